@@ -1,0 +1,51 @@
+package dev.morrow.cli;
+
+import picocli.CommandLine.Command;
+import dev.morrow.report.ForecastFormat;
+import dev.morrow.pipeline.IssuedForecast;
+import java.time.LocalDate;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.morrow.input.PlantData;
+import dev.morrow.report.View;
+import static java.util.Objects.requireNonNullElse;
+@Command(description = "Forecast tomorrow, or any days the weather covers. Trains first if no stored model fits.",
+        footer = {"", "Example: morrow forecast barn-roof --days 3 --step 15m --format csv"})
+final class ForecastCommand implements Runnable {
+    private static final int MOST_DAYS = 366;
+
+    private final Terminal terminal;
+
+    @Mixin
+    private PlantArgument plant = new PlantArgument();
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first day; no power from it on is seen. Default: tomorrow.")
+    private @Nullable LocalDate from;
+
+    @Option(names = "--days", paramLabel = "N", description = "Default: 1.")
+    private int days = 1;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table, csv or json. Default: table.")
+    private ForecastFormat format = ForecastFormat.TABLE;
+
+    @Mixin
+    private ModelOptions options = new ModelOptions();
+
+    @Mixin
+    private StoreOption store = new StoreOption();
+
+    ForecastCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        Converters.within("--days", days, 1, MOST_DAYS);
+        PlantData data = terminal.read(plant.folder);
+        LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
+        IssuedForecast issued = options.run(terminal, runner -> runner.forecast(store.open(), data, options.settings(), first, days, terminal.clock().instant()));
+        terminal.warn(issued.forecast().warnings());
+        terminal.out().print(format.render(issued, new View(options.settings(data).stepOrDefault())));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.morrow.cli;
+
+import dev.morrow.plant.BadInputException;
+import java.time.Clock;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.function.Supplier;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+import dev.morrow.pipeline.Version;
+/** The {@code morrow} command. */
+@Command(
+        name = "morrow",
+        description = "Forecasts what a solar plant will produce, from its own history and a weather forecast.",
+        footer = {"", "Start with `morrow demo`. `morrow COMMAND --help` explains a command.", "Exit codes: 0 done, 2 bad input or usage, 1 anything else."},
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Morrow.Release.class,
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        abbreviateSynopsis = true)
+public final class Morrow {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    private Morrow() {}
+
+    static final class Release implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"morrow " + Version.current()};
+        }
+    }
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+        int code = run(new Terminal(out, err, Clock.systemUTC(), Boolean.getBoolean("morrow.terminal")), args);
+        System.exit(code == 0 && System.out.checkError() ? FAILED : code);
+    }
+
+    static int run(Terminal terminal, String... args) {
+        CommandLine line = commands(terminal, args.length == 0 ? "" : args[0]);
+        line.setOut(terminal.out()).setErr(terminal.err()).setExpandAtFiles(false);
+        line.setParameterExceptionHandler((error, unused) -> usage(terminal, error));
+        line.setExecutionExceptionHandler((error, unused, parsed) -> failure(terminal, error));
+        try {
+            return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+        } catch (OutOfMemoryError e) {
+            terminal.error("out of memory. Give Java more, as in MORROW_JAVA_OPTS=-Xmx4g, or use fewer --threads.");
+            return FAILED;
+        } finally {
+            terminal.out().flush();
+        }
+    }
+
+    /** Inspecting a command takes time, so only the one named is loaded, if one is. */
+    static CommandLine commands(Terminal terminal, String named) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("demo", () -> new DemoCommand(terminal));
+        commands.put("forecast", () -> new ForecastCommand(terminal));
+        commands.put("train", () -> new TrainCommand(terminal));
+        commands.put("backtest", () -> new BacktestCommand(terminal));
+        commands.put("score", () -> new ScoreCommand(terminal));
+        CommandLine line = new CommandLine(new Morrow());
+        commands.forEach((name, command) -> {
+            if (name.equals(named) || !commands.containsKey(named)) {
+                line.addSubcommand(name, command.get());
+            }
+        });
+        Converters.register(line);
+        return line;
+    }
+
+    private static int usage(Terminal terminal, CommandLine.ParameterException error) {
+        terminal.error(String.valueOf(error.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(error, terminal.err());
+        terminal.note("See `" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Terminal terminal, Exception error) {
+        if (error instanceof BadInputException bad) {
+            terminal.error(bad.getMessage());
+            return BAD_INPUT;
+        }
+        if (System.getenv("MORROW_DEBUG") != null) {
+            error.printStackTrace(terminal.err());
+        }
+        terminal.error(error instanceof UncheckedIOException ? String.valueOf(error.getMessage()) : error + " (set MORROW_DEBUG=1 for a stack trace)");
+        return FAILED;
+    }
+}

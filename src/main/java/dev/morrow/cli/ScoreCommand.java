@@ -1,0 +1,51 @@
+package dev.morrow.cli;
+
+import picocli.CommandLine.Command;
+import dev.morrow.input.ContractCsv;
+import dev.morrow.input.InputFile;
+import dev.morrow.store.Json;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import dev.morrow.input.PlantData;
+import dev.morrow.report.ScoreSheet;
+import dev.morrow.pipeline.Scoring;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+@Command(description = "Score any forecast, Morrow's or not, against what a plant produced.", footer = {"", "Example: morrow score barn-roof out/forecast.csv"})
+final class ScoreCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Mixin
+    private PlantArgument plant = new PlantArgument();
+
+    @Parameters(index = "1", paramLabel = "FORECAST", description = "A file with time and power_kw.")
+    private Path file = Path.of("forecast.csv");
+
+    @Option(names = "--step", paramLabel = "STEP", description = "15m, 30m or 1h. Default: 1h.")
+    private Step step = Step.HOUR;
+
+    @Option(names = "--daylight", description = "Score only the intervals with the sun up.")
+    private boolean daylight;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
+    private Output format = Output.TABLE;
+
+    @Option(names = "--store", hidden = true)
+    private @Nullable String unusedStore;
+
+    ScoreCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        PlantData data = terminal.read(plant.folder);
+        Series forecast = ContractCsv.read(List.of(InputFile.of(file)), "power_kw", List.of()).getOrDefault("power_kw", Series.EMPTY);
+        ScoreSheet sheet = ScoreSheet.of(Scoring.of(data, forecast, step, !daylight), null, null);
+        terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
+    }
+}

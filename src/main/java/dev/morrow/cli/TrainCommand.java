@@ -1,0 +1,48 @@
+package dev.morrow.cli;
+
+import picocli.CommandLine.Command;
+import dev.morrow.store.Json;
+import java.time.LocalDate;
+import picocli.CommandLine.Mixin;
+import dev.morrow.report.ModelSummary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.morrow.pipeline.Order;
+import dev.morrow.input.PlantData;
+import dev.morrow.pipeline.Steps;
+@Command(description = "Train a model on a plant's history, and store it.", footer = {"", "Example: morrow train barn-roof --until 2025-06-01"})
+final class TrainCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Mixin
+    private PlantArgument plant = new PlantArgument();
+
+    @Option(names = "--until", paramLabel = "DATE", description = "Use only the days before this one. Default: all.")
+    private @Nullable LocalDate until;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
+    private Output format = Output.TABLE;
+
+    @Mixin
+    private ModelOptions options = new ModelOptions();
+
+    @Mixin
+    private StoreOption store = new StoreOption();
+
+    TrainCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        PlantData data = terminal.read(plant.folder);
+        Order order = new Order(terminal.clock().instant(), options.settings(), until, null, 1);
+        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), data, order));
+        if (outcome.model().createdAt().isBefore(order.placedAt())) {
+            terminal.note("This very model was trained before, on the same data; it is reused.");
+        }
+        terminal.warn(outcome.model().warnings());
+        ModelSummary summary = ModelSummary.of(outcome.model(), outcome.evaluation(), outcome.promoted());
+        terminal.out().print(format == Output.JSON ? Json.pretty(summary) : summary.text());
+    }
+}

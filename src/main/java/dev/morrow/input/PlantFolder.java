@@ -1,0 +1,57 @@
+package dev.morrow.input;
+
+import dev.morrow.plant.BadInputException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+/**
+ * The files of one plant, on disk or in a bucket.
+ *
+ * @param files by their path below the folder, with forward slashes
+ */
+public record PlantFolder(String place, SortedMap<String, InputFile> files) {
+    public static final String SPEC = "plant.yaml";
+
+    public static PlantFolder of(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            throw BadInputException.in(folder.toString(), "there is no such folder", "Name a plant folder, such as the one that `morrow demo` leaves");
+        }
+        SortedMap<String, InputFile> files = new TreeMap<>();
+        collect(folder, "", files);
+        return new PlantFolder(folder.toString(), files);
+    }
+
+    private static void collect(Path folder, String prefix, SortedMap<String, InputFile> files) {
+        try (Stream<Path> children = Files.list(folder)) {
+            for (Path child : children.toList()) {
+                String name = prefix + child.getFileName();
+                if (Files.isRegularFile(child)) {
+                    files.put(name, InputFile.of(child));
+                } else if (Files.isDirectory(child) && Content.of(name + "/x").isPresent()) {
+                    collect(child, name + "/", files);
+                }
+            }
+        } catch (IOException e) {
+            throw BadInputException.in(folder.toString(), "the folder cannot be listed", "Check its permissions");
+        }
+    }
+
+    InputFile spec() {
+        InputFile spec = files.get(SPEC);
+        if (spec == null) {
+            throw BadInputException.in(place, "there is no " + SPEC, "Add one that says where the plant is; `morrow demo` leaves an example");
+        }
+        return spec;
+    }
+
+    /** In the order of their names, in which later files win where they overlap. */
+    List<InputFile> holding(Content content) {
+        return files.entrySet().stream().filter(file -> Content.of(file.getKey()).equals(Optional.of(content))).map(Map.Entry::getValue).toList();
+    }
+}

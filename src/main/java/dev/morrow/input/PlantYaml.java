@@ -1,0 +1,117 @@
+package dev.morrow.input;
+
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.neural.Design;
+import java.io.IOException;
+import java.io.InputStream;
+import dev.morrow.method.Inputs;
+import java.util.List;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.neural.Network;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.PvModule;
+import dev.morrow.neural.Scaling;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.Spelling;
+import dev.morrow.plant.Step;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.morrow.plant.Weather;
+import java.time.ZoneId;
+/** Reads {@code plant.yaml}. */
+final class PlantYaml {
+    private static final List<String> PLANT_KEYS = List.of("name", "latitude", "longitude", "timezone", "ac_limit_kw", "arrays", "weather", "model");
+    private static final List<String> ARRAY_KEYS = List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module");
+    private static final List<String> MODULE_KEYS = List.of("vmp", "imp", "cells", "voc", "isc", "noct");
+    private static final List<String> WEATHER_KEYS = List.of("extra");
+    private static final List<String> MODEL_KEYS = List.of("method", "step", "seed", "trials", "hidden", "scaling", "mask_threshold", "history_days", "inputs", "issue_time");
+    private static final double LEAST_KW = 0.001;
+    private static final double MOST_KW = 10_000_000;
+    private static final int MOST_ARRAYS = 100;
+    private static final int MOST_WEIGHTS = 5_000;
+
+    private PlantYaml() {}
+
+    static PlantSpec read(InputFile file) {
+        Section root = Section.parse(file.name(), text(file), PLANT_KEYS);
+        List<String> extra = root.section("weather", WEATHER_KEYS).texts("extra");
+        return new PlantSpec(plant(root), extra, settings(root.section("model", MODEL_KEYS), extra));
+    }
+
+    private static String text(InputFile file) {
+        try (InputStream in = file.opener().open()) {
+            return new String(in.readNBytes(Limits.SPEC_BYTES), UTF_8);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    private static Plant plant(Section root) {
+        String name = root.text("name");
+        if (!Plant.isName(name)) {
+            throw root.error("name", "the name " + BadInputException.quote(name) + " cannot be used", "Use up to 40 of a-z, 0-9 and -, such as barn-roof");
+        }
+        List<PvArray> arrays = root.sections("arrays", ARRAY_KEYS).stream().map(PlantYaml::array).toList();
+        if (arrays.isEmpty() || arrays.size() > MOST_ARRAYS) {
+            throw root.error("arrays", "there are " + arrays.size() + " arrays", "List 1 to " + MOST_ARRAYS + " under arrays, each with kwp, tilt and azimuth");
+        }
+        ZoneId zone = root.parsed("timezone", Times::zone);
+        if (zone == null) {
+            throw root.error("timezone", "timezone is missing", "Add one, such as `timezone: Europe/Rome`");
+        }
+        return new Plant(name, root.number("latitude", -90, 90), root.number("longitude", -180, 180), zone, root.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW), arrays);
+    }
+
+    private static PvArray array(Section array) {
+        double azimuth = array.number("azimuth", -360, 360);
+        if (azimuth < 0) {
+            throw array.error("azimuth", "azimuth is " + Decimals.of(azimuth) + ", but Morrow uses the compass: 0 north, 90 east, 180 south, 270 west",
+                    "If it comes from a tool where 0 is south, write " + Decimals.of((azimuth + 540) % 360));
+        }
+        return new PvArray(array.number("kwp", LEAST_KW, MOST_KW), array.number("tilt", 0, 90), azimuth, array.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW),
+                array.has("module") ? module(array.section("module", MODULE_KEYS)) : null);
+    }
+
+    private static PvModule module(Section module) {
+        double vmp = module.number("vmp", 0.1, 1000);
+        double imp = module.number("imp", 0.1, 100);
+        return new PvModule(vmp, imp, module.integer("cells", module.text("cells"), 1, 1000), module.optionalNumber("voc", 1.02 * vmp, 2 * vmp),
+                module.optionalNumber("isc", 1.01 * imp, 2 * imp), module.optionalNumber("noct", 30, 70));
+    }
+
+    private static Settings settings(Section model, List<String> extra) {
+        Integer seed = model.optionalInteger("seed", 0, Integer.MAX_VALUE);
+        return new Settings(
+                model.parsed("method", name -> Methods.named(name).name()),
+                model.parsed("step", Step::parse),
+                seed == null ? null : Long.valueOf(seed),
+                model.optionalInteger("trials", 1, Settings.MOST_TRIALS),
+                model.has("hidden") ? hidden(model) : null,
+                model.parsed("scaling", text -> Spelling.choice("scaling", text, Scaling.values())),
+                model.optionalNumber("mask_threshold", 0.1, 100_000),
+                model.optionalInteger("history_days", 2, 100_000),
+                model.has("inputs") ? inputs(model, extra) : null,
+                model.parsed("issue_time", Times::timeOfDay));
+    }
+
+    private static List<Integer> hidden(Section model) {
+        List<Integer> hidden = model.texts("hidden").stream().map(text -> model.integer("hidden", text, 1, 200)).toList();
+        if (hidden.isEmpty() || hidden.size() > 4 || Network.weightCount(Design.classic(hidden, Scaling.NONE).layers(10)) > MOST_WEIGHTS) {
+            throw model.error("hidden", "hidden is " + hidden, "Give 1 to 4 layers, such as [12, 5], with at most " + MOST_WEIGHTS + " weights");
+        }
+        return hidden;
+    }
+
+    private static List<String> inputs(Section model, List<String> extra) {
+        List<String> known = Stream.of(Weather.STANDARD, Inputs.DERIVED, extra).flatMap(List::stream).toList();
+        List<String> inputs = model.texts("inputs");
+        for (String input : inputs.isEmpty() ? List.of("") : inputs) {
+            if (!known.contains(input)) {
+                throw model.error("inputs", "the input " + BadInputException.quote(input) + " is unknown", Spelling.advice(input, known));
+            }
+        }
+        return inputs.stream().distinct().toList();
+    }
+}

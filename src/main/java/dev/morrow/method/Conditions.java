@@ -1,0 +1,93 @@
+package dev.morrow.method;
+
+import java.util.Arrays;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.solar.Exposure;
+import java.util.stream.IntStream;
+import java.util.Map;
+import dev.morrow.plant.Plant;
+import dev.morrow.solar.Sky;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+/**
+ * All that is known about a plant over some days, on one timeline.
+ *
+ * @param weather forecasts, as they stood when each day's power forecast was due
+ * @param measured weather measured on site: something to learn toward, never an input
+ */
+public record Conditions(Plant plant, Timeline timeline, Sky sky, Weather weather, double[] powerKw, Weather measured) {
+    public int size() {
+        return powerKw.length;
+    }
+
+    public int days() {
+        return timeline.days();
+    }
+
+    public Exposure exposure() {
+        return Exposure.of(plant, sky, weather);
+    }
+
+    /** Nameplate power under a clear sky. */
+    public double[] clearSkyKw() {
+        return Exposure.clear(plant, sky).nominalKw();
+    }
+
+    /** What physics alone expects from the weather forecast. */
+    public double[] physicsKw() {
+        return exposure().typicalKw(weather.get(Weather.TEMPERATURE));
+    }
+
+    public Conditions slice(int fromDay, int toDay) {
+        int from = timeline.start(fromDay);
+        int to = timeline.start(toDay);
+        return new Conditions(plant, timeline.slice(fromDay, toDay), sky.slice(from, to), weather.slice(from, to), Arrays.copyOfRange(powerKw, from, to), measured.slice(from, to));
+    }
+
+    /** The same, with nothing that was measured on or after that day. */
+    public Conditions blindFrom(int day) {
+        double[] earlier = powerKw.clone();
+        Arrays.fill(earlier, timeline.start(day), size(), Double.NaN);
+        return new Conditions(plant, timeline, sky, weather, earlier, new Weather(size(), Map.of()));
+    }
+
+    public Conditions with(Weather other) {
+        return new Conditions(plant, timeline, sky, other, powerKw, measured);
+    }
+
+    /** The intervals that have a forecast of irradiance. */
+    public int[] forecastRows() {
+        double[] ghi = weather.get(Weather.GHI);
+        return IntStream.range(0, size()).filter(i -> !Double.isNaN(ghi[i])).toArray();
+    }
+
+    /** The intervals that have both that and power. */
+    public int[] pairedRows() {
+        return Arrays.stream(forecastRows()).filter(i -> !Double.isNaN(powerKw[i])).toArray();
+    }
+
+    /** For a method that cannot do without history. */
+    public int[] requirePairedRows() {
+        int[] rows = pairedRows();
+        if (Arrays.stream(daylight(rows)).map(timeline::dayOf).distinct().count() < 2) {
+            throw BadInputException.in(plant.name(), "fewer than 2 days before " + timeline.end() + " have both power and weather",
+                    "Add history, choose a later date, or use --method standard");
+        }
+        return rows;
+    }
+
+    public int[] daylight(int[] rows) {
+        return Arrays.stream(rows).filter(sky::lit).toArray();
+    }
+
+    /** Raw output made possible: within 0 and the AC limit, and 0 through the night of each day that has weather. */
+    public double[] bounded(double[] rawKw) {
+        double[] ghi = weather.get(Weather.GHI);
+        double[] power = new double[size()];
+        double limit = plant.limitKw();
+        for (int i = 0; i < power.length; i++) {
+            power[i] = Double.isNaN(ghi[i]) ? Double.NaN : sky.lit(i) ? Math.max(0, Math.min(limit, rawKw[i])) : 0;
+        }
+        return power;
+    }
+}

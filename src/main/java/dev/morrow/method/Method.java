@@ -1,0 +1,41 @@
+package dev.morrow.method;
+
+import dev.morrow.plant.Step;
+/**
+ * A recipe for forecasts: which trials to run, and how their results become power.
+ *
+ * @param <F> what one trial leaves behind, as a record
+ * @param <M> what is kept of all trials, as a record
+ */
+public interface Method<F, M> {
+    String name();
+
+    Class<F> fitType();
+
+    Class<M> modelType();
+
+    Training<F, M> training(Lesson lesson);
+
+    /** Power from {@code firstDay} to the end of the conditions, which hold no power from that day on. */
+    Prediction predict(M model, Conditions conditions, int firstDay);
+
+    /** The step it learns at when the user asks for this one. */
+    default Step step(Step asked) {
+        return asked;
+    }
+
+    /** Days that one model serves in a backtest, unless the user says otherwise. */
+    default int refitDays() {
+        return 30;
+    }
+
+    /** Whether trials are validated on the very days to be forecast, so that other days may need more trials. */
+    default boolean validatesForecastDays() {
+        return false;
+    }
+
+    /** False for a baseline, which takes power as measured, needs no weather, and is not held to beating itself. */
+    default boolean learns() {
+        return true;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.morrow.method.catalog;
+
+import dev.morrow.plant.BadInputException;
+import java.util.List;
+import dev.morrow.method.Method;
+import dev.morrow.method.persistence.Persistence;
+import dev.morrow.method.phann.Phann;
+import dev.morrow.method.phann.Selective;
+import dev.morrow.method.standard.Standard;
+/** Every method, by name. */
+public final class Methods {
+    private static final List<Method<?, ?>> ALL = List.of(new Standard(), new Persistence(), new Phann(), new Selective());
+
+    private Methods() {}
+
+    public static List<String> names() {
+        return ALL.stream().map(Method::name).toList();
+    }
+
+    public static Method<?, ?> named(String name) {
+        for (Method<?, ?> method : ALL) {
+            if (method.name().equals(name)) {
+                return method;
+            }
+        }
+        throw new BadInputException("there is no method " + BadInputException.quote(name) + ". Use one of: " + String.join(", ", names()) + ".");
+    }
+}

@@ -1,0 +1,136 @@
+package dev.morrow.method.phann;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.solar.Exposure;
+import dev.morrow.method.Inputs;
+import dev.morrow.method.Judged;
+import dev.morrow.method.Lesson;
+import java.util.List;
+import dev.morrow.method.Mask;
+import dev.morrow.method.Member;
+import dev.morrow.method.Method;
+import dev.morrow.method.Prediction;
+import java.util.Random;
+import dev.morrow.neural.Scaling;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.Timeline;
+import dev.morrow.method.Training;
+import dev.morrow.method.Trial;
+import dev.morrow.method.Verdict;
+import dev.morrow.plant.Weather;
+import static java.util.Objects.requireNonNullElse;
+/**
+ * Each day's forecast is the mean of the first 40 trials whose raw output keeps to that day's mask. So it does not
+ * depend on how many more were trained for the sake of other days.
+ */
+public final class Selective implements Method<Member, Selective.Model> {
+    public static final List<String> INPUTS = List.of(Weather.GHI, Inputs.PLANE_IRRADIANCE, Weather.TEMPERATURE, Inputs.DAY_OF_YEAR, Inputs.HOUR, Inputs.CLEAR_SKY_GHI);
+
+    /** The paper draws its 40 from 250. */
+    private static final double BUDGET_PER_WANTED = 250.0 / PhannNetworks.ENSEMBLE_SIZE;
+
+    /** @param allowance kWh per kWp by which a trial may leave a day's mask */
+    public record Model(List<String> inputs, List<Member> members, int wanted, double allowance) {}
+
+    @Override
+    public String name() {
+        return "selective";
+    }
+
+    @Override
+    public Class<Member> fitType() {
+        return Member.class;
+    }
+
+    @Override
+    public Class<Model> modelType() {
+        return Model.class;
+    }
+
+    @Override
+    public boolean validatesForecastDays() {
+        return true;
+    }
+
+    public static Mask mask(Conditions days, double allowance) {
+        double kwp = days.plant().kwp();
+        double[] irradiance = Exposure.clear(days.plant(), days.sky()).mean();
+        return new Mask(days.timeline(), Inputs.each(days, i -> kwp * irradiance[i] / 1000), allowance * kwp);
+    }
+
+    @Override
+    public Training<Member, Model> training(Lesson lesson) {
+        PhannNetworks networks = new PhannNetworks(lesson, INPUTS, Scaling.ENHANCED);
+        Conditions checked = lesson.upcoming().forecastRows().length > 0 ? lesson.upcoming() : lastDay(lesson.history());
+        Mask mask = mask(checked, lesson.settings().allowance());
+        double[][] columns = Inputs.columns(networks.inputs, checked);
+        int[] rows = checked.forecastRows();
+        return new Training<>() {
+            @Override
+            public int wanted() {
+                return requireNonNullElse(lesson.settings().trials(), PhannNetworks.ENSEMBLE_SIZE);
+            }
+
+            @Override
+            public int budget() {
+                return (int) Math.min(Settings.MOST_TRIALS, Math.ceil(wanted() * BUDGET_PER_WANTED));
+            }
+
+            @Override
+            public Trial<Member> fit(int index, Random random) {
+                return networks.fit(random);
+            }
+
+            @Override
+            public Verdict validate(Member fit) {
+                double[] raw = fit.output(columns, rows);
+                return mask.verdict(mask.excess(raw), raw, checked.timeline().dayOf(rows[0]));
+            }
+
+            @Override
+            public Model combine(List<Judged<Member>> trials) {
+                return new Model(networks.inputs, Judged.fits(trials), wanted(), lesson.settings().allowance());
+            }
+
+            @Override
+            public double[] heldOut(List<Judged<Member>> trials, Conditions history) {
+                // Only the first: how many follow depends on the weather of days to come.
+                return networks.heldOut(Judged.fits(trials.subList(0, Math.min(wanted(), trials.size()))), history);
+            }
+        };
+    }
+
+    private static Conditions lastDay(Conditions history) {
+        int[] rows = history.pairedRows();
+        int day = history.timeline().dayOf(rows[rows.length - 1]);
+        return history.slice(day, day + 1);
+    }
+
+    @Override
+    public Prediction predict(Model model, Conditions conditions, int firstDay) {
+        Conditions ahead = conditions.slice(firstDay, conditions.days());
+        Timeline timeline = ahead.timeline();
+        double[][] columns = Inputs.columns(model.inputs, ahead);
+        int[] rows = ahead.forecastRows();
+        List<double[]> outputs = model.members.stream().map(member -> member.output(columns, rows)).toList();
+        Mask mask = mask(ahead, model.allowance);
+        double[] mean = new double[ahead.size()];
+        boolean wanting = false;
+        for (int day = 0; day < ahead.days(); day++) {
+            double[] excess = excess(mask, outputs, day);
+            int[] chosen = Mask.choose(excess, model.wanted);
+            wanting |= excess[chosen[chosen.length - 1]] > 1;
+            for (int trial : chosen) {
+                for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
+                    mean[i] += outputs.get(trial)[i] / chosen.length;
+                }
+            }
+        }
+        String warning = "on some days fewer than " + model.wanted + " trials kept to the mask; those that strayed least filled the ensemble";
+        return new Prediction(ahead.bounded(mean), wanting ? List.of(warning) : List.of());
+    }
+
+    private static double[] excess(Mask mask, List<double[]> outputs, int day) {
+        return outputs.stream().mapToDouble(raw -> mask.excess(raw, day)).toArray();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.morrow.neural;
+
+/** Picks the kernel that this JVM can run. */
+public final class Kernels {
+    static final Kernel PLAIN = new PlainKernel();
+
+    private static final boolean VECTORS = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+
+    private Kernels() {}
+
+    /** "vector" or "plain". */
+    public static String name() {
+        return VECTORS ? "vector" : "plain";
+    }
+
+    static Kernel fastest() {
+        return VECTORS ? Vectors.KERNEL : PLAIN;
+    }
+
+    /** A class of its own, so that a JVM without the module never links against it. */
+    private static final class Vectors {
+        static final Kernel KERNEL = WarmUp.of(new VectorKernel());
+    }
+}

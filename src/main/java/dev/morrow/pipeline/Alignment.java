@@ -1,0 +1,92 @@
+package dev.morrow.pipeline;
+
+import java.util.concurrent.ConcurrentHashMap;
+import dev.morrow.method.Conditions;
+import dev.morrow.solar.Exposure;
+import java.time.LocalDate;
+import java.util.function.LongUnaryOperator;
+import java.util.Map;
+import dev.morrow.input.PlantData;
+import dev.morrow.plant.Series;
+import java.util.Set;
+import dev.morrow.solar.Sky;
+import dev.morrow.plant.Step;
+import java.util.function.Supplier;
+import dev.morrow.plant.Timeline;
+import java.util.TreeMap;
+import dev.morrow.plant.Weather;
+/** A plant's data over some days, brought onto the grid of any step. A day depends on no later day. */
+public final class Alignment {
+    private static final Set<String> IRRADIANCES = Set.of(Weather.GHI, Weather.DHI, Weather.DNI);
+
+    private final PlantData data;
+    private final Timeline quarters;
+    private final Map<Step, Sky> skies = new ConcurrentHashMap<>();
+
+    public Alignment(PlantData data, LocalDate first, LocalDate end) {
+        this.data = data;
+        this.quarters = Timeline.of(data.plant().timezone(), Step.QUARTER, first, end);
+    }
+
+    public Timeline timeline(Step step) {
+        return quarters.at(step);
+    }
+
+    public Sky sky(Step step) {
+        return skies.computeIfAbsent(step, unused -> Sky.of(data.plant(), timeline(step)));
+    }
+
+    public double[] clearSkyKw(Step step) {
+        return Exposure.clear(data.plant(), sky(step)).nominalKw();
+    }
+
+    /** The finest step at which power was really measured. */
+    public Step powerStep() {
+        return Step.covering(data.power().stepSeconds());
+    }
+
+    public Conditions conditions(Step step, Issue issue) {
+        return new Conditions(data.plant(), timeline(step), sky(step), weather(step, issue::deadline), powerKw(step), onto(data.measured(), step));
+    }
+
+    /** As measured, except that a night without readings, or with the inverter's own draw, is 0. */
+    public double[] powerKw(Step step) {
+        Step own = powerStep();
+        Timeline timeline = timeline(own);
+        Sky sky = sky(own);
+        double[] power = spread(data.power(), own, () -> clearSkyKw(Step.QUARTER));
+        for (int day = 0; day < timeline.days(); day++) {
+            boolean logged = timeline.hasAny(power, day);
+            for (int i = timeline.start(day); logged && i < timeline.start(day + 1); i++) {
+                power[i] = power[i] < 0 || (Double.isNaN(power[i]) && !sky.lit(i)) ? 0 : power[i];
+            }
+        }
+        return spread(timeline.series(power), step, () -> clearSkyKw(Step.QUARTER));
+    }
+
+    Weather weather(Step step, LongUnaryOperator deadline) {
+        return WeatherGaps.bridge(onto(data.weather().asOf(deadline), step), timeline(step), sky(step));
+    }
+
+    private Weather onto(Map<String, Series> columns, Step step) {
+        Map<String, double[]> aligned = new TreeMap<>();
+        columns.forEach((name, series) -> aligned.put(name,
+                IRRADIANCES.contains(name) && !name.equals(Weather.DNI) ? spread(series, step, () -> sky(Step.QUARTER).clearGhi()) : series.onto(timeline(step))));
+        return new Weather(timeline(step).size(), aligned);
+    }
+
+    /** Where a long interval must be cut, its energy is shared out as a clear sky would, not evenly. */
+    private double[] spread(Series series, Step step, Supplier<double[]> quarterShape) {
+        int own = series.stepSeconds();
+        if (own <= Step.QUARTER.seconds() || (step.seconds() % own == 0 && (series.origin() - quarters.origin()) % own == 0)) {
+            return series.onto(timeline(step));
+        }
+        double[] shape = quarterShape.get();
+        double[] shapeMean = new Series(series.origin(), own, quarters.series(shape).onto(series.origin(), own, series.values().length)).onto(quarters);
+        double[] values = series.onto(quarters);
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= shapeMean[i] > 0 ? shape[i] / shapeMean[i] : 1;
+        }
+        return quarters.series(values).onto(timeline(step));
+    }
+}

@@ -1,0 +1,24 @@
+package dev.morrow.pipeline;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Lesson;
+import dev.morrow.plant.Plant;
+import dev.morrow.solar.Sky;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+/** All that a run's trials see, fixed when the run starts. The sky is left out, since it follows from the plant. */
+record Dataset(Provenance provenance, Days history, Days upcoming) {
+    record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured) {
+        static Days of(Conditions conditions) {
+            return new Days(conditions.timeline(), conditions.weather(), conditions.powerKw(), conditions.measured());
+        }
+
+        Conditions conditions(Plant plant) {
+            return new Conditions(plant, timeline, Sky.of(plant, timeline), weather, powerKw, measured);
+        }
+    }
+
+    Lesson lesson() {
+        return new Lesson(history.conditions(provenance.plant()), upcoming.conditions(provenance.plant()), provenance.settings());
+    }
+}

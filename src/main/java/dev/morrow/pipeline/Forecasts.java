@@ -1,0 +1,35 @@
+package dev.morrow.pipeline;
+
+import dev.morrow.store.Documents;
+import java.time.Instant;
+import dev.morrow.store.Key;
+import java.util.List;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.morrow.store.Store;
+/** A store's forecasts. Each is kept; pointers say which is the latest, of all and of each first day. */
+public final class Forecasts {
+    private final Documents documents;
+
+    record Latest(LocalDate from, String id, Instant askedAt) {}
+
+    public Forecasts(Store store) {
+        this.documents = new Documents(store);
+    }
+
+    IssuedForecast publish(IssuedForecast forecast, Instant askedAt) {
+        String plant = forecast.plant().name();
+        Latest ours = new Latest(forecast.forecast().timeline().first(), forecast.id(), askedAt);
+        documents.put(Keys.forecast(plant, ours.from, ours.id), forecast);
+        for (Key<Latest> pointer : List.of(Keys.latest(plant, ours.from), Keys.latest(plant, null))) {
+            documents.update(pointer, before -> before.filter(theirs -> theirs.askedAt.isAfter(askedAt)).orElse(ours));
+        }
+        return forecast;
+    }
+
+    /** The latest forecast that starts on the given day, or with null, on any. */
+    public Optional<IssuedForecast> latest(String plant, @Nullable LocalDate from) {
+        return documents.find(Keys.latest(plant, from)).map(latest -> documents.get(Keys.forecast(plant, latest.from, latest.id)));
+    }
+}

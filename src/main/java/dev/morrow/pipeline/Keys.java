@@ -1,0 +1,72 @@
+package dev.morrow.pipeline;
+
+import dev.morrow.store.Key;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import dev.morrow.plant.Series;
+import dev.morrow.method.Trial;
+import dev.morrow.method.Verdict;
+/** The layout of the store. What is under {@code work/} can be made again, and no model needs it. */
+final class Keys {
+    private static final String RETRAIN = "Run `morrow train` to replace it";
+    private static final String FORECAST_AGAIN = "Run `morrow forecast` to replace it";
+
+    private Keys() {}
+
+    static String work(Job job) {
+        return "work/" + job.plant() + "/" + job.model() + "/";
+    }
+
+    static Key<Dataset> dataset(Job job) {
+        return Key.of(work(job) + "dataset.json", "data set", Dataset.class, RETRAIN);
+    }
+
+    static <F> Key<Trial<F>> trial(Job job, int index, Class<F> fit) {
+        return Key.of(work(job) + "trial-" + index + ".json", "trial", Trial.class, fit, RETRAIN);
+    }
+
+    static Key<Verdict> verdict(Job job, int index) {
+        return Key.of(work(job) + "verdict-" + index + ".json", "verdict", Verdict.class, RETRAIN);
+    }
+
+    static Key<Series> heldOut(Job job) {
+        return Key.of(work(job) + "held-out.json", "held out forecast", Series.class, RETRAIN);
+    }
+
+    static String models(String plant) {
+        return "models/" + plant + "/";
+    }
+
+    static Key<ModelCard> card(String plant, String model) {
+        return Key.of(models(plant) + model + "/model.json", "model", ModelCard.class, RETRAIN);
+    }
+
+    static <M> Key<Weights<M>> weights(String plant, String model, Class<M> type) {
+        return Key.of(models(plant) + model + "/weights.json", "set of weights", Weights.class, type, RETRAIN);
+    }
+
+    static Key<TrialCurves> curves(String plant, String model) {
+        return Key.of(models(plant) + model + "/trials.json", "record of trials", TrialCurves.class, RETRAIN);
+    }
+
+    static Key<Evaluation> evaluation(String plant, String model) {
+        return Key.of(models(plant) + model + "/evaluation.json", "evaluation", Evaluation.class, RETRAIN);
+    }
+
+    static Key<Models.Current> current(String plant, String method) {
+        return Key.of(models(plant) + "current-" + method + ".json", "model pointer", Models.Current.class, RETRAIN);
+    }
+
+    static String forecasts(String plant) {
+        return "forecasts/" + plant + "/";
+    }
+
+    static Key<IssuedForecast> forecast(String plant, LocalDate from, String id) {
+        return Key.of(forecasts(plant) + from + "/" + id + ".json", "forecast", IssuedForecast.class, FORECAST_AGAIN);
+    }
+
+    /** The newest forecast that starts on the given day, or with null, on any. */
+    static Key<Forecasts.Latest> latest(String plant, @Nullable LocalDate from) {
+        return Key.of(forecasts(plant) + (from == null ? "" : from + "/") + "latest.json", "forecast pointer", Forecasts.Latest.class, FORECAST_AGAIN);
+    }
+}

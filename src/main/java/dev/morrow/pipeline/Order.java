@@ -1,0 +1,15 @@
+package dev.morrow.pipeline;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import dev.morrow.method.Settings;
+/**
+ * A wish for a model.
+ *
+ * @param placedAt decides which of two runs is the newer
+ * @param settings over those of {@code plant.yaml}
+ * @param until train on the days before this one; null for all
+ * @param from with days, the days that the model is meant to forecast; null for those from {@code until}
+ */
+public record Order(Instant placedAt, Settings settings, @Nullable LocalDate until, @Nullable LocalDate from, int days) {}

@@ -1,0 +1,33 @@
+package dev.morrow.pipeline;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.plant.Forecast;
+import dev.morrow.method.Method;
+import dev.morrow.method.Prediction;
+import dev.morrow.solar.Resampling;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+/** A loaded model. */
+record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M> weights) {
+    /** How far back a method may look when it forecasts. */
+    static final int LOOKBACK_DAYS = 90;
+
+    /**
+     * Forecasts the days from the issue's first. The method gets a copy without anything measured from the cut-off on,
+     * so it cannot look ahead.
+     *
+     * @param clearSkyKw for each quarter hour of the conditions
+     */
+    Forecast forecast(Conditions conditions, double[] clearSkyKw, Issue issue, int days) {
+        Timeline all = conditions.timeline();
+        int from = all.day(issue.from());
+        Conditions window = conditions.slice(all.day(issue.from().minusDays(LOOKBACK_DAYS)), from + days);
+        Timeline known = window.timeline();
+        Prediction prediction = method.predict(weights.model(), window.blindFrom(known.day(issue.cutOff())), known.day(issue.from()));
+
+        Timeline quarters = all.at(Step.QUARTER).slice(from, from + days);
+        double[] clear = all.at(Step.QUARTER).slice(clearSkyKw, from, from + days);
+        double[] power = Resampling.convert(prediction.powerKw(), all.step(), quarters, clear, conditions.plant().limitKw());
+        return new Forecast(quarters, power, clear, prediction.warnings());
+    }
+}

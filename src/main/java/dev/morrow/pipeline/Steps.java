@@ -1,0 +1,92 @@
+package dev.morrow.pipeline;
+
+import dev.morrow.store.Documents;
+import dev.morrow.plant.Forecast;
+import java.time.Instant;
+import dev.morrow.store.Key;
+import dev.morrow.method.catalog.Methods;
+import org.jspecify.annotations.Nullable;
+import dev.morrow.input.PlantData;
+import dev.morrow.store.Store;
+import java.util.function.Supplier;
+/**
+ * prepare → trainTrial × N → validateMask × N → aggregateEnsemble → evaluate → forecast, where aggregateEnsemble may
+ * ask for another round. Runners call these and know nothing of methods.
+ */
+public final class Steps {
+    private final Documents documents;
+    private final Models models;
+
+    /** The run that this process worked on last; the next step is most likely for the same. */
+    private @Nullable Loaded loaded;
+
+    private record Loaded(String work, Workbench<?, ?> bench) {}
+
+    /** @param promoted whether the model is now the current one */
+    public record Outcome(ModelCard model, Evaluation evaluation, boolean promoted) {}
+
+    public Steps(Store store) {
+        this.documents = new Documents(store);
+        this.models = new Models(store);
+    }
+
+    /** Fixes the data set and plans the first round, which is empty if this very model is stored already. */
+    public Round prepare(PlantData data, Order order) {
+        Dataset dataset = Preparation.dataset(data, order);
+        Job job = new Job(data.plant().name(), ModelId.of(dataset), order.placedAt());
+        if (models.isWhole(job)) {
+            return Round.of(job, 0, 0, 0);
+        }
+        int wanted = load(job, () -> dataset).wanted();
+        documents.put(Keys.dataset(job), dataset);
+        return Round.of(job, 0, wanted, 0);
+    }
+
+    public void trainTrial(Job job, int index) {
+        bench(job).train(job, index);
+    }
+
+    public void validateMask(Job job, int index) {
+        bench(job).validate(job, index);
+    }
+
+    /** Stores the model and returns an empty round, or returns the trials still needed. */
+    public Round aggregateEnsemble(Round round) {
+        Job job = round.job();
+        return models.isWhole(job) ? Round.of(job, 0, 0, 0) : bench(job).aggregate(round);
+    }
+
+    /** Scores the model on held-out days, and makes it the current one if it passes and no newer one is. */
+    public Outcome evaluate(Job job) {
+        Key<Evaluation> key = Keys.evaluation(job.plant(), job.model());
+        if (documents.findIntact(key).isEmpty()) {
+            documents.put(key, bench(job).evaluate(job));
+        }
+        Evaluation evaluation = documents.get(key);
+        ModelCard card = documents.get(Keys.card(job.plant(), job.model()));
+        return new Outcome(card, evaluation, evaluation.passed() && models.promote(card, job.placedAt()));
+    }
+
+    /** Forecasts with the given model, and stores the forecast as the latest unless one was asked for later. */
+    public IssuedForecast forecast(PlantData data, ModelCard model, Issue issue, int days, Instant askedAt) {
+        Predictor<?> predictor = models.predictor(model);
+        Forecast forecast = Outlook.of(data, predictor, issue, days).warning(models.doubts(model));
+        return new Forecasts(documents.store()).publish(IssuedForecast.of(model, issue, forecast), askedAt);
+    }
+
+    void discardWork(Job job) {
+        documents.store().list(Keys.work(job)).forEach(documents.store()::delete);
+    }
+
+    private Workbench<?, ?> bench(Job job) {
+        return load(job, () -> documents.get(Keys.dataset(job)));
+    }
+
+    private synchronized Workbench<?, ?> load(Job job, Supplier<Dataset> source) {
+        if (loaded == null || !loaded.work.equals(Keys.work(job))) {
+            Dataset dataset = source.get();
+            loaded = new Loaded(Keys.work(job), new Workbench<>(documents, Methods.named(dataset.provenance().method()), dataset));
+        }
+        return loaded.bench;
+    }
+}

@@ -1,0 +1,19 @@
+package dev.morrow.pipeline;
+
+import java.io.IOException;
+import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+/** The release of Morrow that is running. */
+public final class Version {
+    private Version() {}
+
+    public static String current() {
+        try (InputStream in = requireNonNull(Version.class.getResourceAsStream("/dev/morrow/version.txt"))) {
+            return new String(in.readAllBytes(), UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

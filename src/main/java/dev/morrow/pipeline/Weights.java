@@ -1,0 +1,4 @@
+package dev.morrow.pipeline;
+
+/** What a forecast needs of a model. */
+record Weights<M>(M model) {}

@@ -1,0 +1,30 @@
+package dev.morrow.plant;
+
+/** Something the user can mend. The message names the place, the cause and the fix, and is shown as it is. */
+public final class BadInputException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private static final int LONGEST_QUOTE = 60;
+
+    public BadInputException(String message) {
+        super(message);
+    }
+
+    public static BadInputException in(String file, String cause, String fix) {
+        return new BadInputException(file + ": " + cause + ". " + fix + ".");
+    }
+
+    public static BadInputException at(String file, long line, String cause, String fix) {
+        return in(file + ", line " + line, cause, fix);
+    }
+
+    /** The user's text, short and free of control characters, for use inside a message. */
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+}

@@ -1,0 +1,27 @@
+package dev.morrow.plant;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import java.math.RoundingMode;
+/** Numbers as text: a decimal point in every locale, no exponent, and nothing for a missing one. */
+public final class Decimals {
+    private Decimals() {}
+
+    /** To five places, which for kW is a hundredth of a watt, without trailing zeros. */
+    public static String of(double value) {
+        return Double.isFinite(value) ? rounded(value, 5).stripTrailingZeros().toPlainString() : "";
+    }
+
+    public static String fixed(double value, int places) {
+        return Double.isFinite(value) ? rounded(value, places).toPlainString() : "";
+    }
+
+    /** The same rounding as {@link #of}, as a number for JSON. */
+    public static @Nullable BigDecimal number(double value) {
+        return Double.isFinite(value) ? new BigDecimal(of(value)) : null;
+    }
+
+    private static BigDecimal rounded(double value, int places) {
+        return new BigDecimal(value).setScale(places, RoundingMode.HALF_EVEN);
+    }
+}

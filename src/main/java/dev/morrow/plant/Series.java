@@ -1,0 +1,89 @@
+package dev.morrow.plant;
+
+import java.util.Arrays;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.time.ZoneId;
+/**
+ * Values on a regular grid. Each is the mean over the interval that starts at its stamp; missing is NaN.
+ *
+ * @param origin epoch second at which the first interval starts
+ */
+public record Series(long origin, int stepSeconds, double[] values) {
+    public static final Series EMPTY = new Series(0, 3600, new double[0]);
+
+    public static double[] missing(int size) {
+        double[] values = new double[size];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
+    public static int known(double[] values) {
+        int count = 0;
+        for (double value : values) {
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return count;
+    }
+
+    public long epochSecond(int index) {
+        return origin + (long) index * stepSeconds;
+    }
+
+    public long end() {
+        return epochSecond(values.length);
+    }
+
+    /** The intervals that start before the given second. */
+    public Series before(long epochSecond) {
+        long count = Math.floorDiv(epochSecond - origin + stepSeconds - 1, stepSeconds);
+        return new Series(origin, stepSeconds, Arrays.copyOf(values, (int) Math.max(0, Math.min(values.length, count))));
+    }
+
+    /** The local day of the first known value. */
+    public Optional<LocalDate> firstDay(ZoneId zone) {
+        return firstKnown(0, 1, zone);
+    }
+
+    /** The local day of the last known value. */
+    public Optional<LocalDate> lastDay(ZoneId zone) {
+        return firstKnown(values.length - 1, -1, zone);
+    }
+
+    private Optional<LocalDate> firstKnown(int from, int direction, ZoneId zone) {
+        for (int i = from; i >= 0 && i < values.length; i += direction) {
+            if (!Double.isNaN(values[i])) {
+                return Optional.of(LocalDate.ofInstant(Instant.ofEpochSecond(epochSecond(i)), zone));
+            }
+        }
+        return Optional.empty();
+    }
+
+    public double[] onto(Timeline timeline) {
+        return onto(timeline.origin(), timeline.step().seconds(), timeline.size());
+    }
+
+    /** For each interval of another grid, the time-weighted mean of the known values that overlap it. */
+    public double[] onto(long gridOrigin, int gridStep, int size) {
+        double[] means = new double[size];
+        for (int i = 0; i < size; i++) {
+            long from = gridOrigin + (long) i * gridStep;
+            long to = from + gridStep;
+            double sum = 0;
+            long covered = 0;
+            long last = Math.min(values.length - 1L, Math.floorDiv(to - 1 - origin, stepSeconds));
+            for (long k = Math.max(0, Math.floorDiv(from - origin, stepSeconds)); k <= last; k++) {
+                double value = values[(int) k];
+                if (!Double.isNaN(value)) {
+                    long begins = origin + k * stepSeconds;
+                    long overlap = Math.min(to, begins + stepSeconds) - Math.max(from, begins);
+                    sum += value * ((double) overlap / gridStep);
+                    covered += overlap;
+                }
+            }
+            means[i] = covered == 0 ? Double.NaN : sum * ((double) gridStep / covered);
+        }
+        return means;
+    }
+}

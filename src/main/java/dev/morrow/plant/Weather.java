@@ -1,0 +1,44 @@
+package dev.morrow.plant;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+/** Named weather columns on one timeline, in the units of {@code weather.csv}. */
+public record Weather(int size, Map<String, double[]> columns) {
+    public static final String GHI = "ghi";
+    public static final String DHI = "dhi";
+    public static final String DNI = "dni";
+    public static final String TEMPERATURE = "temperature";
+    public static final String HUMIDITY = "humidity";
+    public static final String WIND_SPEED = "wind_speed";
+    public static final String WIND_DIRECTION = "wind_direction";
+    public static final String PRESSURE = "pressure";
+    public static final String CLOUD_COVER = "cloud_cover";
+    public static final String PRECIPITATION = "precipitation";
+
+    /** The columns Morrow knows by name; a plant may add its own. */
+    public static final List<String> STANDARD = List.of(
+            GHI, DHI, DNI, TEMPERATURE, HUMIDITY, WIND_SPEED, WIND_DIRECTION, PRESSURE, CLOUD_COVER, PRECIPITATION);
+
+    public Weather {
+        columns = Collections.unmodifiableMap(new TreeMap<>(columns));
+    }
+
+    /** The column, all missing where there is none of that name. */
+    public double[] get(String name) {
+        double[] values = columns.get(name);
+        return values == null ? Series.missing(size) : values;
+    }
+
+    public List<String> extras() {
+        return columns.keySet().stream().filter(name -> !STANDARD.contains(name)).toList();
+    }
+
+    public Weather slice(int from, int to) {
+        Map<String, double[]> sliced = new TreeMap<>();
+        columns.forEach((name, values) -> sliced.put(name, Arrays.copyOfRange(values, from, to)));
+        return new Weather(to - from, sliced);
+    }
+}

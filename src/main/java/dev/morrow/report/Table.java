@@ -1,0 +1,67 @@
+package dev.morrow.report;
+
+import java.util.ArrayList;
+import dev.morrow.plant.Decimals;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.StringJoiner;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+
+/** Rows of cells under a header, for a terminal or a spreadsheet. */
+public record Table(List<String> header, List<List<String>> rows) {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?|");
+    private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\t\r].*", Pattern.DOTALL);
+
+    public Table(String... header) {
+        this(List.of(header), new ArrayList<>());
+    }
+
+    /** Empty for an undefined value. */
+    public static String cell(@Nullable Double value, int places) {
+        return value == null ? "" : Decimals.fixed(value, places);
+    }
+
+    public void add(String... cells) {
+        rows.add(List.of(cells));
+    }
+
+    /** Columns of numbers are set flush right. */
+    public String text() {
+        List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream()).toList();
+        int[] widths = IntStream.range(0, header.size()).map(column -> lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0)).toArray();
+        List<Boolean> numeric = IntStream.range(0, header.size()).mapToObj(column -> rows.stream().allMatch(row -> NUMBER.matcher(row.get(column)).matches())).toList();
+        StringBuilder text = new StringBuilder();
+        for (List<String> line : lines) {
+            StringJoiner cells = new StringJoiner("  ");
+            for (int column = 0; column < widths.length; column++) {
+                String cell = line.get(column);
+                String padding = " ".repeat(widths[column] - cell.length());
+                cells.add(numeric.get(column) ? padding + cell : cell + padding);
+            }
+            text.append(cells.toString().stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+
+    /** Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+    public String csv() {
+        StringWriter text = new StringWriter();
+        try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
+            Stream.concat(Stream.of(header), rows.stream()).forEach(row -> csv.writeRecord(row.stream().map(Table::inert).toList()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static String inert(String cell) {
+        return !cell.isEmpty() && !Character.isDigit(cell.charAt(0)) && FORMULA.matcher(cell).matches() && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
+    }
+}

@@ -1,0 +1,5 @@
+package dev.morrow.report;
+
+import dev.morrow.plant.Step;
+/** How much of a forecast is shown. */
+public record View(Step step) {}

@@ -1,0 +1,94 @@
+package dev.morrow.solar;
+
+import java.util.Arrays;
+import java.util.List;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Timeline;
+import java.util.function.UnaryOperator;
+/**
+ * The sun and the clear sky over a plant, as means over each interval of a timeline. Irradiances are in W/m².
+ *
+ * @param east with north and up, the mean direction of the sun while it is above the horizon; 0 at night
+ * @param topGhi horizontal irradiance above the atmosphere
+ * @param clearBeam the direct part of clearGhi
+ */
+public record Sky(
+        double[] east, double[] north, double[] up, double[] topGhi, double[] clearGhi, double[] clearBeam, List<Plane> planes) {
+    private static final int SAMPLE_SECONDS = 300;
+
+    /** Keeps the beam's gain finite when the sun grazes the horizon: the cosine of 87°. */
+    private static final double LOWEST_SUN = 0.052;
+
+    /**
+     * How one array sees the sky.
+     *
+     * @param beamGain direct irradiance on the plane over that on the ground
+     * @param skyView share of the sky dome in view
+     */
+    public record Plane(double[] beamGain, double[] skyView) {}
+
+    public static Sky of(Plant plant, Timeline timeline) {
+        int size = timeline.size();
+        List<Plane> planes = plant.arrays().stream().map(array -> new Plane(new double[size], new double[size])).toList();
+        Sky sky = new Sky(new double[size], new double[size], new double[size], new double[size], new double[size], new double[size], planes);
+        SunPath path = new SunPath(plant.latitude(), plant.longitude());
+        Surface[] surfaces = plant.arrays().stream().map(Surface::of).toArray(Surface[]::new);
+        for (int i = 0; i < size; i++) {
+            sky.average(i, path, surfaces, timeline.epochSecond(i), timeline.step().seconds() / SAMPLE_SECONDS);
+        }
+        return sky;
+    }
+
+    private void average(int i, SunPath path, Surface[] surfaces, long start, int samples) {
+        int lit = 0;
+        double groundBeam = 0;
+        for (int sample = 0; sample < samples; sample++) {
+            Sun sun = path.at(start + (long) sample * SAMPLE_SECONDS + SAMPLE_SECONDS / 2);
+            if (sun.up() <= 0) {
+                continue;
+            }
+            lit++;
+            double dni = ClearSkyTable.dni(sun.up());
+            east[i] += sun.east();
+            north[i] += sun.north();
+            up[i] += sun.up();
+            clearGhi[i] += ClearSkyTable.ghi(sun.up());
+            clearBeam[i] += dni * sun.up();
+            groundBeam += dni * Math.max(sun.up(), LOWEST_SUN);
+            for (int array = 0; array < surfaces.length; array++) {
+                Surface surface = surfaces[array];
+                planes.get(array).beamGain[i] += dni * surface.incidence(sun);
+                planes.get(array).skyView[i] += (1 + surface.up()) / 2;
+            }
+        }
+        if (lit == 0) {
+            return;
+        }
+        double perSample = SunPath.extraterrestrial(start) / samples;
+        topGhi[i] = up[i] * perSample;
+        clearGhi[i] *= perSample;
+        clearBeam[i] *= perSample;
+        east[i] /= lit;
+        north[i] /= lit;
+        up[i] /= lit;
+        for (Plane plane : planes) {
+            plane.beamGain[i] /= groundBeam;
+            plane.skyView[i] /= lit;
+        }
+    }
+
+    public int size() {
+        return up.length;
+    }
+
+    /** Whether the sun is above the horizon for any part of the interval. */
+    public boolean lit(int i) {
+        return up[i] > 0;
+    }
+
+    public Sky slice(int from, int to) {
+        UnaryOperator<double[]> cut = values -> Arrays.copyOfRange(values, from, to);
+        return new Sky(cut.apply(east), cut.apply(north), cut.apply(up), cut.apply(topGhi), cut.apply(clearGhi), cut.apply(clearBeam),
+                planes.stream().map(plane -> new Plane(cut.apply(plane.beamGain), cut.apply(plane.skyView))).toList());
+    }
+}

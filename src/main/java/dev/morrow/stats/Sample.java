@@ -1,0 +1,53 @@
+package dev.morrow.stats;
+
+import java.util.Arrays;
+import dev.morrow.plant.Series;
+/** Summaries of a set of numbers. Missing ones are left out, and the summary of none is NaN. */
+public final class Sample {
+    private Sample() {}
+
+    public static double mean(double[] values) {
+        return mean(values, 0, values.length);
+    }
+
+    public static double mean(double[] values, int from, int to) {
+        double sum = 0;
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            if (!Double.isNaN(values[i])) {
+                sum += values[i];
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    public static double max(double[] values, int from, int to) {
+        double highest = Double.NaN;
+        for (int i = from; i < to; i++) {
+            highest = values[i] > highest || Double.isNaN(highest) ? values[i] : highest;
+        }
+        return highest;
+    }
+
+    public static double min(double[] values, int from, int to) {
+        double lowest = Double.NaN;
+        for (int i = from; i < to; i++) {
+            lowest = values[i] < lowest || Double.isNaN(lowest) ? values[i] : lowest;
+        }
+        return lowest;
+    }
+
+    /** Interpolates between order statistics, as spreadsheets and NumPy do. */
+    public static double quantile(double[] values, double share) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int count = Series.known(sorted);
+        if (count == 0) {
+            return Double.NaN;
+        }
+        double position = share * (count - 1);
+        int below = (int) position;
+        return sorted[below] + (position - below) * (sorted[Math.min(count - 1, below + 1)] - sorted[below]);
+    }
+}

@@ -1,0 +1,22 @@
+package dev.morrow.store;
+
+import java.util.HexFormat;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+/** SHA-256, in hexadecimal. */
+public final class Digest {
+    private Digest() {}
+
+    public static String of(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+    }
+
+    /** 64 bits of it: enough to tell one plant's objects apart, and short enough to read in a key. */
+    public static String brief(byte[] bytes) {
+        return of(bytes).substring(0, 16);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.morrow.store;
+
+import dev.morrow.plant.BadInputException;
+import java.util.function.Function;
+import java.util.Optional;
+/** Typed records in a store. Most are written once; a pointer changes by compare-and-swap. */
+public record Documents(Store store) {
+    private static final int MOST_ATTEMPTS = 1000;
+
+    /** Empty if there is none; a damaged one is refused by name. */
+    public <T> Optional<T> find(Key<T> key) {
+        return store.read(key.path()).map(entry -> Envelope.open(key, entry.bytes(), place(key)));
+    }
+
+    public <T> T get(Key<T> key) {
+        return find(key).orElseThrow(() -> BadInputException.in(place(key), "this " + key.kind() + " is missing", key.remedy()));
+    }
+
+    /** Empty also if it is damaged: for what the caller can make again. */
+    public <T> Optional<T> findIntact(Key<T> key) {
+        return intact(key, store.read(key.path()));
+    }
+
+    /** Writes, unless an intact document is there already. */
+    public <T> void put(Key<T> key, T value) {
+        byte[] bytes = Envelope.seal(key, value);
+        if (!store.write(key.path(), bytes, null)) {
+            update(key, existing -> existing.orElse(value));
+        }
+    }
+
+    /**
+     * Replaces the document by what {@code change} makes of it, trying again if another writer came between. A damaged
+     * one counts as absent. Returns what is there afterwards.
+     */
+    public <T> T update(Key<T> key, Function<Optional<T>, T> change) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+            Optional<Store.Entry> entry = store.read(key.path());
+            Optional<T> before = intact(key, entry);
+            T after = change.apply(before);
+            if (before.equals(Optional.of(after)) || store.write(key.path(), Envelope.seal(key, after), entry.map(Store.Entry::version).orElse(null))) {
+                return after;
+            }
+        }
+        throw new IllegalStateException("other writers keep changing " + place(key));
+    }
+
+    private <T> Optional<T> intact(Key<T> key, Optional<Store.Entry> entry) {
+        return entry.map(Store.Entry::bytes).filter(bytes -> Envelope.intact(key, bytes, place(key))).map(bytes -> Envelope.open(key, bytes, place(key)));
+    }
+
+    private String place(Key<?> key) {
+        return store.locate(key.path());
+    }
+}

@@ -1,0 +1,72 @@
+package dev.morrow.store;
+
+import dev.morrow.plant.BadInputException;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import java.util.HexFormat;
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+/**
+ * The frame of every stored document: {@code {"format":1,"kind":"model","crc32c":"…","body":…}}. The checksum covers
+ * the exact bytes of the body and the closing brace.
+ */
+final class Envelope {
+    static final int FORMAT = 1;
+
+    private static final Pattern HEAD = Pattern.compile("\\{\"format\":([1-9]\\d{0,5}),(?:\"kind\":\"([a-z ]+)\",\"crc32c\":\"([0-9a-f]{8})\",\"body\":)?");
+    private static final int LONGEST_HEAD = 100;
+
+    private Envelope() {}
+
+    static <T> byte[] seal(Key<T> key, T value) {
+        byte[] body = Json.bytes(requireNonNull(value));
+        CRC32C checksum = new CRC32C();
+        checksum.update(body);
+        checksum.update('}');
+        byte[] head = ("{\"format\":" + FORMAT + ",\"kind\":\"" + key.kind() + "\",\"crc32c\":\"" + hex(checksum) + "\",\"body\":").getBytes(UTF_8);
+        return ByteBuffer.allocate(head.length + body.length + 1).put(head).put(body).put((byte) '}').array();
+    }
+
+    static <T> T open(Key<T> key, byte[] bytes, String place) {
+        Matcher head = head(bytes);
+        if (!intact(key, bytes, place) || !head.lookingAt()) {
+            throw damaged(key, place, "it does not match its checksum");
+        }
+        try {
+            return Json.MAPPER.readValue(bytes, head.end(), bytes.length - head.end() - 1, key.type());
+        } catch (IOException e) {
+            throw damaged(key, place, "its content does not fit its kind");
+        }
+    }
+
+    /** Refuses a newer format, which must be neither read nor written over. */
+    static boolean intact(Key<?> key, byte[] bytes, String place) {
+        Matcher head = head(bytes);
+        if (!head.lookingAt()) {
+            return false;
+        }
+        if (Integer.parseInt(head.group(1)) > FORMAT) {
+            throw BadInputException.in(place, "this " + key.kind() + " has format " + head.group(1) + ", and this Morrow reads up to format " + FORMAT,
+                    "Upgrade Morrow or use another --store; if no newer Morrow wrote here, the file is damaged, so delete it");
+        }
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes, head.end(), bytes.length - head.end());
+        return key.kind().equals(head.group(2)) && hex(checksum).equals(head.group(3));
+    }
+
+    private static Matcher head(byte[] bytes) {
+        return HEAD.matcher(new String(bytes, 0, Math.min(LONGEST_HEAD, bytes.length), StandardCharsets.ISO_8859_1));
+    }
+
+    private static String hex(CRC32C checksum) {
+        return HexFormat.of().toHexDigits((int) checksum.getValue());
+    }
+
+    private static BadInputException damaged(Key<?> key, String place, String how) {
+        return BadInputException.in(place, "this " + key.kind() + " is damaged: " + how, key.remedy());
+    }
+}

@@ -1,0 +1,65 @@
+package dev.morrow.store;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Function;
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+
+/** Arrays of numbers as Base64 of their little-endian bits: exact, missing values included, and quick to read. */
+final class NumberArrays {
+    private NumberArrays() {}
+
+    static SimpleModule module() {
+        SimpleModule module = new SimpleModule();
+        add(module, float[].class, values -> {
+            ByteBuffer bytes = littleEndian(new byte[values.length * Float.BYTES]);
+            for (float value : values) {
+                bytes.putInt(Float.floatToIntBits(value));
+            }
+            return bytes;
+        }, bytes -> {
+            float[] values = new float[bytes.remaining() / Float.BYTES];
+            bytes.asFloatBuffer().get(values);
+            return values;
+        });
+        add(module, double[].class, values -> {
+            ByteBuffer bytes = littleEndian(new byte[values.length * Double.BYTES]);
+            // One by one, since a NaN's bits differ with how it was computed, and hashes must not.
+            for (double value : values) {
+                bytes.putLong(Double.doubleToLongBits(value));
+            }
+            return bytes;
+        }, bytes -> {
+            double[] values = new double[bytes.remaining() / Double.BYTES];
+            bytes.asDoubleBuffer().get(values);
+            return values;
+        });
+        return module;
+    }
+
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static <T> void add(SimpleModule module, Class<T> type, Function<T, ByteBuffer> pack, Function<ByteBuffer, T> unpack) {
+        module.addSerializer(type, new JsonSerializer<T>() {
+            @Override
+            public void serialize(T values, JsonGenerator out, SerializerProvider provider) throws IOException {
+                out.writeBinary(pack.apply(values).array());
+            }
+        });
+        module.addDeserializer(type, new JsonDeserializer<T>() {
+            @Override
+            public T deserialize(JsonParser in, DeserializationContext context) throws IOException {
+                return unpack.apply(littleEndian(in.getBinaryValue()));
+            }
+        });
+    }
+}

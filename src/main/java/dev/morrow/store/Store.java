@@ -1,0 +1,29 @@
+package dev.morrow.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+/**
+ * Bytes under slash-separated keys. Every write is atomic and conditional, so that any number of writers can share a
+ * store. A failure of the medium is thrown as an unchecked exception.
+ */
+public interface Store {
+    /** @param version changes whenever the bytes do */
+    record Entry(byte[] bytes, String version) {}
+
+    Optional<Entry> read(String key);
+
+    /** Writes if the key still has the expected version, or with null, if it is absent. Says whether it wrote. */
+    boolean write(String key, byte[] bytes, @Nullable String expectedVersion);
+
+    /** The keys below a prefix that ends in a slash, at any depth, sorted. */
+    List<String> list(String prefix);
+
+    /** The names of the folders directly below such a prefix, sorted. */
+    List<String> folders(String prefix);
+
+    void delete(String key);
+
+    /** Where a person would look for the key. */
+    String locate(String key);
+}

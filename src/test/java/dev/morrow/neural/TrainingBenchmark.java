@@ -1,0 +1,93 @@
+package dev.morrow.neural;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import static dev.morrow.neural.Kernel.TILE;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One thread's training speed. Sampled, so that the best time can be set beside a peer's best as well as the mean. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.SampleTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Fork(value = 1, jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"})
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+public class TrainingBenchmark {
+    @Param("5800")
+    public int rows;
+
+    @Param("6-12-5-1")
+    public String layers;
+
+    private final Kernel kernel = Kernels.fastest();
+    private Network network;
+    private Samples samples;
+    private Forward forward;
+    private NormalEquations equations;
+    private Jacobian tile;
+    private float[] moved;
+    private float[] packed;
+    private float[] sums;
+    private DMatrixRMaj whole;
+    private DMatrixRMaj product;
+
+    @Setup
+    public void prepare() {
+        var random = new Random(1);
+        int[] sizes = Arrays.stream(layers.split("-")).mapToInt(Integer::parseInt).toArray();
+        network = Network.random(sizes, Activation.TANH, random);
+        samples = RandomSamples.of(rows, sizes[0], random);
+        forward = new Forward(kernel, network);
+        equations = new NormalEquations(kernel, forward);
+        moved = new float[network.weights().length];
+        tile = new Jacobian(kernel, forward);
+        tile.fill(network.weights(), samples, 0, Loss.SQUARED);
+        packed = new float[TILE * tile.stride];
+        sums = new float[tile.stride * tile.stride];
+        whole = RandomMatrices_DDRM.rectangle(rows, moved.length, random);
+        product = new DMatrixRMaj(moved.length, moved.length);
+    }
+
+    /** Forward pass, Jacobian, JᵀJ, Jᵀe, one solve, and the loss at the new weights. */
+    @Benchmark
+    public double iteration() {
+        equations.build(network.weights(), samples, Loss.SQUARED);
+        if (!equations.solve(1, moved)) {
+            throw new IllegalStateException("the solve stopped early, so the time would be too short");
+        }
+        for (int i = 0; i < moved.length; i++) {
+            moved[i] += network.weights()[i];
+        }
+        return forward.cost(moved, samples, Loss.SQUARED);
+    }
+
+    /** As training meets it: each tile was just written, and is in the cache. */
+    @Benchmark
+    public float[] gram() {
+        Arrays.fill(sums, 0);
+        for (int first = 0; first < rows; first += TILE) {
+            kernel.gram(tile.rows, Math.min(TILE, rows - first), moved.length, tile.stride, packed, sums);
+        }
+        return sums;
+    }
+
+    @Benchmark
+    public DMatrixRMaj gramByEjml() {
+        return CommonOps_DDRM.multInner(whole, product);
+    }
+}
