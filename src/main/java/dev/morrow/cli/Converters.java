@@ -1,5 +1,6 @@
 package dev.morrow.cli;
 
+import dev.morrow.input.reader.Times;
 import dev.morrow.plant.BadInputException;
 import picocli.CommandLine;
 import dev.morrow.report.ForecastFormat;
@@ -8,7 +9,6 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
-import dev.morrow.input.Times;
 import java.time.ZoneId;
 /** Turns arguments into values with the same parsers, and so the same messages, as {@code plant.yaml}. */
 final class Converters {

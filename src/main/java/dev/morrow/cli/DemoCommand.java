@@ -1,12 +1,12 @@
 package dev.morrow.cli;
 
+import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
 import picocli.CommandLine.Command;
 import dev.morrow.input.Content;
 import java.nio.file.Files;
 import dev.morrow.report.ForecastFormat;
 import java.io.IOException;
-import dev.morrow.input.InputFile;
 import dev.morrow.pipeline.IssuedForecast;
 import java.time.LocalDate;
 import picocli.CommandLine.Mixin;

@@ -1,8 +1,9 @@
 package dev.morrow.cli;
 
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.ReadOptions;
 import picocli.CommandLine.Command;
-import dev.morrow.input.ContractCsv;
-import dev.morrow.input.InputFile;
 import dev.morrow.store.Json;
 import java.util.List;
 import picocli.CommandLine.Mixin;
@@ -44,7 +45,7 @@ final class ScoreCommand implements Runnable {
     @Override
     public void run() {
         PlantData data = terminal.read(plant.folder);
-        Series forecast = ContractCsv.read(List.of(InputFile.of(file)), "power_kw", List.of()).getOrDefault("power_kw", Series.EMPTY);
+        Series forecast = PowerFile.read(InputFile.of(file), ReadOptions.in(data.plant().timezone())).powerKw();
         ScoreSheet sheet = ScoreSheet.of(Scoring.of(data, forecast, step, !daylight), null, null);
         terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
     }

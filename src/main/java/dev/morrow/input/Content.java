@@ -10,7 +10,7 @@ public enum Content {
     WEATHER,
     MEASURED;
 
-    private static final Pattern PATH = Pattern.compile("(power|weather|measured)(\\.(csv|tsv|txt|json|xlsx)(\\.gz)?|/.*[^/])");
+    private static final Pattern PATH = Pattern.compile("(power|weather|measured)(\\.(csv|tsv|txt|json|xlsx)(\\.gz)?|/.*[^/])", Pattern.CASE_INSENSITIVE);
 
     /** Hidden files, and the lock files and backups of editors. */
     private static final Pattern CLUTTER = Pattern.compile(".*(/[.~].*|~|/Thumbs\\.db|/desktop\\.ini)");

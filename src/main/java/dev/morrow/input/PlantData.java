@@ -6,37 +6,57 @@ import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
 import dev.morrow.plant.Plant;
+import dev.morrow.input.reader.PowerFile;
 import java.util.function.Predicate;
 import dev.morrow.plant.Series;
 import java.util.stream.Stream;
 import java.util.TreeMap;
-import dev.morrow.plant.Weather;
+import dev.morrow.input.reader.WeatherFile;
 /**
  * A plant folder as it was understood.
  *
  * @param place how messages call the folder
  */
-public record PlantData(String place, PlantSpec spec, Series power, WeatherRuns weather, Map<String, Series> measured, List<String> warnings) {
+public record PlantData(String place, PlantSpec spec, PowerLog log, WeatherRuns weather, Map<String, Series> measured, List<String> warnings) {
+    private static final int MOST_WARNINGS = 10;
+
     public static PlantData read(PlantFolder folder) {
         PlantSpec spec = PlantYaml.read(folder.spec());
-        List<String> weatherColumns = Stream.concat(Weather.STANDARD.stream().skip(1), spec.extraWeather().stream()).toList();
-        return new PlantData(folder.place(), spec,
-                ContractCsv.read(folder.holding(Content.POWER), "power_kw", List.of()).getOrDefault("power_kw", Series.EMPTY),
-                new WeatherRuns(ContractCsv.read(folder.holding(Content.WEATHER), Weather.GHI, weatherColumns)),
-                ContractCsv.read(folder.holding(Content.MEASURED), Weather.GHI, List.of(Weather.DHI, Weather.TEMPERATURE)),
-                List.of());
+        List<PowerFile> power = folder.holding(Content.POWER, spec).stream().map(file -> PowerFile.read(file, spec.power().options())).toList();
+        PowerLog.checkUnit(power, spec.plant(), spec.power().options());
+        List<WeatherFile> weather = folder.holding(Content.WEATHER, spec).stream().map(file -> WeatherFile.read(file, spec.weather().options(), spec.extraWeather())).toList();
+        List<WeatherFile> measured = folder.holding(Content.MEASURED, spec).stream().map(file -> WeatherFile.read(file, spec.measured().options(), List.of())).toList();
+        List<String> warnings = Stream.of(
+                        Orientation.warnings(spec.plant()).stream(),
+                        folder.strays(spec).stream().map(name -> name + " is not read; call it power, weather or measured, or put it in a folder of that name"),
+                        power.stream().flatMap(file -> file.notes().stream()),
+                        Stream.concat(weather.stream(), measured.stream()).flatMap(file -> file.notes().stream()))
+                .flatMap(some -> some).distinct().toList();
+        return new PlantData(folder.place(), spec, PowerLog.of(power), runs(weather), runs(measured).asOf(second -> Long.MAX_VALUE), brief(warnings));
+    }
+
+    private static WeatherRuns runs(List<WeatherFile> files) {
+        return new WeatherRuns(files.stream().flatMap(file -> file.layers().stream()).toList());
+    }
+
+    private static List<String> brief(List<String> warnings) {
+        return warnings.size() <= MOST_WARNINGS ? warnings : Stream.concat(warnings.stream().limit(MOST_WARNINGS), Stream.of("and " + (warnings.size() - MOST_WARNINGS) + " more warnings about files")).toList();
     }
 
     public Plant plant() {
         return spec.plant();
     }
 
+    public Series power() {
+        return log.kw();
+    }
+
     public Optional<LocalDate> firstPowerDay() {
-        return power.firstDay(plant().timezone());
+        return power().firstDay(plant().timezone());
     }
 
     public Optional<LocalDate> lastPowerDay() {
-        return power.lastDay(plant().timezone());
+        return power().lastDay(plant().timezone());
     }
 
     public Optional<LocalDate> lastWeatherDay() {
@@ -47,7 +67,7 @@ public record PlantData(String place, PlantSpec spec, Series power, WeatherRuns 
     public PlantData without(Predicate<LocalDate> days) {
         Map<String, Series> kept = new TreeMap<>();
         measured.forEach((name, series) -> kept.put(name, without(series, days)));
-        return new PlantData(place, spec, without(power, days), weather, kept, warnings);
+        return new PlantData(place, spec, new PowerLog(without(power(), days), log.curtailed(), log.spread(), log.daily(), log.understood()), weather, kept, warnings);
     }
 
     private Series without(Series series, Predicate<LocalDate> days) {

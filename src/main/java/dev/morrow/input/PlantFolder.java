@@ -1,5 +1,7 @@
 package dev.morrow.input;
 
+import java.util.Arrays;
+import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -51,7 +53,22 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
     }
 
     /** In the order of their names, in which later files win where they overlap. */
-    List<InputFile> holding(Content content) {
-        return files.entrySet().stream().filter(file -> Content.of(file.getKey()).equals(Optional.of(content))).map(Map.Entry::getValue).toList();
+    List<InputFile> holding(Content content, PlantSpec spec) {
+        String named = spec.source(content).file();
+        if (named == null) {
+            return files.entrySet().stream().filter(file -> Content.of(file.getKey()).equals(Optional.of(content))).map(Map.Entry::getValue).toList();
+        }
+        InputFile file = files.get(named);
+        if (file == null) {
+            throw BadInputException.in(place, "there is no file " + BadInputException.quote(named) + ", which plant.yaml names under " + content, "Add it, or correct the name");
+        }
+        return List.of(file);
+    }
+
+    /** Files that look like data but go by no name that is read. */
+    List<String> strays(PlantSpec spec) {
+        List<InputFile> read = Arrays.stream(Content.values()).flatMap(content -> holding(content, spec).stream()).toList();
+        return files.entrySet().stream().filter(file -> file.getKey().matches("(?i)(?!forecast\\.csv)[^.~].*\\.(csv|tsv|xlsx?|gz)") && !file.getKey().contains("/") && !read.contains(file.getValue()))
+                .map(file -> file.getValue().name()).toList();
     }
 }

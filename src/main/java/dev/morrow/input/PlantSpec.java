@@ -1,7 +1,35 @@
 package dev.morrow.input;
 
+import dev.morrow.input.reader.InputFile;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import dev.morrow.plant.Plant;
+import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.method.Settings;
 /** What {@code plant.yaml} says. */
-public record PlantSpec(Plant plant, List<String> extraWeather, Settings settings) {}
+public record PlantSpec(Plant plant, Source power, Source weather, Source measured, List<String> extraWeather, @Nullable OpenMeteoSpec openMeteo, Settings settings) {
+    /**
+     * How to read one kind of data.
+     *
+     * @param file its path in the plant folder, if it does not go by the usual name
+     */
+    public record Source(@Nullable String file, ReadOptions options) {}
+
+    /** A plant whose files need no explaining. */
+    public static PlantSpec of(Plant plant) {
+        Source usual = new Source(null, ReadOptions.in(plant.timezone()));
+        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE);
+    }
+
+    public static PlantSpec read(InputFile file) {
+        return PlantYaml.read(file);
+    }
+
+    public Source source(Content content) {
+        return switch (content) {
+            case POWER -> power;
+            case WEATHER -> weather;
+            case MEASURED -> measured;
+        };
+    }
+}

@@ -1,5 +1,14 @@
 package dev.morrow.input;
 
+import dev.morrow.input.reader.Bytes;
+import dev.morrow.input.reader.InputFile;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.Times;
+import java.util.TreeMap;
+import dev.morrow.input.reader.Unit;
+import static java.util.Objects.requireNonNullElse;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.neural.Design;
@@ -22,10 +31,13 @@ import dev.morrow.plant.Weather;
 import java.time.ZoneId;
 /** Reads {@code plant.yaml}. */
 final class PlantYaml {
-    private static final List<String> PLANT_KEYS = List.of("name", "latitude", "longitude", "timezone", "ac_limit_kw", "arrays", "weather", "model");
+    private static final List<String> PLANT_KEYS = List.of("name", "latitude", "longitude", "timezone", "ac_limit_kw", "arrays", "power", "weather", "measured", "model");
     private static final List<String> ARRAY_KEYS = List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module");
     private static final List<String> MODULE_KEYS = List.of("vmp", "imp", "cells", "voc", "isc", "noct");
-    private static final List<String> WEATHER_KEYS = List.of("extra");
+    private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
+    private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed");
+    private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model", "url");
+    private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
     private static final List<String> MODEL_KEYS = List.of("method", "step", "seed", "trials", "hidden", "scaling", "mask_threshold", "history_days", "inputs", "issue_time");
     private static final double LEAST_KW = 0.001;
     private static final double MOST_KW = 10_000_000;
@@ -34,18 +46,42 @@ final class PlantYaml {
 
     private PlantYaml() {}
 
-    static PlantSpec read(InputFile file) {
-        Section root = Section.parse(file.name(), text(file), PLANT_KEYS);
-        List<String> extra = root.section("weather", WEATHER_KEYS).texts("extra");
-        return new PlantSpec(plant(root), extra, settings(root.section("model", MODEL_KEYS), extra));
+    private static List<String> fileKeysAnd(String... more) {
+        return Stream.concat(FILE_KEYS.stream(), Stream.of(more)).toList();
     }
 
-    private static String text(InputFile file) {
-        try (InputStream in = file.opener().open()) {
-            return new String(in.readNBytes(Limits.SPEC_BYTES), UTF_8);
-        } catch (IOException e) {
-            throw file.unreadable(e);
+    static PlantSpec read(InputFile file) {
+        // Text copied from a web page has no-break spaces, which YAML does not count as spaces.
+        Section root = Section.parse(file.name(), Bytes.text(file).replace('\u00a0', ' '), PLANT_KEYS);
+        Plant plant = plant(root);
+        Section weather = root.section("weather", WEATHER_KEYS);
+        List<String> extra = weather.texts("extra").stream().distinct().toList();
+        return new PlantSpec(plant, source("power", root.section("power", POWER_KEYS), plant, extra), source("weather", weather, plant, extra),
+                source("measured", root.section("measured", MEASURED_KEYS), plant, extra), extra, openMeteo(weather), settings(root.section("model", MODEL_KEYS), extra));
+    }
+
+    private static PlantSpec.Source source(String name, Section section, Plant plant, List<String> extra) {
+        List<String> keys = Stream.of(Weather.STANDARD, List.of("direct", "issued"), extra).flatMap(List::stream).toList();
+        Section columns = section.section("columns", keys);
+        Map<String, String> names = new TreeMap<>();
+        keys.stream().filter(columns::has).forEach(key -> names.put(key, columns.text(key)));
+        if (section.has("curtailed")) {
+            names.put("curtailed", section.text("curtailed"));
         }
+        return new PlantSpec.Source(section.parsed("file", text -> text), new ReadOptions(name, requireNonNullElse(section.parsed("timezone", Times::zone), plant.timezone()),
+                section.texts("column"), section.parsed("unit", Unit::parse), section.choice("label", ReadOptions.Label.values()), section.choice("kind", ReadOptions.Kind.values()),
+                section.choice("date_order", ReadOptions.DateOrder.values()), section.choice("decimal", ReadOptions.Decimal.values()), names));
+    }
+
+    private static @Nullable OpenMeteoSpec openMeteo(Section weather) {
+        String source = weather.has("source") ? weather.text("source") : "files";
+        if (!source.equals("open-meteo") && !source.equals("files")) {
+            throw weather.error("source", "the source " + BadInputException.quote(source) + " is unknown", "Use open-meteo or files");
+        }
+        if (weather.has("url") && !weather.text("url").matches("https?://[\\w.:\\[\\]-]+(/[\\w./-]*)?")) {
+            throw weather.error("url", "url is not a plain web address", "Write it like https://weather.example.org");
+        }
+        return source.equals("files") ? null : new OpenMeteoSpec(weather.parsed("model", text -> text), weather.parsed("url", text -> text));
     }
 
     private static Plant plant(Section root) {
@@ -89,7 +125,7 @@ final class PlantYaml {
                 seed == null ? null : Long.valueOf(seed),
                 model.optionalInteger("trials", 1, Settings.MOST_TRIALS),
                 model.has("hidden") ? hidden(model) : null,
-                model.parsed("scaling", text -> Spelling.choice("scaling", text, Scaling.values())),
+                model.choice("scaling", Scaling.values()),
                 model.optionalNumber("mask_threshold", 0.1, 100_000),
                 model.optionalInteger("history_days", 2, 100_000),
                 model.has("inputs") ? inputs(model, extra) : null,

@@ -114,6 +114,10 @@ final class Section {
         }
     }
 
+    <E extends Enum<E>> @Nullable E choice(String key, E[] choices) {
+        return parsed(key, text -> Spelling.choice(key, text, choices));
+    }
+
     double number(String key, double least, double most) {
         return number(key, text(key), least, most);
     }

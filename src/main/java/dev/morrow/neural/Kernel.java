@@ -33,9 +33,13 @@ interface Kernel {
 
     /**
      * Adds AᵀA to the upper triangle of {@code sums}, for at most a tile of rows of A. Both have the given stride, a
-     * multiple of {@link #panel()}; {@code scratch} is as large as a tile of A.
+     * multiple of {@link #panel()}; {@code panels} is work space from {@link #panels}.
      */
-    void gram(float[] rows, int count, int columns, int stride, float[] scratch, float[] sums);
+    void gram(float[] rows, int count, int columns, int stride, float[][] panels, float[] sums);
+
+    default float[][] panels(int stride) {
+        return new float[stride / panel()][TILE * panel()];
+    }
 
     /** Columns that {@link #gram} takes at a time. */
     int panel();

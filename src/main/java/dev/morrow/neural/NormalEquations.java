@@ -12,7 +12,7 @@ final class NormalEquations {
     private final Jacobian jacobian;
     private final int size;
     private final int stride;
-    private final float[] packed;
+    private final float[][] panels;
     private final float[] sums;
 
     /** L below the diagonal and its transpose above, so that both are read along rows. */
@@ -25,7 +25,7 @@ final class NormalEquations {
         jacobian = new Jacobian(kernel, forward);
         size = Network.weightCount(forward.layers);
         stride = jacobian.stride;
-        packed = new float[Kernel.TILE * stride];
+        panels = kernel.panels(stride);
         sums = new float[stride * stride];
         factor = new float[size * size + Kernel.SLACK];
         row = new float[size + Kernel.SLACK];
@@ -35,7 +35,7 @@ final class NormalEquations {
         Arrays.fill(sums, 0);
         for (int first = 0; first < samples.rows(); first += Kernel.TILE) {
             int count = jacobian.fill(weights, samples, first, loss);
-            kernel.gram(jacobian.rows, count, size + 1, stride, packed, sums);
+            kernel.gram(jacobian.rows, count, size + 1, stride, panels, sums);
         }
         float decay = (float) loss.decay();
         for (int i = 0; i < size; i++) {

@@ -46,14 +46,20 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void gram(float[] rows, int count, int columns, int stride, float[] scratch, float[] sums) {
+    public void gram(float[] rows, int count, int columns, int stride, float[][] panels, float[] sums) {
+        float[] tile = panels[0];
         for (int i = 0; i < columns; i++) {
-            Arrays.fill(scratch, i, columns, 0);
+            Arrays.fill(tile, i, columns, 0);
             for (int r = 0; r < count; r++) {
-                addScaled(rows[r * stride + i], rows, r * stride + i, scratch, i, columns - i);
+                addScaled(rows[r * stride + i], rows, r * stride + i, tile, i, columns - i);
             }
-            addScaled(1, scratch, i, sums, i * stride + i, columns - i);
+            addScaled(1, tile, i, sums, i * stride + i, columns - i);
         }
+    }
+
+    @Override
+    public float[][] panels(int stride) {
+        return new float[1][stride];
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.morrow.neural;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -71,43 +72,61 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void gram(float[] rows, int count, int columns, int stride, float[] scratch, float[] sums) {
+    public void gram(float[] rows, int count, int columns, int stride, float[][] panels, float[] sums) {
+        int length = (count + count % 2) * PANEL;
         for (int j = 0; j < columns; j += PANEL) {
-            pack(rows, j, count, stride, scratch, j * TILE);
+            float[] panel = panels[j / PANEL];
+            pack(rows, j, count, stride, panel);
+            Arrays.fill(panel, count * PANEL, length, 0);
             for (int i = 0; i < Math.min(columns, j + PANEL); i += 4) {
-                int within = i % PANEL;
-                block(scratch, (i - within) * TILE + within, j * TILE, count * PANEL, sums, i * stride + j, stride);
+                block(panels[i / PANEL], i % PANEL, panel, length, sums, i * stride + j, stride);
             }
         }
     }
 
     /** Lays a panel's rows end to end. The constant stride lets the JIT drop the range checks in {@link #block}. */
-    private static void pack(float[] rows, int column, int count, int stride, float[] packed, int packedAt) {
-        for (int to = packedAt, from = column; to < packedAt + count * PANEL; to += PANEL, from += stride) {
-            FloatVector.fromArray(SPECIES, rows, from).intoArray(packed, to);
-            FloatVector.fromArray(SPECIES, rows, from + LANES).intoArray(packed, to + LANES);
+    private static void pack(float[] rows, int column, int count, int stride, float[] panel) {
+        for (int to = 0, from = column; to < count * PANEL; to += PANEL, from += stride) {
+            FloatVector.fromArray(SPECIES, rows, from).intoArray(panel, to);
+            FloatVector.fromArray(SPECIES, rows, from + LANES).intoArray(panel, to + LANES);
         }
     }
 
     /**
      * Four columns against a panel. Eight sums keep two FMA units busy; with twelve, C2 runs out of AVX2's sixteen
-     * registers in some compilations and the loop takes twice as long.
+     * registers and the loop takes twice as long. Two rows a turn halve the index arithmetic, which tells when the
+     * core is shared with another thread.
      */
-    private static void block(float[] packed, int left, int right, int length, float[] sums, int at, int stride) {
+    private static void block(float[] left, int column, float[] right, int length, float[] sums, int at, int stride) {
         FloatVector a0 = FloatVector.zero(SPECIES), a1 = a0, b0 = a0, b1 = a0, c0 = a0, c1 = a0, d0 = a0, d1 = a0;
-        for (int r = 0; r < length; r += PANEL) {
-            FloatVector low = FloatVector.fromArray(SPECIES, packed, right + r);
-            FloatVector high = FloatVector.fromArray(SPECIES, packed, right + r + LANES);
-            FloatVector x = FloatVector.broadcast(SPECIES, packed[left + r]);
+        for (int r = 0; r < length; r += 2 * PANEL) {
+            FloatVector low = FloatVector.fromArray(SPECIES, right, r);
+            FloatVector high = FloatVector.fromArray(SPECIES, right, r + LANES);
+            FloatVector x = FloatVector.broadcast(SPECIES, left[column + r]);
             a0 = x.fma(low, a0);
             a1 = x.fma(high, a1);
-            x = FloatVector.broadcast(SPECIES, packed[left + r + 1]);
+            x = FloatVector.broadcast(SPECIES, left[column + r + 1]);
             b0 = x.fma(low, b0);
             b1 = x.fma(high, b1);
-            x = FloatVector.broadcast(SPECIES, packed[left + r + 2]);
+            x = FloatVector.broadcast(SPECIES, left[column + r + 2]);
             c0 = x.fma(low, c0);
             c1 = x.fma(high, c1);
-            x = FloatVector.broadcast(SPECIES, packed[left + r + 3]);
+            x = FloatVector.broadcast(SPECIES, left[column + r + 3]);
+            d0 = x.fma(low, d0);
+            d1 = x.fma(high, d1);
+
+            low = FloatVector.fromArray(SPECIES, right, r + PANEL);
+            high = FloatVector.fromArray(SPECIES, right, r + PANEL + LANES);
+            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL]);
+            a0 = x.fma(low, a0);
+            a1 = x.fma(high, a1);
+            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL + 1]);
+            b0 = x.fma(low, b0);
+            b1 = x.fma(high, b1);
+            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL + 2]);
+            c0 = x.fma(low, c0);
+            c1 = x.fma(high, c1);
+            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL + 3]);
             d0 = x.fma(low, d0);
             d1 = x.fma(high, d1);
         }

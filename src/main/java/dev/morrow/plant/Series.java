@@ -35,6 +35,11 @@ public record Series(long origin, int stepSeconds, double[] values) {
         return epochSecond(values.length);
     }
 
+    /** The value of the interval that holds the given second. */
+    public double at(long epochSecond) {
+        return epochSecond < origin || epochSecond >= end() ? Double.NaN : values[(int) ((epochSecond - origin) / stepSeconds)];
+    }
+
     /** The intervals that start before the given second. */
     public Series before(long epochSecond) {
         long count = Math.floorDiv(epochSecond - origin + stepSeconds - 1, stepSeconds);

@@ -41,7 +41,7 @@ public class TrainingBenchmark {
     private NormalEquations equations;
     private Jacobian tile;
     private float[] moved;
-    private float[] packed;
+    private float[][] panels;
     private float[] sums;
     private DMatrixRMaj whole;
     private DMatrixRMaj product;
@@ -57,7 +57,7 @@ public class TrainingBenchmark {
         moved = new float[network.weights().length];
         tile = new Jacobian(kernel, forward);
         tile.fill(network.weights(), samples, 0, Loss.SQUARED);
-        packed = new float[TILE * tile.stride];
+        panels = kernel.panels(tile.stride);
         sums = new float[tile.stride * tile.stride];
         whole = RandomMatrices_DDRM.rectangle(rows, moved.length, random);
         product = new DMatrixRMaj(moved.length, moved.length);
@@ -81,7 +81,7 @@ public class TrainingBenchmark {
     public float[] gram() {
         Arrays.fill(sums, 0);
         for (int first = 0; first < rows; first += TILE) {
-            kernel.gram(tile.rows, Math.min(TILE, rows - first), moved.length, tile.stride, packed, sums);
+            kernel.gram(tile.rows, Math.min(TILE, rows - first), moved.length, tile.stride, panels, sums);
         }
         return sums;
     }

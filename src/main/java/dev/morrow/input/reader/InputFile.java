@@ -1,4 +1,4 @@
-package dev.morrow.input;
+package dev.morrow.input.reader;
 
 import java.nio.file.AccessDeniedException;
 import dev.morrow.plant.BadInputException;

@@ -1,4 +1,4 @@
-package dev.morrow.input;
+package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
 import java.time.DateTimeException;

@@ -1,0 +1,56 @@
+package dev.morrow.input.reader;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Stream;
+/**
+ * What the header says about one column.
+ *
+ * @param parts its cell in each header row, from the top
+ * @param words of all parts, in lower case, split at punctuation and at capitals
+ */
+record Heading(int index, List<String> parts, List<String> words) {
+    private static final Pattern BRACKETED = Pattern.compile("[\\[(]([^\\[\\]()]*)[\\])]");
+    private static final Pattern TRAILING_WORD = Pattern.compile("(?:^|(?<!\\d)[ _./-])([A-Za-z]+)$");
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
+    private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\d]");
+
+    static Heading of(int index, List<String> cells) {
+        List<String> parts = cells.stream().map(Cells::tidy).filter(part -> !part.isEmpty()).toList();
+        return new Heading(index, parts, parts.stream().flatMap(WORD_BREAK::splitAsStream).filter(word -> !word.isEmpty()).map(word -> word.toLowerCase(Locale.ROOT)).toList());
+    }
+
+    /** Letters and digits alone, in lower case, so that "Wind Speed" is "wind_speed". */
+    static String plain(String text) {
+        return NOT_ALPHANUMERIC.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    boolean isNamed(String name) {
+        String wanted = plain(name);
+        return !wanted.isEmpty() && parts.stream().anyMatch(part -> plain(part).equals(wanted) || plain(BRACKETED.matcher(part).replaceAll("")).equals(wanted));
+    }
+
+    boolean mentions(Set<String> any) {
+        return words.stream().anyMatch(any::contains);
+    }
+
+    /** What might name a unit, the lowest row first: text in brackets, or a part that stands alone. */
+    List<String> unitTexts() {
+        List<String> texts = new ArrayList<>();
+        for (int i = parts.size() - 1; i >= 0; i--) {
+            BRACKETED.matcher(parts.get(i)).results().forEach(found -> texts.add(found.group(1).strip()));
+            texts.add(parts.get(i));
+        }
+        return texts;
+    }
+
+    Optional<Unit> unit() {
+        Stream<String> trailing = parts.stream().map(TRAILING_WORD::matcher).filter(Matcher::find).map(found -> found.group(1));
+        return Stream.concat(unitTexts().stream(), trailing).map(Unit::find).flatMap(Optional::stream).findFirst();
+    }
+}

@@ -1,0 +1,155 @@
+package dev.morrow.input.reader;
+
+import java.util.Arrays;
+import dev.morrow.plant.BadInputException;
+import java.util.function.Consumer;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.Set;
+/** Goes through a file's rows once, and keeps the chosen columns as {@link Readings}. */
+final class Loader implements Rows.Sink {
+    private static final Set<String> YES = Set.of("true", "yes", "y", "x", "on", "ja");
+    private static final Set<String> NO = Set.of("false", "no", "n", "off", "nein");
+
+    private final Layout layout;
+    private final List<Heading> wanted;
+    private final NumberColumn.Marks marks = new NumberColumn.Marks();
+    private final List<NumberColumn> columns;
+    private Predicate<List<String>> filter = row -> true;
+    private @Nullable Heading issue;
+    private @Nullable Heading flag;
+    private int mostRows = Integer.MAX_VALUE;
+
+    private long[] stamps = new long[1024];
+    private long[] issues = new long[0];
+    private int[] lines = new int[1024];
+    private int size;
+    private int seen;
+
+    /** A row without a time: fine in a footer, but an error if readings follow. */
+    private @Nullable BadInputException untimed;
+
+    Loader(Layout layout, List<Heading> wanted) {
+        this.layout = layout;
+        this.wanted = wanted;
+        this.columns = wanted.stream().map(heading -> new NumberColumn(marks)).toList();
+    }
+
+    Loader only(Predicate<List<String>> rows) {
+        filter = rows;
+        return this;
+    }
+
+    Loader issuedIn(@Nullable Heading column) {
+        issue = column;
+        issues = new long[column == null ? 0 : stamps.length];
+        return this;
+    }
+
+    /** Names the one wanted column that may say yes and no in words. */
+    Loader flagIn(@Nullable Heading column) {
+        flag = column;
+        return this;
+    }
+
+    Loader first(int rows) {
+        mostRows = rows;
+        return this;
+    }
+
+    Readings load(ReadOptions options, Consumer<String> notes) {
+        layout.rows().scan(this);
+        if (size == 0) {
+            throw untimed != null ? untimed : BadInputException.in(layout.file().name(), "there are no readings", "Export it again");
+        }
+        ReadOptions.Decimal decimal = NumberColumn.decimal(marks, layout, options, notes);
+        stamps = Arrays.copyOf(stamps, size);
+        TimeColumn clock = new TimeColumn(layout, options, lines, notes);
+        clock.resolve(stamps);
+        if (issue != null) {
+            issues = Arrays.copyOf(issues, size);
+            clock.resolve(issues);
+        }
+        Readings readings = new Readings(stamps, issues, columns.stream().map(column -> column.settle(decimal)).toList(), columns.stream().map(NumberColumn::suffix).toList()).sorted();
+        if (readings.size() == 0) {
+            throw BadInputException.in(layout.file().name(), "all its times fall in an hour that the clocks skip", "Name its zone with " + options.setting("timezone", "UTC"));
+        }
+        if (readings.size() < size) {
+            notes.accept((size - readings.size()) + " rows fall in an hour that the clocks skip, and were left out; if the logger ignores summer time, give " + options.setting("timezone", "+01:00") + " with its own offset");
+        }
+        return readings;
+    }
+
+    @Override
+    public boolean take(int line, List<String> row) {
+        if (seen++ < layout.firstRow()) {
+            return true;
+        }
+        long stamp = layout.time().parse(row);
+        if (stamp == Stamp.INVALID) {
+            passOver(line, row);
+            return true;
+        }
+        if (untimed != null) {
+            throw untimed;
+        }
+        if (filter.test(row)) {
+            add(line, stamp, row);
+        }
+        return size < mostRows;
+    }
+
+    private void passOver(int line, List<String> row) {
+        String time = Cells.tidy(layout.time().text(row));
+        boolean repeatsHeader = layout.headings().stream().anyMatch(heading -> heading.parts().contains(Cells.tidy(Cells.at(row, heading.index()))));
+        if (Cells.isBlank(row) || repeatsHeader || row.get(0).startsWith("#")) {
+            return;
+        }
+        BadInputException error = BadInputException.at(layout.file().name(), line, BadInputException.quote(time) + " is not a time from " + Limits.FIRST_YEAR + " to " + Limits.LAST_YEAR, "Write it like 2025-06-30T12:00:00+02:00, or remove the row");
+        if (time.matches("\\d+[-./]\\d.*")) {
+            throw error;
+        }
+        untimed = untimed == null ? error : untimed;
+    }
+
+    private void add(int line, long stamp, List<String> row) {
+        if (size == stamps.length) {
+            grow();
+        }
+        if (row.size() > layout.headings().size() && !Cells.isBlank(row.subList(layout.headings().size(), row.size()))) {
+            throw BadInputException.at(layout.file().name(), line, "this row has more cells than the header", "Look for a decimal comma or a stray separator");
+        }
+        for (int column = 0; column < wanted.size(); column++) {
+            Heading heading = wanted.get(column);
+            String cell = Cells.at(row, heading.index());
+            if (!columns.get(column).add(flag != null && flag.index() == heading.index() ? asNumber(cell) : cell, line)) {
+                throw BadInputException.at(layout.file().name(), line, BadInputException.quote(cell) + " in column " + BadInputException.quote(layout.name(heading)) + " is not a number", "Correct it, or leave the cell empty");
+            }
+        }
+        if (issue != null) {
+            issues[size] = Stamp.parse(Cells.at(row, issue.index()), true);
+            if (issues[size] == Stamp.INVALID) {
+                throw BadInputException.at(layout.file().name(), line, BadInputException.quote(Cells.at(row, issue.index())) + " is not a time of issue", "Say in every row when its forecast was issued, or remove the column");
+            }
+        }
+        stamps[size] = stamp;
+        lines[size++] = line;
+    }
+
+    private static String asNumber(String cell) {
+        String word = Cells.tidy(cell).toLowerCase(Locale.ROOT);
+        return YES.contains(word) ? "1" : NO.contains(word) ? "0" : cell;
+    }
+
+    private void grow() {
+        if (size >= Limits.ROWS) {
+            throw Limits.exceeded(layout.file(), "it has more than 12 million rows");
+        }
+        int room = Math.min(Limits.ROWS, size + size / 2);
+        stamps = Arrays.copyOf(stamps, room);
+        lines = Arrays.copyOf(lines, room);
+        issues = issue == null ? issues : Arrays.copyOf(issues, room);
+    }
+}

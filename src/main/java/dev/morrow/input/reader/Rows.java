@@ -1,0 +1,53 @@
+package dev.morrow.input.reader;
+
+import dev.morrow.plant.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.nio.charset.StandardCharsets;
+/** A file as rows of text, which can be gone through again and again without being held in memory. */
+interface Rows {
+    /** Takes one row, and says whether it wants another. */
+    @FunctionalInterface
+    interface Sink {
+        boolean take(int line, List<String> cells);
+    }
+
+    void scan(Sink sink);
+
+    /** What the file says beside its table, such as its unit. Keys are in lower case. */
+    default Map<String, String> facts() {
+        return Map.of();
+    }
+
+    /** Whether a comma in a number would have needed quotes, and so is more likely to group thousands. */
+    default boolean commaSeparated() {
+        return false;
+    }
+
+    /** The ways to read the file, likeliest first: one per sheet of a workbook, or per separator of a text. */
+    static List<Rows> of(InputFile file) {
+        byte[] head;
+        try (InputStream in = Bytes.open(file)) {
+            head = Bytes.peek(in);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+        String latin = new String(head, StandardCharsets.ISO_8859_1);
+        if (latin.startsWith("PK\3\4")) {
+            return SheetRows.of(file);
+        }
+        if (latin.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+            throw BadInputException.in(file.name(), "this is an old or password-protected Excel file", "Save it as .xlsx without a password, or as CSV");
+        }
+        String text = new String(head, Bytes.charset(head)).replace("\uFEFF", "").stripLeading();
+        if (text.isEmpty()) {
+            throw BadInputException.in(file.name(), "it is empty", "Export it again, or remove it");
+        }
+        if (text.startsWith("<") || text.startsWith("%PDF") || text.indexOf(0) >= 0) {
+            throw BadInputException.in(file.name(), "this is not a table, but perhaps a web page or a document", "Export it as CSV, xlsx or JSON");
+        }
+        return text.matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*") ? List.of(JsonRows.of(file)) : CsvRows.of(file, text);
+    }
+}

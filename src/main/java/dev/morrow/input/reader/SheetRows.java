@@ -1,0 +1,119 @@
+package dev.morrow.input.reader;
+
+import java.util.ArrayList;
+import dev.morrow.plant.BadInputException;
+import java.math.BigDecimal;
+import java.io.ByteArrayInputStream;
+import java.util.Collections;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Iterator;
+import java.util.List;
+import java.time.LocalDateTime;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** One sheet of an xlsx workbook. */
+record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
+    private static final int MOST_SHEETS = 20;
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
+
+    static List<Rows> of(InputFile file) {
+        try (InputStream in = Bytes.open(file)) {
+            byte[] bytes = in.readNBytes(Limits.WORKBOOK_BYTES + 1);
+            if (bytes.length > Limits.WORKBOOK_BYTES) {
+                throw Limits.exceeded(file, "this workbook is larger than 100 MiB");
+            }
+            checkUnpacked(file, bytes);
+            try (ReadableWorkbook book = open(bytes)) {
+                return book.getSheets().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).limit(MOST_SHEETS)
+                        .<Rows>map(sheet -> new SheetRows(file, bytes, sheet.getIndex())).toList();
+            }
+        } catch (IOException | RuntimeException e) {
+            throw refusal(file, e);
+        }
+    }
+
+    /** Really unpacks, since the sizes that an archive declares may lie. */
+    private static void checkUnpacked(InputFile file, byte[] bytes) throws IOException {
+        try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
+            byte[] buffer = new byte[1 << 16];
+            long unpacked = 0;
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                if (entry.getMethod() != ZipEntry.STORED && entry.getMethod() != ZipEntry.DEFLATED) {
+                    throw new ZipException("packed in a way that workbooks are not");
+                }
+                try (InputStream in = zip.getInputStream(entry)) {
+                    for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
+                        unpacked += read;
+                        Limits.checkUnpacked(file, bytes.length, unpacked);
+                    }
+                }
+            }
+        }
+    }
+
+    private static ReadableWorkbook open(byte[] bytes) throws IOException {
+        return new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+    }
+
+    @Override
+    public void scan(Sink sink) {
+        try (ReadableWorkbook book = open(workbook)) {
+            Sheet wanted = book.getSheet(sheet).orElseThrow();
+            Map<String, Boolean> showsDate = new HashMap<>();
+            try (Stream<Row> rows = wanted.openStream()) {
+                for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
+                    Row row = each.next();
+                    List<String> cells = new ArrayList<>();
+                    row.forEach(cell -> cells.add(text(cell, showsDate)));
+                    if (!sink.take(row.getRowNum(), cells)) {
+                        return;
+                    }
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            throw refusal(file, e);
+        }
+    }
+
+    private static String text(@Nullable Cell cell, Map<String, Boolean> showsDate) {
+        if (cell == null || cell.getRawValue() == null) {
+            return "";
+        }
+        if (cell.getType() == CellType.STRING || !(cell.getValue() instanceof BigDecimal number)) {
+            return cell.getText();
+        }
+        if (showsDate.computeIfAbsent(String.valueOf(cell.getDataFormatString()), SheetRows::showsDate)) {
+            LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
+            return number.doubleValue() <= 1 ? (number.doubleValue() == 1 ? "24:00" : time.toLocalTime().toString()) : time.toString();
+        }
+        // With an exponent, 1.234 cannot be taken for a thousand and more.
+        return number.scale() == 3 ? number.toPlainString() + "e0" : cell.getRawValue();
+    }
+
+    private static boolean showsDate(String format) {
+        return LITERALS.matcher(format).replaceAll("").matches("(?i).*(yy|dd|h:m|d[-/.]m|m[-/.]d).*");
+    }
+
+    private static BadInputException refusal(InputFile file, Exception cause) {
+        return cause instanceof BadInputException known
+                ? known
+                : BadInputException.in(file.name(), "this is a damaged workbook, or a zip archive of something else", "Unpack it, or save it again as .xlsx or CSV");
+    }
+}

@@ -1,0 +1,151 @@
+package dev.morrow.input.reader;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.morrow.plant.BadInputException;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.util.List;
+import java.time.LocalDateTime;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import dev.morrow.plant.Spelling;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import dev.morrow.input.reader.ReadOptions.DateOrder;
+
+/** Turns a column of stamps into instants, once the whole column can show its date order and its clock changes. */
+final class TimeColumn {
+    /** Marks a row whose local time never happened. */
+    static final long NEVER = Long.MIN_VALUE;
+
+    private static final int DAY = 86_400;
+
+    private final Layout layout;
+    private final ReadOptions options;
+    private final int[] lines;
+    private final Consumer<String> notes;
+
+    TimeColumn(Layout layout, ReadOptions options, int[] lines, Consumer<String> notes) {
+        this.layout = layout;
+        this.options = options;
+        this.lines = lines;
+        this.notes = notes;
+    }
+
+    /** Overwrites each stamp with its epoch second. */
+    void resolve(long[] stamps) {
+        DateOrder order = order(stamps);
+        BitSet local = new BitSet();
+        for (int row = 0; row < stamps.length; row++) {
+            int day = Stamp.epochDay(stamps[row], order);
+            if (day < 0) {
+                throw BadInputException.at(layout.file().name(), lines[row], "there is no such date when it is read as " + Spelling.name(order),
+                        "Correct it, or give the order with " + options.setting("date_order", order == DateOrder.DMY ? "mdy" : "dmy"));
+            }
+            int offset = Stamp.offset(stamps[row]);
+            local.set(row, offset == Stamp.NO_OFFSET);
+            stamps[row] = (long) day * DAY + Stamp.secondOfDay(stamps[row]) - (offset == Stamp.NO_OFFSET ? 0 : offset * 60L);
+        }
+        if (!local.isEmpty()) {
+            localise(stamps, local, zone(local.nextSetBit(0)).getRules());
+        }
+    }
+
+    /** What the file says of itself comes before what the user says of files that are silent. */
+    private ZoneId zone(int firstLocalRow) {
+        String offset = layout.facts().getOrDefault("utc_offset_seconds", "");
+        if (offset.matches("-?[0-5]?\\d{1,4}")) {
+            return ZoneOffset.ofTotalSeconds(Integer.parseInt(offset));
+        }
+        return layout.time().zone().or(() -> Optional.ofNullable(options.zone())).orElseThrow(() ->
+                BadInputException.at(layout.file().name(), lines[firstLocalRow], "the times do not say their zone", "Name it with " + options.setting("timezone", "Europe/Rome")));
+    }
+
+    private DateOrder order(long[] stamps) {
+        if (options.dateOrder() != null) {
+            return options.dateOrder();
+        }
+        int open = 0;
+        while (open < stamps.length && Stamp.form(stamps[open]) == Stamp.Form.KNOWN) {
+            open++;
+        }
+        String heading = Heading.plain(String.join("", layout.time().heading().parts()));
+        if (open == stamps.length || heading.contains("ddmmyy")) {
+            return DateOrder.DMY;
+        }
+        List<Attempt> attempts = Arrays.stream(DateOrder.values()).map(order -> Attempt.of(order, stamps)).sorted(Comparator.comparingInt(Attempt::impossible).thenComparingInt(Attempt::span)).toList();
+        List<Attempt> possible = attempts.stream().filter(attempt -> attempt.impossible == attempts.get(0).impossible).toList();
+        Predicate<DateOrder> allowed = order -> possible.stream().anyMatch(attempt -> attempt.order == order);
+        if (heading.contains("mmddyy") && !heading.contains("yymmdd")) {
+            return DateOrder.MDY;
+        }
+        if (Stamp.form(stamps[open]) == Stamp.Form.DOTTED && allowed.test(DateOrder.DMY)) {
+            return DateOrder.DMY;
+        }
+        Attempt best = possible.get(0);
+        if (possible.stream().allMatch(attempt -> attempt.first == best.first && attempt.span == best.span) || best.impossible > 0) {
+            return best.order;
+        }
+        if (best.span > 0 && 5 * best.span < possible.get(1).span) {
+            notes.accept("dates were read as " + Spelling.name(best.order) + ", the only order in which the days follow each other; else give " + options.setting("date_order", Spelling.name(possible.get(1).order)));
+            return best.order;
+        }
+        throw BadInputException.at(layout.file().name(), lines[open], "the dates could have the day or the month first", "Say which with " + options.setting("date_order", "dmy") + ", or mdy");
+    }
+
+    private record Attempt(DateOrder order, int impossible, int first, int span) {
+        static Attempt of(DateOrder order, long[] stamps) {
+            int impossible = 0, first = Integer.MAX_VALUE, last = 0;
+            for (long stamp : stamps) {
+                int day = Stamp.epochDay(stamp, order);
+                impossible += day < 0 ? 1 : 0;
+                first = day < 0 ? first : Math.min(first, day);
+                last = Math.max(last, day);
+            }
+            return new Attempt(order, impossible, first, Math.max(0, last - first));
+        }
+    }
+
+    private void localise(long[] times, BitSet local, ZoneRules rules) {
+        boolean newestFirst = times[0] > times[times.length - 1];
+        Map<ZoneOffsetTransition, List<Integer>> repeated = new HashMap<>();
+        for (int i = 0; i < times.length; i++) {
+            int row = newestFirst ? times.length - 1 - i : i;
+            if (!local.get(row)) {
+                continue;
+            }
+            LocalDateTime time = LocalDateTime.ofEpochSecond(times[row], 0, ZoneOffset.UTC);
+            ZoneOffsetTransition change = rules.getTransition(time);
+            if (change == null) {
+                times[row] -= rules.getOffset(time).getTotalSeconds();
+            } else if (change.isGap()) {
+                times[row] = NEVER;
+            } else {
+                repeated.computeIfAbsent(change, unused -> new ArrayList<>()).add(row);
+            }
+        }
+        repeated.forEach((change, rows) -> untangle(times, rows, change));
+    }
+
+    /** In the hour that happens twice, a time's second appearance is the later one; so is all after a step back. */
+    private static void untangle(long[] times, List<Integer> rows, ZoneOffsetTransition change) {
+        Map<Long, Integer> total = new HashMap<>();
+        rows.forEach(row -> total.merge(times[row], 1, Integer::sum));
+        Map<Long, Integer> seen = new HashMap<>();
+        long previous = Long.MIN_VALUE;
+        boolean wentBack = false;
+        for (int row : rows) {
+            wentBack |= times[row] < previous;
+            previous = times[row];
+            int count = total.getOrDefault(previous, 1);
+            boolean later = count == 1 ? wentBack : seen.merge(previous, 1, Integer::sum) > (count + 1) / 2;
+            times[row] -= (later ? change.getOffsetAfter() : change.getOffsetBefore()).getTotalSeconds();
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package dev.morrow.input.reader;
+
+import java.util.Arrays;
+import dev.morrow.plant.BadInputException;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+/** A unit of power or energy. */
+public enum Unit {
+    W("W", false, 1e-3),
+    KW("kW", false, 1),
+    MW("MW", false, 1e3),
+    WS("Ws", true, 1e-3 / 3600),
+    KWS("kWs", true, 1.0 / 3600),
+    MJ("MJ", true, 1e3 / 3600),
+    WH("Wh", true, 1e-3),
+    KWH("kWh", true, 1),
+    MWH("MWh", true, 1e3);
+
+    private static final Map<String, Unit> WORDS = Map.of("watt", W, "watts", W, "kilowatt", KW, "kilowatts", KW, "megawatt", MW, "megawatts", MW, "j", WS, "kj", KWS, "watthours", WH);
+
+    final boolean energy;
+
+    /** In kW or kWh. */
+    final double size;
+
+    private final String symbol;
+
+    Unit(String symbol, boolean energy, double size) {
+        this.symbol = symbol;
+        this.energy = energy;
+        this.size = size;
+    }
+
+    static Optional<Unit> find(String text) {
+        return Arrays.stream(values()).filter(unit -> unit.symbol.equalsIgnoreCase(text)).findFirst()
+                .or(() -> Optional.ofNullable(WORDS.get(text.toLowerCase(Locale.ROOT))));
+    }
+
+    public static Unit parse(String text) {
+        return find(text).orElseThrow(() -> new BadInputException("the unit " + BadInputException.quote(text) + " is unknown. Use one of: W, kW, MW, Ws, Wh, kWh, MWh."));
+    }
+
+    /** The unit of the same kind that is nearest to this one times the factor. */
+    public Unit times(double factor) {
+        return Arrays.stream(values()).filter(unit -> unit.energy == energy)
+                .min(Comparator.comparingDouble(unit -> Math.abs(Math.log(unit.size / (size * factor))))).orElse(this);
+    }
+
+    @Override
+    public String toString() {
+        return symbol;
+    }
+}

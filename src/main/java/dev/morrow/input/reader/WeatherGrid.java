@@ -1,0 +1,113 @@
+package dev.morrow.input.reader;
+
+import java.util.Arrays;
+import dev.morrow.plant.BadInputException;
+import java.util.function.Consumer;
+import dev.morrow.plant.Decimals;
+import java.util.function.DoubleUnaryOperator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.morrow.plant.Series;
+import java.util.Set;
+import java.util.TreeMap;
+import dev.morrow.plant.Weather;
+import dev.morrow.input.reader.ReadOptions.Label;
+import dev.morrow.input.reader.WeatherColumns.Variable;
+
+/** Turns rows of weather into a layer: converts units, drops impossible values, and places each column in time. */
+final class WeatherGrid {
+    private final Layout layout;
+    private final ReadOptions options;
+    private final Map<Variable, Heading> columns;
+    private final Consumer<String> notes;
+    private final boolean openMeteo;
+    private final Map<Variable, Integer> impossible = new LinkedHashMap<>();
+    private int rows;
+
+    /** The newest run sets the step; an older one may be too sparse to show it. */
+    private @Nullable Cadence cadence;
+
+    WeatherGrid(Layout layout, ReadOptions options, Map<Variable, Heading> columns, Consumer<String> notes) {
+        this.layout = layout;
+        this.options = options;
+        this.columns = columns;
+        this.notes = notes;
+        this.openMeteo = layout.facts().containsKey("utc_offset_seconds") || columns.values().stream().anyMatch(heading -> heading.words().contains("shortwave"));
+    }
+
+    WeatherLayer layer(Readings readings, long[] issued) {
+        cadence = cadence == null ? Cadence.of(readings.times()) : cadence;
+        if (cadence.seconds() == Cadence.DAY) {
+            throw BadInputException.in(layout.file().name(), "it has one row a day, which does not show when the sun shines", "Export hourly weather");
+        }
+        Intervals intervals = new Intervals(layout.file(), readings.times(), cadence);
+        rows += readings.size();
+        Map<String, Series> series = new TreeMap<>();
+        Set<Label> labels = EnumSet.noneOf(Label.class);
+        int index = 0;
+        for (Map.Entry<Variable, Heading> column : columns.entrySet()) {
+            Variable variable = column.getKey();
+            double[] values = readings.columns().get(index);
+            convert(variable, values, WeatherColumns.conversion(column.getValue(), readings.suffixes().get(index++), cadence.seconds()));
+            Label label = label(variable, column.getValue());
+            if (Series.known(values) > 0) {
+                labels.add(label);
+                series.put(variable.key(), means(variable, values, intervals, label));
+            }
+        }
+        Series direct = series.remove(WeatherColumns.DIRECT);
+        Series ghi = series.get(Weather.GHI);
+        if (direct != null && ghi != null) {
+            Arrays.setAll(direct.values(), i -> Math.max(0, ghi.values()[i] - direct.values()[i]));
+            series.putIfAbsent(Weather.DHI, direct);
+        }
+        return new WeatherLayer(series, issued.length == 0 ? Series.EMPTY : intervals.latest(issued, labels));
+    }
+
+    private void convert(Variable variable, double[] values, DoubleUnaryOperator conversion) {
+        for (int row = 0; row < values.length; row++) {
+            double value = conversion.applyAsDouble(values[row]);
+            if (value < variable.least() || value > variable.most()) {
+                impossible.merge(variable, 1, Integer::sum);
+                value = Double.NaN;
+            }
+            values[row] = variable.isIrradiance() && value < 0 ? 0 : value;
+        }
+    }
+
+    /** Open-Meteo stamps radiation and precipitation at the end of their interval; all else holds at the stamp. */
+    private Label label(Variable variable, Heading heading) {
+        if (options.label() != null) {
+            return options.label();
+        }
+        if (openMeteo) {
+            boolean summed = variable.isIrradiance() || variable.key().equals(Weather.PRECIPITATION);
+            return summed && !heading.words().contains("instant") ? Label.END : Label.INSTANT;
+        }
+        return layout.time().marksEnd() ? Label.END : Label.START;
+    }
+
+    private static Series means(Variable variable, double[] values, Intervals intervals, Label label) {
+        if (label != Label.INSTANT || variable.isIrradiance()) {
+            return intervals.means(values, label);
+        }
+        // The mean of 359° and 1° is not 180°, so a direction is taken as it stands at the start.
+        Series means = intervals.means(values, variable.key().equals(Weather.WIND_DIRECTION) ? Label.START : label);
+        double[] atStart = intervals.means(values, Label.START).values();
+        Arrays.setAll(means.values(), i -> Double.isNaN(means.values()[i]) ? atStart[i] : means.values()[i]);
+        return means;
+    }
+
+    void reportImpossible() {
+        impossible.forEach((variable, count) -> {
+            String range = Decimals.of(Math.max(variable.isIrradiance() ? 0 : -100, variable.least())) + " to " + Decimals.of(variable.most());
+            if (count > 10 && count > rows / 4) {
+                throw BadInputException.in(layout.file().name(), count + " values of " + variable.key() + " are outside " + range + ", so its unit is likely another",
+                        "Use W/m², °C, %, m/s, degrees, hPa and mm, or put the unit in brackets after the column's name");
+            }
+            notes.accept(count + " impossible values of " + variable.key() + " (outside " + range + ") count as missing");
+        });
+    }
+}
