@@ -1,19 +1,22 @@
 package dev.morrow.cli;
 
-import picocli.CommandLine.Command;
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Settings;
+import dev.morrow.pipeline.Scoring;
 import dev.morrow.plant.Forecast;
 import dev.morrow.report.ForecastFormat;
-import dev.morrow.store.Json;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import dev.morrow.input.PlantData;
 import dev.morrow.report.ScoreSheet;
-import dev.morrow.pipeline.Scoring;
-import dev.morrow.method.Settings;
 import dev.morrow.report.View;
-@Command(description = "Forecast past days without looking ahead, and score the result.", footer = {"", "Example: morrow backtest barn-roof --from 2025-03-01 --out out"})
+import dev.morrow.store.Json;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Forecast past days without looking ahead, and score the result.",
+        footer = {"", "Example: morrow backtest barn-roof --from 2025-03-01 --out out"})
 final class BacktestCommand implements Runnable {
     private final Terminal terminal;
 
@@ -26,13 +29,19 @@ final class BacktestCommand implements Runnable {
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "Gets forecast.csv and scores.json.")
     private Path out = Path.of("out");
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "Of the scores printed: table or json. Default: table.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "Of the scores printed: table or json. Default: table.")
     private Output format = Output.TABLE;
 
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Option(names = "--store", paramLabel = "DIR", description = "Accepted like elsewhere, and unused: a backtest keeps no models.")
+    @Option(
+            names = "--store",
+            paramLabel = "DIR",
+            description = "Accepted like elsewhere, and unused: a backtest keeps no models.")
     private @Nullable String unusedStore;
 
     BacktestCommand(Terminal terminal) {
@@ -51,8 +60,10 @@ final class BacktestCommand implements Runnable {
         terminal.note("Wrote forecast.csv and scores.json to " + out);
     }
 
-    static ScoreSheet write(OutFolder folder, PlantData data, Forecast forecast, Settings settings, ProtocolOptions protocol) {
-        Scoring scoring = Scoring.of(data, forecast.timeline().series(forecast.powerKw()), settings.stepOrDefault(), !protocol.daylight);
+    static ScoreSheet write(
+            OutFolder folder, PlantData data, Forecast forecast, Settings settings, ProtocolOptions protocol) {
+        Scoring scoring = Scoring.of(
+                data, forecast.timeline().series(forecast.powerKw()), settings.stepOrDefault(), !protocol.daylight);
         ScoreSheet sheet = ScoreSheet.of(scoring, settings.methodOrDefault(), protocol.name(settings));
         folder.write("forecast.csv", ForecastFormat.csv(forecast, new View(settings.stepOrDefault())));
         folder.write("scores.json", Json.pretty(sheet));

@@ -2,14 +2,15 @@ package dev.morrow.cli;
 
 import dev.morrow.input.reader.Times;
 import dev.morrow.plant.BadInputException;
-import picocli.CommandLine;
-import dev.morrow.report.ForecastFormat;
-import java.util.function.Function;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
+import dev.morrow.report.ForecastFormat;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.function.Function;
+import picocli.CommandLine;
+
 /** Turns arguments into values with the same parsers, and so the same messages, as {@code plant.yaml}. */
 final class Converters {
     private Converters() {}
@@ -35,7 +36,8 @@ final class Converters {
 
     static int within(String option, int value, int least, int most) {
         if (value < least || value > most) {
-            throw new BadInputException(option + " is " + value + ". Give a number from " + least + " to " + most + ".");
+            throw new BadInputException(
+                    option + " is " + value + ". Give a number from " + least + " to " + most + ".");
         }
         return value;
     }

@@ -1,28 +1,32 @@
 package dev.morrow.cli;
 
-import dev.morrow.input.reader.InputFile;
-import dev.morrow.plant.BadInputException;
-import picocli.CommandLine.Command;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.morrow.input.Content;
-import java.nio.file.Files;
-import dev.morrow.report.ForecastFormat;
-import java.io.IOException;
-import dev.morrow.pipeline.IssuedForecast;
-import java.time.LocalDate;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
-import dev.morrow.report.ScoreSheet;
-import dev.morrow.method.Settings;
 import dev.morrow.input.SimulatedPlant;
-import java.util.SortedMap;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.method.Settings;
+import dev.morrow.pipeline.IssuedForecast;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Step;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.ScoreSheet;
 import dev.morrow.report.View;
-@Command(description = "Do the whole job on a simulated plant, and leave its folder to copy from.", footer = {"", "Example: morrow demo --out my-demo"})
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.SortedMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Do the whole job on a simulated plant, and leave its folder to copy from.",
+        footer = {"", "Example: morrow demo --out my-demo"})
 final class DemoCommand implements Runnable {
     private static final int HISTORY_DAYS = 365;
     private static final int BACKTEST_DAYS = 60;
@@ -52,23 +56,40 @@ final class DemoCommand implements Runnable {
         ProtocolOptions protocol = new ProtocolOptions();
         protocol.from = today.minusDays(BACKTEST_DAYS);
         String results = options.run(terminal, runner -> {
-            ScoreSheet sheet = BacktestCommand.write(folder, data, protocol.forecast(runner, data, settings), settings, protocol);
-            IssuedForecast issued = runner.forecast(store.open(), data, settings, today.plusDays(1), 1, terminal.clock().instant());
-            return ForecastFormat.TABLE.render(issued, new View(settings.stepOrDefault())) + "\nHow far to trust it: " + sheet.text();
+            ScoreSheet sheet =
+                    BacktestCommand.write(folder, data, protocol.forecast(runner, data, settings), settings, protocol);
+            IssuedForecast issued = runner.forecast(
+                    store.open(),
+                    data,
+                    settings,
+                    today.plusDays(1),
+                    1,
+                    terminal.clock().instant());
+            return ForecastFormat.TABLE.render(issued, new View(settings.stepOrDefault())) + "\nHow far to trust it: "
+                    + sheet.text();
         });
-        terminal.out().print("This plant and its weather are simulated, so the scores say nothing about a real one.\n\n" + results
-                + "\nThe plant folder and the backtest are in " + out + ". Try: morrow forecast " + out + " --days 3\n");
+        terminal.out()
+                .print("This plant and its weather are simulated, so the scores say nothing about a real one.\n\n"
+                        + results + "\nThe plant folder and the backtest are in " + out + ". Try: morrow forecast "
+                        + out + " --days 3\n");
     }
 
     private void simulate(LocalDate today) {
         SortedMap<String, InputFile> existing = PlantFolder.of(out).files();
         Path spec = out.resolve(PlantFolder.SPEC);
         try {
-            boolean inUse = Files.exists(spec) || existing.keySet().stream().anyMatch(name -> Content.of(name).isPresent());
-            if (inUse && !(Files.exists(spec) && new String(Files.readAllBytes(spec), UTF_8).startsWith(SimulatedPlant.MARK + "\nname: demo\n"))) {
-                throw BadInputException.in(out.toString(), "this folder holds a plant that is not the demo", "Choose another --out");
+            boolean inUse = Files.exists(spec)
+                    || existing.keySet().stream()
+                            .anyMatch(name -> Content.of(name).isPresent());
+            if (inUse
+                    && !(Files.exists(spec)
+                            && new String(Files.readAllBytes(spec), UTF_8)
+                                    .startsWith(SimulatedPlant.MARK + "\nname: demo\n"))) {
+                throw BadInputException.in(
+                        out.toString(), "this folder holds a plant that is not the demo", "Choose another --out");
             }
-            SimulatedPlant.of(SimulatedPlant.DEMO, Step.QUARTER, today.minusDays(HISTORY_DAYS), today.plusDays(8), 1).write(out, today);
+            SimulatedPlant.of(SimulatedPlant.DEMO, Step.QUARTER, today.minusDays(HISTORY_DAYS), today.plusDays(8), 1)
+                    .write(out, today);
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write to " + out + ": " + e.getMessage(), e);
         }

@@ -1,16 +1,19 @@
 package dev.morrow.cli;
 
-import picocli.CommandLine.Command;
-import dev.morrow.report.ForecastFormat;
-import dev.morrow.pipeline.IssuedForecast;
-import java.time.LocalDate;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.morrow.input.PlantData;
-import dev.morrow.report.View;
 import static java.util.Objects.requireNonNullElse;
-@Command(description = "Forecast tomorrow, or any days the weather covers. Trains first if no stored model fits.",
+
+import dev.morrow.input.PlantData;
+import dev.morrow.pipeline.IssuedForecast;
+import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.View;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Forecast tomorrow, or any days the weather covers. Trains first if no stored model fits.",
         footer = {"", "Example: morrow forecast barn-roof --days 3 --step 15m --format csv"})
 final class ForecastCommand implements Runnable {
     private static final int MOST_DAYS = 366;
@@ -20,7 +23,10 @@ final class ForecastCommand implements Runnable {
     @Mixin
     private PlantArgument plant = new PlantArgument();
 
-    @Option(names = "--from", paramLabel = "DATE", description = "The first day; no power from it on is seen. Default: tomorrow.")
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            description = "The first day; no power from it on is seen. Default: tomorrow.")
     private @Nullable LocalDate from;
 
     @Option(names = "--days", paramLabel = "N", description = "Default: 1.")
@@ -44,8 +50,17 @@ final class ForecastCommand implements Runnable {
         Converters.within("--days", days, 1, MOST_DAYS);
         PlantData data = terminal.read(plant.folder);
         LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
-        IssuedForecast issued = options.run(terminal, runner -> runner.forecast(store.open(), data, options.settings(), first, days, terminal.clock().instant()));
+        IssuedForecast issued = options.run(
+                terminal,
+                runner -> runner.forecast(
+                        store.open(),
+                        data,
+                        options.settings(),
+                        first,
+                        days,
+                        terminal.clock().instant()));
         terminal.warn(issued.forecast().warnings());
-        terminal.out().print(format.render(issued, new View(options.settings(data).stepOrDefault())));
+        terminal.out()
+                .print(format.render(issued, new View(options.settings(data).stepOrDefault())));
     }
 }

@@ -1,14 +1,15 @@
 package dev.morrow.cli;
 
-import java.util.function.Function;
-import java.util.Iterator;
-import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.method.catalog.Methods;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.Step;
+import java.util.Iterator;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** The options of every command that may train. */
 final class ModelOptions {
     static final class MethodNames implements Iterable<String> {
@@ -18,13 +19,20 @@ final class ModelOptions {
         }
     }
 
-    @Option(names = "--method", paramLabel = "NAME", completionCandidates = MethodNames.class, description = "One of ${COMPLETION-CANDIDATES}. Default: standard.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            completionCandidates = MethodNames.class,
+            description = "One of ${COMPLETION-CANDIDATES}. Default: standard.")
     private @Nullable String method;
 
     @Option(names = "--step", paramLabel = "STEP", description = "15m, 30m or 1h. Default: 1h.")
     private @Nullable Step step;
 
-    @Option(names = "--trials", paramLabel = "N", description = "Trials wanted in the ensemble. Default: the method's own.")
+    @Option(
+            names = "--trials",
+            paramLabel = "N",
+            description = "Trials wanted in the ensemble. Default: the method's own.")
     private @Nullable Integer trials;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same model. Default: 1.")
@@ -34,8 +42,12 @@ final class ModelOptions {
     private int threads = Runtime.getRuntime().availableProcessors();
 
     Settings settings() {
-        return Settings.of(method == null ? null : Methods.named(method).name(), step, seed,
-                trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS), null);
+        return Settings.of(
+                method == null ? null : Methods.named(method).name(),
+                step,
+                seed,
+                trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS),
+                null);
     }
 
     Settings settings(PlantData data) {
@@ -44,7 +56,9 @@ final class ModelOptions {
 
     <T> T run(Terminal terminal, Function<LocalRunner, T> work) {
         Converters.within("--threads", threads, 1, 1024);
-        try (TrialBar bar = new TrialBar(terminal, threads); LocalRunner runner = new LocalRunner(threads, bar)) {
+        VectorModule.load();
+        try (TrialBar bar = new TrialBar(terminal, threads);
+                LocalRunner runner = new LocalRunner(threads, bar)) {
             return work.apply(runner);
         }
     }

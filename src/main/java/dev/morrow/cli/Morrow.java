@@ -1,22 +1,28 @@
 package dev.morrow.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.morrow.pipeline.Version;
 import dev.morrow.plant.BadInputException;
-import java.time.Clock;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
-import dev.morrow.pipeline.Version;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
 /** The {@code morrow} command. */
 @Command(
         name = "morrow",
         description = "Forecasts what a solar plant will produce, from its own history and a weather forecast.",
-        footer = {"", "Start with `morrow demo`. `morrow COMMAND --help` explains a command.", "Exit codes: 0 done, 2 bad input or usage, 1 anything else."},
+        footer = {
+            "",
+            "Start with `morrow demo`. `morrow COMMAND --help` explains a command.",
+            "Exit codes: 0 done, 2 bad input or usage, 1 anything else."
+        },
         scope = CommandLine.ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Morrow.Release.class,
@@ -67,6 +73,8 @@ public final class Morrow {
         commands.put("train", () -> new TrainCommand(terminal));
         commands.put("backtest", () -> new BacktestCommand(terminal));
         commands.put("score", () -> new ScoreCommand(terminal));
+        commands.put("models", () -> new ModelsCommand(terminal));
+        commands.put("token", () -> new TokenCommand(terminal));
         CommandLine line = new CommandLine(new Morrow());
         commands.forEach((name, command) -> {
             if (name.equals(named) || !commands.containsKey(named)) {
@@ -92,7 +100,10 @@ public final class Morrow {
         if (System.getenv("MORROW_DEBUG") != null) {
             error.printStackTrace(terminal.err());
         }
-        terminal.error(error instanceof UncheckedIOException ? String.valueOf(error.getMessage()) : error + " (set MORROW_DEBUG=1 for a stack trace)");
+        terminal.error(
+                error instanceof UncheckedIOException
+                        ? String.valueOf(error.getMessage())
+                        : error + " (set MORROW_DEBUG=1 for a stack trace)");
         return FAILED;
     }
 }

@@ -1,11 +1,12 @@
 package dev.morrow.cli;
 
-import dev.morrow.plant.BadInputException;
 import dev.morrow.input.Content;
-import java.nio.file.Files;
+import dev.morrow.plant.BadInputException;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** The folder that a command writes its files to. */
 record OutFolder(Path path) {
     /** Made now, so that a bad path is refused before the work and not after. */
@@ -18,9 +19,12 @@ record OutFolder(Path path) {
     }
 
     static OutFolder apartFrom(Path plant, Path path) {
-        Path inside = plant.toAbsolutePath().normalize().relativize(path.toAbsolutePath().normalize());
+        Path inside = plant.toAbsolutePath()
+                .normalize()
+                .relativize(path.toAbsolutePath().normalize());
         if (inside.toString().isEmpty() || Content.of(inside.getName(0) + "/x").isPresent()) {
-            throw BadInputException.in(path.toString(), "results would land among the plant's own files", "Choose another --out");
+            throw BadInputException.in(
+                    path.toString(), "results would land among the plant's own files", "Choose another --out");
         }
         return create(path);
     }

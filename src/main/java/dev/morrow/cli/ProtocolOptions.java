@@ -1,28 +1,44 @@
 package dev.morrow.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.Backtest;
+import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
 import java.time.LocalDate;
-import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.method.catalog.Methods;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.morrow.input.PlantData;
-import dev.morrow.method.Settings;
-import static java.util.Objects.requireNonNullElse;
+
 /** Which past days are forecast, and how. */
 final class ProtocolOptions {
-    @Option(names = "--from", paramLabel = "DATE", description = "The first day to forecast. Needed unless --folds is given.")
-    @Nullable LocalDate from;
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            description = "The first day to forecast. Needed unless --folds is given.")
+    @Nullable
+    LocalDate from;
 
-    @Option(names = "--to", paramLabel = "DATE", description = "The last day to forecast. Default: the last with power.")
+    @Option(
+            names = "--to",
+            paramLabel = "DATE",
+            description = "The last day to forecast. Default: the last with power.")
     private @Nullable LocalDate to;
 
-    @Option(names = "--refit", paramLabel = "DAYS", description = "Days between refits on all earlier days. Default: 30.")
+    @Option(
+            names = "--refit",
+            paramLabel = "DAYS",
+            description = "Days between refits on all earlier days. Default: 30.")
     private @Nullable Integer refit;
 
-    @Option(names = "--folds", paramLabel = "N", description = "The papers' protocol instead: N random folds of days, each forecast by a model of all other days, later ones too.")
+    @Option(
+            names = "--folds",
+            paramLabel = "N",
+            description =
+                    "The papers' protocol instead: N random folds of days, each forecast by a model of all other days, later ones too.")
     private @Nullable Integer folds;
 
     @Option(names = "--daylight", description = "Score only the intervals with the sun up.")
@@ -34,19 +50,23 @@ final class ProtocolOptions {
                 throw new BadInputException("--folds and --refit are different protocols. Give one.");
             }
             LocalDate first = from != null ? from : data.firstPowerDay().orElse(LocalDate.EPOCH);
-            return new Backtest(runner, data, settings, first, to).inFolds(Converters.within("--folds", folds, 2, 10_000));
+            return new Backtest(runner, data, settings, first, to)
+                    .inFolds(Converters.within("--folds", folds, 2, 10_000));
         }
         if (from == null) {
-            throw new BadInputException("--from is missing. Give the first day to forecast, such as --from 2025-03-01.");
+            throw new BadInputException(
+                    "--from is missing. Give the first day to forecast, such as --from 2025-03-01.");
         }
-        return new Backtest(runner, data, settings, from, to).walkForward(refit == null ? null : Converters.within("--refit", refit, 1, 100_000));
+        return new Backtest(runner, data, settings, from, to)
+                .walkForward(refit == null ? null : Converters.within("--refit", refit, 1, 100_000));
     }
 
     String name(Settings settings) {
         if (folds != null) {
             return folds + " folds of days, trained on later days too";
         }
-        int days = requireNonNullElse(refit, Methods.named(settings.methodOrDefault()).refitDays());
+        int days = requireNonNullElse(
+                refit, Methods.named(settings.methodOrDefault()).refitDays());
         return "walking forward, refitted " + (days == 1 ? "daily" : "every " + days + " days");
     }
 }

@@ -1,22 +1,24 @@
 package dev.morrow.cli;
 
+import dev.morrow.input.PlantData;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
-import picocli.CommandLine.Command;
-import dev.morrow.store.Json;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.morrow.input.PlantData;
-import dev.morrow.report.ScoreSheet;
 import dev.morrow.pipeline.Scoring;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
-@Command(description = "Score any forecast, Morrow's or not, against what a plant produced.", footer = {"", "Example: morrow score barn-roof out/forecast.csv"})
+import dev.morrow.report.ScoreSheet;
+import dev.morrow.store.Json;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Score any forecast, Morrow's or not, against what a plant produced.",
+        footer = {"", "Example: morrow score barn-roof out/forecast.csv"})
 final class ScoreCommand implements Runnable {
     private final Terminal terminal;
 
@@ -45,7 +47,9 @@ final class ScoreCommand implements Runnable {
     @Override
     public void run() {
         PlantData data = terminal.read(plant.folder);
-        Series forecast = PowerFile.read(InputFile.of(file), ReadOptions.in(data.plant().timezone())).powerKw();
+        Series forecast = PowerFile.read(
+                        InputFile.of(file), ReadOptions.in(data.plant().timezone()))
+                .powerKw();
         ScoreSheet sheet = ScoreSheet.of(Scoring.of(data, forecast, step, !daylight), null, null);
         terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
     }

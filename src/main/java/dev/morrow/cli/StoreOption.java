@@ -1,20 +1,25 @@
 package dev.morrow.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.store.FolderStore;
+import dev.morrow.store.Store;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import dev.morrow.store.Store;
-import static java.util.Objects.requireNonNullElse;
+
 /** Where models and forecasts are kept. */
 final class StoreOption {
-    @Option(names = "--store", paramLabel = "DIR", description = "Where models and forecasts are kept. Default: $MORROW_STORE, else ~/.morrow.")
+    @Option(
+            names = "--store",
+            paramLabel = "PLACE", description = "Where models and forecasts are kept: a folder or s3://bucket. Default: $MORROW_STORE, else ~/.morrow.")
     private @Nullable String place = System.getenv("MORROW_STORE");
 
     Store open() {
         if (place == null || place.isEmpty()) {
-            return new FolderStore(Path.of(requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".morrow"));
+            return new FolderStore(
+                    Path.of(requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".morrow"));
         }
-        return new FolderStore(Path.of(place));
+        return place.startsWith("s3://") ? S3Store.at(place) : new FolderStore(Path.of(place));
     }
 }

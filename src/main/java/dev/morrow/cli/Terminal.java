@@ -1,13 +1,14 @@
 package dev.morrow.cli;
 
-import java.time.Clock;
-import java.util.List;
-import java.time.LocalDate;
-import java.nio.file.Path;
-import dev.morrow.plant.Plant;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.plant.Plant;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+
 /**
  * Where a command meets the world: results go to {@code out}, progress and warnings to {@code err}.
  *

@@ -1,16 +1,19 @@
 package dev.morrow.cli;
 
-import picocli.CommandLine.Command;
+import dev.morrow.input.PlantData;
+import dev.morrow.pipeline.Order;
+import dev.morrow.pipeline.Steps;
+import dev.morrow.report.ModelSummary;
 import dev.morrow.store.Json;
 import java.time.LocalDate;
-import picocli.CommandLine.Mixin;
-import dev.morrow.report.ModelSummary;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import dev.morrow.pipeline.Order;
-import dev.morrow.input.PlantData;
-import dev.morrow.pipeline.Steps;
-@Command(description = "Train a model on a plant's history, and store it.", footer = {"", "Example: morrow train barn-roof --until 2025-06-01"})
+
+@Command(
+        description = "Train a model on a plant's history, and store it.",
+        footer = {"", "Example: morrow train barn-roof --until 2025-06-01"})
 final class TrainCommand implements Runnable {
     private final Terminal terminal;
 

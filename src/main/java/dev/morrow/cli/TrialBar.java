@@ -1,12 +1,12 @@
 package dev.morrow.cli;
 
 import dev.morrow.neural.Kernels;
-import org.jspecify.annotations.Nullable;
 import dev.morrow.pipeline.Progress;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /** Says that training has begun and on which kernel, and on a terminal shows a bar until it is over. */
 final class TrialBar implements Progress, AutoCloseable {
@@ -25,10 +25,16 @@ final class TrialBar implements Progress, AutoCloseable {
     @Override
     public synchronized void planned(int trials) {
         if (planned == 0 && trials > 0) {
-            terminal.note("Training on the " + Kernels.name() + " kernel with " + threads + (threads == 1 ? " thread" : " threads"));
+            terminal.note("Training on the " + Kernels.name() + " kernel with " + threads
+                    + (threads == 1 ? " thread" : " threads"));
             if (terminal.interactive()) {
-                bar = new ProgressBarBuilder().setTaskName("Trials").setStyle(ProgressBarStyle.UNICODE_BLOCK).setUpdateIntervalMillis(100).hideEta()
-                        .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH)).build();
+                bar = new ProgressBarBuilder()
+                        .setTaskName("Trials")
+                        .setStyle(ProgressBarStyle.UNICODE_BLOCK)
+                        .setUpdateIntervalMillis(100)
+                        .hideEta()
+                        .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+                        .build();
             }
         }
         planned += trials;

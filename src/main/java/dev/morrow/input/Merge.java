@@ -1,10 +1,11 @@
 package dev.morrow.input;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Series;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.LongStream;
-import dev.morrow.plant.Series;
+
 /** Joins the series of several files by time. */
 final class Merge {
     private static final int MOST_INTERVALS = 30_000_000;
@@ -18,7 +19,8 @@ final class Merge {
 
     /** Where they overlap, the later in the list counts. */
     static Series of(List<Series> parts) {
-        List<Series> filled = parts.stream().filter(part -> part.values().length > 0).toList();
+        List<Series> filled =
+                parts.stream().filter(part -> part.values().length > 0).toList();
         if (filled.size() == 1) {
             return filled.get(0);
         }
@@ -34,9 +36,13 @@ final class Merge {
         }
         long origin = parts.stream().mapToLong(Series::origin).min().orElseThrow();
         long end = parts.stream().mapToLong(Series::end).max().orElseThrow();
-        long step = parts.stream().flatMapToLong(part -> LongStream.of(part.stepSeconds(), part.origin() - origin)).reduce(0, Merge::greatestCommonDivisor);
+        long step = parts.stream()
+                .flatMapToLong(part -> LongStream.of(part.stepSeconds(), part.origin() - origin))
+                .reduce(0, Merge::greatestCommonDivisor);
         if ((end - origin) / step > MOST_INTERVALS) {
-            throw new BadInputException("the files run from " + Instant.ofEpochSecond(origin) + " to " + Instant.ofEpochSecond(end) + " in steps of " + step + " s, which is over Morrow's limit. Look for a mistyped year.");
+            throw new BadInputException(
+                    "the files run from " + Instant.ofEpochSecond(origin) + " to " + Instant.ofEpochSecond(end)
+                            + " in steps of " + step + " s, which is over Morrow's limit. Look for a mistyped year.");
         }
         return new Series(origin, (int) step, Series.missing((int) ((end - origin) / step)));
     }

@@ -1,17 +1,18 @@
 package dev.morrow.input;
 
-import java.util.Arrays;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /**
  * The files of one plant, on disk or in a bucket.
  *
@@ -22,7 +23,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
 
     public static PlantFolder of(Path folder) {
         if (!Files.isDirectory(folder)) {
-            throw BadInputException.in(folder.toString(), "there is no such folder", "Name a plant folder, such as the one that `morrow demo` leaves");
+            throw BadInputException.in(
+                    folder.toString(),
+                    "there is no such folder",
+                    "Name a plant folder, such as the one that `morrow demo` leaves");
         }
         SortedMap<String, InputFile> files = new TreeMap<>();
         collect(folder, "", files);
@@ -47,7 +51,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
     InputFile spec() {
         InputFile spec = files.get(SPEC);
         if (spec == null) {
-            throw BadInputException.in(place, "there is no " + SPEC, "Add one that says where the plant is; `morrow demo` leaves an example");
+            throw BadInputException.in(
+                    place,
+                    "there is no " + SPEC,
+                    "Add one that says where the plant is; `morrow demo` leaves an example");
         }
         return spec;
     }
@@ -56,19 +63,31 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
     List<InputFile> holding(Content content, PlantSpec spec) {
         String named = spec.source(content).file();
         if (named == null) {
-            return files.entrySet().stream().filter(file -> Content.of(file.getKey()).equals(Optional.of(content))).map(Map.Entry::getValue).toList();
+            return files.entrySet().stream()
+                    .filter(file -> Content.of(file.getKey()).equals(Optional.of(content)))
+                    .map(Map.Entry::getValue)
+                    .toList();
         }
         InputFile file = files.get(named);
         if (file == null) {
-            throw BadInputException.in(place, "there is no file " + BadInputException.quote(named) + ", which plant.yaml names under " + content, "Add it, or correct the name");
+            throw BadInputException.in(
+                    place,
+                    "there is no file " + BadInputException.quote(named) + ", which plant.yaml names under " + content,
+                    "Add it, or correct the name");
         }
         return List.of(file);
     }
 
     /** Files that look like data but go by no name that is read. */
     List<String> strays(PlantSpec spec) {
-        List<InputFile> read = Arrays.stream(Content.values()).flatMap(content -> holding(content, spec).stream()).toList();
-        return files.entrySet().stream().filter(file -> file.getKey().matches("(?i)(?!forecast\\.csv)[^.~].*\\.(csv|tsv|xlsx?|gz)") && !file.getKey().contains("/") && !read.contains(file.getValue()))
-                .map(file -> file.getValue().name()).toList();
+        List<InputFile> read = Arrays.stream(Content.values())
+                .flatMap(content -> holding(content, spec).stream())
+                .toList();
+        return files.entrySet().stream()
+                .filter(file -> file.getKey().matches("(?i)(?!forecast\\.csv)[^.~].*\\.(csv|tsv|xlsx?|gz)")
+                        && !file.getKey().contains("/")
+                        && !read.contains(file.getValue()))
+                .map(file -> file.getValue().name())
+                .toList();
     }
 }

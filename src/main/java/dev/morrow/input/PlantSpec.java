@@ -1,13 +1,21 @@
 package dev.morrow.input;
 
 import dev.morrow.input.reader.InputFile;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.morrow.plant.Plant;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Plant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What {@code plant.yaml} says. */
-public record PlantSpec(Plant plant, Source power, Source weather, Source measured, List<String> extraWeather, @Nullable OpenMeteoSpec openMeteo, Settings settings) {
+public record PlantSpec(
+        Plant plant,
+        Source power,
+        Source weather,
+        Source measured,
+        List<String> extraWeather,
+        @Nullable OpenMeteoSpec openMeteo,
+        Settings settings) {
     /**
      * How to read one kind of data.
      *

@@ -3,6 +3,7 @@ package dev.morrow.input;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
+
 /** Writes a plant as the text of {@code plant.yaml}. */
 public final class PlantYamlText {
     private PlantYamlText() {}
@@ -20,9 +21,13 @@ public final class PlantYamlText {
         for (PvArray array : plant.arrays()) {
             yaml.append("  - kwp: ").append(Decimals.of(array.kwp()));
             yaml.append("\n    tilt: ").append(Decimals.of(array.tilt()));
-            yaml.append("\n    azimuth: ").append(Decimals.of(array.azimuth())).append("  # 0 north, 90 east, 180 south, 270 west\n");
+            yaml.append("\n    azimuth: ")
+                    .append(Decimals.of(array.azimuth()))
+                    .append("  # 0 north, 90 east, 180 south, 270 west\n");
             if (array.acLimitKw() != null) {
-                yaml.append("    ac_limit_kw: ").append(Decimals.of(array.acLimitKw())).append('\n');
+                yaml.append("    ac_limit_kw: ")
+                        .append(Decimals.of(array.acLimitKw()))
+                        .append('\n');
             }
         }
         return yaml.toString();

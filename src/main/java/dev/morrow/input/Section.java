@@ -2,13 +2,13 @@ package dev.morrow.input;
 
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
-import java.util.function.Function;
+import dev.morrow.plant.Spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import dev.morrow.plant.Spelling;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -39,13 +39,19 @@ final class Section {
     static Section parse(String file, String text, List<String> keys) {
         try {
             LoaderOptions options = new LoaderOptions();
-            Node root = new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options).getSingleNode();
+            Node root = new Composer(new ParserImpl(new StreamReader(text), options), new Resolver(), options)
+                    .getSingleNode();
             if (root == null) {
-                throw BadInputException.in(file, "it is empty", "It needs name, latitude, longitude, timezone and arrays");
+                throw BadInputException.in(
+                        file, "it is empty", "It needs name, latitude, longitude, timezone and arrays");
             }
             return of(file, root, keys);
         } catch (MarkedYAMLException e) {
-            throw BadInputException.at(file, e.getProblemMark().getLine() + 1L, "this is not YAML (" + e.getProblem() + ")", "Write `key: value`, indented with spaces");
+            throw BadInputException.at(
+                    file,
+                    e.getProblemMark().getLine() + 1L,
+                    "this is not YAML (" + e.getProblem() + ")",
+                    "Write `key: value`, indented with spaces");
         } catch (YAMLException | NumberFormatException e) {
             throw BadInputException.in(file, "this is not YAML (" + e.getMessage() + ")", "Save it as plain text");
         }
@@ -53,13 +59,18 @@ final class Section {
 
     private static Section of(String file, Node node, List<String> keys) {
         if (!(node instanceof MappingNode mapping)) {
-            throw BadInputException.at(file, line(node), "expected keys with values here", "Use " + String.join(", ", keys));
+            throw BadInputException.at(
+                    file, line(node), "expected keys with values here", "Use " + String.join(", ", keys));
         }
         Section section = new Section(file, line(node));
         for (NodeTuple entry : mapping.getValue()) {
             String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "";
             if (!keys.contains(key)) {
-                throw BadInputException.at(file, line(entry.getKeyNode()), "the key " + BadInputException.quote(key) + " is unknown", Spelling.advice(key, keys));
+                throw BadInputException.at(
+                        file,
+                        line(entry.getKeyNode()),
+                        "the key " + BadInputException.quote(key) + " is unknown",
+                        Spelling.advice(key, keys));
             }
             if (section.values.put(key, entry.getValueNode()) != null) {
                 throw BadInputException.at(file, line(entry.getKeyNode()), key + " is given twice", "Keep one");
@@ -124,20 +135,26 @@ final class Section {
 
     private double number(String key, String text, double least, double most) {
         if (!NUMBER.matcher(text).matches()) {
-            throw error(key, key + " is " + BadInputException.quote(text) + ", which is not a number", "Write digits with a decimal point and no unit");
+            throw error(
+                    key,
+                    key + " is " + BadInputException.quote(text) + ", which is not a number",
+                    "Write digits with a decimal point and no unit");
         }
         double value = Double.parseDouble(text);
         if (value < least || value > most) {
-            throw error(key, key + " is " + text, "Give a value from " + Decimals.of(least) + " to " + Decimals.of(most));
+            throw error(
+                    key, key + " is " + text, "Give a value from " + Decimals.of(least) + " to " + Decimals.of(most));
         }
         return value;
     }
 
-    @Nullable Double optionalNumber(String key, double least, double most) {
+    @Nullable
+    Double optionalNumber(String key, double least, double most) {
         return has(key) ? number(key, least, most) : null;
     }
 
-    @Nullable Integer optionalInteger(String key, int least, int most) {
+    @Nullable
+    Integer optionalInteger(String key, int least, int most) {
         return has(key) ? integer(key, text(key), least, most) : null;
     }
 
@@ -164,6 +181,8 @@ final class Section {
 
     /** A lone value counts as a list of one. */
     private List<Node> items(String key) {
-        return !has(key) ? List.of() : required(key) instanceof SequenceNode list ? list.getValue() : List.of(required(key));
+        return !has(key)
+                ? List.of()
+                : required(key) instanceof SequenceNode list ? list.getValue() : List.of(required(key));
     }
 }

@@ -1,26 +1,28 @@
 package dev.morrow.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.plant.Decimals;
-import dev.morrow.solar.Exposure;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
-import java.util.Random;
-import dev.morrow.solar.Sky;
 import dev.morrow.plant.Step;
-import java.util.stream.Stream;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Sky;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * A plant that never existed, with weather that drifts from day to day and a forecast that gets it partly wrong. Its
  * modules lose more than physics assumes, and something shades them in the early morning, so there is something to learn.
@@ -28,7 +30,8 @@ import static java.util.Objects.requireNonNull;
 public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, Weather forecast, Weather measured) {
     public static final String MARK = "# A simulated plant: none of its numbers was measured.";
 
-    public static final Plant DEMO = new Plant("demo", 45.5, 9.2, ZoneId.of("Europe/Rome"), 8.0, List.of(PvArray.fixed(9.8, 30, 174)));
+    public static final Plant DEMO =
+            new Plant("demo", 45.5, 9.2, ZoneId.of("Europe/Rome"), 8.0, List.of(PvArray.fixed(9.8, 30, 174)));
 
     public static SimulatedPlant of(Plant plant, Step step, LocalDate first, LocalDate end, long seed) {
         Timeline timeline = Timeline.of(plant.timezone(), step, first, end);
@@ -48,7 +51,8 @@ public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, W
                 double foreseen = 1 + front + trend * sky.east()[i];
                 real[i] = clearness(foreseen + misjudged + passing);
                 expected[i] = clearness(foreseen + 0.3 * passing + 0.3);
-                season[i] = -Math.signum(plant.latitude()) * Math.cos(2 * Math.PI * (timeline.date(day).getDayOfYear() - 20) / 365);
+                season[i] = -Math.signum(plant.latitude())
+                        * Math.cos(2 * Math.PI * (timeline.date(day).getDayOfYear() - 20) / 365);
             }
         }
         Weather measured = weather(sky, real, season);
@@ -65,12 +69,15 @@ public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, W
     }
 
     private static Weather weather(Sky sky, double[] clearness, double[] season) {
-        Function<IntToDoubleFunction, double[]> column = value -> IntStream.range(0, sky.size()).mapToDouble(value).toArray();
-        return new Weather(sky.size(), Map.of(
-                Weather.GHI, column.apply(i -> sky.clearGhi()[i] * clearness[i]),
-                Weather.TEMPERATURE, column.apply(i -> 10 + 9 * season[i] + 10 * sky.up()[i] * clearness[i]),
-                Weather.HUMIDITY, column.apply(i -> 90 - 25 * clearness[i] - 20 * sky.up()[i]),
-                Weather.CLOUD_COVER, column.apply(i -> Math.min(100, 115 * (1.02 - clearness[i])))));
+        Function<IntToDoubleFunction, double[]> column =
+                value -> IntStream.range(0, sky.size()).mapToDouble(value).toArray();
+        return new Weather(
+                sky.size(),
+                Map.of(
+                        Weather.GHI, column.apply(i -> sky.clearGhi()[i] * clearness[i]),
+                        Weather.TEMPERATURE, column.apply(i -> 10 + 9 * season[i] + 10 * sky.up()[i] * clearness[i]),
+                        Weather.HUMIDITY, column.apply(i -> 90 - 25 * clearness[i] - 20 * sky.up()[i]),
+                        Weather.CLOUD_COVER, column.apply(i -> Math.min(100, 115 * (1.02 - clearness[i])))));
     }
 
     /** Writes a plant folder. What was measured stops before {@code today}; the forecast goes on. */
@@ -80,11 +87,22 @@ public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, W
         Files.writeString(folder.resolve(PlantFolder.SPEC), MARK + "\n" + PlantYamlText.of(plant));
         Files.writeString(folder.resolve("power.csv"), csv(Map.of("power_kw", powerKw), past, 3));
         Files.writeString(folder.resolve("weather.csv"), csv(forecast.columns(), timeline.size(), 1));
-        Files.writeString(folder.resolve("measured.csv"), csv(Map.of(Weather.GHI, measured.get(Weather.GHI), Weather.TEMPERATURE, measured.get(Weather.TEMPERATURE)), past, 1));
+        Files.writeString(
+                folder.resolve("measured.csv"),
+                csv(
+                        Map.of(
+                                Weather.GHI,
+                                measured.get(Weather.GHI),
+                                Weather.TEMPERATURE,
+                                measured.get(Weather.TEMPERATURE)),
+                        past,
+                        1));
     }
 
     private String csv(Map<String, double[]> columns, int rows, int places) {
-        List<String> names = Stream.concat(Stream.of("power_kw"), Weather.STANDARD.stream()).filter(columns::containsKey).toList();
+        List<String> names = Stream.concat(Stream.of("power_kw"), Weather.STANDARD.stream())
+                .filter(columns::containsKey)
+                .toList();
         StringBuilder csv = new StringBuilder("time," + String.join(",", names) + "\n");
         for (int i = 0; i < rows; i++) {
             csv.append(timeline.stamp(i));

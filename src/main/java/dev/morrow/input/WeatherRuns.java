@@ -1,14 +1,15 @@
 package dev.morrow.input;
 
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.function.LongUnaryOperator;
-import java.util.Map;
-import dev.morrow.plant.Series;
-import java.util.TreeMap;
-import dev.morrow.plant.Weather;
 import dev.morrow.input.reader.WeatherLayer;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Weather;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+
 /** Weather forecasts, of which one interval may have several, issued at different times. */
 public final class WeatherRuns {
     private final List<WeatherLayer> layers;
@@ -17,8 +18,11 @@ public final class WeatherRuns {
 
     /** Of two runs issued at once, or with no time of issue, the later in the list counts. */
     public WeatherRuns(List<WeatherLayer> layers) {
-        this.layers = layers.stream().filter(layer -> !layer.columns().isEmpty()).toList();
-        this.grid = Merge.grid(this.layers.stream().flatMap(layer -> layer.columns().values().stream().limit(1)).toList());
+        this.layers =
+                layers.stream().filter(layer -> !layer.columns().isEmpty()).toList();
+        this.grid = Merge.grid(this.layers.stream()
+                .flatMap(layer -> layer.columns().values().stream().limit(1))
+                .toList());
         this.newest = select(second -> Long.MAX_VALUE);
     }
 
@@ -45,15 +49,21 @@ public final class WeatherRuns {
             return layers.get(0).columns();
         }
         int size = grid.values().length;
-        long[] deadlines = IntStream.range(0, size).mapToLong(i -> deadline.applyAsLong(grid.epochSecond(i))).toArray();
+        long[] deadlines = IntStream.range(0, size)
+                .mapToLong(i -> deadline.applyAsLong(grid.epochSecond(i)))
+                .toArray();
         Map<String, Series> columns = new TreeMap<>();
         Map<String, double[]> issues = new HashMap<>();
         for (WeatherLayer layer : layers) {
             layer.columns().forEach((name, series) -> {
-                double[] chosen = columns.computeIfAbsent(name, unused -> new Series(grid.origin(), grid.stepSeconds(), Series.missing(size))).values();
+                double[] chosen = columns.computeIfAbsent(
+                                name, unused -> new Series(grid.origin(), grid.stepSeconds(), Series.missing(size)))
+                        .values();
                 double[] issuedAt = issues.computeIfAbsent(name, unused -> new double[size]);
                 Merge.each(series, grid, (i, value) -> {
-                    double issued = layer.issued().values().length == 0 ? 0 : layer.issued().at(grid.epochSecond(i));
+                    double issued = layer.issued().values().length == 0
+                            ? 0
+                            : layer.issued().at(grid.epochSecond(i));
                     if (issued < deadlines[i] && issued >= issuedAt[i]) {
                         chosen[i] = value;
                         issuedAt[i] = issued;

@@ -1,14 +1,15 @@
 package dev.morrow.method;
 
-import java.util.Arrays;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.solar.Exposure;
-import java.util.stream.IntStream;
-import java.util.Map;
 import dev.morrow.plant.Plant;
-import dev.morrow.solar.Sky;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Sky;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * All that is known about a plant over some days, on one timeline.
  *
@@ -41,7 +42,13 @@ public record Conditions(Plant plant, Timeline timeline, Sky sky, Weather weathe
     public Conditions slice(int fromDay, int toDay) {
         int from = timeline.start(fromDay);
         int to = timeline.start(toDay);
-        return new Conditions(plant, timeline.slice(fromDay, toDay), sky.slice(from, to), weather.slice(from, to), Arrays.copyOfRange(powerKw, from, to), measured.slice(from, to));
+        return new Conditions(
+                plant,
+                timeline.slice(fromDay, toDay),
+                sky.slice(from, to),
+                weather.slice(from, to),
+                Arrays.copyOfRange(powerKw, from, to),
+                measured.slice(from, to));
     }
 
     /** The same, with nothing that was measured on or after that day. */
@@ -63,14 +70,18 @@ public record Conditions(Plant plant, Timeline timeline, Sky sky, Weather weathe
 
     /** The intervals that have both that and power. */
     public int[] pairedRows() {
-        return Arrays.stream(forecastRows()).filter(i -> !Double.isNaN(powerKw[i])).toArray();
+        return Arrays.stream(forecastRows())
+                .filter(i -> !Double.isNaN(powerKw[i]))
+                .toArray();
     }
 
     /** For a method that cannot do without history. */
     public int[] requirePairedRows() {
         int[] rows = pairedRows();
         if (Arrays.stream(daylight(rows)).map(timeline::dayOf).distinct().count() < 2) {
-            throw BadInputException.in(plant.name(), "fewer than 2 days before " + timeline.end() + " have both power and weather",
+            throw BadInputException.in(
+                    plant.name(),
+                    "fewer than 2 days before " + timeline.end() + " have both power and weather",
                     "Add history, choose a later date, or use --method standard");
         }
         return rows;

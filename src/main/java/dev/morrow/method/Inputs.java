@@ -1,10 +1,11 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Timeline;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
-import dev.morrow.plant.Timeline;
+import java.util.function.IntToDoubleFunction;
+
 /** The papers' network inputs, by the names that {@code model.inputs} takes: any weather column, or one of these. */
 public final class Inputs {
     public static final String PLANE_IRRADIANCE = "poa";
@@ -18,7 +19,11 @@ public final class Inputs {
     /** The weather columns that have a value on at least half of the given rows. */
     public static List<String> available(Conditions conditions, int[] rows) {
         return conditions.weather().columns().entrySet().stream()
-                .filter(column -> 2 * Arrays.stream(rows).filter(i -> !Double.isNaN(column.getValue()[i])).count() >= Math.max(1, rows.length))
+                .filter(column -> 2
+                                * Arrays.stream(rows)
+                                        .filter(i -> !Double.isNaN(column.getValue()[i]))
+                                        .count()
+                        >= Math.max(1, rows.length))
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -32,7 +37,8 @@ public final class Inputs {
         return switch (name) {
             case PLANE_IRRADIANCE -> conditions.exposure().mean();
             case CLEAR_SKY_GHI -> conditions.sky().clearGhi();
-            case DAY_OF_YEAR -> each(conditions, i -> timeline.date(timeline.dayOf(i)).getDayOfYear());
+            case DAY_OF_YEAR ->
+                each(conditions, i -> timeline.date(timeline.dayOf(i)).getDayOfYear());
             case HOUR -> each(conditions, i -> solarHour(conditions, i));
             default -> conditions.weather().get(name);
         };

@@ -2,12 +2,16 @@ package dev.morrow.method;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** A trial with its verdict. */
 public record Judged<F>(int index, Trial<F> trial, Verdict verdict) {
     /** The fits of the trials that stray least, passing ones first and in their order. */
     public static <F> List<F> best(List<Judged<F>> trials, int count) {
-        double[] excess = trials.stream().mapToDouble(judged -> judged.verdict.worst()).toArray();
-        return Arrays.stream(Mask.choose(excess, count)).mapToObj(i -> trials.get(i).trial.fit()).toList();
+        double[] excess =
+                trials.stream().mapToDouble(judged -> judged.verdict.worst()).toArray();
+        return Arrays.stream(Mask.choose(excess, count))
+                .mapToObj(i -> trials.get(i).trial.fit())
+                .toList();
     }
 
     public static <F> List<F> fits(List<Judged<F>> trials) {

@@ -1,8 +1,9 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Timeline;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import dev.morrow.plant.Timeline;
+
 /**
  * The band from 0 to a clear-sky ceiling that a sound trial stays within (Nespoli et al. 2022, eqs. 7-11).
  *
@@ -22,7 +23,9 @@ public record Mask(Timeline timeline, double[] ceilingKw, double allowanceKwh) {
     }
 
     public double[] excess(double[] rawKw) {
-        return IntStream.range(0, timeline.days()).mapToDouble(day -> excess(rawKw, day)).toArray();
+        return IntStream.range(0, timeline.days())
+                .mapToDouble(day -> excess(rawKw, day))
+                .toArray();
     }
 
     public Verdict verdict(double[] excess, double[] rawKw, int sampleDay) {
@@ -39,8 +42,11 @@ public record Mask(Timeline timeline, double[] ceilingKw, double allowanceKwh) {
 
     /** Positions of the first {@code count} that pass; if too few do, those that stray least fill up. */
     public static int[] choose(double[] excess, int count) {
-        return IntStream.range(0, excess.length).boxed()
+        return IntStream.range(0, excess.length)
+                .boxed()
                 .sorted(Comparator.comparingDouble(i -> Math.max(1, excess[i])))
-                .limit(count).mapToInt(Integer::intValue).toArray();
+                .limit(count)
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.method;
 
 import dev.morrow.plant.Step;
+
 /**
  * A recipe for forecasts: which trials to run, and how their results become power.
  *

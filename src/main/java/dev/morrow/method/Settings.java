@@ -1,13 +1,15 @@
 package dev.morrow.method;
 
-import java.util.List;
-import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
-import java.util.Random;
-import dev.morrow.neural.Scaling;
-import java.util.SplittableRandom;
-import dev.morrow.plant.Step;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Step;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Choices about a model, from the command line or the {@code model} section of {@code plant.yaml}. What is null is left
  * to the method.
@@ -30,15 +32,28 @@ public record Settings(
     public static final Settings NONE = of(null, null, null, null, null);
     public static final int MOST_TRIALS = 10_000;
 
-    public static Settings of(@Nullable String method, @Nullable Step step, @Nullable Long seed, @Nullable Integer trials, @Nullable LocalTime issueTime) {
+    public static Settings of(
+            @Nullable String method,
+            @Nullable Step step,
+            @Nullable Long seed,
+            @Nullable Integer trials,
+            @Nullable LocalTime issueTime) {
         return new Settings(method, step, seed, trials, null, null, null, null, null, issueTime);
     }
 
     /** These settings, with their gaps filled from {@code base}. */
     public Settings over(Settings base) {
-        return new Settings(or(method, base.method), or(step, base.step), or(seed, base.seed), or(trials, base.trials),
-                or(hidden, base.hidden), or(scaling, base.scaling), or(maskThreshold, base.maskThreshold),
-                or(historyDays, base.historyDays), or(inputs, base.inputs), or(issueTime, base.issueTime));
+        return new Settings(
+                or(method, base.method),
+                or(step, base.step),
+                or(seed, base.seed),
+                or(trials, base.trials),
+                or(hidden, base.hidden),
+                or(scaling, base.scaling),
+                or(maskThreshold, base.maskThreshold),
+                or(historyDays, base.historyDays),
+                or(inputs, base.inputs),
+                or(issueTime, base.issueTime));
     }
 
     /** With the defaults spelled out, so that settings that mean the same are equal. */

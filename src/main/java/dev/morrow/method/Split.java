@@ -1,13 +1,14 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
-import dev.morrow.plant.Timeline;
+import java.util.stream.IntStream;
+
 /** Rows divided by whole days, since hours of one day are too alike to check each other. */
 public record Split(int[] training, int[] validation, int[] validationDays) {
     /** Holds out a random share of the days that have rows: at least one, if there are two. */
@@ -21,7 +22,13 @@ public record Split(int[] training, int[] validation, int[] validationDays) {
     public static Split fold(Timeline timeline, int[] rows, int fold, int folds, Random random) {
         List<Integer> days = shuffledDays(timeline, rows, random);
         int count = Math.min(folds, days.size());
-        return holdingOut(timeline, rows, IntStream.range(0, count < 2 ? 0 : days.size()).filter(i -> i % count == fold % count).mapToObj(days::get).toList());
+        return holdingOut(
+                timeline,
+                rows,
+                IntStream.range(0, count < 2 ? 0 : days.size())
+                        .filter(i -> i % count == fold % count)
+                        .mapToObj(days::get)
+                        .toList());
     }
 
     private static List<Integer> shuffledDays(Timeline timeline, int[] rows, Random random) {
@@ -38,7 +45,10 @@ public record Split(int[] training, int[] validation, int[] validationDays) {
     private static Split holdingOut(Timeline timeline, int[] rows, List<Integer> days) {
         int[] held = days.stream().mapToInt(Integer::intValue).sorted().toArray();
         BitSet out = intervals(timeline, held);
-        return new Split(Arrays.stream(rows).filter(row -> !out.get(row)).toArray(), Arrays.stream(rows).filter(out::get).toArray(), held);
+        return new Split(
+                Arrays.stream(rows).filter(row -> !out.get(row)).toArray(),
+                Arrays.stream(rows).filter(out::get).toArray(),
+                held);
     }
 
     static BitSet intervals(Timeline timeline, int[] days) {

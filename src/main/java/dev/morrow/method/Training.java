@@ -2,6 +2,7 @@ package dev.morrow.method;
 
 import java.util.List;
 import java.util.Random;
+
 /** A method at work on one data set. Every call is a pure function, and may run on any thread or machine. */
 public interface Training<F, M> {
     /** How many trials must pass. */

@@ -1,8 +1,9 @@
 package dev.morrow.method;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * How a trial fared against the mask.
  *
@@ -21,7 +22,9 @@ public record Verdict(double[] excess, float[] sampleKw, float[] maskKw) {
     public static int accepted(List<Verdict> verdicts) {
         int checks = verdicts.isEmpty() ? 0 : verdicts.get(0).excess.length;
         return IntStream.range(0, checks)
-                .map(check -> (int) verdicts.stream().filter(verdict -> verdict.excess[check] <= 1).count())
+                .map(check -> (int) verdicts.stream()
+                        .filter(verdict -> verdict.excess[check] <= 1)
+                        .count())
                 .min()
                 .orElse(0);
     }

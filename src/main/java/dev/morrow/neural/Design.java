@@ -1,8 +1,10 @@
 package dev.morrow.neural;
 
 import java.util.List;
+
 /** Everything about a network that is chosen before it is trained. */
-public record Design(List<Integer> hidden, Activation activation, Scaling scaling, Trainer trainer, Loss loss, int maxIterations) {
+public record Design(
+        List<Integer> hidden, Activation activation, Scaling scaling, Trainer trainer, Loss loss, int maxIterations) {
     /** What the papers use unless they say otherwise: tanh, least squares, fast damping, 1,000 iterations at most. */
     public static Design classic(List<Integer> hidden, Scaling scaling) {
         return new Design(hidden, Activation.TANH, scaling, Trainer.LM_FAST, Loss.SQUARED, 1000);

@@ -1,6 +1,7 @@
 package dev.morrow.neural;
 
 import java.util.Arrays;
+
 /**
  * What a network learns from, in the caller's own units.
  *

@@ -2,8 +2,13 @@ package dev.morrow.neural;
 
 import static dev.morrow.neural.Kernel.TILE;
 
+import java.util.Arrays;
+
 /** Runs a network on one tile, and keeps every unit's value and slope: a tile of each, unit after unit. */
 final class Forward {
+    /** Where {@link #values} has a tile of ones, for biases to multiply. */
+    static final int ONES_AT = 0;
+
     final int[] layers;
     final float[] values;
     final float[] slopes;
@@ -22,12 +27,14 @@ final class Forward {
         this.layers = shape.layers();
         this.activation = shape.activation();
         unitsAt = new int[layers.length + 1];
+        unitsAt[0] = ONES_AT + TILE;
         weightsAt = new int[layers.length + 1];
         for (int layer = 0; layer < layers.length; layer++) {
             unitsAt[layer + 1] = unitsAt[layer] + layers[layer] * TILE;
             weightsAt[layer + 1] = layer == 0 ? 0 : weightsAt[layer] + layers[layer] * (layers[layer - 1] + 1);
         }
         values = new float[unitsAt[layers.length]];
+        Arrays.fill(values, ONES_AT, ONES_AT + TILE, 1);
         slopes = new float[values.length];
         sums = new float[activation == Activation.RADIAL_BASIS ? values.length : 0];
     }
@@ -35,12 +42,22 @@ final class Forward {
     /** Runs the tile that starts at {@code firstRow}, and returns how many rows it has. */
     int run(float[] weights, Samples samples, int firstRow) {
         int count = Math.min(TILE, samples.rows() - firstRow);
-        System.arraycopy(samples.tiles(), firstRow * layers[0], values, 0, layers[0] * TILE);
+        System.arraycopy(samples.tiles(), firstRow * layers[0], values, unitsAt[0], layers[0] * TILE);
         for (int layer = 1; layer < layers.length; layer++) {
             int below = layers[layer - 1];
             for (int unit = 0; unit < layers[layer]; unit++) {
                 int at = weightsAt[layer] + unit * (below + 1);
-                kernel.combine(weights[at + below], weights, at, below, values, unitsAt[layer - 1], TILE, values, unitsAt[layer] + unit * TILE, count);
+                kernel.combine(
+                        weights[at + below],
+                        weights,
+                        at,
+                        below,
+                        values,
+                        unitsAt[layer - 1],
+                        TILE,
+                        values,
+                        unitsAt[layer] + unit * TILE,
+                        count);
             }
             if (layer < layers.length - 1) {
                 activate(unitsAt[layer], unitsAt[layer + 1]);

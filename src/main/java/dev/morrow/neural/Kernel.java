@@ -5,8 +5,11 @@ package dev.morrow.neural;
  * neither on the vector width nor on what the JIT has compiled so far.
  */
 interface Kernel {
-    /** Rows worked on at a time. A tile of the Jacobian then stays in the level-2 cache. */
+    /** Rows worked on at a time, so that all that is made of them stays in the cache. */
     int TILE = 128;
+
+    /** Columns of a tile that {@link #accumulate} takes on its left. */
+    int STRIP = 4;
 
     /** Elements that a loop may run past the count it was given. Arrays leave this much room. */
     int SLACK = 64;
@@ -20,27 +23,37 @@ interface Kernel {
     float D1 = 16216200f / 34459425, D2 = 945945f / 34459425, D3 = 13860f / 34459425, D4 = 45f / 34459425;
 
     /** {@code out[outAt + j] = start + Σ factors[factorsAt + k] * rows[rowsAt + k * stride + j]}, for j below width. */
-    void combine(float start, float[] factors, int factorsAt, int count, float[] rows, int rowsAt, int stride, float[] out, int outAt, int width);
+    void combine(
+            float start,
+            float[] factors,
+            int factorsAt,
+            int count,
+            float[] rows,
+            int rowsAt,
+            int stride,
+            float[] out,
+            int outAt,
+            int width);
 
     /** Replaces each value by its tanh, and writes the derivative to {@code slopes}. */
     void tanh(float[] values, float[] slopes, int from, int to);
 
-    /** {@code values[i] *= factors[i]}. */
-    void multiply(float[] values, float[] factors, int from, int to);
-
-    /** {@code out[outAt + r * outStride + j] = factors[factorsAt + r] * rows[r * width + j]}, for r below count. */
-    void scaleRows(float[] factors, int factorsAt, int count, float[] rows, int width, float[] out, int outAt, int outStride);
+    /** {@code out[outAt + r] = a[aAt + r] * b[bAt + r]}, for a tile of r. */
+    void multiply(float[] a, int aAt, float[] b, int bAt, float[] out, int outAt);
 
     /**
-     * Adds AᵀA to the upper triangle of {@code sums}, for at most a tile of rows of A. Both have the given stride, a
-     * multiple of {@link #panel()}; {@code panels} is work space from {@link #panels}.
+     * {@code out[outAt + r * outStride + j] = factors[factorsAt + r] * rows[r * stride + j]}, for a tile of r and j below
+     * width.
      */
-    void gram(float[] rows, int count, int columns, int stride, float[][] panels, float[] sums);
+    void scaleRows(
+            float[] factors, int factorsAt, float[] rows, int stride, int width, float[] out, int outAt, int outStride);
 
-    default float[][] panels(int stride) {
-        return new float[stride / panel()][TILE * panel()];
-    }
-
-    /** Columns that {@link #gram} takes at a time. */
+    /** Columns of a tile that {@link #accumulate} takes on its right. */
     int panel();
+
+    /** Copies a panel of a tile's rows, from the given column on, and lays its rows end to end. */
+    void pack(float[] rows, int column, int stride, float[] panel);
+
+    /** {@code sums[at + i * stride + j] += Σ strip[i * TILE + r] * panel[r * panel() + j]}. */
+    void accumulate(float[] strip, float[] panel, float[] sums, int at, int stride);
 }

@@ -4,13 +4,22 @@ package dev.morrow.neural;
 public final class Kernels {
     static final Kernel PLAIN = new PlainKernel();
 
-    private static final boolean VECTORS = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    private static final boolean VECTORS = hasVectors();
 
     private Kernels() {}
 
     /** "vector" or "plain". */
     public static String name() {
         return VECTORS ? "vector" : "plain";
+    }
+
+    private static boolean hasVectors() {
+        try {
+            Class.forName("jdk.incubator.vector.FloatVector");
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
     }
 
     static Kernel fastest() {

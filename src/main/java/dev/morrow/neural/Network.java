@@ -2,6 +2,7 @@ package dev.morrow.neural;
 
 import java.util.Arrays;
 import java.util.Random;
+
 /**
  * A multilayer perceptron with one linear output.
  *

@@ -1,6 +1,5 @@
 package dev.morrow.neural;
 
-import java.util.Arrays;
 import org.ejml.dense.row.decomposition.TriangularSolver_FDRM;
 
 /**
@@ -9,11 +8,10 @@ import org.ejml.dense.row.decomposition.TriangularSolver_FDRM;
  */
 final class NormalEquations {
     private final Kernel kernel;
-    private final Jacobian jacobian;
+    private final Gram gram;
     private final int size;
-    private final int stride;
-    private final float[][] panels;
-    private final float[] sums;
+    private final float[] matrix;
+    private final float[] gradient;
 
     /** L below the diagonal and its transpose above, so that both are read along rows. */
     private final float[] factor;
@@ -22,25 +20,20 @@ final class NormalEquations {
 
     NormalEquations(Kernel kernel, Forward forward) {
         this.kernel = kernel;
-        jacobian = new Jacobian(kernel, forward);
+        gram = new Gram(kernel, forward);
         size = Network.weightCount(forward.layers);
-        stride = jacobian.stride;
-        panels = kernel.panels(stride);
-        sums = new float[stride * stride];
+        matrix = new float[size * size];
+        gradient = new float[size];
         factor = new float[size * size + Kernel.SLACK];
         row = new float[size + Kernel.SLACK];
     }
 
     void build(float[] weights, Samples samples, Loss loss) {
-        Arrays.fill(sums, 0);
-        for (int first = 0; first < samples.rows(); first += Kernel.TILE) {
-            int count = jacobian.fill(weights, samples, first, loss);
-            kernel.gram(jacobian.rows, count, size + 1, stride, panels, sums);
-        }
+        gram.compute(weights, samples, loss, matrix, gradient);
         float decay = (float) loss.decay();
         for (int i = 0; i < size; i++) {
-            sums[i * stride + i] += decay;
-            sums[i * stride + size] -= decay * weights[i];
+            matrix[i * size + i] += decay;
+            gradient[i] -= decay * weights[i];
         }
     }
 
@@ -50,7 +43,7 @@ final class NormalEquations {
             if (!factorRow(i, damping)) {
                 return false;
             }
-            step[i] = sums[i * stride + size];
+            step[i] = gradient[i];
         }
         TriangularSolver_FDRM.solveL(factor, step, size);
         TriangularSolver_FDRM.solveU(factor, step, size);
@@ -59,7 +52,7 @@ final class NormalEquations {
 
     private boolean factorRow(int i, float damping) {
         kernel.combine(0, factor, i * size, i, factor, i, size, row, i, size - i);
-        float pivot = sums[i * stride + i] + damping - row[i];
+        float pivot = matrix[i * size + i] + damping - row[i];
         if (!(pivot > 0)) {
             return false;
         }
@@ -67,7 +60,7 @@ final class NormalEquations {
         float inverse = 1 / root;
         factor[i * size + i] = root;
         for (int j = i + 1; j < size; j++) {
-            float value = (sums[i * stride + j] - row[j]) * inverse;
+            float value = (matrix[i * size + j] - row[j]) * inverse;
             factor[i * size + j] = value;
             factor[j * size + i] = value;
         }

@@ -1,19 +1,28 @@
 package dev.morrow.neural;
 
 import java.util.Arrays;
+
 /** Plain loops, for a JVM without the Vector API and for jobs too short to repay its warm-up. */
 final class PlainKernel implements Kernel {
     @Override
-    public void combine(float start, float[] factors, int factorsAt, int count, float[] rows, int rowsAt, int stride, float[] out, int outAt, int width) {
+    public void combine(
+            float start,
+            float[] factors,
+            int factorsAt,
+            int count,
+            float[] rows,
+            int rowsAt,
+            int stride,
+            float[] out,
+            int outAt,
+            int width) {
         Arrays.fill(out, outAt, outAt + width, start);
         for (int k = 0; k < count; k++) {
-            addScaled(factors[factorsAt + k], rows, rowsAt + k * stride, out, outAt, width);
-        }
-    }
-
-    private static void addScaled(float factor, float[] row, int rowAt, float[] out, int outAt, int width) {
-        for (int j = 0; j < width; j++) {
-            out[outAt + j] += factor * row[rowAt + j];
+            float factor = factors[factorsAt + k];
+            int at = rowsAt + k * stride;
+            for (int j = 0; j < width; j++) {
+                out[outAt + j] += factor * rows[at + j];
+            }
         }
     }
 
@@ -29,41 +38,53 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void multiply(float[] values, float[] factors, int from, int to) {
-        for (int i = from; i < to; i++) {
-            values[i] *= factors[i];
+    public void multiply(float[] a, int aAt, float[] b, int bAt, float[] out, int outAt) {
+        for (int r = 0; r < TILE; r++) {
+            out[outAt + r] = a[aAt + r] * b[bAt + r];
         }
     }
 
     @Override
-    public void scaleRows(float[] factors, int factorsAt, int count, float[] rows, int width, float[] out, int outAt, int outStride) {
-        for (int r = 0; r < count; r++) {
-            float factor = factors[factorsAt + r];
-            for (int j = 0; j < width; j++) {
-                out[outAt + r * outStride + j] = factor * rows[r * width + j];
+    public void scaleRows(
+            float[] factors,
+            int factorsAt,
+            float[] rows,
+            int stride,
+            int width,
+            float[] out,
+            int outAt,
+            int outStride) {
+        for (int j = 0; j < width; j++) {
+            for (int r = 0; r < TILE; r++) {
+                out[outAt + r * outStride + j] = factors[factorsAt + r] * rows[r * stride + j];
             }
         }
-    }
-
-    @Override
-    public void gram(float[] rows, int count, int columns, int stride, float[][] panels, float[] sums) {
-        float[] tile = panels[0];
-        for (int i = 0; i < columns; i++) {
-            Arrays.fill(tile, i, columns, 0);
-            for (int r = 0; r < count; r++) {
-                addScaled(rows[r * stride + i], rows, r * stride + i, tile, i, columns - i);
-            }
-            addScaled(1, tile, i, sums, i * stride + i, columns - i);
-        }
-    }
-
-    @Override
-    public float[][] panels(int stride) {
-        return new float[1][stride];
     }
 
     @Override
     public int panel() {
-        return 4;
+        return 1;
+    }
+
+    @Override
+    public void pack(float[] rows, int column, int stride, float[] panel) {
+        for (int r = 0; r < TILE; r++) {
+            panel[r] = rows[column + r * stride];
+        }
+    }
+
+    @Override
+    public void accumulate(float[] strip, float[] panel, float[] sums, int at, int stride) {
+        float a = 0, b = 0, c = 0, d = 0;
+        for (int r = 0; r < TILE; r++) {
+            a += strip[r] * panel[r];
+            b += strip[TILE + r] * panel[r];
+            c += strip[2 * TILE + r] * panel[r];
+            d += strip[3 * TILE + r] * panel[r];
+        }
+        sums[at] += a;
+        sums[at + stride] += b;
+        sums[at + 2 * stride] += c;
+        sums[at + 3 * stride] += d;
     }
 }

@@ -3,9 +3,12 @@ package dev.morrow.neural;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+
 /** A trained network with the scales of its inputs and its target. */
 public record Regressor(List<Scale> inputs, Scale target, Network network) {
     /**
+     * A finished training.
+     *
      * @param iterations Jacobians computed
      * @param validationError root of the mean validation cost, in the target's unit
      */
@@ -16,12 +19,24 @@ public record Regressor(List<Scale> inputs, Scale target, Network network) {
         return train(Kernels.fastest(), examples, trainingRows, validationRows, design, random);
     }
 
-    static Fit train(Kernel kernel, Examples examples, int[] trainingRows, int[] validationRows, Design design, Random random) {
-        List<Scale> inputs = Arrays.stream(examples.inputs()).map(column -> design.scaling().fit(column, trainingRows)).toList();
+    static Fit train(
+            Kernel kernel, Examples examples, int[] trainingRows, int[] validationRows, Design design, Random random) {
+        List<Scale> inputs = Arrays.stream(examples.inputs())
+                .map(column -> design.scaling().fit(column, trainingRows))
+                .toList();
         Scale target = design.scaling().fit(examples.target(), trainingRows);
-        Regressor start = new Regressor(inputs, target, Network.random(design.layers(inputs.size()), design.activation(), random));
-        EarlyStopping result = EarlyStopping.run(kernel, start.network, start.samples(examples, trainingRows), start.samples(examples, validationRows), design);
-        return new Fit(new Regressor(inputs, target, result.best()), result.iterations(), target.unit() * Math.sqrt(result.validationCost()));
+        Regressor start = new Regressor(
+                inputs, target, Network.random(design.layers(inputs.size()), design.activation(), random));
+        EarlyStopping result = EarlyStopping.run(
+                kernel,
+                start.network,
+                start.samples(examples, trainingRows),
+                start.samples(examples, validationRows),
+                design);
+        return new Fit(
+                new Regressor(inputs, target, result.best()),
+                result.iterations(),
+                target.unit() * Math.sqrt(result.validationCost()));
     }
 
     /** The output for each of the given rows of the columns. */

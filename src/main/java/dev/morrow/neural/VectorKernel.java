@@ -1,6 +1,5 @@
 package dev.morrow.neural;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -9,19 +8,39 @@ import jdk.incubator.vector.VectorSpecies;
  * every vector into a heap object.
  */
 final class VectorKernel implements Kernel {
-    private static final VectorSpecies<Float> SPECIES =
-            FloatVector.SPECIES_PREFERRED.length() > SLACK / 4 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > SLACK / 4
+            ? FloatVector.SPECIES_512
+            : FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final int PANEL = 2 * LANES;
 
     @Override
-    public void combine(float start, float[] factors, int factorsAt, int count, float[] rows, int rowsAt, int stride, float[] out, int outAt, int width) {
+    public void combine(
+            float start,
+            float[] factors,
+            int factorsAt,
+            int count,
+            float[] rows,
+            int rowsAt,
+            int stride,
+            float[] out,
+            int outAt,
+            int width) {
         for (int j = 0; j < width; j += 4 * LANES) {
             combineFour(start, factors, factorsAt, count, rows, rowsAt + j, stride, out, outAt + j);
         }
     }
 
-    private static void combineFour(float start, float[] factors, int factorsAt, int count, float[] rows, int rowsAt, int stride, float[] out, int outAt) {
+    private static void combineFour(
+            float start,
+            float[] factors,
+            int factorsAt,
+            int count,
+            float[] rows,
+            int rowsAt,
+            int stride,
+            float[] out,
+            int outAt) {
         FloatVector a = FloatVector.broadcast(SPECIES, start), b = a, c = a, d = a;
         for (int k = 0, at = rowsAt; k < count; k++, at += stride) {
             FloatVector factor = FloatVector.broadcast(SPECIES, factors[factorsAt + k]);
@@ -41,7 +60,8 @@ final class VectorKernel implements Kernel {
     public void tanh(float[] values, float[] slopes, int from, int to) {
         FloatVector one = FloatVector.broadcast(SPECIES, 1f);
         for (int i = from; i < to; i += LANES) {
-            FloatVector x = FloatVector.fromArray(SPECIES, values, i).min(SATURATION).max(-SATURATION);
+            FloatVector x =
+                    FloatVector.fromArray(SPECIES, values, i).min(SATURATION).max(-SATURATION);
             FloatVector s = x.mul(x);
             FloatVector above = s.mul(N4).add(N3).mul(s).add(N2).mul(s).add(N1).fma(s, one);
             FloatVector below = s.mul(D4).add(D3).mul(s).add(D2).mul(s).add(D1).fma(s, one);
@@ -52,81 +72,73 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
-    public void multiply(float[] values, float[] factors, int from, int to) {
-        for (int i = from; i < to; i += LANES) {
-            FloatVector.fromArray(SPECIES, values, i).mul(FloatVector.fromArray(SPECIES, factors, i)).intoArray(values, i);
+    public void multiply(float[] a, int aAt, float[] b, int bAt, float[] out, int outAt) {
+        for (int r = 0; r < TILE; r += LANES) {
+            FloatVector.fromArray(SPECIES, a, aAt + r)
+                    .mul(FloatVector.fromArray(SPECIES, b, bAt + r))
+                    .intoArray(out, outAt + r);
         }
     }
 
     @Override
-    public void scaleRows(float[] factors, int factorsAt, int count, float[] rows, int width, float[] out, int outAt, int outStride) {
+    public void scaleRows(
+            float[] factors,
+            int factorsAt,
+            float[] rows,
+            int stride,
+            int width,
+            float[] out,
+            int outAt,
+            int outStride) {
         for (int j = 0; j < width; j += LANES) {
-            scaleStrip(factors, factorsAt, count, rows, j, width, out, outAt + j, outStride);
+            scaleVectors(factors, factorsAt, rows, j, stride, out, outAt + j, outStride);
         }
     }
 
-    private static void scaleStrip(float[] factors, int factorsAt, int count, float[] rows, int rowsAt, int stride, float[] out, int outAt, int outStride) {
-        for (int r = 0, from = rowsAt, to = outAt; r < count; r++, from += stride, to += outStride) {
-            FloatVector.fromArray(SPECIES, rows, from).mul(FloatVector.broadcast(SPECIES, factors[factorsAt + r])).intoArray(out, to);
+    private static void scaleVectors(
+            float[] factors,
+            int factorsAt,
+            float[] rows,
+            int rowsAt,
+            int stride,
+            float[] out,
+            int outAt,
+            int outStride) {
+        for (int r = 0, from = rowsAt, to = outAt; r < TILE; r++, from += stride, to += outStride) {
+            FloatVector.fromArray(SPECIES, rows, from)
+                    .mul(FloatVector.broadcast(SPECIES, factors[factorsAt + r]))
+                    .intoArray(out, to);
         }
     }
 
     @Override
-    public void gram(float[] rows, int count, int columns, int stride, float[][] panels, float[] sums) {
-        int length = (count + count % 2) * PANEL;
-        for (int j = 0; j < columns; j += PANEL) {
-            float[] panel = panels[j / PANEL];
-            pack(rows, j, count, stride, panel);
-            Arrays.fill(panel, count * PANEL, length, 0);
-            for (int i = 0; i < Math.min(columns, j + PANEL); i += 4) {
-                block(panels[i / PANEL], i % PANEL, panel, length, sums, i * stride + j, stride);
-            }
-        }
-    }
-
-    /** Lays a panel's rows end to end. The constant stride lets the JIT drop the range checks in {@link #block}. */
-    private static void pack(float[] rows, int column, int count, int stride, float[] panel) {
-        for (int to = 0, from = column; to < count * PANEL; to += PANEL, from += stride) {
+    public void pack(float[] rows, int column, int stride, float[] panel) {
+        for (int to = 0, from = column; to < TILE * PANEL; to += PANEL, from += stride) {
             FloatVector.fromArray(SPECIES, rows, from).intoArray(panel, to);
             FloatVector.fromArray(SPECIES, rows, from + LANES).intoArray(panel, to + LANES);
         }
     }
 
     /**
-     * Four columns against a panel. Eight sums keep two FMA units busy; with twelve, C2 runs out of AVX2's sixteen
-     * registers and the loop takes twice as long. Two rows a turn halve the index arithmetic, which tells when the
-     * core is shared with another thread.
+     * Eight sums keep two FMA units busy. With more of them, or with the loop unrolled, C2 runs out of AVX2's sixteen
+     * registers and it takes twice as long. Counting in long strides is what keeps C2 from unrolling it.
      */
-    private static void block(float[] left, int column, float[] right, int length, float[] sums, int at, int stride) {
+    @Override
+    public void accumulate(float[] strip, float[] panel, float[] sums, int at, int stride) {
         FloatVector a0 = FloatVector.zero(SPECIES), a1 = a0, b0 = a0, b1 = a0, c0 = a0, c1 = a0, d0 = a0, d1 = a0;
-        for (int r = 0; r < length; r += 2 * PANEL) {
-            FloatVector low = FloatVector.fromArray(SPECIES, right, r);
-            FloatVector high = FloatVector.fromArray(SPECIES, right, r + LANES);
-            FloatVector x = FloatVector.broadcast(SPECIES, left[column + r]);
+        for (int row = 0, r = 0; row < TILE * PANEL; row += PANEL, r++) {
+            FloatVector low = FloatVector.fromArray(SPECIES, panel, row);
+            FloatVector high = FloatVector.fromArray(SPECIES, panel, row + LANES);
+            FloatVector x = FloatVector.broadcast(SPECIES, strip[r]);
             a0 = x.fma(low, a0);
             a1 = x.fma(high, a1);
-            x = FloatVector.broadcast(SPECIES, left[column + r + 1]);
+            x = FloatVector.broadcast(SPECIES, strip[TILE + r]);
             b0 = x.fma(low, b0);
             b1 = x.fma(high, b1);
-            x = FloatVector.broadcast(SPECIES, left[column + r + 2]);
+            x = FloatVector.broadcast(SPECIES, strip[2 * TILE + r]);
             c0 = x.fma(low, c0);
             c1 = x.fma(high, c1);
-            x = FloatVector.broadcast(SPECIES, left[column + r + 3]);
-            d0 = x.fma(low, d0);
-            d1 = x.fma(high, d1);
-
-            low = FloatVector.fromArray(SPECIES, right, r + PANEL);
-            high = FloatVector.fromArray(SPECIES, right, r + PANEL + LANES);
-            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL]);
-            a0 = x.fma(low, a0);
-            a1 = x.fma(high, a1);
-            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL + 1]);
-            b0 = x.fma(low, b0);
-            b1 = x.fma(high, b1);
-            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL + 2]);
-            c0 = x.fma(low, c0);
-            c1 = x.fma(high, c1);
-            x = FloatVector.broadcast(SPECIES, left[column + r + PANEL + 3]);
+            x = FloatVector.broadcast(SPECIES, strip[3 * TILE + r]);
             d0 = x.fma(low, d0);
             d1 = x.fma(high, d1);
         }

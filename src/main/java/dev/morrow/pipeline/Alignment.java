@@ -1,20 +1,21 @@
 package dev.morrow.pipeline;
 
-import java.util.concurrent.ConcurrentHashMap;
-import dev.morrow.method.Conditions;
-import dev.morrow.solar.Exposure;
-import java.time.LocalDate;
-import java.util.function.LongUnaryOperator;
-import java.util.Map;
 import dev.morrow.input.PlantData;
+import dev.morrow.method.Conditions;
 import dev.morrow.plant.Series;
-import java.util.Set;
-import dev.morrow.solar.Sky;
 import dev.morrow.plant.Step;
-import java.util.function.Supplier;
 import dev.morrow.plant.Timeline;
-import java.util.TreeMap;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Sky;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+
 /** A plant's data over some days, brought onto the grid of any step. A day depends on no later day. */
 public final class Alignment {
     private static final Set<String> IRRADIANCES = Set.of(Weather.GHI, Weather.DHI, Weather.DNI);
@@ -46,7 +47,13 @@ public final class Alignment {
     }
 
     public Conditions conditions(Step step, Issue issue) {
-        return new Conditions(data.plant(), timeline(step), sky(step), weather(step, issue::deadline), powerKw(step), onto(data.measured(), step));
+        return new Conditions(
+                data.plant(),
+                timeline(step),
+                sky(step),
+                weather(step, issue::deadline),
+                powerKw(step),
+                onto(data.measured(), step));
     }
 
     /** As measured, except that a night without readings, or with the inverter's own draw, is 0. */
@@ -70,19 +77,25 @@ public final class Alignment {
 
     private Weather onto(Map<String, Series> columns, Step step) {
         Map<String, double[]> aligned = new TreeMap<>();
-        columns.forEach((name, series) -> aligned.put(name,
-                IRRADIANCES.contains(name) && !name.equals(Weather.DNI) ? spread(series, step, () -> sky(Step.QUARTER).clearGhi()) : series.onto(timeline(step))));
+        columns.forEach((name, series) -> aligned.put(
+                name,
+                IRRADIANCES.contains(name) && !name.equals(Weather.DNI)
+                        ? spread(series, step, () -> sky(Step.QUARTER).clearGhi())
+                        : series.onto(timeline(step))));
         return new Weather(timeline(step).size(), aligned);
     }
 
     /** Where a long interval must be cut, its energy is shared out as a clear sky would, not evenly. */
     private double[] spread(Series series, Step step, Supplier<double[]> quarterShape) {
         int own = series.stepSeconds();
-        if (own <= Step.QUARTER.seconds() || (step.seconds() % own == 0 && (series.origin() - quarters.origin()) % own == 0)) {
+        if (own <= Step.QUARTER.seconds()
+                || (step.seconds() % own == 0 && (series.origin() - quarters.origin()) % own == 0)) {
             return series.onto(timeline(step));
         }
         double[] shape = quarterShape.get();
-        double[] shapeMean = new Series(series.origin(), own, quarters.series(shape).onto(series.origin(), own, series.values().length)).onto(quarters);
+        double[] shapeMean = new Series(
+                        series.origin(), own, quarters.series(shape).onto(series.origin(), own, series.values().length))
+                .onto(quarters);
         double[] values = series.onto(quarters);
         for (int i = 0; i < values.length; i++) {
             values[i] *= shapeMean[i] > 0 ? shape[i] / shapeMean[i] : 1;

@@ -1,28 +1,30 @@
 package dev.morrow.pipeline;
 
-import java.util.ArrayList;
-import dev.morrow.plant.BadInputException;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.morrow.method.Conditions;
-import dev.morrow.plant.Forecast;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import dev.morrow.store.MemoryStore;
-import dev.morrow.method.Method;
-import dev.morrow.method.catalog.Methods;
-import org.jspecify.annotations.Nullable;
-import java.time.Period;
-import dev.morrow.input.PlantData;
-import java.util.Set;
-import dev.morrow.method.Settings;
-import dev.morrow.plant.Step;
-import dev.morrow.store.Store;
-import dev.morrow.plant.Timeline;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Method;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Period;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Forecasts past days as they would have been forecast, to see how far a method can be trusted. */
 public final class Backtest {
     private final LocalRunner runner;
@@ -40,16 +42,22 @@ public final class Backtest {
         this.data = data;
         this.settings = options.over(data.spec().settings());
         this.method = Methods.named(settings.methodOrDefault());
-        LocalDate last = data.lastPowerDay().orElseThrow(() -> BadInputException.in(data.place(), "there is no power to test against", "Add power.csv"));
+        LocalDate last = data.lastPowerDay()
+                .orElseThrow(
+                        () -> BadInputException.in(data.place(), "there is no power to test against", "Add power.csv"));
         LocalDate first = data.firstPowerDay().orElse(last);
         this.from = from;
         this.end = (to == null || to.isAfter(last) ? last : to).plusDays(1);
         if (!from.isBefore(end) || from.isBefore(first)) {
-            throw BadInputException.in(data.place(), "power covers " + first + " to " + last + ", which does not fit a backtest from " + from + (to == null ? "" : " to " + to),
+            throw BadInputException.in(
+                    data.place(),
+                    "power covers " + first + " to " + last + ", which does not fit a backtest from " + from
+                            + (to == null ? "" : " to " + to),
                     "Choose --from, and after it --to, within those days");
         }
         Alignment alignment = new Alignment(data, from.minusDays(Predictor.LOOKBACK_DAYS), end);
-        this.conditions = alignment.conditions(method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
+        this.conditions =
+                alignment.conditions(method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
         this.clearSkyKw = alignment.clearSkyKw(Step.QUARTER);
     }
 
@@ -67,16 +75,23 @@ public final class Backtest {
     public Forecast inFolds(int folds) {
         List<LocalDate> days = new ArrayList<>(from.datesUntil(end).toList());
         Collections.shuffle(days, settings.random(Integer.MIN_VALUE));
-        return join(runner.map(IntStream.range(0, Math.min(folds, days.size())).boxed().toList(), fold -> {
-            Set<LocalDate> held = IntStream.range(0, days.size()).filter(i -> i % folds == fold).mapToObj(days::get).collect(Collectors.toCollection(TreeSet::new));
-            return forecast(data.without(held::contains), order(null, from, days.size()), List.copyOf(held));
-        }));
+        return join(runner.map(
+                IntStream.range(0, Math.min(folds, days.size())).boxed().toList(), fold -> {
+                    Set<LocalDate> held = IntStream.range(0, days.size())
+                            .filter(i -> i % folds == fold)
+                            .mapToObj(days::get)
+                            .collect(Collectors.toCollection(TreeSet::new));
+                    return forecast(data.without(held::contains), order(null, from, days.size()), List.copyOf(held));
+                }));
     }
 
     private List<Forecast> forecast(PlantData seen, Order order, List<LocalDate> days) {
         Store store = new MemoryStore();
-        Predictor<?> predictor = new Models(store).predictor(runner.train(store, seen, order).model());
-        return days.stream().map(day -> predictor.forecast(conditions, clearSkyKw, issue(day), 1)).toList();
+        Predictor<?> predictor =
+                new Models(store).predictor(runner.train(store, seen, order).model());
+        return days.stream()
+                .map(day -> predictor.forecast(conditions, clearSkyKw, issue(day), 1))
+                .toList();
     }
 
     private Order order(@Nullable LocalDate until, LocalDate first, int days) {
@@ -89,6 +104,8 @@ public final class Backtest {
 
     private Forecast join(List<List<Forecast>> parts) {
         Timeline all = conditions.timeline();
-        return Forecast.join(all.slice(all.day(from), all.days()), parts.stream().flatMap(List::stream).toList());
+        return Forecast.join(
+                all.slice(all.day(from), all.days()),
+                parts.stream().flatMap(List::stream).toList());
     }
 }

@@ -3,9 +3,10 @@ package dev.morrow.pipeline;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
 import dev.morrow.plant.Plant;
-import dev.morrow.solar.Sky;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Sky;
+
 /** All that a run's trials see, fixed when the run starts. The sky is left out, since it follows from the plant. */
 record Dataset(Provenance provenance, Days history, Days upcoming) {
     record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured) {
@@ -19,6 +20,7 @@ record Dataset(Provenance provenance, Days history, Days upcoming) {
     }
 
     Lesson lesson() {
-        return new Lesson(history.conditions(provenance.plant()), upcoming.conditions(provenance.plant()), provenance.settings());
+        return new Lesson(
+                history.conditions(provenance.plant()), upcoming.conditions(provenance.plant()), provenance.settings());
     }
 }

@@ -1,10 +1,11 @@
 package dev.morrow.pipeline;
 
 import dev.morrow.method.Conditions;
-import java.util.stream.IntStream;
 import dev.morrow.method.Method;
-import dev.morrow.stats.Scores;
 import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Scores;
+import java.util.stream.IntStream;
+
 /**
  * A model's scores on the days of its history, each forecast only by trials that did not train on it.
  *
@@ -16,8 +17,15 @@ public record Evaluation(Scores scores, boolean passed) {
 
     static Evaluation of(Method<?, ?> method, Conditions history, double[] heldOutKw) {
         Timeline timeline = history.timeline();
-        Scores scores = Scores.of(heldOutKw, history.powerKw(), Scoring.dayEarlier(history.powerKw(), timeline.step()), history.clearSkyKw(), history.plant().kwp());
-        long days = IntStream.range(0, timeline.days()).filter(day -> timeline.hasAny(history.powerKw(), day)).count();
+        Scores scores = Scores.of(
+                heldOutKw,
+                history.powerKw(),
+                Scoring.dayEarlier(history.powerKw(), timeline.step()),
+                history.clearSkyKw(),
+                history.plant().kwp());
+        long days = IntStream.range(0, timeline.days())
+                .filter(day -> timeline.hasAny(history.powerKw(), day))
+                .count();
         Double skill = scores.skillPct();
         return new Evaluation(scores, !method.learns() || days < LEAST_DAYS || skill == null || skill > 0);
     }

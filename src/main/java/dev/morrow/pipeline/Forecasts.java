@@ -1,13 +1,14 @@
 package dev.morrow.pipeline;
 
 import dev.morrow.store.Documents;
-import java.time.Instant;
 import dev.morrow.store.Key;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.morrow.store.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A store's forecasts. Each is kept; pointers say which is the latest, of all and of each first day. */
 public final class Forecasts {
     private final Documents documents;
@@ -23,13 +24,23 @@ public final class Forecasts {
         Latest ours = new Latest(forecast.forecast().timeline().first(), forecast.id(), askedAt);
         documents.put(Keys.forecast(plant, ours.from, ours.id), forecast);
         for (Key<Latest> pointer : List.of(Keys.latest(plant, ours.from), Keys.latest(plant, null))) {
-            documents.update(pointer, before -> before.filter(theirs -> theirs.askedAt.isAfter(askedAt)).orElse(ours));
+            documents.update(
+                    pointer,
+                    before -> before.filter(theirs -> theirs.askedAt.isAfter(askedAt))
+                            .orElse(ours));
         }
         return forecast;
     }
 
     /** The latest forecast that starts on the given day, or with null, on any. */
     public Optional<IssuedForecast> latest(String plant, @Nullable LocalDate from) {
-        return documents.find(Keys.latest(plant, from)).map(latest -> documents.get(Keys.forecast(plant, latest.from, latest.id)));
+        return documents
+                .find(Keys.latest(plant, from))
+                .map(latest -> documents.get(Keys.forecast(plant, latest.from, latest.id)));
+    }
+
+/** The days on which stored forecasts start, in order. */
+    public List<LocalDate> firstDays(String plant) {
+        return documents.store().folders(Keys.forecasts(plant)).stream().filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d")).map(LocalDate::parse).toList();
     }
 }

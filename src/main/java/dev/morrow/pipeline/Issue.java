@@ -1,12 +1,13 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.method.Settings;
+import dev.morrow.plant.Plant;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
-import dev.morrow.plant.Plant;
-import dev.morrow.method.Settings;
 import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The moment a forecast is made, which decides what it may see.
  *
@@ -14,7 +15,11 @@ import java.time.ZoneId;
  * @param gate the time on the day before at which it is due; null for the midnight at which that day ends
  * @param live the present, for a forecast that includes today and so may use weather from this morning
  */
-public record Issue(ZoneId zone, LocalDate from, @Nullable LocalTime gate, @Nullable Instant live) {
+public record Issue(
+        ZoneId zone,
+        LocalDate from,
+        @Nullable LocalTime gate,
+        @Nullable Instant live) {
     public static Issue of(Plant plant, LocalDate from, Settings settings) {
         return new Issue(plant.timezone(), from, settings.issueTime(), null);
     }
@@ -29,7 +34,10 @@ public record Issue(ZoneId zone, LocalDate from, @Nullable LocalTime gate, @Null
     }
 
     Instant due(LocalDate day) {
-        return (gate == null ? day.atStartOfDay(zone) : day.minusDays(1).atTime(gate).atZone(zone)).toInstant();
+        return (gate == null
+                        ? day.atStartOfDay(zone)
+                        : day.minusDays(1).atTime(gate).atZone(zone))
+                .toInstant();
     }
 
     /** The last second of issue for weather about the given second: past days are seen as they were forecast. */

@@ -1,11 +1,12 @@
 package dev.morrow.pipeline;
 
-import dev.morrow.store.Digest;
 import dev.morrow.plant.Forecast;
-import java.time.Instant;
-import dev.morrow.store.Json;
-import java.util.List;
 import dev.morrow.plant.Plant;
+import dev.morrow.store.Digest;
+import dev.morrow.store.Json;
+import java.time.Instant;
+import java.util.List;
+
 /**
  * A forecast as it is stored.
  *
@@ -13,7 +14,8 @@ import dev.morrow.plant.Plant;
  */
 public record IssuedForecast(Plant plant, String method, String model, Instant issuedAt, Forecast forecast) {
     static IssuedForecast of(ModelCard model, Issue issue, Forecast forecast) {
-        return new IssuedForecast(model.provenance().plant(), model.provenance().method(), model.id(), issue.at(), forecast);
+        return new IssuedForecast(
+                model.provenance().plant(), model.provenance().method(), model.id(), issue.at(), forecast);
     }
 
     /** Equal for equal numbers from the same model, whenever they were made. */

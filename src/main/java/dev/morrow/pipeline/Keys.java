@@ -1,15 +1,18 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.method.Trial;
+import dev.morrow.method.Verdict;
+import dev.morrow.plant.Series;
 import dev.morrow.store.Key;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import dev.morrow.plant.Series;
-import dev.morrow.method.Trial;
-import dev.morrow.method.Verdict;
+
 /** The layout of the store. What is under {@code work/} can be made again, and no model needs it. */
 final class Keys {
     private static final String RETRAIN = "Run `morrow train` to replace it";
     private static final String FORECAST_AGAIN = "Run `morrow forecast` to replace it";
+
+    private static final String NEXT_RUN = "Start a run, which replaces it";
 
     private Keys() {}
 
@@ -67,6 +70,30 @@ final class Keys {
 
     /** The newest forecast that starts on the given day, or with null, on any. */
     static Key<Forecasts.Latest> latest(String plant, @Nullable LocalDate from) {
-        return Key.of(forecasts(plant) + (from == null ? "" : from + "/") + "latest.json", "forecast pointer", Forecasts.Latest.class, FORECAST_AGAIN);
+        return Key.of(
+                forecasts(plant) + (from == null ? "" : from + "/") + "latest.json",
+                "forecast pointer",
+                Forecasts.Latest.class,
+                FORECAST_AGAIN);
+    }
+
+static String runs(String plant) {
+        return "runs/" + plant + "/";
+    }
+
+    static Key<Runs.Request> request(String plant, String run) {
+        return Key.of(runs(plant) + run + "/request.json", "run request", Runs.Request.class, "Delete its folder");
+    }
+
+    static Key<Runs.Ending> ending(String plant, String run) {
+        return Key.of(runs(plant) + run + "/ending.json", "run result", Runs.Ending.class, "Delete its folder");
+    }
+
+    static Key<Runs.Request> latestRequest(String plant) {
+        return Key.of(runs(plant) + "latest.json", "run pointer", Runs.Request.class, NEXT_RUN);
+    }
+
+    static Key<TrackRecord> trackRecord(String plant) {
+        return Key.of("scores/" + plant + "/latest.json", "track record", TrackRecord.class, NEXT_RUN);
     }
 }

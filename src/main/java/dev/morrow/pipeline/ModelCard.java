@@ -2,6 +2,7 @@ package dev.morrow.pipeline;
 
 import java.time.Instant;
 import java.util.List;
+
 /**
  * What there is to say about a stored model.
  *
@@ -11,4 +12,13 @@ import java.util.List;
  * @param rows training rows per trial, on average
  * @param layers units per layer of the first trial's network
  */
-public record ModelCard(String id, Instant createdAt, Provenance provenance, int trials, int accepted, long iterations, int rows, int[] layers, List<String> warnings) {}
+public record ModelCard(
+        String id,
+        Instant createdAt,
+        Provenance provenance,
+        int trials,
+        int accepted,
+        long iterations,
+        int rows,
+        int[] layers,
+        List<String> warnings) {}

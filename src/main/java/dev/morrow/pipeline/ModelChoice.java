@@ -1,19 +1,20 @@
 package dev.morrow.pipeline;
 
-import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Method;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.Map;
-import dev.morrow.method.Method;
-import dev.morrow.method.catalog.Methods;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.morrow.input.PlantData;
-import dev.morrow.method.Settings;
-import dev.morrow.store.Store;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Which stored model may make a given forecast, and whether a new one is due. */
 public final class ModelChoice {
     public static final int RETRAIN_DAYS = 7;
@@ -44,7 +45,10 @@ public final class ModelChoice {
     /** True unless a model that fits has seen all but the last few days of power. */
     public boolean trainingDue(int retrainDays) {
         LocalDate newest = Provenance.lastDay(data, issue.cutOff()).orElse(null);
-        return candidates().findFirst().filter(card -> isFresh(card.provenance(), newest, retrainDays)).isEmpty();
+        return candidates()
+                .findFirst()
+                .filter(card -> isFresh(card.provenance(), newest, retrainDays))
+                .isEmpty();
     }
 
     /** The current model if it fits; else the newest that does, preferably one that beat persistence. */
@@ -53,8 +57,11 @@ public final class ModelChoice {
         if (method.validatesForecastDays() || method.refitDays() < RETRAIN_DAYS) {
             return newest;
         }
-        return models.current(data.plant().name(), method.name()).flatMap(this::ifFitting)
-                .or(() -> candidates().filter(card -> models.evaluation(card).orElseThrow().passed()).findFirst())
+        return models.current(data.plant().name(), method.name())
+                .flatMap(this::ifFitting)
+                .or(() -> candidates()
+                        .filter(card -> models.evaluation(card).orElseThrow().passed())
+                        .findFirst())
                 .or(() -> newest);
     }
 
@@ -63,19 +70,26 @@ public final class ModelChoice {
     }
 
     private Optional<ModelCard> ifFitting(String id) {
-        if (!ModelId.method(id).equals(method.name()) || ModelId.until(id).compareTo(issue.cutOff().toString()) > 0) {
+        if (!ModelId.method(id).equals(method.name())
+                || ModelId.until(id).compareTo(issue.cutOff().toString()) > 0) {
             return Optional.empty();
         }
-        return fitting.computeIfAbsent(id, unused -> models.card(data.plant().name(), id).filter(card -> fits(card.provenance()) && models.evaluation(card).isPresent()));
+        return fitting.computeIfAbsent(
+                id,
+                unused -> models.card(data.plant().name(), id)
+                        .filter(card -> fits(card.provenance())
+                                && models.evaluation(card).isPresent()));
     }
 
     private boolean fits(Provenance made) {
         return made.specHash().equals(specHash)
                 && made.step() == method.step(asked.stepOrDefault())
                 && (asked.seed() == null || made.seed() == asked.seed())
-                && (asked.trials() == null || asked.trials().equals(made.settings().trials()))
+                && (asked.trials() == null
+                        || asked.trials().equals(made.settings().trials()))
                 && Objects.equals(asked.issueTime(), made.settings().issueTime())
-                && (!method.validatesForecastDays() || !made.validatedUntil().isBefore(issue.from().plusDays(days)))
+                && (!method.validatesForecastDays()
+                        || !made.validatedUntil().isBefore(issue.from().plusDays(days)))
                 && made.dataHash().equals(Provenance.dataHash(data, asked, made.lastDay()));
     }
 
@@ -85,7 +99,8 @@ public final class ModelChoice {
             return newest == null;
         }
         // A young plant learns much from each day, so a fifth more history is reason enough.
-        long patience = Math.min(Math.min(retrainDays, method.refitDays()), 1 + ChronoUnit.DAYS.between(made.firstDay(), seen) / 5);
+        long patience = Math.min(
+                Math.min(retrainDays, method.refitDays()), 1 + ChronoUnit.DAYS.between(made.firstDay(), seen) / 5);
         return ChronoUnit.DAYS.between(seen, newest) < patience;
     }
 }

@@ -1,14 +1,15 @@
 package dev.morrow.pipeline;
 
-import java.util.Comparator;
-import dev.morrow.store.Documents;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
 import dev.morrow.method.Method;
 import dev.morrow.method.catalog.Methods;
-import java.util.Optional;
+import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
 /** A store's models, and the pointer that says which one of each plant and method is in use. */
 public final class Models {
     private final Documents documents;
@@ -22,8 +23,12 @@ public final class Models {
 
     /** Ids, those trained on the latest data first. */
     public List<String> ids(String plant) {
-        return documents.store().folders(Keys.models(plant)).stream().filter(ModelId::isValid)
-                .sorted(Comparator.comparing(ModelId::until).thenComparing(Comparator.naturalOrder()).reversed()).toList();
+        return documents.store().folders(Keys.models(plant)).stream()
+                .filter(ModelId::isValid)
+                .sorted(Comparator.comparing(ModelId::until)
+                        .thenComparing(Comparator.naturalOrder())
+                        .reversed())
+                .toList();
     }
 
     public Optional<ModelCard> card(String plant, String id) {
@@ -45,22 +50,30 @@ public final class Models {
     /** Makes the model current by the user's wish, until a run ordered later replaces it. */
     public void use(ModelCard card, Instant now) {
         predictor(card);
-        documents.update(Keys.current(plant(card), card.provenance().method()), before -> new Current(card.id(), card.provenance().until(), now));
+        documents.update(
+                Keys.current(plant(card), card.provenance().method()),
+                before -> new Current(card.id(), card.provenance().until(), now));
     }
 
     /** A run that was ordered earlier, or for an earlier cut-off, never displaces the current model. */
     boolean promote(ModelCard card, Instant placedAt) {
         Current ours = new Current(card.id(), card.provenance().until(), placedAt);
-        Current after = documents.update(Keys.current(plant(card), card.provenance().method()),
-                before -> before.filter(theirs -> theirs.since.isAfter(placedAt) || theirs.until.isAfter(ours.until)).orElse(ours));
+        Current after = documents.update(
+                Keys.current(plant(card), card.provenance().method()),
+                before -> before.filter(theirs -> theirs.since.isAfter(placedAt) || theirs.until.isAfter(ours.until))
+                        .orElse(ours));
         return after.model.equals(card.id());
     }
 
     boolean isWhole(Job job) {
         return documents.findIntact(Keys.evaluation(job.plant(), job.model())).isPresent()
                 && documents.findIntact(Keys.curves(job.plant(), job.model())).isPresent()
-                && documents.findIntact(Keys.card(job.plant(), job.model()))
-                        .flatMap(card -> documents.findIntact(Keys.weights(job.plant(), job.model(), Methods.named(card.provenance().method()).modelType())))
+                && documents
+                        .findIntact(Keys.card(job.plant(), job.model()))
+                        .flatMap(card -> documents.findIntact(Keys.weights(
+                                job.plant(),
+                                job.model(),
+                                Methods.named(card.provenance().method()).modelType())))
                         .isPresent();
     }
 
@@ -69,13 +82,16 @@ public final class Models {
     }
 
     private <M> Predictor<M> predictor(ModelCard card, Method<?, M> method) {
-        return new Predictor<>(card.provenance(), method, documents.get(Keys.weights(plant(card), card.id(), method.modelType())));
+        return new Predictor<>(
+                card.provenance(), method, documents.get(Keys.weights(plant(card), card.id(), method.modelType())));
     }
 
     /** What the reader of a forecast should know about its model. */
     List<String> doubts(ModelCard card) {
         boolean passed = evaluation(card).map(Evaluation::passed).orElse(false);
-        return passed ? List.of() : List.of("this model did not beat persistence on held-out days, and is used for want of a better one");
+        return passed
+                ? List.of()
+                : List.of("this model did not beat persistence on held-out days, and is used for want of a better one");
     }
 
     private static String plant(ModelCard card) {

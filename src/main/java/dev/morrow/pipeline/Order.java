@@ -1,9 +1,10 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.method.Settings;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import dev.morrow.method.Settings;
+
 /**
  * A wish for a model.
  *
@@ -12,4 +13,9 @@ import dev.morrow.method.Settings;
  * @param until train on the days before this one; null for all
  * @param from with days, the days that the model is meant to forecast; null for those from {@code until}
  */
-public record Order(Instant placedAt, Settings settings, @Nullable LocalDate until, @Nullable LocalDate from, int days) {}
+public record Order(
+        Instant placedAt,
+        Settings settings,
+        @Nullable LocalDate until,
+        @Nullable LocalDate from,
+        int days) {}

@@ -1,20 +1,21 @@
 package dev.morrow.pipeline;
 
-import java.util.ArrayList;
-import dev.morrow.plant.BadInputException;
+import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
-import java.util.List;
-import java.time.LocalDate;
-import dev.morrow.method.catalog.Methods;
-import java.util.Optional;
-import dev.morrow.input.PlantData;
 import dev.morrow.plant.Series;
-import dev.morrow.method.Settings;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Makes the forecast that a user asked for, as far as the weather reaches. */
 public final class Outlook {
     private Outlook() {}
@@ -24,19 +25,28 @@ public final class Outlook {
         if (!Methods.named(settings.methodOrDefault()).learns()) {
             return;
         }
-        Weather weather = new Alignment(data, issue.from(), issue.from().plusDays(days)).weather(Step.HOUR, issue::deadline);
+        Weather weather =
+                new Alignment(data, issue.from(), issue.from().plusDays(days)).weather(Step.HOUR, issue::deadline);
         if (Series.known(weather.get(Weather.GHI)) == 0) {
             Optional<LocalDate> last = data.lastWeatherDay();
             if (last.isPresent() && last.get().isBefore(issue.from())) {
-                throw BadInputException.in(data.place(), "the weather ends on " + last.get() + ", so " + issue.from() + " cannot be forecast",
+                throw BadInputException.in(
+                        data.place(),
+                        "the weather ends on " + last.get() + ", so " + issue.from() + " cannot be forecast",
                         "Add a newer weather forecast, or try a day it covers with --from " + last.get());
             }
-            throw BadInputException.in(data.place(), "there is no weather forecast for " + issue.from() + " that was issued in time", "Add one to weather.csv");
+            throw BadInputException.in(
+                    data.place(),
+                    "there is no weather forecast for " + issue.from() + " that was issued in time",
+                    "Add one to weather.csv");
         }
     }
 
     static Forecast of(PlantData data, Predictor<?> predictor, Issue issue, int days) {
-        Alignment alignment = new Alignment(data, issue.from().minusDays(Predictor.LOOKBACK_DAYS), issue.from().plusDays(days));
+        Alignment alignment = new Alignment(
+                data,
+                issue.from().minusDays(Predictor.LOOKBACK_DAYS),
+                issue.from().plusDays(days));
         Conditions conditions = alignment.conditions(predictor.provenance().step(), issue);
         return trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), issue, days));
     }
@@ -48,16 +58,21 @@ public final class Outlook {
             days--;
         }
         if (days == 0) {
-            throw BadInputException.in(data.place(), "there is nothing to forecast " + timeline.first() + " from", "Add the power of the days before it, and its weather");
+            throw BadInputException.in(
+                    data.place(),
+                    "there is nothing to forecast " + timeline.first() + " from",
+                    "Add the power of the days before it, and its weather");
         }
         Forecast kept = forecast.slice(0, days);
         List<String> warnings = new ArrayList<>();
         if (days < timeline.days()) {
-            warnings.add("the weather ends on " + timeline.date(days - 1) + ", so the forecast covers " + days + " of the " + timeline.days() + " days asked for");
+            warnings.add("the weather ends on " + timeline.date(days - 1) + ", so the forecast covers " + days
+                    + " of the " + timeline.days() + " days asked for");
         }
         int unknown = kept.powerKw().length - Series.known(kept.powerKw());
         if (unknown > 0) {
-            warnings.add(Decimals.of(unknown * Step.QUARTER.hours()) + " hours lack the data to forecast them, and are left out");
+            warnings.add(Decimals.of(unknown * Step.QUARTER.hours())
+                    + " hours lack the data to forecast them, and are left out");
         }
         return kept.warning(warnings);
     }

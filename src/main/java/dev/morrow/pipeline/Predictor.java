@@ -1,12 +1,13 @@
 package dev.morrow.pipeline;
 
 import dev.morrow.method.Conditions;
-import dev.morrow.plant.Forecast;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
-import dev.morrow.solar.Resampling;
+import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.solar.Resampling;
+
 /** A loaded model. */
 record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M> weights) {
     /** How far back a method may look when it forecasts. */
@@ -23,11 +24,17 @@ record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M> weigh
         int from = all.day(issue.from());
         Conditions window = conditions.slice(all.day(issue.from().minusDays(LOOKBACK_DAYS)), from + days);
         Timeline known = window.timeline();
-        Prediction prediction = method.predict(weights.model(), window.blindFrom(known.day(issue.cutOff())), known.day(issue.from()));
+        Prediction prediction =
+                method.predict(weights.model(), window.blindFrom(known.day(issue.cutOff())), known.day(issue.from()));
 
         Timeline quarters = all.at(Step.QUARTER).slice(from, from + days);
         double[] clear = all.at(Step.QUARTER).slice(clearSkyKw, from, from + days);
-        double[] power = Resampling.convert(prediction.powerKw(), all.step(), quarters, clear, conditions.plant().limitKw());
+        double[] power = Resampling.convert(
+                prediction.powerKw(),
+                all.step(),
+                quarters,
+                clear,
+                conditions.plant().limitKw());
         return new Forecast(quarters, power, clear, prediction.warnings());
     }
 }

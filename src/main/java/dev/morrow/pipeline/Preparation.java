@@ -1,17 +1,19 @@
 package dev.morrow.pipeline;
 
-import dev.morrow.plant.BadInputException;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Method;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Step;
 import java.time.Instant;
 import java.time.LocalDate;
-import dev.morrow.method.Method;
-import dev.morrow.method.catalog.Methods;
-import dev.morrow.plant.Plant;
-import dev.morrow.input.PlantData;
-import dev.morrow.method.Settings;
-import dev.morrow.plant.Step;
 import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
+
 /** Turns an order and a plant's data into a data set. */
 final class Preparation {
     private Preparation() {}
@@ -32,15 +34,30 @@ final class Preparation {
         }
         LocalDate from = requireNonNullElse(order.from(), until);
         LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? order.days() : 0);
-        Conditions upcoming = new Alignment(data, from, upcomingEnd).conditions(step, Issue.of(plant, upcomingEnd, settings)).blindFrom(0);
+        Conditions upcoming = new Alignment(data, from, upcomingEnd)
+                .conditions(step, Issue.of(plant, upcomingEnd, settings))
+                .blindFrom(0);
 
-        Provenance provenance = new Provenance(plant, method.name(), step, settings.seedOrDefault(), settings.resolved(step), first, until, lastDay, upcomingEnd,
-                Provenance.specHash(data), Provenance.dataHash(data, settings, lastDay), Version.current());
+        Provenance provenance = new Provenance(
+                plant,
+                method.name(),
+                step,
+                settings.seedOrDefault(),
+                settings.resolved(step),
+                first,
+                until,
+                lastDay,
+                upcomingEnd,
+                Provenance.specHash(data),
+                Provenance.dataHash(data, settings, lastDay),
+                Version.current());
         return new Dataset(provenance, Dataset.Days.of(history), Dataset.Days.of(upcoming));
     }
 
     private static LocalDate dayAfterHistory(PlantData data, Instant now) {
-        return data.lastPowerDay().map(day -> day.plusDays(1)).orElse(LocalDate.ofInstant(now, data.plant().timezone()));
+        return data.lastPowerDay()
+                .map(day -> day.plusDays(1))
+                .orElse(LocalDate.ofInstant(now, data.plant().timezone()));
     }
 
     private static LocalDate firstDay(PlantData data, Settings settings, LocalDate end) {
@@ -52,9 +69,15 @@ final class Preparation {
     private static void requireOverlap(PlantData data, Conditions history) {
         if (history.days() > 0 && history.pairedRows().length == 0) {
             ZoneId zone = data.plant().timezone();
-            String weather = data.lastWeatherDay().map(last -> "weather covers " + data.weather().ghi().firstDay(zone).orElse(last) + " to " + last).orElse("there is no weather");
-            throw BadInputException.in(data.place(),
-                    "power and weather do not overlap: power covers " + history.timeline().first() + " to " + history.timeline().end().minusDays(1) + ", and " + weather,
+            String weather = data.lastWeatherDay()
+                    .map(last -> "weather covers "
+                            + data.weather().ghi().firstDay(zone).orElse(last) + " to " + last)
+                    .orElse("there is no weather");
+            throw BadInputException.in(
+                    data.place(),
+                    "power and weather do not overlap: power covers "
+                            + history.timeline().first() + " to "
+                            + history.timeline().end().minusDays(1) + ", and " + weather,
                     "Add the forecasts that were made for those days to weather.csv");
         }
     }

@@ -1,19 +1,20 @@
 package dev.morrow.pipeline;
 
-import java.util.ArrayList;
-import dev.morrow.store.Digest;
-import dev.morrow.store.Json;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.morrow.plant.Plant;
 import dev.morrow.input.PlantData;
-import dev.morrow.plant.Series;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.store.Digest;
+import dev.morrow.store.Json;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a model was made from.
  *
@@ -24,8 +25,18 @@ import java.time.ZoneId;
  * @param dataHash of all data before {@code lastDay}, which may have been incomplete
  */
 public record Provenance(
-        Plant plant, String method, Step step, long seed, Settings settings, LocalDate firstDay, LocalDate until,
-        @Nullable LocalDate lastDay, LocalDate validatedUntil, String specHash, String dataHash, String version) {
+        Plant plant,
+        String method,
+        Step step,
+        long seed,
+        Settings settings,
+        LocalDate firstDay,
+        LocalDate until,
+        @Nullable LocalDate lastDay,
+        LocalDate validatedUntil,
+        String specHash,
+        String dataHash,
+        String version) {
 
     static String specHash(PlantData data) {
         return Digest.brief(Json.bytes(data.spec()));
@@ -35,11 +46,17 @@ public record Provenance(
         if (end == null) {
             return "";
         }
-        Timeline days = Timeline.of(data.plant().timezone(), Step.HOUR, data.firstPowerDay().orElse(end), end);
+        Timeline days = Timeline.of(
+                data.plant().timezone(), Step.HOUR, data.firstPowerDay().orElse(end), end);
         List<Series> columns = new ArrayList<>(List.of(data.power()));
-        columns.addAll(data.weather().asOf(Issue.of(data.plant(), end, settings)::deadline).values());
+        columns.addAll(data.weather()
+                .asOf(Issue.of(data.plant(), end, settings)::deadline)
+                .values());
         columns.addAll(data.measured().values());
-        return Digest.brief(Json.bytes(columns.stream().map(series -> series.onto(days)).filter(values -> Series.known(values) > 0).toList()));
+        return Digest.brief(Json.bytes(columns.stream()
+                .map(series -> series.onto(days))
+                .filter(values -> Series.known(values) > 0)
+                .toList()));
     }
 
     /** The last day before the cut-off on which power was measured. */

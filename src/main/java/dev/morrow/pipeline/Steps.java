@@ -1,14 +1,15 @@
 package dev.morrow.pipeline;
 
-import dev.morrow.store.Documents;
-import dev.morrow.plant.Forecast;
-import java.time.Instant;
-import dev.morrow.store.Key;
-import dev.morrow.method.catalog.Methods;
-import org.jspecify.annotations.Nullable;
 import dev.morrow.input.PlantData;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.Forecast;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Key;
 import dev.morrow.store.Store;
+import java.time.Instant;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * prepare → trainTrial × N → validateMask × N → aggregateEnsemble → evaluate → forecast, where aggregateEnsemble may
  * ask for another round. Runners call these and know nothing of methods.
@@ -22,7 +23,11 @@ public final class Steps {
 
     private record Loaded(String work, Workbench<?, ?> bench) {}
 
-    /** @param promoted whether the model is now the current one */
+    /**
+     * How a run ended.
+     *
+     * @param promoted whether the model is now the current one
+     */
     public record Outcome(ModelCard model, Evaluation evaluation, boolean promoted) {}
 
     public Steps(Store store) {
@@ -35,11 +40,11 @@ public final class Steps {
         Dataset dataset = Preparation.dataset(data, order);
         Job job = new Job(data.plant().name(), ModelId.of(dataset), order.placedAt());
         if (models.isWhole(job)) {
-            return Round.of(job, 0, 0, 0);
+            return Round.none(job);
         }
-        int wanted = load(job, () -> dataset).wanted();
+        Round first = load(job, () -> dataset).firstRound(job);
         documents.put(Keys.dataset(job), dataset);
-        return Round.of(job, 0, wanted, 0);
+        return first;
     }
 
     public void trainTrial(Job job, int index) {
@@ -53,7 +58,7 @@ public final class Steps {
     /** Stores the model and returns an empty round, or returns the trials still needed. */
     public Round aggregateEnsemble(Round round) {
         Job job = round.job();
-        return models.isWhole(job) ? Round.of(job, 0, 0, 0) : bench(job).aggregate(round);
+        return models.isWhole(job) ? Round.none(job) : bench(job).aggregate(round);
     }
 
     /** Scores the model on held-out days, and makes it the current one if it passes and no newer one is. */
@@ -85,7 +90,10 @@ public final class Steps {
     private synchronized Workbench<?, ?> load(Job job, Supplier<Dataset> source) {
         if (loaded == null || !loaded.work.equals(Keys.work(job))) {
             Dataset dataset = source.get();
-            loaded = new Loaded(Keys.work(job), new Workbench<>(documents, Methods.named(dataset.provenance().method()), dataset));
+            loaded = new Loaded(
+                    Keys.work(job),
+                    new Workbench<>(
+                            documents, Methods.named(dataset.provenance().method()), dataset));
         }
         return loaded.bench;
     }

@@ -1,10 +1,12 @@
 package dev.morrow.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+
 /** The release of Morrow that is running. */
 public final class Version {
     private Version() {}

@@ -1,10 +1,11 @@
 package dev.morrow.pipeline;
 
-import java.util.Map;
-import dev.morrow.solar.Sky;
 import dev.morrow.plant.Timeline;
-import java.util.TreeMap;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Sky;
+import java.util.Map;
+import java.util.TreeMap;
+
 /** Bridges short holes in forecast irradiance from the same day. Long ones stay holes, and are not forecast. */
 final class WeatherGaps {
     private static final int LONGEST_HOURS = 2;
@@ -20,7 +21,14 @@ final class WeatherGaps {
             boolean whole = true;
             for (int i = from; i < to; i++) {
                 if (Double.isNaN(ghi[i]) && sky.lit(i)) {
-                    bridge(ghi, cloudCover, sky, i, from, to, LONGEST_HOURS * timeline.step().perHour());
+                    bridge(
+                            ghi,
+                            cloudCover,
+                            sky,
+                            i,
+                            from,
+                            to,
+                            LONGEST_HOURS * timeline.step().perHour());
                     whole &= !Double.isNaN(ghi[i]);
                 }
             }

@@ -1,17 +1,18 @@
 package dev.morrow.pipeline;
 
-import java.util.ArrayList;
 import dev.morrow.method.Conditions;
-import dev.morrow.store.Documents;
 import dev.morrow.method.Judged;
-import dev.morrow.store.Key;
 import dev.morrow.method.Lesson;
-import java.util.List;
 import dev.morrow.method.Method;
-import java.util.Optional;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Key;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** One run's data set and method, loaded once for all the steps that a process takes on it. */
 final class Workbench<F, M> {
     /** Lost trials are run again, so that a loss does not change the model; after this often, it does without them. */
@@ -31,8 +32,8 @@ final class Workbench<F, M> {
         this.training = method.training(lesson);
     }
 
-    int wanted() {
-        return training.wanted();
+    Round firstRound(Job job) {
+        return new Round(job, List.of(), 0, training.budget(), 0).upTo(training.wanted());
     }
 
     void train(Job job, int index) {
@@ -43,7 +44,9 @@ final class Workbench<F, M> {
     }
 
     void validate(Job job, int index) {
-        documents.findIntact(Keys.trial(job, index, method.fitType())).ifPresent(trial -> documents.put(Keys.verdict(job, index), training.validate(trial.fit())));
+        documents
+                .findIntact(Keys.trial(job, index, method.fitType()))
+                .ifPresent(trial -> documents.put(Keys.verdict(job, index), training.validate(trial.fit())));
     }
 
     Round aggregate(Round round) {
@@ -60,17 +63,17 @@ final class Workbench<F, M> {
             }
         }
         if (!lost.isEmpty() && round.repeats() < MOST_REPEATS) {
-            return new Round(job, lost, round.planned(), round.repeats() + 1);
+            return new Round(job, lost, round.planned(), round.budget(), round.repeats() + 1);
         }
         if (lost.size() > trials.size()) {
             throw new IllegalStateException(lost.size() + " of " + round.planned() + " trials were lost");
         }
         int accepted = Verdict.accepted(trials.stream().map(Judged::verdict).toList());
         if (accepted < training.wanted() && round.planned() < training.budget()) {
-            return Round.of(job, round.planned(), nextTotal(round.planned(), accepted), round.repeats());
+            return round.upTo(nextTotal(round.planned(), accepted));
         }
         store(job, trials, accepted, lost.size());
-        return Round.of(job, round.planned(), round.planned(), round.repeats());
+        return Round.none(job);
     }
 
     /** As many as the share accepted so far says it will take, and enough more that rounds stay few. */
@@ -84,21 +87,37 @@ final class Workbench<F, M> {
         if (lost > 0) {
             warnings.add(lost + " trials were lost, and the model does without them");
         } else if (accepted < training.wanted()) {
-            warnings.add("only " + accepted + " of " + trials.size() + " trials kept to the mask on every day checked, where " + training.wanted()
+            warnings.add("only " + accepted + " of " + trials.size()
+                    + " trials kept to the mask on every day checked, where " + training.wanted()
                     + " were wanted; the budget is spent, so those that strayed least fill the ensemble");
         }
         Conditions history = lesson.history();
         documents.put(Keys.heldOut(job), history.timeline().series(training.heldOut(trials, history)));
-        documents.put(Keys.weights(job.plant(), job.model(), method.modelType()), new Weights<>(training.combine(trials)));
+        documents.put(
+                Keys.weights(job.plant(), job.model(), method.modelType()), new Weights<>(training.combine(trials)));
         documents.put(Keys.curves(job.plant(), job.model()), TrialCurves.of(trials));
         // The card comes last: a model without one does not exist yet.
-        documents.put(Keys.card(job.plant(), job.model()), new ModelCard(job.model(), job.placedAt(), provenance, trials.size(), accepted,
-                trials.stream().mapToLong(judged -> judged.trial().iterations()).sum(),
-                (int) Math.round(trials.stream().mapToInt(judged -> judged.trial().rows()).average().orElse(0)),
-                trials.isEmpty() ? new int[0] : trials.get(0).trial().layers(), warnings));
+        documents.put(
+                Keys.card(job.plant(), job.model()),
+                new ModelCard(
+                        job.model(),
+                        job.placedAt(),
+                        provenance,
+                        trials.size(),
+                        accepted,
+                        trials.stream()
+                                .mapToLong(judged -> judged.trial().iterations())
+                                .sum(),
+                        (int) Math.round(trials.stream()
+                                .mapToInt(judged -> judged.trial().rows())
+                                .average()
+                                .orElse(0)),
+                        trials.isEmpty() ? new int[0] : trials.get(0).trial().layers(),
+                        warnings));
     }
 
     Evaluation evaluate(Job job) {
-        return Evaluation.of(method, lesson.history(), documents.get(Keys.heldOut(job)).values());
+        return Evaluation.of(
+                method, lesson.history(), documents.get(Keys.heldOut(job)).values());
     }
 }

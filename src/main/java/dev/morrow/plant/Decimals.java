@@ -1,8 +1,9 @@
 package dev.morrow.plant;
 
 import java.math.BigDecimal;
-import org.jspecify.annotations.Nullable;
 import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
 /** Numbers as text: a decimal point in every locale, no exponent, and nothing for a missing one. */
 public final class Decimals {
     private Decimals() {}

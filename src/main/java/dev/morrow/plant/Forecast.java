@@ -2,6 +2,7 @@ package dev.morrow.plant;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * The power expected of a plant. It is kept in quarter hours, so every step shows the same energy.
  *
@@ -28,18 +29,32 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
     }
 
     public Forecast warning(List<String> more) {
-        return new Forecast(timeline, powerKw, clearSkyKw, Stream.concat(more.stream(), warnings.stream()).distinct().toList());
+        return new Forecast(
+                timeline,
+                powerKw,
+                clearSkyKw,
+                Stream.concat(more.stream(), warnings.stream()).distinct().toList());
     }
 
     public Forecast slice(int fromDay, int toDay) {
-        return new Forecast(timeline.slice(fromDay, toDay), timeline.slice(powerKw, fromDay, toDay), timeline.slice(clearSkyKw, fromDay, toDay), warnings);
+        return new Forecast(
+                timeline.slice(fromDay, toDay),
+                timeline.slice(powerKw, fromDay, toDay),
+                timeline.slice(clearSkyKw, fromDay, toDay),
+                warnings);
     }
 
     /** One forecast over the given days from several. Where they overlap, the later in the list counts. */
     public static Forecast join(Timeline days, List<Forecast> parts) {
         Timeline timeline = days.at(Step.QUARTER);
-        Forecast whole = new Forecast(timeline, Series.missing(timeline.size()), Series.missing(timeline.size()),
-                parts.stream().flatMap(part -> part.warnings.stream()).distinct().toList());
+        Forecast whole = new Forecast(
+                timeline,
+                Series.missing(timeline.size()),
+                Series.missing(timeline.size()),
+                parts.stream()
+                        .flatMap(part -> part.warnings.stream())
+                        .distinct()
+                        .toList());
         for (Forecast part : parts) {
             Forecast shared = part.slice(part.timeline.day(timeline.first()), part.timeline.day(timeline.end()));
             int at = timeline.start(timeline.day(shared.timeline.first()));

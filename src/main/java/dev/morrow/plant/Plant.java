@@ -1,16 +1,22 @@
 package dev.morrow.plant;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A PV plant: where it stands and what it is made of.
  *
  * @param timezone decides what "a day" means
  */
 public record Plant(
-        String name, double latitude, double longitude, ZoneId timezone, @Nullable Double acLimitKw, List<PvArray> arrays) {
+        String name,
+        double latitude,
+        double longitude,
+        ZoneId timezone,
+        @Nullable Double acLimitKw,
+        List<PvArray> arrays) {
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
 
     public Plant {

@@ -1,10 +1,11 @@
 package dev.morrow.plant;
 
-import java.util.Arrays;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Optional;
 import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.Optional;
+
 /**
  * Values on a regular grid. Each is the mean over the interval that starts at its stamp; missing is NaN.
  *
@@ -37,13 +38,16 @@ public record Series(long origin, int stepSeconds, double[] values) {
 
     /** The value of the interval that holds the given second. */
     public double at(long epochSecond) {
-        return epochSecond < origin || epochSecond >= end() ? Double.NaN : values[(int) ((epochSecond - origin) / stepSeconds)];
+        return epochSecond < origin || epochSecond >= end()
+                ? Double.NaN
+                : values[(int) ((epochSecond - origin) / stepSeconds)];
     }
 
     /** The intervals that start before the given second. */
     public Series before(long epochSecond) {
         long count = Math.floorDiv(epochSecond - origin + stepSeconds - 1, stepSeconds);
-        return new Series(origin, stepSeconds, Arrays.copyOf(values, (int) Math.max(0, Math.min(values.length, count))));
+        return new Series(origin, stepSeconds, Arrays.copyOf(values, (int)
+                Math.max(0, Math.min(values.length, count))));
     }
 
     /** The local day of the first known value. */

@@ -3,24 +3,28 @@ package dev.morrow.plant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** Helps with a mistyped word. */
 public final class Spelling {
     private Spelling() {}
 
     /** Names the nearest known word if one is near, and lists them all otherwise. */
     public static String advice(String typed, List<String> known) {
-        return nearest(typed, known).map(word -> "Write " + word + " if that was meant").orElse("Use one of: " + String.join(", ", known));
+        return nearest(typed, known)
+                .map(word -> "Write " + word + " if that was meant")
+                .orElse("Use one of: " + String.join(", ", known));
     }
 
     public static Optional<String> nearest(String typed, Collection<String> known) {
         String lower = typed.toLowerCase(Locale.ROOT);
         return known.stream()
                 .filter(word -> Math.abs(word.length() - lower.length()) <= 3)
-                .min(Comparator.comparingInt((String word) -> distance(lower, word.toLowerCase(Locale.ROOT))).thenComparing(Comparator.naturalOrder()))
+                .min(Comparator.comparingInt((String word) -> distance(lower, word.toLowerCase(Locale.ROOT)))
+                        .thenComparing(Comparator.naturalOrder()))
                 .filter(word -> distance(lower, word.toLowerCase(Locale.ROOT)) <= Math.min(3, (word.length() + 2) / 3));
     }
 
@@ -29,7 +33,8 @@ public final class Spelling {
         List<String> names = Arrays.stream(choices).map(Spelling::name).toList();
         int found = names.indexOf(text.toLowerCase(Locale.ROOT));
         if (found < 0) {
-            throw new BadInputException("the " + what + " " + BadInputException.quote(text) + " is unknown. Use one of: " + String.join(", ", names) + ".");
+            throw new BadInputException("the " + what + " " + BadInputException.quote(text)
+                    + " is unknown. Use one of: " + String.join(", ", names) + ".");
         }
         return choices[found];
     }

@@ -1,12 +1,13 @@
 package dev.morrow.plant;
 
-import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
-import java.time.temporal.ChronoUnit;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+
 /**
  * Whole local days on a regular grid of instants. A day has 23, 24 or 25 hours, and begins on an hour of the zone's
  * standard time, so that the grids of all steps nest.
@@ -19,7 +20,9 @@ public record Timeline(ZoneId zone, Step step, LocalDate first, long origin, int
 
     /** The days from {@code first} up to, but without, {@code end}. */
     public static Timeline of(ZoneId zone, Step step, LocalDate first, LocalDate end) {
-        int phase = zone.getRules().getStandardOffset(first.atStartOfDay(zone).toInstant()).getTotalSeconds();
+        int phase = zone.getRules()
+                .getStandardOffset(first.atStartOfDay(zone).toInstant())
+                .getTotalSeconds();
         int[] dayHours = new int[(int) Math.max(0, ChronoUnit.DAYS.between(first, end)) + 1];
         long firstHour = hourOfMidnight(first, zone, phase);
         for (int day = 1; day < dayHours.length; day++) {

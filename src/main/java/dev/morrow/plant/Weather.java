@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+
 /** Named weather columns on one timeline, in the units of {@code weather.csv}. */
 public record Weather(int size, Map<String, double[]> columns) {
     public static final String GHI = "ghi";
@@ -33,7 +34,9 @@ public record Weather(int size, Map<String, double[]> columns) {
     }
 
     public List<String> extras() {
-        return columns.keySet().stream().filter(name -> !STANDARD.contains(name)).toList();
+        return columns.keySet().stream()
+                .filter(name -> !STANDARD.contains(name))
+                .toList();
     }
 
     public Weather slice(int from, int to) {

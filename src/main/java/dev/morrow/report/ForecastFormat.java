@@ -1,12 +1,13 @@
 package dev.morrow.report;
 
+import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
-import java.util.stream.IntStream;
-import dev.morrow.pipeline.IssuedForecast;
-import dev.morrow.store.Json;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Timeline;
+import dev.morrow.store.Json;
+import java.util.stream.IntStream;
+
 /** The shapes in which a forecast is given out. Intervals that could not be forecast are left out of all. */
 public enum ForecastFormat {
     TABLE("text/plain"),
@@ -46,6 +47,8 @@ public enum ForecastFormat {
     }
 
     static int[] known(double[] values) {
-        return IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i])).toArray();
+        return IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .toArray();
     }
 }

@@ -1,13 +1,14 @@
 package dev.morrow.report;
 
+import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
-import dev.morrow.pipeline.IssuedForecast;
-import java.time.LocalDate;
-import java.util.Locale;
-import dev.morrow.stats.Sample;
-import java.time.format.TextStyle;
 import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Sample;
+import java.time.LocalDate;
+import java.time.format.TextStyle;
+import java.util.Locale;
+
 /** A forecast for a terminal: each day's energy, and a bar for each interval of daylight. */
 final class ForecastText {
     private static final int BAR_WIDTH = 36;
@@ -23,16 +24,28 @@ final class ForecastText {
         double[] energy = forecast.dailyKwh();
         double full = Math.max(Sample.max(power, 0, power.length), Sample.max(clear, 0, clear.length));
         int places = issued.plant().kwp() < 100 ? 2 : 0;
-        StringBuilder text = new StringBuilder(issued.plant().name() + ", " + Decimals.of(issued.plant().kwp()) + " kWp, by " + issued.method()
-                + ". Times are " + timeline.zone() + "; dots show a clear sky.\n");
+        StringBuilder text = new StringBuilder(
+                issued.plant().name() + ", " + Decimals.of(issued.plant().kwp()) + " kWp, by " + issued.method()
+                        + ". Times are " + timeline.zone() + "; dots show a clear sky.\n");
         for (int day = 0; day < timeline.days(); day++) {
             LocalDate date = timeline.date(day);
-            String total = Double.isNaN(energy[day]) ? "incomplete" : Decimals.fixed(energy[day], Math.min(1, places)) + " kWh";
-            text.append('\n').append(date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ROOT)).append(' ').append(date).append("  ").append(total).append('\n');
+            String total = Double.isNaN(energy[day])
+                    ? "incomplete"
+                    : Decimals.fixed(energy[day], Math.min(1, places)) + " kWh";
+            text.append('\n')
+                    .append(date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ROOT))
+                    .append(' ')
+                    .append(date)
+                    .append("  ")
+                    .append(total)
+                    .append('\n');
             Table table = new Table("time", "kW", "");
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 if (!Double.isNaN(power[i]) && power[i] + clear[i] > 0) {
-                    table.add(timeline.time(i).toLocalTime().toString(), Decimals.fixed(power[i], places), bar(power[i] / full, clear[i] / full));
+                    table.add(
+                            timeline.time(i).toLocalTime().toString(),
+                            Decimals.fixed(power[i], places),
+                            bar(power[i] / full, clear[i] / full));
                 }
             }
             text.append(table.rows().isEmpty() ? "" : table.text().indent(2));
@@ -42,7 +55,8 @@ final class ForecastText {
 
     private static String bar(double share, double clearShare) {
         int eighths = (int) Math.round(8 * BAR_WIDTH * share);
-        String bar = "█".repeat(eighths / 8) + EIGHTHS.substring(eighths % 8, eighths % 8 + 1).strip();
+        String bar = "█".repeat(eighths / 8)
+                + EIGHTHS.substring(eighths % 8, eighths % 8 + 1).strip();
         return bar + "·".repeat(Math.max(0, (int) Math.round(BAR_WIDTH * clearShare) - bar.length()));
     }
 }

@@ -1,42 +1,86 @@
 package dev.morrow.report;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import dev.morrow.pipeline.Evaluation;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
 import dev.morrow.pipeline.ModelCard;
 import dev.morrow.pipeline.Provenance;
 import dev.morrow.stats.Scores;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /**
  * A model as users see it.
  *
  * @param heldOut scores on days that the trials did not train on
  */
 public record ModelSummary(
-        String model, String plant, String method, String step, long seed, Instant createdAt, LocalDate from, LocalDate until, String dataHash, String version,
-        int trials, int accepted, long iterations, int rows, int[] layers, Scores heldOut, boolean beatsPersistence, boolean current, List<String> warnings) {
+        String model,
+        String plant,
+        String method,
+        String step,
+        long seed,
+        Instant createdAt,
+        LocalDate from,
+        LocalDate until,
+        String dataHash,
+        String version,
+        int trials,
+        int accepted,
+        long iterations,
+        int rows,
+        int[] layers,
+        Scores heldOut,
+        boolean beatsPersistence,
+        boolean current,
+        List<String> warnings) {
 
     public static ModelSummary of(ModelCard card, Evaluation evaluation, boolean current) {
         Provenance made = card.provenance();
-        return new ModelSummary(card.id(), made.plant().name(), made.method(), made.step().toString(), made.seed(), card.createdAt(), made.firstDay(), made.until(), made.dataHash(), made.version(),
-                card.trials(), card.accepted(), card.iterations(), card.rows(), card.layers(), evaluation.scores(), evaluation.passed(), current, card.warnings());
+        return new ModelSummary(
+                card.id(),
+                made.plant().name(),
+                made.method(),
+                made.step().toString(),
+                made.seed(),
+                card.createdAt(),
+                made.firstDay(),
+                made.until(),
+                made.dataHash(),
+                made.version(),
+                card.trials(),
+                card.accepted(),
+                card.iterations(),
+                card.rows(),
+                card.layers(),
+                evaluation.scores(),
+                evaluation.passed(),
+                current,
+                card.warnings());
     }
 
     public String text() {
         Table table = new Table("Model", model);
         table.add("History", from.isBefore(until) ? from + " to " + until.minusDays(1) + ", at " + step : "none");
         if (trials > 0) {
-            table.add("Trials", accepted + " of " + trials + " accepted, " + iterations + " iterations on " + rows + " rows");
+            table.add(
+                    "Trials",
+                    accepted + " of " + trials + " accepted, " + iterations + " iterations on " + rows + " rows");
         }
         if (layers.length > 0) {
-            table.add("Network", Arrays.stream(layers).mapToObj(Integer::toString).collect(Collectors.joining("-")));
+            table.add(
+                    "Network", Arrays.stream(layers).mapToObj(Integer::toString).collect(Collectors.joining("-")));
         }
         if (heldOut.skillPct() != null) {
-            table.add("Held-out days", "NMAE " + Table.cell(heldOut.nmaePct(), 2) + " %, skill against persistence " + Table.cell(heldOut.skillPct(), 1) + " %");
+            table.add(
+                    "Held-out days",
+                    "NMAE " + Table.cell(heldOut.nmaePct(), 2) + " %, skill against persistence "
+                            + Table.cell(heldOut.skillPct(), 1) + " %");
         }
-        table.add("In use", current ? "yes" : beatsPersistence ? "no: a newer model is" : "no: it did not beat persistence");
+        table.add(
+                "In use",
+                current ? "yes" : beatsPersistence ? "no: a newer model is" : "no: it did not beat persistence");
         return table.text();
     }
 }

@@ -1,27 +1,48 @@
 package dev.morrow.report;
 
-import java.util.function.Function;
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import dev.morrow.stats.Scores;
 import dev.morrow.pipeline.Scoring;
 import dev.morrow.plant.Timeline;
-import static java.util.Objects.requireNonNullElse;
+import dev.morrow.stats.Scores;
+import java.time.LocalDate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The content of {@code scores.json}.
  *
  * @param protocol how the forecast was made, if Morrow made it
  */
 public record ScoreSheet(
-        String plant, @Nullable String method, @Nullable String protocol, LocalDate from, LocalDate to, String step, boolean nightsIncluded, double kwp, double hours,
-        @JsonUnwrapped Scores scores, Scores persistence) {
+        String plant,
+        @Nullable String method,
+        @Nullable String protocol,
+        LocalDate from,
+        LocalDate to,
+        String step,
+        boolean nightsIncluded,
+        double kwp,
+        double hours,
+        @JsonUnwrapped Scores scores,
+        Scores persistence) {
 
     public static ScoreSheet of(Scoring scoring, @Nullable String method, @Nullable String protocol) {
         Timeline timeline = scoring.timeline();
         Scores scores = scoring.scores();
-        return new ScoreSheet(scoring.plant().name(), method, protocol, timeline.first(), timeline.end().minusDays(1), timeline.step().toString(), scoring.nights(),
-                scoring.plant().kwp(), scores.intervals() * timeline.step().hours(), scores, scoring.baseline());
+        return new ScoreSheet(
+                scoring.plant().name(),
+                method,
+                protocol,
+                timeline.first(),
+                timeline.end().minusDays(1),
+                timeline.step().toString(),
+                scoring.nights(),
+                scoring.plant().kwp(),
+                scores.intervals() * timeline.step().hours(),
+                scores,
+                scoring.baseline());
     }
 
     public String title() {
@@ -29,7 +50,8 @@ public record ScoreSheet(
     }
 
     public String scope() {
-        return scores.intervals() + " intervals of " + step + ", " + (nightsIncluded ? "nights included" : "daylight only");
+        return scores.intervals() + " intervals of " + step + ", "
+                + (nightsIncluded ? "nights included" : "daylight only");
     }
 
     public Table table() {

@@ -1,18 +1,18 @@
 package dev.morrow.report;
 
-import java.util.ArrayList;
-import dev.morrow.plant.Decimals;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.morrow.plant.Decimals;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Rows of cells under a header, for a terminal or a spreadsheet. */
 public record Table(List<String> header, List<List<String>> rows) {
@@ -34,9 +34,18 @@ public record Table(List<String> header, List<List<String>> rows) {
 
     /** Columns of numbers are set flush right. */
     public String text() {
-        List<List<String>> lines = Stream.concat(Stream.of(header), rows.stream()).toList();
-        int[] widths = IntStream.range(0, header.size()).map(column -> lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0)).toArray();
-        List<Boolean> numeric = IntStream.range(0, header.size()).mapToObj(column -> rows.stream().allMatch(row -> NUMBER.matcher(row.get(column)).matches())).toList();
+        List<List<String>> lines =
+                Stream.concat(Stream.of(header), rows.stream()).toList();
+        int[] widths = IntStream.range(0, header.size())
+                .map(column -> lines.stream()
+                        .mapToInt(line -> line.get(column).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        List<Boolean> numeric = IntStream.range(0, header.size())
+                .mapToObj(column -> rows.stream()
+                        .allMatch(row -> NUMBER.matcher(row.get(column)).matches()))
+                .toList();
         StringBuilder text = new StringBuilder();
         for (List<String> line : lines) {
             StringJoiner cells = new StringJoiner("  ");
@@ -54,7 +63,9 @@ public record Table(List<String> header, List<List<String>> rows) {
     public String csv() {
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            Stream.concat(Stream.of(header), rows.stream()).forEach(row -> csv.writeRecord(row.stream().map(Table::inert).toList()));
+            Stream.concat(Stream.of(header), rows.stream())
+                    .forEach(row ->
+                            csv.writeRecord(row.stream().map(Table::inert).toList()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -62,6 +73,11 @@ public record Table(List<String> header, List<List<String>> rows) {
     }
 
     private static String inert(String cell) {
-        return !cell.isEmpty() && !Character.isDigit(cell.charAt(0)) && FORMULA.matcher(cell).matches() && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
+        return !cell.isEmpty()
+                        && !Character.isDigit(cell.charAt(0))
+                        && FORMULA.matcher(cell).matches()
+                        && !NUMBER.matcher(cell).matches()
+                ? "'" + cell
+                : cell;
     }
 }

@@ -1,5 +1,6 @@
 package dev.morrow.report;
 
 import dev.morrow.plant.Step;
+
 /** How much of a forecast is shown. */
 public record View(Step step) {}

@@ -1,9 +1,10 @@
 package dev.morrow.solar;
 
-import java.util.List;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Weather;
+import java.util.List;
+
 /** The irradiance on each of a plant's arrays, in W/m², and the power that plain physics expects from it. */
 public record Exposure(Plant plant, List<double[]> arrays) {
     /** What is left after wiring, soiling, reflection and the inverter in a typical plant. */
@@ -22,7 +23,11 @@ public record Exposure(Plant plant, List<double[]> arrays) {
     }
 
     private static Exposure of(Plant plant, Sky sky, double[] ghi, double[] beam) {
-        return new Exposure(plant, sky.planes().stream().map(plane -> Transposition.onPlane(sky, plane, ghi, beam)).toList());
+        return new Exposure(
+                plant,
+                sky.planes().stream()
+                        .map(plane -> Transposition.onPlane(sky, plane, ghi, beam))
+                        .toList());
     }
 
     /** Over all arrays, weighted by their size. */

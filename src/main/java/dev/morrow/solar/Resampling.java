@@ -1,8 +1,9 @@
 package dev.morrow.solar;
 
-import java.util.Arrays;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import java.util.Arrays;
+
 /** Moves power or irradiance between steps without gaining or losing energy. */
 public final class Resampling {
     private Resampling() {}
@@ -30,7 +31,8 @@ public final class Resampling {
                 for (int part = 0; part < parts; part++) {
                     double offset = (part + 0.5) / parts - 0.5;
                     double toward = offset < 0 ? before : after;
-                    fine[i * parts + part] = shape[i * parts + part] * (factor[i] + Math.abs(offset) * (toward - factor[i]));
+                    fine[i * parts + part] =
+                            shape[i * parts + part] * (factor[i] + Math.abs(offset) * (toward - factor[i]));
                 }
                 restoreMean(fine, i * parts, parts, values[i], limit);
             }

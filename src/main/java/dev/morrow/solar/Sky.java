@@ -1,10 +1,11 @@
 package dev.morrow.solar;
 
-import java.util.Arrays;
-import java.util.List;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
+
 /**
  * The sun and the clear sky over a plant, as means over each interval of a timeline. Irradiances are in W/m².
  *
@@ -13,7 +14,13 @@ import java.util.function.UnaryOperator;
  * @param clearBeam the direct part of clearGhi
  */
 public record Sky(
-        double[] east, double[] north, double[] up, double[] topGhi, double[] clearGhi, double[] clearBeam, List<Plane> planes) {
+        double[] east,
+        double[] north,
+        double[] up,
+        double[] topGhi,
+        double[] clearGhi,
+        double[] clearBeam,
+        List<Plane> planes) {
     private static final int SAMPLE_SECONDS = 300;
 
     /** Keeps the beam's gain finite when the sun grazes the horizon: the cosine of 87°. */
@@ -29,12 +36,22 @@ public record Sky(
 
     public static Sky of(Plant plant, Timeline timeline) {
         int size = timeline.size();
-        List<Plane> planes = plant.arrays().stream().map(array -> new Plane(new double[size], new double[size])).toList();
-        Sky sky = new Sky(new double[size], new double[size], new double[size], new double[size], new double[size], new double[size], planes);
+        List<Plane> planes = plant.arrays().stream()
+                .map(array -> new Plane(new double[size], new double[size]))
+                .toList();
+        Sky sky = new Sky(
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                planes);
         SunPath path = new SunPath(plant.latitude(), plant.longitude());
         Surface[] surfaces = plant.arrays().stream().map(Surface::of).toArray(Surface[]::new);
         for (int i = 0; i < size; i++) {
-            sky.average(i, path, surfaces, timeline.epochSecond(i), timeline.step().seconds() / SAMPLE_SECONDS);
+            sky.average(
+                    i, path, surfaces, timeline.epochSecond(i), timeline.step().seconds() / SAMPLE_SECONDS);
         }
         return sky;
     }
@@ -88,7 +105,15 @@ public record Sky(
 
     public Sky slice(int from, int to) {
         UnaryOperator<double[]> cut = values -> Arrays.copyOfRange(values, from, to);
-        return new Sky(cut.apply(east), cut.apply(north), cut.apply(up), cut.apply(topGhi), cut.apply(clearGhi), cut.apply(clearBeam),
-                planes.stream().map(plane -> new Plane(cut.apply(plane.beamGain), cut.apply(plane.skyView))).toList());
+        return new Sky(
+                cut.apply(east),
+                cut.apply(north),
+                cut.apply(up),
+                cut.apply(topGhi),
+                cut.apply(clearGhi),
+                cut.apply(clearBeam),
+                planes.stream()
+                        .map(plane -> new Plane(cut.apply(plane.beamGain), cut.apply(plane.skyView)))
+                        .toList());
     }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.solar;
 
 import dev.morrow.plant.PvArray;
+
 /** The unit normal of an array's plane. */
 record Surface(double east, double north, double up) {
     static Surface of(PvArray array) {

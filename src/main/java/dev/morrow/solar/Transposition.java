@@ -1,6 +1,7 @@
 package dev.morrow.solar;
 
 import dev.morrow.plant.Weather;
+
 /** From irradiance on the ground to irradiance on an array's plane, in W/m². */
 public final class Transposition {
     private static final double ALBEDO = 0.2;
@@ -49,7 +50,9 @@ public final class Transposition {
             double diffuse = ghi[i] - beam[i];
             double circumsolar = diffuse * beam[i] / sky.topGhi()[i];
             double view = plane.skyView()[i];
-            irradiance[i] = (beam[i] + circumsolar) * plane.beamGain()[i] + (diffuse - circumsolar) * view + ghi[i] * ALBEDO * (1 - view);
+            irradiance[i] = (beam[i] + circumsolar) * plane.beamGain()[i]
+                    + (diffuse - circumsolar) * view
+                    + ghi[i] * ALBEDO * (1 - view);
         }
         return irradiance;
     }

@@ -1,7 +1,8 @@
 package dev.morrow.stats;
 
-import java.util.Arrays;
 import dev.morrow.plant.Series;
+import java.util.Arrays;
+
 /** Summaries of a set of numbers. Missing ones are left out, and the summary of none is NaN. */
 public final class Sample {
     private Sample() {}

@@ -1,6 +1,7 @@
 package dev.morrow.stats;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * How far a forecast was from what was measured. A metric that is undefined on the data is null.
  *

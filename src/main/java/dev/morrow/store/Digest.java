@@ -1,8 +1,9 @@
 package dev.morrow.store;
 
-import java.util.HexFormat;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
 /** SHA-256, in hexadecimal. */
 public final class Digest {
     private Digest() {}

@@ -1,8 +1,9 @@
 package dev.morrow.store;
 
 import dev.morrow.plant.BadInputException;
-import java.util.function.Function;
 import java.util.Optional;
+import java.util.function.Function;
+
 /** Typed records in a store. Most are written once; a pointer changes by compare-and-swap. */
 public record Documents(Store store) {
     private static final int MOST_ATTEMPTS = 1000;
@@ -13,7 +14,9 @@ public record Documents(Store store) {
     }
 
     public <T> T get(Key<T> key) {
-        return find(key).orElseThrow(() -> BadInputException.in(place(key), "this " + key.kind() + " is missing", key.remedy()));
+        return find(key)
+                .orElseThrow(
+                        () -> BadInputException.in(place(key), "this " + key.kind() + " is missing", key.remedy()));
     }
 
     /** Empty also if it is damaged: for what the caller can make again. */
@@ -38,7 +41,11 @@ public record Documents(Store store) {
             Optional<Store.Entry> entry = store.read(key.path());
             Optional<T> before = intact(key, entry);
             T after = change.apply(before);
-            if (before.equals(Optional.of(after)) || store.write(key.path(), Envelope.seal(key, after), entry.map(Store.Entry::version).orElse(null))) {
+            if (before.equals(Optional.of(after))
+                    || store.write(
+                            key.path(),
+                            Envelope.seal(key, after),
+                            entry.map(Store.Entry::version).orElse(null))) {
                 return after;
             }
         }
@@ -46,7 +53,9 @@ public record Documents(Store store) {
     }
 
     private <T> Optional<T> intact(Key<T> key, Optional<Store.Entry> entry) {
-        return entry.map(Store.Entry::bytes).filter(bytes -> Envelope.intact(key, bytes, place(key))).map(bytes -> Envelope.open(key, bytes, place(key)));
+        return entry.map(Store.Entry::bytes)
+                .filter(bytes -> Envelope.intact(key, bytes, place(key)))
+                .map(bytes -> Envelope.open(key, bytes, place(key)));
     }
 
     private String place(Key<?> key) {

@@ -1,15 +1,17 @@
 package dev.morrow.store;
 
-import dev.morrow.plant.BadInputException;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import dev.morrow.plant.BadInputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
 /**
  * The frame of every stored document: {@code {"format":1,"kind":"model","crc32c":"…","body":…}}. The checksum covers
  * the exact bytes of the body and the closing brace.
@@ -17,7 +19,8 @@ import static java.util.Objects.requireNonNull;
 final class Envelope {
     static final int FORMAT = 1;
 
-    private static final Pattern HEAD = Pattern.compile("\\{\"format\":([1-9]\\d{0,5}),(?:\"kind\":\"([a-z ]+)\",\"crc32c\":\"([0-9a-f]{8})\",\"body\":)?");
+    private static final Pattern HEAD = Pattern.compile(
+            "\\{\"format\":([1-9]\\d{0,5}),(?:\"kind\":\"([a-z ]+)\",\"crc32c\":\"([0-9a-f]{8})\",\"body\":)?");
     private static final int LONGEST_HEAD = 100;
 
     private Envelope() {}
@@ -27,8 +30,14 @@ final class Envelope {
         CRC32C checksum = new CRC32C();
         checksum.update(body);
         checksum.update('}');
-        byte[] head = ("{\"format\":" + FORMAT + ",\"kind\":\"" + key.kind() + "\",\"crc32c\":\"" + hex(checksum) + "\",\"body\":").getBytes(UTF_8);
-        return ByteBuffer.allocate(head.length + body.length + 1).put(head).put(body).put((byte) '}').array();
+        byte[] head = ("{\"format\":" + FORMAT + ",\"kind\":\"" + key.kind() + "\",\"crc32c\":\"" + hex(checksum)
+                        + "\",\"body\":")
+                .getBytes(UTF_8);
+        return ByteBuffer.allocate(head.length + body.length + 1)
+                .put(head)
+                .put(body)
+                .put((byte) '}')
+                .array();
     }
 
     static <T> T open(Key<T> key, byte[] bytes, String place) {
@@ -50,7 +59,10 @@ final class Envelope {
             return false;
         }
         if (Integer.parseInt(head.group(1)) > FORMAT) {
-            throw BadInputException.in(place, "this " + key.kind() + " has format " + head.group(1) + ", and this Morrow reads up to format " + FORMAT,
+            throw BadInputException.in(
+                    place,
+                    "this " + key.kind() + " has format " + head.group(1) + ", and this Morrow reads up to format "
+                            + FORMAT,
                     "Upgrade Morrow or use another --store; if no newer Morrow wrote here, the file is damaged, so delete it");
         }
         CRC32C checksum = new CRC32C();

@@ -1,28 +1,29 @@
 package dev.morrow.store;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
 import dev.morrow.plant.BadInputException;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.util.Collections;
-import java.nio.file.DirectoryNotEmptyException;
-import java.time.Duration;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
-import java.io.UncheckedIOException;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
 /** A store in a folder. A file is written beside its place, flushed, and renamed in under a lock that processes share. */
 public final class FolderStore implements Store {
     /** A file lock keeps out other processes, but not this one's other threads. */
@@ -58,7 +59,8 @@ public final class FolderStore implements Store {
     @Override
     public boolean write(String key, byte[] bytes, @Nullable String expectedVersion) {
         Path target = path(key);
-        Path draft = incoming.resolve(ProcessHandle.current().pid() + "-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        Path draft = incoming.resolve(ProcessHandle.current().pid() + "-"
+                + Long.toHexString(ThreadLocalRandom.current().nextLong()));
         try {
             Files.createDirectories(incoming);
             try {
@@ -95,7 +97,8 @@ public final class FolderStore implements Store {
 
     private boolean locked(Change change) throws IOException {
         synchronized (THREADS) {
-            try (FileChannel lock = FileChannel.open(root.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            try (FileChannel lock =
+                    FileChannel.open(root.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
                 lock.lock();
                 return change.make();
             }
@@ -115,7 +118,11 @@ public final class FolderStore implements Store {
 
     @Override
     public List<String> folders(String prefix) {
-        return children(path(prefix)).stream().filter(Files::isDirectory).map(child -> child.getFileName().toString()).sorted().toList();
+        return children(path(prefix)).stream()
+                .filter(Files::isDirectory)
+                .map(child -> child.getFileName().toString())
+                .sorted()
+                .toList();
     }
 
     private List<Path> children(Path folder) {

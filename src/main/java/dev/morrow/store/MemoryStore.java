@@ -2,10 +2,11 @@ package dev.morrow.store;
 
 import java.util.List;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** A store that lasts as long as a backtest needs it. */
 public final class MemoryStore implements Store {
     private final NavigableMap<String, Entry> entries = new TreeMap<>();
@@ -32,8 +33,13 @@ public final class MemoryStore implements Store {
 
     @Override
     public List<String> folders(String prefix) {
-        return list(prefix).stream().map(key -> key.substring(prefix.length())).filter(rest -> rest.contains("/"))
-                .map(rest -> rest.substring(0, rest.indexOf('/'))).distinct().sorted().toList();
+        return list(prefix).stream()
+                .map(key -> key.substring(prefix.length()))
+                .filter(rest -> rest.contains("/"))
+                .map(rest -> rest.substring(0, rest.indexOf('/')))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     @Override

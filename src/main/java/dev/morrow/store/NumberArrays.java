@@ -1,9 +1,5 @@
 package dev.morrow.store;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.function.Function;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -11,6 +7,10 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.Function;
 
 /** Arrays of numbers as Base64 of their little-endian bits: exact, missing values included, and quick to read. */
 final class NumberArrays {
@@ -18,29 +18,37 @@ final class NumberArrays {
 
     static SimpleModule module() {
         SimpleModule module = new SimpleModule();
-        add(module, float[].class, values -> {
-            ByteBuffer bytes = littleEndian(new byte[values.length * Float.BYTES]);
-            for (float value : values) {
-                bytes.putInt(Float.floatToIntBits(value));
-            }
-            return bytes;
-        }, bytes -> {
-            float[] values = new float[bytes.remaining() / Float.BYTES];
-            bytes.asFloatBuffer().get(values);
-            return values;
-        });
-        add(module, double[].class, values -> {
-            ByteBuffer bytes = littleEndian(new byte[values.length * Double.BYTES]);
-            // One by one, since a NaN's bits differ with how it was computed, and hashes must not.
-            for (double value : values) {
-                bytes.putLong(Double.doubleToLongBits(value));
-            }
-            return bytes;
-        }, bytes -> {
-            double[] values = new double[bytes.remaining() / Double.BYTES];
-            bytes.asDoubleBuffer().get(values);
-            return values;
-        });
+        add(
+                module,
+                float[].class,
+                values -> {
+                    ByteBuffer bytes = littleEndian(new byte[values.length * Float.BYTES]);
+                    for (float value : values) {
+                        bytes.putInt(Float.floatToIntBits(value));
+                    }
+                    return bytes;
+                },
+                bytes -> {
+                    float[] values = new float[bytes.remaining() / Float.BYTES];
+                    bytes.asFloatBuffer().get(values);
+                    return values;
+                });
+        add(
+                module,
+                double[].class,
+                values -> {
+                    ByteBuffer bytes = littleEndian(new byte[values.length * Double.BYTES]);
+                    // One by one, since a NaN's bits differ with how it was computed, and hashes must not.
+                    for (double value : values) {
+                        bytes.putLong(Double.doubleToLongBits(value));
+                    }
+                    return bytes;
+                },
+                bytes -> {
+                    double[] values = new double[bytes.remaining() / Double.BYTES];
+                    bytes.asDoubleBuffer().get(values);
+                    return values;
+                });
         return module;
     }
 
@@ -48,7 +56,8 @@ final class NumberArrays {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private static <T> void add(SimpleModule module, Class<T> type, Function<T, ByteBuffer> pack, Function<ByteBuffer, T> unpack) {
+    private static <T> void add(
+            SimpleModule module, Class<T> type, Function<T, ByteBuffer> pack, Function<ByteBuffer, T> unpack) {
         module.addSerializer(type, new JsonSerializer<T>() {
             @Override
             public void serialize(T values, JsonGenerator out, SerializerProvider provider) throws IOException {

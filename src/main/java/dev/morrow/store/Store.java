@@ -1,14 +1,19 @@
 package dev.morrow.store;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Bytes under slash-separated keys. Every write is atomic and conditional, so that any number of writers can share a
  * store. A failure of the medium is thrown as an unchecked exception.
  */
 public interface Store {
-    /** @param version changes whenever the bytes do */
+    /**
+     * What a key holds.
+     *
+     * @param version changes whenever the bytes do
+     */
     record Entry(byte[] bytes, String version) {}
 
     Optional<Entry> read(String key);

@@ -1,6 +1,7 @@
 package dev.morrow.neural;
 
 import java.util.Random;
+
 final class RandomSamples {
     private RandomSamples() {}
 

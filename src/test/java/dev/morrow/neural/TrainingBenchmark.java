@@ -3,8 +3,6 @@ package dev.morrow.neural;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import static dev.morrow.neural.Kernel.TILE;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
@@ -24,7 +22,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(value = 1, jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"})
+@Fork(
+        value = 1,
+        jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseSerialGC"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class TrainingBenchmark {
@@ -39,26 +39,24 @@ public class TrainingBenchmark {
     private Samples samples;
     private Forward forward;
     private NormalEquations equations;
-    private Jacobian tile;
+    private Gram gram;
     private float[] moved;
-    private float[][] panels;
-    private float[] sums;
+    private float[] matrix;
     private DMatrixRMaj whole;
     private DMatrixRMaj product;
 
     @Setup
     public void prepare() {
         var random = new Random(1);
-        int[] sizes = Arrays.stream(layers.split("-")).mapToInt(Integer::parseInt).toArray();
+        int[] sizes =
+                Arrays.stream(layers.split("-")).mapToInt(Integer::parseInt).toArray();
         network = Network.random(sizes, Activation.TANH, random);
         samples = RandomSamples.of(rows, sizes[0], random);
         forward = new Forward(kernel, network);
         equations = new NormalEquations(kernel, forward);
         moved = new float[network.weights().length];
-        tile = new Jacobian(kernel, forward);
-        tile.fill(network.weights(), samples, 0, Loss.SQUARED);
-        panels = kernel.panels(tile.stride);
-        sums = new float[tile.stride * tile.stride];
+        gram = new Gram(kernel, forward);
+        matrix = new float[moved.length * moved.length];
         whole = RandomMatrices_DDRM.rectangle(rows, moved.length, random);
         product = new DMatrixRMaj(moved.length, moved.length);
     }
@@ -76,14 +74,11 @@ public class TrainingBenchmark {
         return forward.cost(moved, samples, Loss.SQUARED);
     }
 
-    /** As training meets it: each tile was just written, and is in the cache. */
+    /** JᵀJ together with the forward pass, the Jacobian and Jᵀe, from which it cannot be parted. */
     @Benchmark
     public float[] gram() {
-        Arrays.fill(sums, 0);
-        for (int first = 0; first < rows; first += TILE) {
-            kernel.gram(tile.rows, Math.min(TILE, rows - first), moved.length, tile.stride, panels, sums);
-        }
-        return sums;
+        gram.compute(network.weights(), samples, Loss.SQUARED, matrix, moved);
+        return matrix;
     }
 
     @Benchmark

@@ -1,20 +1,22 @@
 package dev.morrow.input.reader;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.morrow.plant.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.io.FilterInputStream;
-import java.util.zip.GZIPInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.util.function.LongConsumer;
 import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.LongConsumer;
+import java.util.zip.GZIPInputStream;
+
 /** Opens a file as bytes or as text, whether or not it is gzipped, in whatever encoding it has. */
 public final class Bytes {
     private static final int PEEK = 8192;
@@ -43,7 +45,9 @@ public final class Bytes {
             if (head.length < 2 || head[0] != 0x1f || head[1] != (byte) 0x8b) {
                 return in;
             }
-            return new BufferedInputStream(new Counting(new GZIPInputStream(in), count -> Limits.checkUnpacked(file, packed.count, count)), 1 << 16);
+            return new BufferedInputStream(
+                    new Counting(new GZIPInputStream(in), count -> Limits.checkUnpacked(file, packed.count, count)),
+                    1 << 16);
         } catch (IOException e) {
             raw.close();
             throw e;
@@ -74,13 +78,17 @@ public final class Bytes {
 
     /** Times and numbers are ASCII, so a legacy code page can only affect names, and Western is the likeliest. */
     static Charset charset(byte[] head) {
-        if (head.length >= 2 && ((head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0))) {
+        if (head.length >= 2
+                && ((head[0] == (byte) 0xff && head[1] == (byte) 0xfe) || (head[0] != 0 && head[1] == 0))) {
             return StandardCharsets.UTF_16LE;
         }
-        if (head.length >= 2 && ((head[0] == (byte) 0xfe && head[1] == (byte) 0xff) || (head[0] == 0 && head[1] != 0))) {
+        if (head.length >= 2
+                && ((head[0] == (byte) 0xfe && head[1] == (byte) 0xff) || (head[0] == 0 && head[1] != 0))) {
             return StandardCharsets.UTF_16BE;
         }
-        boolean valid = !UTF_8.newDecoder().decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false).isError();
+        boolean valid = !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
+                .isError();
         return valid ? UTF_8 : StandardCharsets.ISO_8859_1;
     }
 

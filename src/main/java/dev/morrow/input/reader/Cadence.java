@@ -1,9 +1,10 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import dev.morrow.stats.Sample;
+
 /**
  * How far apart a file's rows are.
  *
@@ -15,7 +16,9 @@ record Cadence(int seconds, boolean regular, int phase) {
     static final int DAY = 86_400;
 
     private static final int MINUTE = 60;
-    private static final int[] ROUND = {60, 120, 180, 240, 300, 360, 600, 720, 900, 1200, 1800, 3600, 7200, 10_800, 21_600, DAY};
+    private static final int[] ROUND = {
+        60, 120, 180, 240, 300, 360, 600, 720, 900, 1200, 1800, 3600, 7200, 10_800, 21_600, DAY
+    };
     private static final int[] GRIDS = {60, 300, 900, 1800, 3600};
 
     /** From distinct, sorted times. A lone row counts as an hour. */
@@ -31,17 +34,33 @@ record Cadence(int seconds, boolean regular, int phase) {
             }
         }
         int most = Arrays.stream(votes).max().orElse(0);
-        int seconds = ROUND[IntStream.range(0, votes.length).filter(kind -> votes[kind] == most || (votes[kind] >= 20 && votes[kind] >= most / 200)).findFirst().orElse(0)];
+        int seconds = ROUND[
+                IntStream.range(0, votes.length)
+                        .filter(kind -> votes[kind] == most || (votes[kind] >= 20 && votes[kind] >= most / 200))
+                        .findFirst()
+                        .orElse(0)];
         if (seconds == DAY) {
             return new Cadence(DAY, true, phase(times, 3600));
         }
         int phase = phase(times, seconds);
-        long onGrid = Arrays.stream(times).filter(time -> Math.abs(time - snap(time, seconds, phase)) <= Math.min(seconds / 10, 20)).count();
+        long onGrid = Arrays.stream(times)
+                .filter(time -> Math.abs(time - snap(time, seconds, phase)) <= Math.min(seconds / 10, 20))
+                .count();
         if (most > 0 && onGrid >= 0.95 * times.length) {
             return new Cadence(seconds, true, phase);
         }
-        double usual = Sample.quantile(IntStream.range(1, times.length).mapToDouble(row -> times[row] - times[row - 1]).toArray(), 0.5);
-        return new Cadence(Arrays.stream(GRIDS).filter(grid -> grid >= 0.8 * usual).findFirst().orElse(3600), false, 0);
+        double usual = Sample.quantile(
+                IntStream.range(1, times.length)
+                        .mapToDouble(row -> times[row] - times[row - 1])
+                        .toArray(),
+                0.5);
+        return new Cadence(
+                Arrays.stream(GRIDS)
+                        .filter(grid -> grid >= 0.8 * usual)
+                        .findFirst()
+                        .orElse(3600),
+                false,
+                0);
     }
 
     private static int kind(long distance) {
@@ -59,7 +78,11 @@ record Cadence(int seconds, boolean regular, int phase) {
         for (long time : times) {
             votes[Math.floorMod(time + MINUTE / 2, seconds) / MINUTE]++;
         }
-        return MINUTE * IntStream.range(0, votes.length).boxed().max(Comparator.comparingInt(minute -> votes[minute])).orElse(0);
+        return MINUTE
+                * IntStream.range(0, votes.length)
+                        .boxed()
+                        .max(Comparator.comparingInt(minute -> votes[minute]))
+                        .orElse(0);
     }
 
     private static long snap(long time, int seconds, int phase) {

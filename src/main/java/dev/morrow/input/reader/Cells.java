@@ -1,12 +1,31 @@
 package dev.morrow.input.reader;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.text.Normalizer;
 import java.util.Set;
+
 /** The text of a cell. */
 final class Cells {
-    private static final Set<String> MISSING = Set.of("", "nan", "null", "none", "nil", "n/a", "n.a.", "na", "#n/a", "#nv", "-", "--", "---", "–", "—", "unavailable", "unknown", "undefined");
+    private static final Set<String> MISSING = Set.of(
+            "",
+            "nan",
+            "null",
+            "none",
+            "nil",
+            "n/a",
+            "n.a.",
+            "na",
+            "#n/a",
+            "#nv",
+            "-",
+            "--",
+            "---",
+            "–",
+            "—",
+            "unavailable",
+            "unknown",
+            "undefined");
 
     private Cells() {}
 
@@ -17,11 +36,18 @@ final class Cells {
 
     /** Without what spreadsheets and web pages wrap around a value or swap into it. */
     static String tidy(String cell) {
-        String text = (cell.chars().allMatch(c -> c < 128) ? cell : Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-').replace("\uFEFF", "")).strip();
+        String text = (cell.chars().allMatch(c -> c < 128)
+                        ? cell
+                        : Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                                .replace('−', '-')
+                                .replace("\uFEFF", ""))
+                .strip();
         if (text.startsWith("=\"") || text.startsWith("'")) {
             text = text.substring(1);
         }
-        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"") ? text.substring(1, text.length() - 1).strip() : text;
+        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
+                ? text.substring(1, text.length() - 1).strip()
+                : text;
     }
 
     static boolean isMissing(String tidied) {

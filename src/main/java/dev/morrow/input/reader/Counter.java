@@ -1,12 +1,14 @@
 package dev.morrow.input.reader;
 
-import java.util.Optional;
-import dev.morrow.stats.Sample;
 import dev.morrow.plant.Series;
+import dev.morrow.stats.Sample;
+import java.util.Optional;
 import java.util.Set;
+
 /** Energy counters, daily or lifetime: telling one from energy per interval, and turning one into power. */
 final class Counter {
-    private static final Set<String> WORDS = Set.of("counter", "lifetime", "cumulative", "meter", "metering", "today", "zähler", "zählerstand");
+    private static final Set<String> WORDS =
+            Set.of("counter", "lifetime", "cumulative", "meter", "metering", "today", "zähler", "zählerstand");
 
     /** Across a longer silence the energy is known, but not when it came. */
     private static final int LONGEST_MEASURED_SECONDS = 3 * 3600;
@@ -31,7 +33,8 @@ final class Counter {
                 }
                 previous = Double.isNaN(value) ? previous : value;
             }
-            return new Motion(rises, slides, Sample.min(values, 0, values.length), Sample.max(values, 0, values.length));
+            return new Motion(
+                    rises, slides, Sample.min(values, 0, values.length), Sample.max(values, 0, values.length));
         }
 
         boolean sinks() {
@@ -46,7 +49,9 @@ final class Counter {
             return Optional.of(false);
         }
         boolean wholeDay = times[times.length - 1] - times[0] >= 18 * 3600 && values.length >= 6;
-        if (heading.mentions(WORDS) || (motion.rises > 0 && motion.lowest > 0.9 * motion.highest && motion.rises >= values.length / 2) || (wholeDay && motion.rises >= 3)) {
+        if (heading.mentions(WORDS)
+                || (motion.rises > 0 && motion.lowest > 0.9 * motion.highest && motion.rises >= values.length / 2)
+                || (wholeDay && motion.rises >= 3)) {
             return Optional.of(true);
         }
         return motion.rises == 0 && !wholeDay ? Optional.of(false) : Optional.empty();
@@ -61,16 +66,21 @@ final class Counter {
         int last = -1;
         double level = Double.NaN;
         for (int row = 0; row < kwh.length; row++) {
-            if (Double.isNaN(kwh[row]) || (kwh[row] == 0 && level > 0 && kwh[row - 1] != 0 && isDropout(kwh, row, level))) {
+            if (Double.isNaN(kwh[row])
+                    || (kwh[row] == 0 && level > 0 && kwh[row - 1] != 0 && isDropout(kwh, row, level))) {
                 row = kwh[row] == 0 ? nextPositive(kwh, row) - 1 : row;
                 continue;
             }
             boolean reset = kwh[row] < 0.9 * level;
             if (last >= 0) {
                 long from = intervals.time(last), to = intervals.time(row);
-                boolean silence = to - from > Math.max(LONGEST_MEASURED_SECONDS, intervals.cadence().patience());
+                boolean silence = to - from
+                        > Math.max(LONGEST_MEASURED_SECONDS, intervals.cadence().patience());
                 // A reset hides what was counted just before it, and a new meter need not start from 0.
-                boolean unknown = reset && (to - from > intervals.cadence().patience() || kwh[row] > 0.5 * level || kwh[row] > 5 * nextRise(kwh, row) + 0.01 * Math.min(level, 10));
+                boolean unknown = reset
+                        && (to - from > intervals.cadence().patience()
+                                || kwh[row] > 0.5 * level
+                                || kwh[row] > 5 * nextRise(kwh, row) + 0.01 * Math.min(level, 10));
                 double energy = unknown ? Double.NaN : reset ? kwh[row] : Math.max(0, kwh[row] - level);
                 power.add(from, to, energy * 3600 / (double) (to - from));
                 spread.add(from, to, silence && energy > 0 ? 1 : 0);

@@ -3,11 +3,12 @@ package dev.morrow.input.reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /**
  * What the header says about one column.
  *
@@ -21,8 +22,16 @@ record Heading(int index, List<String> parts, List<String> words) {
     private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\d]");
 
     static Heading of(int index, List<String> cells) {
-        List<String> parts = cells.stream().map(Cells::tidy).filter(part -> !part.isEmpty()).toList();
-        return new Heading(index, parts, parts.stream().flatMap(WORD_BREAK::splitAsStream).filter(word -> !word.isEmpty()).map(word -> word.toLowerCase(Locale.ROOT)).toList());
+        List<String> parts =
+                cells.stream().map(Cells::tidy).filter(part -> !part.isEmpty()).toList();
+        return new Heading(
+                index,
+                parts,
+                parts.stream()
+                        .flatMap(WORD_BREAK::splitAsStream)
+                        .filter(word -> !word.isEmpty())
+                        .map(word -> word.toLowerCase(Locale.ROOT))
+                        .toList());
     }
 
     /** Letters and digits alone, in lower case, so that "Wind Speed" is "wind_speed". */
@@ -32,7 +41,10 @@ record Heading(int index, List<String> parts, List<String> words) {
 
     boolean isNamed(String name) {
         String wanted = plain(name);
-        return !wanted.isEmpty() && parts.stream().anyMatch(part -> plain(part).equals(wanted) || plain(BRACKETED.matcher(part).replaceAll("")).equals(wanted));
+        return !wanted.isEmpty()
+                && parts.stream()
+                        .anyMatch(part -> plain(part).equals(wanted)
+                                || plain(BRACKETED.matcher(part).replaceAll("")).equals(wanted));
     }
 
     boolean mentions(Set<String> any) {
@@ -43,14 +55,21 @@ record Heading(int index, List<String> parts, List<String> words) {
     List<String> unitTexts() {
         List<String> texts = new ArrayList<>();
         for (int i = parts.size() - 1; i >= 0; i--) {
-            BRACKETED.matcher(parts.get(i)).results().forEach(found -> texts.add(found.group(1).strip()));
+            BRACKETED
+                    .matcher(parts.get(i))
+                    .results()
+                    .forEach(found -> texts.add(found.group(1).strip()));
             texts.add(parts.get(i));
         }
         return texts;
     }
 
     Optional<Unit> unit() {
-        Stream<String> trailing = parts.stream().map(TRAILING_WORD::matcher).filter(Matcher::find).map(found -> found.group(1));
-        return Stream.concat(unitTexts().stream(), trailing).map(Unit::find).flatMap(Optional::stream).findFirst();
+        Stream<String> trailing =
+                parts.stream().map(TRAILING_WORD::matcher).filter(Matcher::find).map(found -> found.group(1));
+        return Stream.concat(unitTexts().stream(), trailing)
+                .map(Unit::find)
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 }

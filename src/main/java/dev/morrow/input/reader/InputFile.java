@@ -1,12 +1,13 @@
 package dev.morrow.input.reader;
 
-import java.nio.file.AccessDeniedException;
 import dev.morrow.plant.BadInputException;
 import java.io.ByteArrayInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+
 /**
  * A file to be read, wherever it lies.
  *
@@ -31,7 +32,11 @@ public record InputFile(String name, Opener opener) {
     }
 
     BadInputException unreadable(Exception cause) {
-        String reason = cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
-        return BadInputException.in(name, "it cannot be read (" + BadInputException.quote(reason) + ")", "Check the file, or export it again");
+        String reason =
+                cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
+        return BadInputException.in(
+                name,
+                "it cannot be read (" + BadInputException.quote(reason) + ")",
+                "Check the file, or export it again");
     }
 }

@@ -1,10 +1,10 @@
 package dev.morrow.input.reader;
 
-import dev.morrow.plant.BadInputException;
-import java.time.Instant;
-import dev.morrow.plant.Series;
-import java.util.Set;
 import dev.morrow.input.reader.ReadOptions.Label;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Series;
+import java.time.Instant;
+import java.util.Set;
 
 /** Lays a file's rows on a regular grid, as time-weighted means over intervals. */
 final class Intervals {
@@ -27,8 +27,12 @@ final class Intervals {
         origin = Math.floorDiv(times[0] - margin - cadence.phase(), step) * step + cadence.phase();
         long count = (times[times.length - 1] + margin - origin) / step + 2;
         if (count > Limits.INTERVALS) {
-            throw BadInputException.in(file.name(), "its times run from " + Instant.ofEpochSecond(times[0]) + " to " + Instant.ofEpochSecond(times[times.length - 1])
-                    + " in steps of " + step + " s, which is over Morrow's limit", "Look for a mistyped year, or export at a longer step");
+            throw BadInputException.in(
+                    file.name(),
+                    "its times run from " + Instant.ofEpochSecond(times[0]) + " to "
+                            + Instant.ofEpochSecond(times[times.length - 1]) + " in steps of " + step
+                            + " s, which is over Morrow's limit",
+                    "Look for a mistyped year, or export at a longer step");
         }
         size = (int) count;
     }
@@ -50,10 +54,17 @@ final class Intervals {
         }
         // A stretch of rows at a longer step, as when a portal thins out old data, is not a run of gaps.
         long before = distance(row, -direction);
-        if (distance > 0 && distance <= 3600 && (distance == before || distance == distance(row + direction, direction))) {
+        if (distance > 0
+                && distance <= 3600
+                && (distance == before || distance == distance(row + direction, direction))) {
             return distance;
         }
-        return before > 0 && before <= 3600 && before == distance(row - direction, -direction) && (distance == 0 || distance >= before) ? before : cadence.seconds();
+        return before > 0
+                        && before <= 3600
+                        && before == distance(row - direction, -direction)
+                        && (distance == 0 || distance >= before)
+                ? before
+                : cadence.seconds();
     }
 
     private long distance(int row, int direction) {

@@ -1,28 +1,30 @@
 package dev.morrow.input.reader;
 
-import java.util.ArrayList;
-import dev.morrow.plant.BadInputException;
-import java.util.function.BiPredicate;
-import java.util.HashMap;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.morrow.input.reader.JsonSurvey.Found;
+import dev.morrow.input.reader.JsonSurvey.Shape;
+import dev.morrow.plant.BadInputException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import com.fasterxml.jackson.core.JsonLocation;
-import dev.morrow.input.reader.JsonSurvey.Found;
-import dev.morrow.input.reader.JsonSurvey.Shape;
+import java.util.function.BiPredicate;
 
 /** The longest table in a JSON document, streamed: a list of records, parallel arrays, or values keyed by time. */
 final class JsonRows implements Rows {
-    private static final JsonFactory JSON = JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
     private static final int RECORDS_FOR_HEADER = 5_000;
     private static final int MOST_PARALLEL = 200;
 
@@ -49,15 +51,25 @@ final class JsonRows implements Rows {
             throw refusal(file, e);
         }
         String reason = survey.scalars.get(List.of("reason"));
-        return new JsonRows(file, survey, survey.longest().orElseThrow(() -> BadInputException.in(file.name(),
-                reason == null ? "there is no list of readings in this JSON" : "it holds an error and no readings: " + BadInputException.quote(reason), "Export it again")));
+        return new JsonRows(
+                file,
+                survey,
+                survey.longest()
+                        .orElseThrow(() -> BadInputException.in(
+                                file.name(),
+                                reason == null
+                                        ? "there is no list of readings in this JSON"
+                                        : "it holds an error and no readings: " + BadInputException.quote(reason),
+                                "Export it again")));
     }
 
     @Override
     public Map<String, String> facts() {
         Map<String, String> facts = new HashMap<>();
         survey.scalars.forEach((path, value) -> {
-            if (!path.isEmpty() && path.size() <= table.path().size() && table.path().subList(0, path.size() - 1).equals(path.subList(0, path.size() - 1))) {
+            if (!path.isEmpty()
+                    && path.size() <= table.path().size()
+                    && table.path().subList(0, path.size() - 1).equals(path.subList(0, path.size() - 1))) {
                 facts.put(last(path).toLowerCase(Locale.ROOT), value);
             }
         });
@@ -78,7 +90,9 @@ final class JsonRows implements Rows {
                 return ++seen[0] < RECORDS_FOR_HEADER && header.size() <= Limits.COLUMNS;
             });
             if (sink.take(1, List.copyOf(header))) {
-                records((line, record) -> sink.take(line, header.stream().map(key -> record.getOrDefault(key, "")).toList()));
+                records((line, record) -> sink.take(
+                        line,
+                        header.stream().map(key -> record.getOrDefault(key, "")).toList()));
             }
         } catch (IOException e) {
             throw refusal(file, e);
@@ -88,7 +102,9 @@ final class JsonRows implements Rows {
     private void records(BiPredicate<Integer, Map<String, String>> sink) throws IOException {
         try (JsonParser json = openAt(table.path())) {
             boolean lines = table.length() == 0;
-            for (JsonToken token = lines ? json.currentToken() : json.nextToken(); token != null && !token.isStructEnd(); token = json.nextToken()) {
+            for (JsonToken token = lines ? json.currentToken() : json.nextToken();
+                    token != null && !token.isStructEnd();
+                    token = json.nextToken()) {
                 int line = json.currentTokenLocation().getLineNr();
                 Map<String, String> record = new LinkedHashMap<>();
                 if (token == JsonToken.FIELD_NAME) {
@@ -122,18 +138,26 @@ final class JsonRows implements Rows {
 
     /** One parser per array, side by side. Units may stand in a sibling, as {@code hourly_units} beside {@code hourly}. */
     private void columns(Sink sink) throws IOException {
-        List<Found> columns = survey.found.stream().filter(other -> other.shape() == Shape.COLUMN && parent(other.path()).equals(parent(table.path()))).limit(MOST_PARALLEL).toList();
+        List<Found> columns = survey.found.stream()
+                .filter(other ->
+                        other.shape() == Shape.COLUMN && parent(other.path()).equals(parent(table.path())))
+                .limit(MOST_PARALLEL)
+                .toList();
         List<JsonParser> parsers = new ArrayList<>();
         try {
             List<String> header = new ArrayList<>();
             for (Found column : columns) {
                 if (column.length() != table.length()) {
-                    throw BadInputException.in(file.name(), BadInputException.quote(last(column.path())) + " has " + column.length() + " values, but "
-                            + BadInputException.quote(last(table.path())) + " has " + table.length(), "Export it again");
+                    throw BadInputException.in(
+                            file.name(),
+                            BadInputException.quote(last(column.path())) + " has " + column.length() + " values, but "
+                                    + BadInputException.quote(last(table.path())) + " has " + table.length(),
+                            "Export it again");
                 }
                 List<String> units = new ArrayList<>(parent(parent(column.path())));
                 units.addAll(List.of(last(parent(column.path())) + "_units", last(column.path())));
-                header.add(last(column.path()) + (survey.scalars.containsKey(units) ? " (" + survey.scalars.get(units) + ")" : ""));
+                header.add(last(column.path())
+                        + (survey.scalars.containsKey(units) ? " (" + survey.scalars.get(units) + ")" : ""));
                 parsers.add(openAt(column.path()));
             }
             boolean more = sink.take(1, header);
@@ -155,7 +179,12 @@ final class JsonRows implements Rows {
     private static String text(JsonParser json) throws IOException {
         String text = json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText();
         // With an exponent, 1.234 cannot be taken for a thousand and more.
-        return json.currentToken() == JsonToken.VALUE_NUMBER_FLOAT && text.length() > 4 && text.charAt(text.length() - 4) == '.' && !text.toLowerCase(Locale.ROOT).contains("e") ? text + "e0" : text;
+        return json.currentToken() == JsonToken.VALUE_NUMBER_FLOAT
+                        && text.length() > 4
+                        && text.charAt(text.length() - 4) == '.'
+                        && !text.toLowerCase(Locale.ROOT).contains("e")
+                ? text + "e0"
+                : text;
     }
 
     private JsonParser openAt(List<String> path) throws IOException {
@@ -173,7 +202,10 @@ final class JsonRows implements Rows {
         }
         if (json.currentToken() == null || !json.currentToken().isStructStart()) {
             json.close();
-            throw BadInputException.in(file.name(), "the key " + BadInputException.quote(last(path)) + " or one above it is given twice", "Export it again");
+            throw BadInputException.in(
+                    file.name(),
+                    "the key " + BadInputException.quote(last(path)) + " or one above it is given twice",
+                    "Export it again");
         }
         return json;
     }
@@ -189,7 +221,11 @@ final class JsonRows implements Rows {
     private static BadInputException refusal(InputFile file, IOException cause) {
         if (cause instanceof JsonProcessingException syntax) {
             JsonLocation at = syntax.getLocation();
-            return BadInputException.at(file.name(), at == null ? 1 : at.getLineNr(), "this is not valid JSON: " + BadInputException.quote(syntax.getOriginalMessage()), "Export it again");
+            return BadInputException.at(
+                    file.name(),
+                    at == null ? 1 : at.getLineNr(),
+                    "this is not valid JSON: " + BadInputException.quote(syntax.getOriginalMessage()),
+                    "Export it again");
         }
         return file.unreadable(cause);
     }

@@ -1,15 +1,16 @@
 package dev.morrow.input.reader;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** One pass over a JSON document, to find the longest table in it and the plain facts around that. */
 final class JsonSurvey {
     /** Enough for any document's heading, and a bound on what a huge one can make us keep. */
@@ -86,7 +87,10 @@ final class JsonSurvey {
 
     /** The longest, leaving aside the first row of a table of arrays, which is no table itself. */
     Optional<Found> longest() {
-        return found.stream().filter(table -> table.shape != Shape.COLUMN || table.path.isEmpty() || !table.path.get(table.path.size() - 1).equals("0"))
+        return found.stream()
+                .filter(table -> table.shape != Shape.COLUMN
+                        || table.path.isEmpty()
+                        || !table.path.get(table.path.size() - 1).equals("0"))
                 .max(Comparator.comparingInt(Found::length));
     }
 }

@@ -1,16 +1,17 @@
 package dev.morrow.input.reader;
 
-import java.util.ArrayList;
 import dev.morrow.plant.BadInputException;
-import java.util.stream.Collectors;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Where the table is in a file's rows, found from the first few hundred.
  *
@@ -18,7 +19,14 @@ import java.util.Optional;
  * @param sample the first rows of readings
  * @param facts what the file says above or beside its table
  */
-record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time, int firstRow, List<List<String>> sample, Map<String, String> facts) {
+record Layout(
+        InputFile file,
+        Rows rows,
+        List<Heading> headings,
+        TimeCells time,
+        int firstRow,
+        List<List<String>> sample,
+        Map<String, String> facts) {
     private static final int SAMPLE_ROWS = 300;
     private static final int MOST_HEADER_ROWS = 8;
 
@@ -37,7 +45,8 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
             throw noTable(file, widest);
         }
         if (found.size() > 1) {
-            notes.accept(found.size() + " sheets hold readings, and only the first of them was read; save each as a file of its own");
+            notes.accept(found.size()
+                    + " sheets hold readings, and only the first of them was read; save each as a file of its own");
         }
         return found.get(0);
     }
@@ -47,14 +56,23 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
     }
 
     private static BadInputException noTable(InputFile file, List<List<String>> head) {
-        List<List<String>> filled = head.stream().filter(row -> !Cells.isBlank(row)).toList();
+        List<List<String>> filled =
+                head.stream().filter(row -> !Cells.isBlank(row)).toList();
         if (filled.isEmpty()) {
-            return BadInputException.at(file.name(), 1, "there is only one column", "It needs a column of times and one of values, such as time,power_kw");
+            return BadInputException.at(
+                    file.name(),
+                    1,
+                    "there is only one column",
+                    "It needs a column of times and one of values, such as time,power_kw");
         }
         if (filled.size() == 1) {
-            return BadInputException.at(file.name(), 2, "there are no readings below the header", "Export it again, or remove it");
+            return BadInputException.at(
+                    file.name(), 2, "there are no readings below the header", "Export it again, or remove it");
         }
-        return BadInputException.at(file.name(), head.indexOf(filled.get(1)) + 1L, "no column holds times; this row is " + BadInputException.quote(String.join(",", filled.get(1))),
+        return BadInputException.at(
+                file.name(),
+                head.indexOf(filled.get(1)) + 1L,
+                "no column holds times; this row is " + BadInputException.quote(String.join(",", filled.get(1))),
                 "Add a column named time, with values such as 2025-06-30T12:00:00+02:00");
     }
 
@@ -77,10 +95,13 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
             }
             int first = withMistypedAbove(head, row);
             List<Heading> headings = headings(head, first);
-            List<List<String>> sample = head.subList(row, head.size()).stream().filter(cells -> !Cells.isBlank(cells)).toList();
+            List<List<String>> sample = head.subList(row, head.size()).stream()
+                    .filter(cells -> !Cells.isBlank(cells))
+                    .toList();
             Optional<TimeCells> time = TimeCells.find(headings, sample);
             if (time.isPresent() && continues(time.get(), sample)) {
-                return Optional.of(new Layout(file, rows, headings, time.get(), first, sample, facts(rows, head.subList(0, first))));
+                return Optional.of(new Layout(
+                        file, rows, headings, time.get(), first, sample, facts(rows, head.subList(0, first))));
             }
         }
         return Optional.empty();
@@ -88,7 +109,12 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
 
     /** A line such as "Exported,2025-06-30" has a time too, but nothing else that could be a value. */
     private static boolean looksLikeReading(List<String> row) {
-        long values = row.stream().map(Cells::tidy).filter(cell -> Cells.isMissing(cell) || NumberColumn.isNumber(cell) || Stamp.parse(cell, false) != Stamp.INVALID).count();
+        long values = row.stream()
+                .map(Cells::tidy)
+                .filter(cell -> Cells.isMissing(cell)
+                        || NumberColumn.isNumber(cell)
+                        || Stamp.parse(cell, false) != Stamp.INVALID)
+                .count();
         boolean startsWithTime = !row.isEmpty() && Stamp.parse(row.get(0), false) != Stamp.INVALID;
         return row.size() > 1 && !Cells.isBlank(row) && (values > 1 || startsWithTime);
     }
@@ -96,7 +122,8 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
     /** Most of the next rows have a time in the same place, and none is a header. */
     private static boolean continues(TimeCells time, List<List<String>> sample) {
         List<List<String>> next = sample.subList(0, Math.min(sample.size(), 12));
-        long timed = next.stream().filter(row -> time.parse(row) != Stamp.INVALID).count();
+        long timed =
+                next.stream().filter(row -> time.parse(row) != Stamp.INVALID).count();
         boolean isExportDetail = sample.get(0).stream().map(Cells::tidy).anyMatch(cell -> cell.matches("\\p{L}[^\\d]*"))
                 && next.stream().anyMatch(row -> time.text(row).matches("\\D+") && !looksLikeReading(row))
                 && sample.get(0).stream().map(Cells::tidy).noneMatch(NumberColumn::isNumber);
@@ -106,8 +133,11 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
     /** A first reading whose time is mistyped must be reported, not taken for part of the header. */
     private static int withMistypedAbove(List<List<String>> head, int row) {
         int first = row;
-        while (first > 1 && !Cells.at(head.get(first - 1), 0).isBlank() && head.get(first - 1).size() == head.get(row).size()
-                && head.get(first - 1).stream().skip(1).map(Cells::tidy).allMatch(NumberColumn::isNumber) && head.get(first - 1).get(0).matches(".*\\d.*")) {
+        while (first > 1
+                && !Cells.at(head.get(first - 1), 0).isBlank()
+                && head.get(first - 1).size() == head.get(row).size()
+                && head.get(first - 1).stream().skip(1).map(Cells::tidy).allMatch(NumberColumn::isNumber)
+                && head.get(first - 1).get(0).matches(".*\\d.*")) {
             first--;
         }
         return first;
@@ -120,12 +150,19 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
             end--;
         }
         int start = end;
-        while (start > 0 && end - start < MOST_HEADER_ROWS && isHeader(head.get(start - 1), start == end ? 2 : head.get(end - 1).size() - 1)) {
+        while (start > 0
+                && end - start < MOST_HEADER_ROWS
+                && isHeader(
+                        head.get(start - 1),
+                        start == end ? 2 : head.get(end - 1).size() - 1)) {
             start--;
         }
         List<List<String>> header = head.subList(start, end);
         return IntStream.range(0, header.isEmpty() ? head.get(firstRow).size() : width(header))
-                .mapToObj(column -> Heading.of(column, header.stream().map(row -> Cells.at(row, column)).toList())).toList();
+                .mapToObj(column -> Heading.of(
+                        column,
+                        header.stream().map(row -> Cells.at(row, column)).toList()))
+                .toList();
     }
 
     private static boolean isHeader(List<String> row, int leastWidth) {
@@ -151,32 +188,59 @@ record Layout(InputFile file, Rows rows, List<Heading> headings, TimeCells time,
 
     /** Columns other than time whose first cells are mostly numbers or missing. */
     List<Heading> numeric() {
-        return headings.stream().filter(heading -> !time.columns().contains(heading.index())).filter(heading -> 2 * sample.stream().limit(30).map(row -> Cells.tidy(Cells.at(row, heading.index())))
-                .filter(cell -> Cells.isMissing(cell) || NumberColumn.isNumber(cell)).count() >= Math.min(30, sample.size())).toList();
+        return headings.stream()
+                .filter(heading -> !time.columns().contains(heading.index()))
+                .filter(heading -> 2
+                                * sample.stream()
+                                        .limit(30)
+                                        .map(row -> Cells.tidy(Cells.at(row, heading.index())))
+                                        .filter(cell -> Cells.isMissing(cell) || NumberColumn.isNumber(cell))
+                                        .count()
+                        >= Math.min(30, sample.size()))
+                .toList();
     }
 
     /** The column of exactly that name, or the only one whose name contains it, or the one of that number. */
     Optional<Heading> named(String name) {
-        List<Heading> exact = headings.stream().filter(heading -> heading.isNamed(name)).toList();
-        List<Heading> partial = headings.stream().filter(heading -> !Heading.plain(name).isEmpty() && heading.parts().stream().anyMatch(part -> Heading.plain(part).contains(Heading.plain(name)))).toList();
+        List<Heading> exact =
+                headings.stream().filter(heading -> heading.isNamed(name)).toList();
+        List<Heading> partial = headings.stream()
+                .filter(heading -> !Heading.plain(name).isEmpty()
+                        && heading.parts().stream()
+                                .anyMatch(part -> Heading.plain(part).contains(Heading.plain(name))))
+                .toList();
         if (exact.size() > 1) {
-            throw BadInputException.at(file.name(), headerLine(), exact.size() + " columns are named " + BadInputException.quote(name), "Give the column's number instead, such as " + (exact.get(0).index() + 1));
+            throw BadInputException.at(
+                    file.name(),
+                    headerLine(),
+                    exact.size() + " columns are named " + BadInputException.quote(name),
+                    "Give the column's number instead, such as " + (exact.get(0).index() + 1));
         }
         if (exact.isEmpty() && name.matches("[1-9]\\d{0,3}")) {
             return headings.stream().skip(Integer.parseInt(name) - 1L).findFirst();
         }
-        return exact.stream().findFirst().or(() -> partial.size() == 1 ? partial.stream().findFirst() : Optional.empty());
+        return exact.stream()
+                .findFirst()
+                .or(() -> partial.size() == 1 ? partial.stream().findFirst() : Optional.empty());
     }
 
     /** The part of its heading that best tells the column from the others. */
     String name(Heading heading) {
-        return heading.parts().stream().filter(part -> Unit.find(part.replaceAll("\\W", "")).isEmpty() || heading.parts().size() == 1)
-                .min(Comparator.comparingLong(part -> headings.stream().filter(other -> other.parts().contains(part)).count()))
+        return heading.parts().stream()
+                .filter(part -> Unit.find(part.replaceAll("\\W", "")).isEmpty()
+                        || heading.parts().size() == 1)
+                .min(Comparator.comparingLong(part -> headings.stream()
+                        .filter(other -> other.parts().contains(part))
+                        .count()))
                 .orElse(Integer.toString(heading.index() + 1));
     }
 
     String list(List<Heading> columns) {
-        return columns.stream().limit(12).map(heading -> BadInputException.quote(name(heading))).collect(Collectors.joining(", ")) + (columns.size() > 12 ? ", ..." : "");
+        return columns.stream()
+                        .limit(12)
+                        .map(heading -> BadInputException.quote(name(heading)))
+                        .collect(Collectors.joining(", "))
+                + (columns.size() > 12 ? ", ..." : "");
     }
 
     int headerLine() {

@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+
 /** The most that is read, set well above real use. Past a limit the answer is a quick refusal. */
 final class Limits {
     static final int FIRST_YEAR = 1980;
@@ -29,11 +30,17 @@ final class Limits {
             throw exceeded(file, "it holds more than 2 GiB");
         }
         if (unpacked > HARMLESS_BYTES && unpacked / PACKING_RATIO > packed) {
-            throw BadInputException.in(file.name(), "it unpacks to over " + PACKING_RATIO + " times its size, which no real export does", "Check the file, or unpack it yourself");
+            throw BadInputException.in(
+                    file.name(),
+                    "it unpacks to over " + PACKING_RATIO + " times its size, which no real export does",
+                    "Check the file, or unpack it yourself");
         }
     }
 
     static BadInputException exceeded(InputFile file, String how) {
-        return BadInputException.in(file.name(), how + ", which is over Morrow's limit", "Split it into several files, or export at a longer step");
+        return BadInputException.in(
+                file.name(),
+                how + ", which is over Morrow's limit",
+                "Split it into several files, or export at a longer step");
     }
 }

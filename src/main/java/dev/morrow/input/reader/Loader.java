@@ -1,13 +1,14 @@
 package dev.morrow.input.reader;
 
-import java.util.Arrays;
 import dev.morrow.plant.BadInputException;
-import java.util.function.Consumer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** Goes through a file's rows once, and keeps the chosen columns as {@link Readings}. */
 final class Loader implements Rows.Sink {
     private static final Set<String> YES = Set.of("true", "yes", "y", "x", "on", "ja");
@@ -62,7 +63,9 @@ final class Loader implements Rows.Sink {
     Readings load(ReadOptions options, Consumer<String> notes) {
         layout.rows().scan(this);
         if (size == 0) {
-            throw untimed != null ? untimed : BadInputException.in(layout.file().name(), "there are no readings", "Export it again");
+            throw untimed != null
+                    ? untimed
+                    : BadInputException.in(layout.file().name(), "there are no readings", "Export it again");
         }
         ReadOptions.Decimal decimal = NumberColumn.decimal(marks, layout, options, notes);
         stamps = Arrays.copyOf(stamps, size);
@@ -72,12 +75,22 @@ final class Loader implements Rows.Sink {
             issues = Arrays.copyOf(issues, size);
             clock.resolve(issues);
         }
-        Readings readings = new Readings(stamps, issues, columns.stream().map(column -> column.settle(decimal)).toList(), columns.stream().map(NumberColumn::suffix).toList()).sorted();
+        Readings readings = new Readings(
+                        stamps,
+                        issues,
+                        columns.stream().map(column -> column.settle(decimal)).toList(),
+                        columns.stream().map(NumberColumn::suffix).toList())
+                .sorted();
         if (readings.size() == 0) {
-            throw BadInputException.in(layout.file().name(), "all its times fall in an hour that the clocks skip", "Name its zone with " + options.setting("timezone", "UTC"));
+            throw BadInputException.in(
+                    layout.file().name(),
+                    "all its times fall in an hour that the clocks skip",
+                    "Name its zone with " + options.setting("timezone", "UTC"));
         }
         if (readings.size() < size) {
-            notes.accept((size - readings.size()) + " rows fall in an hour that the clocks skip, and were left out; if the logger ignores summer time, give " + options.setting("timezone", "+01:00") + " with its own offset");
+            notes.accept((size - readings.size())
+                    + " rows fall in an hour that the clocks skip, and were left out; if the logger ignores summer time, give "
+                    + options.setting("timezone", "+01:00") + " with its own offset");
         }
         return readings;
     }
@@ -103,11 +116,16 @@ final class Loader implements Rows.Sink {
 
     private void passOver(int line, List<String> row) {
         String time = Cells.tidy(layout.time().text(row));
-        boolean repeatsHeader = layout.headings().stream().anyMatch(heading -> heading.parts().contains(Cells.tidy(Cells.at(row, heading.index()))));
+        boolean repeatsHeader = layout.headings().stream()
+                .anyMatch(heading -> heading.parts().contains(Cells.tidy(Cells.at(row, heading.index()))));
         if (Cells.isBlank(row) || repeatsHeader || row.get(0).startsWith("#")) {
             return;
         }
-        BadInputException error = BadInputException.at(layout.file().name(), line, BadInputException.quote(time) + " is not a time from " + Limits.FIRST_YEAR + " to " + Limits.LAST_YEAR, "Write it like 2025-06-30T12:00:00+02:00, or remove the row");
+        BadInputException error = BadInputException.at(
+                layout.file().name(),
+                line,
+                BadInputException.quote(time) + " is not a time from " + Limits.FIRST_YEAR + " to " + Limits.LAST_YEAR,
+                "Write it like 2025-06-30T12:00:00+02:00, or remove the row");
         if (time.matches("\\d+[-./]\\d.*")) {
             throw error;
         }
@@ -118,20 +136,35 @@ final class Loader implements Rows.Sink {
         if (size == stamps.length) {
             grow();
         }
-        if (row.size() > layout.headings().size() && !Cells.isBlank(row.subList(layout.headings().size(), row.size()))) {
-            throw BadInputException.at(layout.file().name(), line, "this row has more cells than the header", "Look for a decimal comma or a stray separator");
+        if (row.size() > layout.headings().size()
+                && !Cells.isBlank(row.subList(layout.headings().size(), row.size()))) {
+            throw BadInputException.at(
+                    layout.file().name(),
+                    line,
+                    "this row has more cells than the header",
+                    "Look for a decimal comma or a stray separator");
         }
         for (int column = 0; column < wanted.size(); column++) {
             Heading heading = wanted.get(column);
             String cell = Cells.at(row, heading.index());
-            if (!columns.get(column).add(flag != null && flag.index() == heading.index() ? asNumber(cell) : cell, line)) {
-                throw BadInputException.at(layout.file().name(), line, BadInputException.quote(cell) + " in column " + BadInputException.quote(layout.name(heading)) + " is not a number", "Correct it, or leave the cell empty");
+            if (!columns.get(column)
+                    .add(flag != null && flag.index() == heading.index() ? asNumber(cell) : cell, line)) {
+                throw BadInputException.at(
+                        layout.file().name(),
+                        line,
+                        BadInputException.quote(cell) + " in column " + BadInputException.quote(layout.name(heading))
+                                + " is not a number",
+                        "Correct it, or leave the cell empty");
             }
         }
         if (issue != null) {
             issues[size] = Stamp.parse(Cells.at(row, issue.index()), true);
             if (issues[size] == Stamp.INVALID) {
-                throw BadInputException.at(layout.file().name(), line, BadInputException.quote(Cells.at(row, issue.index())) + " is not a time of issue", "Say in every row when its forecast was issued, or remove the column");
+                throw BadInputException.at(
+                        layout.file().name(),
+                        line,
+                        BadInputException.quote(Cells.at(row, issue.index())) + " is not a time of issue",
+                        "Say in every row when its forecast was issued, or remove the column");
             }
         }
         stamps[size] = stamp;

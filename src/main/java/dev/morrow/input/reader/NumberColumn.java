@@ -1,14 +1,16 @@
 package dev.morrow.input.reader;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.BadInputException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNullElse;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Collects one column's numbers. Whether 1,234 is above a thousand may only show later in the file, so such cells are
  * noted and settled at the end.
@@ -17,7 +19,8 @@ final class NumberColumn {
     private static final Pattern NUMBER = Pattern.compile(
             "([-+]?)(\\d+(?:[.,]\\d+){0,6}[.,]?|[.,]\\d+|\\d{1,3}(?:[ '’]\\d{3}){1,5}(?:[.,]\\d+)?)([eE][-+]?\\d{1,3})? ?((?i:[km]?w[hs]?|w/m2|%|°[cf]?|m/s|km/h|hpa|mm))?");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([.,]\\d\\d)*([.,]\\d{3})+");
-    private static final double[] TENS = IntStream.range(0, 16).mapToDouble(power -> Math.pow(10, power)).toArray();
+    private static final double[] TENS =
+            IntStream.range(0, 16).mapToDouble(power -> Math.pow(10, power)).toArray();
 
     private final Marks marks;
     private final BitSet withPoint = new BitSet();
@@ -113,10 +116,13 @@ final class NumberColumn {
                 }
                 shown(other(mark), line);
                 digits = digits.replaceAll("[.,]", "");
-            } else if (whole.indexOf(other(mark)) >= 0 && !GROUPED.matcher(whole).matches()) {
+            } else if (whole.indexOf(other(mark)) >= 0
+                    && !GROUPED.matcher(whole).matches()) {
                 return Double.NaN;
             } else {
-                if (number.group(3) == null && whole.length() <= 3 && GROUPED.matcher(digits).matches()) {
+                if (number.group(3) == null
+                        && whole.length() <= 3
+                        && GROUPED.matcher(digits).matches()) {
                     doubt(mark, text, line);
                 } else {
                     shown(mark, line);
@@ -124,7 +130,8 @@ final class NumberColumn {
                 digits = whole.replaceAll("[.,]", "") + "." + digits.substring(last + 1);
             }
         }
-        return Double.parseDouble(number.group(1) + digits + requireNonNullElse(number.group(3), "")) * inFirstUnit(number.group(4));
+        return Double.parseDouble(number.group(1) + digits + requireNonNullElse(number.group(3), ""))
+                * inFirstUnit(number.group(4));
     }
 
     /** Portals switch from W to kW as the numbers grow. */
@@ -133,7 +140,11 @@ final class NumberColumn {
             suffix = requireNonNullElse(unit, suffix);
             return 1;
         }
-        return Unit.find(unit).flatMap(own -> Unit.find(suffix).filter(first -> first.energy == own.energy).map(first -> own.size / first.size)).orElse(Double.NaN);
+        return Unit.find(unit)
+                .flatMap(own -> Unit.find(suffix)
+                        .filter(first -> first.energy == own.energy)
+                        .map(first -> own.size / first.size))
+                .orElse(Double.NaN);
     }
 
     private static char other(char mark) {
@@ -160,7 +171,8 @@ final class NumberColumn {
     double[] settle(ReadOptions.Decimal decimal) {
         double[] settled = Arrays.copyOf(values, size);
         values = new double[0];
-        (decimal == ReadOptions.Decimal.POINT ? withComma : withPoint).stream().forEach(i -> settled[i] = Math.round(settled[i] * 1e9) / 1e6);
+        (decimal == ReadOptions.Decimal.POINT ? withComma : withPoint)
+                .stream().forEach(i -> settled[i] = Math.round(settled[i] * 1e9) / 1e6);
         return settled;
     }
 
@@ -169,8 +181,14 @@ final class NumberColumn {
         boolean point = marks.pointLine > 0 || options.decimal() == ReadOptions.Decimal.POINT;
         boolean comma = marks.commaLine > 0 || options.decimal() == ReadOptions.Decimal.COMMA;
         if (point && comma) {
-            throw BadInputException.at(file, Math.max(marks.pointLine, marks.commaLine), "this number has a decimal " + (marks.commaLine > marks.pointLine ? "comma" : "point")
-                    + ", but " + (Math.min(marks.pointLine, marks.commaLine) == 0 ? "the other mark was declared" : "line " + Math.min(marks.pointLine, marks.commaLine) + " has the other mark"), "Use one mark throughout");
+            throw BadInputException.at(
+                    file,
+                    Math.max(marks.pointLine, marks.commaLine),
+                    "this number has a decimal " + (marks.commaLine > marks.pointLine ? "comma" : "point") + ", but "
+                            + (Math.min(marks.pointLine, marks.commaLine) == 0
+                                    ? "the other mark was declared"
+                                    : "line " + Math.min(marks.pointLine, marks.commaLine) + " has the other mark"),
+                    "Use one mark throughout");
         }
         if (point || comma || marks.doubtLine == 0) {
             return comma ? ReadOptions.Decimal.COMMA : ReadOptions.Decimal.POINT;
@@ -178,11 +196,16 @@ final class NumberColumn {
         boolean commaInDoubt = marks.doubt.contains(",");
         if (layout.rows().commaSeparated() && (!commaInDoubt || marks.hundreds)) {
             if (commaInDoubt) {
-                notes.accept(marks.doubt + " was read as thousands; if it is not, give " + options.setting("decimal", "comma"));
+                notes.accept(marks.doubt + " was read as thousands; if it is not, give "
+                        + options.setting("decimal", "comma"));
             }
             return ReadOptions.Decimal.POINT;
         }
-        throw BadInputException.at(file, marks.doubtLine, BadInputException.quote(marks.doubt) + " could have a decimal mark or be in the thousands, and no other number tells",
+        throw BadInputException.at(
+                file,
+                marks.doubtLine,
+                BadInputException.quote(marks.doubt)
+                        + " could have a decimal mark or be in the thousands, and no other number tells",
                 "Name the decimal mark with " + options.setting("decimal", "point") + ", or comma");
     }
 }

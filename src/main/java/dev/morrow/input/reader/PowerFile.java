@@ -1,16 +1,17 @@
 package dev.morrow.input.reader;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.morrow.plant.BadInputException;
-import java.util.List;
-import dev.morrow.plant.Series;
-import java.util.SortedMap;
-import dev.morrow.plant.Spelling;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.input.reader.ReadOptions.Kind;
 import dev.morrow.input.reader.ReadOptions.Label;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Spelling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * A file of power or energy, as mean kW on a regular grid.
@@ -21,7 +22,15 @@ import dev.morrow.input.reader.ReadOptions.Label;
  * @param understood how it was read, in words
  * @param notes doubts that the user should hear
  */
-public record PowerFile(String name, Series powerKw, Series curtailed, Series spread, boolean daily, Unit unit, String understood, List<String> notes) {
+public record PowerFile(
+        String name,
+        Series powerKw,
+        Series curtailed,
+        Series spread,
+        boolean daily,
+        Unit unit,
+        String understood,
+        List<String> notes) {
 
     public static PowerFile read(InputFile file, ReadOptions options) {
         List<String> notes = new ArrayList<>();
@@ -34,11 +43,14 @@ public record PowerFile(String name, Series powerKw, Series curtailed, Series sp
         SortedMap<Integer, Heading> levels = PowerColumns.quantiles(layout);
         SortedMap<Integer, Series> quantiles = new TreeMap<>();
         if (!levels.isEmpty()) {
-            Readings readings = new Loader(layout, List.copyOf(levels.values())).load(options, note -> {}).distinct(layout, note -> {});
+            Readings readings = new Loader(layout, List.copyOf(levels.values()))
+                    .load(options, note -> {})
+                    .distinct(layout, note -> {});
             Intervals intervals = new Intervals(file, readings.times());
             Label label = requireNonNullElse(options.label(), layout.time().marksEnd() ? Label.END : Label.START);
             for (int level : levels.keySet()) {
-                quantiles.put(level, means(scaled(readings.columns().get(quantiles.size()), unit), unit, intervals, label));
+                quantiles.put(
+                        level, means(scaled(readings.columns().get(quantiles.size()), unit), unit, intervals, label));
             }
         }
         return quantiles;
@@ -61,26 +73,42 @@ public record PowerFile(String name, Series powerKw, Series curtailed, Series sp
             power = means(values, unit, intervals, label);
         }
         if (Series.known(power.values()) == 0) {
-            throw BadInputException.in(layout.file().name(), "its readings are too few or too far apart to cover any interval", "Export at a step of an hour or less, or as daily totals");
+            throw BadInputException.in(
+                    layout.file().name(),
+                    "its readings are too few or too far apart to cover any interval",
+                    "Export at a step of an hour or less, or as daily totals");
         }
         if (values.length == 1) {
             notes.add("its only row was taken to cover an hour");
         }
         Cadence cadence = intervals.cadence();
         String understood = layout.list(found.columns()) + " as " + describe(kind, label) + " in " + unit + ", "
-                + (!cadence.regular() ? "at irregular times" : cadence.seconds() == Cadence.DAY ? "daily" : "every " + cadence.seconds() / 60 + " min");
+                + (!cadence.regular()
+                        ? "at irregular times"
+                        : cadence.seconds() == Cadence.DAY ? "daily" : "every " + cadence.seconds() / 60 + " min");
         if (found.chosen()) {
             notes.add("read " + understood + "; to choose another column, give " + options.setting("column", "NAME"));
         }
         Series curtailed = found.flags().length == 0 ? Series.EMPTY : intervals.means(found.flags(), label);
-        return new PowerFile(layout.file().name(), power, curtailed, spread, cadence.seconds() == Cadence.DAY, unit, understood, notes.stream().map(note -> layout.file().name() + ": " + note).toList());
+        return new PowerFile(
+                layout.file().name(),
+                power,
+                curtailed,
+                spread,
+                cadence.seconds() == Cadence.DAY,
+                unit,
+                understood,
+                notes.stream().map(note -> layout.file().name() + ": " + note).toList());
     }
 
     private static String describe(Kind kind, Label label) {
         if (kind == Kind.COUNTER) {
             return "a counter";
         }
-        return (kind == Kind.POWER ? "power" : "energy") + (label == Label.INSTANT ? " at each instant" : " stamped at the " + Spelling.name(label) + " of its interval");
+        return (kind == Kind.POWER ? "power" : "energy")
+                + (label == Label.INSTANT
+                        ? " at each instant"
+                        : " stamped at the " + Spelling.name(label) + " of its interval");
     }
 
     private static double[] scaled(double[] values, Unit unit) {
@@ -99,23 +127,37 @@ public record PowerFile(String name, Series powerKw, Series curtailed, Series sp
         String file = layout.file().name();
         Kind declared = options.kind();
         if (declared != null && (declared != Kind.POWER) != found.unit().energy) {
-            throw BadInputException.in(file, "the kind " + Spelling.name(declared) + " does not fit the unit " + found.unit(), "Correct one, as with " + options.setting("unit", declared == Kind.POWER ? "kW" : "kWh"));
+            throw BadInputException.in(
+                    file,
+                    "the kind " + Spelling.name(declared) + " does not fit the unit " + found.unit(),
+                    "Correct one, as with " + options.setting("unit", declared == Kind.POWER ? "kW" : "kWh"));
         }
         if (declared == Kind.COUNTER && Counter.Motion.of(values).sinks()) {
-            throw BadInputException.in(file, layout.list(found.columns()) + " was declared a counter, but it falls step by step, so it looks like power or energy per interval",
+            throw BadInputException.in(
+                    file,
+                    layout.list(found.columns())
+                            + " was declared a counter, but it falls step by step, so it looks like power or energy per interval",
                     "Give " + options.setting("kind", "energy") + ", or power");
         }
         if (declared != null || !found.unit().energy) {
             return requireNonNullElse(declared, Kind.POWER);
         }
-        boolean counter = Counter.isOne(values, found.times(), found.columns().get(0)).orElseThrow(() -> BadInputException.in(file,
-                "there are too few rows to tell whether " + layout.list(found.columns()) + " is energy per interval or a counter", "Say which with " + options.setting("kind", "energy") + ", or counter"));
+        boolean counter = Counter.isOne(values, found.times(), found.columns().get(0))
+                .orElseThrow(() -> BadInputException.in(
+                        file,
+                        "there are too few rows to tell whether " + layout.list(found.columns())
+                                + " is energy per interval or a counter",
+                        "Say which with " + options.setting("kind", "energy") + ", or counter"));
         return counter ? Kind.COUNTER : Kind.ENERGY;
     }
 
-    private static Label label(Layout layout, ReadOptions options, PowerReadings found, Intervals intervals, Kind kind) {
+    private static Label label(
+            Layout layout, ReadOptions options, PowerReadings found, Intervals intervals, Kind kind) {
         if (options.label() == Label.INSTANT && kind == Kind.ENERGY) {
-            throw BadInputException.in(layout.file().name(), "energy per interval cannot belong to an instant", "Give " + options.setting("label", "start") + ", or end");
+            throw BadInputException.in(
+                    layout.file().name(),
+                    "energy per interval cannot belong to an instant",
+                    "Give " + options.setting("label", "start") + ", or end");
         }
         if (options.label() != null || layout.time().marksEnd()) {
             return requireNonNullElse(options.label(), Label.END);
@@ -123,6 +165,8 @@ public record PowerFile(String name, Series powerKw, Series curtailed, Series sp
         if (kind == Kind.ENERGY) {
             return Label.START;
         }
-        return intervals.cadence().regular() ? CounterWitness.label(layout, options, found.columns().get(0)) : Label.INSTANT;
+        return intervals.cadence().regular()
+                ? CounterWitness.label(layout, options, found.columns().get(0))
+                : Label.INSTANT;
     }
 }

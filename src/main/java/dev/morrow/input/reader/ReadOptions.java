@@ -1,9 +1,10 @@
 package dev.morrow.input.reader;
 
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.time.ZoneId;
+
 /**
  * What the user has said about a file, by flags or in a section of {@code plant.yaml}. What is null is worked out.
  *
@@ -13,8 +14,15 @@ import java.time.ZoneId;
  * @param names the file's own names for weather columns, or for {@code curtailed}
  */
 public record ReadOptions(
-        @Nullable String section, @Nullable ZoneId zone, List<String> columns, @Nullable Unit unit, @Nullable Label label, @Nullable Kind kind,
-        @Nullable DateOrder dateOrder, @Nullable Decimal decimal, Map<String, String> names) {
+        @Nullable String section,
+        @Nullable ZoneId zone,
+        List<String> columns,
+        @Nullable Unit unit,
+        @Nullable Label label,
+        @Nullable Kind kind,
+        @Nullable DateOrder dateOrder,
+        @Nullable Decimal decimal,
+        Map<String, String> names) {
     public static final ReadOptions NONE = in(null);
 
     /** Which moment of its interval a row's time names. */
@@ -50,9 +58,16 @@ public record ReadOptions(
 
     /** These options, with their gaps filled from {@code base}. */
     public ReadOptions over(ReadOptions base) {
-        return new ReadOptions(section, zone != null ? zone : base.zone, columns.isEmpty() ? base.columns : columns, unit != null ? unit : base.unit,
-                label != null ? label : base.label, kind != null ? kind : base.kind, dateOrder != null ? dateOrder : base.dateOrder,
-                decimal != null ? decimal : base.decimal, names.isEmpty() ? base.names : names);
+        return new ReadOptions(
+                section,
+                zone != null ? zone : base.zone,
+                columns.isEmpty() ? base.columns : columns,
+                unit != null ? unit : base.unit,
+                label != null ? label : base.label,
+                kind != null ? kind : base.kind,
+                dateOrder != null ? dateOrder : base.dateOrder,
+                decimal != null ? decimal : base.decimal,
+                names.isEmpty() ? base.names : names);
     }
 
     /** How this user would settle a question: as a flag, or as a key. */

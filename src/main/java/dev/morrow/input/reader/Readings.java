@@ -1,10 +1,11 @@
 package dev.morrow.input.reader;
 
-import java.util.Arrays;
 import dev.morrow.plant.BadInputException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /**
  * Some columns of a file as numbers, row by row, sorted by time. Rows of equal time keep their order.
  *
@@ -17,9 +18,17 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
     }
 
     Readings rows(int[] rows) {
-        return new Readings(Arrays.stream(rows).mapToLong(row -> times[row]).toArray(),
-                issued.length == 0 ? issued : Arrays.stream(rows).mapToLong(row -> issued[row]).toArray(),
-                columns.stream().map(column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray()).toList(), suffixes);
+        return new Readings(
+                Arrays.stream(rows).mapToLong(row -> times[row]).toArray(),
+                issued.length == 0
+                        ? issued
+                        : Arrays.stream(rows).mapToLong(row -> issued[row]).toArray(),
+                columns.stream()
+                        .map(column -> Arrays.stream(rows)
+                                .mapToDouble(row -> column[row])
+                                .toArray())
+                        .toList(),
+                suffixes);
     }
 
     Readings sorted() {
@@ -31,9 +40,13 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
             return this;
         }
         // Time above row number in one long, so that millions of rows sort without being boxed.
-        long[] keys = IntStream.range(0, size()).filter(row -> times[row] != TimeColumn.NEVER).mapToLong(row -> times[row] << 28 | row).toArray();
+        long[] keys = IntStream.range(0, size())
+                .filter(row -> times[row] != TimeColumn.NEVER)
+                .mapToLong(row -> times[row] << 28 | row)
+                .toArray();
         Arrays.sort(keys);
-        return rows(Arrays.stream(keys).mapToInt(key -> (int) (key & (1 << 28) - 1)).toArray());
+        return rows(
+                Arrays.stream(keys).mapToInt(key -> (int) (key & (1 << 28) - 1)).toArray());
     }
 
     /** One row per time: the last, with its holes filled from those before it. */
@@ -51,12 +64,19 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
             }
         }
         if (conflicts > 3 && conflicts > (size() - repeats) / 4) {
-            throw BadInputException.in(layout.file().name(), conflicts + " rows repeat an earlier time with other values, as if there were several devices or forecasts",
+            throw BadInputException.in(
+                    layout.file().name(),
+                    conflicts
+                            + " rows repeat an earlier time with other values, as if there were several devices or forecasts",
                     "Export one device, put each in a column of its own, or for weather add an issued column");
         }
         if (conflicts > 0) {
             notes.accept(conflicts + " rows repeat an earlier time with other values; the last of each was kept");
         }
-        return repeats == 0 ? this : rows(IntStream.range(0, size()).filter(row -> row + 1 == size() || times[row + 1] != times[row]).toArray());
+        return repeats == 0
+                ? this
+                : rows(IntStream.range(0, size())
+                        .filter(row -> row + 1 == size() || times[row + 1] != times[row])
+                        .toArray());
     }
 }

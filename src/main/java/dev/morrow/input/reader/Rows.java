@@ -3,9 +3,10 @@ package dev.morrow.input.reader;
 import dev.morrow.plant.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
+
 /** A file as rows of text, which can be gone through again and again without being held in memory. */
 interface Rows {
     /** Takes one row, and says whether it wants another. */
@@ -39,14 +40,21 @@ interface Rows {
             return SheetRows.of(file);
         }
         if (latin.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            throw BadInputException.in(file.name(), "this is an old or password-protected Excel file", "Save it as .xlsx without a password, or as CSV");
+            throw BadInputException.in(
+                    file.name(),
+                    "this is an old or password-protected Excel file",
+                    "Save it as .xlsx without a password, or as CSV");
         }
-        String text = new String(head, Bytes.charset(head)).replace("\uFEFF", "").stripLeading();
+        String text =
+                new String(head, Bytes.charset(head)).replace("\uFEFF", "").stripLeading();
         if (text.isEmpty()) {
             throw BadInputException.in(file.name(), "it is empty", "Export it again, or remove it");
         }
         if (text.startsWith("<") || text.startsWith("%PDF") || text.indexOf(0) >= 0) {
-            throw BadInputException.in(file.name(), "this is not a table, but perhaps a web page or a document", "Export it as CSV, xlsx or JSON");
+            throw BadInputException.in(
+                    file.name(),
+                    "this is not a table, but perhaps a web page or a document",
+                    "Export it as CSV, xlsx or JSON");
         }
         return text.matches("(?s)(\\{|\\[\\s*[\\[{\\]]).*") ? List.of(JsonRows.of(file)) : CsvRows.of(file, text);
     }

@@ -1,25 +1,24 @@
 package dev.morrow.input.reader;
 
-import java.util.ArrayList;
 import dev.morrow.plant.BadInputException;
-import java.math.BigDecimal;
 import java.io.ByteArrayInputStream;
-import java.util.Collections;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.time.LocalDateTime;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -27,6 +26,7 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. */
 record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
@@ -41,8 +41,11 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
             }
             checkUnpacked(file, bytes);
             try (ReadableWorkbook book = open(bytes)) {
-                return book.getSheets().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).limit(MOST_SHEETS)
-                        .<Rows>map(sheet -> new SheetRows(file, bytes, sheet.getIndex())).toList();
+                return book.getSheets()
+                        .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+                        .limit(MOST_SHEETS)
+                        .<Rows>map(sheet -> new SheetRows(file, bytes, sheet.getIndex()))
+                        .toList();
             }
         } catch (IOException | RuntimeException e) {
             throw refusal(file, e);
@@ -51,7 +54,9 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
 
     /** Really unpacks, since the sizes that an archive declares may lie. */
     private static void checkUnpacked(InputFile file, byte[] bytes) throws IOException {
-        try (ZipFile zip = ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes)).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
             byte[] buffer = new byte[1 << 16];
             long unpacked = 0;
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
@@ -101,7 +106,9 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
         }
         if (showsDate.computeIfAbsent(String.valueOf(cell.getDataFormatString()), SheetRows::showsDate)) {
             LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
-            return number.doubleValue() <= 1 ? (number.doubleValue() == 1 ? "24:00" : time.toLocalTime().toString()) : time.toString();
+            return number.doubleValue() <= 1
+                    ? (number.doubleValue() == 1 ? "24:00" : time.toLocalTime().toString())
+                    : time.toString();
         }
         // With an exponent, 1.234 cannot be taken for a thousand and more.
         return number.scale() == 3 ? number.toPlainString() + "e0" : cell.getRawValue();
@@ -114,6 +121,9 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
     private static BadInputException refusal(InputFile file, Exception cause) {
         return cause instanceof BadInputException known
                 ? known
-                : BadInputException.in(file.name(), "this is a damaged workbook, or a zip archive of something else", "Unpack it, or save it again as .xlsx or CSV");
+                : BadInputException.in(
+                        file.name(),
+                        "this is a damaged workbook, or a zip archive of something else",
+                        "Unpack it, or save it again as .xlsx or CSV");
     }
 }

@@ -1,14 +1,15 @@
 package dev.morrow.input.reader;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.Year;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.time.Month;
 import java.util.regex.Pattern;
-import java.time.Year;
+import java.util.stream.IntStream;
+
 /**
  * Parses a date and time into one long, without yet deciding its zone, or whether its day or its month comes first.
  * A long, because ten years of minutes are five million of them.
@@ -23,18 +24,35 @@ final class Stamp {
     private static final int SERIAL_EPOCH = 25_569;
 
     private static final String WEEKDAY = "(?:(?:mo|tu|we|th|fr|sa|su|di|mi|do|so)[a-z]{0,8}\\.?,? )?";
-    private static final Pattern NUMERIC_DATE = Pattern.compile(WEEKDAY + "(\\d{1,4})([-./年]) ?(\\d{1,2})[-./月] ?(\\d{4}|\\d{1,2})(?:日|\\.(?= ))?");
-    private static final Pattern DAY_FIRST = Pattern.compile(WEEKDAY + "(?<day>\\d{1,2})\\.?[- /]?(?<month>\\p{L}{3,9})\\.?[- /,]{0,2}(?<year>\\d{4}|\\d\\d)");
-    private static final Pattern MONTH_FIRST = Pattern.compile(WEEKDAY + "(?<month>\\p{L}{3,9})\\.? (?<day>\\d{1,2}),? (?<year>\\d{4})");
+    private static final Pattern NUMERIC_DATE =
+            Pattern.compile(WEEKDAY + "(\\d{1,4})([-./年]) ?(\\d{1,2})[-./月] ?(\\d{4}|\\d{1,2})(?:日|\\.(?= ))?");
+    private static final Pattern DAY_FIRST = Pattern.compile(
+            WEEKDAY + "(?<day>\\d{1,2})\\.?[- /]?(?<month>\\p{L}{3,9})\\.?[- /,]{0,2}(?<year>\\d{4}|\\d\\d)");
+    private static final Pattern MONTH_FIRST =
+            Pattern.compile(WEEKDAY + "(?<month>\\p{L}{3,9})\\.? (?<day>\\d{1,2}),? (?<year>\\d{4})");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
-    private static final Pattern TIME = Pattern.compile("(?:[t ,_:]{0,3}(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d{1,9})?)?)? ?(?:([ap])\\.?m\\.?|uhr|h)?)?"
-            + " ?([a-z]{1,5})? ?(?:([-+])(\\d{1,2})(?::?(\\d\\d))?)? ?(?:[\\[(][^0-9]*[\\])])?");
+    private static final Pattern TIME = Pattern.compile(
+            "(?:[t ,_:]{0,3}(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d{1,9})?)?)? ?(?:([ap])\\.?m\\.?|uhr|h)?)?"
+                    + " ?([a-z]{1,5})? ?(?:([-+])(\\d{1,2})(?::?(\\d\\d))?)? ?(?:[\\[(][^0-9]*[\\])])?");
     private static final Pattern RANGE = Pattern.compile(" (?:-|–|to) \\d.*");
     private static final Pattern NUMBER = Pattern.compile("(\\d{5}|\\d{9,10}|\\d{12,13})([.,]\\d{1,20})?(e0)?");
-    private static final List<String> MONTHS = List.of("jan gen ene", "feb fév", "mar mär mrt", "apr avr abr", "may mai mei mag", "jun giu", "jul lug", "aug ago aoû", "sep set", "oct okt ott", "nov", "dec dez déc dic");
+    private static final List<String> MONTHS = List.of(
+            "jan gen ene",
+            "feb fév",
+            "mar mär mrt",
+            "apr avr abr",
+            "may mai mei mag",
+            "jun giu",
+            "jul lug",
+            "aug ago aoû",
+            "sep set",
+            "oct okt ott",
+            "nov",
+            "dec dez déc dic");
 
     /** Minutes ahead of UTC. Any other abbreviation, such as CST, means different things in different places. */
-    private static final Map<String, Integer> ZONES = Map.of("z", 0, "utc", 0, "gmt", 0, "cet", 60, "mez", 60, "cest", 120, "mesz", 120, "eet", 120, "eest", 180);
+    private static final Map<String, Integer> ZONES =
+            Map.of("z", 0, "utc", 0, "gmt", 0, "cet", 60, "mez", 60, "cest", 120, "mesz", 120, "eet", 120, "eest", 180);
 
     /** Whether the date is known, or still three numbers. Dots are never used with the month first. */
     enum Form {
@@ -53,7 +71,8 @@ final class Stamp {
         if (quick != INVALID || cell.length() < 5 || cell.length() > 80) {
             return quick;
         }
-        String text = RANGE.matcher(Cells.tidy(cell).toLowerCase(Locale.ROOT).replaceAll(" {2,}", " ")).replaceFirst("");
+        String text = RANGE.matcher(Cells.tidy(cell).toLowerCase(Locale.ROOT).replaceAll(" {2,}", " "))
+                .replaceFirst("");
         Matcher date = NUMERIC_DATE.matcher(text);
         if (date.lookingAt()) {
             int first = number(date, 1), second = number(date, 3), third = number(date, 4);
@@ -61,27 +80,48 @@ final class Stamp {
                 return withTime(Form.KNOWN, epochDay(first, second, third), text.substring(date.end()));
             }
             boolean possible = first < 100 && second < 32 && third < 4096;
-            return possible ? withTime(date.group(2).equals(".") ? Form.DOTTED : Form.OPEN, first << 18 | second << 12 | third, text.substring(date.end())) : INVALID;
+            return possible
+                    ? withTime(
+                            date.group(2).equals(".") ? Form.DOTTED : Form.OPEN,
+                            first << 18 | second << 12 | third,
+                            text.substring(date.end()))
+                    : INVALID;
         }
         for (Pattern named : List.of(DAY_FIRST, MONTH_FIRST)) {
             date = named.matcher(text);
             if (date.lookingAt()) {
                 String name = date.group("month").substring(0, 3);
-                int month = 1 + IntStream.range(0, 12).filter(i -> MONTHS.get(i).contains(name)).findFirst().orElse(-1);
-                return withTime(Form.KNOWN, epochDay(Integer.parseInt(date.group("year")), month, Integer.parseInt(date.group("day"))), text.substring(date.end()));
+                int month = 1
+                        + IntStream.range(0, 12)
+                                .filter(i -> MONTHS.get(i).contains(name))
+                                .findFirst()
+                                .orElse(-1);
+                return withTime(
+                        Form.KNOWN,
+                        epochDay(Integer.parseInt(date.group("year")), month, Integer.parseInt(date.group("day"))),
+                        text.substring(date.end()));
             }
         }
         date = COMPACT.matcher(text);
         long compact = date.lookingAt() && (numbers || !text.matches("[\\d.,]+"))
-                ? withTime(Form.KNOWN, epochDay(number(date, 1), number(date, 2), number(date, 3)), text.substring(date.end()))
+                ? withTime(
+                        Form.KNOWN,
+                        epochDay(number(date, 1), number(date, 2), number(date, 3)),
+                        text.substring(date.end()))
                 : INVALID;
-        return compact == INVALID && numbers && NUMBER.matcher(text).matches() ? counted(Double.parseDouble(text.replace(',', '.'))) : compact;
+        return compact == INVALID && numbers && NUMBER.matcher(text).matches()
+                ? counted(Double.parseDouble(text.replace(',', '.')))
+                : compact;
     }
 
     /** The usual spelling, 2025-06-30T12:00:00Z and its near kin, without a regular expression. */
     private static long iso(String text) {
         int length = text.length();
-        if (length < 16 || text.charAt(4) != '-' || text.charAt(7) != '-' || text.charAt(13) != ':' || (text.charAt(10) != 'T' && text.charAt(10) != ' ')) {
+        if (length < 16
+                || text.charAt(4) != '-'
+                || text.charAt(7) != '-'
+                || text.charAt(13) != ':'
+                || (text.charAt(10) != 'T' && text.charAt(10) != ' ')) {
             return INVALID;
         }
         int end = length >= 19 && text.charAt(16) == ':' ? 19 : 16;
@@ -89,13 +129,19 @@ final class Stamp {
         int offset = NO_OFFSET;
         if (length == end + 1 && text.charAt(end) == 'Z') {
             offset = 0;
-        } else if (length == end + 6 && text.charAt(end + 3) == ':' && (text.charAt(end) == '+' || text.charAt(end) == '-') && pair(text, end + 1) < 19 && pair(text, end + 4) < 60) {
+        } else if (length == end + 6
+                && text.charAt(end + 3) == ':'
+                && (text.charAt(end) == '+' || text.charAt(end) == '-')
+                && pair(text, end + 1) < 19
+                && pair(text, end + 4) < 60) {
             offset = (text.charAt(end) == '+' ? 1 : -1) * (pair(text, end + 1) * 60 + pair(text, end + 4));
         } else if (length != end) {
             return INVALID;
         }
         int day = epochDay(pair(text, 0) * 100 + pair(text, 2), pair(text, 5), pair(text, 8));
-        return hour > 23 || minute > 59 || second > 59 ? INVALID : pack(Form.KNOWN, day, hour * 3600 + minute * 60 + second, offset);
+        return hour > 23 || minute > 59 || second > 59
+                ? INVALID
+                : pack(Form.KNOWN, day, hour * 3600 + minute * 60 + second, offset);
     }
 
     /** Two digits; a number too large for any field if they are not. */
@@ -118,7 +164,11 @@ final class Stamp {
         int offset = time.group(7) != null
                 ? (time.group(7).equals("+") ? 1 : -1) * (number(time, 8) * 60 + number(time, 9))
                 : ZONES.getOrDefault(String.valueOf(time.group(6)), NO_OFFSET);
-        boolean possible = second <= DAY && number(time, 2) < 60 && number(time, 3) <= 60 && number(time, 8) < 19 && number(time, 9) < 60
+        boolean possible = second <= DAY
+                && number(time, 2) < 60
+                && number(time, 3) <= 60
+                && number(time, 8) < 19
+                && number(time, 9) < 60
                 && (time.group(1) != null || time.group(7) == null);
         return possible ? pack(form, date, second, offset) : INVALID;
     }
@@ -127,7 +177,9 @@ final class Stamp {
         boolean serial = number < 100_000;
         long seconds = Math.round(serial ? (number - SERIAL_EPOCH) * DAY : number < 1e11 ? number : number / 1000);
         int year = LocalDate.ofEpochDay(Math.floorDiv(seconds, DAY)).getYear();
-        return year < Limits.FIRST_YEAR || year > Limits.LAST_YEAR ? INVALID : pack(Form.KNOWN, (int) (seconds / DAY), (int) (seconds % DAY), serial ? NO_OFFSET : 0);
+        return year < Limits.FIRST_YEAR || year > Limits.LAST_YEAR
+                ? INVALID
+                : pack(Form.KNOWN, (int) (seconds / DAY), (int) (seconds % DAY), serial ? NO_OFFSET : 0);
     }
 
     private static int number(Matcher matcher, int group) {
@@ -137,12 +189,20 @@ final class Stamp {
     /** Negative if there is no such date within the limits. */
     private static int epochDay(int year, int month, int day) {
         int full = year >= 100 ? year : year < 80 ? 2000 + year : 1900 + year;
-        boolean exists = full >= Limits.FIRST_YEAR && full <= Limits.LAST_YEAR && month >= 1 && month <= 12 && day >= 1 && day <= Month.of(month).length(Year.isLeap(full));
+        boolean exists = full >= Limits.FIRST_YEAR
+                && full <= Limits.LAST_YEAR
+                && month >= 1
+                && month <= 12
+                && day >= 1
+                && day <= Month.of(month).length(Year.isLeap(full));
         return exists ? (int) LocalDate.of(full, month, day).toEpochDay() : -1;
     }
 
+    @SuppressWarnings("EnumOrdinal") // Never leaves this class.
     private static long pack(Form form, int date, int second, int offset) {
-        return date < 0 ? INVALID : (long) form.ordinal() << 60 | (long) date << 29 | (long) (offset - NO_OFFSET) << 17 | second;
+        return date < 0
+                ? INVALID
+                : (long) form.ordinal() << 60 | (long) date << 29 | (long) (offset - NO_OFFSET) << 17 | second;
     }
 
     static Form form(long stamp) {

@@ -1,22 +1,41 @@
 package dev.morrow.input.reader;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNullElse;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /**
  * The cells of a row that give its time: one; or a date and a time of day; or year, month, day, hour and minute.
  *
  * @param numbers whether a bare number counts as a time, which it does only under a heading that says so
  */
 record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
-    private static final Set<String> TIME_WORDS = Set.of("time", "timestamp", "datetime", "date", "datum", "zeit", "ts", "epoch", "unixtime", "start", "end", "period", "data", "fecha", "t", "dt", "day");
+    private static final Set<String> TIME_WORDS = Set.of(
+            "time",
+            "timestamp",
+            "datetime",
+            "date",
+            "datum",
+            "zeit",
+            "ts",
+            "epoch",
+            "unixtime",
+            "start",
+            "end",
+            "period",
+            "data",
+            "fecha",
+            "t",
+            "dt",
+            "day");
     private static final Set<String> END_WORDS = Set.of("end", "ending", "to", "until", "bis", "ende");
     private static final Set<String> HOUR_WORDS = Set.of("hour", "hr", "he", "stunde");
     static final Set<String> ISSUE_WORDS = Set.of("issued", "issue", "run", "init", "created", "reference");
@@ -25,33 +44,64 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
     /** Needs a time in the first row of the sample. */
     static Optional<TimeCells> find(List<Heading> headings, List<List<String>> sample) {
         List<Integer> parts = Stream.of("year", "month", "day", "hour", "minute")
-                .map(part -> headings.stream().filter(heading -> heading.isNamed(part)).findFirst()).takeWhile(Optional::isPresent).map(heading -> heading.get().index()).toList();
-        Stream<TimeCells> inParts = parts.size() >= 3 ? Stream.of(new TimeCells(parts, false, headings.get(parts.get(0)))) : Stream.empty();
-        Stream<TimeCells> whole = headings.stream().filter(heading -> !heading.mentions(ISSUE_WORDS))
-                .sorted(Comparator.comparing((Heading heading) -> heading.mentions(END_WORDS)).thenComparing(heading -> !heading.mentions(Set.of("utc", "gmt"))).thenComparing(heading -> !heading.mentions(TIME_WORDS)))
-                .map(heading -> withClock(new TimeCells(List.of(heading.index()), heading.mentions(TIME_WORDS) || heading.parts().isEmpty(), heading), headings, sample));
-        return Stream.concat(inParts, whole).filter(time -> time.parse(sample.get(0)) != Stamp.INVALID).findFirst();
+                .map(part -> headings.stream()
+                        .filter(heading -> heading.isNamed(part))
+                        .findFirst())
+                .takeWhile(Optional::isPresent)
+                .map(heading -> heading.get().index())
+                .toList();
+        Stream<TimeCells> inParts =
+                parts.size() >= 3 ? Stream.of(new TimeCells(parts, false, headings.get(parts.get(0)))) : Stream.empty();
+        Stream<TimeCells> whole = headings.stream()
+                .filter(heading -> !heading.mentions(ISSUE_WORDS))
+                .sorted(Comparator.comparing((Heading heading) -> heading.mentions(END_WORDS))
+                        .thenComparing(heading -> !heading.mentions(Set.of("utc", "gmt")))
+                        .thenComparing(heading -> !heading.mentions(TIME_WORDS)))
+                .map(heading -> withClock(
+                        new TimeCells(
+                                List.of(heading.index()),
+                                heading.mentions(TIME_WORDS) || heading.parts().isEmpty(),
+                                heading),
+                        headings,
+                        sample));
+        return Stream.concat(inParts, whole)
+                .filter(time -> time.parse(sample.get(0)) != Stamp.INVALID)
+                .findFirst();
     }
 
     private static TimeCells withClock(TimeCells date, List<Heading> headings, List<List<String>> sample) {
-        if (date.parse(sample.get(0)) == Stamp.INVALID || sample.stream().mapToLong(date::parse).anyMatch(stamp -> stamp != Stamp.INVALID && Stamp.secondOfDay(stamp) != 0)) {
+        if (date.parse(sample.get(0)) == Stamp.INVALID
+                || sample.stream()
+                        .mapToLong(date::parse)
+                        .anyMatch(stamp -> stamp != Stamp.INVALID && Stamp.secondOfDay(stamp) != 0)) {
             return date;
         }
-        return headings.stream().filter(heading -> heading.index() != date.columns.get(0))
-                .filter(heading -> isClock(heading, Cells.tidy(Cells.at(sample.get(0), heading.index())))).findFirst()
-                .map(clock -> new TimeCells(List.of(date.columns.get(0), clock.index()), date.numbers, Heading.of(clock.index(), Stream.concat(date.heading.parts().stream(), clock.parts().stream()).toList())))
+        return headings.stream()
+                .filter(heading -> heading.index() != date.columns.get(0))
+                .filter(heading -> isClock(heading, Cells.tidy(Cells.at(sample.get(0), heading.index()))))
+                .findFirst()
+                .map(clock -> new TimeCells(
+                        List.of(date.columns.get(0), clock.index()),
+                        date.numbers,
+                        Heading.of(
+                                clock.index(),
+                                Stream.concat(date.heading.parts().stream(), clock.parts().stream())
+                                        .toList())))
                 .orElse(date);
     }
 
     private static boolean isClock(Heading heading, String cell) {
-        return CLOCK.matcher(cell).matches() || (heading.mentions(HOUR_WORDS) && heading.unit().isEmpty() && cell.matches("\\d\\d?"));
+        return CLOCK.matcher(cell).matches()
+                || (heading.mentions(HOUR_WORDS) && heading.unit().isEmpty() && cell.matches("\\d\\d?"));
     }
 
     String text(List<String> row) {
         if (columns.size() == 1) {
             return Cells.at(row, columns.get(0));
         }
-        List<String> cells = columns.stream().map(column -> Cells.tidy(Cells.at(row, column))).toList();
+        List<String> cells = columns.stream()
+                .map(column -> Cells.tidy(Cells.at(row, column)))
+                .toList();
         if (columns.size() == 2) {
             return (cells.get(0).replaceFirst("[T ]0?0:00(:00)?$", "") + " " + cells.get(1)).strip();
         }
@@ -69,11 +119,15 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
 
     /** An offset that the heading names, as in "Time (UTC+1)". */
     Optional<ZoneId> zone() {
-        Matcher utc = Pattern.compile("(?i)(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+])(0?\\d|1[0-4])(?::?([0-5]\\d))?(?!\\d))?").matcher(String.join(" ", heading.parts()));
+        Matcher utc = Pattern.compile(
+                        "(?i)(?<![a-z])(?:utc|gmt)(?![a-z]) ?(?:([-+])(0?\\d|1[0-4])(?::?([0-5]\\d))?(?!\\d))?")
+                .matcher(String.join(" ", heading.parts()));
         if (!utc.find()) {
             return Optional.empty();
         }
-        int minutes = utc.group(1) == null ? 0 : Integer.parseInt(utc.group(2)) * 60 + Integer.parseInt(requireNonNullElse(utc.group(3), "0"));
+        int minutes = utc.group(1) == null
+                ? 0
+                : Integer.parseInt(utc.group(2)) * 60 + Integer.parseInt(requireNonNullElse(utc.group(3), "0"));
         return Optional.of(ZoneOffset.ofTotalSeconds(("-".equals(utc.group(1)) ? -60 : 60) * minutes));
     }
 }

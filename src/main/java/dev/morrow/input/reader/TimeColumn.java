@@ -1,23 +1,23 @@
 package dev.morrow.input.reader;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.morrow.input.reader.ReadOptions.DateOrder;
 import dev.morrow.plant.BadInputException;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.HashMap;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
 import dev.morrow.plant.Spelling;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.time.zone.ZoneRules;
-import dev.morrow.input.reader.ReadOptions.DateOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Turns a column of stamps into instants, once the whole column can show its date order and its clock changes. */
 final class TimeColumn {
@@ -45,12 +45,17 @@ final class TimeColumn {
         for (int row = 0; row < stamps.length; row++) {
             int day = Stamp.epochDay(stamps[row], order);
             if (day < 0) {
-                throw BadInputException.at(layout.file().name(), lines[row], "there is no such date when it is read as " + Spelling.name(order),
-                        "Correct it, or give the order with " + options.setting("date_order", order == DateOrder.DMY ? "mdy" : "dmy"));
+                throw BadInputException.at(
+                        layout.file().name(),
+                        lines[row],
+                        "there is no such date when it is read as " + Spelling.name(order),
+                        "Correct it, or give the order with "
+                                + options.setting("date_order", order == DateOrder.DMY ? "mdy" : "dmy"));
             }
             int offset = Stamp.offset(stamps[row]);
             local.set(row, offset == Stamp.NO_OFFSET);
-            stamps[row] = (long) day * DAY + Stamp.secondOfDay(stamps[row]) - (offset == Stamp.NO_OFFSET ? 0 : offset * 60L);
+            stamps[row] =
+                    (long) day * DAY + Stamp.secondOfDay(stamps[row]) - (offset == Stamp.NO_OFFSET ? 0 : offset * 60L);
         }
         if (!local.isEmpty()) {
             localise(stamps, local, zone(local.nextSetBit(0)).getRules());
@@ -63,8 +68,14 @@ final class TimeColumn {
         if (offset.matches("-?[0-5]?\\d{1,4}")) {
             return ZoneOffset.ofTotalSeconds(Integer.parseInt(offset));
         }
-        return layout.time().zone().or(() -> Optional.ofNullable(options.zone())).orElseThrow(() ->
-                BadInputException.at(layout.file().name(), lines[firstLocalRow], "the times do not say their zone", "Name it with " + options.setting("timezone", "Europe/Rome")));
+        return layout.time()
+                .zone()
+                .or(() -> Optional.ofNullable(options.zone()))
+                .orElseThrow(() -> BadInputException.at(
+                        layout.file().name(),
+                        lines[firstLocalRow],
+                        "the times do not say their zone",
+                        "Name it with " + options.setting("timezone", "Europe/Rome")));
     }
 
     private DateOrder order(long[] stamps) {
@@ -79,8 +90,13 @@ final class TimeColumn {
         if (open == stamps.length || heading.contains("ddmmyy")) {
             return DateOrder.DMY;
         }
-        List<Attempt> attempts = Arrays.stream(DateOrder.values()).map(order -> Attempt.of(order, stamps)).sorted(Comparator.comparingInt(Attempt::impossible).thenComparingInt(Attempt::span)).toList();
-        List<Attempt> possible = attempts.stream().filter(attempt -> attempt.impossible == attempts.get(0).impossible).toList();
+        List<Attempt> attempts = Arrays.stream(DateOrder.values())
+                .map(order -> Attempt.of(order, stamps))
+                .sorted(Comparator.comparingInt(Attempt::impossible).thenComparingInt(Attempt::span))
+                .toList();
+        List<Attempt> possible = attempts.stream()
+                .filter(attempt -> attempt.impossible == attempts.get(0).impossible)
+                .toList();
         Predicate<DateOrder> allowed = order -> possible.stream().anyMatch(attempt -> attempt.order == order);
         if (heading.contains("mmddyy") && !heading.contains("yymmdd")) {
             return DateOrder.MDY;
@@ -89,14 +105,21 @@ final class TimeColumn {
             return DateOrder.DMY;
         }
         Attempt best = possible.get(0);
-        if (possible.stream().allMatch(attempt -> attempt.first == best.first && attempt.span == best.span) || best.impossible > 0) {
+        if (possible.stream().allMatch(attempt -> attempt.first == best.first && attempt.span == best.span)
+                || best.impossible > 0) {
             return best.order;
         }
         if (best.span > 0 && 5 * best.span < possible.get(1).span) {
-            notes.accept("dates were read as " + Spelling.name(best.order) + ", the only order in which the days follow each other; else give " + options.setting("date_order", Spelling.name(possible.get(1).order)));
+            notes.accept("dates were read as " + Spelling.name(best.order)
+                    + ", the only order in which the days follow each other; else give "
+                    + options.setting("date_order", Spelling.name(possible.get(1).order)));
             return best.order;
         }
-        throw BadInputException.at(layout.file().name(), lines[open], "the dates could have the day or the month first", "Say which with " + options.setting("date_order", "dmy") + ", or mdy");
+        throw BadInputException.at(
+                layout.file().name(),
+                lines[open],
+                "the dates could have the day or the month first",
+                "Say which with " + options.setting("date_order", "dmy") + ", or mdy");
     }
 
     private record Attempt(DateOrder order, int impossible, int first, int span) {

@@ -1,11 +1,12 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Spelling;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import dev.morrow.plant.Spelling;
 import java.time.ZoneId;
+
 /** Zones, dates and times of day as users type them, in files and on the command line. */
 public final class Times {
     private Times() {}
@@ -14,7 +15,9 @@ public final class Times {
         try {
             return ZoneId.of(text);
         } catch (DateTimeException e) {
-            String advice = Spelling.nearest(text, ZoneId.getAvailableZoneIds()).map(zone -> "Write " + zone + " if that was meant.").orElse("Use a name such as Europe/Rome.");
+            String advice = Spelling.nearest(text, ZoneId.getAvailableZoneIds())
+                    .map(zone -> "Write " + zone + " if that was meant.")
+                    .orElse("Use a name such as Europe/Rome.");
             throw new BadInputException("the time zone " + BadInputException.quote(text) + " is unknown. " + advice);
         }
     }
@@ -28,7 +31,8 @@ public final class Times {
         } catch (DateTimeException e) {
             // Reported below, like a year out of range.
         }
-        throw new BadInputException(BadInputException.quote(text) + " is not a date from " + Limits.FIRST_YEAR + " to " + Limits.LAST_YEAR + ". Write it like 2025-06-30.");
+        throw new BadInputException(BadInputException.quote(text) + " is not a date from " + Limits.FIRST_YEAR + " to "
+                + Limits.LAST_YEAR + ". Write it like 2025-06-30.");
     }
 
     public static LocalTime timeOfDay(String text) {

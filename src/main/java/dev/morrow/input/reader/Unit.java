@@ -1,11 +1,12 @@
 package dev.morrow.input.reader;
 
-import java.util.Arrays;
 import dev.morrow.plant.BadInputException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+
 /** A unit of power or energy. */
 public enum Unit {
     W("W", false, 1e-3),
@@ -18,7 +19,25 @@ public enum Unit {
     KWH("kWh", true, 1),
     MWH("MWh", true, 1e3);
 
-    private static final Map<String, Unit> WORDS = Map.of("watt", W, "watts", W, "kilowatt", KW, "kilowatts", KW, "megawatt", MW, "megawatts", MW, "j", WS, "kj", KWS, "watthours", WH);
+    private static final Map<String, Unit> WORDS = Map.of(
+            "watt",
+            W,
+            "watts",
+            W,
+            "kilowatt",
+            KW,
+            "kilowatts",
+            KW,
+            "megawatt",
+            MW,
+            "megawatts",
+            MW,
+            "j",
+            WS,
+            "kj",
+            KWS,
+            "watthours",
+            WH);
 
     final boolean energy;
 
@@ -34,18 +53,24 @@ public enum Unit {
     }
 
     static Optional<Unit> find(String text) {
-        return Arrays.stream(values()).filter(unit -> unit.symbol.equalsIgnoreCase(text)).findFirst()
+        return Arrays.stream(values())
+                .filter(unit -> unit.symbol.equalsIgnoreCase(text))
+                .findFirst()
                 .or(() -> Optional.ofNullable(WORDS.get(text.toLowerCase(Locale.ROOT))));
     }
 
     public static Unit parse(String text) {
-        return find(text).orElseThrow(() -> new BadInputException("the unit " + BadInputException.quote(text) + " is unknown. Use one of: W, kW, MW, Ws, Wh, kWh, MWh."));
+        return find(text)
+                .orElseThrow(() -> new BadInputException("the unit " + BadInputException.quote(text)
+                        + " is unknown. Use one of: W, kW, MW, Ws, Wh, kWh, MWh."));
     }
 
     /** The unit of the same kind that is nearest to this one times the factor. */
     public Unit times(double factor) {
-        return Arrays.stream(values()).filter(unit -> unit.energy == energy)
-                .min(Comparator.comparingDouble(unit -> Math.abs(Math.log(unit.size / (size * factor))))).orElse(this);
+        return Arrays.stream(values())
+                .filter(unit -> unit.energy == energy)
+                .min(Comparator.comparingDouble(unit -> Math.abs(Math.log(unit.size / (size * factor)))))
+                .orElse(this);
     }
 
     @Override

@@ -1,21 +1,20 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.input.reader.WeatherColumns.Variable;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Spelling;
+import dev.morrow.plant.Weather;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.morrow.plant.BadInputException;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import dev.morrow.plant.Spelling;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import dev.morrow.plant.Weather;
-import dev.morrow.input.reader.ReadOptions.Label;
-import dev.morrow.input.reader.WeatherColumns.Variable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A file of weather, under the names and in the units of {@code weather.csv}, as means over intervals. */
 public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
@@ -32,65 +31,112 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     }
 
     static BadInputException noIrradiance(Layout layout, ReadOptions options) {
-        boolean onPlane = layout.headings().stream().anyMatch(heading -> heading.mentions(Set.of("i", "poa", "gti", "tilted", "plane")));
-        return BadInputException.at(layout.file().name(), layout.headerLine(),
-                "no column has ghi, the irradiance on the horizontal" + (onPlane ? "; that on a tilted plane cannot stand in for it" : "") + ". There are " + layout.list(layout.headings()),
-                "Export horizontal irradiance too, or if it is there, name its column ghi" + (options.section() == null ? "" : " or map it with " + options.setting("columns", "{ghi: NAME}")));
+        boolean onPlane = layout.headings().stream()
+                .anyMatch(heading -> heading.mentions(Set.of("i", "poa", "gti", "tilted", "plane")));
+        return BadInputException.at(
+                layout.file().name(),
+                layout.headerLine(),
+                "no column has ghi, the irradiance on the horizontal"
+                        + (onPlane ? "; that on a tilted plane cannot stand in for it" : "") + ". There are "
+                        + layout.list(layout.headings()),
+                "Export horizontal irradiance too, or if it is there, name its column ghi"
+                        + (options.section() == null
+                                ? ""
+                                : " or map it with " + options.setting("columns", "{ghi: NAME}")));
     }
 
     static boolean isOne(Layout layout, ReadOptions options) {
-        return IntStream.rangeClosed(0, MOST_LEAD_DAYS).anyMatch(lead -> !columns(layout, options, List.of(), lead).isEmpty());
+        return IntStream.rangeClosed(0, MOST_LEAD_DAYS)
+                .anyMatch(lead -> !columns(layout, options, List.of(), lead).isEmpty());
     }
 
     static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
         String issuedName = options.names().get("issued");
-        Heading issued = issuedName != null ? PowerReadings.require(layout, options, issuedName)
-                : layout.headings().stream().filter(heading -> Stream.of("issued", "issued_at", "issue_time").anyMatch(heading::isNamed)).findFirst().orElse(null);
+        Heading issued = issuedName != null
+                ? PowerReadings.require(layout, options, issuedName)
+                : layout.headings().stream()
+                        .filter(heading ->
+                                Stream.of("issued", "issued_at", "issue_time").anyMatch(heading::isNamed))
+                        .findFirst()
+                        .orElse(null);
         List<WeatherLayer> layers = new ArrayList<>();
         for (int lead = 0; lead <= MOST_LEAD_DAYS; lead++) {
             Map<Variable, Heading> columns = columns(layout, options, extra, lead);
             if (columns.isEmpty()) {
                 continue;
             }
-            Readings readings = new Loader(layout, List.copyOf(columns.values())).issuedIn(issued).load(options, notes::add);
+            Readings readings = new Loader(layout, List.copyOf(columns.values()))
+                    .issuedIn(issued)
+                    .load(options, notes::add);
             WeatherGrid grid = new WeatherGrid(layout, options, columns, notes::add);
             boolean fixedLeads = lead > 0 || !columns(layout, options, extra, 1).isEmpty();
-            for (Readings run : issued != null ? byAge(layout, readings) : List.of(readings.distinct(layout, notes::add))) {
+            for (Readings run :
+                    issued != null ? byAge(layout, readings) : List.of(readings.distinct(layout, notes::add))) {
                 long ahead = (long) lead * Cadence.DAY;
-                layers.add(grid.layer(run, issued != null || !fixedLeads ? run.issued() : Arrays.stream(run.times()).map(time -> time - ahead).toArray()));
+                layers.add(grid.layer(
+                        run,
+                        issued != null || !fixedLeads
+                                ? run.issued()
+                                : Arrays.stream(run.times())
+                                        .map(time -> time - ahead)
+                                        .toArray()));
             }
             grid.reportImpossible();
         }
         noteMisspelt(layout, columns(layout, options, extra, 0), extra, notes);
-        return new WeatherFile(layers, notes.stream().distinct().map(note -> layout.file().name() + ": " + note).toList());
+        return new WeatherFile(
+                layers,
+                notes.stream()
+                        .distinct()
+                        .map(note -> layout.file().name() + ": " + note)
+                        .toList());
     }
 
     /** Open-Meteo names what was forecast N days earlier with the ending _previous_dayN. */
     private static Map<Variable, Heading> columns(Layout layout, ReadOptions options, List<String> extra, int lead) {
         Map<Variable, Heading> columns = new LinkedHashMap<>();
         String ending = lead == 0 ? "" : "_previous_day" + lead;
-        if (lead > 0 && layout.headings().stream().noneMatch(heading -> heading.words().contains("day" + lead))) {
+        if (lead > 0
+                && layout.headings().stream()
+                        .noneMatch(heading -> heading.words().contains("day" + lead))) {
             return columns;
         }
-        for (Variable variable : Stream.concat(WeatherColumns.KNOWN.stream(), extra.stream().filter(name -> !Weather.STANDARD.contains(name)).map(Variable::extra)).toList()) {
+        for (Variable variable : Stream.concat(
+                        WeatherColumns.KNOWN.stream(),
+                        extra.stream()
+                                .filter(name -> !Weather.STANDARD.contains(name))
+                                .map(Variable::extra))
+                .toList()) {
             String mapped = options.names().get(variable.key());
             if (mapped != null && lead == 0) {
                 columns.put(variable, PowerReadings.require(layout, options, mapped));
             } else {
-                variable.names().stream().flatMap(name -> layout.headings().stream().filter(heading -> heading.isNamed(name + ending))).findFirst().ifPresent(heading -> columns.put(variable, heading));
+                variable.names().stream()
+                        .flatMap(name -> layout.headings().stream().filter(heading -> heading.isNamed(name + ending)))
+                        .findFirst()
+                        .ifPresent(heading -> columns.put(variable, heading));
             }
         }
         return columns;
     }
 
-    private static void noteMisspelt(Layout layout, Map<Variable, Heading> used, List<String> extra, List<String> notes) {
-        List<String> absent = Stream.concat(Weather.STANDARD.stream(), extra.stream()).filter(name -> used.keySet().stream().noneMatch(variable -> variable.key().equals(name))).toList();
+    private static void noteMisspelt(
+            Layout layout, Map<Variable, Heading> used, List<String> extra, List<String> notes) {
+        List<String> absent = Stream.concat(Weather.STANDARD.stream(), extra.stream())
+                .filter(name -> used.keySet().stream()
+                        .noneMatch(variable -> variable.key().equals(name)))
+                .toList();
         for (Heading heading : layout.numeric()) {
             if (!used.containsValue(heading) && layout.name(heading).length() > 3) {
-                Spelling.nearest(layout.name(heading), absent).ifPresent(name -> notes.add("the column " + layout.list(List.of(heading)) + " is not used; if it is " + name + ", call it that"));
+                Spelling.nearest(layout.name(heading), absent)
+                        .ifPresent(name -> notes.add("the column " + layout.list(List.of(heading))
+                                + " is not used; if it is " + name + ", call it that"));
             }
         }
-        extra.stream().filter(absent::contains).forEach(name -> notes.add("there is no column " + BadInputException.quote(name) + ", which plant.yaml lists under extra"));
+        extra.stream()
+                .filter(absent::contains)
+                .forEach(name -> notes.add("there is no column " + BadInputException.quote(name)
+                        + ", which plant.yaml lists under extra"));
     }
 
     /** The newest run of every interval, then the second newest, and so on. */
@@ -102,7 +148,11 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
                 runs.put(readings.issued()[to], to);
             }
             if (runs.size() > Limits.RUNS_PER_INTERVAL) {
-                throw BadInputException.in(layout.file().name(), "one time has more than " + Limits.RUNS_PER_INTERVAL + " forecasts, which is over Morrow's limit", "Keep a few runs a day");
+                throw BadInputException.in(
+                        layout.file().name(),
+                        "one time has more than " + Limits.RUNS_PER_INTERVAL
+                                + " forecasts, which is over Morrow's limit",
+                        "Keep a few runs a day");
             }
             int rank = 0;
             for (int row : runs.values()) {

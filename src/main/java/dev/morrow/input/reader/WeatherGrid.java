@@ -1,20 +1,20 @@
 package dev.morrow.input.reader;
 
-import java.util.Arrays;
+import dev.morrow.input.reader.ReadOptions.Label;
+import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
-import java.util.function.Consumer;
 import dev.morrow.plant.Decimals;
-import java.util.function.DoubleUnaryOperator;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Weather;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.morrow.plant.Series;
 import java.util.Set;
 import java.util.TreeMap;
-import dev.morrow.plant.Weather;
-import dev.morrow.input.reader.ReadOptions.Label;
-import dev.morrow.input.reader.WeatherColumns.Variable;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Turns rows of weather into a layer: converts units, drops impossible values, and places each column in time. */
 final class WeatherGrid {
@@ -34,13 +34,17 @@ final class WeatherGrid {
         this.options = options;
         this.columns = columns;
         this.notes = notes;
-        this.openMeteo = layout.facts().containsKey("utc_offset_seconds") || columns.values().stream().anyMatch(heading -> heading.words().contains("shortwave"));
+        this.openMeteo = layout.facts().containsKey("utc_offset_seconds")
+                || columns.values().stream().anyMatch(heading -> heading.words().contains("shortwave"));
     }
 
     WeatherLayer layer(Readings readings, long[] issued) {
         cadence = cadence == null ? Cadence.of(readings.times()) : cadence;
         if (cadence.seconds() == Cadence.DAY) {
-            throw BadInputException.in(layout.file().name(), "it has one row a day, which does not show when the sun shines", "Export hourly weather");
+            throw BadInputException.in(
+                    layout.file().name(),
+                    "it has one row a day, which does not show when the sun shines",
+                    "Export hourly weather");
         }
         Intervals intervals = new Intervals(layout.file(), readings.times(), cadence);
         rows += readings.size();
@@ -50,7 +54,11 @@ final class WeatherGrid {
         for (Map.Entry<Variable, Heading> column : columns.entrySet()) {
             Variable variable = column.getKey();
             double[] values = readings.columns().get(index);
-            convert(variable, values, WeatherColumns.conversion(column.getValue(), readings.suffixes().get(index++), cadence.seconds()));
+            convert(
+                    variable,
+                    values,
+                    WeatherColumns.conversion(
+                            column.getValue(), readings.suffixes().get(index++), cadence.seconds()));
             Label label = label(variable, column.getValue());
             if (Series.known(values) > 0) {
                 labels.add(label);
@@ -102,12 +110,17 @@ final class WeatherGrid {
 
     void reportImpossible() {
         impossible.forEach((variable, count) -> {
-            String range = Decimals.of(Math.max(variable.isIrradiance() ? 0 : -100, variable.least())) + " to " + Decimals.of(variable.most());
+            String range = Decimals.of(Math.max(variable.isIrradiance() ? 0 : -100, variable.least())) + " to "
+                    + Decimals.of(variable.most());
             if (count > 10 && count > rows / 4) {
-                throw BadInputException.in(layout.file().name(), count + " values of " + variable.key() + " are outside " + range + ", so its unit is likely another",
+                throw BadInputException.in(
+                        layout.file().name(),
+                        count + " values of " + variable.key() + " are outside " + range
+                                + ", so its unit is likely another",
                         "Use W/m², °C, %, m/s, degrees, hPa and mm, or put the unit in brackets after the column's name");
             }
-            notes.accept(count + " impossible values of " + variable.key() + " (outside " + range + ") count as missing");
+            notes.accept(
+                    count + " impossible values of " + variable.key() + " (outside " + range + ") count as missing");
         });
     }
 }

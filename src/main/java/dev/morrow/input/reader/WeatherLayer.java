@@ -1,7 +1,8 @@
 package dev.morrow.input.reader;
 
-import java.util.Map;
 import dev.morrow.plant.Series;
+import java.util.Map;
+
 /**
  * Weather with at most one value per interval and column. Overlapping forecast runs make several layers.
  *

@@ -1,15 +1,17 @@
 package dev.morrow.method.catalog;
 
-import dev.morrow.plant.BadInputException;
-import java.util.List;
 import dev.morrow.method.Method;
 import dev.morrow.method.persistence.Persistence;
 import dev.morrow.method.phann.Phann;
 import dev.morrow.method.phann.Selective;
 import dev.morrow.method.standard.Standard;
+import dev.morrow.plant.BadInputException;
+import java.util.List;
+
 /** Every method, by name. */
 public final class Methods {
-    private static final List<Method<?, ?>> ALL = List.of(new Standard(), new Persistence(), new Phann(), new Selective());
+    private static final List<Method<?, ?>> ALL =
+            List.of(new Standard(), new Persistence(), new Phann(), new Selective());
 
     private Methods() {}
 
@@ -23,6 +25,7 @@ public final class Methods {
                 return method;
             }
         }
-        throw new BadInputException("there is no method " + BadInputException.quote(name) + ". Use one of: " + String.join(", ", names()) + ".");
+        throw new BadInputException("there is no method " + BadInputException.quote(name) + ". Use one of: "
+                + String.join(", ", names()) + ".");
     }
 }

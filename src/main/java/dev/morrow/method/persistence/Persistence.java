@@ -3,15 +3,16 @@ package dev.morrow.method.persistence;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
-import java.util.List;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
-import java.util.Random;
-import dev.morrow.plant.Series;
-import dev.morrow.plant.Step;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import java.util.List;
+import java.util.Random;
+
 /** The same interval 24 hours earlier; where that is unknown, the latest day on which it is known. */
 public final class Persistence implements Method<Persistence.Nothing, Persistence.Nothing> {
     /** There is nothing to learn. */
@@ -52,7 +53,9 @@ public final class Persistence implements Method<Persistence.Nothing, Persistenc
         double[] forecast = Series.missing(conditions.size());
         for (int i = day; i < forecast.length; i++) {
             double earlier = conditions.powerKw()[i - day];
-            forecast[i] = Double.isNaN(earlier) ? forecast[i - day] : Math.min(earlier, conditions.plant().limitKw());
+            forecast[i] = Double.isNaN(earlier)
+                    ? forecast[i - day]
+                    : Math.min(earlier, conditions.plant().limitKw());
         }
         return forecast;
     }

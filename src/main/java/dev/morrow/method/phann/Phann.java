@@ -1,20 +1,22 @@
 package dev.morrow.method.phann;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
-import java.util.List;
 import dev.morrow.method.Member;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
-import java.util.Random;
-import dev.morrow.neural.Scaling;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
-import static java.util.Objects.requireNonNullElse;
+import dev.morrow.neural.Scaling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
 /** The weather forecast, day of year, hour and clear sky into networks, whose outputs are averaged. */
 public final class Phann implements Method<Member, Phann.Model> {
     public record Model(List<String> inputs, List<Member> members) {}
@@ -75,6 +77,7 @@ public final class Phann implements Method<Member, Phann.Model> {
     @Override
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
-        return Prediction.of(ahead.bounded(Member.mean(model.members, Inputs.columns(model.inputs, ahead), ahead.forecastRows())));
+        return Prediction.of(
+                ahead.bounded(Member.mean(model.members, Inputs.columns(model.inputs, ahead), ahead.forecastRows())));
     }
 }

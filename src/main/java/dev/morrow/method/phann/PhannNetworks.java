@@ -1,19 +1,21 @@
 package dev.morrow.method.phann;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.method.Conditions;
-import dev.morrow.neural.Design;
-import dev.morrow.neural.Examples;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Lesson;
-import java.util.List;
 import dev.morrow.method.Member;
-import java.util.Random;
-import dev.morrow.neural.Scaling;
 import dev.morrow.method.Settings;
 import dev.morrow.method.Split;
-import dev.morrow.plant.Timeline;
 import dev.morrow.method.Trial;
-import static java.util.Objects.requireNonNullElse;
+import dev.morrow.neural.Design;
+import dev.morrow.neural.Examples;
+import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Timeline;
+import java.util.List;
+import java.util.Random;
+
 /** Trains the papers' networks: 12 and 5 tanh units, on all hours of 90 % of the days. */
 final class PhannNetworks {
     static final int ENSEMBLE_SIZE = 40;
@@ -34,7 +36,9 @@ final class PhannNetworks {
         rows = history.requirePairedRows();
         inputs = requireNonNullElse(settings.inputs(), usualInputs);
         examples = Examples.of(Inputs.columns(inputs, history), history.powerKw());
-        design = Design.classic(requireNonNullElse(settings.hidden(), List.of(12, 5)), requireNonNullElse(settings.scaling(), usualScaling));
+        design = Design.classic(
+                requireNonNullElse(settings.hidden(), List.of(12, 5)),
+                requireNonNullElse(settings.scaling(), usualScaling));
     }
 
     Trial<Member> fit(Random random) {
@@ -42,6 +46,7 @@ final class PhannNetworks {
     }
 
     double[] heldOut(List<Member> members, Conditions history) {
-        return history.bounded(Member.heldOutMean(members, Inputs.columns(inputs, history), history.forecastRows(), timeline));
+        return history.bounded(
+                Member.heldOutMean(members, Inputs.columns(inputs, history), history.forecastRows(), timeline));
     }
 }

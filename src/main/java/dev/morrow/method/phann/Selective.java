@@ -1,35 +1,47 @@
 package dev.morrow.method.phann;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.method.Conditions;
-import dev.morrow.solar.Exposure;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
-import java.util.List;
 import dev.morrow.method.Mask;
 import dev.morrow.method.Member;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
-import java.util.Random;
-import dev.morrow.neural.Scaling;
 import dev.morrow.method.Settings;
-import dev.morrow.plant.Timeline;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
-import static java.util.Objects.requireNonNullElse;
+import dev.morrow.solar.Exposure;
+import java.util.List;
+import java.util.Random;
+
 /**
  * Each day's forecast is the mean of the first 40 trials whose raw output keeps to that day's mask. So it does not
  * depend on how many more were trained for the sake of other days.
  */
 public final class Selective implements Method<Member, Selective.Model> {
-    public static final List<String> INPUTS = List.of(Weather.GHI, Inputs.PLANE_IRRADIANCE, Weather.TEMPERATURE, Inputs.DAY_OF_YEAR, Inputs.HOUR, Inputs.CLEAR_SKY_GHI);
+    public static final List<String> INPUTS = List.of(
+            Weather.GHI,
+            Inputs.PLANE_IRRADIANCE,
+            Weather.TEMPERATURE,
+            Inputs.DAY_OF_YEAR,
+            Inputs.HOUR,
+            Inputs.CLEAR_SKY_GHI);
 
     /** The paper draws its 40 from 250. */
     private static final double BUDGET_PER_WANTED = 250.0 / PhannNetworks.ENSEMBLE_SIZE;
 
-    /** @param allowance kWh per kWp by which a trial may leave a day's mask */
+    /**
+     * All trials, passed or not.
+     *
+     * @param allowance kWh per kWp by which a trial may leave a day's mask
+     */
     public record Model(List<String> inputs, List<Member> members, int wanted, double allowance) {}
 
     @Override
@@ -61,7 +73,8 @@ public final class Selective implements Method<Member, Selective.Model> {
     @Override
     public Training<Member, Model> training(Lesson lesson) {
         PhannNetworks networks = new PhannNetworks(lesson, INPUTS, Scaling.ENHANCED);
-        Conditions checked = lesson.upcoming().forecastRows().length > 0 ? lesson.upcoming() : lastDay(lesson.history());
+        Conditions checked =
+                lesson.upcoming().forecastRows().length > 0 ? lesson.upcoming() : lastDay(lesson.history());
         Mask mask = mask(checked, lesson.settings().allowance());
         double[][] columns = Inputs.columns(networks.inputs, checked);
         int[] rows = checked.forecastRows();
@@ -89,7 +102,11 @@ public final class Selective implements Method<Member, Selective.Model> {
 
             @Override
             public Model combine(List<Judged<Member>> trials) {
-                return new Model(networks.inputs, Judged.fits(trials), wanted(), lesson.settings().allowance());
+                return new Model(
+                        networks.inputs,
+                        Judged.fits(trials),
+                        wanted(),
+                        lesson.settings().allowance());
             }
 
             @Override
@@ -112,7 +129,9 @@ public final class Selective implements Method<Member, Selective.Model> {
         Timeline timeline = ahead.timeline();
         double[][] columns = Inputs.columns(model.inputs, ahead);
         int[] rows = ahead.forecastRows();
-        List<double[]> outputs = model.members.stream().map(member -> member.output(columns, rows)).toList();
+        List<double[]> outputs = model.members.stream()
+                .map(member -> member.output(columns, rows))
+                .toList();
         Mask mask = mask(ahead, model.allowance);
         double[] mean = new double[ahead.size()];
         boolean wanting = false;
@@ -126,7 +145,8 @@ public final class Selective implements Method<Member, Selective.Model> {
                 }
             }
         }
-        String warning = "on some days fewer than " + model.wanted + " trials kept to the mask; those that strayed least filled the ensemble";
+        String warning = "on some days fewer than " + model.wanted
+                + " trials kept to the mask; those that strayed least filled the ensemble";
         return new Prediction(ahead.bounded(mean), wanting ? List.of(warning) : List.of());
     }
 

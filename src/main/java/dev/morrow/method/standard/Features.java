@@ -1,15 +1,16 @@
 package dev.morrow.method.standard;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import dev.morrow.stats.Sample;
-import dev.morrow.solar.Sky;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Sky;
+import dev.morrow.stats.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
 /** What the standard networks see. Nothing reaches across midnight, and power comes only from earlier days. */
 final class Features {
     private Features() {}
@@ -18,16 +19,20 @@ final class Features {
         Sky sky = conditions.sky();
         Timeline timeline = conditions.timeline();
         Weather weather = conditions.weather();
-        double[] ghi = weather.get(Weather.GHI);
+        
         double[] physics = conditions.physicsKw();
-        List<double[]> columns = new ArrayList<>(List.of(sky.up(), sky.east(), sky.north(), physics, conditions.clearSkyKw()));
+        List<double[]> columns =
+                new ArrayList<>(List.of(sky.up(), sky.east(), sky.north(), physics, conditions.clearSkyKw()));
         weatherColumns.forEach(name -> columns.add(weather.get(name)));
         columns.add(clearness(conditions, 2));
         columns.add(clearness(conditions, 24));
         double[] humidity = weather.get(Weather.HUMIDITY);
         double[] temperature = weather.get(Weather.TEMPERATURE);
         columns.add(daily(timeline, day -> Sample.mean(humidity, timeline.start(day), timeline.start(day + 1))));
-        columns.add(daily(timeline, day -> Sample.max(temperature, timeline.start(day), timeline.start(day + 1)) - Sample.min(temperature, timeline.start(day), timeline.start(day + 1))));
+        columns.add(daily(
+                timeline,
+                day -> Sample.max(temperature, timeline.start(day), timeline.start(day + 1))
+                        - Sample.min(temperature, timeline.start(day), timeline.start(day + 1))));
         for (double days : new double[] {2, 10}) {
             double[] yield = recentYield(conditions, physics, days, usualYield);
             columns.add(daily(timeline, day -> yield[Math.max(0, day - gateDays)]));

@@ -1,0 +1,214 @@
+package dev.morrow.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.morrow.Plants;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.PlantSpec;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Series;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StepsTest {
+    private static final LocalDate TOMORROW = Plants.FIRST.plusDays(40);
+
+    private final Store store = new MemoryStore();
+    private final LocalRunner runner = new LocalRunner(2, Progress.SILENT);
+
+    @TempDir
+    Path folder;
+
+    private PlantData data;
+
+    @BeforeEach
+    void writePlant() {
+        data = Plants.read(Plants.write(folder, 40));
+    }
+
+    @AfterEach
+    void stop() {
+        runner.close();
+    }
+
+    private static Order order(String method, long seed, long second) {
+        return new Order(Instant.ofEpochSecond(second), Settings.of(method, null, seed, 3, null), null, null, 1);
+    }
+
+    private static byte[] weights(Store store) {
+        return store.read(store.list("models/").stream()
+                        .filter(key -> key.endsWith("weights.json"))
+                        .findFirst()
+                        .orElseThrow())
+                .orElseThrow()
+                .bytes();
+    }
+
+    private String current() {
+        return new Models(store).current("roof", "standard").orElseThrow();
+    }
+
+    private IssuedForecast forecast(LocalDate from) {
+        return runner.forecast(
+                store, Plants.read(folder), Plants.quick("standard"), from, 1, Instant.ofEpochSecond(100));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"standard", "selective"})
+    void theSameSeedGivesTheSameBitsAtAnyThreadCount(String method) {
+        List<byte[]> models = new ArrayList<>();
+        for (int[] threadsAndSeed : new int[][] {{1, 1}, {5, 1}, {5, 2}}) {
+            Store own = new MemoryStore();
+            try (LocalRunner threads = new LocalRunner(threadsAndSeed[0], Progress.SILENT)) {
+                threads.train(own, data, order(method, threadsAndSeed[1], 0));
+            }
+            models.add(weights(own));
+        }
+        assertThat(models.get(1)).isEqualTo(models.get(0)).isNotEqualTo(models.get(2));
+    }
+
+    @Test
+    void stepsTakenTwiceByStrangersWithATrialLostGiveTheSameModel() {
+        Round round = new Steps(store).prepare(data, order("standard", 1, 0));
+        Job job = round.job();
+        for (int index : new int[] {2, 0, 2}) {
+            new Steps(store).trainTrial(job, index);
+            new Steps(store).validateMask(job, index);
+        }
+        round = new Steps(store).aggregateEnsemble(round);
+        assertThat(round.trials()).containsExactly(1);
+        new Steps(store).trainTrial(job, 1);
+        new Steps(store).validateMask(job, 1);
+        assertThat(new Steps(store).aggregateEnsemble(round).trials()).isEmpty();
+        assertThat(new Steps(store).aggregateEnsemble(round).trials()).isEmpty();
+
+        Store undisturbed = new MemoryStore();
+        runner.train(undisturbed, data, order("standard", 1, 0));
+        assertThat(weights(store)).isEqualTo(weights(undisturbed));
+    }
+
+    @Test
+    void aRunCutShortAtAnyWriteLeavesThePreviousModelInUse() {
+        String previous =
+                runner.train(store, data, order("standard", 1, 0)).model().id();
+        for (int allowed = 0; current().equals(previous); allowed++) {
+            assertThat(forecast(TOMORROW).model()).isEqualTo(previous);
+            AtomicInteger writes = new AtomicInteger(allowed);
+            Store dying = (Store) java.lang.reflect.Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {Store.class}, (proxy, method, args) -> {
+                        if (method.getName().equals("write") && writes.getAndDecrement() <= 0) {
+                            throw new IllegalStateException("cut short");
+                        }
+                        return method.invoke(store, args);
+                    });
+            try {
+                runner.train(dying, data, order("standard", 2, 1));
+                assertThat(current()).isNotEqualTo(previous);
+            } catch (IllegalStateException e) {
+                assertThat(current()).isEqualTo(previous);
+            }
+        }
+    }
+
+    @Test
+    void aSlowOlderRunNeverReplacesANewerModel() {
+        String newer =
+                runner.train(store, data, order("standard", 1, 20)).model().id();
+        assertThat(runner.train(store, data, order("standard", 2, 10)).promoted())
+                .isFalse();
+        assertThat(current()).isEqualTo(newer);
+    }
+
+    @Test
+    void aModelThatLosesToPersistenceIsNotPromoted() {
+        String good = runner.train(store, data, order("standard", 1, 0)).model().id();
+        // Power that ignores the weather and repeats daily: nothing beats persistence on it.
+        Plants.edit(
+                folder.resolve("power.csv"),
+                row -> row.substring(0, 26)
+                        + (row.charAt(11) == '1' && row.charAt(12) < '6'
+                                ? 1 + row.charAt(12) % 3 + row.charAt(9) * 1e-4
+                                : 0));
+        Steps.Outcome outcome = runner.train(store, Plants.read(folder), order("standard", 1, 1));
+        assertThat(outcome.evaluation().passed()).isFalse();
+        assertThat(current()).isEqualTo(good);
+    }
+
+    @Test
+    void selectiveTrainsMoreUntilEnoughPassOrWarnsAtItsBudget() throws IOException {
+        String yaml = Files.readString(folder.resolve("plant.yaml"));
+        Function<Double, ModelCard> withThreshold = threshold -> {
+            PlantSpec spec = PlantSpec.read(
+                    InputFile.of("plant.yaml", (yaml + "model: {mask_threshold: " + threshold + "}").getBytes(UTF_8)));
+            return runner.train(
+                            store,
+                            new PlantData("", spec, data.log(), data.weather(), data.measured(), List.of()),
+                            order("selective", 1, 0))
+                    .model();
+        };
+        assertThat(withThreshold.apply(5000.0).trials()).isEqualTo(3);
+        ModelCard strict = withThreshold.apply(0.1);
+        assertThat(strict.trials()).isEqualTo(19);
+        assertThat(strict.warnings()).singleElement().asString().contains("budget");
+        assertThat(Stream.of(15.0, 25.0, 40.0, 60.0).map(withThreshold))
+                .anyMatch(card -> card.trials() > 3
+                        && card.trials() < 19
+                        && card.accepted() >= 3
+                        && card.warnings().isEmpty());
+    }
+
+    @Test
+    void aStoredModelIsUsedOnlyWhereItFits() {
+        String early = forecast(TOMORROW.minusDays(12)).model();
+        assertThat(forecast(TOMORROW.minusDays(10)).model()).as("two days on").isEqualTo(early);
+        String late = forecast(TOMORROW).model();
+        assertThat(late).as("twelve days on").isNotEqualTo(early);
+        assertThat(forecast(TOMORROW.minusDays(11)).model())
+                .as("the later one has seen that day")
+                .isEqualTo(early);
+        Plants.edit(folder.resolve("power.csv"), row -> row.startsWith("2025-04-05") ? null : row);
+        assertThat(forecast(TOMORROW).model()).as("other history").isNotEqualTo(late);
+    }
+
+    @Test
+    void aForecastEqualsTheBacktestOfItsDay() {
+        Forecast backtest =
+                new Backtest(runner, data, Plants.quick("standard"), TOMORROW.minusDays(1), null).walkForward(null);
+        assertThat(forecast(TOMORROW.minusDays(1)).forecast().powerKw())
+                .containsExactly(backtest.powerKw(), within(1e-9));
+    }
+
+    @Test
+    void foldsForecastEveryDayWithoutTrainingOnIt() {
+        Forecast before = new Backtest(runner, data, Plants.quick("phann"), Plants.FIRST, null).inFolds(3);
+        Plants.edit(
+                folder.resolve("power.csv"),
+                row -> row.startsWith("2025-04-20T12") ? row.substring(0, 26) + "0.5" : row);
+        Forecast after =
+                new Backtest(runner, Plants.read(folder), Plants.quick("phann"), Plants.FIRST, null).inFolds(3);
+        assertThat(Series.known(before.powerKw())).isEqualTo(40 * 96);
+        assertThat(after.slice(19, 20).powerKw()).isEqualTo(before.slice(19, 20).powerKw());
+        assertThat(after.slice(0, 19).powerKw())
+                .isNotEqualTo(before.slice(0, 19).powerKw());
+    }
+}
