@@ -62,8 +62,8 @@ final class BacktestCommand implements Runnable {
 
     static ScoreSheet write(
             OutFolder folder, PlantData data, Forecast forecast, Settings settings, ProtocolOptions protocol) {
-        Scoring scoring = Scoring.of(
-                data, forecast.timeline().series(forecast.powerKw()), settings.stepOrDefault(), !protocol.daylight);
+        Scoring scoring = Scoring.of(data, forecast, settings.stepOrDefault(), !protocol.daylight)
+                .requireOverlap(data);
         ScoreSheet sheet = ScoreSheet.of(scoring, settings.methodOrDefault(), protocol.name(settings));
         folder.write("forecast.csv", ForecastFormat.csv(forecast, new View(settings.stepOrDefault())));
         folder.write("scores.json", Json.pretty(sheet));

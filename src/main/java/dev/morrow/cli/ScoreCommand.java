@@ -5,11 +5,16 @@ import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.pipeline.Scoring;
+import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
 import dev.morrow.report.ScoreSheet;
 import dev.morrow.store.Json;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,10 +52,19 @@ final class ScoreCommand implements Runnable {
     @Override
     public void run() {
         PlantData data = terminal.read(plant.folder);
-        Series forecast = PowerFile.read(
+        Series read = PowerFile.read(
                         InputFile.of(file), ReadOptions.in(data.plant().timezone()))
                 .powerKw();
-        ScoreSheet sheet = ScoreSheet.of(Scoring.of(data, forecast, step, !daylight), null, null);
+        ZoneId zone = data.plant().timezone();
+        Timeline days = Timeline.of(
+                zone,
+                Step.QUARTER,
+                read.firstDay(zone).orElseThrow(),
+                read.lastDay(zone).orElseThrow().plusDays(1));
+        Forecast forecast = new Forecast(days, read.onto(days), Series.missing(days.size()), List.of());
+        Step shared = Collections.max(List.of(step, Step.covering(read.stepSeconds())));
+        ScoreSheet sheet =
+                ScoreSheet.of(Scoring.of(data, forecast, shared, !daylight).requireOverlap(data), null, null);
         terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
     }
 }

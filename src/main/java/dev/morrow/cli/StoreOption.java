@@ -3,6 +3,7 @@ package dev.morrow.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.store.FolderStore;
+import dev.morrow.store.S3Store;
 import dev.morrow.store.Store;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,9 @@ import picocli.CommandLine.Option;
 final class StoreOption {
     @Option(
             names = "--store",
-            paramLabel = "PLACE", description = "Where models and forecasts are kept: a folder or s3://bucket. Default: $MORROW_STORE, else ~/.morrow.")
+            paramLabel = "PLACE",
+            description =
+                    "Where models and forecasts are kept: a folder or s3://bucket. Default: $MORROW_STORE, else ~/.morrow.")
     private @Nullable String place = System.getenv("MORROW_STORE");
 
     Store open() {

@@ -7,5 +7,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model one of its weather models; null for its own choice
  */
-public record OpenMeteoSpec(
-        @Nullable String model) {}
+public record OpenMeteoSpec(@Nullable String model) {}

@@ -117,10 +117,8 @@ final class PlantYaml {
                     "the source " + BadInputException.quote(source) + " is unknown",
                     "Use open-meteo or files");
         }
-        
-        return source.equals("files")
-                ? null
-                : new OpenMeteoSpec(weather.parsed("model", text -> text));
+
+        return source.equals("files") ? null : new OpenMeteoSpec(weather.parsed("model", text -> text));
     }
 
     private static Plant plant(Section root) {

@@ -39,8 +39,18 @@ public final class Forecasts {
                 .map(latest -> documents.get(Keys.forecast(plant, latest.from, latest.id)));
     }
 
-/** The days on which stored forecasts start, in order. */
+    /** The days on which stored forecasts start, in order. */
     public List<LocalDate> firstDays(String plant) {
-        return documents.store().folders(Keys.forecasts(plant)).stream().filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d")).map(LocalDate::parse).toList();
+        return documents.store().folders(Keys.forecasts(plant)).stream()
+                .filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d"))
+                .map(LocalDate::parse)
+                .toList();
+    }
+
+    /** As {@link #latest}, for where one damaged forecast must not hold up the rest. */
+    public Optional<IssuedForecast> latestIntact(String plant, @Nullable LocalDate from) {
+        return documents
+                .findIntact(Keys.latest(plant, from))
+                .flatMap(latest -> documents.findIntact(Keys.forecast(plant, latest.from, latest.id)));
     }
 }

@@ -22,4 +22,8 @@ public record IssuedForecast(Plant plant, String method, String model, Instant i
     public String id() {
         return Digest.brief(Json.bytes(List.of(model, forecast)));
     }
+
+    public IssuedForecast slice(int fromDay, int toDay) {
+        return new IssuedForecast(plant, method, model, issuedAt, forecast.slice(fromDay, toDay));
+    }
 }

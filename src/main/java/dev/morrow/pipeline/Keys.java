@@ -77,7 +77,7 @@ final class Keys {
                 FORECAST_AGAIN);
     }
 
-static String runs(String plant) {
+    static String runs(String plant) {
         return "runs/" + plant + "/";
     }
 

@@ -2,13 +2,16 @@ package dev.morrow.pipeline;
 
 import dev.morrow.method.Method;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** A store's models, and the pointer that says which one of each plant and method is in use. */
 public final class Models {
@@ -29,6 +32,26 @@ public final class Models {
                         .thenComparing(Comparator.naturalOrder())
                         .reversed())
                 .toList();
+    }
+
+    /** Those that were trained to the end, newest first. A damaged one is reported and passed over. */
+    public List<ModelCard> finished(String plant, Consumer<String> problems) {
+        List<ModelCard> cards = new ArrayList<>();
+        for (String id : ids(plant)) {
+            try {
+                card(plant, id).filter(card -> evaluation(card).isPresent()).ifPresent(cards::add);
+            } catch (BadInputException e) {
+                problems.accept(e.getMessage());
+            }
+        }
+        cards.sort(Comparator.comparing((ModelCard card) -> card.provenance().until())
+                .thenComparing(ModelCard::createdAt)
+                .reversed());
+        return cards;
+    }
+
+    public boolean isCurrent(ModelCard card) {
+        return current(plant(card), card.provenance().method()).equals(Optional.of(card.id()));
     }
 
     public Optional<ModelCard> card(String plant, String id) {

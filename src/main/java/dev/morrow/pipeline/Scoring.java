@@ -2,13 +2,12 @@ package dev.morrow.pipeline;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Scores;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -28,39 +27,39 @@ public record Scoring(
         double[] clearSkyKw,
         boolean nights) {
 
-    /** At the step asked for, unless forecast or power come at a longer one. */
-    public static Scoring of(PlantData data, Series forecast, Step asked, boolean nights) {
-        ZoneId zone = data.plant().timezone();
-        LocalDate first = forecast.firstDay(zone).orElseThrow(() -> nothingToScore(data));
+    /** At the step asked for, unless power comes at a longer one. */
+    public static Scoring of(PlantData data, Forecast forecast, Step asked, boolean nights) {
         Alignment alignment = new Alignment(
-                data, first.minusDays(2), forecast.lastDay(zone).orElse(first).plusDays(1));
-        Step step = Collections.max(List.of(asked, alignment.powerStep(), Step.covering(forecast.stepSeconds())));
+                data,
+                forecast.timeline().first().minusDays(2),
+                forecast.timeline().end());
+        Step step = Collections.max(List.of(asked, alignment.powerStep()));
         Timeline all = alignment.timeline(step);
         double[] measured = alignment.powerKw(step);
         double[] persistence = dayEarlier(measured, step);
         for (int i = 0; i < measured.length && !nights; i++) {
             measured[i] = alignment.sky(step).lit(i) ? measured[i] : Double.NaN;
         }
-        UnaryOperator<double[]> cut = values -> all.slice(values, 2, all.days());
-        Scoring scoring = new Scoring(
-                data.plant(),
-                all.slice(2, all.days()),
-                cut.apply(forecast.onto(all)),
-                cut.apply(measured),
-                cut.apply(persistence),
-                cut.apply(alignment.clearSkyKw(step)),
-                nights);
-        if (scoring.scores().intervals() == 0) {
-            throw nothingToScore(data);
-        }
-        return scoring;
+        return new Scoring(
+                        data.plant(),
+                        all,
+                        forecast.timeline().series(forecast.powerKw()).onto(all),
+                        measured,
+                        persistence,
+                        alignment.clearSkyKw(step),
+                        nights)
+                .slice(2, all.days());
     }
 
-    private static BadInputException nothingToScore(PlantData data) {
-        return BadInputException.in(
-                data.place(),
-                "no interval has both a forecast and measured power",
-                "Check that they cover the same days");
+    /** Refuses a forecast that has nothing in common with what was measured. */
+    public Scoring requireOverlap(PlantData data) {
+        if (scores().intervals() == 0) {
+            throw BadInputException.in(
+                    data.place(),
+                    "no interval has both a forecast and measured power",
+                    "Check that they cover the same days");
+        }
+        return this;
     }
 
     static double[] dayEarlier(double[] values, Step step) {
@@ -68,6 +67,18 @@ public record Scoring(
         double[] earlier = Series.missing(values.length);
         System.arraycopy(values, 0, earlier, day, values.length - day);
         return earlier;
+    }
+
+    public Scoring slice(int fromDay, int toDay) {
+        UnaryOperator<double[]> cut = values -> timeline.slice(values, fromDay, toDay);
+        return new Scoring(
+                plant,
+                timeline.slice(fromDay, toDay),
+                cut.apply(forecastKw),
+                cut.apply(measuredKw),
+                cut.apply(persistenceKw),
+                cut.apply(clearSkyKw),
+                nights);
     }
 
     public Scores scores() {

@@ -2,6 +2,8 @@ package dev.morrow.plant;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as text: a decimal point in every locale, no exponent, and nothing for a missing one. */
@@ -20,6 +22,14 @@ public final class Decimals {
     /** The same rounding as {@link #of}, as a number for JSON. */
     public static @Nullable BigDecimal number(double value) {
         return Double.isFinite(value) ? new BigDecimal(of(value)) : null;
+    }
+
+    public static List<@Nullable BigDecimal> numbers(double[] values) {
+        List<@Nullable BigDecimal> numbers = new ArrayList<>();
+        for (double value : values) {
+            numbers.add(number(value));
+        }
+        return numbers;
     }
 
     private static BigDecimal rounded(double value, int places) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Morrow's own JSON for a forecast. */
-record ForecastJson(
+public record ForecastJson(
         String plant,
         String method,
         String model,
@@ -23,10 +23,10 @@ record ForecastJson(
         List<Day> days,
         List<Interval> intervals,
         List<String> warnings) {
-    /** @param energyKwh null if part of the day could not be forecast */
-    record Day(LocalDate date, @Nullable BigDecimal energyKwh) {}
+    /** The energy is null if part of the day could not be forecast. */
+    public record Day(LocalDate date, @Nullable BigDecimal energyKwh) {}
 
-    record Interval(
+    public record Interval(
             String time,
             @Nullable BigDecimal powerKw,
             @Nullable BigDecimal clearSkyKw) {}
@@ -36,7 +36,7 @@ record ForecastJson(
         Timeline timeline = forecast.timeline().at(view.step());
         double[] power = forecast.powerKw(view.step());
         double[] clear = forecast.clearSkyKw(view.step());
-        double[] energy = forecast.dailyKwh();
+
         return new ForecastJson(
                 issued.plant().name(),
                 issued.method(),
@@ -44,13 +44,18 @@ record ForecastJson(
                 issued.issuedAt(),
                 timeline.zone().getId(),
                 view.step().toString(),
-                IntStream.range(0, energy.length)
-                        .mapToObj(day -> new Day(timeline.date(day), Decimals.number(energy[day])))
-                        .toList(),
+                days(forecast, view),
                 Arrays.stream(ForecastFormat.known(power))
                         .mapToObj(i ->
                                 new Interval(timeline.stamp(i), Decimals.number(power[i]), Decimals.number(clear[i])))
                         .toList(),
                 forecast.warnings());
+    }
+
+    public static List<Day> days(Forecast forecast, View view) {
+        double[] energy = forecast.dailyKwh();
+        return IntStream.range(0, energy.length)
+                .mapToObj(day -> new Day(forecast.timeline().date(day), Decimals.number(energy[day])))
+                .toList();
     }
 }

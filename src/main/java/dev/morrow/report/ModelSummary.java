@@ -2,10 +2,12 @@ package dev.morrow.report;
 
 import dev.morrow.pipeline.Evaluation;
 import dev.morrow.pipeline.ModelCard;
+import dev.morrow.pipeline.Models;
 import dev.morrow.pipeline.Provenance;
 import dev.morrow.stats.Scores;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -35,6 +37,23 @@ public record ModelSummary(
         boolean beatsPersistence,
         boolean current,
         List<String> warnings) {
+
+    public static ModelSummary of(Models models, ModelCard card) {
+        return of(card, models.evaluation(card).orElseThrow(), models.isCurrent(card));
+    }
+
+    public static Table table(List<ModelSummary> models) {
+        Table table = new Table("model", "trained", "step", "trials", "NMAE %", "skill %", "");
+        models.forEach(model -> table.add(
+                model.model,
+                model.createdAt.truncatedTo(ChronoUnit.SECONDS).toString(),
+                model.step,
+                Integer.toString(model.trials),
+                Table.cell(model.heldOut.nmaePct(), 2),
+                Table.cell(model.heldOut.skillPct(), 1),
+                model.current ? "current" : model.beatsPersistence ? "" : "lost to persistence"));
+        return table;
+    }
 
     public static ModelSummary of(ModelCard card, Evaluation evaluation, boolean current) {
         Provenance made = card.provenance();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import java.util.Optional;
 
 /** Morrow's one spelling of JSON: snake_case keys, ISO times, and null for a missing number. */
 public final class Json {
@@ -37,7 +38,7 @@ public final class Json {
         }
     }
 
-/** Empty if the text is not JSON of that shape. */
+    /** Empty if the text is not JSON of that shape. */
     public static <T> Optional<T> parse(String text, Class<T> type) {
         try {
             return Optional.ofNullable(MAPPER.readValue(text, type));

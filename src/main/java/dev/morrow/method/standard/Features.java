@@ -19,7 +19,7 @@ final class Features {
         Sky sky = conditions.sky();
         Timeline timeline = conditions.timeline();
         Weather weather = conditions.weather();
-        
+
         double[] physics = conditions.physicsKw();
         List<double[]> columns =
                 new ArrayList<>(List.of(sky.up(), sky.east(), sky.north(), physics, conditions.clearSkyKw()));

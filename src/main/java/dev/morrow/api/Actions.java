@@ -1,0 +1,58 @@
+package dev.morrow.api;
+
+import dev.morrow.input.Content;
+import dev.morrow.input.PlantFolder;
+import dev.morrow.pipeline.PlantSource;
+import dev.morrow.pipeline.RunState;
+import dev.morrow.pipeline.Runs;
+import dev.morrow.pipeline.StoredPlants;
+import dev.morrow.store.Json;
+import dev.morrow.store.Store;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The routes that change something. */
+record Actions(Store store, PlantSource plants, Host host, Clock clock) {
+    private static final Duration UPLOAD_LIFE = Duration.ofMinutes(15);
+    private static final Pattern PLAIN_PATH = Pattern.compile("[a-z]+(/\\w[\\w-]{0,80})?(\\.\\w{1,5}){1,2}");
+
+    record UploadWish(@Nullable String file) {}
+
+    record Upload(String method, String url, Instant expiresAt) {}
+
+    Response retrain(Api.Call call) {
+        if (plants.folder(call.plant()).files().isEmpty()) {
+            throw new Problem(404, "There is no plant " + call.plant() + ".");
+        }
+        Instant now = clock.instant();
+        Runs runs = new Runs(store);
+        RunState run =
+                runs.request(call.plant(), "retrain request", UUID.randomUUID().toString(), now, true, now);
+        host.start(run);
+        return Response.of(
+                        202,
+                        "application/json",
+                        Json.pretty(runs.find(call.plant(), run.run(), now).orElseThrow()))
+                .with("location", "/v1/plants/" + call.plant() + "/runs/" + run.run());
+    }
+
+    Response upload(Api.Call call) {
+        String file = Json.parse(call.request().body(), UploadWish.class)
+                .map(UploadWish::file)
+                .orElse("");
+        if (!PLAIN_PATH.matcher(file).matches()
+                || !(file.equals(PlantFolder.SPEC) || Content.of(file).isPresent())) {
+            throw new Problem(
+                    400, "Send {\"file\": NAME}, with a name such as plant.yaml, weather.csv or power/2025-06-30.csv.");
+        }
+        URI address = host.uploadAddress(StoredPlants.key(call.plant(), file), UPLOAD_LIFE)
+                .orElseThrow(() -> new Problem(501, "This server reads plant folders on disk. Put the file there."));
+        return Response.json(
+                new Upload("PUT", address.toString(), clock.instant().plus(UPLOAD_LIFE)));
+    }
+}

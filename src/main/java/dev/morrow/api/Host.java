@@ -1,0 +1,20 @@
+package dev.morrow.api;
+
+import dev.morrow.pipeline.RunState;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Optional;
+
+/** What the routes need of the place they run in: AWS, or {@code morrow serve}. */
+public interface Host {
+    /** What this bearer token allows; the token is empty if none was sent. */
+    Optional<Grant> grant(String token);
+
+    void start(RunState run);
+
+    /** An address that takes one PUT of the key for so long; empty where files are not uploaded. */
+    Optional<URI> uploadAddress(String key, Duration life);
+
+    /** Hears of a failure whose details are not for the client. */
+    void report(RuntimeException failure);
+}

@@ -1,0 +1,54 @@
+package dev.morrow.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.plant.BadInputException;
+import java.net.URLDecoder;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An HTTP request.
+ *
+ * @param path as it was sent, not decoded
+ * @param headers with names in lower case
+ */
+public record Request(String method, String path, Map<String, String> query, Map<String, String> headers, String body) {
+    /** From the raw query string, which may be malformed. */
+    public static Request of(
+            String method, String path, @Nullable String rawQuery, Map<String, String> headers, String body) {
+        Map<String, String> query = new HashMap<>();
+        for (String pair : requireNonNullElse(rawQuery, "").split("&", -1)) {
+            String[] parts = pair.split("=", 2);
+            if (!pair.isEmpty()) {
+                query.put(decode(parts[0]), parts.length == 2 ? decode(parts[1]) : "");
+            }
+        }
+        Map<String, String> lowered = new HashMap<>();
+        headers.forEach((name, value) -> lowered.put(name.toLowerCase(Locale.ROOT), value));
+        return new Request(method, path, query, lowered, body);
+    }
+
+    private static String decode(String text) {
+        try {
+            return URLDecoder.decode(text, UTF_8);
+        } catch (IllegalArgumentException e) {
+            return text;
+        }
+    }
+
+    <T> Optional<T> parameter(String name, Function<String, T> parser) {
+        return Optional.ofNullable(query.get(name)).map(text -> {
+            try {
+                return parser.apply(text);
+            } catch (BadInputException e) {
+                throw new Problem(400, name + ": " + e.getMessage());
+            }
+        });
+    }
+}

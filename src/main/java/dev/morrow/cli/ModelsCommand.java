@@ -1,0 +1,98 @@
+package dev.morrow.cli;
+
+import dev.morrow.input.PlantFolder;
+import dev.morrow.input.PlantSpec;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.pipeline.ModelCard;
+import dev.morrow.pipeline.Models;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
+import dev.morrow.report.ModelSummary;
+import dev.morrow.store.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "List a plant's stored models, or go back to an earlier one.",
+        footer = {"", "Example: morrow models barn-roof --store s3://my-bucket --rollback"})
+final class ModelsCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Parameters(index = "0", paramLabel = "PLANT", description = "A plant folder, or a plant's name.")
+    private String plant = "";
+
+    @Option(
+            names = "--use",
+            paramLabel = "MODEL",
+            description = "Make this model the current one, until the next retraining.")
+    private @Nullable String use;
+
+    @Option(names = "--rollback", description = "The same, for the model before the current one.")
+    private boolean rollback;
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
+    private Output format = Output.TABLE;
+
+    @Mixin
+    private StoreOption store = new StoreOption();
+
+    ModelsCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        String name = name();
+        Models models = new Models(store.open());
+        List<ModelCard> cards = models.finished(name, problem -> terminal.warn(List.of(problem)));
+        if (use != null || rollback) {
+            ModelCard chosen = use == null
+                    ? previous(models, cards)
+                    : cards.stream()
+                            .filter(card -> card.id().equals(use))
+                            .findFirst()
+                            .orElseThrow(() -> new BadInputException(
+                                    name + " has no model of that name. `morrow models " + name + "` lists them."));
+            models.use(chosen, terminal.clock().instant());
+            terminal.note("Forecasts now use " + chosen.id()
+                    + ", as long as plant.yaml and the history it saw are unchanged.");
+        }
+        List<ModelSummary> summaries =
+                cards.stream().map(card -> ModelSummary.of(models, card)).toList();
+        terminal.out()
+                .print(
+                        format == Output.JSON
+                                ? Json.pretty(summaries)
+                                : ModelSummary.table(summaries).text());
+        if (cards.isEmpty()) {
+            terminal.note(name + " has no models in this store. `morrow train` makes one.");
+        }
+    }
+
+    private String name() {
+        Path spec = Path.of(plant).resolve(PlantFolder.SPEC);
+        return Files.exists(spec) || !Plant.isName(plant)
+                ? PlantSpec.read(InputFile.of(spec)).plant().name()
+                : plant;
+    }
+
+    private static ModelCard previous(Models models, List<ModelCard> newestFirst) {
+        List<ModelCard> fromCurrent =
+                newestFirst.stream().dropWhile(card -> !models.isCurrent(card)).toList();
+        return fromCurrent.stream()
+                .skip(1)
+                .filter(card -> card.provenance()
+                        .method()
+                        .equals(fromCurrent.get(0).provenance().method()))
+                .filter(card -> models.evaluation(card).orElseThrow().passed())
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException("there is no earlier model to go back to. Name one with --use."));
+    }
+}

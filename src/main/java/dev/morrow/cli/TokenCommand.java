@@ -1,0 +1,83 @@
+package dev.morrow.cli;
+
+import dev.morrow.api.Grant;
+import dev.morrow.api.Tokens;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Spelling;
+import dev.morrow.report.Table;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Create, list or revoke the API's bearer tokens.",
+        footer = {"", "Example: morrow token create kitchen --read-only --plant barn-roof"})
+final class TokenCommand implements Runnable {
+    private enum Action {
+        CREATE,
+        LIST,
+        REVOKE
+    }
+
+    private final Terminal terminal;
+
+    @Parameters(index = "0", paramLabel = "ACTION", description = "create, list or revoke.")
+    private String action = "";
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "NAME", description = "What to call the token.")
+    private String name = "";
+
+    @Option(names = "--read-only", description = "It may not retrain or upload.")
+    private boolean readOnly;
+
+    @Option(
+            names = "--plant",
+            paramLabel = "NAME",
+            description = "It may see only this plant; repeat for more. Default: all.")
+    private List<String> plants = new ArrayList<>();
+
+    @Mixin
+    private StoreOption store = new StoreOption();
+
+    TokenCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        Tokens tokens = new Tokens(store.open());
+        switch (Spelling.choice("action", action, Action.values())) {
+            case CREATE -> {
+                if (!plants.stream().allMatch(Plant::isName)) {
+                    throw new BadInputException("--plant takes the name in plant.yaml: up to 40 of a-z, 0-9 and -.");
+                }
+                terminal.out()
+                        .println(tokens.create(
+                                name,
+                                new Grant(readOnly, plants),
+                                terminal.clock().instant()));
+                terminal.note("Keep it now: the store holds only its hash.");
+            }
+            case LIST -> {
+                Table table = new Table("name", "may", "plants", "created");
+                tokens.list()
+                        .forEach(token -> table.add(
+                                token.name(),
+                                token.grant().readOnly() ? "read" : "read and write",
+                                token.grant().plants().isEmpty()
+                                        ? "all"
+                                        : String.join(" ", token.grant().plants()),
+                                token.createdAt()
+                                        .truncatedTo(ChronoUnit.SECONDS)
+                                        .toString()));
+                terminal.out().print(table.text());
+            }
+            case REVOKE -> tokens.revoke(name);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package dev.morrow.lambda;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.morrow.api.Api;
+import dev.morrow.api.Grant;
+import dev.morrow.api.Host;
+import dev.morrow.api.Tokens;
+import dev.morrow.pipeline.Automation;
+import dev.morrow.pipeline.PlantSource;
+import dev.morrow.pipeline.RunState;
+import dev.morrow.pipeline.StoredPlants;
+import dev.morrow.store.S3Store;
+import dev.morrow.store.Store;
+import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.services.s3.S3Configuration;
+import software.amazon.awssdk.services.s3.presigner.S3Presigner;
+import software.amazon.awssdk.services.sfn.SfnClient;
+import software.amazon.awssdk.services.sfn.model.ExecutionAlreadyExistsException;
+
+/** The core wired to AWS, once per process. */
+@Singleton
+class Cloud implements Host {
+    private final Deployment deployment;
+    private final ObjectMapper events;
+    private final @Nullable URI endpoint;
+    private final Clock clock = Clock.systemUTC();
+    private final Store store;
+    private final Automation automation;
+    private final Api api;
+    private @Nullable SfnClient states;
+
+    Cloud(Deployment deployment, ObjectMapper events) {
+        this.deployment = deployment;
+        this.events = events;
+        endpoint = deployment.endpoint().map(URI::create).orElse(null);
+        store = new S3Store("s3://" + deployment.bucket(), endpoint);
+        PlantSource plants = new StoredPlants(store);
+        automation = new Automation(
+                store,
+                plants,
+                new Automation.Policy(deployment.retrainDays(), deployment.trialsPerInvocation()),
+                clock);
+        api = new Api(store, plants, this, clock);
+    }
+
+    Clock clock() {
+        return clock;
+    }
+
+    Store store() {
+        return store;
+    }
+
+    Automation automation() {
+        return automation;
+    }
+
+    Api api() {
+        return api;
+    }
+
+    @Override
+    public Optional<Grant> grant(String token) {
+        boolean admin = deployment
+                .adminTokenSha256()
+                .filter(hash -> Tokens.matches(token, hash))
+                .isPresent();
+        return admin ? Optional.of(Grant.EVERYTHING) : new Tokens(store).verify(token);
+    }
+
+    /** An execution's name can be used once, which is what makes a repeated event harmless. */
+    @Override
+    public synchronized void start(RunState run) {
+        if (states == null) {
+            states = SfnClient.builder()
+                    .httpClientBuilder(UrlConnectionHttpClient.builder())
+                    .endpointOverride(endpoint)
+                    .build();
+        }
+        try {
+            String input = events.writeValueAsString(run);
+            states.startExecution(
+                    start -> start.stateMachineArn(deployment.stateMachine().orElseThrow())
+                            .name(run.plant() + "-" + run.run())
+                            .input(input));
+        } catch (ExecutionAlreadyExistsException e) {
+            // This event was delivered before.
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Optional<URI> uploadAddress(String key, Duration life) {
+        S3Configuration addressing = S3Configuration.builder()
+                .pathStyleAccessEnabled(endpoint != null)
+                .build();
+        try (S3Presigner presigner = S3Presigner.builder()
+                .endpointOverride(endpoint)
+                .serviceConfiguration(addressing)
+                .build()) {
+            return Optional.of(URI.create(presigner
+                    .presignPutObject(sign -> sign.signatureDuration(life)
+                            .putObjectRequest(
+                                    put -> put.bucket(deployment.bucket()).key(key)))
+                    .url()
+                    .toString()));
+        }
+    }
+
+    @Override
+    public void report(RuntimeException failure) {
+        Log.error("api", failure);
+    }
+}

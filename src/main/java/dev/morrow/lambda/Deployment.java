@@ -1,0 +1,26 @@
+package dev.morrow.lambda;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.util.Optional;
+
+/** What Terraform tells the functions, as variables such as {@code MORROW_CLOUD_BUCKET}. */
+@ConfigMapping(prefix = "morrow.cloud")
+public interface Deployment {
+    String bucket();
+
+    /** Its ARN, for the functions that start runs. */
+    Optional<String> stateMachine();
+
+    /** Of the token that Terraform made. */
+    Optional<String> adminTokenSha256();
+
+    @WithDefault("7")
+    int retrainDays();
+
+    @WithDefault("1")
+    int trialsPerInvocation();
+
+    /** Stands in for all of AWS, in tests. */
+    Optional<String> endpoint();
+}

@@ -1,0 +1,79 @@
+package dev.morrow.lambda;
+
+import dev.morrow.pipeline.Job;
+import dev.morrow.pipeline.RunState;
+import io.quarkus.funqy.Funq;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
+
+/** One artifact holds them all; {@code QUARKUS_FUNQY_EXPORT} picks which one a Lambda function is. */
+@Singleton
+public class Functions {
+    private final Cloud cloud;
+
+    /** Some trials of one run. */
+    public record Batch(String run, Job job, List<Integer> trials) {}
+
+    Functions(Cloud cloud) {
+        this.cloud = cloud;
+    }
+
+    /** Takes S3's events and the schedule's, and returns the runs started. */
+    @Funq
+    public List<String> onUpload(Trigger event) {
+        List<RunState> runs = event.request(cloud.store(), cloud.clock().instant());
+        runs.forEach(run -> Log.timed("onUpload", run.plant(), run.run(), () -> {
+            cloud.start(run);
+            return run;
+        }));
+        return runs.stream().map(RunState::run).toList();
+    }
+
+    @Funq
+    public RunState prepare(RunState state) {
+        return step("prepare", state, cloud.automation()::prepare);
+    }
+
+    @Funq
+    public Batch trainTrial(Batch batch) {
+        return each("trainTrial", batch, cloud.automation().steps()::trainTrial);
+    }
+
+    @Funq
+    public Batch validateMask(Batch batch) {
+        return each("validateMask", batch, cloud.automation().steps()::validateMask);
+    }
+
+    @Funq
+    public RunState aggregateEnsemble(RunState state) {
+        return step("aggregateEnsemble", state, cloud.automation()::aggregateEnsemble);
+    }
+
+    @Funq
+    public RunState evaluate(RunState state) {
+        return step("evaluate", state, cloud.automation()::evaluate);
+    }
+
+    @Funq
+    public RunState forecast(RunState state) {
+        return step("forecast", state, cloud.automation()::forecast);
+    }
+
+    @Funq
+    public HttpEvent.Reply api(HttpEvent event) {
+        return HttpEvent.Reply.of(cloud.api().handle(event.request()));
+    }
+
+    private static RunState step(String function, RunState state, UnaryOperator<RunState> step) {
+        return Log.timed(function, state.plant(), state.run(), () -> step.apply(state));
+    }
+
+    private static Batch each(String function, Batch batch, ObjIntConsumer<Job> step) {
+        return Log.timed(function, batch.job.plant(), batch.run, () -> {
+            batch.trials.forEach(trial -> step.accept(batch.job, trial));
+            return batch;
+        });
+    }
+}

@@ -1,0 +1,189 @@
+package dev.morrow.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.input.PlantFolder;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.store.Store;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps as a service takes them, unattended. Whatever set a run off, it does all that is due: it trains if the
+ * plant needs a model, scores earlier forecasts, and forecasts. So the order and number of events do not matter.
+ *
+ * <p>Bad input ends the run with a reason. Anything thrown is worth a retry.
+ */
+public final class Automation {
+    /** Today and the seven days after it. */
+    private static final int DAYS = 8;
+
+    private static final int LONGEST_REASON = 500;
+
+    private final Store store;
+    private final PlantSource plants;
+    private final Policy policy;
+    private final Clock clock;
+    private final Steps steps;
+    private final Runs runs;
+
+    /**
+     * What the operator has chosen.
+     *
+     * @param retrainDays days of new power after which a model is retrained
+     */
+    public record Policy(int retrainDays, int trialsPerBatch) {}
+
+    public Automation(Store store, PlantSource plants, Policy policy, Clock clock) {
+        this.store = store;
+        this.plants = plants;
+        this.policy = policy;
+        this.clock = clock;
+        this.steps = new Steps(store);
+        this.runs = new Runs(store);
+    }
+
+    public Steps steps() {
+        return steps;
+    }
+
+    public RunState prepare(RunState state) {
+        return guarded(state, now -> {
+            if (runs.isSuperseded(state)) {
+                return runs.end(state, Runs.Status.SUPERSEDED, null, now);
+            }
+            PlantFolder folder = plants.folder(state.plant());
+            if (!folder.files().containsKey(PlantFolder.SPEC)) {
+                return runs.end(state, Runs.Status.WAITING, "there is no plant.yaml yet", now);
+            }
+            PlantData data = read(state.plant(), folder);
+            if (data.lastWeatherDay().isEmpty()) {
+                return runs.end(state, Runs.Status.WAITING, "there is no weather yet", now);
+            }
+            ModelChoice choice = choice(data, issue(data, now));
+            if (!state.retrain() && !choice.trainingDue(policy.retrainDays)) {
+                return state.then(RunState.Next.EVALUATE);
+            }
+            return state.training(steps.prepare(data, choice.order(now)), policy.trialsPerBatch);
+        });
+    }
+
+    public RunState aggregateEnsemble(RunState state) {
+        return guarded(state, now -> {
+            Round next = steps.aggregateEnsemble(requireNonNull(state.round()));
+            return next.trials().isEmpty()
+                    ? state.training(next, 1).then(RunState.Next.EVALUATE)
+                    : state.training(next, policy.trialsPerBatch);
+        });
+    }
+
+    /** Judges the new model, if there is one, and the forecasts issued so far. */
+    public RunState evaluate(RunState state) {
+        return guarded(state, now -> {
+            Round round = state.round();
+            if (round != null) {
+                steps.evaluate(round.job());
+            }
+            PlantData data = read(state.plant(), plants.folder(state.plant()));
+            TrackRecord record = new TrackRecords(store).update(data, now);
+            boolean early = round == null
+                    && !state.retrain()
+                    && record.skillFell()
+                    && choice(data, issue(data, now)).trainingDue(2);
+            return early ? state.retraining() : state.then(RunState.Next.FORECAST);
+        });
+    }
+
+    /** The last step. Given an error that the runner caught, it only records that. */
+    public RunState forecast(RunState state) {
+        RunState.Caught error = state.error();
+        if (error != null) {
+            String reason = "a step kept failing (" + error.name() + "): " + error.cause();
+            return runs.end(
+                    state,
+                    Runs.Status.FAILED,
+                    reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
+                    clock.instant());
+        }
+        return guarded(state, now -> {
+            PlantData data = read(state.plant(), plants.folder(state.plant()));
+            Issue issue = issue(data, now);
+            Optional<ModelCard> model = choice(data, issue).best();
+            if (model.isEmpty()) {
+                // The files changed while this run trained, and that change has started a run of its own.
+                return runs.end(state, Runs.Status.SUPERSEDED, null, now);
+            }
+            steps.forecast(data, model.get(), issue, days(data, issue), now);
+            return runs.end(state, Runs.Status.SUCCEEDED, remark(state, issue, now), clock.instant());
+        });
+    }
+
+    private @Nullable String remark(RunState state, Issue issue, Instant now) {
+        Round round = state.round();
+        Models models = new Models(store);
+        if (round != null
+                && !models.card(state.plant(), round.job().model())
+                        .flatMap(models::evaluation)
+                        .map(Evaluation::passed)
+                        .orElse(true)) {
+            return "the new model did not beat persistence, and was not promoted";
+        }
+        return issue.from().isBefore(LocalDate.ofInstant(now, issue.zone()))
+                ? "the weather does not reach today, so the forecast is for " + issue.from()
+                : null;
+    }
+
+    private RunState guarded(RunState state, Function<Instant, RunState> step) {
+        try {
+            return step.apply(clock.instant());
+        } catch (BadInputException e) {
+            return runs.end(state, Runs.Status.FAILED, e.getMessage(), clock.instant());
+        }
+    }
+
+    private PlantData read(String name, PlantFolder folder) {
+        PlantData data = PlantData.read(folder);
+        if (!data.plant().name().equals(name)) {
+            throw BadInputException.in(
+                    folder.place() + "/" + PlantFolder.SPEC,
+                    "the name is " + data.plant().name() + ", but the plant is known here as " + name,
+                    "Make them the same");
+        }
+        return data;
+    }
+
+    private ModelChoice choice(PlantData data, Issue issue) {
+        return new ModelChoice(store, data, Settings.NONE, issue, days(data, issue));
+    }
+
+    /** From today; for a plant whose weather ends earlier, from the last day that can be forecast. */
+    private static Issue issue(PlantData data, Instant now) {
+        ZoneId zone = data.plant().timezone();
+        LocalDate today = LocalDate.ofInstant(now, zone);
+        LocalDate last = data.lastWeatherDay().orElse(today);
+        if (!last.isBefore(today)) {
+            return new Issue(zone, today, data.spec().settings().issueTime(), now);
+        }
+        return Issue.of(
+                data.plant(),
+                data.lastPowerDay()
+                        .map(day -> day.plusDays(1))
+                        .filter(last::isAfter)
+                        .orElse(last),
+                data.spec().settings());
+    }
+
+    private static int days(PlantData data, Issue issue) {
+        return (int) Math.min(
+                DAYS,
+                1 + ChronoUnit.DAYS.between(issue.from(), data.lastWeatherDay().orElse(issue.from())));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.morrow.pipeline;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that passes between the steps of a run: names and numbers, never data.
+ *
+ * @param retrain train even if no model is due
+ * @param round null unless this run trains
+ * @param batches the round's trials, an invocation's worth each
+ * @param error what the runner caught, for the last step to record
+ */
+public record RunState(
+        String plant,
+        String run,
+        Next next,
+        boolean retrain,
+        @Nullable Round round,
+        List<List<Integer>> batches,
+        @Nullable Caught error) {
+    /** Each costs twelve of the 25,000 events that an execution may have; the rest is room for retries. */
+    private static final int MOST_BATCHES = 1_000;
+
+    /** What the runner does now. */
+    public enum Next {
+        PREPARE,
+        /** Each batch through trainTrial and validateMask, and then aggregateEnsemble. */
+        TRAIN,
+        EVALUATE,
+        FORECAST,
+        DONE,
+        FAILED
+    }
+
+    /** In the shape that Step Functions gives it. */
+    public record Caught(
+            @JsonProperty("Error") @Nullable String name,
+            @JsonProperty("Cause") @Nullable String cause) {}
+
+    RunState then(Next step) {
+        return new RunState(plant, run, step, retrain, round, List.of(), null);
+    }
+
+    RunState retraining() {
+        return new RunState(plant, run, Next.PREPARE, true, null, List.of(), null);
+    }
+
+    RunState training(Round planned, int trialsPerBatch) {
+        int size = Math.max(trialsPerBatch, (planned.budget() + MOST_BATCHES - 1) / MOST_BATCHES);
+        List<Integer> trials = planned.trials();
+        List<List<Integer>> split = IntStream.iterate(0, first -> first < trials.size(), first -> first + size)
+                .mapToObj(first -> trials.subList(first, Math.min(trials.size(), first + size)))
+                .toList();
+        return new RunState(plant, run, Next.TRAIN, retrain, planned, split, null);
+    }
+
+    RunState failing(Exception cause) {
+        return new RunState(
+                plant,
+                run,
+                next,
+                retrain,
+                round,
+                List.of(),
+                new Caught(cause.getClass().getSimpleName(), cause.getMessage()));
+    }
+}

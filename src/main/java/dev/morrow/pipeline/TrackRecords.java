@@ -1,0 +1,65 @@
+package dev.morrow.pipeline;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Keeps each plant's {@link TrackRecord}. */
+public final class TrackRecords {
+    private static final int DAYS = 30;
+    private static final int LONGEST_LEAD = 7;
+
+    private final Documents documents;
+    private final Forecasts forecasts;
+
+    public TrackRecords(Store store) {
+        this.documents = new Documents(store);
+        this.forecasts = new Forecasts(store);
+    }
+
+    public Optional<TrackRecord> find(String plant) {
+        return documents.find(Keys.trackRecord(plant));
+    }
+
+    TrackRecord update(PlantData data, Instant now) {
+        LocalDate end = data.lastPowerDay()
+                .orElse(LocalDate.ofInstant(now, data.plant().timezone()))
+                .plusDays(1);
+        Scoring scoring = Scoring.of(data, issued(data.plant(), end.minusDays(DAYS), end), Step.HOUR, true);
+        TrackRecord ours =
+                new TrackRecord(now, scoring, Drift.skillFell(scoring), Drift.alerts(scoring), data.warnings());
+        documents.update(
+                Keys.trackRecord(data.plant().name()),
+                before ->
+                        before.filter(theirs -> theirs.updatedAt().isAfter(now)).orElse(ours));
+        return ours;
+    }
+
+    /** For each day, the last forecast that was issued before it began. */
+    private Forecast issued(Plant plant, LocalDate first, LocalDate end) {
+        List<Forecast> parts = new ArrayList<>();
+        for (LocalDate from : forecasts.firstDays(plant.name())) {
+            if (from.isBefore(end) && !from.isBefore(first.minusDays(LONGEST_LEAD))) {
+                forecasts.latestIntact(plant.name(), from).ifPresent(issued -> {
+                    Timeline timeline = issued.forecast().timeline();
+                    boolean begun = issued.issuedAt().getEpochSecond() > timeline.origin();
+                    parts.add(issued.forecast().slice(begun ? 1 : 0, timeline.days()));
+                });
+            }
+        }
+        return Forecast.join(
+                Timeline.of(plant.timezone(), Step.QUARTER, first, end),
+                parts.stream()
+                        .filter(part -> part.timeline().zone().equals(plant.timezone()))
+                        .toList());
+    }
+}

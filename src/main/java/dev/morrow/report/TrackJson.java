@@ -1,0 +1,65 @@
+package dev.morrow.report;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.morrow.pipeline.Scoring;
+import dev.morrow.pipeline.TrackRecord;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Timeline;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A plant's track record as the API gives it. */
+public record TrackJson(
+        Instant updatedAt,
+        @JsonUnwrapped ScoreSheet sheet,
+        List<String> alerts,
+        List<String> problems,
+        List<Day> days,
+        List<Interval> intervalsMeasured) {
+    /** Energies are null for a day that is incomplete. */
+    public record Day(
+            LocalDate date,
+            @Nullable BigDecimal forecastKwh,
+            @Nullable BigDecimal measuredKwh,
+            @Nullable Double nmaePct,
+            @Nullable Double persistenceNmaePct) {}
+
+    public record Interval(String time, @Nullable BigDecimal measuredKw) {}
+
+    /** Measured power is given for the last two days, to be drawn under the forecast. */
+    public static TrackJson of(TrackRecord record) {
+        Scoring scoring = record.scoring();
+        Timeline timeline = scoring.timeline();
+        return new TrackJson(
+                record.updatedAt(),
+                ScoreSheet.of(scoring, null, "forecasts as issued"),
+                record.alerts(),
+                record.problems(),
+                days(scoring),
+                IntStream.range(timeline.start(timeline.days() - 2), timeline.size())
+                        .filter(i -> !Double.isNaN(scoring.measuredKw()[i]))
+                        .mapToObj(i -> new Interval(timeline.stamp(i), Decimals.number(scoring.measuredKw()[i])))
+                        .toList());
+    }
+
+    static List<Day> days(Scoring scoring) {
+        Timeline timeline = scoring.timeline();
+        double[] forecast = timeline.dailyKwh(scoring.forecastKw());
+        double[] measured = timeline.dailyKwh(scoring.measuredKw());
+        return IntStream.range(0, timeline.days())
+                .mapToObj(day -> {
+                    Scoring one = scoring.slice(day, day + 1);
+                    return new Day(
+                            timeline.date(day),
+                            Decimals.number(forecast[day]),
+                            Decimals.number(measured[day]),
+                            one.scores().nmaePct(),
+                            one.baseline().nmaePct());
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,171 @@
+package dev.morrow.store;
+
+import dev.morrow.plant.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.ResponseBytes;
+import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
+import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.CommonPrefix;
+import software.amazon.awssdk.services.s3.model.GetObjectResponse;
+import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
+import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** A store in an S3 bucket, on its conditional writes. */
+public final class S3Store implements Store {
+    private static final Pattern ADDRESS = Pattern.compile("s3://([a-z0-9][a-z0-9.-]{1,62})(?:/(.*?))?/*");
+    private static final int MOST_ATTEMPTS = 8;
+
+    private final S3Client client;
+    private final String bucket;
+    private final String root;
+
+    /** @param endpoint of something that speaks S3; null for AWS */
+    public S3Store(String address, @Nullable URI endpoint) {
+        Matcher parts = ADDRESS.matcher(address);
+        if (!parts.matches()) {
+            throw BadInputException.in(
+                    address, "this is not a bucket's address", "Write s3://bucket or s3://bucket/folder");
+        }
+        bucket = parts.group(1);
+        root = parts.group(2) == null || parts.group(2).isEmpty() ? "" : parts.group(2) + "/";
+        client = call(
+                "open",
+                "",
+                () -> S3Client.builder()
+                        .httpClientBuilder(UrlConnectionHttpClient.builder())
+                        .endpointOverride(endpoint)
+                        .forcePathStyle(endpoint != null)
+                        // Documents carry their own checksum, and not all that speaks S3 knows the SDK's.
+                        .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
+                        .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
+                        .overrideConfiguration(
+                                config -> config.retryStrategy(retries -> retries.maxAttempts(MOST_ATTEMPTS)))
+                        .build());
+    }
+
+    /** With the region, credentials and endpoint of the environment. */
+    public static Store at(String address) {
+        return new S3Store(address, endpoint());
+    }
+
+    public static @Nullable URI endpoint() {
+        return Stream.of("AWS_ENDPOINT_URL_S3", "AWS_ENDPOINT_URL")
+                .map(System::getenv)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .map(URI::create)
+                .orElse(null);
+    }
+
+    @Override
+    public Optional<Entry> read(String key) {
+        return call("read", key, () -> {
+            try {
+                ResponseBytes<GetObjectResponse> object =
+                        client.getObjectAsBytes(get -> get.bucket(bucket).key(root + key));
+                return Optional.of(
+                        new Entry(object.asByteArrayUnsafe(), object.response().eTag()));
+            } catch (NoSuchKeyException e) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    @Override
+    public boolean write(String key, byte[] bytes, @Nullable String expectedVersion) {
+        return call("write", key, () -> {
+            try {
+                client.putObject(
+                        put -> put.bucket(bucket)
+                                .key(root + key)
+                                .ifMatch(expectedVersion)
+                                .ifNoneMatch(expectedVersion == null ? "*" : null),
+                        RequestBody.fromBytes(bytes));
+                return true;
+            } catch (S3Exception e) {
+                // 412: the condition failed. 409: another write was under way. 404: the expected object is gone.
+                if (e.statusCode() == 412
+                        || e.statusCode() == 409
+                        || (e.statusCode() == 404 && !(e instanceof NoSuchBucketException))) {
+                    return false;
+                }
+                throw e;
+            }
+        });
+    }
+
+    @Override
+    public List<String> list(String prefix) {
+        return call(
+                "list",
+                prefix,
+                () ->
+                        client
+                                .listObjectsV2Paginator(
+                                        list -> list.bucket(bucket).prefix(root + prefix))
+                                .contents()
+                                .stream()
+                                .map(S3Object::key)
+                                .filter(key -> !key.endsWith("/"))
+                                .map(key -> key.substring(root.length()))
+                                .sorted()
+                                .toList());
+    }
+
+    @Override
+    public List<String> folders(String prefix) {
+        return call(
+                "list",
+                prefix,
+                () -> client
+                        .listObjectsV2Paginator(list ->
+                                list.bucket(bucket).prefix(root + prefix).delimiter("/"))
+                        .commonPrefixes()
+                        .stream()
+                        .map(CommonPrefix::prefix)
+                        .map(folder -> folder.substring(root.length() + prefix.length(), folder.length() - 1))
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    @Override
+    public void delete(String key) {
+        call(
+                "delete",
+                key,
+                () -> client.deleteObject(delete -> delete.bucket(bucket).key(root + key)));
+    }
+
+    @Override
+    public String locate(String key) {
+        return "s3://" + bucket + "/" + root + key;
+    }
+
+    private <T> T call(String verb, String key, Supplier<T> request) {
+        try {
+            return request.get();
+        } catch (NoSuchBucketException e) {
+            throw BadInputException.in(locate(""), "there is no such bucket", "Check its name and AWS_REGION");
+        } catch (SdkException e) {
+            throw new UncheckedIOException(
+                    "cannot " + verb + " " + locate(key) + ": " + e.getMessage(), new IOException(e));
+        }
+    }
+}
