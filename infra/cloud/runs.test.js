@@ -1,0 +1,144 @@
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { promisify } from "node:util";
+import { Cloud } from "./cloud.js";
+
+const cloud = new Cloud();
+const hebei = join(process.env.MORROW_SHARED ?? "../shared", "plants/hebei-08");
+const demo = join(cloud.folder, "demo");
+const FILES = ["weather.csv", "plant.yaml", "power.csv"];
+
+const morrow = async (...args) =>
+  (await promisify(execFile)("./morrow", args, { env: { ...process.env, MORROW_STORE: join(cloud.folder, "store") } })).stdout;
+const put = async (key, body) => assert.ok((await fetch(`${cloud.url}/morrow/${key}`, { method: "PUT", body })).ok);
+const upload = (name, folder, files = FILES) => Promise.all(files.map((file) => put(`plants/${name}/${file}`, readFileSync(join(folder, file)))));
+const get = async (path, options) => JSON.parse((await cloud.api(path, options)).body);
+const lastRun = async (name) => (await get(`/v1/plants/${name}/runs`)).runs[0];
+const trials = () => cloud.lambda.invocations.filter((call) => call.name === "trainTrial").length;
+
+/** The demo plant under another name, with more lines in its plant.yaml. */
+function variant(name, yaml) {
+  const folder = join(cloud.folder, name);
+  cpSync(demo, folder, { recursive: true });
+  writeFileSync(join(folder, "plant.yaml"), readFileSync(join(demo, "plant.yaml"), "utf8").replace("name: demo", `name: ${name}`) + yaml);
+  return folder;
+}
+
+async function assertEqualsCommandLine(name, folder) {
+  const run = await lastRun(name);
+  assert.equal(run.status, "succeeded", `${run.reason}\n${cloud.lambda.logs.slice(-30).join("\n")}`);
+  const served = await get(`/v1/plants/${name}/forecast`);
+  const local = JSON.parse(await morrow("forecast", folder, "--from", served.days[0].date, "--days", served.days.length, "--format", "json"));
+  assert.ok(served.days[0].energy_kwh > 0);
+  assert.deepEqual(served.intervals, local.intervals);
+}
+
+before(async () => {
+  await cloud.start({});
+  await morrow("demo", "--out", demo, "--trials", "1");
+});
+after(() => cloud.stop());
+
+test("hebei-08 goes from upload to an answer that equals the command line's", { skip: !existsSync(hebei) && `${hebei} is absent` }, async (t) => {
+  await upload("hebei-08", hebei);
+  await cloud.settle();
+  await assertEqualsCommandLine("hebei-08", hebei);
+  const runs = (await get("/v1/plants/hebei-08/runs")).runs;
+  assert.deepEqual(runs.map((run) => run.status), ["succeeded", "superseded", "superseded"]);
+  assert.equal(trials(), (await get("/v1/plants/hebei-08/model")).trials, "one trial per invocation, and each once");
+  assert.ok(cloud.lambda.logs.some((line) => line.includes(`"plant":"hebei-08","run":"${runs[0].id}"`) && line.includes("vector kernel")));
+
+  for (const [kind, calls] of Map.groupBy(cloud.lambda.invocations, (call) => `${call.name}, ${call.cold ? "cold" : "warm"}`)) {
+    const median = calls.map((call) => call.millis).sort((a, b) => a - b)[calls.length >> 1];
+    t.diagnostic(`${kind}: ${calls.length} calls, median ${median.toFixed(0)} ms, peak ${Math.max(...calls.map((call) => call.megabytes)).toFixed(0)} MB`);
+  }
+});
+
+test("files arrive one by one; new weather makes a forecast without training; a changed plant.yaml trains", async () => {
+  const folder = variant("roof", "model: {trials: 2}\n");
+  for (const [file, status] of [["power.csv", "waiting"], ["plant.yaml", "waiting"], ["weather.csv", "succeeded"]]) {
+    await upload("roof", folder, [file]);
+    await cloud.settle();
+    assert.equal((await lastRun("roof")).status, status);
+  }
+  const [first, trained] = [await get("/v1/plants/roof/forecast"), trials()];
+  const darker = ["time,ghi", ...first.intervals.slice(24, 48).map((interval) => `${interval.time},1`)].join("\n");
+  const address = await get("/v1/plants/roof/uploads", { method: "POST", body: { file: "weather/later.csv" } });
+  assert.ok((await fetch(address.url, { method: "PUT", body: darker })).ok);
+  await cloud.settle();
+  assert.ok((await get("/v1/plants/roof/forecast")).days[1].energy_kwh < first.days[1].energy_kwh);
+  assert.equal(trials(), trained);
+
+  appendFileSync(join(folder, "plant.yaml"), "power: {unit: kW}\n");
+  await upload("roof", folder, ["plant.yaml"]);
+  await cloud.settle();
+  assert.notEqual((await get("/v1/plants/roof/model")).model, first.model);
+  assert.match(await morrow("models", "roof", "--store", "s3://morrow"), new RegExp(`${first.model}[^]*current|current[^]*${first.model}`));
+  assert.equal((await get("/v1/plants/roof/scores")).plant, "roof");
+});
+
+test("a bad upload leaves the last good forecast served, and its reason in the API", async () => {
+  const good = await cloud.api("/v1/plants/roof/forecast");
+  await put("plants/roof/power/May (1).csv", "time,power_kw\n2025-05-01T10:00:00Z,1\n2025-05-01T11:00:00Z,oops\n");
+  await cloud.settle();
+  const run = await lastRun("roof");
+  assert.equal(run.status, "failed");
+  assert.match(run.reason, /power\/May \(1\).csv, line 3: 'oops'/);
+  assert.ok((await cloud.executions.get(`roof-${run.id}`)) instanceof Error, "the execution fails, which sounds the alarm");
+  assert.deepEqual(await cloud.api("/v1/plants/roof/forecast"), good);
+});
+
+test("duplicate events, two runs at once, killed trials, throttling and a failing S3 change nothing", async () => {
+  const folder = variant("stormy", "model: {method: selective, trials: 3, mask_threshold: 5}\n");
+  Object.assign(cloud, { copies: 2, failEvery: 10, throttles: 2 });
+  cloud.lambda.trialsToKill = 3;
+  const executions = cloud.executions.size;
+  await upload("stormy", folder);
+  const retrain = await get("/v1/plants/stormy/runs", { method: "POST" });
+  await upload("stormy", folder, ["power.csv"]);
+  await cloud.settle();
+  Object.assign(cloud, { copies: 1, failEvery: 0 });
+
+  assert.ok(cloud.failures > 10 && cloud.lambda.trialsToKill === 0 && cloud.throttles === 0);
+  assert.equal(cloud.executions.size - executions, 5, "one run per distinct event");
+  assert.equal((await get(`/v1/plants/stormy/runs/${retrain.id}`)).status, "succeeded");
+  assert.ok((await get("/v1/plants/stormy/model")).trials > 3, "the machine looped for more trials");
+  await assertEqualsCommandLine("stormy", folder);
+  const listing = await (await fetch(`${cloud.url}/morrow?list-type=2`)).text();
+  const stored = [...listing.matchAll(/<Key>(?!plants)([^<]*stormy[^<]*)</g)].map((match) => match[1]);
+  assert.ok(stored.length > 20);
+  for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 1, key);
+});
+
+test("no token, a wrong one, another plant's, and ../ in a name get no data", async () => {
+  const token = (await morrow("token", "create", "guest", "--plant", "stormy", "--read-only", "--store", "s3://morrow")).trim();
+  assert.equal((await cloud.api("/v1/plants/stormy/forecast", { token })).statusCode, 200);
+  for (const [path, options, status] of [
+    ["/v1/plants/roof/forecast", { token: "" }, 401],
+    ["/v1/plants/roof/forecast", { token: token.slice(0, -4) + "beef" }, 401],
+    ["/v1/plants/roof/forecast", { token }, 403],
+    ["/v1/plants/stormy/../roof/forecast", { token }, 404],
+    ["/v1/plants/..%2Froof/forecast", { token }, 404],
+    ["/v1/plants/stormy/runs", { token, method: "POST" }, 403],
+  ]) {
+    const answer = await cloud.api(path, options);
+    assert.equal(answer.statusCode, status, path);
+    assert.deepEqual(Object.keys(JSON.parse(answer.body)), ["type", "title", "status", "detail"]);
+  }
+});
+
+test("each function's policy allows every call it made, and little else", () => {
+  const granted = Object.entries(JSON.parse(readFileSync("infra/permissions.json", "utf8"))).flatMap(([name, may]) => [
+    ...may.read.map((folder) => `${name} read ${folder}`),
+    ...may.write.map((folder) => `${name} write ${folder}`),
+    ...(may.starts_runs ? [`${name} start`] : []),
+  ]);
+  const made = [...cloud.calls].filter((call) => !call.startsWith("operator"));
+  assert.deepEqual(made.filter((call) => !granted.includes(call)), []);
+  // These record bad input that appears in the middle of a run, which no test here can time.
+  const onlyOnFailure = /^(aggregateEnsemble|evaluate) (read|write) runs\/$/;
+  assert.deepEqual(granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)), []);
+});

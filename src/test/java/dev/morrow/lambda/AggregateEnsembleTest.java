@@ -1,0 +1,22 @@
+package dev.morrow.lambda;
+
+import java.io.IOException;
+import dev.morrow.pipeline.Models;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.equalTo;
+import static org.hamcrest.Matchers.startsWith;
+
+import io.quarkus.test.junit.QuarkusTest;
+import io.quarkus.test.junit.TestProfile;
+
+@QuarkusTest
+@TestProfile(AggregateEnsembleTest.Profile.class)
+class AggregateEnsembleTest extends FunctionCase {
+    public static class Profile extends Export {}
+
+    @Test
+    void storesTheModel() throws IOException {
+train(); send("aggregateEnsemble").statusCode(200).body("next", equalTo("EVALUATE")); assertThat(new Models(store).ids("roof")).hasSize(1);
+    }
+}
