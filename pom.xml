@@ -97,6 +97,10 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+      <!-- Only needed to measure the terminal, which we do not; and it breaks the native build. -->
+      <exclusions>
+        <exclusion><groupId>org.jline</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>
@@ -242,6 +246,7 @@
             <AWS_SECRET_ACCESS_KEY>dummy</AWS_SECRET_ACCESS_KEY>
             <AWS_REGION>us-east-1</AWS_REGION>
             <AWS_ENDPOINT_URL>http://127.0.0.1:9</AWS_ENDPOINT_URL>
+            <MORROW_OPEN_METEO_URL>http://127.0.0.1:9</MORROW_OPEN_METEO_URL>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
           </environmentVariables>
         </configuration>

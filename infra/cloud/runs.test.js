@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { promisify } from "node:util";
 import { Cloud } from "./cloud.js";
+import { openMeteo } from "./open-meteo.js";
 
 const cloud = new Cloud();
 const hebei = join(process.env.MORROW_SHARED ?? "../shared", "plants/hebei-08");
@@ -37,7 +38,9 @@ async function assertEqualsCommandLine(name, folder) {
 }
 
 before(async () => {
-  await cloud.start({});
+  const weather = await openMeteo();
+  cloud.closers.push(weather.close);
+  await cloud.start({ MORROW_OPEN_METEO_URL: weather.url });
   await morrow("demo", "--out", demo, "--trials", "1");
 });
 after(() => cloud.stop());
@@ -78,6 +81,21 @@ test("files arrive one by one; new weather makes a forecast without training; a 
   assert.notEqual((await get("/v1/plants/roof/model")).model, first.model);
   assert.match(await morrow("models", "roof", "--store", "s3://morrow"), new RegExp(`${first.model}[^]*current|current[^]*${first.model}`));
   assert.equal((await get("/v1/plants/roof/scores")).plant, "roof");
+});
+
+test("a workbook and a location are enough, and the schedule keeps forecasts coming", async () => {
+  await put("plants/remote/plant.yaml", readFileSync(join(variant("remote", "weather: {source: open-meteo}\nmodel: {trials: 2}\n"), "plant.yaml")));
+  await put("plants/remote/power/recent.csv", readFileSync(join(demo, "power.csv"), "utf8").split("\n").filter((_, row) => row === 0 || row > 33_000).join("\n"));
+  await put("plants/remote/power/a-day.xlsx", readFileSync("src/test/resources/day.xlsx"));
+  await cloud.settle();
+  await cloud.send({ ...JSON.parse(readFileSync("events/onUpload-schedule.json", "utf8")), time: new Date() });
+  await cloud.settle();
+  const run = await lastRun("remote");
+  assert.deepEqual([run.cause, run.status, run.reason], ["schedule", "succeeded", null]);
+  assert.notEqual((await lastRun("roof")).cause, "schedule");
+  const forecast = await get("/v1/plants/remote/forecast");
+  assert.equal(forecast.days.length, 8);
+  assert.match(forecast.attribution, /Open-Meteo/);
 });
 
 test("a bad upload leaves the last good forecast served, and its reason in the API", async () => {

@@ -1,10 +1,16 @@
 package dev.morrow;
 
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import com.sun.net.httpserver.HttpServer;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.HttpURLConnection;
 import java.io.IOException;
 import java.util.Properties;
 import java.net.URI;
-import org.gaul.s3proxy.AuthenticationType;
+import org.gaul.s3proxy.auth.AuthenticationType;
 import org.gaul.s3proxy.BlobStores;
 import org.gaul.s3proxy.S3Proxy;
 
@@ -21,7 +27,7 @@ public final class LocalS3 {
                 S3Proxy proxy = S3Proxy.builder().blobStore(blobs).endpoint(URI.create("http://127.0.0.1:0"))
                         .awsAuthentication(AuthenticationType.NONE, null, null).ignoreUnknownHeaders(true).build();
                 proxy.start();
-                endpoint = URI.create("http://127.0.0.1:" + proxy.getPort());
+                endpoint = oneAtATime("http://127.0.0.1:" + proxy.getPort());
                 var create = (HttpURLConnection) endpoint.resolve("/morrow").toURL().openConnection();
                 create.setRequestMethod("PUT");
                 if (create.getResponseCode() != 200) {
@@ -32,6 +38,33 @@ public final class LocalS3 {
             }
         }
         return endpoint;
+    }
+
+    /** S3 checks If-Match and writes in one step. S3Proxy takes two, so its requests are queued. */
+    private static URI oneAtATime(String target) throws IOException {
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        HttpServer front = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 200);
+        front.createContext("/", exchange -> {
+            var request = HttpRequest.newBuilder(URI.create(target + exchange.getRequestURI()))
+                    .method(exchange.getRequestMethod(), HttpRequest.BodyPublishers.ofByteArray(exchange.getRequestBody().readAllBytes()));
+            exchange.getRequestHeaders().forEach((name, values) -> {
+                if (!name.matches("(?i)host|connection|content-length|expect|transfer-encoding")) {
+                    request.header(name, values.get(0));
+                }
+            });
+            var reply = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
+            reply.headers().map().forEach((name, values) -> {
+                if (name.matches("(?i)etag|content-type")) {
+                    exchange.getResponseHeaders().put(name, values);
+                }
+            });
+            exchange.sendResponseHeaders(reply.statusCode(), reply.body().length == 0 ? -1 : reply.body().length);
+            exchange.getResponseBody().write(reply.body());
+            exchange.close();
+        });
+        front.start();
+        return URI.create("http://127.0.0.1:" + front.getAddress().getPort());
     }
 
     /** For the local cloud: prints the address, and serves until standard input closes. */

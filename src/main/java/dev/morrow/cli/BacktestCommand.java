@@ -38,11 +38,8 @@ final class BacktestCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Option(
-            names = "--store",
-            paramLabel = "DIR",
-            description = "Accepted like elsewhere, and unused: a backtest keeps no models.")
-    private @Nullable String unusedStore;
+    @Mixin
+    private StoreOption store = new StoreOption();
 
     BacktestCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -50,7 +47,7 @@ final class BacktestCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.read(plant.folder);
+        PlantData data = terminal.readWithWeather(plant.folder, store);
         Settings settings = options.settings(data);
         OutFolder folder = OutFolder.apartFrom(plant.folder, out);
         Forecast forecast = options.run(terminal, runner -> protocol.forecast(runner, data, settings));

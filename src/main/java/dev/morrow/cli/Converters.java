@@ -1,5 +1,8 @@
 package dev.morrow.cli;
 
+import dev.morrow.plant.Decimals;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.Unit;
 import dev.morrow.input.reader.Times;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Spelling;
@@ -21,7 +24,16 @@ final class Converters {
         register(line, LocalTime.class, Times::timeOfDay);
         register(line, ZoneId.class, Times::zone);
         register(line, ForecastFormat.class, ForecastFormat::parse);
-        register(line, Output.class, text -> Spelling.choice("format", text, Output.values()));
+        register(line, Unit.class, Unit::parse);
+        choices(line, "format", Output.class);
+        choices(line, "kind", ReadOptions.Kind.class);
+        choices(line, "label", ReadOptions.Label.class);
+        choices(line, "date order", ReadOptions.DateOrder.class);
+        choices(line, "decimal mark", ReadOptions.Decimal.class);
+    }
+
+    private static <E extends Enum<E>> void choices(CommandLine line, String what, Class<E> type) {
+        register(line, type, text -> Spelling.choice(what, text, type.getEnumConstants()));
     }
 
     private static <T> void register(CommandLine line, Class<T> type, Function<String, T> parser) {
@@ -35,9 +47,12 @@ final class Converters {
     }
 
     static int within(String option, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw new BadInputException(
-                    option + " is " + value + ". Give a number from " + least + " to " + most + ".");
+        return (int) within(option, (double) value, least, most);
+    }
+
+    static double within(String option, double value, double least, double most) {
+        if (!(value >= least && value <= most)) {
+            throw new BadInputException(option + " is out of range. Give a number from " + Decimals.of(least) + " to " + Decimals.of(most) + ".");
         }
         return value;
     }

@@ -75,13 +75,10 @@ final class DemoCommand implements Runnable {
     }
 
     private void simulate(LocalDate today) {
-        SortedMap<String, InputFile> existing = PlantFolder.of(out).files();
+        
         Path spec = out.resolve(PlantFolder.SPEC);
         try {
-            boolean inUse = Files.exists(spec)
-                    || existing.keySet().stream()
-                            .anyMatch(name -> Content.of(name).isPresent());
-            if (inUse
+            if (PlantFolder.of(out).holdsPlant()
                     && !(Files.exists(spec)
                             && new String(Files.readAllBytes(spec), UTF_8)
                                     .startsWith(SimulatedPlant.MARK + "\nname: demo\n"))) {

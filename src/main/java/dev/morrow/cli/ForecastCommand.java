@@ -48,7 +48,7 @@ final class ForecastCommand implements Runnable {
     @Override
     public void run() {
         Converters.within("--days", days, 1, MOST_DAYS);
-        PlantData data = terminal.read(plant.folder);
+        PlantData data = terminal.readWithWeather(plant.folder, store);
         LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
         IssuedForecast issued = options.run(
                 terminal,

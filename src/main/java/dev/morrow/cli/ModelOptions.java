@@ -1,5 +1,6 @@
 package dev.morrow.cli;
 
+import java.time.LocalTime;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
@@ -38,6 +39,9 @@ final class ModelOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same model. Default: 1.")
     private @Nullable Long seed;
 
+    @Option(names = "--issue-time", paramLabel = "HH:MM", description = "A market's gate on the day before: no later weather run or power is seen. Default: midnight.")
+    private @Nullable LocalTime issueTime;
+
     @Option(names = "--threads", paramLabel = "N", description = "Default: one per core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -46,8 +50,7 @@ final class ModelOptions {
                 method == null ? null : Methods.named(method).name(),
                 step,
                 seed,
-                trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS),
-                null);
+                trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS), issueTime);
     }
 
     Settings settings(PlantData data) {

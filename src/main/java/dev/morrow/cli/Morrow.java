@@ -46,7 +46,7 @@ public final class Morrow {
     public static void main(String[] args) {
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-        int code = run(new Terminal(out, err, Clock.systemUTC(), Boolean.getBoolean("morrow.terminal")), args);
+        int code = run(new Terminal(out, err, Clock.systemUTC(), System.getenv(), Boolean.getBoolean("morrow.terminal")), args);
         System.exit(code == 0 && System.out.checkError() ? FAILED : code);
     }
 
@@ -69,6 +69,9 @@ public final class Morrow {
     static CommandLine commands(Terminal terminal, String named) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("demo", () -> new DemoCommand(terminal));
+        commands.put("init", () -> new InitCommand(terminal));
+        commands.put("check", () -> new CheckCommand(terminal));
+        commands.put("read", () -> new ReadCommand(terminal));
         commands.put("forecast", () -> new ForecastCommand(terminal));
         commands.put("train", () -> new TrainCommand(terminal));
         commands.put("backtest", () -> new BacktestCommand(terminal));

@@ -37,4 +37,15 @@ record OutFolder(Path path) {
             throw new UncheckedIOException("cannot write " + file + ": " + e.getMessage(), e);
         }
     }
+
+/** Under a name that a plant folder does not pass over as hidden. */
+    void copy(Path file, String subfolder) {
+        Path target = path.resolve(subfolder).resolve(String.valueOf(file.getFileName()).replaceAll("^[.~]|~$", "_"));
+        try {
+            Files.createDirectories(path.resolve(subfolder));
+            Files.copy(file, target);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write " + target + ": " + e.getMessage(), e);
+        }
+    }
 }

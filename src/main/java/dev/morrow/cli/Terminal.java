@@ -1,5 +1,8 @@
 package dev.morrow.cli;
 
+import dev.morrow.input.openmeteo.Client;
+import java.util.Map;
+import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.plant.Plant;
@@ -14,7 +17,7 @@ import java.util.List;
  *
  * @param interactive whether a person is watching {@code err}
  */
-record Terminal(PrintWriter out, PrintWriter err, Clock clock, boolean interactive) {
+record Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, String> environment, boolean interactive) {
     void note(String text) {
         err.println(text);
     }
@@ -34,6 +37,18 @@ record Terminal(PrintWriter out, PrintWriter err, Clock clock, boolean interacti
     PlantData read(Path folder) {
         PlantData data = PlantData.read(PlantFolder.of(folder));
         warn(data.warnings());
+        return data;
+    }
+
+/** With weather from Open-Meteo too, if the plant asks for that. */
+    PlantData readWithWeather(Path folder, StoreOption cache) {
+        PlantData own = read(folder);
+        if (own.spec().openMeteo() == null) {
+            return own;
+        }
+        note(OpenMeteo.ATTRIBUTION);
+        PlantData data = new OpenMeteo(cache.open(), Client.of(environment), clock.instant()).addTo(own);
+        warn(data.warnings().subList(own.warnings().size(), data.warnings().size()));
         return data;
     }
 }

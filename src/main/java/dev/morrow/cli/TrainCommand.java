@@ -38,7 +38,7 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.read(plant.folder);
+        PlantData data = terminal.readWithWeather(plant.folder, store);
         Order order = new Order(terminal.clock().instant(), options.settings(), until, null, 1);
         Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), data, order));
         if (outcome.model().createdAt().isBefore(order.placedAt())) {

@@ -1,5 +1,6 @@
 package dev.morrow.input;
 
+import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.plant.Plant;
@@ -91,6 +92,10 @@ public record PlantData(
 
     public Optional<LocalDate> lastWeatherDay() {
         return weather.ghi().lastDay(plant().timezone());
+    }
+
+    public PlantData withWeather(List<WeatherLayer> more, List<String> moreWarnings) {
+        return new PlantData(place, spec, log, new WeatherRuns(Stream.concat(weather.layers().stream(), more.stream()).toList()), measured, Stream.concat(warnings.stream(), moreWarnings.stream()).toList());
     }
 
     /** The same plant with nothing measured on the days that match. */

@@ -48,6 +48,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
         }
     }
 
+    public boolean holdsPlant() {
+        return files.keySet().stream().anyMatch(name -> name.equals(SPEC) || Content.of(name).isPresent());
+    }
+
     InputFile spec() {
         InputFile spec = files.get(SPEC);
         if (spec == null) {

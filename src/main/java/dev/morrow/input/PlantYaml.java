@@ -1,5 +1,6 @@
 package dev.morrow.input;
 
+import dev.morrow.plant.Tracker;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.reader.Bytes;
@@ -41,7 +42,8 @@ final class PlantYaml {
             "weather",
             "measured",
             "model");
-    private static final List<String> ARRAY_KEYS = List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module");
+    private static final List<String> ARRAY_KEYS = List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module", "tracker");
+    private static final List<String> TRACKER_KEYS = List.of("max_angle", "ground_cover");
     private static final List<String> MODULE_KEYS = List.of("vmp", "imp", "cells", "voc", "isc", "noct");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
     private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed");
@@ -152,7 +154,8 @@ final class PlantYaml {
     }
 
     private static PvArray array(Section array) {
-        double azimuth = array.number("azimuth", -360, 360);
+        Tracker tracker = tracker(array);
+        double azimuth = tracker == null || array.has("azimuth") ? array.number("azimuth", -360, 360) : 180;
         if (azimuth < 0) {
             throw array.error(
                     "azimuth",
@@ -162,10 +165,22 @@ final class PlantYaml {
         }
         return new PvArray(
                 array.number("kwp", LEAST_KW, MOST_KW),
-                array.number("tilt", 0, 90),
+                tracker == null || array.has("tilt") ? array.number("tilt", 0, 90) : 0,
                 azimuth,
                 array.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW),
-                array.has("module") ? module(array.section("module", MODULE_KEYS)) : null);
+                array.has("module") ? module(array.section("module", MODULE_KEYS)) : null, tracker);
+    }
+
+    private static @Nullable Tracker tracker(Section array) {
+        if (!array.hasKeysUnder("tracker")) {
+            if (array.has("tracker") && !array.text("tracker").equals("single-axis")) {
+                throw array.error("tracker", "this tracker is unknown", "Write `tracker: single-axis`, or `tracker: {max_angle: 60, ground_cover: 0.35}`");
+            }
+            return array.has("tracker") ? Tracker.TYPICAL : null;
+        }
+        Section tracker = array.section("tracker", TRACKER_KEYS);
+        return new Tracker(requireNonNullElse(tracker.optionalNumber("max_angle", 1, 90), Tracker.TYPICAL.maxAngle()),
+                requireNonNullElse(tracker.optionalNumber("ground_cover", 0, 1), Tracker.TYPICAL.groundCover()));
     }
 
     private static PvModule module(Section module) {

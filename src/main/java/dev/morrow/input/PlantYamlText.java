@@ -1,5 +1,13 @@
 package dev.morrow.input;
 
+import dev.morrow.store.Json;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.plant.Spelling;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.time.ZoneId;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
@@ -31,5 +39,20 @@ public final class PlantYamlText {
             }
         }
         return yaml.toString();
+    }
+
+/** The section that has later exports read as this one was; empty if nothing had to be said. */
+    public static String power(ReadOptions options, ZoneId plantZone) {
+        Map<String, @Nullable Object> keys = new LinkedHashMap<>();
+        keys.put("column", options.columns().isEmpty() ? null : new String(Json.bytes(options.columns()), UTF_8));
+        keys.put("unit", options.unit() == null ? null : options.unit().toString());
+        keys.put("kind", options.kind());
+        keys.put("label", options.label());
+        keys.put("timezone", plantZone.equals(options.zone()) ? null : options.zone());
+        keys.put("date_order", options.dateOrder());
+        keys.put("decimal", options.decimal());
+        StringBuilder yaml = new StringBuilder();
+        keys.forEach((key, value) -> yaml.append(value == null ? "" : "  " + key + ": " + (value instanceof Enum<?> choice ? Spelling.name(choice) : value) + "\n"));
+        return yaml.isEmpty() ? "" : "power:\n" + yaml;
     }
 }

@@ -27,12 +27,10 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
 
     private static final double LEAST_PER_KWP = 0.003;
 
-    public static PowerLog of(Series kw) {
-        return new PowerLog(kw, Series.EMPTY, Series.EMPTY, false, List.of());
-    }
+    
 
     /** Daily totals give way to finer readings of the same days. */
-    static PowerLog of(List<PowerFile> files) {
+    public static PowerLog of(List<PowerFile> files) {
         List<PowerFile> ordered = files.stream()
                 .sorted(Comparator.comparing(file -> !file.daily()))
                 .toList();
@@ -59,7 +57,7 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
         return file.spread();
     }
 
-    static void checkUnit(List<PowerFile> files, Plant plant, ReadOptions options) {
+    public static void checkUnit(List<PowerFile> files, Plant plant, ReadOptions options) {
         double[] peaks = files.stream()
                 .mapToDouble(file -> peak(file.powerKw().values()) / plant.kwp())
                 .toArray();

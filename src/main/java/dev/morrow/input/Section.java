@@ -88,6 +88,10 @@ final class Section {
         return values.containsKey(key);
     }
 
+    boolean hasKeysUnder(String key) {
+        return values.get(key) instanceof MappingNode;
+    }
+
     BadInputException error(String key, String cause, String fix) {
         Node value = values.get(key);
         return BadInputException.at(file, value == null ? line : line(value), cause, fix);

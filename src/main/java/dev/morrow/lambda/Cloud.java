@@ -1,5 +1,6 @@
 package dev.morrow.lambda;
 
+import dev.morrow.input.openmeteo.Client;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.morrow.api.Api;
@@ -43,9 +44,7 @@ class Cloud implements Host {
         endpoint = deployment.endpoint().map(URI::create).orElse(null);
         store = new S3Store("s3://" + deployment.bucket(), endpoint);
         PlantSource plants = new StoredPlants(store);
-        automation = new Automation(
-                store,
-                plants,
+        automation = new Automation(store, plants, Client.of(System.getenv()),
                 new Automation.Policy(deployment.retrainDays(), deployment.trialsPerInvocation()),
                 clock);
         api = new Api(store, plants, this, clock);

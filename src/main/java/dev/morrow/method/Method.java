@@ -39,4 +39,9 @@ public interface Method<F, M> {
     default boolean learns() {
         return true;
     }
+
+/** Whether it forecasts days' totals, and so can do with a history of nothing finer. */
+    default boolean daily() {
+        return false;
+    }
 }

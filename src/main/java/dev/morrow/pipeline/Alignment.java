@@ -1,5 +1,9 @@
 package dev.morrow.pipeline;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import dev.morrow.method.Method;
+import org.jspecify.annotations.Nullable;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Series;
@@ -24,6 +28,8 @@ public final class Alignment {
     private final Timeline quarters;
     private final Map<Step, Sky> skies = new ConcurrentHashMap<>();
 
+    private final Map<Issue, @Nullable Flaw[]> flaws = new HashMap<>();
+
     public Alignment(PlantData data, LocalDate first, LocalDate end) {
         this.data = data;
         this.quarters = Timeline.of(data.plant().timezone(), Step.QUARTER, first, end);
@@ -46,14 +52,35 @@ public final class Alignment {
         return Step.covering(data.power().stepSeconds());
     }
 
-    public Conditions conditions(Step step, Issue issue) {
-        return new Conditions(
-                data.plant(),
-                timeline(step),
-                sky(step),
-                weather(step, issue::deadline),
-                powerKw(step),
-                onto(data.measured(), step));
+    /** What the method may learn from. Of a day's total, one flawed hour is too small a part to lose the day for. */
+    public Conditions conditions(Method<?, ?> method, Step step, Issue issue) {
+        return conditions(step, issue, method.learns() && !method.daily() ? cleanedKw(step, issue) : powerKw(step));
+    }
+
+    Conditions asMeasured(Step step, Issue issue) {
+        return conditions(step, issue, powerKw(step));
+    }
+
+    private Conditions conditions(Step step, Issue issue, double[] powerKw) {
+        return new Conditions(data.plant(), timeline(step), sky(step), weather(step, issue::deadline), powerKw, onto(data.measured(), step));
+    }
+
+    /** At the step of {@link #powerStep}. */
+    @Nullable Flaw[] flaws(Issue issue) {
+        Timeline own = timeline(powerStep());
+        return flaws.computeIfAbsent(issue, unused -> Cleaning.of(asMeasured(powerStep(), issue), data.log().curtailed().onto(own), data.log().spread().onto(own)));
+    }
+
+    /** Above 0 for each interval that any flaw touches. */
+    double[] suspect(Step step, Issue issue) {
+        return timeline(powerStep()).series(Arrays.stream(flaws(issue)).mapToDouble(flaw -> flaw == null ? 0 : 1).toArray()).onto(timeline(step));
+    }
+
+    double[] cleanedKw(Step step, Issue issue) {
+        double[] power = powerKw(step);
+        double[] suspect = suspect(step, issue);
+        Arrays.setAll(power, i -> suspect[i] > 0 ? Double.NaN : power[i]);
+        return power;
     }
 
     /** As measured, except that a night without readings, or with the inverter's own draw, is 0. */

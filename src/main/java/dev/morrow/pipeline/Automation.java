@@ -1,5 +1,7 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.input.openmeteo.Client;
+import dev.morrow.input.openmeteo.OpenMeteo;
 import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.PlantData;
@@ -30,6 +32,7 @@ public final class Automation {
 
     private final Store store;
     private final PlantSource plants;
+    private final Client weather;
     private final Policy policy;
     private final Clock clock;
     private final Steps steps;
@@ -42,9 +45,10 @@ public final class Automation {
      */
     public record Policy(int retrainDays, int trialsPerBatch) {}
 
-    public Automation(Store store, PlantSource plants, Policy policy, Clock clock) {
+    public Automation(Store store, PlantSource plants, Client weather, Policy policy, Clock clock) {
         this.store = store;
         this.plants = plants;
+        this.weather = weather;
         this.policy = policy;
         this.clock = clock;
         this.steps = new Steps(store);
@@ -64,7 +68,7 @@ public final class Automation {
             if (!folder.files().containsKey(PlantFolder.SPEC)) {
                 return runs.end(state, Runs.Status.WAITING, "there is no plant.yaml yet", now);
             }
-            PlantData data = read(state.plant(), folder);
+            PlantData data = new OpenMeteo(store, weather, now).addTo(read(state.plant(), folder));
             if (data.lastWeatherDay().isEmpty()) {
                 return runs.end(state, Runs.Status.WAITING, "there is no weather yet", now);
             }
@@ -92,7 +96,7 @@ public final class Automation {
             if (round != null) {
                 steps.evaluate(round.job());
             }
-            PlantData data = read(state.plant(), plants.folder(state.plant()));
+            PlantData data = readAgain(state, now);
             TrackRecord record = new TrackRecords(store).update(data, now);
             boolean early = round == null
                     && !state.retrain()
@@ -114,7 +118,7 @@ public final class Automation {
                     clock.instant());
         }
         return guarded(state, now -> {
-            PlantData data = read(state.plant(), plants.folder(state.plant()));
+            PlantData data = readAgain(state, now);
             Issue issue = issue(data, now);
             Optional<ModelCard> model = choice(data, issue).best();
             if (model.isEmpty()) {
@@ -149,7 +153,12 @@ public final class Automation {
         }
     }
 
-    private PlantData read(String name, PlantFolder folder) {
+    /** With the weather that prepare has fetched. */
+    private PlantData readAgain(RunState state, Instant now) {
+        return new OpenMeteo(store, null, now).addTo(read(state.plant(), plants.folder(state.plant())));
+    }
+
+    private static PlantData read(String name, PlantFolder folder) {
         PlantData data = PlantData.read(folder);
         if (!data.plant().name().equals(name)) {
             throw BadInputException.in(

@@ -57,7 +57,7 @@ public final class Backtest {
         }
         Alignment alignment = new Alignment(data, from.minusDays(Predictor.LOOKBACK_DAYS), end);
         this.conditions =
-                alignment.conditions(method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
+                alignment.conditions(method, method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
         this.clearSkyKw = alignment.clearSkyKw(Step.QUARTER);
     }
 

@@ -1,5 +1,6 @@
 package dev.morrow.pipeline;
 
+import java.util.List;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
 import dev.morrow.plant.Plant;
@@ -8,7 +9,7 @@ import dev.morrow.plant.Weather;
 import dev.morrow.solar.Sky;
 
 /** All that a run's trials see, fixed when the run starts. The sky is left out, since it follows from the plant. */
-record Dataset(Provenance provenance, Days history, Days upcoming) {
+record Dataset(Provenance provenance, Days history, Days upcoming, List<String> warnings) {
     record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured) {
         static Days of(Conditions conditions) {
             return new Days(conditions.timeline(), conditions.weather(), conditions.powerKw(), conditions.measured());

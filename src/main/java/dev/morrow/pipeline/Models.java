@@ -1,5 +1,6 @@
 package dev.morrow.pipeline;
 
+import java.util.stream.Stream;
 import dev.morrow.method.Method;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
@@ -112,9 +113,7 @@ public final class Models {
     /** What the reader of a forecast should know about its model. */
     List<String> doubts(ModelCard card) {
         boolean passed = evaluation(card).map(Evaluation::passed).orElse(false);
-        return passed
-                ? List.of()
-                : List.of("this model did not beat persistence on held-out days, and is used for want of a better one");
+        return passed ? card.warnings() : Stream.concat(card.warnings().stream(), Stream.of("this model did not beat persistence on held-out days, and is used for want of a better one")).toList();
     }
 
     private static String plant(ModelCard card) {

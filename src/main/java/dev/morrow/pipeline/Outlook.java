@@ -1,5 +1,6 @@
 package dev.morrow.pipeline;
 
+import java.util.stream.Collectors;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Settings;
@@ -47,8 +48,10 @@ public final class Outlook {
                 data,
                 issue.from().minusDays(Predictor.LOOKBACK_DAYS),
                 issue.from().plusDays(days));
-        Conditions conditions = alignment.conditions(predictor.provenance().step(), issue);
-        return trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), issue, days));
+        Conditions conditions = alignment.conditions(predictor.method(), predictor.provenance().step(), issue);
+        Forecast forecast = trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), issue, days));
+        List<LocalDate> snowy = Cleaning.snowRisk(conditions, conditions.timeline().day(issue.from()));
+        return forecast.warning(snowy.isEmpty() ? List.of() : List.of("snow risk on " + snowy.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ": the forecast is for clear modules"));
     }
 
     private static Forecast trimmed(PlantData data, Forecast forecast) {

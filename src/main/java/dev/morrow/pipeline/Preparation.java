@@ -28,14 +28,18 @@ final class Preparation {
         LocalDate end = lastDay == null ? until : lastDay.plusDays(1);
         LocalDate first = firstDay(data, settings, end);
 
-        Conditions history = new Alignment(data, first, end).conditions(step, Issue.of(plant, end, settings));
+        if (data.log().daily() && !method.daily()) {
+            throw BadInputException.in(data.place(), "the power files hold only daily totals, from which " + method.name() + " cannot learn", "Export at a step of an hour or less, or use --method doe-week");
+        }
+
+        Alignment past = new Alignment(data, first, end);
+        Conditions history = past.conditions(method, step, Issue.of(plant, end, settings));
         if (method.learns()) {
             requireOverlap(data, history);
         }
         LocalDate from = requireNonNullElse(order.from(), until);
         LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? order.days() : 0);
-        Conditions upcoming = new Alignment(data, from, upcomingEnd)
-                .conditions(step, Issue.of(plant, upcomingEnd, settings))
+        Conditions upcoming = new Alignment(data, from, upcomingEnd).conditions(method, step, Issue.of(plant, upcomingEnd, settings))
                 .blindFrom(0);
 
         Provenance provenance = new Provenance(
@@ -51,7 +55,7 @@ final class Preparation {
                 Provenance.specHash(data),
                 Provenance.dataHash(data, settings, lastDay),
                 Version.current());
-        return new Dataset(provenance, Dataset.Days.of(history), Dataset.Days.of(upcoming));
+        return new Dataset(provenance, Dataset.Days.of(history), Dataset.Days.of(upcoming), ClockCheck.findings(data.without(day -> !day.isBefore(end)), past));
     }
 
     private static LocalDate dayAfterHistory(PlantData data, Instant now) {

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
  * A forecast set beside what was measured, on one grid.
  *
  * @param persistenceKw the power measured 24 hours earlier
+ * @param suspect above 0 where training would leave the reading out; it is scored all the same
  */
 public record Scoring(
         Plant plant,
@@ -24,14 +25,13 @@ public record Scoring(
         double[] forecastKw,
         double[] measuredKw,
         double[] persistenceKw,
-        double[] clearSkyKw,
-        boolean nights) {
+        double[] clearSkyKw, double[] suspect, boolean nights) {
 
     /** At the step asked for, unless power comes at a longer one. */
     public static Scoring of(PlantData data, Forecast forecast, Step asked, boolean nights) {
         Alignment alignment = new Alignment(
                 data,
-                forecast.timeline().first().minusDays(2),
+                forecast.timeline().first().minusDays(Cleaning.MEMORY_DAYS),
                 forecast.timeline().end());
         Step step = Collections.max(List.of(asked, alignment.powerStep()));
         Timeline all = alignment.timeline(step);
@@ -46,9 +46,7 @@ public record Scoring(
                         forecast.timeline().series(forecast.powerKw()).onto(all),
                         measured,
                         persistence,
-                        alignment.clearSkyKw(step),
-                        nights)
-                .slice(2, all.days());
+                        alignment.clearSkyKw(step), alignment.suspect(step, Issue.of(data.plant(), all.end(), data.spec().settings())), nights).slice(Cleaning.MEMORY_DAYS, all.days());
     }
 
     /** Refuses a forecast that has nothing in common with what was measured. */
@@ -77,8 +75,11 @@ public record Scoring(
                 cut.apply(forecastKw),
                 cut.apply(measuredKw),
                 cut.apply(persistenceKw),
-                cut.apply(clearSkyKw),
-                nights);
+                cut.apply(clearSkyKw), cut.apply(suspect), nights);
+    }
+
+    public int suspectIntervals() {
+        return (int) IntStream.range(0, suspect.length).filter(i -> suspect[i] > 0 && !Double.isNaN(forecastKw[i] + measuredKw[i])).count();
     }
 
     public Scores scores() {

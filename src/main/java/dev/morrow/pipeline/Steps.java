@@ -76,7 +76,7 @@ public final class Steps {
     public IssuedForecast forecast(PlantData data, ModelCard model, Issue issue, int days, Instant askedAt) {
         Predictor<?> predictor = models.predictor(model);
         Forecast forecast = Outlook.of(data, predictor, issue, days).warning(models.doubts(model));
-        return new Forecasts(documents.store()).publish(IssuedForecast.of(model, issue, forecast), askedAt);
+        return new Forecasts(documents.store()).publish(IssuedForecast.of(data, model, issue, forecast), askedAt);
     }
 
     void discardWork(Job job) {

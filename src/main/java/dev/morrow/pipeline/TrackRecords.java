@@ -1,5 +1,6 @@
 package dev.morrow.pipeline;
 
+import java.util.stream.Stream;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
@@ -31,12 +32,11 @@ public final class TrackRecords {
     }
 
     TrackRecord update(PlantData data, Instant now) {
-        LocalDate end = data.lastPowerDay()
-                .orElse(LocalDate.ofInstant(now, data.plant().timezone()))
-                .plusDays(1);
+        LocalDate today = LocalDate.ofInstant(now, data.plant().timezone());
+        LocalDate end = data.lastPowerDay().orElse(today).plusDays(1);
         Scoring scoring = Scoring.of(data, issued(data.plant(), end.minusDays(DAYS), end), Step.HOUR, true);
         TrackRecord ours =
-                new TrackRecord(now, scoring, Drift.skillFell(scoring), Drift.alerts(scoring), data.warnings());
+                new TrackRecord(now, scoring, Drift.skillFell(scoring), Drift.alerts(scoring), Stream.concat(data.warnings().stream(), Inspection.of(data, today).problems().stream()).toList());
         documents.update(
                 Keys.trackRecord(data.plant().name()),
                 before ->

@@ -21,6 +21,7 @@ final class Workbench<F, M> {
     private final Documents documents;
     private final Method<F, M> method;
     private final Provenance provenance;
+    private final List<String> dataWarnings;
     private final Lesson lesson;
     private final Training<F, M> training;
 
@@ -28,6 +29,7 @@ final class Workbench<F, M> {
         this.documents = documents;
         this.method = method;
         this.provenance = dataset.provenance();
+        this.dataWarnings = dataset.warnings();
         this.lesson = dataset.lesson();
         this.training = method.training(lesson);
     }
@@ -83,7 +85,7 @@ final class Workbench<F, M> {
     }
 
     private void store(Job job, List<Judged<F>> trials, int accepted, int lost) {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(dataWarnings);
         if (lost > 0) {
             warnings.add(lost + " trials were lost, and the model does without them");
         } else if (accepted < training.wanted()) {

@@ -31,6 +31,11 @@ public record Plant(
         return NAME.matcher(text).matches();
     }
 
+    /** In the same place, but of one array. */
+    public Plant with(PvArray array, @Nullable Double limitKw) {
+        return new Plant(name, latitude, longitude, timezone, limitKw, List.of(array));
+    }
+
     public double kwp() {
         double sum = 0;
         for (PvArray array : arrays) {

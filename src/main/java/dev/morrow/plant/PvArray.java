@@ -13,7 +13,7 @@ public record PvArray(
         double tilt,
         double azimuth,
         @Nullable Double acLimitKw,
-        @Nullable PvModule module) {
+        @Nullable PvModule module, @Nullable Tracker tracker) {
     public PvArray {
         if (!(kwp > 0) || !(tilt >= 0 && tilt <= 90) || !(azimuth >= 0 && azimuth <= 360)) {
             throw new IllegalArgumentException("not an array: " + kwp + " kWp, tilt " + tilt + ", azimuth " + azimuth);
@@ -21,7 +21,7 @@ public record PvArray(
     }
 
     public static PvArray fixed(double kwp, double tilt, double azimuth) {
-        return new PvArray(kwp, tilt, azimuth, null, null);
+        return new PvArray(kwp, tilt, azimuth, null, null, null);
     }
 
     public double limitKw() {

@@ -22,7 +22,7 @@ public record ForecastJson(
         String step,
         List<Day> days,
         List<Interval> intervals,
-        List<String> warnings) {
+        List<String> warnings, @Nullable String attribution) {
     /** The energy is null if part of the day could not be forecast. */
     public record Day(LocalDate date, @Nullable BigDecimal energyKwh) {}
 
@@ -49,7 +49,7 @@ public record ForecastJson(
                         .mapToObj(i ->
                                 new Interval(timeline.stamp(i), Decimals.number(power[i]), Decimals.number(clear[i])))
                         .toList(),
-                forecast.warnings());
+                forecast.warnings(), issued.attribution());
     }
 
     public static List<Day> days(Forecast forecast, View view) {

@@ -50,7 +50,7 @@ final class ForecastText {
             }
             text.append(table.rows().isEmpty() ? "" : table.text().indent(2));
         }
-        return text.toString();
+        return text + (issued.attribution() == null ? "" : "\n" + issued.attribution() + "\n");
     }
 
     private static String bar(double share, double clearShare) {

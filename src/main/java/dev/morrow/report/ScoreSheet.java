@@ -24,7 +24,7 @@ public record ScoreSheet(
         String step,
         boolean nightsIncluded,
         double kwp,
-        double hours,
+        double hours, int suspectIntervals,
         @JsonUnwrapped Scores scores,
         Scores persistence) {
 
@@ -40,7 +40,7 @@ public record ScoreSheet(
                 timeline.step().toString(),
                 scoring.nights(),
                 scoring.plant().kwp(),
-                scores.intervals() * timeline.step().hours(),
+                scores.intervals() * timeline.step().hours(), scoring.suspectIntervals(),
                 scores,
                 scoring.baseline());
     }
@@ -51,7 +51,7 @@ public record ScoreSheet(
 
     public String scope() {
         return scores.intervals() + " intervals of " + step + ", "
-                + (nightsIncluded ? "nights included" : "daylight only");
+                + (nightsIncluded ? "nights included" : "daylight only") + "; " + suspectIntervals + " are suspect, and scored as measured";
     }
 
     public Table table() {

@@ -1,5 +1,6 @@
 package dev.morrow.solar;
 
+import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import java.util.Arrays;
@@ -73,7 +74,7 @@ public record Sky(
             clearBeam[i] += dni * sun.up();
             groundBeam += dni * Math.max(sun.up(), LOWEST_SUN);
             for (int array = 0; array < surfaces.length; array++) {
-                Surface surface = surfaces[array];
+                Surface surface = surfaces[array].following(sun);
                 planes.get(array).beamGain[i] += dni * surface.incidence(sun);
                 planes.get(array).skyView[i] += (1 + surface.up()) / 2;
             }
@@ -104,7 +105,19 @@ public record Sky(
     }
 
     public Sky slice(int from, int to) {
-        UnaryOperator<double[]> cut = values -> Arrays.copyOfRange(values, from, to);
+        return select(values -> Arrays.copyOfRange(values, from, to));
+    }
+
+    /** For one other array, quickly, from each interval's mean sun. Only for intervals with the sun well up. */
+    Sky facing(PvArray array) {
+        Surface surface = Surface.of(array);
+        Plane plane = new Plane(new double[size()], new double[size()]);
+        Arrays.setAll(plane.beamGain, i -> surface.incidence(new Sun(east[i], north[i], up[i])) / up[i]);
+        Arrays.fill(plane.skyView, (1 + surface.up()) / 2);
+        return new Sky(east, north, up, topGhi, clearGhi, clearBeam, List.of(plane));
+    }
+
+    Sky select(UnaryOperator<double[]> cut) {
         return new Sky(
                 cut.apply(east),
                 cut.apply(north),

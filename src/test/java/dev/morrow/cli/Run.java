@@ -1,5 +1,6 @@
 package dev.morrow.cli;
 
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,9 +22,13 @@ record Run(int code, String out, String err) {
     static final Clock MAY_10 = Clock.fixed(Instant.parse("2025-05-10T18:00:00Z"), ZoneOffset.UTC);
 
     static Run of(Object... args) {
+        return in(System.getenv(), args);
+    }
+
+    static Run in(Map<String, String> environment, Object... args) {
         StringWriter out = new StringWriter(), err = new StringWriter();
         int code = Morrow.run(
-                new Terminal(new PrintWriter(out), new PrintWriter(err, true), MAY_10, false),
+                new Terminal(new PrintWriter(out), new PrintWriter(err, true), MAY_10, environment, false),
                 Stream.of(args).map(String::valueOf).toArray(String[]::new));
         return new Run(code, out.toString(), err.toString());
     }

@@ -1,5 +1,6 @@
 package dev.morrow.lambda;
 
+import dev.morrow.input.openmeteo.Client;
 import dev.morrow.pipeline.Automation;
 import org.junit.jupiter.api.BeforeEach;
 import java.time.Clock;
@@ -61,7 +62,7 @@ abstract class FunctionCase {
         for (String file : List.of("plant.yaml", "power.csv", "weather.csv")) {
             store.write("plants/roof/" + file, Files.readAllBytes(folder.resolve(file)), null);
         }
-        automation = new Automation(store, new StoredPlants(store), new Automation.Policy(7, 1), Clock.systemUTC());
+        automation = new Automation(store, new StoredPlants(store), Client.of(System.getenv()), new Automation.Policy(7, 1), Clock.systemUTC());
         state = new Runs(store).request("roof", "test", "test", Instant.EPOCH, false, Instant.now());
     }
 

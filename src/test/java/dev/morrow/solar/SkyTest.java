@@ -1,5 +1,8 @@
 package dev.morrow.solar;
 
+import java.util.function.Function;
+import dev.morrow.plant.Tracker;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -113,7 +116,7 @@ class SkyTest {
 
     @Test
     void eachArrayIsCappedAndThenThePlant() {
-        PvArray east = new PvArray(2.87, 30, 90, 1.5, null), west = PvArray.fixed(4.51, 30, 270);
+        PvArray east = new PvArray(2.87, 30, 90, 1.5, null, null), west = PvArray.fixed(4.51, 30, 270);
         double[] eastKw = clearKw(Plants.at(45, 0, "UTC", PvArray.fixed(2.87, 30, 90)), "2025-06-21");
         double[] westKw = clearKw(Plants.at(45, 0, "UTC", west), "2025-06-21");
         double[] both = clearKw(new Plant("roof", 45, 0, ZoneOffset.UTC, 5.5, List.of(east, west)), "2025-06-21");
@@ -139,5 +142,15 @@ class SkyTest {
             assertThat(quarters.series(fine).onto(quarters.at(Step.HOUR))).containsExactly(hours, within(1e-9));
             assertThat(Arrays.stream(fine)).allMatch(power -> power >= 0 && power <= 3);
         }
+    }
+
+@Test
+    void aTrackerMakesAWiderFlatterDay() {
+        Function<Tracker, double[]> tracked = tracker -> clearKw(Plants.at(35, 0, "UTC", new PvArray(1, 0, 180, null, null, tracker)), "2025-06-21");
+        double[] flat = tracked.apply(null), free = tracked.apply(new Tracker(60, 0)), backing = tracked.apply(Tracker.TYPICAL);
+        assertThat(free[7]).isGreaterThan(1.5 * flat[7]).isGreaterThan(0.85 * free[11]);
+        assertThat(free[16]).isGreaterThan(1.5 * flat[16]);
+        assertThat(free[11]).isCloseTo(flat[11], withinPercentage(2));
+        assertThat(backing[5]).as("turned back out of the shade").isBetween(flat[5], 0.9 * free[5]);
     }
 }

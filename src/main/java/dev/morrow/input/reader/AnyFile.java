@@ -1,5 +1,6 @@
 package dev.morrow.input.reader;
 
+import java.util.function.Consumer;
 import dev.morrow.plant.Weather;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,36 +10,25 @@ import java.util.function.Function;
 public final class AnyFile {
     private AnyFile() {}
 
-    public static <T> T read(
-            InputFile file,
-            ReadOptions options,
-            List<String> extra,
-            Function<PowerFile, T> ifPower,
-            Function<WeatherFile, T> ifWeather) {
+    public static void read(InputFile file, ReadOptions options, Consumer<PowerFile> ifPower, Consumer<WeatherFile> ifWeather) {
         List<String> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
         boolean declared = !options.columns().isEmpty() || options.unit() != null || options.kind() != null;
         boolean hasUnit = PowerColumns.ranked(layout).stream()
                 .flatMap(List::stream)
                 .anyMatch(heading -> PowerColumns.unit(layout, heading, "").isPresent());
-        if (declared || hasUnit || !WeatherFile.isOne(layout, options)) {
-            return ifPower.apply(PowerFile.read(layout, options, notes));
-        }
-        WeatherFile weather = WeatherFile.read(layout, options, extra, notes);
-        if (weather.layers().stream().anyMatch(layer -> layer.columns().containsKey(Weather.GHI))) {
-            return ifWeather.apply(weather);
-        }
-        if (!PowerColumns.ranked(layout).isEmpty()) {
-            return ifPower.apply(PowerFile.read(layout, options, notes));
-        }
-        if (!layout.facts().containsKey("utc_offset_seconds")) {
+        boolean someWeather = WeatherFile.has(layout, options, variable -> true);
+        if (declared || hasUnit || !someWeather) {
+            ifPower.accept(PowerFile.read(layout, options, notes));
+        } else if (WeatherFile.has(layout, options, Weather.GHI::equals)) {
+            ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
+        } else if (layout.facts().containsKey("utc_offset_seconds")) {
+            notes.add("there is no irradiance, without which nothing can be forecast; ask for shortwave_radiation too");
+            ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
+        } else if (!PowerColumns.ranked(layout).isEmpty()) {
+            ifPower.accept(PowerFile.read(layout, options, notes));
+        } else {
             throw WeatherFile.noIrradiance(layout, options);
         }
-        return ifWeather.apply(
-                new WeatherFile(
-                        weather.layers(),
-                        List.of(
-                                file.name()
-                                        + ": there is no irradiance, without which nothing can be forecast; ask for shortwave_radiation too")));
     }
 }

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 record Heading(int index, List<String> parts, List<String> words) {
     private static final Pattern BRACKETED = Pattern.compile("[\\[(]([^\\[\\]()]*)[\\])]");
     private static final Pattern TRAILING_WORD = Pattern.compile("(?:^|(?<!\\d)[ _./-])([A-Za-z]+)$");
-    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
+    private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{L}\\p{Ll})(?=\\p{Lu})");
     private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\d]");
 
     static Heading of(int index, List<String> cells) {

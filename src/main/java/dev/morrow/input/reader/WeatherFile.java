@@ -1,5 +1,6 @@
 package dev.morrow.input.reader;
 
+import java.util.function.Predicate;
 import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Spelling;
@@ -23,11 +24,17 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
         List<String> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
-        WeatherFile weather = read(layout, options, extra, notes);
+        WeatherFile weather = has(layout, options, Weather.GHI::equals) ? read(layout, options, extra, notes) : new WeatherFile(List.of(), notes);
         if (weather.layers.stream().noneMatch(layer -> layer.columns().containsKey(Weather.GHI))) {
             throw noIrradiance(layout, options);
         }
         return weather;
+    }
+
+    /** Whatever it has, even if that is nothing but blanks. */
+    public static WeatherFile readAny(InputFile file, ReadOptions options, List<String> extra) {
+        List<String> notes = new ArrayList<>();
+        return read(Layout.of(file, notes::add), options, extra, notes);
     }
 
     static BadInputException noIrradiance(Layout layout, ReadOptions options) {
@@ -45,9 +52,8 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
                                 : " or map it with " + options.setting("columns", "{ghi: NAME}")));
     }
 
-    static boolean isOne(Layout layout, ReadOptions options) {
-        return IntStream.rangeClosed(0, MOST_LEAD_DAYS)
-                .anyMatch(lead -> !columns(layout, options, List.of(), lead).isEmpty());
+    static boolean has(Layout layout, ReadOptions options, Predicate<String> variable) {
+        return IntStream.rangeClosed(0, MOST_LEAD_DAYS).boxed().flatMap(lead -> columns(layout, options, List.of(), lead).keySet().stream()).map(Variable::key).anyMatch(variable);
     }
 
     static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {

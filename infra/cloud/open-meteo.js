@@ -1,0 +1,22 @@
+import { listen } from "./http.js";
+
+const HOUR = 3600;
+const DAY = 24 * HOUR;
+
+/** Open-Meteo's shape of reply on loopback, with the same fair day over and over. */
+export function openMeteo() {
+  return listen((request, _, response) => {
+    const query = new URL(request.url ?? "", "http://127.0.0.1").searchParams;
+    const today = Math.floor(Date.now() / 1000 / DAY) * DAY;
+    /** @param {string} name */
+    const midnight = (name) => Date.parse(query.get(name) ?? "") / 1000;
+    const first = midnight("start_date") || today - DAY * Number(query.get("past_days"));
+    const end = midnight("end_date") + DAY || today + DAY * Number(query.get("forecast_days"));
+    const time = Array.from({ length: (end - first) / HOUR }, (_, hour) => first + hour * HOUR);
+    const columns = (query.get("hourly") ?? "").split(",").map((name) => {
+      const noon = name.startsWith("shortwave") ? 400 : 20;
+      return [name, time.map((second) => Math.round(noon * Math.max(0, -Math.cos((2 * Math.PI * second) / DAY))))];
+    });
+    response.end(JSON.stringify({ utc_offset_seconds: 0, hourly: { time, ...Object.fromEntries(columns) } }));
+  });
+}

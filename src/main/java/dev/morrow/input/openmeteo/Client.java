@@ -1,0 +1,110 @@
+package dev.morrow.input.openmeteo;
+
+import dev.morrow.plant.BadInputException;
+import java.util.function.Consumer;
+import java.time.Duration;
+import java.net.HttpURLConnection;
+import java.io.IOException;
+import java.io.InputStream;
+import dev.morrow.store.Json;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.net.URI;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import java.io.UncheckedIOException;
+/** Asks Open-Meteo, one request at a time, and waits out its busy moments. */
+public final class Client {
+    private static final int MOST_ATTEMPTS = 5;
+    private static final int MOST_BYTES = 32 << 20;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(65);
+
+    private final String key;
+    private final String baseUrl;
+    private final Consumer<Duration> sleeper;
+
+    record Refusal(@Nullable String reason) {}
+
+    private record Reply(int status, byte[] body, @Nullable String retryAfter) {
+        String reason() {
+            return Json.parse(new String(body, UTF_8), Refusal.class).map(Refusal::reason).orElse("HTTP " + status);
+        }
+    }
+
+    /**
+     * Makes a client, which connects only once it is asked something.
+     *
+     * @param key empty for the free service
+     * @param baseUrl stands in for all of Open-Meteo's hosts; empty for those
+     */
+    public Client(String key, String baseUrl, Consumer<Duration> sleeper) {
+        this.key = key;
+        this.baseUrl = baseUrl;
+        this.sleeper = sleeper;
+    }
+
+    /** From the operator's environment and never from a plant's file, which could otherwise send the key anywhere. */
+    public static Client of(Map<String, String> environment) {
+        return new Client(environment.getOrDefault("MORROW_OPEN_METEO_KEY", ""), environment.getOrDefault("MORROW_OPEN_METEO_URL", ""), wait -> {
+            try {
+                Thread.sleep(wait.toMillis());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new IllegalStateException("stopped while waiting for Open-Meteo", e);
+            }
+        });
+    }
+
+    String address(String service, String query) {
+        if (!baseUrl.matches("(https?://[\\w.:\\[\\]/-]+)?")) {
+            throw new BadInputException("MORROW_OPEN_METEO_URL is not a plain web address. Write it like https://weather.example.org.");
+        }
+        String host = baseUrl.isEmpty() ? "https://" + (key.isEmpty() ? "" : "customer-") + service + ".open-meteo.com" : baseUrl.replaceAll("/+$", "");
+        return host + "/v1/forecast?" + query + (key.isEmpty() ? "" : "&apikey=" + URLEncoder.encode(key, UTF_8));
+    }
+
+    synchronized byte[] get(String service, String query) {
+        String trouble = "";
+        for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+            Duration wait = Duration.ofSeconds(1L << (attempt - 1));
+            try {
+                Reply reply = send(address(service, query));
+                if (reply.status == 200 && reply.body.length > 0) {
+                    return reply.body;
+                }
+                trouble = hidingKey(reply.status == 200 ? "an empty reply" : reply.reason());
+                if (reply.status >= 400 && reply.status < 500 && reply.status != 429) {
+                    throw new BadInputException("Open-Meteo refused the request: " + trouble + ". Check `weather:` in plant.yaml, and MORROW_OPEN_METEO_KEY.");
+                }
+                if (reply.retryAfter != null && reply.retryAfter.matches("\\d{1,6}")) {
+                    wait = Duration.ofSeconds(Long.parseLong(reply.retryAfter));
+                } else if (reply.status == 429) {
+                    // It counts requests by the minute, the hour and the day, and says which ran out.
+                    wait = trouble.matches("(Hourly|Daily|Monthly).*") ? Duration.ofHours(1) : trouble.startsWith("Minutely") ? LONGEST_WAIT : wait;
+                }
+            } catch (IOException e) {
+                trouble = hidingKey(e.getClass().getSimpleName().replace("Exception", "") + ", " + e.getMessage());
+            }
+            if (attempt == MOST_ATTEMPTS || wait.compareTo(LONGEST_WAIT) > 0) {
+                break;
+            }
+            sleeper.accept(wait);
+        }
+        throw new UncheckedIOException("Open-Meteo gives no weather now (" + trouble + "). What it gave so far is kept; try again later.", new IOException(trouble));
+    }
+
+    private String hidingKey(String text) {
+        return key.isEmpty() ? text : text.replace(key, "***").replace(URLEncoder.encode(key, UTF_8), "***");
+    }
+
+    private static Reply send(String address) throws IOException {
+        HttpURLConnection connection = (HttpURLConnection) URI.create(address).toURL().openConnection();
+        connection.setConnectTimeout(10_000);
+        connection.setReadTimeout(60_000);
+        connection.setRequestProperty("User-Agent", "Morrow");
+        int status = connection.getResponseCode();
+        try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+            return new Reply(status, in == null ? new byte[0] : in.readNBytes(MOST_BYTES), connection.getHeaderField("Retry-After"));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.morrow.report;
+
+import java.util.stream.Collectors;
+import dev.morrow.plant.Decimals;
+import java.time.Instant;
+import java.util.List;
+import dev.morrow.input.reader.PowerFile;
+import java.io.PrintWriter;
+import dev.morrow.plant.Series;
+import java.util.stream.Stream;
+import dev.morrow.plant.Weather;
+import dev.morrow.input.reader.WeatherFile;
+import dev.morrow.input.reader.WeatherLayer;
+/** Writes a file that was read as Morrow's own CSV, in UTC, row by row. Intervals without any value are left out. */
+public final class ContractCsv {
+    private ContractCsv() {}
+
+    /** Daily totals become a row a day, with the day's mean power. */
+    public static void power(PowerFile file, PrintWriter out) {
+        Series power = file.powerKw();
+        boolean flags = file.curtailed().values().length > 0;
+        out.print(flags ? "time,power_kw,curtailed\n" : "time,power_kw\n");
+        for (int i = 0, since = 0; i < power.values().length; i++, since++) {
+            double value = power.values()[i];
+            boolean sameDay = file.daily() && i > 0 && value == power.values()[i - 1] && since < 24;
+            if (!Double.isNaN(value) && !sameDay) {
+                since = 0;
+                out.print(Instant.ofEpochSecond(power.epochSecond(i)) + "," + Decimals.of(value) + (!flags ? "\n" : file.curtailed().values()[i] > 0 ? ",1\n" : ",0\n"));
+            }
+        }
+    }
+
+    public static void weather(WeatherFile file, PrintWriter out) {
+        List<String> names = Stream.concat(Weather.STANDARD.stream(), file.layers().stream().flatMap(layer -> layer.columns().keySet().stream())).distinct()
+                .filter(name -> file.layers().stream().anyMatch(layer -> layer.columns().containsKey(name))).toList();
+        boolean issued = file.layers().stream().anyMatch(layer -> layer.issued().values().length > 0);
+        out.print(new Table(Stream.of(List.of("time"), names, issued ? List.of("issued") : List.<String>of()).flatMap(List::stream).toList(), List.of()).csv());
+        for (WeatherLayer layer : file.layers()) {
+            Series grid = layer.columns().values().stream().findFirst().orElse(Series.EMPTY);
+            for (int i = 0; i < grid.values().length; i++) {
+                long time = grid.epochSecond(i);
+                String cells = names.stream().map(name -> "," + Decimals.of(layer.columns().getOrDefault(name, Series.EMPTY).at(time))).collect(Collectors.joining());
+                if (cells.length() > names.size()) {
+                    out.print(Instant.ofEpochSecond(time) + cells + (issued ? "," + Instant.ofEpochSecond((long) layer.issued().at(time)) : "") + "\n");
+                }
+            }
+        }
+    }
+}
