@@ -5,6 +5,6 @@ export default [
   { ignores: ["target/", "out/", "morrow-demo/"] },
   js.configs.recommended,
   { files: ["infra/**"], languageOptions: { globals: globals.node } },
-  { files: ["src/test/browser/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["src/test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["src/main/resources/**"], languageOptions: { globals: globals.browser } },
 ];

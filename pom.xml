@@ -56,6 +56,11 @@
       <version>0.46.1</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
+      <version>4.1</version>
+    </dependency>
+    <dependency>
       <groupId>net.e175.klaus</groupId>
       <artifactId>solarpositioning</artifactId>
       <version>2.0.9</version>
@@ -92,6 +97,11 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -279,6 +289,9 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <!-- What only the Lambda functions need. -->
+              <excludeGroupIds>io.quarkus,io.smallrye,io.cloudevents,jakarta,org.jboss,org.wildfly,org.eclipse,org.crac,org.jctools,org.ow2,com.amazonaws,joda-time</excludeGroupIds>
+              <excludeArtifactIds>sfn</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>
@@ -372,6 +385,43 @@
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne ${errorprone.rules} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>shell-completion</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <commandlineArgs>-jar "${project.build.directory}/morrow.jar" completion</commandlineArgs>
+                  <outputFile>${project.build.directory}/morrow-completion.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/dist/assembly.xml</descriptor>
+                  </descriptors>
                 </configuration>
               </execution>
             </executions>

@@ -49,7 +49,9 @@ export class Cloud {
 
   /** @param {Record<string, string>} functionEnv */
   async start(functionEnv) {
-    const s3 = spawn(JAVA, ["-cp", `target/test-classes${delimiter}${TEST_CLASSPATH}`, "dev.morrow.LocalS3"], { stdio: ["pipe", "pipe", "ignore"] });
+    const s3 = spawn(JAVA, ["-cp", `target/test-classes${delimiter}${TEST_CLASSPATH}`, "dev.morrow.LocalS3"], {
+      stdio: ["pipe", "pipe", "ignore"],
+    });
     this.closers.push(() => s3.kill());
     for await (const line of createInterface({ input: s3.stdout })) {
       this.s3Url = line;
@@ -112,7 +114,9 @@ export class Cloud {
    */
   startExecution({ name, input }, response) {
     if (this.executions.has(name) || !/^[\w-]{1,80}$/.test(name)) {
-      response.writeHead(400).end(`{"__type":"${this.executions.has(name) ? "ExecutionAlreadyExists" : "InvalidName"}"}`);
+      response
+        .writeHead(400)
+        .end(`{"__type":"${this.executions.has(name) ? "ExecutionAlreadyExists" : "InvalidName"}"}`);
       return;
     }
     const { result } = new StateMachine(DEFINITION).run(JSON.parse(input), { overrides: HURRIED });
@@ -154,7 +158,9 @@ export class Cloud {
   notify(key) {
     if (!key.startsWith("plants/")) return;
     const object = { key: new URLSearchParams({ k: key }).toString().slice(2), sequencer: String(performance.now()) };
-    const event = { Records: [{ eventSource: "aws:s3", eventName: "ObjectCreated:Put", eventTime: new Date(), s3: { object } }] };
+    const event = {
+      Records: [{ eventSource: "aws:s3", eventName: "ObjectCreated:Put", eventTime: new Date(), s3: { object } }],
+    };
     for (let copy = 0; copy < this.copies; copy++) this.send(event);
   }
 
@@ -183,7 +189,15 @@ export class Cloud {
   async api(path, { method = "GET", token = ADMIN_TOKEN, body } = {}) {
     const [rawPath, rawQueryString = ""] = path.split("?");
     const headers = token ? { authorization: `Bearer ${token}` } : {};
-    const event = { version: "2.0", rawPath, rawQueryString, headers, requestContext: { http: { method } }, body: JSON.stringify(body), isBase64Encoded: false };
+    const event = {
+      version: "2.0",
+      rawPath,
+      rawQueryString,
+      headers,
+      requestContext: { http: { method } },
+      body: JSON.stringify(body),
+      isBase64Encoded: false,
+    };
     const { failed, payload } = await this.lambda.invoke("api", JSON.stringify(event));
     if (failed) throw new Error(payload);
     return JSON.parse(payload);

@@ -137,7 +137,12 @@ export class Lambda {
     }
     const result = await pending;
     if (instance.alive) {
-      this.invocations.push({ name, cold: !warm, millis: performance.now() - start, megabytes: instance.peakMegabytes() });
+      this.invocations.push({
+        name,
+        cold: !warm,
+        millis: performance.now() - start,
+        megabytes: instance.peakMegabytes(),
+      });
       this.idle.set(name, [...(this.idle.get(name) ?? []), instance]);
     }
     return result;

@@ -20,8 +20,13 @@ test("1,000 trials, one in ten of them lost, stay inside the limits of Step Func
     ValidateMask: (batch) => batch,
     AggregateEnsemble: (state) => ({ ...state, next: "DONE" }),
   };
-  const taskResourceLocalHandlers = Object.fromEntries(Object.entries(handlers).map(([name, handler]) => [name, counted(handler)]));
-  const { result, eventLogs } = new StateMachine(DEFINITION).run({ next: "PREPARE" }, { overrides: { ...HURRIED, taskResourceLocalHandlers } });
+  const taskResourceLocalHandlers = Object.fromEntries(
+    Object.entries(handlers).map(([name, handler]) => [name, counted(handler)]),
+  );
+  const { result, eventLogs } = new StateMachine(DEFINITION).run(
+    { next: "PREPARE" },
+    { overrides: { ...HURRIED, taskResourceLocalHandlers } },
+  );
   let logged = 0;
   for await (const event of eventLogs) logged += event.type ? 1 : 0;
 

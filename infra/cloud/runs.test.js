@@ -13,9 +13,11 @@ const demo = join(cloud.folder, "demo");
 const FILES = ["weather.csv", "plant.yaml", "power.csv"];
 
 const morrow = async (...args) =>
-  (await promisify(execFile)("./morrow", args, { env: { ...process.env, MORROW_STORE: join(cloud.folder, "store") } })).stdout;
+  (await promisify(execFile)("./morrow", args, { env: { ...process.env, MORROW_STORE: join(cloud.folder, "store") } }))
+    .stdout;
 const put = async (key, body) => assert.ok((await fetch(`${cloud.url}/morrow/${key}`, { method: "PUT", body })).ok);
-const upload = (name, folder, files = FILES) => Promise.all(files.map((file) => put(`plants/${name}/${file}`, readFileSync(join(folder, file)))));
+const upload = (name, folder, files = FILES) =>
+  Promise.all(files.map((file) => put(`plants/${name}/${file}`, readFileSync(join(folder, file)))));
 const get = async (path, options) => JSON.parse((await cloud.api(path, options)).body);
 const lastRun = async (name) => (await get(`/v1/plants/${name}/runs`)).runs[0];
 const trials = () => cloud.lambda.invocations.filter((call) => call.name === "trainTrial").length;
@@ -24,7 +26,10 @@ const trials = () => cloud.lambda.invocations.filter((call) => call.name === "tr
 function variant(name, yaml) {
   const folder = join(cloud.folder, name);
   cpSync(demo, folder, { recursive: true });
-  writeFileSync(join(folder, "plant.yaml"), readFileSync(join(demo, "plant.yaml"), "utf8").replace("name: demo", `name: ${name}`) + yaml);
+  writeFileSync(
+    join(folder, "plant.yaml"),
+    readFileSync(join(demo, "plant.yaml"), "utf8").replace("name: demo", `name: ${name}`) + yaml,
+  );
   return folder;
 }
 
@@ -32,7 +37,9 @@ async function assertEqualsCommandLine(name, folder) {
   const run = await lastRun(name);
   assert.equal(run.status, "succeeded", `${run.reason}\n${cloud.lambda.logs.slice(-30).join("\n")}`);
   const served = await get(`/v1/plants/${name}/forecast`);
-  const local = JSON.parse(await morrow("forecast", folder, "--from", served.days[0].date, "--days", served.days.length, "--format", "json"));
+  const local = JSON.parse(
+    await morrow("forecast", folder, "--from", served.days[0].date, "--days", served.days.length, "--format", "json"),
+  );
   assert.ok(served.days[0].energy_kwh > 0);
   assert.deepEqual(served.intervals, local.intervals);
 }
@@ -45,24 +52,44 @@ before(async () => {
 });
 after(() => cloud.stop());
 
-test("hebei-08 goes from upload to an answer that equals the command line's", { skip: !existsSync(hebei) && `${hebei} is absent` }, async (t) => {
-  await upload("hebei-08", hebei);
-  await cloud.settle();
-  await assertEqualsCommandLine("hebei-08", hebei);
-  const runs = (await get("/v1/plants/hebei-08/runs")).runs;
-  assert.deepEqual(runs.map((run) => run.status), ["succeeded", "superseded", "superseded"]);
-  assert.equal(trials(), (await get("/v1/plants/hebei-08/model")).trials, "one trial per invocation, and each once");
-  assert.ok(cloud.lambda.logs.some((line) => line.includes(`"plant":"hebei-08","run":"${runs[0].id}"`) && line.includes("vector kernel")));
+test(
+  "hebei-08 goes from upload to an answer that equals the command line's",
+  { skip: !existsSync(hebei) && `${hebei} is absent` },
+  async (t) => {
+    await upload("hebei-08", hebei);
+    await cloud.settle();
+    await assertEqualsCommandLine("hebei-08", hebei);
+    const runs = (await get("/v1/plants/hebei-08/runs")).runs;
+    assert.deepEqual(
+      runs.map((run) => run.status),
+      ["succeeded", "superseded", "superseded"],
+    );
+    assert.equal(trials(), (await get("/v1/plants/hebei-08/model")).trials, "one trial per invocation, and each once");
+    assert.ok(
+      cloud.lambda.logs.some(
+        (line) => line.includes(`"plant":"hebei-08","run":"${runs[0].id}"`) && line.includes("vector kernel"),
+      ),
+    );
 
-  for (const [kind, calls] of Map.groupBy(cloud.lambda.invocations, (call) => `${call.name}, ${call.cold ? "cold" : "warm"}`)) {
-    const median = calls.map((call) => call.millis).sort((a, b) => a - b)[calls.length >> 1];
-    t.diagnostic(`${kind}: ${calls.length} calls, median ${median.toFixed(0)} ms, peak ${Math.max(...calls.map((call) => call.megabytes)).toFixed(0)} MB`);
-  }
-});
+    for (const [kind, calls] of Map.groupBy(
+      cloud.lambda.invocations,
+      (call) => `${call.name}, ${call.cold ? "cold" : "warm"}`,
+    )) {
+      const median = calls.map((call) => call.millis).sort((a, b) => a - b)[calls.length >> 1];
+      t.diagnostic(
+        `${kind}: ${calls.length} calls, median ${median.toFixed(0)} ms, peak ${Math.max(...calls.map((call) => call.megabytes)).toFixed(0)} MB`,
+      );
+    }
+  },
+);
 
 test("files arrive one by one; new weather makes a forecast without training; a changed plant.yaml trains", async () => {
   const folder = variant("roof", "model: {trials: 2}\n");
-  for (const [file, status] of [["power.csv", "waiting"], ["plant.yaml", "waiting"], ["weather.csv", "succeeded"]]) {
+  for (const [file, status] of [
+    ["power.csv", "waiting"],
+    ["plant.yaml", "waiting"],
+    ["weather.csv", "succeeded"],
+  ]) {
     await upload("roof", folder, [file]);
     await cloud.settle();
     assert.equal((await lastRun("roof")).status, status);
@@ -79,13 +106,32 @@ test("files arrive one by one; new weather makes a forecast without training; a 
   await upload("roof", folder, ["plant.yaml"]);
   await cloud.settle();
   assert.notEqual((await get("/v1/plants/roof/model")).model, first.model);
-  assert.match(await morrow("models", "roof", "--store", "s3://morrow"), new RegExp(`${first.model}[^]*current|current[^]*${first.model}`));
-  assert.equal((await get("/v1/plants/roof/scores")).plant, "roof");
+  assert.match(
+    await morrow("models", "roof", "--store", "s3://morrow"),
+    new RegExp(`${first.model}[^]*current|current[^]*${first.model}`),
+  );
+  const measured = first.intervals.slice(24, 48).map((interval) => `${interval.time},${interval.power_kw}`);
+  await put("plants/roof/power/new.csv", ["time,power_kw", ...measured].join("\n"));
+  await cloud.settle();
+  const scores = await get("/v1/plants/roof/scores");
+  assert.ok(
+    scores.intervals >= 23 && scores.bias_kw < 0,
+    "new power scores the darker forecast that was issued for it",
+  );
 });
 
 test("a workbook and a location are enough, and the schedule keeps forecasts coming", async () => {
-  await put("plants/remote/plant.yaml", readFileSync(join(variant("remote", "weather: {source: open-meteo}\nmodel: {trials: 2}\n"), "plant.yaml")));
-  await put("plants/remote/power/recent.csv", readFileSync(join(demo, "power.csv"), "utf8").split("\n").filter((_, row) => row === 0 || row > 33_000).join("\n"));
+  await put(
+    "plants/remote/plant.yaml",
+    readFileSync(join(variant("remote", "weather: {source: open-meteo}\nmodel: {trials: 2}\n"), "plant.yaml")),
+  );
+  await put(
+    "plants/remote/power/recent.csv",
+    readFileSync(join(demo, "power.csv"), "utf8")
+      .split("\n")
+      .filter((_, row) => row === 0 || row > 33_000)
+      .join("\n"),
+  );
   await put("plants/remote/power/a-day.xlsx", readFileSync("src/test/resources/day.xlsx"));
   await cloud.settle();
   await cloud.send({ ...JSON.parse(readFileSync("events/onUpload-schedule.json", "utf8")), time: new Date() });
@@ -105,7 +151,10 @@ test("a bad upload leaves the last good forecast served, and its reason in the A
   const run = await lastRun("roof");
   assert.equal(run.status, "failed");
   assert.match(run.reason, /power\/May \(1\).csv, line 3: 'oops'/);
-  assert.ok((await cloud.executions.get(`roof-${run.id}`)) instanceof Error, "the execution fails, which sounds the alarm");
+  assert.ok(
+    (await cloud.executions.get(`roof-${run.id}`)) instanceof Error,
+    "the execution fails, which sounds the alarm",
+  );
   assert.deepEqual(await cloud.api("/v1/plants/roof/forecast"), good);
 });
 
@@ -131,8 +180,25 @@ test("duplicate events, two runs at once, killed trials, throttling and a failin
   for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 1, key);
 });
 
+test("mixed and doe-week train through the same state machine", async () => {
+  for (const [name, model] of [
+    ["mixed", "{method: mixed, trials: 2, history_days: 30}"],
+    ["weekly", "{method: doe-week}"],
+  ]) {
+    const folder = variant(name, `model: ${model}\n`);
+    await upload(name, folder, [...FILES, "measured.csv"]);
+    await cloud.settle();
+    await assertEqualsCommandLine(name, folder);
+  }
+  assert.match((await cloud.api("/v1/plants/weekly/forecast?format=csv")).body, /^date,energy_kwh\n(.+\n){7}$/);
+  assert.match((await cloud.api("/uplot.js", { token: "" })).body, /uPlot/);
+  assert.match((await cloud.api("/", { token: "" })).body, /dashboard.js/);
+});
+
 test("no token, a wrong one, another plant's, and ../ in a name get no data", async () => {
-  const token = (await morrow("token", "create", "guest", "--plant", "stormy", "--read-only", "--store", "s3://morrow")).trim();
+  const token = (
+    await morrow("token", "create", "guest", "--plant", "stormy", "--read-only", "--store", "s3://morrow")
+  ).trim();
   assert.equal((await cloud.api("/v1/plants/stormy/forecast", { token })).statusCode, 200);
   for (const [path, options, status] of [
     ["/v1/plants/roof/forecast", { token: "" }, 401],
@@ -155,8 +221,14 @@ test("each function's policy allows every call it made, and little else", () => 
     ...(may.starts_runs ? [`${name} start`] : []),
   ]);
   const made = [...cloud.calls].filter((call) => !call.startsWith("operator"));
-  assert.deepEqual(made.filter((call) => !granted.includes(call)), []);
-  // These record bad input that appears in the middle of a run, which no test here can time.
-  const onlyOnFailure = /^(aggregateEnsemble|evaluate) (read|write) runs\/$/;
-  assert.deepEqual(granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)), []);
+  assert.deepEqual(
+    made.filter((call) => !granted.includes(call)),
+    [],
+  );
+  // For bad input that appears in the middle of a run, and a reply lost at its very end: no test here can time those.
+  const onlyOnFailure = /^((aggregateEnsemble|evaluate) (read|write)|forecast read) runs\/$/;
+  assert.deepEqual(
+    granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)),
+    [],
+  );
 });

@@ -1,29 +1,44 @@
 package dev.morrow;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.Deque;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.morrow.input.SimulatedPlant;
+import dev.morrow.plant.Series;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
-import java.util.stream.LongStream;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.morrow.plant.Series;
-import dev.morrow.input.SimulatedPlant;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Open-Meteo on loopback, as its documentation describes it, with the weather of a simulated plant. */
 public final class FakeOpenMeteo implements AutoCloseable {
-    private static final Map<String, String> COLUMNS = Map.of("shortwave_radiation", "ghi", "diffuse_radiation", "dhi", "temperature_2m", "temperature",
-            "relative_humidity_2m", "humidity", "cloud_cover", "cloud_cover", "precipitation", "precipitation", "wind_speed_10m", "wind_speed");
+    private static final Map<String, String> COLUMNS = Map.of(
+            "shortwave_radiation",
+            "ghi",
+            "diffuse_radiation",
+            "dhi",
+            "temperature_2m",
+            "temperature",
+            "relative_humidity_2m",
+            "humidity",
+            "cloud_cover",
+            "cloud_cover",
+            "precipitation",
+            "precipitation",
+            "wind_speed_10m",
+            "wind_speed");
 
     public final List<String> queries = new CopyOnWriteArrayList<>();
 
@@ -49,8 +64,11 @@ public final class FakeOpenMeteo implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         queries.add(exchange.getRequestURI().getQuery());
         String refusal = refusals.poll();
-        Object reply = refusal != null ? Map.of("error", true, "reason", refusal.substring(4))
-                : weather(Stream.of(exchange.getRequestURI().getQuery().split("&")).map(pair -> pair.split("=")).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+        Object reply = refusal != null
+                ? Map.of("error", true, "reason", refusal.substring(4))
+                : weather(Stream.of(exchange.getRequestURI().getQuery().split("&"))
+                        .map(pair -> pair.split("="))
+                        .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
         byte[] body = new ObjectMapper().writeValueAsBytes(reply);
         exchange.sendResponseHeaders(refusal == null ? 200 : Integer.parseInt(refusal.substring(0, 3)), body.length);
         exchange.getResponseBody().write(body);
@@ -60,17 +78,38 @@ public final class FakeOpenMeteo implements AutoCloseable {
     /** Radiation is the mean of the hour before its stamp. What was forecast N days earlier is N % darker. */
     private Object weather(Map<String, String> query) {
         assertThat(query).containsEntry("timezone", "GMT").containsEntry("timeformat", "unixtime");
-        LocalDate first = query.containsKey("start_date") ? LocalDate.parse(query.get("start_date")) : today.minusDays(Long.parseLong(query.get("past_days")));
-        LocalDate end = query.containsKey("end_date") ? LocalDate.parse(query.get("end_date")).plusDays(1) : today.plusDays(Long.parseLong(query.get("forecast_days")));
-        long[] times = LongStream.range(first.toEpochDay() * 24, end.toEpochDay() * 24).map(hour -> hour * 3600).toArray();
+        LocalDate first = query.containsKey("start_date")
+                ? LocalDate.parse(query.get("start_date"))
+                : today.minusDays(Long.parseLong(query.get("past_days")));
+        LocalDate end = query.containsKey("end_date")
+                ? LocalDate.parse(query.get("end_date")).plusDays(1)
+                : today.plusDays(Long.parseLong(query.get("forecast_days")));
+        long[] times = LongStream.range(first.toEpochDay() * 24, end.toEpochDay() * 24)
+                .map(hour -> hour * 3600)
+                .toArray();
         Map<String, Object> hourly = new LinkedHashMap<>(Map.of("time", times));
         for (String name : query.get("hourly").split(",")) {
-            Series series = plant.timeline().series(plant.forecast().get(COLUMNS.get(name.replaceFirst("_previous_day[1-7]$", ""))));
+            Series series = plant.timeline()
+                    .series(plant.forecast().get(COLUMNS.get(name.replaceFirst("_previous_day[1-7]$", ""))));
             boolean radiation = name.contains("radiation");
-            double factor = radiation && name.contains("previous") ? 1 - 0.01 * (name.charAt(name.length() - 1) - '0') : 1;
-            hourly.put(name, Arrays.stream(times).mapToDouble(time -> factor * series.at(radiation ? time - 3600 : time)).mapToObj(value -> Double.isNaN(value) ? null : value).toList());
+            double factor =
+                    radiation && name.contains("previous") ? 1 - 0.01 * (name.charAt(name.length() - 1) - '0') : 1;
+            hourly.put(
+                    name,
+                    Arrays.stream(times)
+                            .mapToDouble(time -> factor * series.at(radiation ? time - 3600 : time))
+                            .mapToObj(value -> Double.isNaN(value) ? null : value)
+                            .toList());
         }
-        return Map.of("utc_offset_seconds", 0, "timezone", "GMT", "hourly_units", Map.of("time", "unixtime"), "hourly", hourly);
+        return Map.of(
+                "utc_offset_seconds",
+                0,
+                "timezone",
+                "GMT",
+                "hourly_units",
+                Map.of("time", "unixtime"),
+                "hourly",
+                hourly);
     }
 
     @Override

@@ -1,18 +1,18 @@
 package dev.morrow;
 
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import com.sun.net.httpserver.HttpServer;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.HttpURLConnection;
-import java.io.IOException;
 import java.util.Properties;
-import java.net.URI;
-import org.gaul.s3proxy.auth.AuthenticationType;
 import org.gaul.s3proxy.BlobStores;
 import org.gaul.s3proxy.S3Proxy;
+import org.gaul.s3proxy.auth.AuthenticationType;
 
 /** S3Proxy in memory, on loopback, with a bucket named morrow. It lasts as long as the JVM. */
 public final class LocalS3 {
@@ -24,11 +24,16 @@ public final class LocalS3 {
         if (endpoint == null) {
             try {
                 var blobs = BlobStores.create("transient", new Properties());
-                S3Proxy proxy = S3Proxy.builder().blobStore(blobs).endpoint(URI.create("http://127.0.0.1:0"))
-                        .awsAuthentication(AuthenticationType.NONE, null, null).ignoreUnknownHeaders(true).build();
+                S3Proxy proxy = S3Proxy.builder()
+                        .blobStore(blobs)
+                        .endpoint(URI.create("http://127.0.0.1:0"))
+                        .awsAuthentication(AuthenticationType.NONE, null, null)
+                        .ignoreUnknownHeaders(true)
+                        .build();
                 proxy.start();
                 endpoint = oneAtATime("http://127.0.0.1:" + proxy.getPort());
-                var create = (HttpURLConnection) endpoint.resolve("/morrow").toURL().openConnection();
+                var create =
+                        (HttpURLConnection) endpoint.resolve("/morrow").toURL().openConnection();
                 create.setRequestMethod("PUT");
                 if (create.getResponseCode() != 200) {
                     throw new IllegalStateException("no bucket: " + create.getResponseCode());
@@ -43,17 +48,22 @@ public final class LocalS3 {
     /** S3 checks If-Match and writes in one step. S3Proxy takes two, so its requests are queued. */
     private static URI oneAtATime(String target) throws IOException {
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        HttpClient client =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
         HttpServer front = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 200);
         front.createContext("/", exchange -> {
             var request = HttpRequest.newBuilder(URI.create(target + exchange.getRequestURI()))
-                    .method(exchange.getRequestMethod(), HttpRequest.BodyPublishers.ofByteArray(exchange.getRequestBody().readAllBytes()));
+                    .method(
+                            exchange.getRequestMethod(),
+                            HttpRequest.BodyPublishers.ofByteArray(
+                                    exchange.getRequestBody().readAllBytes()));
             exchange.getRequestHeaders().forEach((name, values) -> {
                 if (!name.matches("(?i)host|connection|content-length|expect|transfer-encoding")) {
                     request.header(name, values.get(0));
                 }
             });
-            var reply = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray()).join();
+            var reply = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
+                    .join();
             reply.headers().map().forEach((name, values) -> {
                 if (name.matches("(?i)etag|content-type")) {
                     exchange.getResponseHeaders().put(name, values);

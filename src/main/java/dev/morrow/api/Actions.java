@@ -1,11 +1,15 @@
 package dev.morrow.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.input.Content;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.method.sweep.Study;
 import dev.morrow.pipeline.PlantSource;
 import dev.morrow.pipeline.RunState;
 import dev.morrow.pipeline.Runs;
 import dev.morrow.pipeline.StoredPlants;
+import dev.morrow.plant.Spelling;
 import dev.morrow.store.Json;
 import dev.morrow.store.Store;
 import java.net.URI;
@@ -21,6 +25,16 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
     private static final Duration UPLOAD_LIFE = Duration.ofMinutes(15);
     private static final Pattern PLAIN_PATH = Pattern.compile("[a-z]+(/\\w[\\w-]{0,80})?(\\.\\w{1,5}){1,2}");
 
+    record RunWish(@Nullable String study, boolean full) {
+        @Nullable
+        String methodName() {
+            if (study != null && !Study.KINDS.contains(study)) {
+                throw new Problem(400, "There is no such study. " + Spelling.advice(study, Study.KINDS) + ".");
+            }
+            return study == null ? null : Study.methodName(study, full);
+        }
+    }
+
     record UploadWish(@Nullable String file) {}
 
     record Upload(String method, String url, Instant expiresAt) {}
@@ -29,10 +43,23 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
         if (plants.folder(call.plant()).files().isEmpty()) {
             throw new Problem(404, "There is no plant " + call.plant() + ".");
         }
+        String body = call.request().body();
+        String study = body.isBlank()
+                ? null
+                : Json.parse(body, RunWish.class)
+                        .orElseThrow(() ->
+                                new Problem(400, "Send nothing to retrain, or {\"study\": \"size\", \"full\": true}."))
+                        .methodName();
         Instant now = clock.instant();
         Runs runs = new Runs(store);
-        RunState run =
-                runs.request(call.plant(), "retrain request", UUID.randomUUID().toString(), now, true, now);
+        RunState run = runs.request(
+                        call.plant(),
+                        requireNonNullElse(study, "retrain request"),
+                        UUID.randomUUID().toString(),
+                        now,
+                        true,
+                        now)
+                .apart(study);
         host.start(run);
         return Response.of(
                         202,

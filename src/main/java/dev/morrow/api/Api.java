@@ -4,6 +4,7 @@ import dev.morrow.pipeline.PlantSource;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Spelling;
+import dev.morrow.report.WebFiles;
 import dev.morrow.store.Store;
 import java.time.Clock;
 import java.util.List;
@@ -46,7 +47,11 @@ public final class Api {
         Actions actions = new Actions(store, plants, host, clock);
         routes = List.of(
                 new Route("GET", "/v1/plants", List.of("after"), queries::plants),
-                new Route("GET", PLANT + "/forecast", List.of("from", "days", "step", "format"), queries::forecast),
+                new Route(
+                        "GET",
+                        PLANT + "/forecast",
+                        List.of("from", "days", "step", "format", "quantiles"),
+                        queries::forecast),
                 new Route("GET", PLANT + "/scores", List.of(), queries::scores),
                 new Route("GET", PLANT + "/model", List.of(), queries::model),
                 new Route("GET", PLANT + "/runs", List.of(), queries::runs),
@@ -61,7 +66,7 @@ public final class Api {
 
     public Response handle(Request request) {
         try {
-            Response response = route(request);
+            Response response = page(request).orElseGet(() -> route(request));
             return response.status() == 200 && request.method().equals("GET")
                     ? response.conditional(request)
                     : response;
@@ -75,12 +80,29 @@ public final class Api {
         }
     }
 
+    /** The dashboard's own files hold no data, and a browser must get them before it can send a token. */
+    private static Optional<Response> page(Request request) {
+        String name = request.path().equals("/") ? "index.html" : request.path().replaceFirst("^/", "");
+        return WebFiles.find(request.method().equals("GET") ? name : "")
+                .map(
+                        text -> Response.of(
+                                        200,
+                                        name.endsWith(".js")
+                                                ? "text/javascript"
+                                                : name.endsWith(".css") ? "text/css" : "text/html",
+                                        text)
+                                .with(
+                                        "content-security-policy",
+                                        "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"));
+    }
+
     private Response route(Request request) {
         String authorization = request.headers().getOrDefault("authorization", "");
         Grant grant = host.grant(
                         authorization.regionMatches(true, 0, "Bearer ", 0, 7)
                                 ? authorization.substring(7).strip()
-                                : "")
+                                : "",
+                        request)
                 .orElseThrow(() -> new Problem(
                         401, "Send a valid token as `Authorization: Bearer TOKEN`. `morrow token create` makes one."));
         List<Route> here = routes.stream()

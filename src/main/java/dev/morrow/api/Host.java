@@ -8,7 +8,7 @@ import java.util.Optional;
 /** What the routes need of the place they run in: AWS, or {@code morrow serve}. */
 public interface Host {
     /** What this bearer token allows; the token is empty if none was sent. */
-    Optional<Grant> grant(String token);
+    Optional<Grant> grant(String token, Request request);
 
     void start(RunState run);
 

@@ -10,6 +10,7 @@ import dev.morrow.pipeline.PlantSource;
 import dev.morrow.pipeline.Runs;
 import dev.morrow.pipeline.TrackRecords;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -90,7 +91,9 @@ final class Queries {
         Request request = call.request();
         ForecastFormat format =
                 request.parameter("format", ForecastFormat::parse).orElse(ForecastFormat.JSON);
-        View view = new View(request.parameter("step", Step::parse).orElse(Step.HOUR));
+        View view = new View(
+                request.parameter("step", Step::parse).orElse(format.usualStep()),
+                request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()));
         int days = request.parameter("days", Queries::days).orElse(Integer.MAX_VALUE);
         Optional<LocalDate> from = request.parameter("from", Times::date);
         IssuedForecast issued = from.isEmpty() ? latest(call.plant()) : covering(call.plant(), from.get());

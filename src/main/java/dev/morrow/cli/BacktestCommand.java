@@ -2,14 +2,15 @@ package dev.morrow.cli;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.pipeline.Backtest;
 import dev.morrow.pipeline.Scoring;
-import dev.morrow.plant.Forecast;
 import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.Report;
 import dev.morrow.report.ScoreSheet;
 import dev.morrow.report.View;
 import dev.morrow.store.Json;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +27,11 @@ final class BacktestCommand implements Runnable {
     @Mixin
     private ProtocolOptions protocol = new ProtocolOptions();
 
-    @Option(names = "--out", paramLabel = "DIR", required = true, description = "Gets forecast.csv and scores.json.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            description = "Gets forecast.csv, scores.json and report.html.")
     private Path out = Path.of("out");
 
     @Option(
@@ -49,21 +54,36 @@ final class BacktestCommand implements Runnable {
     public void run() {
         PlantData data = terminal.readWithWeather(plant.folder, store);
         Settings settings = options.settings(data);
+        View view = options.view(data);
         OutFolder folder = OutFolder.apartFrom(plant.folder, out);
-        Forecast forecast = options.run(terminal, runner -> protocol.forecast(runner, data, settings));
-        terminal.warn(forecast.warnings());
-        ScoreSheet sheet = write(folder, data, forecast, settings, protocol);
+        Backtest.Result result = options.run(terminal, runner -> protocol.backtest(runner, data, settings));
+        terminal.warn(result.forecast().warnings());
+        ScoreSheet sheet = write(folder, data, result, settings, view, protocol);
         terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
-        terminal.note("Wrote forecast.csv and scores.json to " + out);
+        terminal.note("Wrote forecast.csv, scores.json and report.html to " + out);
     }
 
     static ScoreSheet write(
-            OutFolder folder, PlantData data, Forecast forecast, Settings settings, ProtocolOptions protocol) {
-        Scoring scoring = Scoring.of(data, forecast, settings.stepOrDefault(), !protocol.daylight)
+            OutFolder folder,
+            PlantData data,
+            Backtest.Result result,
+            Settings settings,
+            View view,
+            ProtocolOptions protocol) {
+        String method = settings.methodOrDefault();
+        Scoring scoring = Scoring.of(data, result.forecast(), view.step(), !protocol.daylight)
                 .requireOverlap(data);
-        ScoreSheet sheet = ScoreSheet.of(scoring, settings.methodOrDefault(), protocol.name(settings));
-        folder.write("forecast.csv", ForecastFormat.csv(forecast, new View(settings.stepOrDefault())));
+        ScoreSheet sheet = ScoreSheet.of(
+                scoring,
+                view.levels(),
+                method,
+                protocol.name(settings),
+                Methods.named(method).daily() ? scoring.weekScores(data) : null);
+        folder.write("forecast.csv", ForecastFormat.csv(method, result.forecast(), view));
         folder.write("scores.json", Json.pretty(sheet));
+        folder.write(
+                "report.html",
+                Report.ofBacktest(data, scoring, sheet, result.models()).html());
         return sheet;
     }
 }

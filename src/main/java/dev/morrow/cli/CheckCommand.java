@@ -1,13 +1,16 @@
 package dev.morrow.cli;
 
-import picocli.CommandLine.Command;
+import dev.morrow.input.PlantData;
 import dev.morrow.pipeline.Inspection;
 import dev.morrow.report.InspectionText;
 import dev.morrow.store.Json;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import dev.morrow.input.PlantData;
-@Command(description = "Report a plant's coverage, its gaps, what is left out of training, and a likely wrong unit, zone, label or orientation.",
+
+@Command(
+        description =
+                "Report a plant's coverage, its gaps, what is left out of training, and a likely wrong unit, zone, label or orientation.",
         footer = {"", "Example: morrow check barn-roof"})
 final class CheckCommand implements Runnable {
     private final Terminal terminal;

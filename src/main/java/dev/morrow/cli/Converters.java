@@ -1,10 +1,10 @@
 package dev.morrow.cli;
 
-import dev.morrow.plant.Decimals;
 import dev.morrow.input.reader.ReadOptions;
-import dev.morrow.input.reader.Unit;
 import dev.morrow.input.reader.Times;
+import dev.morrow.input.reader.Unit;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.report.ForecastFormat;
@@ -52,7 +52,8 @@ final class Converters {
 
     static double within(String option, double value, double least, double most) {
         if (!(value >= least && value <= most)) {
-            throw new BadInputException(option + " is out of range. Give a number from " + Decimals.of(least) + " to " + Decimals.of(most) + ".");
+            throw new BadInputException(option + " is out of range. Give a number from " + Decimals.of(least) + " to "
+                    + Decimals.of(most) + ".");
         }
         return value;
     }

@@ -2,24 +2,20 @@ package dev.morrow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.morrow.input.Content;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.SimulatedPlant;
-import dev.morrow.input.reader.InputFile;
 import dev.morrow.method.Settings;
 import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Step;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.ScoreSheet;
-import dev.morrow.report.View;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.SortedMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,8 +52,8 @@ final class DemoCommand implements Runnable {
         ProtocolOptions protocol = new ProtocolOptions();
         protocol.from = today.minusDays(BACKTEST_DAYS);
         String results = options.run(terminal, runner -> {
-            ScoreSheet sheet =
-                    BacktestCommand.write(folder, data, protocol.forecast(runner, data, settings), settings, protocol);
+            ScoreSheet sheet = BacktestCommand.write(
+                    folder, data, protocol.backtest(runner, data, settings), settings, options.view(data), protocol);
             IssuedForecast issued = runner.forecast(
                     store.open(),
                     data,
@@ -65,17 +61,16 @@ final class DemoCommand implements Runnable {
                     today.plusDays(1),
                     1,
                     terminal.clock().instant());
-            return ForecastFormat.TABLE.render(issued, new View(settings.stepOrDefault())) + "\nHow far to trust it: "
-                    + sheet.text();
+            return ForecastFormat.TABLE.render(issued, options.view(data)) + "\nHow far to trust it: " + sheet.text();
         });
         terminal.out()
                 .print("This plant and its weather are simulated, so the scores say nothing about a real one.\n\n"
-                        + results + "\nThe plant folder and the backtest are in " + out + ". Try: morrow forecast "
-                        + out + " --days 3\n");
+                        + results + "\nThe plant folder and the backtest are in " + out + "; open "
+                        + out.resolve("report.html") + " in a browser.\nFor the dashboard: morrow serve " + out + "\n");
     }
 
     private void simulate(LocalDate today) {
-        
+
         Path spec = out.resolve(PlantFolder.SPEC);
         try {
             if (PlantFolder.of(out).holdsPlant()

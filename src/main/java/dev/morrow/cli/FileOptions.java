@@ -1,16 +1,21 @@
 package dev.morrow.cli;
 
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.Unit;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.morrow.input.reader.ReadOptions;
-import dev.morrow.input.reader.Unit;
-import java.time.ZoneId;
+
 /** Settles what a data file leaves open. */
 final class FileOptions {
-    @Option(names = "--column", paramLabel = "NAME", description = "The column, by name or number, or the sensor, that holds the output. Repeat to add several up.")
+    @Option(
+            names = "--column",
+            paramLabel = "NAME",
+            description =
+                    "The column, by name or number, or the sensor, that holds the output. Repeat to add several up.")
     private List<String> columns = new ArrayList<>();
 
     @Option(names = "--unit", paramLabel = "UNIT", description = "W, kW, MW, Ws, Wh, kWh or MWh.")
@@ -19,7 +24,10 @@ final class FileOptions {
     @Option(names = "--kind", paramLabel = "KIND", description = "power, energy (per interval) or counter.")
     private ReadOptions.@Nullable Kind kind;
 
-    @Option(names = "--label", paramLabel = "LABEL", description = "What a row's time marks: the start or end of its interval, or an instant.")
+    @Option(
+            names = "--label",
+            paramLabel = "LABEL",
+            description = "What a row's time marks: the start or end of its interval, or an instant.")
     private ReadOptions.@Nullable Label label;
 
     @Option(names = "--date-order", paramLabel = "ORDER", description = "dmy, mdy or ymd.")

@@ -3,6 +3,7 @@ package dev.morrow.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.PlantData;
+import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.View;
@@ -29,10 +30,13 @@ final class ForecastCommand implements Runnable {
             description = "The first day; no power from it on is seen. Default: tomorrow.")
     private @Nullable LocalDate from;
 
-    @Option(names = "--days", paramLabel = "N", description = "Default: 1.")
-    private int days = 1;
+    @Option(names = "--days", paramLabel = "N", description = "Default: 1, and for doe-week 7.")
+    private @Nullable Integer days;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table, csv or json. Default: table.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table, csv, json, evcc, emhass or solcast. Default: table.")
     private ForecastFormat format = ForecastFormat.TABLE;
 
     @Mixin
@@ -47,9 +51,17 @@ final class ForecastCommand implements Runnable {
 
     @Override
     public void run() {
-        Converters.within("--days", days, 1, MOST_DAYS);
+
         PlantData data = terminal.readWithWeather(plant.folder, store);
         LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
+        int count = Converters.within(
+                "--days",
+                requireNonNullElse(
+                        days,
+                        Methods.named(options.settings(data).methodOrDefault()).horizonDays()),
+                1,
+                MOST_DAYS);
+        View view = options.view(data, format.usualStep());
         IssuedForecast issued = options.run(
                 terminal,
                 runner -> runner.forecast(
@@ -57,10 +69,10 @@ final class ForecastCommand implements Runnable {
                         data,
                         options.settings(),
                         first,
-                        days,
+                        count,
                         terminal.clock().instant()));
+        issued.notes().forEach(note -> terminal.note(issued.method() + ": " + note));
         terminal.warn(issued.forecast().warnings());
-        terminal.out()
-                .print(format.render(issued, new View(options.settings(data).stepOrDefault())));
+        terminal.out().print(format.render(issued, view));
     }
 }

@@ -1,46 +1,67 @@
 package dev.morrow.cli;
 
-import dev.morrow.plant.BadInputException;
-import picocli.CommandLine.Command;
-import dev.morrow.plant.Decimals;
-import java.nio.file.Files;
-import dev.morrow.input.reader.InputFile;
-import java.util.List;
-import java.util.Locale;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import dev.morrow.plant.Plant;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.PlantYamlText;
+import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
-import dev.morrow.plant.PvArray;
 import dev.morrow.input.reader.ReadOptions;
-import dev.morrow.pipeline.Survey;
 import dev.morrow.input.reader.WeatherFile;
+import dev.morrow.pipeline.Survey;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNullElse;
-@Command(description = "Make a plant folder from an inverter's export and a location. Size, tilt and azimuth are estimated unless given.",
-        footer = {"", "Example: morrow init export.csv --latitude 45.5 --longitude 9.16 --timezone Europe/Rome --out roof"})
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description =
+                "Make a plant folder from an inverter's export and a location. Size, tilt and azimuth are estimated unless given.",
+        footer = {
+            "",
+            "Example: morrow init export.csv --latitude 45.5 --longitude 9.16 --timezone Europe/Rome --out roof"
+        })
 final class InitCommand implements Runnable {
     private final Terminal terminal;
 
     @Parameters(index = "0", paramLabel = "EXPORT", description = "A file of power or energy, as the portal gave it.")
     private Path export = Path.of("export.csv");
 
-    @Option(names = {"--latitude", "--lat"}, paramLabel = "DEGREES", required = true, description = "Negative south of the equator.")
+    @Option(
+            names = {"--latitude", "--lat"},
+            paramLabel = "DEGREES",
+            required = true,
+            description = "Negative south of the equator.")
     private double latitude;
 
-    @Option(names = {"--longitude", "--lon"}, paramLabel = "DEGREES", required = true, description = "Negative west of Greenwich.")
+    @Option(
+            names = {"--longitude", "--lon"},
+            paramLabel = "DEGREES",
+            required = true,
+            description = "Negative west of Greenwich.")
     private double longitude;
 
-    @Option(names = "--timezone", paramLabel = "ZONE", required = true, description = "The plant's, such as Europe/Rome.")
+    @Option(
+            names = "--timezone",
+            paramLabel = "ZONE",
+            required = true,
+            description = "The plant's, such as Europe/Rome.")
     private ZoneId zone = ZoneOffset.UTC;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder to make; its name is the plant's. Default: my-plant.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder to make; its name is the plant's. Default: my-plant.")
     private Path out = Path.of("my-plant");
 
     @Option(names = "--kwp", paramLabel = "KWP", description = "The modules' peak power.")
@@ -52,10 +73,16 @@ final class InitCommand implements Runnable {
     @Option(names = "--azimuth", paramLabel = "DEGREES", description = "0 north, 90 east, 180 south, 270 west.")
     private @Nullable Double azimuth;
 
-    @Option(names = "--weather", paramLabel = "FILE", description = "Weather forecasts of your own. Default: fetch them from Open-Meteo.")
+    @Option(
+            names = "--weather",
+            paramLabel = "FILE",
+            description = "Weather forecasts of your own. Default: fetch them from Open-Meteo.")
     private @Nullable Path weather;
 
-    @Option(names = "--file-timezone", paramLabel = "ZONE", description = "Of the export's times, if they are not the plant's.")
+    @Option(
+            names = "--file-timezone",
+            paramLabel = "ZONE",
+            description = "Of the export's times, if they are not the plant's.")
     private @Nullable ZoneId fileZone;
 
     @Mixin
@@ -68,42 +95,55 @@ final class InitCommand implements Runnable {
     @Override
     public void run() {
         if (Files.exists(out) && PlantFolder.of(out).holdsPlant()) {
-            throw BadInputException.in(out.toString(), "this folder holds a plant already", "Choose another --out, or copy the export into its power folder");
+            throw BadInputException.in(
+                    out.toString(),
+                    "this folder holds a plant already",
+                    "Choose another --out, or copy the export into its power folder");
         }
         checkRanges();
         ReadOptions reading = options.in(requireNonNullElse(fileZone, zone));
         PowerFile power = PowerFile.read(InputFile.of(export), reading);
         terminal.warn(power.notes());
         if (weather != null) {
-            terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.in(zone), List.of()).notes());
+            terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.in(zone), List.of())
+                    .notes());
         }
-        Survey survey = Survey.of(new Plant(name(), latitude, longitude, zone, null, List.of(PvArray.fixed(1, 0, 180))), power, reading, kwp, tilt, azimuth);
+        Survey survey = Survey.of(
+                new Plant(PlantFolder.nameFor(out), latitude, longitude, zone, null, List.of(PvArray.fixed(1, 0, 180))),
+                power,
+                reading,
+                kwp,
+                tilt,
+                azimuth);
         terminal.warn(survey.warnings());
-        String yaml = PlantYamlText.of(survey.plant()) + PlantYamlText.power(reading, zone) + (weather == null ? "weather:\n  source: open-meteo\n" : "");
+        String yaml = PlantYamlText.of(survey.plant())
+                + PlantYamlText.power(reading, zone)
+                + (weather == null ? "weather:\n  source: open-meteo\n" : "");
 
         OutFolder folder = OutFolder.create(out);
         folder.copy(export, "power");
         if (weather != null) {
             folder.copy(weather, "weather");
         }
-        terminal.out().print("Read " + power.understood() + ".\n" + survey.basis() + "\n\n" + folder.write(PlantFolder.SPEC, yaml) + ":\n" + yaml.indent(2)
-                + (weather == null ? "\nForecasts will send these coordinates to Open-Meteo, whose free service is for non-commercial use." : "")
-                + "\nPut later exports in " + out.resolve("power") + ". Next: morrow forecast " + out + "\n");
+        terminal.out()
+                .print("Read " + power.understood() + ".\n" + survey.basis() + "\n\n"
+                        + folder.write(PlantFolder.SPEC, yaml) + ":\n" + yaml.indent(2)
+                        + (weather == null
+                                ? "\nForecasts will send these coordinates to Open-Meteo, whose free service is for non-commercial use."
+                                : "")
+                        + "\nPut later exports in " + out.resolve("power") + ". Next: morrow forecast " + out + "\n");
     }
 
     private void checkRanges() {
         if (azimuth != null && azimuth < 0 && azimuth >= -180) {
-            throw new BadInputException("--azimuth uses the compass: 0 north, 90 east, 180 south, 270 west. If yours comes from a tool where 0 is south, give " + Decimals.of(azimuth + 180) + ".");
+            throw new BadInputException(
+                    "--azimuth uses the compass: 0 north, 90 east, 180 south, 270 west. If yours comes from a tool where 0 is south, give "
+                            + Decimals.of(azimuth + 180) + ".");
         }
         Converters.within("--latitude", latitude, -90, 90);
         Converters.within("--longitude", longitude, -180, 180);
         Converters.within("--kwp", requireNonNullElse(kwp, 1.0), 0.001, 1e7);
         Converters.within("--tilt", requireNonNullElse(tilt, 0.0), 0, 90);
         Converters.within("--azimuth", requireNonNullElse(azimuth, 0.0), 0, 360);
-    }
-
-    private String name() {
-        String plain = String.valueOf(out.toAbsolutePath().normalize().getFileName()).toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
-        return Plant.isName(plain) ? plain : "my-plant";
     }
 }

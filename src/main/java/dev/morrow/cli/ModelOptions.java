@@ -1,12 +1,17 @@
 package dev.morrow.cli;
 
-import java.time.LocalTime;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
+import dev.morrow.report.View;
+import java.time.LocalTime;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,16 +35,23 @@ final class ModelOptions {
     @Option(names = "--step", paramLabel = "STEP", description = "15m, 30m or 1h. Default: 1h.")
     private @Nullable Step step;
 
+    @Option(names = "--quantiles", paramLabel = "LEVELS", description = "Percentages, such as 10,50,90 or 1..99.")
+    private @Nullable String quantiles;
+
     @Option(
             names = "--trials",
             paramLabel = "N",
-            description = "Trials wanted in the ensemble. Default: the method's own.")
+            description = "Trials wanted in the ensemble, or repeats in a study. Default: the method's own.")
     private @Nullable Integer trials;
 
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same model. Default: 1.")
     private @Nullable Long seed;
 
-    @Option(names = "--issue-time", paramLabel = "HH:MM", description = "A market's gate on the day before: no later weather run or power is seen. Default: midnight.")
+    @Option(
+            names = "--issue-time",
+            paramLabel = "HH:MM",
+            description =
+                    "A market's gate on the day before: no later weather run or power is seen. Default: midnight.")
     private @Nullable LocalTime issueTime;
 
     @Option(names = "--threads", paramLabel = "N", description = "Default: one per core.")
@@ -47,14 +59,25 @@ final class ModelOptions {
 
     Settings settings() {
         return Settings.of(
-                method == null ? null : Methods.named(method).name(),
+                method == null ? null : Methods.forecasting(method).name(),
                 step,
                 seed,
-                trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS), issueTime);
+                trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS),
+                issueTime);
     }
 
     Settings settings(PlantData data) {
         return settings().over(data.spec().settings());
+    }
+
+    View view(PlantData data) {
+        return view(data, Step.HOUR);
+    }
+
+    View view(PlantData data, Step usual) {
+        return new View(
+                requireNonNullElse(settings(data).step(), usual),
+                quantiles == null ? List.of() : Quantiles.parseLevels(quantiles));
     }
 
     <T> T run(Terminal terminal, Function<LocalRunner, T> work) {

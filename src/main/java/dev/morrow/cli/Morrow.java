@@ -44,9 +44,13 @@ public final class Morrow {
     }
 
     public static void main(String[] args) {
+        // The S3 client logs through SLF4J, which would complain that nothing listens.
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-        int code = run(new Terminal(out, err, Clock.systemUTC(), System.getenv(), Boolean.getBoolean("morrow.terminal")), args);
+        int code = run(
+                new Terminal(out, err, Clock.systemUTC(), System.getenv(), Boolean.getBoolean("morrow.terminal")),
+                args);
         System.exit(code == 0 && System.out.checkError() ? FAILED : code);
     }
 
@@ -76,8 +80,13 @@ public final class Morrow {
         commands.put("train", () -> new TrainCommand(terminal));
         commands.put("backtest", () -> new BacktestCommand(terminal));
         commands.put("score", () -> new ScoreCommand(terminal));
+        commands.put("compare", () -> new CompareCommand(terminal));
+        commands.put("study", () -> new StudyCommand(terminal));
+        commands.put("battery", () -> new BatteryCommand(terminal));
+        commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("models", () -> new ModelsCommand(terminal));
         commands.put("token", () -> new TokenCommand(terminal));
+        commands.put("completion", () -> new CompletionCommand(terminal));
         CommandLine line = new CommandLine(new Morrow());
         commands.forEach((name, command) -> {
             if (name.equals(named) || !commands.containsKey(named)) {

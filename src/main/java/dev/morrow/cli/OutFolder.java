@@ -38,9 +38,10 @@ record OutFolder(Path path) {
         }
     }
 
-/** Under a name that a plant folder does not pass over as hidden. */
+    /** Under a name that a plant folder does not pass over as hidden. */
     void copy(Path file, String subfolder) {
-        Path target = path.resolve(subfolder).resolve(String.valueOf(file.getFileName()).replaceAll("^[.~]|~$", "_"));
+        Path target = path.resolve(subfolder)
+                .resolve(String.valueOf(file.getFileName()).replaceAll("^[.~]|~$", "_"));
         try {
             Files.createDirectories(path.resolve(subfolder));
             Files.copy(file, target);

@@ -8,7 +8,6 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.Backtest;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.plant.Forecast;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -44,7 +43,7 @@ final class ProtocolOptions {
     @Option(names = "--daylight", description = "Score only the intervals with the sun up.")
     boolean daylight;
 
-    Forecast forecast(LocalRunner runner, PlantData data, Settings settings) {
+    Backtest.Result backtest(LocalRunner runner, PlantData data, Settings settings) {
         if (folds != null) {
             if (refit != null) {
                 throw new BadInputException("--folds and --refit are different protocols. Give one.");

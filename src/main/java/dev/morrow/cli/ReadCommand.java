@@ -1,25 +1,27 @@
 package dev.morrow.cli;
 
-import dev.morrow.input.reader.AnyFile;
-import picocli.CommandLine.Command;
 import dev.morrow.input.Content;
-import dev.morrow.report.ContractCsv;
-import java.nio.file.Files;
-import dev.morrow.input.reader.InputFile;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.PlantSpec;
+import dev.morrow.input.reader.AnyFile;
+import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
+import dev.morrow.report.ContractCsv;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.ZoneId;
-@Command(description = "Print a power or weather file as Morrow understands it: CSV, TSV, xlsx or JSON, gzipped or not.",
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Print a power or weather file as Morrow understands it: CSV, TSV, xlsx or JSON, gzipped or not.",
         footer = {"", "Example: morrow read export.csv --timezone Europe/Rome"})
 final class ReadCommand implements Runnable {
     private final Terminal terminal;
@@ -27,7 +29,10 @@ final class ReadCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "FILE", description = "Within a plant folder, it is read as plant.yaml says.")
     private Path file = Path.of("power.csv");
 
-    @Option(names = "--timezone", paramLabel = "ZONE", description = "Of times that do not say theirs, such as Europe/Rome.")
+    @Option(
+            names = "--timezone",
+            paramLabel = "ZONE",
+            description = "Of times that do not say theirs, such as Europe/Rome.")
     private @Nullable ZoneId zone;
 
     @Mixin
@@ -42,14 +47,17 @@ final class ReadCommand implements Runnable {
         InputFile input = InputFile.of(file);
         Path whole = file.toAbsolutePath().normalize();
         for (Path folder = whole.getParent(); folder != null; folder = folder.getParent()) {
-            Optional<Content> content = Content.of(folder.relativize(whole).toString().replace('\\', '/'));
+            Optional<Content> content =
+                    Content.of(folder.relativize(whole).toString().replace('\\', '/'));
             if (content.isPresent() && Files.exists(folder.resolve(PlantFolder.SPEC))) {
                 PlantSpec spec = PlantSpec.read(InputFile.of(folder.resolve(PlantFolder.SPEC)));
-                ReadOptions merged = options.in(zone).over(spec.source(content.get()).options());
+                ReadOptions merged =
+                        options.in(zone).over(spec.source(content.get()).options());
                 if (content.get() == Content.POWER) {
                     print(PowerFile.read(input, merged));
                 } else {
-                    print(WeatherFile.read(input, merged, content.get() == Content.WEATHER ? spec.extraWeather() : List.of()));
+                    print(WeatherFile.read(
+                            input, merged, content.get() == Content.WEATHER ? spec.extraWeather() : List.of()));
                 }
                 return;
             }

@@ -1,19 +1,17 @@
 package dev.morrow.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.input.PlantData;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.pipeline.Scoring;
-import dev.morrow.plant.Forecast;
-import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
-import dev.morrow.plant.Timeline;
 import dev.morrow.report.ScoreSheet;
 import dev.morrow.store.Json;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +28,10 @@ final class ScoreCommand implements Runnable {
     @Mixin
     private PlantArgument plant = new PlantArgument();
 
-    @Parameters(index = "1", paramLabel = "FORECAST", description = "A file with time and power_kw.")
+    @Parameters(
+            index = "1",
+            paramLabel = "FORECAST",
+            description = "A file of power that `morrow read` understands, with quantiles as p10, p90 and so on.")
     private Path file = Path.of("forecast.csv");
 
     @Option(names = "--step", paramLabel = "STEP", description = "15m, 30m or 1h. Default: 1h.")
@@ -42,8 +43,19 @@ final class ScoreCommand implements Runnable {
     @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
     private Output format = Output.TABLE;
 
+    @Option(
+            names = "--timezone",
+            paramLabel = "ZONE",
+            description = "Of the forecast's times, if they do not say. Default: the plant's.")
+    private @Nullable ZoneId zone;
+
+    @Mixin
+    private FileOptions options = new FileOptions();
+
+    /** Scoring needs no store, but a script may pass the same options to every command. */
     @Option(names = "--store", hidden = true)
-    private @Nullable String unusedStore;
+    @Nullable
+    String store;
 
     ScoreCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -52,19 +64,13 @@ final class ScoreCommand implements Runnable {
     @Override
     public void run() {
         PlantData data = terminal.read(plant.folder);
-        Series read = PowerFile.read(
-                        InputFile.of(file), ReadOptions.in(data.plant().timezone()))
-                .powerKw();
-        ZoneId zone = data.plant().timezone();
-        Timeline days = Timeline.of(
-                zone,
-                Step.QUARTER,
-                read.firstDay(zone).orElseThrow(),
-                read.lastDay(zone).orElseThrow().plusDays(1));
-        Forecast forecast = new Forecast(days, read.onto(days), Series.missing(days.size()), List.of());
-        Step shared = Collections.max(List.of(step, Step.covering(read.stepSeconds())));
-        ScoreSheet sheet =
-                ScoreSheet.of(Scoring.of(data, forecast, shared, !daylight).requireOverlap(data), null, null);
+        InputFile input = InputFile.of(file);
+        ReadOptions reading = options.in(requireNonNullElse(zone, data.plant().timezone()));
+        PowerFile forecast = PowerFile.read(input, reading);
+        terminal.warn(forecast.notes());
+        Scoring scoring = Scoring.of(
+                data, forecast.powerKw(), PowerFile.quantiles(input, reading, forecast.unit()), step, !daylight);
+        ScoreSheet sheet = ScoreSheet.of(scoring.requireOverlap(data), List.of(), null, null, null);
         terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
     }
 }

@@ -1,16 +1,16 @@
 package dev.morrow.cli;
 
-import dev.morrow.input.openmeteo.Client;
-import java.util.Map;
-import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.openmeteo.Client;
+import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.plant.Plant;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Where a command meets the world: results go to {@code out}, progress and warnings to {@code err}.
@@ -40,7 +40,7 @@ record Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, Strin
         return data;
     }
 
-/** With weather from Open-Meteo too, if the plant asks for that. */
+    /** With weather from Open-Meteo too, if the plant asks for that. */
     PlantData readWithWeather(Path folder, StoreOption cache) {
         PlantData own = read(folder);
         if (own.spec().openMeteo() == null) {

@@ -1,8 +1,8 @@
 package dev.morrow.input;
 
-import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.WeatherFile;
+import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import java.time.Instant;
@@ -95,7 +95,14 @@ public record PlantData(
     }
 
     public PlantData withWeather(List<WeatherLayer> more, List<String> moreWarnings) {
-        return new PlantData(place, spec, log, new WeatherRuns(Stream.concat(weather.layers().stream(), more.stream()).toList()), measured, Stream.concat(warnings.stream(), moreWarnings.stream()).toList());
+        return new PlantData(
+                place,
+                spec,
+                log,
+                new WeatherRuns(
+                        Stream.concat(weather.layers().stream(), more.stream()).toList()),
+                measured,
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList());
     }
 
     /** The same plant with nothing measured on the days that match. */

@@ -2,11 +2,13 @@ package dev.morrow.input;
 
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -48,8 +50,18 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
         }
     }
 
+    /** A plant's name made from that of its folder. */
+    public static String nameFor(Path folder) {
+        String plain = String.valueOf(folder.toAbsolutePath().normalize().getFileName())
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "-")
+                .replaceAll("^-|-$", "");
+        return Plant.isName(plain) ? plain : "my-plant";
+    }
+
     public boolean holdsPlant() {
-        return files.keySet().stream().anyMatch(name -> name.equals(SPEC) || Content.of(name).isPresent());
+        return files.keySet().stream()
+                .anyMatch(name -> name.equals(SPEC) || Content.of(name).isPresent());
     }
 
     InputFile spec() {

@@ -1,6 +1,5 @@
 package dev.morrow.input;
 
-import dev.morrow.plant.Tracker;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.reader.Bytes;
@@ -12,7 +11,6 @@ import dev.morrow.method.Inputs;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.neural.Design;
-import dev.morrow.neural.Network;
 import dev.morrow.neural.Scaling;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
@@ -21,6 +19,7 @@ import dev.morrow.plant.PvArray;
 import dev.morrow.plant.PvModule;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Tracker;
 import dev.morrow.plant.Weather;
 import java.time.ZoneId;
 import java.util.List;
@@ -42,7 +41,8 @@ final class PlantYaml {
             "weather",
             "measured",
             "model");
-    private static final List<String> ARRAY_KEYS = List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module", "tracker");
+    private static final List<String> ARRAY_KEYS =
+            List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module", "tracker");
     private static final List<String> TRACKER_KEYS = List.of("max_angle", "ground_cover");
     private static final List<String> MODULE_KEYS = List.of("vmp", "imp", "cells", "voc", "isc", "noct");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
@@ -63,7 +63,6 @@ final class PlantYaml {
     private static final double LEAST_KW = 0.001;
     private static final double MOST_KW = 10_000_000;
     private static final int MOST_ARRAYS = 100;
-    private static final int MOST_WEIGHTS = 5_000;
 
     private PlantYaml() {}
 
@@ -168,18 +167,23 @@ final class PlantYaml {
                 tracker == null || array.has("tilt") ? array.number("tilt", 0, 90) : 0,
                 azimuth,
                 array.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW),
-                array.has("module") ? module(array.section("module", MODULE_KEYS)) : null, tracker);
+                array.has("module") ? module(array.section("module", MODULE_KEYS)) : null,
+                tracker);
     }
 
     private static @Nullable Tracker tracker(Section array) {
         if (!array.hasKeysUnder("tracker")) {
             if (array.has("tracker") && !array.text("tracker").equals("single-axis")) {
-                throw array.error("tracker", "this tracker is unknown", "Write `tracker: single-axis`, or `tracker: {max_angle: 60, ground_cover: 0.35}`");
+                throw array.error(
+                        "tracker",
+                        "this tracker is unknown",
+                        "Write `tracker: single-axis`, or `tracker: {max_angle: 60, ground_cover: 0.35}`");
             }
             return array.has("tracker") ? Tracker.TYPICAL : null;
         }
         Section tracker = array.section("tracker", TRACKER_KEYS);
-        return new Tracker(requireNonNullElse(tracker.optionalNumber("max_angle", 1, 90), Tracker.TYPICAL.maxAngle()),
+        return new Tracker(
+                requireNonNullElse(tracker.optionalNumber("max_angle", 1, 90), Tracker.TYPICAL.maxAngle()),
                 requireNonNullElse(tracker.optionalNumber("ground_cover", 0, 1), Tracker.TYPICAL.groundCover()));
     }
 
@@ -198,7 +202,7 @@ final class PlantYaml {
     private static Settings settings(Section model, List<String> extra) {
         Integer seed = model.optionalInteger("seed", 0, Integer.MAX_VALUE);
         return new Settings(
-                model.parsed("method", name -> Methods.named(name).name()),
+                model.parsed("method", name -> Methods.forecasting(name).name()),
                 model.parsed("step", Step::parse),
                 seed == null ? null : Long.valueOf(seed),
                 model.optionalInteger("trials", 1, Settings.MOST_TRIALS),
@@ -214,13 +218,9 @@ final class PlantYaml {
         List<Integer> hidden = model.texts("hidden").stream()
                 .map(text -> model.integer("hidden", text, 1, 200))
                 .toList();
-        if (hidden.isEmpty()
-                || hidden.size() > 4
-                || Network.weightCount(Design.classic(hidden, Scaling.NONE).layers(10)) > MOST_WEIGHTS) {
+        if (hidden.isEmpty() || hidden.size() > 4 || !Design.isTrainable(hidden)) {
             throw model.error(
-                    "hidden",
-                    "hidden is " + hidden,
-                    "Give 1 to 4 layers, such as [12, 5], with at most " + MOST_WEIGHTS + " weights");
+                    "hidden", "hidden is " + hidden, "Give 1 to 4 layers, such as [12, 5], with at most 5,000 weights");
         }
         return hidden;
     }

@@ -1,16 +1,17 @@
 package dev.morrow.input;
 
-import dev.morrow.store.Json;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.morrow.input.reader.ReadOptions;
-import dev.morrow.plant.Spelling;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.time.ZoneId;
+
+import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Spelling;
+import dev.morrow.store.Json;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a plant as the text of {@code plant.yaml}. */
 public final class PlantYamlText {
@@ -41,7 +42,7 @@ public final class PlantYamlText {
         return yaml.toString();
     }
 
-/** The section that has later exports read as this one was; empty if nothing had to be said. */
+    /** The section that has later exports read as this one was; empty if nothing had to be said. */
     public static String power(ReadOptions options, ZoneId plantZone) {
         Map<String, @Nullable Object> keys = new LinkedHashMap<>();
         keys.put("column", options.columns().isEmpty() ? null : new String(Json.bytes(options.columns()), UTF_8));
@@ -52,7 +53,11 @@ public final class PlantYamlText {
         keys.put("date_order", options.dateOrder());
         keys.put("decimal", options.decimal());
         StringBuilder yaml = new StringBuilder();
-        keys.forEach((key, value) -> yaml.append(value == null ? "" : "  " + key + ": " + (value instanceof Enum<?> choice ? Spelling.name(choice) : value) + "\n"));
+        keys.forEach((key, value) -> yaml.append(
+                value == null
+                        ? ""
+                        : "  " + key + ": " + (value instanceof Enum<?> choice ? Spelling.name(choice) : value)
+                                + "\n"));
         return yaml.isEmpty() ? "" : "power:\n" + yaml;
     }
 }

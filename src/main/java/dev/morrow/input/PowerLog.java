@@ -27,8 +27,6 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
 
     private static final double LEAST_PER_KWP = 0.003;
 
-    
-
     /** Daily totals give way to finer readings of the same days. */
     public static PowerLog of(List<PowerFile> files) {
         List<PowerFile> ordered = files.stream()

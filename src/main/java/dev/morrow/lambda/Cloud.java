@@ -1,12 +1,13 @@
 package dev.morrow.lambda;
 
-import dev.morrow.input.openmeteo.Client;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.morrow.api.Api;
 import dev.morrow.api.Grant;
 import dev.morrow.api.Host;
+import dev.morrow.api.Request;
 import dev.morrow.api.Tokens;
+import dev.morrow.input.openmeteo.Client;
 import dev.morrow.pipeline.Automation;
 import dev.morrow.pipeline.PlantSource;
 import dev.morrow.pipeline.RunState;
@@ -44,7 +45,10 @@ class Cloud implements Host {
         endpoint = deployment.endpoint().map(URI::create).orElse(null);
         store = new S3Store("s3://" + deployment.bucket(), endpoint);
         PlantSource plants = new StoredPlants(store);
-        automation = new Automation(store, plants, Client.of(System.getenv()),
+        automation = new Automation(
+                store,
+                plants,
+                Client.of(System.getenv()),
                 new Automation.Policy(deployment.retrainDays(), deployment.trialsPerInvocation()),
                 clock);
         api = new Api(store, plants, this, clock);
@@ -67,7 +71,7 @@ class Cloud implements Host {
     }
 
     @Override
-    public Optional<Grant> grant(String token) {
+    public Optional<Grant> grant(String token, Request request) {
         boolean admin = deployment
                 .adminTokenSha256()
                 .filter(hash -> Tokens.matches(token, hash))

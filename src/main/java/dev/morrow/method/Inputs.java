@@ -1,6 +1,8 @@
 package dev.morrow.method;
 
 import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +30,21 @@ public final class Inputs {
                 .toList();
     }
 
+    /** Irradiance, and the other weather columns whose correlation with power is at least this strong. */
+    public static List<String> correlated(Conditions history, double least) {
+        int[] rows = history.pairedRows();
+        return available(history, rows).stream()
+                .filter(name -> name.equals(Weather.GHI) || Math.abs(correlation(name, history, rows)) >= least)
+                .toList();
+    }
+
+    public static double correlation(String name, Conditions history, int[] rows) {
+        double[] column = column(name, history);
+        return Sample.correlation(
+                Arrays.stream(rows).mapToDouble(i -> column[i]).toArray(),
+                Arrays.stream(rows).mapToDouble(i -> history.powerKw()[i]).toArray());
+    }
+
     public static double[][] columns(List<String> names, Conditions conditions) {
         return names.stream().map(name -> column(name, conditions)).toArray(double[][]::new);
     }
@@ -53,6 +70,15 @@ public final class Inputs {
     public static double[] each(Conditions conditions, IntToDoubleFunction value) {
         double[] column = new double[conditions.size()];
         Arrays.setAll(column, value);
+        return column;
+    }
+
+    /** A column that has one value for each whole day. */
+    public static double[] daily(Timeline timeline, IntToDoubleFunction value) {
+        double[] column = new double[timeline.size()];
+        for (int day = 0; day < timeline.days(); day++) {
+            Arrays.fill(column, timeline.start(day), timeline.start(day + 1), value.applyAsDouble(day));
+        }
         return column;
     }
 }

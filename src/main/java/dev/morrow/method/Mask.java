@@ -2,6 +2,7 @@ package dev.morrow.method;
 
 import dev.morrow.plant.Timeline;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +27,21 @@ public record Mask(Timeline timeline, double[] ceilingKw, double allowanceKwh) {
         return IntStream.range(0, timeline.days())
                 .mapToDouble(day -> excess(rawKw, day))
                 .toArray();
+    }
+
+    /** Of each trial, on that day. */
+    public double[] excess(List<double[]> trialsKw, int day) {
+        return trialsKw.stream().mapToDouble(raw -> excess(raw, day)).toArray();
+    }
+
+    /** Writes the mean of the chosen trials into that day of {@code meanKw}. */
+    public void average(List<double[]> trialsKw, int[] chosen, int day, double[] meanKw) {
+        for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
+            meanKw[i] = 0;
+            for (int trial : chosen) {
+                meanKw[i] += trialsKw.get(trial)[i] / chosen.length;
+            }
+        }
     }
 
     public Verdict verdict(double[] excess, double[] rawKw, int sampleDay) {

@@ -1,6 +1,8 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
+import java.time.LocalDate;
 
 /**
  * A recipe for forecasts: which trials to run, and how their results become power.
@@ -19,6 +21,20 @@ public interface Method<F, M> {
 
     /** Power from {@code firstDay} to the end of the conditions, which hold no power from that day on. */
     Prediction predict(M model, Conditions conditions, int firstDay);
+
+    default Explanation explain(M model) {
+        return Explanation.NONE;
+    }
+
+    /** The most days that it learns from when it is to forecast the given one, unless the user says otherwise. */
+    default int historyDays(Plant plant, LocalDate day) {
+        return Integer.MAX_VALUE;
+    }
+
+    /** Days that one forecast covers, unless the user says otherwise. */
+    default int horizonDays() {
+        return 1;
+    }
 
     /** The step it learns at when the user asks for this one. */
     default Step step(Step asked) {
@@ -40,8 +56,12 @@ public interface Method<F, M> {
         return true;
     }
 
-/** Whether it forecasts days' totals, and so can do with a history of nothing finer. */
+    /** Whether it forecasts days' totals, and so can do with a history of nothing finer. */
     default boolean daily() {
         return false;
+    }
+
+    default boolean needsWeather() {
+        return learns() && !daily();
     }
 }

@@ -43,6 +43,14 @@ public record Settings(
 
     /** These settings, with their gaps filled from {@code base}. */
     public Settings over(Settings base) {
+        // What was chosen for one method, such as its layers, says nothing about another.
+        return fill(
+                method == null || base.method == null || method.equals(base.method)
+                        ? base
+                        : of(null, base.step, base.seed, null, base.issueTime));
+    }
+
+    private Settings fill(Settings base) {
         return new Settings(
                 or(method, base.method),
                 or(step, base.step),
@@ -54,6 +62,11 @@ public record Settings(
                 or(historyDays, base.historyDays),
                 or(inputs, base.inputs),
                 or(issueTime, base.issueTime));
+    }
+
+    /** The same, for another method. */
+    public Settings by(String other) {
+        return of(other, null, null, null, null).fill(this);
     }
 
     /** With the defaults spelled out, so that settings that mean the same are equal. */

@@ -15,7 +15,9 @@ public interface Training<F, M> {
 
     Trial<F> fit(int index, Random random);
 
-    Verdict validate(F fit);
+    default Verdict validate(F fit) {
+        return Verdict.PASS;
+    }
 
     /** Makes a model of all trials that were run, in the order of their indexes. */
     M combine(List<Judged<F>> trials);

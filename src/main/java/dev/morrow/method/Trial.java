@@ -1,9 +1,16 @@
 package dev.morrow.method;
 
+import java.util.function.Function;
+
 /**
  * One independent fit, and the work it took.
  *
  * @param iterations Jacobians computed, or an optimiser's generations
  * @param layers units per layer; empty where no network was trained
  */
-public record Trial<F>(F fit, int iterations, int rows, int[] layers) {}
+public record Trial<F>(F fit, int iterations, int rows, int[] layers) {
+    /** The same work, with its result wrapped. */
+    public <G> Trial<G> map(Function<F, G> wrap) {
+        return new Trial<>(wrap.apply(fit), iterations, rows, layers);
+    }
+}

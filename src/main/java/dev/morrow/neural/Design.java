@@ -10,6 +10,11 @@ public record Design(
         return new Design(hidden, Activation.TANH, scaling, Trainer.LM_FAST, Loss.SQUARED, 1000);
     }
 
+    /** Solving costs the cube of the weights. With ten inputs, 5,000 of them take seconds an iteration. */
+    public static boolean isTrainable(List<Integer> hidden) {
+        return Network.weightCount(classic(hidden, Scaling.NONE).layers(10)) <= 5_000;
+    }
+
     public int[] layers(int inputs) {
         int[] layers = new int[hidden.size() + 2];
         layers[0] = inputs;

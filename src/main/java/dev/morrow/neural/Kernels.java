@@ -22,6 +22,11 @@ public final class Kernels {
         }
     }
 
+    /** Returns once the kernel is compiled, which the first training would otherwise wait for. */
+    public static void warmUp() {
+        fastest();
+    }
+
     static Kernel fastest() {
         return VECTORS ? Vectors.KERNEL : PLAIN;
     }

@@ -1,11 +1,8 @@
 package dev.morrow.pipeline;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import dev.morrow.method.Method;
-import org.jspecify.annotations.Nullable;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Method;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -13,12 +10,15 @@ import dev.morrow.plant.Weather;
 import dev.morrow.solar.Exposure;
 import dev.morrow.solar.Sky;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A plant's data over some days, brought onto the grid of any step. A day depends on no later day. */
 public final class Alignment {
@@ -52,9 +52,13 @@ public final class Alignment {
         return Step.covering(data.power().stepSeconds());
     }
 
-    /** What the method may learn from. Of a day's total, one flawed hour is too small a part to lose the day for. */
     public Conditions conditions(Method<?, ?> method, Step step, Issue issue) {
-        return conditions(step, issue, method.learns() && !method.daily() ? cleanedKw(step, issue) : powerKw(step));
+        return conditions(step, issue, powerKw(method, step, issue));
+    }
+
+    /** What the method may learn from. Of a day's total, one flawed hour is too small a part to lose the day for. */
+    double[] powerKw(Method<?, ?> method, Step step, Issue issue) {
+        return method.needsWeather() ? cleanedKw(step, issue) : powerKw(step);
     }
 
     Conditions asMeasured(Step step, Issue issue) {
@@ -62,18 +66,34 @@ public final class Alignment {
     }
 
     private Conditions conditions(Step step, Issue issue, double[] powerKw) {
-        return new Conditions(data.plant(), timeline(step), sky(step), weather(step, issue::deadline), powerKw, onto(data.measured(), step));
+        return new Conditions(
+                data.plant(),
+                timeline(step),
+                sky(step),
+                weather(step, issue::deadline),
+                powerKw,
+                onto(data.measured(), step));
     }
 
     /** At the step of {@link #powerStep}. */
-    @Nullable Flaw[] flaws(Issue issue) {
+    @Nullable
+    Flaw[] flaws(Issue issue) {
         Timeline own = timeline(powerStep());
-        return flaws.computeIfAbsent(issue, unused -> Cleaning.of(asMeasured(powerStep(), issue), data.log().curtailed().onto(own), data.log().spread().onto(own)));
+        return flaws.computeIfAbsent(
+                issue,
+                unused -> Cleaning.of(
+                        asMeasured(powerStep(), issue),
+                        data.log().curtailed().onto(own),
+                        data.log().spread().onto(own)));
     }
 
     /** Above 0 for each interval that any flaw touches. */
     double[] suspect(Step step, Issue issue) {
-        return timeline(powerStep()).series(Arrays.stream(flaws(issue)).mapToDouble(flaw -> flaw == null ? 0 : 1).toArray()).onto(timeline(step));
+        return timeline(powerStep())
+                .series(Arrays.stream(flaws(issue))
+                        .mapToDouble(flaw -> flaw == null ? 0 : 1)
+                        .toArray())
+                .onto(timeline(step));
     }
 
     double[] cleanedKw(Step step, Issue issue) {
@@ -95,7 +115,21 @@ public final class Alignment {
                 power[i] = power[i] < 0 || (Double.isNaN(power[i]) && !sky.lit(i)) ? 0 : power[i];
             }
         }
+        if (data.log().daily()) {
+            shapeDays(power, timeline, clearSkyKw(own));
+        }
         return spread(timeline.series(power), step, () -> clearSkyKw(Step.QUARTER));
+    }
+
+    /** Of a day's total, a clear sky is the best guess at when it came. */
+    private static void shapeDays(double[] powerKw, Timeline timeline, double[] clearKw) {
+        double[] total = timeline.dailyKwh(powerKw);
+        double[] clear = timeline.dailyKwh(clearKw);
+        Arrays.setAll(
+                powerKw,
+                i -> clear[timeline.dayOf(i)] > 0
+                        ? clearKw[i] * total[timeline.dayOf(i)] / clear[timeline.dayOf(i)]
+                        : powerKw[i]);
     }
 
     Weather weather(Step step, LongUnaryOperator deadline) {

@@ -1,12 +1,14 @@
 package dev.morrow.pipeline;
 
-import dev.morrow.input.openmeteo.Client;
-import dev.morrow.input.openmeteo.OpenMeteo;
 import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.openmeteo.Client;
+import dev.morrow.input.openmeteo.OpenMeteo;
+import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Store;
 import java.time.Clock;
@@ -69,8 +71,17 @@ public final class Automation {
                 return runs.end(state, Runs.Status.WAITING, "there is no plant.yaml yet", now);
             }
             PlantData data = new OpenMeteo(store, weather, now).addTo(read(state.plant(), folder));
-            if (data.lastWeatherDay().isEmpty()) {
-                return runs.end(state, Runs.Status.WAITING, "there is no weather yet", now);
+            String apart = state.apart();
+            if (apart != null) {
+                return state.training(
+                        steps.prepare(data, Order.apart(now, Settings.NONE.by(apart))), policy.trialsPerBatch);
+            }
+            if (lastForecastable(data).isEmpty()) {
+                return runs.end(
+                        state,
+                        Runs.Status.WAITING,
+                        "there is no " + (method(data).needsWeather() ? "weather" : "power") + " yet",
+                        now);
             }
             ModelChoice choice = choice(data, issue(data, now));
             if (!state.retrain() && !choice.trainingDue(policy.retrainDays)) {
@@ -95,6 +106,9 @@ public final class Automation {
             Round round = state.round();
             if (round != null) {
                 steps.evaluate(round.job());
+            }
+            if (state.apart() != null) {
+                return runs.end(state, Runs.Status.SUCCEEDED, null, now);
             }
             PlantData data = readAgain(state, now);
             TrackRecord record = new TrackRecords(store).update(data, now);
@@ -177,7 +191,7 @@ public final class Automation {
     private static Issue issue(PlantData data, Instant now) {
         ZoneId zone = data.plant().timezone();
         LocalDate today = LocalDate.ofInstant(now, zone);
-        LocalDate last = data.lastWeatherDay().orElse(today);
+        LocalDate last = lastForecastable(data).orElse(today);
         if (!last.isBefore(today)) {
             return new Issue(zone, today, data.spec().settings().issueTime(), now);
         }
@@ -191,8 +205,20 @@ public final class Automation {
     }
 
     private static int days(PlantData data, Issue issue) {
+        long reach =
+                1 + ChronoUnit.DAYS.between(issue.from(), lastForecastable(data).orElse(issue.from()));
         return (int) Math.min(
                 DAYS,
-                1 + ChronoUnit.DAYS.between(issue.from(), data.lastWeatherDay().orElse(issue.from())));
+                method(data).needsWeather() ? reach : Math.max(2, method(data).horizonDays()));
+    }
+
+    private static Optional<LocalDate> lastForecastable(PlantData data) {
+        return method(data).needsWeather()
+                ? data.lastWeatherDay()
+                : data.lastPowerDay().map(day -> day.plusDays(DAYS - 1));
+    }
+
+    private static Method<?, ?> method(PlantData data) {
+        return Methods.named(data.spec().settings().methodOrDefault());
     }
 }

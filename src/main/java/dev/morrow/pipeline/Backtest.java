@@ -16,6 +16,7 @@ import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +37,12 @@ public final class Backtest {
     private final Conditions conditions;
     private final double[] clearSkyKw;
 
-    /** @param to the last day; null for the last that has power */
+    /** All the days' forecasts as one, and the models that made them. */
+    public record Result(Forecast forecast, List<ModelCard> models) {}
+
+    private record Part(ModelCard model, List<Forecast> forecasts) {}
+
+    /** Up to and including {@code to}, or with null, the last day that has power. */
     public Backtest(LocalRunner runner, PlantData data, Settings options, LocalDate from, @Nullable LocalDate to) {
         this.runner = runner;
         this.data = data;
@@ -56,23 +62,31 @@ public final class Backtest {
                     "Choose --from, and after it --to, within those days");
         }
         Alignment alignment = new Alignment(data, from.minusDays(Predictor.LOOKBACK_DAYS), end);
-        this.conditions =
-                alignment.conditions(method, method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
+        this.conditions = alignment.conditions(
+                method, method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
         this.clearSkyKw = alignment.clearSkyKw(Step.QUARTER);
     }
 
     /** Refits on all earlier days, every so many days or as often as the method likes. */
-    public Forecast walkForward(@Nullable Integer refitDays) {
-        int stride = requireNonNullElse(refitDays, method.refitDays());
-        List<LocalDate> origins = from.datesUntil(end, Period.ofDays(stride)).toList();
-        return join(runner.map(origins, origin -> {
-            List<LocalDate> days = origin.datesUntil(end).limit(stride).toList();
-            return forecast(data, order(issue(origin).cutOff(), origin, days.size()), days);
+    public Result walkForward(@Nullable Integer refitDays) {
+        int horizon = method.horizonDays();
+        int stride = Math.max(1, requireNonNullElse(refitDays, method.refitDays()) / horizon) * horizon;
+        return join(runner.map(from.datesUntil(end, Period.ofDays(stride)).toList(), origin -> {
+            LocalDate next = Collections.min(List.of(end, origin.plusDays(stride)));
+            return forecast(
+                    data,
+                    order(issue(origin).cutOff(), origin, (int) ChronoUnit.DAYS.between(origin, next)),
+                    origin.datesUntil(next, Period.ofDays(horizon)).toList());
         }));
     }
 
     /** The papers' protocol: each random fold of days is forecast by a model of all other days, later ones too. */
-    public Forecast inFolds(int folds) {
+    public Result inFolds(int folds) {
+        if (method.horizonDays() > 1 || method.historyDays(data.plant(), from) < Integer.MAX_VALUE) {
+            throw new BadInputException(
+                    method.name()
+                            + " learns from the days just before those it forecasts, which folds do not keep. Leave out --folds.");
+        }
         List<LocalDate> days = new ArrayList<>(from.datesUntil(end).toList());
         Collections.shuffle(days, settings.random(Integer.MIN_VALUE));
         return join(runner.map(
@@ -85,13 +99,16 @@ public final class Backtest {
                 }));
     }
 
-    private List<Forecast> forecast(PlantData seen, Order order, List<LocalDate> days) {
+    private Part forecast(PlantData seen, Order order, List<LocalDate> issues) {
         Store store = new MemoryStore();
-        Predictor<?> predictor =
-                new Models(store).predictor(runner.train(store, seen, order).model());
-        return days.stream()
-                .map(day -> predictor.forecast(conditions, clearSkyKw, issue(day), 1))
-                .toList();
+        ModelCard model = runner.train(store, seen, order).model();
+        Predictor<?> predictor = new Models(store).predictor(model);
+        return new Part(
+                model,
+                runner.map(
+                        issues,
+                        day -> predictor.forecast(conditions, clearSkyKw, issue(day), (int)
+                                Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end)))));
     }
 
     private Order order(@Nullable LocalDate until, LocalDate first, int days) {
@@ -102,10 +119,12 @@ public final class Backtest {
         return Issue.of(data.plant(), day, settings);
     }
 
-    private Forecast join(List<List<Forecast>> parts) {
+    private Result join(List<Part> parts) {
         Timeline all = conditions.timeline();
-        return Forecast.join(
-                all.slice(all.day(from), all.days()),
-                parts.stream().flatMap(List::stream).toList());
+        return new Result(
+                Forecast.join(
+                        all.slice(all.day(from), all.days()),
+                        parts.stream().flatMap(part -> part.forecasts.stream()).toList()),
+                parts.stream().map(Part::model).toList());
     }
 }

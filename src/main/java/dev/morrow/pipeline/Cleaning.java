@@ -1,14 +1,15 @@
 package dev.morrow.pipeline;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.morrow.method.Conditions;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import dev.morrow.stats.Sample;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.stats.Sample;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Finds readings not to learn from. A day is judged by itself and the month before it, never by a later one. */
 final class Cleaning {
     static final int MEMORY_DAYS = 30;
@@ -76,7 +77,8 @@ final class Cleaning {
     private void spikes(int from, int to, double capacity) {
         for (int i = from; i < to; i++) {
             double beside = Math.max(i > from ? power[i - 1] : 0, i + 1 < to ? power[i + 1] : 0);
-            if (power[i] > 1.6 * capacity || (power[i] > 2 * beside && power[i] > 1.5 * capacity * (clear[i] / kwp + 0.1))) {
+            if (power[i] > 1.6 * capacity
+                    || (power[i] > 2 * beside && power[i] > 1.5 * capacity * (clear[i] / kwp + 0.1))) {
                 mark(i, i + 1, Flaw.SPIKE);
             }
         }
@@ -147,7 +149,8 @@ final class Cleaning {
 
     private void mark(int from, int to, Flaw flaw) {
         for (int i = from; i < to; i++) {
-            if (flaws[i] == null && (power[i] > 0 || (power[i] == 0 && conditions.sky().lit(i)))) {
+            if (flaws[i] == null
+                    && (power[i] > 0 || (power[i] == 0 && conditions.sky().lit(i)))) {
                 flaws[i] = flaw;
             }
         }

@@ -1,15 +1,26 @@
 package dev.morrow.pipeline;
 
-import java.util.List;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Sky;
+import java.util.List;
 
-/** All that a run's trials see, fixed when the run starts. The sky is left out, since it follows from the plant. */
-record Dataset(Provenance provenance, Days history, Days upcoming, List<String> warnings) {
+/**
+ * All that a run's trials see, fixed when the run starts. The sky is left out, since it follows from the plant.
+ *
+ * @param quarterKw the history's power in quarter hours, for the band at every step
+ * @param laterLeads its weather as it was forecast two days ahead, three days ahead and so on, if that is known
+ */
+record Dataset(
+        Provenance provenance,
+        Days history,
+        Days upcoming,
+        double[] quarterKw,
+        List<Weather> laterLeads,
+        List<String> warnings) {
     record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured) {
         static Days of(Conditions conditions) {
             return new Days(conditions.timeline(), conditions.weather(), conditions.powerKw(), conditions.measured());

@@ -1,12 +1,17 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Scores;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Signs, in the forecasts really issued, that a plant or its model has changed. */
 final class Drift {
     private static final int WEEK = 7;
     private static final int LEAST_DAYS_SCORED = 4;
+
+    /** By chance, a day falls below p10 once in ten; three in a row, a few times a year at most. */
+    private static final int DAYS_BELOW_BAND = 3;
 
     private Drift() {}
 
@@ -18,9 +23,23 @@ final class Drift {
     }
 
     static List<String> alerts(Scoring scoring) {
-        return skillFell(scoring)
-                ? List.of(
-                        "over the last week, forecasts were worse than repeating the day before; the model is retrained early")
-                : List.of();
+        List<String> alerts = new ArrayList<>();
+        Timeline timeline = scoring.timeline();
+        double[] measured = timeline.dailyKwh(scoring.measuredKw());
+        int low = 0;
+        // The last day may not be over yet.
+        int last = timeline.days() - (Double.isNaN(measured[timeline.days() - 1]) ? 2 : 1);
+        while (low <= last && measured[last - low] < scoring.dayKwh().at(last - low, 10)) {
+            low++;
+        }
+        if (low >= DAYS_BELOW_BAND) {
+            alerts.add("the plant has run below its band for " + low + " days, since " + timeline.date(last - low + 1)
+                    + "; look for a fault, soiling or snow");
+        }
+        if (skillFell(scoring)) {
+            alerts.add(
+                    "over the last week, forecasts were worse than repeating the day before; the model is retrained early");
+        }
+        return alerts;
     }
 }

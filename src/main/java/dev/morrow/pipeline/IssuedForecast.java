@@ -1,25 +1,39 @@
 package dev.morrow.pipeline;
 
-import org.jspecify.annotations.Nullable;
-import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Json;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A forecast as it is stored.
  *
  * @param issuedAt the moment whose knowledge it used
+ * @param notes what its model chose
  * @param attribution the credit that must be shown with it, if its weather needs one
  */
-public record IssuedForecast(Plant plant, String method, String model, Instant issuedAt, Forecast forecast, @Nullable String attribution) {
+public record IssuedForecast(
+        Plant plant,
+        String method,
+        String model,
+        Instant issuedAt,
+        Forecast forecast,
+        List<String> notes,
+        @Nullable String attribution) {
     static IssuedForecast of(PlantData data, ModelCard model, Issue issue, Forecast forecast) {
         return new IssuedForecast(
-                model.provenance().plant(), model.provenance().method(), model.id(), issue.at(), forecast, data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION);
+                model.provenance().plant(),
+                model.provenance().method(),
+                model.id(),
+                issue.at(),
+                forecast,
+                model.explanation().notes(),
+                data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION);
     }
 
     /** Equal for equal numbers from the same model, whenever they were made. */
@@ -28,6 +42,10 @@ public record IssuedForecast(Plant plant, String method, String model, Instant i
     }
 
     public IssuedForecast slice(int fromDay, int toDay) {
-        return new IssuedForecast(plant, method, model, issuedAt, forecast.slice(fromDay, toDay), attribution);
+        return with(forecast.slice(fromDay, toDay));
+    }
+
+    IssuedForecast with(Forecast other) {
+        return new IssuedForecast(plant, method, model, issuedAt, other, notes, attribution);
     }
 }

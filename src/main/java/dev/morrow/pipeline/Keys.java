@@ -2,7 +2,6 @@ package dev.morrow.pipeline;
 
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
-import dev.morrow.plant.Series;
 import dev.morrow.store.Key;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +31,8 @@ final class Keys {
         return Key.of(work(job) + "verdict-" + index + ".json", "verdict", Verdict.class, RETRAIN);
     }
 
-    static Key<Series> heldOut(Job job) {
-        return Key.of(work(job) + "held-out.json", "held out forecast", Series.class, RETRAIN);
+    static Key<HeldOut> heldOut(Job job) {
+        return Key.of(work(job) + "held-out.json", "held out forecast", HeldOut.class, RETRAIN);
     }
 
     static String models(String plant) {

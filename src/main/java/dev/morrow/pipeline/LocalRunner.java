@@ -1,8 +1,12 @@
 package dev.morrow.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Store;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -25,19 +29,57 @@ public final class LocalRunner implements AutoCloseable {
         Steps steps = new Steps(store);
         Round round = steps.prepare(data, order);
         Job job = round.job();
-        do {
-            progress.planned(round.trials().size());
-            map(round.trials(), index -> {
-                steps.trainTrial(job, index);
-                steps.validateMask(job, index);
-                progress.finished();
-                return index;
-            });
-            round = steps.aggregateEnsemble(round);
-        } while (!round.trials().isEmpty());
-        Steps.Outcome outcome = steps.evaluate(job);
+        Steps.Outcome outcome;
+        try {
+            do {
+                trials(steps, round);
+                round = steps.aggregateEnsemble(round);
+            } while (!round.trials().isEmpty());
+            outcome = steps.evaluate(job);
+        } catch (BadInputException e) {
+            // Another process may have finished this very model, and cleared the work away.
+            if (!new Models(store).isWhole(job)) {
+                throw e;
+            }
+            outcome = steps.evaluate(job);
+        }
         steps.discardWork(job);
         return outcome;
+    }
+
+    private void trials(Steps steps, Round round) {
+        progress.planned(round.trials().size());
+        map(round.trials(), index -> {
+            steps.trainTrial(round.job(), index);
+            steps.validateMask(round.job(), index);
+            progress.finished();
+            return index;
+        });
+    }
+
+    /** Takes a service's run to its end, as the state machine does in the cloud. */
+    public void follow(Automation automation, RunState first) {
+        RunState state = first;
+        try {
+            while (state.next() != RunState.Next.DONE && state.next() != RunState.Next.FAILED) {
+                if (state.next() == RunState.Next.TRAIN) {
+                    trials(automation.steps(), requireNonNull(state.round()));
+                }
+                state = switch (state.next()) {
+                    case PREPARE -> automation.prepare(state);
+                    case TRAIN -> automation.aggregateEnsemble(state);
+                    case EVALUATE -> automation.evaluate(state);
+                    default -> automation.forecast(state);
+                };
+            }
+        } catch (RuntimeException e) {
+            automation.forecast(state.failing(e));
+            return;
+        }
+        Round round = state.round();
+        if (round != null) {
+            automation.steps().discardWork(round.job());
+        }
     }
 
     /** Forecasts with a stored model, and trains one first if none fits or the newest is due. */
@@ -52,7 +94,15 @@ public final class LocalRunner implements AutoCloseable {
                         .filter(outcome -> outcome.evaluation().passed())
                         .map(Steps.Outcome::model)
                 : Optional.empty();
-        return new Steps(store).forecast(data, trained.or(choice::best).orElseThrow(), issue, days, now);
+        IssuedForecast forecast =
+                new Steps(store).draft(data, trained.or(choice::best).orElseThrow(), issue, days);
+        try {
+            return new Forecasts(store).publish(forecast, now);
+        } catch (UncheckedIOException e) {
+            // Someone is waiting for these numbers, and a full or read-only store is no reason to withhold them.
+            return forecast.with(
+                    forecast.forecast().warning(List.of("the forecast could not be stored: " + e.getMessage())));
+        }
     }
 
     /** Runs the tasks on the pool, which may itself be running one, and returns their results in order. */

@@ -1,5 +1,6 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.method.Explanation;
 import java.time.Instant;
 import java.util.List;
 
@@ -21,4 +22,5 @@ public record ModelCard(
         long iterations,
         int rows,
         int[] layers,
+        Explanation explanation,
         List<String> warnings) {}

@@ -1,6 +1,5 @@
 package dev.morrow.pipeline;
 
-import java.util.stream.Stream;
 import dev.morrow.method.Method;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
@@ -13,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A store's models, and the pointer that says which one of each plant and method is in use. */
 public final class Models {
@@ -113,7 +113,13 @@ public final class Models {
     /** What the reader of a forecast should know about its model. */
     List<String> doubts(ModelCard card) {
         boolean passed = evaluation(card).map(Evaluation::passed).orElse(false);
-        return passed ? card.warnings() : Stream.concat(card.warnings().stream(), Stream.of("this model did not beat persistence on held-out days, and is used for want of a better one")).toList();
+        return passed
+                ? card.warnings()
+                : Stream.concat(
+                                card.warnings().stream(),
+                                Stream.of(
+                                        "this model did not beat persistence on held-out days, and is used for want of a better one"))
+                        .toList();
     }
 
     private static String plant(ModelCard card) {

@@ -18,4 +18,9 @@ public record Order(
         Settings settings,
         @Nullable LocalDate until,
         @Nullable LocalDate from,
-        int days) {}
+        int days) {
+    /** On all history, apart from any forecast: for a study. */
+    public static Order apart(Instant placedAt, Settings settings) {
+        return new Order(placedAt, settings, null, null, 1);
+    }
+}

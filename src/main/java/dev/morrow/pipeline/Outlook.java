@@ -1,6 +1,5 @@
 package dev.morrow.pipeline;
 
-import java.util.stream.Collectors;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Settings;
@@ -16,6 +15,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Makes the forecast that a user asked for, as far as the weather reaches. */
 public final class Outlook {
@@ -23,7 +23,7 @@ public final class Outlook {
 
     /** Refuses early, before any training, days for which nothing could be forecast. */
     public static void requireWeather(PlantData data, Settings settings, Issue issue, int days) {
-        if (!Methods.named(settings.methodOrDefault()).learns()) {
+        if (!Methods.named(settings.methodOrDefault()).needsWeather()) {
             return;
         }
         Weather weather =
@@ -48,10 +48,18 @@ public final class Outlook {
                 data,
                 issue.from().minusDays(Predictor.LOOKBACK_DAYS),
                 issue.from().plusDays(days));
-        Conditions conditions = alignment.conditions(predictor.method(), predictor.provenance().step(), issue);
-        Forecast forecast = trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), issue, days));
-        List<LocalDate> snowy = Cleaning.snowRisk(conditions, conditions.timeline().day(issue.from()));
-        return forecast.warning(snowy.isEmpty() ? List.of() : List.of("snow risk on " + snowy.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ": the forecast is for clear modules"));
+        Conditions conditions =
+                alignment.conditions(predictor.method(), predictor.provenance().step(), issue);
+        Forecast forecast =
+                trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), issue, days));
+        List<LocalDate> snowy =
+                Cleaning.snowRisk(conditions, conditions.timeline().day(issue.from()));
+        return forecast.warning(
+                snowy.isEmpty()
+                        ? List.of()
+                        : List.of("snow risk on "
+                                + snowy.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                                + ": the forecast is for clear modules"));
     }
 
     private static Forecast trimmed(PlantData data, Forecast forecast) {

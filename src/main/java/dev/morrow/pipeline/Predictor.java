@@ -3,6 +3,7 @@ package dev.morrow.pipeline;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
+import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -35,6 +36,8 @@ record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M> weigh
                 quarters,
                 clear,
                 conditions.plant().limitKw());
-        return new Forecast(quarters, power, clear, prediction.warnings());
+        Band band = weights.spread()
+                .around(conditions.slice(from, from + days), power, clear, issue.live() == null ? 1 : 0);
+        return new Forecast(quarters, power, clear, band, prediction.warnings());
     }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * All that passes between the steps of a run: names and numbers, never data.
  *
  * @param retrain train even if no model is due
+ * @param apart a study or method to train instead of the plant's own, and without forecasting; usually null
  * @param round null unless this run trains
  * @param batches the round's trials, an invocation's worth each
  * @param error what the runner caught, for the last step to record
@@ -18,6 +19,7 @@ public record RunState(
         String run,
         Next next,
         boolean retrain,
+        @Nullable String apart,
         @Nullable Round round,
         List<List<Integer>> batches,
         @Nullable Caught error) {
@@ -40,12 +42,16 @@ public record RunState(
             @JsonProperty("Error") @Nullable String name,
             @JsonProperty("Cause") @Nullable String cause) {}
 
+    public RunState apart(@Nullable String method) {
+        return new RunState(plant, run, next, retrain, method, round, batches, error);
+    }
+
     RunState then(Next step) {
-        return new RunState(plant, run, step, retrain, round, List.of(), null);
+        return new RunState(plant, run, step, retrain, apart, round, List.of(), null);
     }
 
     RunState retraining() {
-        return new RunState(plant, run, Next.PREPARE, true, null, List.of(), null);
+        return new RunState(plant, run, Next.PREPARE, true, apart, null, List.of(), null);
     }
 
     RunState training(Round planned, int trialsPerBatch) {
@@ -54,7 +60,7 @@ public record RunState(
         List<List<Integer>> split = IntStream.iterate(0, first -> first < trials.size(), first -> first + size)
                 .mapToObj(first -> trials.subList(first, Math.min(trials.size(), first + size)))
                 .toList();
-        return new RunState(plant, run, Next.TRAIN, retrain, planned, split, null);
+        return new RunState(plant, run, Next.TRAIN, retrain, apart, planned, split, null);
     }
 
     RunState failing(Exception cause) {
@@ -63,6 +69,7 @@ public record RunState(
                 run,
                 next,
                 retrain,
+                apart,
                 round,
                 List.of(),
                 new Caught(cause.getClass().getSimpleName(), cause.getMessage()));

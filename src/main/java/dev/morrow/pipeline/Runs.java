@@ -84,7 +84,7 @@ public final class Runs {
                 Keys.latestRequest(plant),
                 latest -> latest.filter(theirs -> theirs.requestedAt.isAfter(ours.requestedAt))
                         .orElse(ours));
-        return new RunState(plant, run, RunState.Next.PREPARE, retrain, null, List.of(), null);
+        return new RunState(plant, run, RunState.Next.PREPARE, retrain, null, null, List.of(), null);
     }
 
     /** A run asked for later sees all that this one would, so a burst of uploads costs one run. */
@@ -93,7 +93,7 @@ public final class Runs {
         return !state.retrain()
                 && documents
                         .findIntact(Keys.latestRequest(state.plant()))
-                        .filter(latest -> latest.requestedAt.isAfter(ours))
+                        .filter(latest -> !latest.retrain && latest.requestedAt.isAfter(ours))
                         .isPresent();
     }
 
@@ -131,6 +131,15 @@ public final class Runs {
     /** The run that was asked for last. */
     public Optional<Run> latest(String plant, Instant now) {
         return documents.find(Keys.latestRequest(plant)).flatMap(latest -> find(plant, latest.run, now));
+    }
+
+    /** In a bucket, a lifecycle rule does this. */
+    void forget(String plant, Instant before) {
+        Store store = documents.store();
+        store.folders(Keys.runs(plant)).stream()
+                .filter(id -> id.compareTo(STAMP.format(before)) < 0)
+                .flatMap(id -> store.list(Keys.runs(plant) + id + "/").stream())
+                .forEach(store::delete);
     }
 
     /** Newest first. */

@@ -2,7 +2,6 @@ package dev.morrow.pipeline;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.method.catalog.Methods;
-import dev.morrow.plant.Forecast;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
@@ -74,9 +73,15 @@ public final class Steps {
 
     /** Forecasts with the given model, and stores the forecast as the latest unless one was asked for later. */
     public IssuedForecast forecast(PlantData data, ModelCard model, Issue issue, int days, Instant askedAt) {
-        Predictor<?> predictor = models.predictor(model);
-        Forecast forecast = Outlook.of(data, predictor, issue, days).warning(models.doubts(model));
-        return new Forecasts(documents.store()).publish(IssuedForecast.of(data, model, issue, forecast), askedAt);
+        return new Forecasts(documents.store()).publish(draft(data, model, issue, days), askedAt);
+    }
+
+    IssuedForecast draft(PlantData data, ModelCard model, Issue issue, int days) {
+        return IssuedForecast.of(
+                data,
+                model,
+                issue,
+                Outlook.of(data, models.predictor(model), issue, days).warning(models.doubts(model)));
     }
 
     void discardWork(Job job) {

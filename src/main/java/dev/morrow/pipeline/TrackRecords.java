@@ -1,6 +1,5 @@
 package dev.morrow.pipeline;
 
-import java.util.stream.Stream;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
@@ -13,11 +12,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Keeps each plant's {@link TrackRecord}. */
 public final class TrackRecords {
     private static final int DAYS = 30;
-    private static final int LONGEST_LEAD = 7;
 
     private final Documents documents;
     private final Forecasts forecasts;
@@ -35,8 +34,13 @@ public final class TrackRecords {
         LocalDate today = LocalDate.ofInstant(now, data.plant().timezone());
         LocalDate end = data.lastPowerDay().orElse(today).plusDays(1);
         Scoring scoring = Scoring.of(data, issued(data.plant(), end.minusDays(DAYS), end), Step.HOUR, true);
-        TrackRecord ours =
-                new TrackRecord(now, scoring, Drift.skillFell(scoring), Drift.alerts(scoring), Stream.concat(data.warnings().stream(), Inspection.of(data, today).problems().stream()).toList());
+        TrackRecord ours = new TrackRecord(
+                now,
+                scoring,
+                Drift.skillFell(scoring),
+                Drift.alerts(scoring),
+                Stream.concat(data.warnings().stream(), Inspection.of(data, today).problems().stream())
+                        .toList());
         documents.update(
                 Keys.trackRecord(data.plant().name()),
                 before ->
@@ -48,7 +52,7 @@ public final class TrackRecords {
     private Forecast issued(Plant plant, LocalDate first, LocalDate end) {
         List<Forecast> parts = new ArrayList<>();
         for (LocalDate from : forecasts.firstDays(plant.name())) {
-            if (from.isBefore(end) && !from.isBefore(first.minusDays(LONGEST_LEAD))) {
+            if (from.isBefore(end) && !from.isBefore(first.minusDays(Preparation.LONGEST_LEAD))) {
                 forecasts.latestIntact(plant.name(), from).ifPresent(issued -> {
                     Timeline timeline = issued.forecast().timeline();
                     boolean begun = issued.issuedAt().getEpochSecond() > timeline.origin();

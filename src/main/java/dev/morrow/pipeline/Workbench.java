@@ -7,11 +7,21 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.method.spread.PastErrors;
+import dev.morrow.method.spread.Spread;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Resampling;
+import dev.morrow.solar.Sky;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One run's data set and method, loaded once for all the steps that a process takes on it. */
 final class Workbench<F, M> {
@@ -21,7 +31,7 @@ final class Workbench<F, M> {
     private final Documents documents;
     private final Method<F, M> method;
     private final Provenance provenance;
-    private final List<String> dataWarnings;
+    private final Dataset dataset;
     private final Lesson lesson;
     private final Training<F, M> training;
 
@@ -29,7 +39,7 @@ final class Workbench<F, M> {
         this.documents = documents;
         this.method = method;
         this.provenance = dataset.provenance();
-        this.dataWarnings = dataset.warnings();
+        this.dataset = dataset;
         this.lesson = dataset.lesson();
         this.training = method.training(lesson);
     }
@@ -85,7 +95,7 @@ final class Workbench<F, M> {
     }
 
     private void store(Job job, List<Judged<F>> trials, int accepted, int lost) {
-        List<String> warnings = new ArrayList<>(dataWarnings);
+        List<String> warnings = new ArrayList<>(dataset.warnings());
         if (lost > 0) {
             warnings.add(lost + " trials were lost, and the model does without them");
         } else if (accepted < training.wanted()) {
@@ -93,10 +103,17 @@ final class Workbench<F, M> {
                     + " trials kept to the mask on every day checked, where " + training.wanted()
                     + " were wanted; the budget is spent, so those that strayed least fill the ensemble");
         }
-        Conditions history = lesson.history();
-        documents.put(Keys.heldOut(job), history.timeline().series(training.heldOut(trials, history)));
+        List<Conditions> leads = Stream.concat(
+                        Stream.of(lesson.history()),
+                        dataset.laterLeads().stream().map(lesson.history()::with))
+                .toList();
+        HeldOut heldOut = new HeldOut(
+                leads.stream().map(history -> training.heldOut(trials, history)).toList());
+        M model = training.combine(trials);
+        documents.put(Keys.heldOut(job), heldOut);
         documents.put(
-                Keys.weights(job.plant(), job.model(), method.modelType()), new Weights<>(training.combine(trials)));
+                Keys.weights(job.plant(), job.model(), method.modelType()),
+                new Weights<>(model, spread(leads, heldOut)));
         documents.put(Keys.curves(job.plant(), job.model()), TrialCurves.of(trials));
         // The card comes last: a model without one does not exist yet.
         documents.put(
@@ -115,11 +132,25 @@ final class Workbench<F, M> {
                                 .average()
                                 .orElse(0)),
                         trials.isEmpty() ? new int[0] : trials.get(0).trial().layers(),
+                        method.explain(model),
                         warnings));
     }
 
+    private Spread spread(List<Conditions> leads, HeldOut heldOut) {
+        Plant plant = provenance.plant();
+        Timeline quarters = lesson.history().timeline().at(Step.QUARTER);
+        double[] clear = Exposure.clear(plant, Sky.of(plant, quarters)).nominalKw();
+        return new Spread(IntStream.range(0, leads.size())
+                .mapToObj(lead -> PastErrors.of(
+                        leads.get(lead),
+                        Resampling.convert(
+                                heldOut.byLead().get(lead), provenance.step(), quarters, clear, plant.limitKw()),
+                        dataset.quarterKw(),
+                        clear))
+                .toList());
+    }
+
     Evaluation evaluate(Job job) {
-        return Evaluation.of(
-                method, lesson.history(), documents.get(Keys.heldOut(job)).values());
+        return Evaluation.of(method, lesson.history(), documents.get(Keys.heldOut(job)));
     }
 }

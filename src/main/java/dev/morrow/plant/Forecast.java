@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * @param powerKw missing where the weather was
  * @param clearSkyKw nameplate power under a clear sky
  */
-public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw, List<String> warnings) {
+public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw, Band band, List<String> warnings) {
     public Forecast {
         if (timeline.step() != Step.QUARTER || powerKw.length != timeline.size()) {
             throw new IllegalArgumentException("a forecast needs a value for each quarter hour");
@@ -33,6 +33,7 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
                 timeline,
                 powerKw,
                 clearSkyKw,
+                band,
                 Stream.concat(more.stream(), warnings.stream()).distinct().toList());
     }
 
@@ -41,6 +42,7 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
                 timeline.slice(fromDay, toDay),
                 timeline.slice(powerKw, fromDay, toDay),
                 timeline.slice(clearSkyKw, fromDay, toDay),
+                band.slice(timeline, fromDay, toDay),
                 warnings);
     }
 
@@ -51,13 +53,16 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
                 timeline,
                 Series.missing(timeline.size()),
                 Series.missing(timeline.size()),
+                Band.missing(timeline),
                 parts.stream()
                         .flatMap(part -> part.warnings.stream())
                         .distinct()
                         .toList());
         for (Forecast part : parts) {
             Forecast shared = part.slice(part.timeline.day(timeline.first()), part.timeline.day(timeline.end()));
-            int at = timeline.start(timeline.day(shared.timeline.first()));
+            int day = timeline.day(shared.timeline.first());
+            int at = timeline.start(day);
+            shared.band.copyTo(whole.band, timeline, day);
             System.arraycopy(shared.powerKw, 0, whole.powerKw, at, shared.powerKw.length);
             System.arraycopy(shared.clearSkyKw, 0, whole.clearSkyKw, at, shared.clearSkyKw.length);
         }

@@ -13,7 +13,8 @@ public record PvArray(
         double tilt,
         double azimuth,
         @Nullable Double acLimitKw,
-        @Nullable PvModule module, @Nullable Tracker tracker) {
+        @Nullable PvModule module,
+        @Nullable Tracker tracker) {
     public PvArray {
         if (!(kwp > 0) || !(tilt >= 0 && tilt <= 90) || !(azimuth >= 0 && azimuth <= 360)) {
             throw new IllegalArgumentException("not an array: " + kwp + " kWp, tilt " + tilt + ", azimuth " + azimuth);

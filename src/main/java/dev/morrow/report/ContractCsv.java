@@ -1,16 +1,17 @@
 package dev.morrow.report;
 
-import java.util.stream.Collectors;
-import dev.morrow.plant.Decimals;
-import java.time.Instant;
-import java.util.List;
 import dev.morrow.input.reader.PowerFile;
-import java.io.PrintWriter;
-import dev.morrow.plant.Series;
-import java.util.stream.Stream;
-import dev.morrow.plant.Weather;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.reader.WeatherLayer;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Weather;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Writes a file that was read as Morrow's own CSV, in UTC, row by row. Intervals without any value are left out. */
 public final class ContractCsv {
     private ContractCsv() {}
@@ -25,23 +26,44 @@ public final class ContractCsv {
             boolean sameDay = file.daily() && i > 0 && value == power.values()[i - 1] && since < 24;
             if (!Double.isNaN(value) && !sameDay) {
                 since = 0;
-                out.print(Instant.ofEpochSecond(power.epochSecond(i)) + "," + Decimals.of(value) + (!flags ? "\n" : file.curtailed().values()[i] > 0 ? ",1\n" : ",0\n"));
+                out.print(Instant.ofEpochSecond(power.epochSecond(i)) + "," + Decimals.of(value)
+                        + (!flags ? "\n" : file.curtailed().values()[i] > 0 ? ",1\n" : ",0\n"));
             }
         }
     }
 
     public static void weather(WeatherFile file, PrintWriter out) {
-        List<String> names = Stream.concat(Weather.STANDARD.stream(), file.layers().stream().flatMap(layer -> layer.columns().keySet().stream())).distinct()
-                .filter(name -> file.layers().stream().anyMatch(layer -> layer.columns().containsKey(name))).toList();
+        List<String> names = Stream.concat(
+                        Weather.STANDARD.stream(),
+                        file.layers().stream().flatMap(layer -> layer.columns().keySet().stream()))
+                .distinct()
+                .filter(name ->
+                        file.layers().stream().anyMatch(layer -> layer.columns().containsKey(name)))
+                .toList();
         boolean issued = file.layers().stream().anyMatch(layer -> layer.issued().values().length > 0);
-        out.print(new Table(Stream.of(List.of("time"), names, issued ? List.of("issued") : List.<String>of()).flatMap(List::stream).toList(), List.of()).csv());
+        out.print(new Table(
+                        Stream.of(List.of("time"), names, issued ? List.of("issued") : List.<String>of())
+                                .flatMap(List::stream)
+                                .toList(),
+                        List.of())
+                .csv());
         for (WeatherLayer layer : file.layers()) {
             Series grid = layer.columns().values().stream().findFirst().orElse(Series.EMPTY);
             for (int i = 0; i < grid.values().length; i++) {
                 long time = grid.epochSecond(i);
-                String cells = names.stream().map(name -> "," + Decimals.of(layer.columns().getOrDefault(name, Series.EMPTY).at(time))).collect(Collectors.joining());
+                String cells = names.stream()
+                        .map(name -> ","
+                                + Decimals.of(layer.columns()
+                                        .getOrDefault(name, Series.EMPTY)
+                                        .at(time)))
+                        .collect(Collectors.joining());
                 if (cells.length() > names.size()) {
-                    out.print(Instant.ofEpochSecond(time) + cells + (issued ? "," + Instant.ofEpochSecond((long) layer.issued().at(time)) : "") + "\n");
+                    out.print(Instant.ofEpochSecond(time) + cells
+                            + (issued
+                                    ? ","
+                                            + Instant.ofEpochSecond(
+                                                    (long) layer.issued().at(time))
+                                    : "") + "\n");
                 }
             }
         }

@@ -1,18 +1,26 @@
 package dev.morrow.report;
 
+import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Spelling;
+import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.Json;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The shapes in which a forecast is given out. Intervals that could not be forecast are left out of all. */
 public enum ForecastFormat {
     TABLE("text/plain"),
     CSV("text/csv"),
-    JSON("application/json");
+    JSON("application/json"),
+    EVCC("application/json"),
+    EMHASS("application/json"),
+    SOLCAST("application/json");
 
     private final String mediaType;
 
@@ -28,20 +36,53 @@ public enum ForecastFormat {
         return mediaType;
     }
 
+    /** Solcast's clients expect half hours, and so does EMHASS unless it is told otherwise. */
+    public Step usualStep() {
+        return this == SOLCAST || this == EMHASS ? Step.HALF : Step.HOUR;
+    }
+
     public String render(IssuedForecast issued, View view) {
         return switch (this) {
             case TABLE -> ForecastText.of(issued, view);
-            case CSV -> csv(issued.forecast(), view);
+            case CSV -> csv(issued.method(), issued.forecast(), view);
             case JSON -> Json.pretty(ForecastJson.of(issued, view));
+            case EVCC -> Json.pretty(new HomeFormats(issued.forecast(), view.step()).evcc());
+            case EMHASS -> Json.pretty(new HomeFormats(issued.forecast(), view.step()).emhass());
+            case SOLCAST -> Json.pretty(new HomeFormats(issued.forecast(), view.step()).solcast());
         };
     }
 
-    public static String csv(Forecast forecast, View view) {
+    /** A row per interval, or per day for a method that forecasts days. */
+    public static String csv(String method, Forecast forecast, View view) {
         Timeline timeline = forecast.timeline().at(view.step());
-        double[] power = forecast.powerKw(view.step());
-        Table table = new Table("time", "power_kw");
-        for (int i : known(power)) {
-            table.add(timeline.stamp(i), Decimals.of(power[i]));
+        return Methods.named(method).daily()
+                ? csv(
+                        "date",
+                        "energy_kwh",
+                        day -> timeline.date(day).toString(),
+                        forecast.dailyKwh(),
+                        forecast.band().dayKwh(),
+                        view)
+                : csv(
+                        "time",
+                        "power_kw",
+                        timeline::stamp,
+                        forecast.powerKw(view.step()),
+                        forecast.band().at(view.step()),
+                        view);
+    }
+
+    private static String csv(
+            String when, String what, IntFunction<String> label, double[] values, Quantiles quantiles, View view) {
+        Table table = new Table(
+                Stream.concat(Stream.of(when, what), view.levels().stream().map(Quantiles::name))
+                        .toArray(String[]::new));
+        for (int i : known(values)) {
+            table.rows()
+                    .add(Stream.concat(
+                                    Stream.of(label.apply(i), Decimals.of(values[i])),
+                                    view.levels().stream().map(level -> Decimals.of(quantiles.at(i, level))))
+                            .toList());
         }
         return table.csv();
     }

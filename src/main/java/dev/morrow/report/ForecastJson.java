@@ -3,12 +3,15 @@ package dev.morrow.report;
 import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +25,17 @@ public record ForecastJson(
         String step,
         List<Day> days,
         List<Interval> intervals,
-        List<String> warnings, @Nullable String attribution) {
+        List<String> notes,
+        List<String> warnings,
+        @Nullable String attribution) {
     /** The energy is null if part of the day could not be forecast. */
-    public record Day(LocalDate date, @Nullable BigDecimal energyKwh) {}
+    public record Day(LocalDate date, @Nullable BigDecimal energyKwh, Map<String, @Nullable BigDecimal> quantiles) {}
 
     public record Interval(
             String time,
             @Nullable BigDecimal powerKw,
-            @Nullable BigDecimal clearSkyKw) {}
+            @Nullable BigDecimal clearSkyKw,
+            Map<String, @Nullable BigDecimal> quantiles) {}
 
     static ForecastJson of(IssuedForecast issued, View view) {
         Forecast forecast = issued.forecast();
@@ -46,16 +52,31 @@ public record ForecastJson(
                 view.step().toString(),
                 days(forecast, view),
                 Arrays.stream(ForecastFormat.known(power))
-                        .mapToObj(i ->
-                                new Interval(timeline.stamp(i), Decimals.number(power[i]), Decimals.number(clear[i])))
+                        .mapToObj(i -> new Interval(
+                                timeline.stamp(i),
+                                Decimals.number(power[i]),
+                                Decimals.number(clear[i]),
+                                byName(forecast.band().at(view.step()), i, view)))
                         .toList(),
-                forecast.warnings(), issued.attribution());
+                issued.notes(),
+                forecast.warnings(),
+                issued.attribution());
     }
 
     public static List<Day> days(Forecast forecast, View view) {
         double[] energy = forecast.dailyKwh();
         return IntStream.range(0, energy.length)
-                .mapToObj(day -> new Day(forecast.timeline().date(day), Decimals.number(energy[day])))
+                .mapToObj(day -> new Day(
+                        forecast.timeline().date(day),
+                        Decimals.number(energy[day]),
+                        byName(forecast.band().dayKwh(), day, view)))
                 .toList();
+    }
+
+    private static Map<String, @Nullable BigDecimal> byName(Quantiles quantiles, int row, View view) {
+        Map<String, @Nullable BigDecimal> byName = new LinkedHashMap<>();
+        view.levelsOrUsual()
+                .forEach(level -> byName.put(Quantiles.name(level), Decimals.number(quantiles.at(row, level))));
+        return byName;
     }
 }

@@ -1,13 +1,18 @@
 package dev.morrow.report;
 
+import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A forecast for a terminal: each day's energy, and a bar for each interval of daylight. */
 final class ForecastText {
@@ -23,6 +28,7 @@ final class ForecastText {
         double[] clear = forecast.clearSkyKw(view.step());
         double[] energy = forecast.dailyKwh();
         double full = Math.max(Sample.max(power, 0, power.length), Sample.max(clear, 0, clear.length));
+        List<Double> levels = view.levels().isEmpty() ? List.of(10.0, 90.0) : view.levels();
         int places = issued.plant().kwp() < 100 ? 2 : 0;
         StringBuilder text = new StringBuilder(
                 issued.plant().name() + ", " + Decimals.of(issued.plant().kwp()) + " kWp, by " + issued.method()
@@ -31,7 +37,10 @@ final class ForecastText {
             LocalDate date = timeline.date(day);
             String total = Double.isNaN(energy[day])
                     ? "incomplete"
-                    : Decimals.fixed(energy[day], Math.min(1, places)) + " kWh";
+                    : Decimals.fixed(energy[day], Math.min(1, places)) + " kWh  ("
+                            + quantiles(forecast.band().dayKwh(), day, levels, Math.min(1, places))
+                                    .collect(Collectors.joining(" / "))
+                            + " at " + levels.stream().map(Quantiles::name).collect(Collectors.joining(" / ")) + ")";
             text.append('\n')
                     .append(date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ROOT))
                     .append(' ')
@@ -39,18 +48,35 @@ final class ForecastText {
                     .append("  ")
                     .append(total)
                     .append('\n');
-            Table table = new Table("time", "kW", "");
+            Table table =
+                    new Table(Stream.of(Stream.of("time", "kW"), levels.stream().map(Quantiles::name), Stream.of(""))
+                            .flatMap(cells -> cells)
+                            .toArray(String[]::new));
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 if (!Double.isNaN(power[i]) && power[i] + clear[i] > 0) {
-                    table.add(
-                            timeline.time(i).toLocalTime().toString(),
-                            Decimals.fixed(power[i], places),
-                            bar(power[i] / full, clear[i] / full));
+                    table.rows()
+                            .add(Stream.of(
+                                            Stream.of(
+                                                    timeline.time(i)
+                                                            .toLocalTime()
+                                                            .toString(),
+                                                    Decimals.fixed(power[i], places)),
+                                            quantiles(forecast.band().at(view.step()), i, levels, places),
+                                            Stream.of(bar(power[i] / full, clear[i] / full)))
+                                    .flatMap(cells -> cells)
+                                    .toList());
                 }
             }
-            text.append(table.rows().isEmpty() ? "" : table.text().indent(2));
+            text.append(
+                    table.rows().isEmpty() || Methods.named(issued.method()).daily()
+                            ? ""
+                            : table.text().indent(2));
         }
         return text + (issued.attribution() == null ? "" : "\n" + issued.attribution() + "\n");
+    }
+
+    private static Stream<String> quantiles(Quantiles quantiles, int row, List<Double> levels, int places) {
+        return levels.stream().map(level -> Decimals.fixed(quantiles.at(row, level), places));
     }
 
     private static String bar(double share, double clearShare) {

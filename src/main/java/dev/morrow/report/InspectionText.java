@@ -1,11 +1,12 @@
 package dev.morrow.report;
 
-import dev.morrow.solar.ArrayFit;
-import java.util.stream.Collectors;
-import dev.morrow.plant.Decimals;
 import dev.morrow.pipeline.Inspection;
+import dev.morrow.plant.Decimals;
+import dev.morrow.solar.ArrayFit;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** What {@code morrow check} prints. */
 public final class InspectionText {
     private static final int MOST_LISTED = 6;
@@ -14,7 +15,9 @@ public final class InspectionText {
 
     public static String of(Inspection inspection) {
         StringBuilder text = new StringBuilder();
-        inspection.read().stream().limit(MOST_LISTED).forEach(line -> text.append("Read ").append(line).append('\n'));
+        inspection.read().stream()
+                .limit(MOST_LISTED)
+                .forEach(line -> text.append("Read ").append(line).append('\n'));
         Table table = new Table("Plant", inspection.plant());
         coverage(table, "Power", inspection.power());
         coverage(table, "Weather", inspection.weather());
@@ -23,26 +26,49 @@ public final class InspectionText {
         if (fit != null) {
             table.add("Clear days fit", describe(fit));
         }
-        text.append('\n').append(table.text()).append("\nLeft out of training").append(inspection.leftOut().isEmpty() ? ": nothing\n" : " (forecasts are of the power available):\n");
-        inspection.leftOut().forEach(some -> text.append("  ").append(Decimals.of(some.hours())).append(" h, ").append(some.reason()).append(": ").append(list(some.days())).append('\n'));
-        text.append(inspection.findings().isEmpty() ? "\nUnit, zone, label and orientation look right.\n" : "\nWorth a look:\n");
-        inspection.findings().forEach(finding -> text.append("  - ").append(finding).append('\n'));
+        text.append('\n')
+                .append(table.text())
+                .append("\nLeft out of training")
+                .append(inspection.leftOut().isEmpty() ? ": nothing\n" : " (forecasts are of the power available):\n");
+        inspection
+                .leftOut()
+                .forEach(some -> text.append("  ")
+                        .append(Decimals.of(some.hours()))
+                        .append(" h, ")
+                        .append(some.reason())
+                        .append(": ")
+                        .append(list(some.days()))
+                        .append('\n'));
+        text.append(
+                inspection.findings().isEmpty()
+                        ? "\nUnit, zone, label and orientation look right.\n"
+                        : "\nWorth a look:\n");
+        inspection
+                .findings()
+                .forEach(finding -> text.append("  - ").append(finding).append('\n'));
         return text.toString();
     }
 
     public static String describe(ArrayFit fit) {
-        return Decimals.fixed(fit.array().kwp(), fit.array().kwp() < 100 ? 1 : 0) + " kWp, tilt " + Decimals.of(fit.array().tilt()) + ", azimuth " + Decimals.of(fit.array().azimuth())
-                + " (" + fit.days() + " days, " + Decimals.fixed(100 * fit.misfit(), 0) + " % off)";
+        return Decimals.fixed(fit.array().kwp(), fit.array().kwp() < 100 ? 1 : 0) + " kWp, tilt "
+                + Decimals.of(fit.array().tilt()) + ", azimuth "
+                + Decimals.of(fit.array().azimuth()) + " (" + fit.days() + " days, "
+                + Decimals.fixed(100 * fit.misfit(), 0) + " % off)";
     }
 
     private static void coverage(Table table, String name, Inspection.@Nullable Coverage coverage) {
-        table.add(name, coverage == null ? "none" : coverage.span() + ", " + Decimals.fixed(coverage.daylightPct(), 1) + " % of daylight");
+        table.add(
+                name,
+                coverage == null
+                        ? "none"
+                        : coverage.span() + ", " + Decimals.fixed(coverage.daylightPct(), 1) + " % of daylight");
         if (coverage != null && !coverage.gaps().isEmpty()) {
             table.add("  gaps on", list(coverage.gaps()));
         }
     }
 
     private static String list(List<Inspection.Span> spans) {
-        return spans.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", ")) + (spans.size() > MOST_LISTED ? " and " + (spans.size() - MOST_LISTED) + " more" : "");
+        return spans.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
+                + (spans.size() > MOST_LISTED ? " and " + (spans.size() - MOST_LISTED) + " more" : "");
     }
 }

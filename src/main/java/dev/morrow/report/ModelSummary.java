@@ -34,8 +34,10 @@ public record ModelSummary(
         int rows,
         int[] layers,
         Scores heldOut,
-        boolean beatsPersistence,
+        List<Scores> heldOutByLead,
+        boolean passedEvaluation,
         boolean current,
+        List<String> notes,
         List<String> warnings) {
 
     public static ModelSummary of(Models models, ModelCard card) {
@@ -51,7 +53,7 @@ public record ModelSummary(
                 Integer.toString(model.trials),
                 Table.cell(model.heldOut.nmaePct(), 2),
                 Table.cell(model.heldOut.skillPct(), 1),
-                model.current ? "current" : model.beatsPersistence ? "" : "lost to persistence"));
+                model.current ? "current" : model.passedEvaluation ? "" : "lost to persistence"));
         return table;
     }
 
@@ -74,8 +76,10 @@ public record ModelSummary(
                 card.rows(),
                 card.layers(),
                 evaluation.scores(),
+                evaluation.byLead(),
                 evaluation.passed(),
                 current,
+                card.explanation().notes(),
                 card.warnings());
     }
 
@@ -91,15 +95,24 @@ public record ModelSummary(
             table.add(
                     "Network", Arrays.stream(layers).mapToObj(Integer::toString).collect(Collectors.joining("-")));
         }
+        notes.forEach(note -> table.add("Note", note));
         if (heldOut.skillPct() != null) {
             table.add(
                     "Held-out days",
                     "NMAE " + Table.cell(heldOut.nmaePct(), 2) + " %, skill against persistence "
                             + Table.cell(heldOut.skillPct(), 1) + " %");
         }
+        if (heldOutByLead.size() > 1) {
+            table.add(
+                    "NMAE by days ahead",
+                    heldOutByLead.stream()
+                                    .map(scores -> Table.cell(scores.nmaePct(), 2))
+                                    .collect(Collectors.joining(", "))
+                            + " %");
+        }
         table.add(
                 "In use",
-                current ? "yes" : beatsPersistence ? "no: a newer model is" : "no: it did not beat persistence");
+                current ? "yes" : passedEvaluation ? "no: a newer model is" : "no: it did not beat persistence");
         return table.text();
     }
 }

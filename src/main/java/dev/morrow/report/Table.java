@@ -3,11 +3,15 @@ package dev.morrow.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.morrow.plant.Decimals;
+import dev.morrow.store.Json;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -70,6 +74,22 @@ public record Table(List<String> header, List<List<String>> rows) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    /** An object per row, with numbers as numbers. */
+    public String json() {
+        return Json.pretty(rows.stream()
+                .map(row -> {
+                    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+                    for (int column = 0; column < header.size(); column++) {
+                        String cell = row.get(column);
+                        fields.put(
+                                header.get(column),
+                                cell.isEmpty() ? null : NUMBER.matcher(cell).matches() ? new BigDecimal(cell) : cell);
+                    }
+                    return fields;
+                })
+                .toList());
     }
 
     private static String inert(String cell) {

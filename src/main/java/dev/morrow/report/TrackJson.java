@@ -19,7 +19,7 @@ public record TrackJson(
         List<String> alerts,
         List<String> problems,
         List<Day> days,
-        List<Interval> intervalsMeasured) {
+        List<Interval> measured) {
     /** Energies are null for a day that is incomplete. */
     public record Day(
             LocalDate date,
@@ -36,7 +36,7 @@ public record TrackJson(
         Timeline timeline = scoring.timeline();
         return new TrackJson(
                 record.updatedAt(),
-                ScoreSheet.of(scoring, null, "forecasts as issued"),
+                ScoreSheet.of(scoring, List.of(), null, "forecasts as issued", null),
                 record.alerts(),
                 record.problems(),
                 days(scoring),

@@ -1,17 +1,18 @@
 package dev.morrow.solar;
 
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Sample;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.morrow.plant.Plant;
-import dev.morrow.plant.PvArray;
-import dev.morrow.stats.Sample;
-import dev.morrow.plant.Timeline;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The fixed array whose clear-sky curve best matches a plant's clearest days. It needs no weather.
  *
@@ -32,17 +33,27 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
         Sky sky = Sky.of(place, timeline);
         double[] energy = timeline.dailyKwh(powerKw);
         double[] clear = timeline.dailyKwh(sky.clearGhi());
-        int[] usable = IntStream.range(0, timeline.days()).filter(day -> energy[day] > 0 && clear[day] > 0).toArray();
+        int[] usable = IntStream.range(0, timeline.days())
+                .filter(day -> energy[day] > 0 && clear[day] > 0)
+                .toArray();
         if (usable.length < LEAST_DAYS) {
             return Optional.empty();
         }
         List<Integer> days = new ArrayList<>();
         for (int first = 0; first + LEAST_DAYS <= usable.length; first += BLOCK_DAYS) {
-            Arrays.stream(usable, first, Math.min(usable.length, first + BLOCK_DAYS)).boxed()
-                    .sorted(Comparator.comparingDouble(day -> -energy[day] / clear[day])).limit(CLEAREST_PER_BLOCK).forEach(days::add);
+            Arrays.stream(usable, first, Math.min(usable.length, first + BLOCK_DAYS))
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(day -> -energy[day] / clear[day]))
+                    .limit(CLEAREST_PER_BLOCK)
+                    .forEach(days::add);
         }
-        int[] rows = days.stream().flatMapToInt(day -> IntStream.range(timeline.start(day), timeline.start(day + 1))).filter(i -> sky.up()[i] > LOWEST_SUN).toArray();
-        return rows.length < LEAST_DAYS ? Optional.empty() : Optional.of(new Search(place, timeline, sky, powerKw, rows, days.size()).best());
+        int[] rows = days.stream()
+                .flatMapToInt(day -> IntStream.range(timeline.start(day), timeline.start(day + 1)))
+                .filter(i -> sky.up()[i] > LOWEST_SUN)
+                .toArray();
+        return rows.length < LEAST_DAYS
+                ? Optional.empty()
+                : Optional.of(new Search(place, timeline, sky, powerKw, rows, days.size()).best());
     }
 
     private static final class Search {
@@ -56,16 +67,23 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
         Search(Plant place, Timeline timeline, Sky all, double[] allPowerKw, int[] rows, int days) {
             this.place = place;
             this.days = days;
-            sky = all.select(values -> Arrays.stream(rows).mapToDouble(i -> values[i]).toArray());
+            sky = all.select(
+                    values -> Arrays.stream(rows).mapToDouble(i -> values[i]).toArray());
             powerKw = Arrays.stream(rows).mapToDouble(i -> allPowerKw[i]).toArray();
-            airCelsius = Arrays.stream(rows).mapToDouble(i -> usualAir(place.latitude(), timeline.date(timeline.dayOf(i)))).toArray();
+            airCelsius = Arrays.stream(rows)
+                    .mapToDouble(i -> usualAir(place.latitude(), timeline.date(timeline.dayOf(i))))
+                    .toArray();
             double peak = Sample.quantile(powerKw, 0.995);
-            limit = Arrays.stream(powerKw).filter(power -> power > 0.985 * peak).count() > 0.08 * powerKw.length ? peak : null;
+            limit = Arrays.stream(powerKw).filter(power -> power > 0.985 * peak).count() > 0.08 * powerKw.length
+                    ? peak
+                    : null;
         }
 
         /** Cool modules flatter winter, which would pass for a steeper tilt. A rough climate takes most of that out. */
         private static double usualAir(double latitude, LocalDate date) {
-            return 31 - 0.33 * Math.abs(latitude) - 0.22 * latitude * Math.cos(2 * Math.PI * (date.getDayOfYear() - 20) / 365);
+            return 31
+                    - 0.33 * Math.abs(latitude)
+                    - 0.22 * latitude * Math.cos(2 * Math.PI * (date.getDayOfYear() - 20) / 365);
         }
 
         ArrayFit best() {
@@ -90,20 +108,31 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
 
         private ArrayFit fit(double tilt, double azimuth) {
             PvArray unit = PvArray.fixed(1, tilt, azimuth);
-            double[] perKwp = Exposure.clear(place.with(unit, null), sky.facing(unit)).typicalKw(airCelsius);
+            double[] perKwp =
+                    Exposure.clear(place.with(unit, null), sky.facing(unit)).typicalKw(airCelsius);
             double cap = limit == null ? Double.POSITIVE_INFINITY : limit;
-            double kwp = Sample.quantile(IntStream.range(0, perKwp.length).filter(i -> powerKw[i] < 0.98 * cap).mapToDouble(i -> powerKw[i] / perKwp[i]).toArray(), 0.6);
+            double kwp = Sample.quantile(
+                    IntStream.range(0, perKwp.length)
+                            .filter(i -> powerKw[i] < 0.98 * cap)
+                            .mapToDouble(i -> powerKw[i] / perKwp[i])
+                            .toArray(),
+                    0.6);
             double error = 0;
             for (int i = 0; i < perKwp.length; i++) {
                 error += Math.abs(Math.min(cap, kwp * perKwp[i]) - powerKw[i]);
             }
-            return new ArrayFit(PvArray.fixed(kwp > 0 ? kwp : 1, tilt, azimuth), limit, days, error / Arrays.stream(powerKw).sum());
+            return new ArrayFit(
+                    PvArray.fixed(kwp > 0 ? kwp : 1, tilt, azimuth),
+                    limit,
+                    days,
+                    error / Arrays.stream(powerKw).sum());
         }
     }
 
     /** Degrees between this plane and another's. */
     public double angleTo(PvArray other) {
         Surface theirs = Surface.of(other);
-        return Math.toDegrees(Math.acos(Math.min(1, Surface.of(array).incidence(new Sun(theirs.east(), theirs.north(), theirs.up())))));
+        return Math.toDegrees(Math.acos(
+                Math.min(1, Surface.of(array).incidence(new Sun(theirs.east(), theirs.north(), theirs.up())))));
     }
 }

@@ -1,7 +1,7 @@
 package dev.morrow.solar;
 
-import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Timeline;
 import java.util.Arrays;
 import java.util.List;

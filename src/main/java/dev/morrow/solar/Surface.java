@@ -1,14 +1,25 @@
 package dev.morrow.solar;
 
-import org.jspecify.annotations.Nullable;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Tracker;
+import org.jspecify.annotations.Nullable;
+
 /** The unit normal of an array's plane, with its tracker, if any, at rest. */
-record Surface(double east, double north, double up, double azimuth, @Nullable Tracker tracker) {
+record Surface(
+        double east,
+        double north,
+        double up,
+        double azimuth,
+        @Nullable Tracker tracker) {
     static Surface of(PvArray array) {
         double tilt = Math.toRadians(array.tilt());
         double azimuth = Math.toRadians(array.azimuth());
-        return new Surface(Math.sin(tilt) * Math.sin(azimuth), Math.sin(tilt) * Math.cos(azimuth), Math.cos(tilt), azimuth, array.tracker());
+        return new Surface(
+                Math.sin(tilt) * Math.sin(azimuth),
+                Math.sin(tilt) * Math.cos(azimuth),
+                Math.cos(tilt),
+                azimuth,
+                array.tracker());
     }
 
     /** Turned toward the sun as far as the tracker goes, and back out of the next row's shade (Lorenzo et al. 2011). */

@@ -2,6 +2,8 @@ package dev.morrow.stats;
 
 import dev.morrow.plant.Series;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
 /** Summaries of a set of numbers. Missing ones are left out, and the summary of none is NaN. */
 public final class Sample {
@@ -21,6 +23,29 @@ public final class Sample {
             }
         }
         return sum / count;
+    }
+
+    /** With n - 1. */
+    public static double deviation(double[] values) {
+        double mean = mean(values);
+        return Math.sqrt(Arrays.stream(values)
+                        .filter(value -> !Double.isNaN(value))
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / (Series.known(values) - 1));
+    }
+
+    /** Pearson's, over the pairs that have both values. */
+    public static double correlation(double[] x, double[] y) {
+        int[] pairs = IntStream.range(0, x.length)
+                .filter(i -> !Double.isNaN(x[i] + y[i]))
+                .toArray();
+        return pairs.length < 2
+                ? Double.NaN
+                : new PearsonsCorrelation()
+                        .correlation(
+                                Arrays.stream(pairs).mapToDouble(i -> x[i]).toArray(),
+                                Arrays.stream(pairs).mapToDouble(i -> y[i]).toArray());
     }
 
     public static double max(double[] values, int from, int to) {

@@ -53,9 +53,12 @@ public record Documents(Store store) {
     }
 
     private <T> Optional<T> intact(Key<T> key, Optional<Store.Entry> entry) {
-        return entry.map(Store.Entry::bytes)
-                .filter(bytes -> Envelope.intact(key, bytes, place(key)))
-                .map(bytes -> Envelope.open(key, bytes, place(key)));
+        if (entry.isPresent() && !Envelope.intact(key, entry.get().bytes(), place(key))) {
+            System.err.println("warning: " + place(key) + ": this " + key.kind()
+                    + " is damaged, and is passed over or made again");
+            return Optional.empty();
+        }
+        return entry.map(found -> Envelope.open(key, found.bytes(), place(key)));
     }
 
     private String place(Key<?> key) {

@@ -51,7 +51,8 @@ public final class S3Store implements Store {
                         .httpClientBuilder(UrlConnectionHttpClient.builder())
                         .endpointOverride(endpoint)
                         // The JDK's client mishandles a refusal that comes in place of "100 Continue".
-                .serviceConfiguration(s3 -> s3.pathStyleAccessEnabled(endpoint != null).expectContinueEnabled(false))
+                        .serviceConfiguration(s3 ->
+                                s3.pathStyleAccessEnabled(endpoint != null).expectContinueEnabled(false))
                         // Documents carry their own checksum, and not all that speaks S3 knows the SDK's.
                         .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                         .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)

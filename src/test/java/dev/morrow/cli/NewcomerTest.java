@@ -1,38 +1,74 @@
 package dev.morrow.cli;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.time.format.DateTimeFormatter;
-import dev.morrow.FakeOpenMeteo;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import java.nio.file.Path;
+import dev.morrow.FakeOpenMeteo;
 import dev.morrow.Plants;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.plant.Step;
-import org.junit.jupiter.api.io.TempDir;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import org.junit.jupiter.api.io.TempDir;
+
 class NewcomerTest {
     @Test
     void fromAnExportToAForecastInTwoCommands(@TempDir Path folder) throws IOException {
         LocalDate today = LocalDate.parse("2025-05-10");
         SimulatedPlant world = SimulatedPlant.of(Plants.ROME, Step.HOUR, today.minusDays(60), today.plusDays(10), 1);
         DateTimeFormatter german = DateTimeFormatter.ofPattern("dd.MM.uuuu HH:mm", Locale.ROOT);
-        Path export = Files.writeString(folder.resolve("Export (1).csv"), IntStream.range(0, world.timeline().start(60))
-                .mapToObj(i -> german.format(world.timeline().time(i)) + ";" + Math.round(1000 * world.powerKw()[i])).collect(Collectors.joining("\r\n", "Datum;Ertrag [Wh]\r\n", "")));
+        Path export = Files.writeString(
+                folder.resolve("Export (1).csv"),
+                IntStream.range(0, world.timeline().start(60))
+                        .mapToObj(i ->
+                                german.format(world.timeline().time(i)) + ";" + Math.round(1000 * world.powerKw()[i]))
+                        .collect(Collectors.joining("\r\n", "Datum;Ertrag [Wh]\r\n", "")));
         Path plant = folder.resolve("roof");
         try (FakeOpenMeteo service = new FakeOpenMeteo(world, today)) {
-            assertThat(Run.of("init", export, "--latitude", 41.9, "--longitude", 12.5, "--timezone", "Europe/Rome", "--out", plant).ok().out()).contains("source: open-meteo", "morrow forecast");
-            JsonNode forecast = Run.in(Map.of("MORROW_OPEN_METEO_URL", service.url()), "forecast", plant, "--days", 7, "--store", folder.resolve("store"), "--format", "json").json();
-            double foreseen = Arrays.stream(forecast.get("days").findValues("energy_kwh").stream().mapToDouble(JsonNode::asDouble).toArray()).sum();
-            assertThat(foreseen).isCloseTo(Arrays.stream(world.timeline().dailyKwh(world.powerKw()), 61, 68).sum(), withinPercentage(15));
+            assertThat(Run.of(
+                                    "init",
+                                    export,
+                                    "--latitude",
+                                    41.9,
+                                    "--longitude",
+                                    12.5,
+                                    "--timezone",
+                                    "Europe/Rome",
+                                    "--out",
+                                    plant)
+                            .ok()
+                            .out())
+                    .contains("source: open-meteo", "morrow forecast");
+            JsonNode forecast = Run.in(
+                            Map.of("MORROW_OPEN_METEO_URL", service.url()),
+                            "forecast",
+                            plant,
+                            "--days",
+                            7,
+                            "--store",
+                            folder.resolve("store"),
+                            "--format",
+                            "json")
+                    .json();
+            double foreseen = Arrays.stream(forecast.get("days").findValues("energy_kwh").stream()
+                            .mapToDouble(JsonNode::asDouble)
+                            .toArray())
+                    .sum();
+            assertThat(foreseen)
+                    .isCloseTo(
+                            Arrays.stream(world.timeline().dailyKwh(world.powerKw()), 61, 68)
+                                    .sum(),
+                            withinPercentage(15));
             assertThat(forecast.get("attribution").asText()).contains("https://open-meteo.com");
         }
     }

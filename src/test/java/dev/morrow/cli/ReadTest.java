@@ -1,46 +1,51 @@
 package dev.morrow.cli;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.util.zip.GZIPOutputStream;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.morrow.input.PlantData;
-import dev.morrow.Plants;
-import java.util.Random;
-import dev.morrow.plant.Series;
-import dev.morrow.Shared;
-import java.nio.charset.StandardCharsets;
-import dev.morrow.plant.Step;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.morrow.plant.Timeline;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
-import java.time.ZoneId;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.morrow.Plants;
+import dev.morrow.Shared;
+import dev.morrow.input.PlantData;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Files as people have them, through {@code morrow read}. In the tables, a slash with spaces ends a line. */
 class ReadTest {
     @TempDir
     Path folder;
 
     private Run read(byte[] bytes, String flags) throws IOException {
-        return Run.of(Stream.concat(Stream.of("read", Files.write(folder.resolve("export"), bytes)), Stream.of(flags.split(" ")).filter(flag -> !flag.isEmpty())).toArray());
+        return Run.of(Stream.concat(
+                        Stream.of("read", Files.write(folder.resolve("export"), bytes)),
+                        Stream.of(flags.split(" ")).filter(flag -> !flag.isEmpty()))
+                .toArray());
     }
 
     private Run read(String text, String flags) throws IOException {
@@ -49,17 +54,43 @@ class ReadTest {
 
     /** "10:00=1" for each row. */
     private static String brief(Run run) {
-        return run.rows().stream().map(row -> row[0].substring(11, 16) + "=" + row[1]).collect(Collectors.joining(" "));
+        return run.rows().stream()
+                .map(row -> row[0].substring(11, 16) + "=" + row[1])
+                .collect(Collectors.joining(" "));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "2025-06-30T12:00:00+02:00", "2025-06-30 10:00Z", "2025-06-30T10:00:00.0000000Z", "2025-06-30 12:00:00 CEST+0200", "2025-06-30 15:30 +0530", "2025-06-30 12:00",
-        "30.06.2025 12:00:00", "30.6.25 12:00", "30/06/2025 12:00", "06/30/2025 12:00 PM", "6/30/25 12:00", "2025/06/30 12:00", "30-Jun-2025 12:00", "June 30, 2025 12:00 pm",
-        "Mon, 30 Jun 2025 10:00:00 GMT", "20250630:1200", "202506301200", "1751277600", "1751277600000", "45838.5", "2025年6月30日 12:00", "30.06.2025 12:00 - 30.06.2025 13:00", "=\"30.06.2025 12:00\""
-    })
+    @ValueSource(
+            strings = {
+                "2025-06-30T12:00:00+02:00",
+                "2025-06-30 10:00Z",
+                "2025-06-30T10:00:00.0000000Z",
+                "2025-06-30 12:00:00 CEST+0200",
+                "2025-06-30 15:30 +0530",
+                "2025-06-30 12:00",
+                "30.06.2025 12:00:00",
+                "30.6.25 12:00",
+                "30/06/2025 12:00",
+                "06/30/2025 12:00 PM",
+                "6/30/25 12:00",
+                "2025/06/30 12:00",
+                "30-Jun-2025 12:00",
+                "June 30, 2025 12:00 pm",
+                "Mon, 30 Jun 2025 10:00:00 GMT",
+                "20250630:1200",
+                "202506301200",
+                "1751277600",
+                "1751277600000",
+                "45838.5",
+                "2025年6月30日 12:00",
+                "30.06.2025 12:00 - 30.06.2025 13:00",
+                "=\"30.06.2025 12:00\""
+            })
     void everySpellingOfOneTime(String time) throws IOException {
-        assertThat(read("time;power_kw / " + time + ";1", "--timezone Europe/Rome").ok().out()).isEqualTo("time,power_kw\n2025-06-30T10:00:00Z,1\n");
+        assertThat(read("time;power_kw / " + time + ";1", "--timezone Europe/Rome")
+                        .ok()
+                        .out())
+                .isEqualTo("time,power_kw\n2025-06-30T10:00:00Z,1\n");
     }
 
     @ParameterizedTest
@@ -90,7 +121,8 @@ class ReadTest {
         {"time":["2025-06-30T10:00","2025-06-30T11:00","2025-06-30T12:00","2025-06-30T13:00"],"ghi":[10,null,30,-84155]} |  | 10:00=10 12:00=30
         """)
     void readsAs(String file, String flags, String expected) throws IOException {
-        assertThat(brief(read(file, "--timezone UTC " + Objects.toString(flags, "")))).isEqualTo(expected);
+        assertThat(brief(read(file, "--timezone UTC " + Objects.toString(flags, ""))))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -119,27 +151,40 @@ class ReadTest {
     @Test
     void clockChangesResolveByRowOrder() throws IOException {
         String autumn = "2025-10-26 01:00,1 / 2025-10-26 02:00,2 / 2025-10-26 02:00,3 / 2025-10-26 03:00,4";
-        assertThat(brief(read("time,kW / " + autumn, "--timezone Europe/Rome"))).isEqualTo("23:00=1 00:00=2 01:00=3 02:00=4");
+        assertThat(brief(read("time,kW / " + autumn, "--timezone Europe/Rome")))
+                .isEqualTo("23:00=1 00:00=2 01:00=3 02:00=4");
         List<String> newestFirst = new ArrayList<>(List.of(autumn.split(" / ")));
         Collections.reverse(newestFirst);
-        assertThat(brief(read("time,kW / " + String.join(" / ", newestFirst), "--timezone Europe/Rome"))).isEqualTo("23:00=1 00:00=2 01:00=3 02:00=4");
-        assertThat(brief(read("time,kW / 2025-10-05 01:00,1 / 2025-10-05 03:00,2", "--timezone Australia/Sydney"))).isEqualTo("15:00=1 16:00=2");
+        assertThat(brief(read("time,kW / " + String.join(" / ", newestFirst), "--timezone Europe/Rome")))
+                .isEqualTo("23:00=1 00:00=2 01:00=3 02:00=4");
+        assertThat(brief(read("time,kW / 2025-10-05 01:00,1 / 2025-10-05 03:00,2", "--timezone Australia/Sydney")))
+                .isEqualTo("15:00=1 16:00=2");
     }
 
     @Test
     void unitsOfWeatherAreConvertedAndImpossibleValuesCounted() throws IOException {
-        Run run = read("time,GHI,Temperature (°F),Wind speed (km/h),humidty / 2025-06-30 10:00Z,-84155,212e-1,36,1 / 2025-06-30 11:00Z,5,50,18,1", "");
-        assertThat(run.out()).isEqualTo("time,ghi,temperature,wind_speed\n2025-06-30T10:00:00Z,,-6,10\n2025-06-30T11:00:00Z,5,10,5\n");
+        Run run = read(
+                "time,GHI,Temperature (°F),Wind speed (km/h),humidty / 2025-06-30 10:00Z,-84155,212e-1,36,1 / 2025-06-30 11:00Z,5,50,18,1",
+                "");
+        assertThat(run.out())
+                .isEqualTo(
+                        "time,ghi,temperature,wind_speed\n2025-06-30T10:00:00Z,,-6,10\n2025-06-30T11:00:00Z,5,10,5\n");
         assertThat(run.err()).contains("1 impossible values of ghi", "if it is humidity");
     }
 
     @Test
     void encodingsArchivesAndWorkbooks() throws IOException {
         String text = "Zeit\tLeistung ü (kW)\r\n2025-06-30 10:00Z\t1\r\n";
-        for (byte[] bytes : List.of(text.getBytes(StandardCharsets.UTF_16), text.getBytes(StandardCharsets.UTF_16LE), text.getBytes(StandardCharsets.ISO_8859_1), ("\uFEFF" + text).getBytes(UTF_8), gzip(text.getBytes(UTF_8)))) {
+        for (byte[] bytes : List.of(
+                text.getBytes(StandardCharsets.UTF_16),
+                text.getBytes(StandardCharsets.UTF_16LE),
+                text.getBytes(StandardCharsets.ISO_8859_1),
+                ("\uFEFF" + text).getBytes(UTF_8),
+                gzip(text.getBytes(UTF_8)))) {
             assertThat(read(bytes, "").ok().err()).contains("Leistung ü");
         }
-        assertThat(brief(Run.of("read", "src/test/resources/day.xlsx", "--timezone", "UTC"))).isEqualTo("09:00=1.234 10:00=2.10012 12:00=2.5 13:00=1.9");
+        assertThat(brief(Run.of("read", "src/test/resources/day.xlsx", "--timezone", "UTC")))
+                .isEqualTo("09:00=1.234 10:00=2.10012 12:00=2.5 13:00=1.9");
     }
 
     @Test
@@ -174,7 +219,11 @@ class ReadTest {
                 file.append(time).append(',').append(count).append('\n');
             }
             Run run = read(file.toString(), "");
-            double hours = Duration.between(Instant.parse(run.rows().get(0)[0]), Instant.parse(run.rows().get(1)[0])).toSeconds() / 3600.0;
+            double hours = Duration.between(
+                                    Instant.parse(run.rows().get(0)[0]),
+                                    Instant.parse(run.rows().get(1)[0]))
+                            .toSeconds()
+                    / 3600.0;
             assertThat(run.sum(1) * hours).isCloseTo((double) (count - 70_000) / 1000, within(0.01));
         }
     }
@@ -192,7 +241,10 @@ class ReadTest {
         solcast_rooftop_forecast.json      |                                                          | 2024-12-27T12:00:00Z,0.1437
         """)
     void realExportsGiveTheirRightReading(String file, String flags, String row) throws IOException {
-        assertThat(read(Files.readAllBytes(Shared.path("exports/" + file)), Objects.toString(flags, "")).ok().out()).contains("\n" + row);
+        assertThat(read(Files.readAllBytes(Shared.path("exports/" + file)), Objects.toString(flags, ""))
+                        .ok()
+                        .out())
+                .contains("\n" + row);
     }
 
     @Test
@@ -204,15 +256,21 @@ class ReadTest {
     @Test
     void oneFileWithItsColumnsMappedMatchesThePlantMadeFromIt() throws IOException {
         Files.copy(Shared.path("exports/pvod_station08_two_weeks.csv"), folder.resolve("all.csv"));
-        Files.writeString(folder.resolve("plant.yaml"), Files.readString(Shared.path("plants/hebei-08/plant.yaml")) + """
+        Files.writeString(
+                folder.resolve("plant.yaml"), Files.readString(Shared.path("plants/hebei-08/plant.yaml")) + """
                 power: {file: all.csv, column: power, unit: MW, label: instant, timezone: UTC}
                 weather: {file: all.csv, label: instant, timezone: UTC, columns: {ghi: nwp_globalirrad, direct: nwp_directirrad}}
                 measured: {file: all.csv, label: instant, timezone: UTC, columns: {ghi: lmd_totalirrad}}
                 """);
-        Timeline days = Timeline.of(ZoneId.of("Asia/Shanghai"), Step.QUARTER, LocalDate.parse("2018-07-01"), LocalDate.parse("2018-07-14"));
+        Timeline days = Timeline.of(
+                ZoneId.of("Asia/Shanghai"), Step.QUARTER, LocalDate.parse("2018-07-01"), LocalDate.parse("2018-07-14"));
         PlantData mapped = Plants.read(folder), made = Plants.read(Shared.path("plants/hebei-08"));
-        for (Function<PlantData, Series> column : List.<Function<PlantData, Series>>of(PlantData::power, data -> data.weather().asOf(second -> 0).get("dhi"), data -> data.measured().get("ghi"))) {
-            assertThat(column.apply(mapped).onto(days)).containsExactly(column.apply(made).onto(days), within(0.06));
+        for (Function<PlantData, Series> column : List.<Function<PlantData, Series>>of(
+                PlantData::power,
+                data -> data.weather().asOf(second -> 0).get("dhi"),
+                data -> data.measured().get("ghi"))) {
+            assertThat(column.apply(mapped).onto(days))
+                    .containsExactly(column.apply(made).onto(days), within(0.06));
         }
     }
 }

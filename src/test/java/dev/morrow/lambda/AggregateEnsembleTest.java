@@ -1,14 +1,13 @@
 package dev.morrow.lambda;
 
-import java.io.IOException;
-import dev.morrow.pipeline.Models;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.startsWith;
 
+import dev.morrow.pipeline.Models;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(AggregateEnsembleTest.Profile.class)
@@ -17,6 +16,8 @@ class AggregateEnsembleTest extends FunctionCase {
 
     @Test
     void storesTheModel() throws IOException {
-train(); send("aggregateEnsemble").statusCode(200).body("next", equalTo("EVALUATE")); assertThat(new Models(store).ids("roof")).hasSize(1);
+        train();
+        send("aggregateEnsemble").statusCode(200).body("next", equalTo("EVALUATE"));
+        assertThat(new Models(store).ids("roof")).hasSize(1);
     }
 }

@@ -1,12 +1,12 @@
 package dev.morrow.lambda;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.startsWith;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(ApiTest.Profile.class)
@@ -15,6 +15,11 @@ class ApiTest extends FunctionCase {
 
     @Test
     void servesTheForecast() throws IOException {
-aggregate(); automation.forecast(automation.evaluate(state)); send("api").statusCode(200).body("statusCode", equalTo(200)).body("body", startsWith("time,power_kw\n2025-04-21T00:00:00+02:00,0"));
+        aggregate();
+        automation.forecast(automation.evaluate(state));
+        send("api")
+                .statusCode(200)
+                .body("statusCode", equalTo(200))
+                .body("body", startsWith("time,power_kw\n2025-04-21T00:00:00+02:00,0"));
     }
 }

@@ -1,14 +1,13 @@
 package dev.morrow.lambda;
 
-import java.io.IOException;
-import dev.morrow.pipeline.Models;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.startsWith;
 
+import dev.morrow.pipeline.Models;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(EvaluateTest.Profile.class)
@@ -17,6 +16,9 @@ class EvaluateTest extends FunctionCase {
 
     @Test
     void promotesTheModel() throws IOException {
-aggregate(); send("evaluate").statusCode(200).body("next", equalTo("FORECAST")); assertThat(new Models(store).current("roof", "standard")).contains(state.round().job().model());
+        aggregate();
+        send("evaluate").statusCode(200).body("next", equalTo("FORECAST"));
+        assertThat(new Models(store).current("roof", "standard"))
+                .contains(state.round().job().model());
     }
 }

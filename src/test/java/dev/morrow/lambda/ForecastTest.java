@@ -1,14 +1,13 @@
 package dev.morrow.lambda;
 
-import dev.morrow.pipeline.Forecasts;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.startsWith;
 
+import dev.morrow.pipeline.Forecasts;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(ForecastTest.Profile.class)
@@ -17,6 +16,14 @@ class ForecastTest extends FunctionCase {
 
     @Test
     void storesAForecast() throws IOException {
-aggregate(); automation.evaluate(state); send("forecast").statusCode(200).body("next", equalTo("DONE")); assertThat(new Forecasts(store).latest("roof", null).orElseThrow().forecast().dailyKwh()[0]).isPositive();
+        aggregate();
+        automation.evaluate(state);
+        send("forecast").statusCode(200).body("next", equalTo("DONE"));
+        assertThat(new Forecasts(store)
+                        .latest("roof", null)
+                        .orElseThrow()
+                        .forecast()
+                        .dailyKwh()[0])
+                .isPositive();
     }
 }

@@ -1,15 +1,14 @@
 package dev.morrow.lambda;
 
-import java.io.IOException;
-import java.time.Instant;
-import dev.morrow.pipeline.Runs;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.startsWith;
 
+import dev.morrow.pipeline.Runs;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(OnUploadTest.Profile.class)
@@ -18,7 +17,10 @@ class OnUploadTest extends FunctionCase {
 
     @Test
     void recordsARunAndThrowsSoThatLambdaRetriesWhenItCannotStartIt() throws IOException {
-// No plant here fetches its weather, and S3Proxy is no Step Functions; infra/check sees a run start.
-send("onUpload-schedule").statusCode(200).body(equalTo("[]")); send("onUpload").statusCode(500); assertThat(new Runs(store).latest("roof", Instant.now()).orElseThrow().cause()).isEqualTo("upload of plants/roof/power/May 2025 (1).csv");
+        // No plant here fetches its weather, and S3Proxy is no Step Functions; infra/check sees a run start.
+        send("onUpload-schedule").statusCode(200).body(equalTo("[]"));
+        send("onUpload").statusCode(500);
+        assertThat(new Runs(store).latest("roof", Instant.now()).orElseThrow().cause())
+                .isEqualTo("upload of plants/roof/power/May 2025 (1).csv");
     }
 }

@@ -1,13 +1,12 @@
 package dev.morrow.lambda;
 
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.startsWith;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(PrepareTest.Profile.class)
@@ -16,6 +15,9 @@ class PrepareTest extends FunctionCase {
 
     @Test
     void plansOneInvocationPerTrial() throws IOException {
-send("prepare").statusCode(200).body("next", equalTo("TRAIN")).body("batches", equalTo(List.of(List.of(0), List.of(1))));
+        send("prepare")
+                .statusCode(200)
+                .body("next", equalTo("TRAIN"))
+                .body("batches", equalTo(List.of(List.of(0), List.of(1))));
     }
 }

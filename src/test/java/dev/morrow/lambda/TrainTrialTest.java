@@ -1,13 +1,12 @@
 package dev.morrow.lambda;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.startsWith;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(TrainTrialTest.Profile.class)
@@ -16,6 +15,8 @@ class TrainTrialTest extends FunctionCase {
 
     @Test
     void storesTheTrial() throws IOException {
-prepare(); send("trainTrial").statusCode(200).body("job.plant", equalTo("roof")); assertThat(store.list("work/")).anyMatch(key -> key.endsWith("trial-0.json"));
+        prepare();
+        send("trainTrial").statusCode(200).body("job.plant", equalTo("roof"));
+        assertThat(store.list("work/")).anyMatch(key -> key.endsWith("trial-0.json"));
     }
 }

@@ -1,14 +1,13 @@
 package dev.morrow.lambda;
 
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
-import static org.hamcrest.Matchers.startsWith;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 @TestProfile(ValidateMaskTest.Profile.class)
@@ -17,6 +16,9 @@ class ValidateMaskTest extends FunctionCase {
 
     @Test
     void storesTheVerdict() throws IOException {
-prepare(); automation.steps().trainTrial(state.round().job(), 0); send("validateMask").statusCode(200).body("trials", equalTo(List.of(0))); assertThat(store.list("work/")).anyMatch(key -> key.endsWith("verdict-0.json"));
+        prepare();
+        automation.steps().trainTrial(state.round().job(), 0);
+        send("validateMask").statusCode(200).body("trials", equalTo(List.of(0)));
+        assertThat(store.list("work/")).anyMatch(key -> key.endsWith("verdict-0.json"));
     }
 }

@@ -3,6 +3,7 @@ package dev.morrow.neural;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import jdk.incubator.vector.FloatVector;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
@@ -84,5 +85,35 @@ public class TrainingBenchmark {
     @Benchmark
     public DMatrixRMaj gramByEjml() {
         return CommonOps_DDRM.multInner(whole, product);
+    }
+
+    /** The ceiling for JᵀJ: 160 million floating-point operations on eight lanes, with nothing to load or to wait for. */
+    @Benchmark
+    public float[] fmaPeak() {
+        FloatVector x = FloatVector.fromArray(FloatVector.SPECIES_PREFERRED, moved, 0);
+        FloatVector a = x.add(1),
+                b = x.add(2),
+                c = x.add(3),
+                d = x.add(4),
+                e = x.add(5),
+                f = x.add(6),
+                g = x.add(7),
+                h = x.add(8),
+                i = x.add(9),
+                j = x.add(10);
+        for (int turn = 0; turn < 1_000_000; turn++) {
+            a = x.fma(x, a);
+            b = x.fma(x, b);
+            c = x.fma(x, c);
+            d = x.fma(x, d);
+            e = x.fma(x, e);
+            f = x.fma(x, f);
+            g = x.fma(x, g);
+            h = x.fma(x, h);
+            i = x.fma(x, i);
+            j = x.fma(x, j);
+        }
+        a.add(b).add(c).add(d).add(e).add(f).add(g).add(h).add(i).add(j).intoArray(matrix, 0);
+        return matrix;
     }
 }

@@ -6,6 +6,7 @@ import dev.morrow.Plants;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.Forecast;
+import dev.morrow.store.Json;
 import dev.morrow.store.MemoryStore;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -44,7 +45,7 @@ class NoLookAheadTest {
     @ParameterizedTest
     @MethodSource("methods")
     void changingAllDataFromADayOnMovesNoForecastUpToThatDay(String method) {
-        Plants.write(folder, 76);
+        Plants.write(folder, 79);
         List<Forecast> before = forecasts(method);
         distort(folder.resolve("power.csv"), CHANGED);
         distort(folder.resolve("measured.csv"), CHANGED);
@@ -52,13 +53,16 @@ class NoLookAheadTest {
         List<Forecast> after = forecasts(method);
 
         assertThat(after.get(0).slice(0, 4))
-                .usingRecursiveComparison()
-                .ignoringFields("warnings")
-                .isEqualTo(before.get(0).slice(0, 4));
-        assertThat(after.get(1)).usingRecursiveComparison().isEqualTo(before.get(1));
+                .extracting(NoLookAheadTest::numbers)
+                .isEqualTo(numbers(before.get(0).slice(0, 4)));
+        assertThat(numbers(after.get(1))).isEqualTo(numbers(before.get(1)));
         assertThat(after.get(0).powerKw())
                 .as("later days do see the change")
                 .isNotEqualTo(before.get(0).powerKw());
+    }
+
+    private static String numbers(Forecast forecast) {
+        return Json.pretty(List.of(forecast.powerKw(), forecast.band()));
     }
 
     /** The backtest refits on the changed day and once before it. */
@@ -66,7 +70,9 @@ class NoLookAheadTest {
         PlantData data = Plants.read(folder);
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
             return List.of(
-                    new Backtest(runner, data, Plants.quick(method), FROM, null).walkForward(3),
+                    new Backtest(runner, data, Plants.quick(method), FROM, FROM.plusDays(7))
+                            .walkForward(3)
+                            .forecast(),
                     runner.forecast(new MemoryStore(), data, Plants.quick(method), CHANGED, 1, Instant.EPOCH)
                             .forecast());
         }

@@ -192,20 +192,24 @@ class StepsTest {
 
     @Test
     void aForecastEqualsTheBacktestOfItsDay() {
-        Forecast backtest =
-                new Backtest(runner, data, Plants.quick("standard"), TOMORROW.minusDays(1), null).walkForward(null);
+        Forecast backtest = new Backtest(runner, data, Plants.quick("standard"), TOMORROW.minusDays(1), null)
+                .walkForward(null)
+                .forecast();
         assertThat(forecast(TOMORROW.minusDays(1)).forecast().powerKw())
                 .containsExactly(backtest.powerKw(), within(1e-9));
     }
 
     @Test
     void foldsForecastEveryDayWithoutTrainingOnIt() {
-        Forecast before = new Backtest(runner, data, Plants.quick("phann"), Plants.FIRST, null).inFolds(3);
+        Forecast before = new Backtest(runner, data, Plants.quick("phann"), Plants.FIRST, null)
+                .inFolds(3)
+                .forecast();
         Plants.edit(
                 folder.resolve("power.csv"),
                 row -> row.startsWith("2025-04-20T12") ? row.substring(0, 26) + "0.5" : row);
-        Forecast after =
-                new Backtest(runner, Plants.read(folder), Plants.quick("phann"), Plants.FIRST, null).inFolds(3);
+        Forecast after = new Backtest(runner, Plants.read(folder), Plants.quick("phann"), Plants.FIRST, null)
+                .inFolds(3)
+                .forecast();
         assertThat(Series.known(before.powerKw())).isEqualTo(40 * 96);
         assertThat(after.slice(19, 20).powerKw()).isEqualTo(before.slice(19, 20).powerKw());
         assertThat(after.slice(0, 19).powerKw())

@@ -1,10 +1,8 @@
 package dev.morrow.solar;
 
-import java.util.function.Function;
-import dev.morrow.plant.Tracker;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
 import dev.morrow.Shared;
@@ -12,6 +10,7 @@ import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Tracker;
 import dev.morrow.plant.Weather;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -20,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -144,10 +144,13 @@ class SkyTest {
         }
     }
 
-@Test
+    @Test
     void aTrackerMakesAWiderFlatterDay() {
-        Function<Tracker, double[]> tracked = tracker -> clearKw(Plants.at(35, 0, "UTC", new PvArray(1, 0, 180, null, null, tracker)), "2025-06-21");
-        double[] flat = tracked.apply(null), free = tracked.apply(new Tracker(60, 0)), backing = tracked.apply(Tracker.TYPICAL);
+        Function<Tracker, double[]> tracked =
+                tracker -> clearKw(Plants.at(35, 0, "UTC", new PvArray(1, 0, 180, null, null, tracker)), "2025-06-21");
+        double[] flat = tracked.apply(null),
+                free = tracked.apply(new Tracker(60, 0)),
+                backing = tracked.apply(Tracker.TYPICAL);
         assertThat(free[7]).isGreaterThan(1.5 * flat[7]).isGreaterThan(0.85 * free[11]);
         assertThat(free[16]).isGreaterThan(1.5 * flat[16]);
         assertThat(free[11]).isCloseTo(flat[11], withinPercentage(2));

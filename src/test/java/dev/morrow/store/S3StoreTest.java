@@ -1,10 +1,12 @@
 package dev.morrow.store;
 
-import dev.morrow.plant.BadInputException;
-import dev.morrow.LocalS3;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.morrow.LocalS3;
+import dev.morrow.plant.BadInputException;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
 class S3StoreTest extends StoreContract {
     @Override
     Store store() {
@@ -13,6 +15,8 @@ class S3StoreTest extends StoreContract {
 
     @Test
     void aMissingBucketIsNamed() {
-        assertThatThrownBy(() -> new S3Store("s3://nowhere", LocalS3.endpoint()).list("a/")).isInstanceOf(BadInputException.class).hasMessageContaining("s3://nowhere");
+        assertThatThrownBy(() -> new S3Store("s3://nowhere", LocalS3.endpoint()).list("a/"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("s3://nowhere");
     }
 }

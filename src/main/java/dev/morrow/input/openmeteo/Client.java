@@ -1,18 +1,20 @@
 package dev.morrow.input.openmeteo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.morrow.plant.BadInputException;
-import java.util.function.Consumer;
-import java.time.Duration;
-import java.net.HttpURLConnection;
+import dev.morrow.store.Json;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.morrow.store.Json;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Asks Open-Meteo, one request at a time, and waits out its busy moments. */
 public final class Client {
     private static final int MOST_ATTEMPTS = 5;
@@ -27,7 +29,9 @@ public final class Client {
 
     private record Reply(int status, byte[] body, @Nullable String retryAfter) {
         String reason() {
-            return Json.parse(new String(body, UTF_8), Refusal.class).map(Refusal::reason).orElse("HTTP " + status);
+            return Json.parse(new String(body, UTF_8), Refusal.class)
+                    .map(Refusal::reason)
+                    .orElse("HTTP " + status);
         }
     }
 
@@ -45,21 +49,27 @@ public final class Client {
 
     /** From the operator's environment and never from a plant's file, which could otherwise send the key anywhere. */
     public static Client of(Map<String, String> environment) {
-        return new Client(environment.getOrDefault("MORROW_OPEN_METEO_KEY", ""), environment.getOrDefault("MORROW_OPEN_METEO_URL", ""), wait -> {
-            try {
-                Thread.sleep(wait.toMillis());
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                throw new IllegalStateException("stopped while waiting for Open-Meteo", e);
-            }
-        });
+        return new Client(
+                environment.getOrDefault("MORROW_OPEN_METEO_KEY", ""),
+                environment.getOrDefault("MORROW_OPEN_METEO_URL", ""),
+                wait -> {
+                    try {
+                        Thread.sleep(wait.toMillis());
+                    } catch (InterruptedException e) {
+                        Thread.currentThread().interrupt();
+                        throw new IllegalStateException("stopped while waiting for Open-Meteo", e);
+                    }
+                });
     }
 
     String address(String service, String query) {
         if (!baseUrl.matches("(https?://[\\w.:\\[\\]/-]+)?")) {
-            throw new BadInputException("MORROW_OPEN_METEO_URL is not a plain web address. Write it like https://weather.example.org.");
+            throw new BadInputException(
+                    "MORROW_OPEN_METEO_URL is not a plain web address. Write it like https://weather.example.org.");
         }
-        String host = baseUrl.isEmpty() ? "https://" + (key.isEmpty() ? "" : "customer-") + service + ".open-meteo.com" : baseUrl.replaceAll("/+$", "");
+        String host = baseUrl.isEmpty()
+                ? "https://" + (key.isEmpty() ? "" : "customer-") + service + ".open-meteo.com"
+                : baseUrl.replaceAll("/+$", "");
         return host + "/v1/forecast?" + query + (key.isEmpty() ? "" : "&apikey=" + URLEncoder.encode(key, UTF_8));
     }
 
@@ -74,13 +84,16 @@ public final class Client {
                 }
                 trouble = hidingKey(reply.status == 200 ? "an empty reply" : reply.reason());
                 if (reply.status >= 400 && reply.status < 500 && reply.status != 429) {
-                    throw new BadInputException("Open-Meteo refused the request: " + trouble + ". Check `weather:` in plant.yaml, and MORROW_OPEN_METEO_KEY.");
+                    throw new BadInputException("Open-Meteo refused the request: " + trouble
+                            + ". Check `weather:` in plant.yaml, and MORROW_OPEN_METEO_KEY.");
                 }
                 if (reply.retryAfter != null && reply.retryAfter.matches("\\d{1,6}")) {
                     wait = Duration.ofSeconds(Long.parseLong(reply.retryAfter));
                 } else if (reply.status == 429) {
                     // It counts requests by the minute, the hour and the day, and says which ran out.
-                    wait = trouble.matches("(Hourly|Daily|Monthly).*") ? Duration.ofHours(1) : trouble.startsWith("Minutely") ? LONGEST_WAIT : wait;
+                    wait = trouble.matches("(Hourly|Daily|Monthly).*")
+                            ? Duration.ofHours(1)
+                            : trouble.startsWith("Minutely") ? LONGEST_WAIT : wait;
                 }
             } catch (IOException e) {
                 trouble = hidingKey(e.getClass().getSimpleName().replace("Exception", "") + ", " + e.getMessage());
@@ -90,7 +103,9 @@ public final class Client {
             }
             sleeper.accept(wait);
         }
-        throw new UncheckedIOException("Open-Meteo gives no weather now (" + trouble + "). What it gave so far is kept; try again later.", new IOException(trouble));
+        throw new UncheckedIOException(
+                "Open-Meteo gives no weather now (" + trouble + "). What it gave so far is kept; try again later.",
+                new IOException(trouble));
     }
 
     private String hidingKey(String text) {
@@ -98,13 +113,17 @@ public final class Client {
     }
 
     private static Reply send(String address) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) URI.create(address).toURL().openConnection();
+        HttpURLConnection connection =
+                (HttpURLConnection) URI.create(address).toURL().openConnection();
         connection.setConnectTimeout(10_000);
         connection.setReadTimeout(60_000);
         connection.setRequestProperty("User-Agent", "Morrow");
         int status = connection.getResponseCode();
         try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-            return new Reply(status, in == null ? new byte[0] : in.readNBytes(MOST_BYTES), connection.getHeaderField("Retry-After"));
+            return new Reply(
+                    status,
+                    in == null ? new byte[0] : in.readNBytes(MOST_BYTES),
+                    connection.getHeaderField("Retry-After"));
         }
     }
 }

@@ -1,43 +1,52 @@
 package dev.morrow.input.openmeteo;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.morrow.plant.BadInputException;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.morrow.plant.Decimals;
-import dev.morrow.store.Digest;
-import dev.morrow.store.Documents;
-import java.time.Duration;
-import java.io.IOException;
-import dev.morrow.input.reader.InputFile;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.morrow.store.Key;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import dev.morrow.input.OpenMeteoSpec;
-import java.util.Optional;
-import dev.morrow.plant.Plant;
-import dev.morrow.input.PlantData;
-import java.util.function.Predicate;
-import dev.morrow.input.reader.ReadOptions;
-import dev.morrow.plant.Series;
-import dev.morrow.store.Store;
-import java.util.stream.Stream;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
+
+import dev.morrow.input.OpenMeteoSpec;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.reader.WeatherLayer;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Series;
+import dev.morrow.store.Digest;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Key;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Adds Open-Meteo's weather to a plant that asks for it, and to no other. */
 public final class OpenMeteo {
     public static final String ATTRIBUTION = "Weather data by Open-Meteo.com (https://open-meteo.com/), CC BY 4.0";
 
-    private static final List<String> VARIABLES = List.of("shortwave_radiation", "diffuse_radiation", "temperature_2m", "relative_humidity_2m", "cloud_cover", "precipitation", "wind_speed_10m");
+    private static final List<String> VARIABLES = List.of(
+            "shortwave_radiation",
+            "diffuse_radiation",
+            "temperature_2m",
+            "relative_humidity_2m",
+            "cloud_cover",
+            "precipitation",
+            "wind_speed_10m");
     private static final int MOST_LEAD_DAYS = 7;
 
     /** Today and seven more in any zone, counted in days of UTC. */
@@ -70,20 +79,29 @@ public final class OpenMeteo {
         }
         Site site = new Site(data.plant(), spec);
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
-        YearMonth lastWithPower = YearMonth.from(data.lastPowerDay().orElse(today).plusDays(1));
-        YearMonth first = Collections.max(List.of(YearMonth.from(data.firstPowerDay().orElse(today).minusDays(1)), lastWithPower.minusMonths(MOST_MONTHS),
+        YearMonth lastWithPower =
+                YearMonth.from(data.lastPowerDay().orElse(today).plusDays(1));
+        YearMonth first = Collections.max(List.of(
+                YearMonth.from(data.firstPowerDay().orElse(today).minusDays(1)),
+                lastWithPower.minusMonths(MOST_MONTHS),
                 // Only a history that would otherwise be under a year is worth the older, flattering archive.
                 lastWithPower.isBefore(ARCHIVE_BEGINS.plusMonths(12)) ? OLDER_ARCHIVE_BEGINS : ARCHIVE_BEGINS));
         if (first.isBefore(ARCHIVE_BEGINS)) {
-            site.warnings.add("weather before 2024 comes from Open-Meteo's Historical Forecast API, which is nearly the real weather; scores on those days are better than a real forecast's");
+            site.warnings.add(
+                    "weather before 2024 comes from Open-Meteo's Historical Forecast API, which is nearly the real weather; scores on those days are better than a real forecast's");
         }
         LocalDate horizon = today.plusDays(LIVE_DAYS - 1);
         for (YearMonth month = first; !month.isAfter(YearMonth.from(horizon)); month = month.plusMonths(1)) {
-            if (!month.isAfter(lastWithPower.plusMonths(1)) || !month.isBefore(YearMonth.from(today).minusMonths(1))) {
+            if (!month.isAfter(lastWithPower.plusMonths(1))
+                    || !month.isBefore(YearMonth.from(today).minusMonths(1))) {
                 site.addMonth(month, horizon);
             }
         }
-        site.add("live", "api", "hourly=" + String.join(",", VARIABLES) + "&past_days=1&forecast_days=" + LIVE_DAYS, page -> page.fetchedAt.plus(LIVE_LASTS).isAfter(now));
+        site.add(
+                "live",
+                "api",
+                "hourly=" + String.join(",", VARIABLES) + "&past_days=1&forecast_days=" + LIVE_DAYS,
+                page -> page.fetchedAt.plus(LIVE_LASTS).isAfter(now));
         return data.withWeather(site.layers, site.warnings);
     }
 
@@ -96,7 +114,8 @@ public final class OpenMeteo {
         private @Nullable UncheckedIOException outage;
 
         Site(Plant plant, OpenMeteoSpec spec) {
-            query = "latitude=" + Decimals.of(plant.latitude()) + "&longitude=" + Decimals.of(plant.longitude()) + "&timezone=GMT&timeformat=unixtime&wind_speed_unit=ms"
+            query = "latitude=" + Decimals.of(plant.latitude()) + "&longitude=" + Decimals.of(plant.longitude())
+                    + "&timezone=GMT&timeformat=unixtime&wind_speed_unit=ms"
                     + (spec.model() == null ? "" : "&models=" + URLEncoder.encode(spec.model(), UTF_8));
             folder = "weather/" + plant.name() + "/" + Digest.brief(query.getBytes(UTF_8)) + "/";
         }
@@ -106,19 +125,31 @@ public final class OpenMeteo {
             LocalDate after = month.plusMonths(1).atDay(1);
             String span = "&start_date=" + month.atDay(1) + "&end_date=" + (after.isAfter(horizon) ? horizon : after);
             boolean older = month.isBefore(ARCHIVE_BEGINS);
-            Stream<String> variables = older ? VARIABLES.stream() : IntStream.rangeClosed(1, MOST_LEAD_DAYS).boxed().flatMap(lead -> VARIABLES.stream().map(name -> name + "_previous_day" + lead));
+            Stream<String> variables = older
+                    ? VARIABLES.stream()
+                    : IntStream.rangeClosed(1, MOST_LEAD_DAYS)
+                            .boxed()
+                            .flatMap(lead -> VARIABLES.stream().map(name -> name + "_previous_day" + lead));
             Instant closes = after.plusDays(2).atStartOfDay().toInstant(ZoneOffset.UTC);
-            add(month.toString(), older ? "historical-forecast-api" : "previous-runs-api", "hourly=" + variables.collect(Collectors.joining(",")) + span,
-                    page -> page.fetchedAt.isAfter(closes) || page.fetchedAt.plus(OPEN_MONTH_LASTS).isAfter(now));
+            add(
+                    month.toString(),
+                    older ? "historical-forecast-api" : "previous-runs-api",
+                    "hourly=" + variables.collect(Collectors.joining(",")) + span,
+                    page -> page.fetchedAt.isAfter(closes)
+                            || page.fetchedAt.plus(OPEN_MONTH_LASTS).isAfter(now));
         }
 
         void add(String name, String service, String wish, Predicate<Page> isFresh) {
-            Key<Page> key = Key.of(folder + name + ".json", "weather page", Page.class, "Delete it, and it is fetched again");
+            Key<Page> key =
+                    Key.of(folder + name + ".json", "weather page", Page.class, "Delete it, and it is fetched again");
             Optional<Page> page = cache.findIntact(key);
             if (client != null && outage == null && page.filter(isFresh).isEmpty()) {
                 try {
                     Page fetched = read(name, client.get(service, query + "&" + wish));
-                    page = Optional.of(cache.update(key, before -> before.filter(theirs -> theirs.fetchedAt.isAfter(now)).orElse(fetched)));
+                    page = Optional.of(cache.update(
+                            key,
+                            before -> before.filter(theirs -> theirs.fetchedAt.isAfter(now))
+                                    .orElse(fetched)));
                 } catch (UncheckedIOException e) {
                     outage = e;
                     warnings.add(e.getMessage() + " Meanwhile, weather fetched earlier is used");
@@ -133,11 +164,17 @@ public final class OpenMeteo {
         private Page read(String name, byte[] reply) {
             List<WeatherLayer> read;
             try {
-                read = WeatherFile.readAny(InputFile.of("the reply", reply), ReadOptions.NONE, List.of()).layers();
+                read = WeatherFile.readAny(InputFile.of("the reply", reply), ReadOptions.NONE, List.of())
+                        .layers();
             } catch (BadInputException e) {
-                throw new UncheckedIOException("Open-Meteo's answer cannot be used (" + e.getMessage() + ")", new IOException(e));
+                throw new UncheckedIOException(
+                        "Open-Meteo's answer cannot be used (" + e.getMessage() + ")", new IOException(e));
             }
-            return new Page(now, read.stream().map(layer -> name.equals("live") ? issuedNow(layer) : withoutFuture(layer)).toList());
+            return new Page(
+                    now,
+                    read.stream()
+                            .map(layer -> name.equals("live") ? issuedNow(layer) : withoutFuture(layer))
+                            .toList());
         }
 
         private WeatherLayer issuedNow(WeatherLayer layer) {

@@ -1,16 +1,16 @@
 package dev.morrow.input.reader;
 
-import java.util.function.Consumer;
 import dev.morrow.plant.Weather;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
 
 /** Reads a file of which nobody has said whether it holds power or weather. */
 public final class AnyFile {
     private AnyFile() {}
 
-    public static void read(InputFile file, ReadOptions options, Consumer<PowerFile> ifPower, Consumer<WeatherFile> ifWeather) {
+    public static void read(
+            InputFile file, ReadOptions options, Consumer<PowerFile> ifPower, Consumer<WeatherFile> ifWeather) {
         List<String> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
         boolean declared = !options.columns().isEmpty() || options.unit() != null || options.kind() != null;

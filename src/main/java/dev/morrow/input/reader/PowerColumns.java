@@ -99,6 +99,10 @@ final class PowerColumns {
         return List.copyOf(ranks.descendingMap().values());
     }
 
+    static boolean isLoad(Heading heading) {
+        return heading.mentions(Set.of("load", "consumption", "consumed", "demand", "verbrauch", "consumo"));
+    }
+
     private static boolean isOurs(Heading heading) {
         return heading.isNamed("power_kw") || heading.isNamed("pv_estimate");
     }

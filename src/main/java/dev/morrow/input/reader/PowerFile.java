@@ -10,6 +10,7 @@ import dev.morrow.plant.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -35,6 +36,26 @@ public record PowerFile(
     public static PowerFile read(InputFile file, ReadOptions options) {
         List<String> notes = new ArrayList<>();
         return read(Layout.of(file, notes::add), options, notes);
+    }
+
+    /** A site's consumption: the column that says it is, where there is one such. */
+    public static PowerFile readLoad(InputFile file, ReadOptions options) {
+        List<String> notes = new ArrayList<>();
+        Layout layout = Layout.of(file, notes::add);
+        List<String> load = layout.numeric().stream()
+                .filter(PowerColumns::isLoad)
+                .map(heading -> Integer.toString(heading.index() + 1))
+                .toList();
+        if (options.columns().isEmpty()
+                && (load.size() > 1 || (load.isEmpty() && layout.numeric().size() > 1))) {
+            throw BadInputException.at(
+                    file.name(),
+                    layout.headerLine(),
+                    "it is not plain which column is the consumption: " + layout.list(layout.numeric()),
+                    "Pick one with --column NAME");
+        }
+        return read(
+                layout, options.over(new ReadOptions(null, null, load, null, null, null, null, null, Map.of())), notes);
     }
 
     /** The quantile columns of someone's forecast, by level in percent, in the unit of its power. */

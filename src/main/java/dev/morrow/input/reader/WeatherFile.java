@@ -1,6 +1,5 @@
 package dev.morrow.input.reader;
 
-import java.util.function.Predicate;
 import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Spelling;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,7 +24,9 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
         List<String> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
-        WeatherFile weather = has(layout, options, Weather.GHI::equals) ? read(layout, options, extra, notes) : new WeatherFile(List.of(), notes);
+        WeatherFile weather = has(layout, options, Weather.GHI::equals)
+                ? read(layout, options, extra, notes)
+                : new WeatherFile(List.of(), notes);
         if (weather.layers.stream().noneMatch(layer -> layer.columns().containsKey(Weather.GHI))) {
             throw noIrradiance(layout, options);
         }
@@ -53,7 +55,11 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     }
 
     static boolean has(Layout layout, ReadOptions options, Predicate<String> variable) {
-        return IntStream.rangeClosed(0, MOST_LEAD_DAYS).boxed().flatMap(lead -> columns(layout, options, List.of(), lead).keySet().stream()).map(Variable::key).anyMatch(variable);
+        return IntStream.rangeClosed(0, MOST_LEAD_DAYS)
+                .boxed()
+                .flatMap(lead -> columns(layout, options, List.of(), lead).keySet().stream())
+                .map(Variable::key)
+                .anyMatch(variable);
     }
 
     static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {

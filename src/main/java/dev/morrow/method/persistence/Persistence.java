@@ -7,7 +7,6 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
-import dev.morrow.method.Verdict;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import java.util.List;
@@ -71,11 +70,6 @@ public final class Persistence implements Method<Persistence.Nothing, Persistenc
             @Override
             public Trial<Nothing> fit(int index, Random random) {
                 throw new IllegalStateException("persistence plans no trials");
-            }
-
-            @Override
-            public Verdict validate(Nothing fit) {
-                return Verdict.PASS;
             }
 
             @Override

@@ -11,7 +11,7 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
-import dev.morrow.method.Verdict;
+import dev.morrow.method.Voter;
 import dev.morrow.neural.Scaling;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,11 +58,6 @@ public final class Phann implements Method<Member, Phann.Model> {
             }
 
             @Override
-            public Verdict validate(Member fit) {
-                return Verdict.PASS;
-            }
-
-            @Override
             public Model combine(List<Judged<Member>> trials) {
                 return new Model(networks.inputs, Judged.fits(trials));
             }
@@ -78,6 +73,6 @@ public final class Phann implements Method<Member, Phann.Model> {
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
         return Prediction.of(
-                ahead.bounded(Member.mean(model.members, Inputs.columns(model.inputs, ahead), ahead.forecastRows())));
+                ahead.bounded(Voter.mean(model.members, Inputs.columns(model.inputs, ahead), ahead.forecastRows())));
     }
 }

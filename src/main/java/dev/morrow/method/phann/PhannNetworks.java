@@ -9,6 +9,7 @@ import dev.morrow.method.Member;
 import dev.morrow.method.Settings;
 import dev.morrow.method.Split;
 import dev.morrow.method.Trial;
+import dev.morrow.method.Voter;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Examples;
 import dev.morrow.neural.Scaling;
@@ -47,6 +48,6 @@ final class PhannNetworks {
 
     double[] heldOut(List<Member> members, Conditions history) {
         return history.bounded(
-                Member.heldOutMean(members, Inputs.columns(inputs, history), history.forecastRows(), timeline));
+                Voter.heldOutMean(members, Inputs.columns(inputs, history), history.forecastRows(), timeline));
     }
 }

@@ -15,7 +15,6 @@ import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
 import dev.morrow.neural.Scaling;
-import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Exposure;
 import java.util.List;
@@ -126,7 +125,7 @@ public final class Selective implements Method<Member, Selective.Model> {
     @Override
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
-        Timeline timeline = ahead.timeline();
+
         double[][] columns = Inputs.columns(model.inputs, ahead);
         int[] rows = ahead.forecastRows();
         List<double[]> outputs = model.members.stream()
@@ -136,21 +135,13 @@ public final class Selective implements Method<Member, Selective.Model> {
         double[] mean = new double[ahead.size()];
         boolean wanting = false;
         for (int day = 0; day < ahead.days(); day++) {
-            double[] excess = excess(mask, outputs, day);
+            double[] excess = mask.excess(outputs, day);
             int[] chosen = Mask.choose(excess, model.wanted);
             wanting |= excess[chosen[chosen.length - 1]] > 1;
-            for (int trial : chosen) {
-                for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
-                    mean[i] += outputs.get(trial)[i] / chosen.length;
-                }
-            }
+            mask.average(outputs, chosen, day, mean);
         }
         String warning = "on some days fewer than " + model.wanted
                 + " trials kept to the mask; those that strayed least filled the ensemble";
         return new Prediction(ahead.bounded(mean), wanting ? List.of(warning) : List.of());
-    }
-
-    private static double[] excess(Mask mask, List<double[]> outputs, int day) {
-        return outputs.stream().mapToDouble(raw -> mask.excess(raw, day)).toArray();
     }
 }

@@ -8,7 +8,7 @@ import java.util.Arrays;
 /** The most this plant has shown it can do under a given clear sky, whatever its nameplate says. */
 final class Ceiling {
     /** Room for twilight and for light scattered off clouds, as a share of kWp. */
-    private static final double MARGIN = 0.05;
+    static final double MARGIN = 0.05;
 
     private Ceiling() {}
 

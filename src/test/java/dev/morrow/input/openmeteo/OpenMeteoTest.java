@@ -1,33 +1,36 @@
 package dev.morrow.input.openmeteo;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import dev.morrow.plant.BadInputException;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Collections;
-import java.time.Duration;
-import dev.morrow.FakeOpenMeteo;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import dev.morrow.store.MemoryStore;
-import java.nio.file.Path;
-import dev.morrow.input.PlantData;
-import dev.morrow.Plants;
-import dev.morrow.input.SimulatedPlant;
-import dev.morrow.plant.Step;
-import dev.morrow.store.Store;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.morrow.FakeOpenMeteo;
+import dev.morrow.Plants;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.SimulatedPlant;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Step;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class OpenMeteoTest {
     private static final LocalDate TODAY = LocalDate.parse("2025-05-10");
     private static final Instant NOW = Instant.parse("2025-05-10T18:00:00Z");
-    private static final SimulatedPlant WORLD = SimulatedPlant.of(Plants.ROME, Step.HOUR, Plants.FIRST, TODAY.plusDays(10), 1);
+    private static final SimulatedPlant WORLD =
+            SimulatedPlant.of(Plants.ROME, Step.HOUR, Plants.FIRST, TODAY.plusDays(10), 1);
 
     private final Store store = new MemoryStore();
     private final List<Duration> waits = new ArrayList<>();
@@ -56,17 +59,31 @@ class OpenMeteoTest {
     /** Irradiance for the hour as a share of the simulated one, which tells the run it came from. */
     private static double share(PlantData data, String hour, String deadline) {
         long time = Instant.parse(hour + ":00:00Z").getEpochSecond();
-        return data.weather().asOf(unused -> Instant.parse(deadline + ":00:00Z").getEpochSecond()).get("ghi").at(time) / WORLD.timeline().series(WORLD.forecast().get("ghi")).at(time);
+        return data.weather()
+                        .asOf(unused -> Instant.parse(deadline + ":00:00Z").getEpochSecond())
+                        .get("ghi")
+                        .at(time)
+                / WORLD.timeline().series(WORLD.forecast().get("ghi")).at(time);
     }
 
     @Test
     void eachHourComesFromTheNewestRunBeforeTheDeadline() {
         PlantData data = fetch(NOW);
-        assertThat(share(data, "2025-04-30T13", "2025-04-29T22")).as("a midnight issue").isCloseTo(0.99, within(1e-9));
-        assertThat(share(data, "2025-04-30T06", "2025-04-29T09")).as("a morning issue, for the morning").isCloseTo(0.99, within(1e-9));
-        assertThat(share(data, "2025-04-30T13", "2025-04-29T09")).as("and for the afternoon").isCloseTo(0.98, within(1e-9));
-        assertThat(share(data, "2025-05-17T10", "2025-05-10T22")).as("the live run").isCloseTo(1, within(1e-9));
-        assertThat(share(data, "2025-05-17T10", "2025-05-17T00")).as("no run from the future").isCloseTo(1, within(1e-9));
+        assertThat(share(data, "2025-04-30T13", "2025-04-29T22"))
+                .as("a midnight issue")
+                .isCloseTo(0.99, within(1e-9));
+        assertThat(share(data, "2025-04-30T06", "2025-04-29T09"))
+                .as("a morning issue, for the morning")
+                .isCloseTo(0.99, within(1e-9));
+        assertThat(share(data, "2025-04-30T13", "2025-04-29T09"))
+                .as("and for the afternoon")
+                .isCloseTo(0.98, within(1e-9));
+        assertThat(share(data, "2025-05-17T10", "2025-05-10T22"))
+                .as("the live run")
+                .isCloseTo(1, within(1e-9));
+        assertThat(share(data, "2025-05-17T10", "2025-05-17T00"))
+                .as("no run from the future")
+                .isCloseTo(1, within(1e-9));
     }
 
     @Test
@@ -76,7 +93,9 @@ class OpenMeteoTest {
         fetch(NOW.plusSeconds(600));
         assertThat(service.queries).hasSize(4);
         fetch(NOW.plus(Duration.ofHours(13)));
-        assertThat(service.queries.subList(4, service.queries.size())).as("this month and the live run").hasSize(2);
+        assertThat(service.queries.subList(4, service.queries.size()))
+                .as("this month and the live run")
+                .hasSize(2);
     }
 
     @Test
@@ -91,7 +110,9 @@ class OpenMeteoTest {
         service.refusals.add("429 Daily API request limit exceeded for s3cret.");
         assertThatThrownBy(() -> fetch(NOW)).hasMessageContaining("Daily API").hasMessageNotContaining("s3cret");
         service.refusals.add("400 Cannot initialize MultiDomains");
-        assertThatThrownBy(() -> fetch(NOW)).isInstanceOf(BadInputException.class).hasMessageContaining("MultiDomains");
+        assertThatThrownBy(() -> fetch(NOW))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("MultiDomains");
         fetch(NOW);
         service.refusals.addAll(Collections.nCopies(5, "503 busy"));
         PlantData stale = fetch(NOW.plus(Duration.ofHours(2)));
@@ -115,7 +136,9 @@ class OpenMeteoTest {
 
     @Test
     void aKeyLeadsToTheCustomerHosts() {
-        assertThat(new Client("k", "", waits::add).address("previous-runs-api", "a=1")).isEqualTo("https://customer-previous-runs-api.open-meteo.com/v1/forecast?a=1&apikey=k");
-        assertThat(new Client("", "", waits::add).address("api", "a=1")).isEqualTo("https://api.open-meteo.com/v1/forecast?a=1");
+        assertThat(new Client("k", "", waits::add).address("previous-runs-api", "a=1"))
+                .isEqualTo("https://customer-previous-runs-api.open-meteo.com/v1/forecast?a=1&apikey=k");
+        assertThat(new Client("", "", waits::add).address("api", "a=1"))
+                .isEqualTo("https://api.open-meteo.com/v1/forecast?a=1");
     }
 }

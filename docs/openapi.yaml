@@ -1,0 +1,281 @@
+openapi: 3.1.0
+info:
+  title: Morrow
+  version: "1"
+  description: The same routes on AWS and under `morrow serve`. Every GET answers with an ETag, and with 304 to If-None-Match.
+security: [{ bearer: [] }]
+paths:
+  /v1/plants:
+    get:
+      summary: The plants that the token may see, 50 to a page
+      parameters:
+        - { name: after, in: query, description: The last page's `next`, schema: { type: string } }
+      responses:
+        "200":
+          description: A page
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  next: { type: [string, "null"] }
+                  plants:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name: { type: string }
+                        kwp: { $ref: "#/components/schemas/Number" }
+                        timezone: { type: [string, "null"] }
+                        days: { type: array, items: { $ref: "#/components/schemas/Day" } }
+                        last_run: { oneOf: [{ $ref: "#/components/schemas/Run" }, { type: "null" }] }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/forecast:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The latest forecast, which starts today, or an earlier one
+      parameters:
+        - { name: from, in: query, description: "The first day, from the last forecast that covers it", schema: { type: string, format: date } }
+        - { name: days, in: query, description: At most so many, schema: { type: integer, minimum: 1 } }
+        - { name: step, in: query, description: "Default: 1h, and 30m for emhass and solcast", schema: { enum: [15m, 30m, 1h] } }
+        - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast], default: json } }
+        - { name: quantiles, in: query, description: "Percentages, such as 10,50,90 or 1..99", schema: { type: string } }
+      responses:
+        "200":
+          description: Means over intervals, each stamped at its start, but in solcast at its end
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Forecast"
+                  - $ref: "#/components/schemas/Evcc"
+                  - $ref: "#/components/schemas/Emhass"
+                  - $ref: "#/components/schemas/Solcast"
+            text/csv: { schema: { type: string } }
+            text/plain: { schema: { type: string } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/scores:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: How the forecasts really issued fared over the last 30 days with power
+      responses:
+        "200": { description: Hourly scores, content: { application/json: { schema: { $ref: "#/components/schemas/TrackRecord" } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/model:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The model behind the latest forecast
+      responses:
+        "200": { description: The model, content: { application/json: { schema: { $ref: "#/components/schemas/Model" } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/runs:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The last 20 runs, newest first
+      responses:
+        "200":
+          description: The runs
+          content:
+            application/json:
+              schema: { type: object, properties: { runs: { type: array, items: { $ref: "#/components/schemas/Run" } } } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      summary: Retrain now, or with a body, run a study
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                study: { enum: [size, trials, threshold, scaling, history, inputs] }
+                full: { type: boolean, description: The paper's own grid }
+      responses:
+        "202": { description: Started; Location names the run, content: { application/json: { schema: { $ref: "#/components/schemas/Run" } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/runs/{run}:
+    parameters:
+      - $ref: "#/components/parameters/plant"
+      - { name: run, in: path, required: true, schema: { type: string } }
+    get:
+      summary: A run's status, with the reason if it failed
+      responses:
+        "200": { description: The run, content: { application/json: { schema: { $ref: "#/components/schemas/Run" } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/uploads:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    post:
+      summary: An address to PUT one file of the plant to, for 15 minutes. `morrow serve` answers 501
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { type: object, properties: { file: { type: string, examples: [power/2025-06-30.csv] } } }
+      responses:
+        "200":
+          description: The presigned address
+          content:
+            application/json:
+              schema: { type: object, properties: { method: { type: string }, url: { type: string }, expires_at: { type: string } } }
+        default: { $ref: "#/components/responses/Problem" }
+components:
+  securitySchemes:
+    bearer: { type: http, scheme: bearer }
+  parameters:
+    plant: { name: plant, in: path, required: true, schema: { type: string, pattern: "^[a-z0-9][a-z0-9-]{0,39}$" } }
+  responses:
+    Problem:
+      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 500 a damaged or unreachable store
+      content:
+        application/problem+json:
+          schema:
+            type: object
+            properties: { type: { type: string }, title: { type: string }, status: { type: number }, detail: { type: string } }
+  schemas:
+    Number: { type: [number, "null"], description: Null where it is missing or undefined }
+    Numbers: { type: array, items: { $ref: "#/components/schemas/Number" } }
+    Sentences: { type: array, items: { type: string } }
+    Quantiles: { type: object, description: "By level, as p10", additionalProperties: { $ref: "#/components/schemas/Number" } }
+    Day:
+      type: object
+      properties:
+        date: { type: string }
+        energy_kwh: { $ref: "#/components/schemas/Number" }
+        quantiles: { $ref: "#/components/schemas/Quantiles" }
+    Forecast:
+      type: object
+      properties:
+        plant: { type: string }
+        method: { type: string }
+        model: { type: string }
+        issued_at: { type: string }
+        timezone: { type: string }
+        step: { type: string }
+        days: { type: array, items: { $ref: "#/components/schemas/Day" } }
+        intervals:
+          type: array
+          items:
+            type: object
+            properties:
+              time: { type: string }
+              power_kw: { type: number }
+              clear_sky_kw: { type: number }
+              quantiles: { $ref: "#/components/schemas/Quantiles" }
+        notes: { $ref: "#/components/schemas/Sentences" }
+        warnings: { $ref: "#/components/schemas/Sentences" }
+        attribution: { type: [string, "null"], description: To be shown with the forecast }
+    Evcc:
+      type: array
+      items: { type: object, properties: { start: { type: string }, end: { type: string }, value: { type: number, description: W } } }
+    Emhass:
+      type: object
+      properties:
+        pv_power_forecast: { type: object, description: W by time, additionalProperties: { type: number } }
+    Solcast:
+      type: object
+      properties:
+        forecasts:
+          type: array
+          items:
+            type: object
+            properties:
+              pv_estimate: { type: number, description: kW }
+              pv_estimate10: { type: number }
+              pv_estimate90: { type: number }
+              period_end: { type: string }
+              period: { type: string }
+    Run:
+      type: object
+      properties:
+        id: { type: string }
+        cause: { type: string }
+        requested_at: { type: string }
+        status: { type: string, enum: [running, succeeded, waiting, superseded, failed] }
+        ended_at: { type: [string, "null"] }
+        reason: { type: [string, "null"] }
+        model: { type: [string, "null"], description: The one it trained }
+    Scores:
+      type: object
+      properties:
+        intervals: { type: number }
+        mae_kw: { $ref: "#/components/schemas/Number" }
+        rmse_kw: { $ref: "#/components/schemas/Number" }
+        bias_kw: { $ref: "#/components/schemas/Number" }
+        nmae_pct: { $ref: "#/components/schemas/Number" }
+        rmse_pct: { $ref: "#/components/schemas/Number" }
+        nrmse_pct: { $ref: "#/components/schemas/Number" }
+        wmae_pct: { $ref: "#/components/schemas/Number" }
+        emae_pct: { $ref: "#/components/schemas/Number" }
+        omae_pct: { $ref: "#/components/schemas/Number" }
+        mape_pct: { $ref: "#/components/schemas/Number" }
+        skill_pct: { $ref: "#/components/schemas/Number" }
+    TrackRecord:
+      type: object
+      allOf: [{ $ref: "#/components/schemas/Scores" }]
+      properties:
+        updated_at: { type: string }
+        plant: { type: string }
+        method: { type: [string, "null"] }
+        protocol: { type: string }
+        from: { type: string }
+        to: { type: string }
+        step: { type: string }
+        nights_included: { type: boolean }
+        kwp: { type: number }
+        hours: { type: number }
+        suspect_intervals: { type: number }
+        pinball: { $ref: "#/components/schemas/Number" }
+        crps_pct: { $ref: "#/components/schemas/Number" }
+        p10_p90_coverage_pct: { $ref: "#/components/schemas/Number" }
+        p10_p90_width_pct: { $ref: "#/components/schemas/Number" }
+        day_p10_p90_coverage_pct: { $ref: "#/components/schemas/Number" }
+        persistence: { $ref: "#/components/schemas/Scores" }
+        alerts: { $ref: "#/components/schemas/Sentences" }
+        problems: { $ref: "#/components/schemas/Sentences" }
+        days:
+          type: array
+          items:
+            type: object
+            properties:
+              date: { type: string }
+              forecast_kwh: { $ref: "#/components/schemas/Number" }
+              measured_kwh: { $ref: "#/components/schemas/Number" }
+              nmae_pct: { $ref: "#/components/schemas/Number" }
+              persistence_nmae_pct: { $ref: "#/components/schemas/Number" }
+        measured:
+          type: array
+          description: The last two days with power
+          items: { type: object, properties: { time: { type: string }, measured_kw: { type: number } } }
+    Model:
+      type: object
+      properties:
+        model: { type: string }
+        plant: { type: string }
+        method: { type: string }
+        step: { type: string }
+        seed: { type: number }
+        created_at: { type: string }
+        from: { type: string }
+        until: { type: string, description: It saw nothing measured from this day on }
+        data_hash: { type: string }
+        version: { type: string }
+        trials: { type: number }
+        accepted: { type: number }
+        iterations: { type: number }
+        rows: { type: number }
+        layers: { $ref: "#/components/schemas/Numbers" }
+        held_out: { $ref: "#/components/schemas/Scores" }
+        held_out_by_lead: { type: array, items: { $ref: "#/components/schemas/Scores" } }
+        passed_evaluation: { type: boolean }
+        current: { type: boolean }
+        notes: { $ref: "#/components/schemas/Sentences" }
+        warnings: { $ref: "#/components/schemas/Sentences" }
+        mask:
+          type: object
+          description: One day of each trial's output, and the ceiling it was held to
+          properties:
+            ceiling_kw: { $ref: "#/components/schemas/Numbers" }
+            trials:
+              type: array
+              items:
+                type: object
+                properties: { trial: { type: number }, accepted: { type: boolean }, power_kw: { $ref: "#/components/schemas/Numbers" } }

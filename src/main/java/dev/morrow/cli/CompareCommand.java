@@ -1,0 +1,104 @@
+package dev.morrow.cli;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.pipeline.Scoring;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.report.Ranking;
+import dev.morrow.report.Report;
+import dev.morrow.store.Json;
+import dev.morrow.study.Comparison;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Backtest several methods on the same days, rank them, and say which differences are real.",
+        footer = {"", "Example: morrow compare barn-roof --from 2025-05-01 --methods standard,phann,persistence"})
+final class CompareCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Mixin
+    private PlantArgument plant = new PlantArgument();
+
+    @Option(
+            names = "--methods",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Default: every day-ahead method that the plant has the data for.")
+    private List<String> methods = new ArrayList<>();
+
+    @Mixin
+    private ProtocolOptions protocol = new ProtocolOptions();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Gets compare.csv, compare.json and report.html. Default: out.")
+    private Path out = Path.of("out");
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
+    private Output format = Output.TABLE;
+
+    @Mixin
+    private ModelOptions options = new ModelOptions();
+
+    @Mixin
+    private StoreOption store = new StoreOption();
+
+    CompareCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        if (options.settings().method() != null) {
+            throw new BadInputException(
+                    "compare takes several methods. Name them with --methods, such as --methods standard,phann.");
+        }
+        methods.forEach(Methods::forecasting);
+        PlantData data = terminal.readWithWeather(plant.folder, store);
+        OutFolder folder = OutFolder.apartFrom(plant.folder, out);
+        Comparison comparison = Comparison.of(options.run(terminal, runner -> backtests(runner, data)));
+        comparison.ranking().get(0).scoring().requireOverlap(data);
+        Ranking ranking = Ranking.of(comparison);
+        folder.write("compare.csv", ranking.table().csv());
+        folder.write("compare.json", Json.pretty(ranking));
+        folder.write("report.html", Report.ofComparison(data, comparison).html());
+        terminal.out().print(format == Output.JSON ? Json.pretty(ranking) : ranking.text());
+        terminal.note("Wrote compare.csv, compare.json and report.html to " + out);
+    }
+
+    private Map<String, Scoring> backtests(LocalRunner runner, PlantData data) {
+        Map<String, Scoring> scorings = new LinkedHashMap<>();
+        for (String method : methods.isEmpty()
+                ? Methods.names().stream()
+                        .filter(name -> !Methods.named(name).daily())
+                        .toList()
+                : methods) {
+            Settings settings = options.settings().by(method).over(data.spec().settings());
+            try {
+                scorings.put(
+                        method,
+                        Scoring.of(
+                                data,
+                                protocol.backtest(runner, data, settings).forecast(),
+                                settings.stepOrDefault(),
+                                !protocol.daylight));
+            } catch (BadInputException e) {
+                if (!methods.isEmpty() || scorings.isEmpty()) {
+                    throw e;
+                }
+                terminal.warn(List.of(method + " is left out: " + e.getMessage()));
+            }
+        }
+        return scorings;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.morrow.cli;
+
+import dev.morrow.api.Api;
+import dev.morrow.api.Tokens;
+import dev.morrow.input.PlantFolder;
+import dev.morrow.input.openmeteo.Client;
+import dev.morrow.pipeline.Automation;
+import dev.morrow.pipeline.FolderPlants;
+import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.pipeline.ModelChoice;
+import dev.morrow.pipeline.Progress;
+import dev.morrow.pipeline.Watcher;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.store.Store;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Serve the dashboard and the API, and keep forecasts fresh as files change and hours pass.",
+        footer = {"", "Example: morrow serve barn-roof garage"})
+final class ServeCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Parameters(
+            paramLabel = "PLANT",
+            arity = "0..*",
+            description = "Plant folders, or folders of them. Default: the current folder.")
+    private List<Path> places = List.of(Path.of("."));
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Any but loopback needs a token. Default: 127.0.0.1.")
+    private String host = "127.0.0.1";
+
+    @Option(names = "--port", paramLabel = "PORT", description = "0 for any free one. Default: 8080.")
+    private int port = 8080;
+
+    @Option(names = "--require-token", description = "On loopback too, as behind a reverse proxy.")
+    private boolean requireToken;
+
+    @Option(
+            names = "--retrain-days",
+            paramLabel = "DAYS",
+            description = "Days of new power after which a model is retrained. Default: 7.")
+    private int retrainDays = ModelChoice.RETRAIN_DAYS;
+
+    @Option(names = "--threads", paramLabel = "N", description = "For training. Default: one per core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private StoreOption storeOption = new StoreOption();
+
+    ServeCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        places.forEach(PlantFolder::of);
+        InetSocketAddress address = new InetSocketAddress(host, Converters.within("--port", port, 0, 65_535));
+        if (address.isUnresolved()) {
+            throw new BadInputException("--host " + BadInputException.quote(host)
+                    + " is no address of this machine. Give one, or 0.0.0.0 for all.");
+        }
+        Store store = storeOption.open();
+        boolean open = address.getAddress().isLoopbackAddress() && !requireToken;
+        if (!open && new Tokens(store).list().isEmpty()) {
+            throw new BadInputException("serving on " + host
+                    + " needs a token, and this store has none. Make one with `morrow token create NAME`.");
+        }
+        VectorModule.load();
+        FolderPlants plants = new FolderPlants(places);
+        Automation automation = new Automation(
+                store,
+                plants,
+                Client.of(terminal.environment()),
+                new Automation.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1),
+                terminal.clock());
+        try (LocalRunner runner = new LocalRunner(Converters.within("--threads", threads, 1, 1024), Progress.SILENT);
+                Watcher watcher = new Watcher(store, plants, automation, runner, terminal.clock(), terminal::note);
+                LocalServer server = new LocalServer(address, store, open, watcher, terminal)) {
+            int bound = server.listen(new Api(store, plants, server, terminal.clock()));
+            terminal.out()
+                    .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + bound + "/");
+            terminal.out().flush();
+            watcher.start();
+            new CountDownLatch(1).await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

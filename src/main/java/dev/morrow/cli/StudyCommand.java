@@ -1,0 +1,79 @@
+package dev.morrow.cli;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Explanation;
+import dev.morrow.method.sweep.Study;
+import dev.morrow.pipeline.ModelCard;
+import dev.morrow.pipeline.Order;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Spelling;
+import dev.morrow.report.Findings;
+import dev.morrow.report.Report;
+import dev.morrow.store.Json;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description =
+                "Run one of the papers' sizing studies on a plant, and get a setting for plant.yaml. An interrupted study resumes.",
+        footer = {"", "Example: morrow study size barn-roof --out out"})
+final class StudyCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Parameters(index = "0", paramLabel = "STUDY", description = "size, trials, threshold, scaling, history or inputs.")
+    private String kind = "";
+
+    @Parameters(index = "1", paramLabel = "PLANT", description = "A plant folder.")
+    private Path plant = Path.of(".");
+
+    @Option(names = "--full", description = "The paper's own grid, which can take days on a laptop.")
+    private boolean full;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Gets each table as CSV, study.json and report.html. Default: out.")
+    private Path out = Path.of("out");
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
+    private Output format = Output.TABLE;
+
+    @Mixin
+    private ModelOptions options = new ModelOptions();
+
+    @Mixin
+    private StoreOption store = new StoreOption();
+
+    StudyCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        if (!Study.KINDS.contains(kind)) {
+            throw new BadInputException("there is no study " + BadInputException.quote(kind) + ". "
+                    + Spelling.advice(kind, Study.KINDS) + ".");
+        }
+        if (options.settings().method() != null) {
+            throw new BadInputException("a study chooses its own methods. Leave out --method.");
+        }
+        PlantData data = terminal.readWithWeather(plant, store);
+        OutFolder folder = OutFolder.apartFrom(plant, out);
+        Order order = Order.apart(terminal.clock().instant(), options.settings().by(Study.methodName(kind, full)));
+        ModelCard card = options.run(terminal, runner -> runner.train(store.open(), data, order))
+                .model();
+        terminal.warn(card.warnings());
+        Explanation found = card.explanation();
+        String json = Json.pretty(Findings.of(data.plant().name(), kind, found));
+        found.grids()
+                .forEach(grid ->
+                        folder.write(grid.name() + ".csv", Findings.table(grid).csv()));
+        folder.write("study.json", json);
+        folder.write("report.html", Report.ofStudy(data, kind, found).html());
+        terminal.out().print(format == Output.JSON ? json : Findings.text(found));
+        terminal.note("Wrote the tables, study.json and report.html to " + out);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.morrow.method.doeweek;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The daily series that the networks read and continue.
+ *
+ * @param kwh missing for a day that is incomplete, or yet to come
+ * @param sunshine forecast irradiation in kWh/m²: the paper's correlated variable. All missing without weather
+ */
+record Days(double[] kwh, double[] sunshine) {
+    static final int WEEK = 7;
+
+    static Days of(Conditions conditions) {
+        Timeline timeline = conditions.timeline();
+        return new Days(
+                timeline.dailyKwh(conditions.powerKw()),
+                Arrays.stream(timeline.dailyKwh(conditions.weather().get(Weather.GHI)))
+                        .map(wh -> wh / 1000)
+                        .toArray());
+    }
+
+    int size() {
+        return kwh.length;
+    }
+
+    /** As known on the morning of that day, with room up to {@code end}. */
+    Days before(int day, int end) {
+        UnaryOperator<double[]> cut = values -> IntStream.range(0, end)
+                .mapToDouble(i -> i < day ? values[i] : Double.NaN)
+                .toArray();
+        return new Days(cut.apply(kwh), cut.apply(sunshine));
+    }
+
+    /** What the ellipse sets energy against: sunshine if there is any, else the day before's energy. */
+    double[] companion(boolean bySunshine) {
+        return bySunshine
+                ? sunshine
+                : IntStream.range(0, size())
+                        .mapToDouble(day -> day == 0 ? Double.NaN : kwh[day - 1])
+                        .toArray();
+    }
+
+    /** Spreads each day's energy over its hours as a clear sky would. */
+    static double[] asPower(double[] kwh, Conditions days) {
+        double[] clear = days.clearSkyKw();
+        double[] clearKwh = days.timeline().dailyKwh(clear);
+        double[] share =
+                Inputs.daily(days.timeline(), day -> clearKwh[day] > 0 ? kwh[day] / clearKwh[day] : 0 * kwh[day]);
+        return Inputs.each(days, i -> Math.min(days.plant().limitKw(), share[i] * clear[i]));
+    }
+}

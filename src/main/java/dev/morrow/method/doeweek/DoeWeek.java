@@ -1,0 +1,220 @@
+package dev.morrow.method.doeweek;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Explanation;
+import dev.morrow.method.Explanation.Grid;
+import dev.morrow.method.Explanation.Row;
+import dev.morrow.method.Judged;
+import dev.morrow.method.Lesson;
+import dev.morrow.method.Method;
+import dev.morrow.method.Prediction;
+import dev.morrow.method.Training;
+import dev.morrow.method.Trial;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.stats.Ellipse;
+import dev.morrow.stats.Factorial;
+import dev.morrow.stats.Sample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Each of the 32 runs is a trial. The paper picks among them on the very week it scores; this picks on the four before. */
+public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
+    private static final int TRYING_DAYS = 4 * Days.WEEK;
+    private static final int LEAST_DAYS = 2 * TRYING_DAYS;
+
+    /**
+     * One run of the design.
+     *
+     * @param network trained on all days
+     * @param triedKwh the last four weeks, each forecast from its first day by a network that saw none of them
+     */
+    public record Run(Autoregression network, double[] triedKwh) {}
+
+    /** The ellipse is of the history's days: energy against sunshine, or against the day before. */
+    public record Model(
+            List<Autoregression> networks,
+            double[] weights,
+            Ellipse usual,
+            boolean bySunshine,
+            Explanation explanation) {}
+
+    @Override
+    public String name() {
+        return "doe-week";
+    }
+
+    @Override
+    public Class<Run> fitType() {
+        return Run.class;
+    }
+
+    @Override
+    public Class<Model> modelType() {
+        return Model.class;
+    }
+
+    @Override
+    public Step step(Step asked) {
+        return Step.HOUR;
+    }
+
+    @Override
+    public int refitDays() {
+        return Days.WEEK;
+    }
+
+    @Override
+    public int horizonDays() {
+        return Days.WEEK;
+    }
+
+    @Override
+    public boolean daily() {
+        return true;
+    }
+
+    @Override
+    public Training<Run, Model> training(Lesson lesson) {
+        return new Experiment(lesson.history());
+    }
+
+    @Override
+    public Prediction predict(Model model, Conditions conditions, int firstDay) {
+        Days days = Days.of(conditions);
+        Days known = days.before(firstDay, days.size());
+        double[] kwh = mix(
+                model.networks.stream().map(network -> network.continued(known)).toList(), model.weights);
+        double[] companion = new Days(kwh, days.sunshine()).companion(model.bySunshine);
+        List<String> warnings = IntStream.range(firstDay, kwh.length)
+                .filter(day -> model.usual.excludes(kwh[day], companion[day]))
+                .mapToObj(day -> "the forecast for " + conditions.timeline().date(day)
+                        + " lies outside the ellipse that holds 95 % of this plant's days")
+                .toList();
+        return new Prediction(
+                Days.asPower(
+                        Arrays.copyOfRange(kwh, firstDay, kwh.length), conditions.slice(firstDay, conditions.days())),
+                warnings);
+    }
+
+    @Override
+    public Explanation explain(Model model) {
+        return model.explanation;
+    }
+
+    private static double[] mix(List<double[]> parts, double[] weights) {
+        return IntStream.range(0, parts.get(0).length)
+                .mapToDouble(day -> IntStream.range(0, weights.length)
+                        .mapToDouble(part -> weights[part] * parts.get(part)[day])
+                        .sum())
+                .toArray();
+    }
+
+    private static final class Experiment implements Training<Run, Model> {
+        private final Days days;
+        private final int firstTried;
+
+        Experiment(Conditions history) {
+            days = Days.of(history);
+            firstTried = days.size() - TRYING_DAYS;
+            int known = Series.known(days.kwh());
+            if (known < LEAST_DAYS
+                    || Series.known(Arrays.copyOfRange(days.kwh(), firstTried, days.size())) < Days.WEEK
+                    || Series.known(Arrays.copyOfRange(days.kwh(), Math.max(0, firstTried - 90), firstTried))
+                            < 3 * Days.WEEK) {
+                throw BadInputException.in(
+                        history.plant().name(),
+                        "doe-week needs " + LEAST_DAYS + " complete days, most of them recent, and has " + known
+                                + " before " + history.timeline().end(),
+                        "Add history, or use --method standard");
+            }
+        }
+
+        @Override
+        public int wanted() {
+            return Factorial.RUNS;
+        }
+
+        @Override
+        public Trial<Run> fit(int index, Random random) {
+            Trial<Autoregression> early = Autoregression.train(index, days.before(firstTried, firstTried), random);
+            double[] tried = IntStream.iterate(firstTried, start -> start < days.size(), start -> start + Days.WEEK)
+                    .boxed()
+                    .flatMapToDouble(start -> Arrays.stream(
+                            early.fit().continued(days.before(start, start + Days.WEEK)), start, start + Days.WEEK))
+                    .toArray();
+            Trial<Autoregression> late = Autoregression.train(index, days, random);
+            return new Trial<>(
+                    new Run(late.fit(), tried), early.iterations() + late.iterations(), late.rows(), late.layers());
+        }
+
+        private Selection select(List<Run> runs) {
+            if (runs.size() < Factorial.RUNS) {
+                throw new IllegalStateException(
+                        "the design needs all of its runs, and " + (Factorial.RUNS - runs.size()) + " were lost");
+            }
+            // Else one snowed-in day would decide everything.
+            double least = Math.max(1e-9, 0.1 * Sample.mean(days.kwh()));
+            return Selection.of(runs.stream()
+                    .map(run -> IntStream.range(0, TRYING_DAYS)
+                            .mapToDouble(day -> 100
+                                    * (run.triedKwh[day] - days.kwh()[firstTried + day])
+                                    / Math.max(least, days.kwh()[firstTried + day]))
+                            .toArray())
+                    .toList());
+        }
+
+        private static double[] tried(List<Run> runs, Selection selection) {
+            return mix(
+                    selection.runs().stream().map(run -> runs.get(run).triedKwh).toList(),
+                    selection.mixture().weights());
+        }
+
+        @Override
+        public Model combine(List<Judged<Run>> trials) {
+            List<Run> runs = Judged.fits(trials);
+            Selection selection = select(runs);
+            boolean bySunshine = 2 * Series.known(days.sunshine()) > days.size();
+            double[] companion = days.companion(bySunshine);
+            int[] paired = IntStream.range(0, days.size())
+                    .filter(day -> !Double.isNaN(days.kwh()[day] + companion[day]))
+                    .toArray();
+            Ellipse usual = Ellipse.of(
+                    Arrays.stream(paired).mapToDouble(day -> days.kwh()[day]).toArray(),
+                    Arrays.stream(paired).mapToDouble(day -> companion[day]).toArray());
+            double[] tried = tried(runs, selection);
+            List<Row> points = Stream.of(
+                            IntStream.rangeClosed(0, 72)
+                                    .mapToObj(step -> Row.of("outline", usual.outline(step * Math.PI / 36))),
+                            Arrays.stream(paired).mapToObj(day -> Row.of("measured", days.kwh()[day], companion[day])),
+                            Arrays.stream(paired)
+                                    .filter(day -> day >= days.size() - Days.WEEK)
+                                    .mapToObj(day -> Row.of("forecast", tried[day - firstTried], companion[day])))
+                    .flatMap(rows -> rows)
+                    .toList();
+            List<Grid> grids = new ArrayList<>(selection.grids());
+            grids.add(new Grid(
+                    "ellipse",
+                    List.of("point", "energy_kwh", bySunshine ? "sunshine_kwh_m2" : "day_before_kwh"),
+                    points));
+            return new Model(
+                    selection.runs().stream().map(run -> runs.get(run).network).toList(),
+                    selection.mixture().weights(),
+                    usual,
+                    bySunshine,
+                    new Explanation(selection.notes(), grids, ""));
+        }
+
+        @Override
+        public double[] heldOut(List<Judged<Run>> trials, Conditions history) {
+            double[] kwh = Series.missing(days.size());
+            System.arraycopy(tried(Judged.fits(trials), select(Judged.fits(trials))), 0, kwh, firstTried, TRYING_DAYS);
+            return Days.asPower(kwh, history);
+        }
+    }
+}

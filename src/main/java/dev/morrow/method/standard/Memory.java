@@ -1,0 +1,112 @@
+package dev.morrow.method.standard;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Sample;
+import java.util.Arrays;
+
+/**
+ * What the days before each day say about it, for the days from a given one. Without readings, each memory holds or fades
+ * toward the usual, so an offline logger or a lost column costs a little accuracy and nothing more.
+ */
+final class Memory {
+    private static final int HOURS = 24;
+    private static final double YIELD_DAYS = 10;
+    private static final double WEATHER_DAYS = 5;
+
+    /** A ceiling rises at once after a brighter day, and sinks slowly after a duller one. */
+    private static final double CEILING_RISE = 0.6;
+
+    private static final double CEILING_FALL = 0.1;
+
+    private final Conditions conditions;
+    private final Timeline timeline;
+    private final int firstDay;
+    private final Recipe recipe;
+
+    Memory(Conditions conditions, int firstDay, Recipe recipe) {
+        this.conditions = conditions;
+        this.timeline = conditions.timeline();
+        this.firstDay = firstDay;
+        this.recipe = recipe;
+    }
+
+    /** The hours that become known on the eve of the given day. */
+    private int firstLearned(int day) {
+        return timeline.start(Math.max(0, day - 1 - recipe.gateDays()));
+    }
+
+    /** Power over that of physics, lately: soiling, season, and the weather service's bias. */
+    double[] recentYield() {
+        double[] physics = conditions.physicsKw();
+        double prior = 0.5 * conditions.plant().kwp();
+        double kept = Math.exp(-1 / YIELD_DAYS);
+        double[] yield = new double[timeline.days()];
+        double produced = 0, expected = 0;
+        for (int day = 0; day < yield.length; day++) {
+            produced *= kept;
+            expected *= kept;
+            for (int i = firstLearned(day); i < firstLearned(day + 1); i++) {
+                if (!Double.isNaN(physics[i] + conditions.powerKw()[i])) {
+                    produced += conditions.powerKw()[i];
+                    expected += physics[i];
+                }
+            }
+            yield[day] = (produced + prior * recipe.usualYield()) / (expected + prior);
+        }
+        return wanted(Inputs.daily(timeline, day -> yield[day]));
+    }
+
+    /** What the plant has lately reached at each hour on its better days, which shows shade as the seasons move it. */
+    double[] recentCeilingKw() {
+        double[] clear = conditions.clearSkyKw();
+        double margin = Ceiling.MARGIN * conditions.plant().kwp();
+        double[] reach = new double[HOURS];
+        Arrays.fill(reach, 0.9 * recipe.usualYield());
+        double[] ceiling = new double[conditions.size()];
+        for (int day = 0; day < timeline.days(); day++) {
+            for (int i = firstLearned(day); i < firstLearned(day + 1); i++) {
+                double above = conditions.powerKw()[i] / (clear[i] + margin) - reach[i % HOURS];
+                reach[i % HOURS] += above > 0 ? CEILING_RISE * above : above < 0 ? CEILING_FALL * above : 0;
+            }
+            for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
+                ceiling[i] = reach[i % HOURS] * (clear[i] + margin);
+            }
+        }
+        return wanted(ceiling);
+    }
+
+    /** How far each day's mean is from that of the days before: the sign of a front passing. */
+    double[] unusual(String name) {
+        double[] values = conditions.weather().get(name);
+        double[] gaps = new double[timeline.days()];
+        double usual = Double.NaN;
+        for (int day = 0; day < gaps.length; day++) {
+            double mean = Sample.mean(values, timeline.start(day), timeline.start(day + 1));
+            gaps[day] = mean - usual;
+            usual = follow(usual, mean);
+        }
+        return wanted(Inputs.daily(timeline, day -> gaps[day]));
+    }
+
+    /** A weather column, with each hole filled by what was usual at that hour lately. */
+    double[] weather(String name) {
+        double[] values = conditions.weather().get(name).clone();
+        double[] usual = Series.missing(HOURS);
+        for (int i = 0; i < values.length; i++) {
+            usual[i % HOURS] = follow(usual[i % HOURS], values[i]);
+            values[i] = Double.isNaN(values[i]) ? usual[i % HOURS] : values[i];
+        }
+        return wanted(values);
+    }
+
+    private static double follow(double usual, double value) {
+        return Double.isNaN(usual) ? value : Double.isNaN(value) ? usual : usual + (value - usual) / WEATHER_DAYS;
+    }
+
+    private double[] wanted(double[] values) {
+        return timeline.slice(values, firstDay, timeline.days());
+    }
+}

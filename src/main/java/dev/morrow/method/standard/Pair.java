@@ -1,0 +1,27 @@
+package dev.morrow.method.standard;
+
+import dev.morrow.method.Member;
+import dev.morrow.method.Voter;
+import dev.morrow.stats.BoostedTrees;
+import java.util.Arrays;
+
+/** One trial: a network that learns power, and trees that learn its difference from physics, on the same days. */
+public record Pair(Member network, BoostedTrees trees) implements Voter {
+    private static final double TREES_SHARE = 0.35;
+
+    @Override
+    public double[] vote(double[][] columns, int[] rows) {
+        double[] votes = network.vote(columns, rows);
+        double[] corrections = trees.predict(columns, rows);
+        Arrays.setAll(
+                votes,
+                r -> (1 - TREES_SHARE) * votes[r]
+                        + TREES_SHARE * (columns[Features.BASELINE][rows[r]] + corrections[r]));
+        return votes;
+    }
+
+    @Override
+    public int[] heldOutDays() {
+        return network.heldOutDays();
+    }
+}

@@ -1,0 +1,133 @@
+package dev.morrow.method.standard;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
+import dev.morrow.method.Judged;
+import dev.morrow.method.Lesson;
+import dev.morrow.method.Mask;
+import dev.morrow.method.Member;
+import dev.morrow.method.Settings;
+import dev.morrow.method.Split;
+import dev.morrow.method.Training;
+import dev.morrow.method.Trial;
+import dev.morrow.method.Verdict;
+import dev.morrow.method.Voter;
+import dev.morrow.method.standard.Standard.Model;
+import dev.morrow.neural.Activation;
+import dev.morrow.neural.Design;
+import dev.morrow.neural.Examples;
+import dev.morrow.neural.Loss;
+import dev.morrow.neural.Scaling;
+import dev.morrow.neural.Trainer;
+import dev.morrow.plant.Timeline;
+import dev.morrow.stats.BoostedTrees;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Each trial holds out one fold of days, so that every day has a member that never saw it. */
+final class StandardTraining implements Training<Pair, Model> {
+    private static final int FOLDS = 8;
+    private static final int LEAST_DAYS = 3;
+
+    /** Recent days count more: the extra weight halves over this span, and an old day keeps the floor. */
+    private static final double HALF_LIFE_DAYS = 90;
+
+    private static final double OLD_DAY_WEIGHT = 0.3;
+
+    private final Lesson lesson;
+    private final Conditions history;
+    private final int[] rows;
+    private final Recipe recipe;
+    private final Examples examples;
+    private final double[] beyondPhysicsKw;
+    private final Design design;
+    private final BoostedTrees.Growth growth;
+    private final Mask mask;
+
+    StandardTraining(Lesson lesson) {
+        this.lesson = lesson;
+        Settings settings = lesson.settings();
+        history = lesson.history();
+        rows = history.daylight(history.pairedRows());
+        recipe = Recipe.of(history, rows, settings);
+        double[][] columns = new Features(history, 0, recipe).columns();
+        double[] weight = Inputs.daily(
+                history.timeline(), day -> OLD_DAY_WEIGHT + Math.pow(0.5, (history.days() - day) / HALF_LIFE_DAYS));
+        double mean = Arrays.stream(rows).mapToDouble(i -> weight[i]).average().orElse(1);
+        examples = new Examples(columns, history.powerKw(), Inputs.each(history, i -> weight[i] / mean));
+        beyondPhysicsKw = Inputs.each(history, i -> history.powerKw()[i] - columns[Features.BASELINE][i]);
+
+        design = new Design(
+                requireNonNullElse(settings.hidden(), List.of(6)),
+                Activation.TANH,
+                requireNonNullElse(settings.scaling(), Scaling.MINMAX),
+                Trainer.LM_SLOW,
+                new Loss(0.07, 0.8),
+                20);
+        growth = new BoostedTrees.Growth(
+                100, 4, 0.08, 0.15 * recipe.usualYield() * history.plant().kwp(), 10, 0.5, 0.4);
+        mask = new Mask(
+                history.timeline(),
+                Ceiling.learn(history, rows),
+                settings.allowance() * history.plant().kwp());
+    }
+
+    @Override
+    public int wanted() {
+        return recipe.days() < LEAST_DAYS
+                ? 0
+                : requireNonNullElse(lesson.settings().trials(), FOLDS);
+    }
+
+    @Override
+    public int budget() {
+        return 2 * wanted();
+    }
+
+    @Override
+    public Trial<Pair> fit(int index, Random random) {
+        Split split = lesson.fold(rows, index, FOLDS);
+        // Trees first: they need no kernel, and so give the JIT time to compile it.
+        BoostedTrees trees = BoostedTrees.train(
+                examples.inputs(), beyondPhysicsKw, examples.weight(), split.training(), growth, random);
+        return Member.train(examples, split, design, random).map(network -> new Pair(network, trees));
+    }
+
+    /** By its mean excess on the days it did not train on. */
+    @Override
+    public Verdict validate(Pair fit) {
+        Timeline timeline = history.timeline();
+        double[] heldOut = Voter.heldOutMean(List.of(fit), examples.inputs(), rows, timeline);
+        double excess = Arrays.stream(fit.heldOutDays())
+                .mapToDouble(day -> mask.excess(heldOut, day))
+                .average()
+                .orElse(0);
+        int lastDay = timeline.dayOf(rows[rows.length - 1]);
+        return mask.verdict(
+                new double[] {excess},
+                Voter.mean(
+                        List.of(fit),
+                        examples.inputs(),
+                        history.daylight(IntStream.range(timeline.start(lastDay), timeline.start(lastDay + 1))
+                                .toArray())),
+                lastDay);
+    }
+
+    @Override
+    public Model combine(List<Judged<Pair>> trials) {
+        return new Model(recipe, Judged.best(trials, wanted()));
+    }
+
+    @Override
+    public double[] heldOut(List<Judged<Pair>> trials, Conditions seen) {
+        double[][] columns = new Features(seen, 0, recipe).columns();
+        return seen.bounded(recipe.blend(
+                Voter.heldOutMean(
+                        Judged.best(trials, wanted()), columns, seen.daylight(seen.forecastRows()), seen.timeline()),
+                columns));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.morrow.report;
+
+import dev.morrow.battery.Simulation;
+import dev.morrow.battery.Site;
+import dev.morrow.plant.Decimals;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/** A battery's plan and its record, as tables. */
+public final class BatteryTables {
+    private BatteryTables() {}
+
+    public static Table plan(Simulation plan) {
+        Table table = new Table(
+                "time",
+                "power_kw",
+                "load_kw",
+                "charge_above_kw",
+                "battery_kw",
+                "grid_kw",
+                "curtailed_kw",
+                "charge_pct");
+        for (int i : ForecastFormat.known(plan.powerKw())) {
+            Site.Flow flow = plan.flows().get(i);
+            table.rows()
+                    .add(Stream.concat(
+                                    Stream.of(plan.timeline().stamp(i)),
+                                    DoubleStream.of(
+                                                    plan.powerKw()[i],
+                                                    plan.loadKw()[i],
+                                                    plan.chargeAboveKw()[i],
+                                                    flow.batteryKw(),
+                                                    flow.gridKw(),
+                                                    flow.curtailedKw(),
+                                                    100
+                                                            * flow.storedKwh()
+                                                            / plan.site().capacityKwh())
+                                            .mapToObj(value -> Decimals.fixed(value, 2)))
+                            .toList());
+        }
+        return table;
+    }
+
+    public static Table replay(List<Simulation> strategies) {
+        Table table = new Table(
+                "strategy",
+                "self_consumption_pct",
+                "peak_feed_in_kw",
+                "mean_daily_peak_kw",
+                "curtailed_kwh",
+                "cycles",
+                "hours_full",
+                "bought_kwh");
+        strategies.stream()
+                .map(Simulation::totals)
+                .forEach(totals -> table.add(
+                        totals.strategy(),
+                        Table.cell(totals.selfConsumptionPct(), 1),
+                        Table.cell(totals.peakFeedInKw(), 2),
+                        Table.cell(totals.meanDailyPeakKw(), 2),
+                        Table.cell(totals.curtailedKwh(), 1),
+                        Table.cell(totals.cycles(), 1),
+                        Table.cell(totals.hoursFull(), 0),
+                        Table.cell(totals.boughtKwh(), 0)));
+        return table;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.morrow.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.input.openmeteo.OpenMeteo;
+import dev.morrow.method.Explanation;
+import dev.morrow.pipeline.ModelCard;
+import dev.morrow.pipeline.Scoring;
+import dev.morrow.pipeline.Version;
+import dev.morrow.stats.Estimate;
+import dev.morrow.stats.WeekScores;
+import dev.morrow.store.Json;
+import dev.morrow.study.Comparison;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code report.html}: one file that opens offline, drawn by the same code as the dashboard. */
+public final class Report {
+    private static final int MOST_MODEL_NOTES = 60;
+
+    private final Content content;
+
+    record Tile(String label, String value, String detail) {}
+
+    record Content(String title, String lead, List<Tile> tiles, List<Section> sections, String footer) {}
+
+    private Report(PlantData data, String title, String lead, List<Tile> tiles, List<Section> sections) {
+        content = new Content(
+                data.plant().name() + ": " + title,
+                lead,
+                tiles,
+                sections,
+                "Made by Morrow " + Version.current() + " from " + data.place() + ". Times are "
+                        + data.plant().timezone() + ". "
+                        + (data.spec().openMeteo() == null ? "" : OpenMeteo.ATTRIBUTION));
+    }
+
+    public static Report ofBacktest(PlantData data, Scoring scoring, ScoreSheet sheet, List<ModelCard> models) {
+        List<Section> sections = new ArrayList<>(new BacktestSections(scoring).all(sheet, scoring.physics(data)));
+        List<String> notes = models.stream()
+                .flatMap(card -> card.explanation().notes().stream()
+                        .map(note -> card.provenance().until() + ": " + note))
+                .limit(MOST_MODEL_NOTES)
+                .toList();
+        if (!notes.isEmpty()) {
+            sections.add(Section.of("What each model chose", notes, ""));
+        }
+        sections.addAll(GridSections.of(models.get(models.size() - 1).explanation()));
+        return new Report(
+                data,
+                "backtest of " + sheet.method(),
+                sheet.from() + " to " + sheet.to() + ", " + sheet.protocol() + ". " + sheet.scope() + ".",
+                tiles(sheet),
+                sections);
+    }
+
+    private static List<Tile> tiles(ScoreSheet sheet) {
+        WeekScores week = sheet.week();
+        if (week != null) {
+            return List.of(new Tile(
+                    "Error of a day's energy",
+                    Table.cell(week.wmaePct(), 1) + " %",
+                    "last week's mean: " + Table.cell(week.lastWeekWmaePct(), 1) + " %"));
+        }
+        return List.of(
+                new Tile(
+                        "Mean error",
+                        Table.cell(sheet.scores().nmaePct(), 2) + " %",
+                        "of kWp; persistence " + Table.cell(sheet.persistence().nmaePct(), 2) + " %"),
+                new Tile(
+                        "RMSE",
+                        Table.cell(sheet.scores().rmsePct(), 2) + " %",
+                        "of kWp; persistence " + Table.cell(sheet.persistence().rmsePct(), 2) + " %"),
+                new Tile("Skill", Table.cell(sheet.scores().skillPct(), 0) + " %", "of persistence's RMSE saved"),
+                new Tile(
+                        "Within the band",
+                        Table.cell(sheet.band().coveragePct(), 0) + " %",
+                        "of producing time; 80 is the aim"));
+    }
+
+    public static Report ofComparison(PlantData data, Comparison comparison) {
+        Ranking ranking = Ranking.of(comparison);
+        List<Comparison.Entry> entries = comparison.ranking();
+        Function<ToDoubleFunction<Estimate>, double[]> behind = pick -> entries.stream()
+                .map(Comparison.Entry::behindBest)
+                .mapToDouble(pick)
+                .toArray();
+        Chart gaps = Chart.overLabels(
+                "Behind the best",
+                entries.stream().map(Comparison.Entry::method).toList(),
+                "",
+                "NMAE, points",
+                List.of(Chart.Line.of("Difference", "whisker", "sun", behind.apply(Estimate::mean))
+                        .between(behind.apply(Estimate::low), behind.apply(Estimate::high))));
+        List<Section> sections = new ArrayList<>(List.of(
+                Section.of("Ranking", "By NMAE, in % of kWp.", ranking.table()).widened(),
+                Section.of(
+                                gaps,
+                                "With a 95 % interval, paired week by week. One that leaves out 0 is a real difference.")
+                        .widened()));
+        sections.addAll(BacktestSections.sideBySide(entries));
+        return new Report(data, "methods compared", ranking.title() + ".", List.of(), sections);
+    }
+
+    public static Report ofStudy(PlantData data, String kind, Explanation found) {
+        List<Section> sections = new ArrayList<>(List.of(Section.of("Recommendation", found.notes(), found.yaml())));
+        sections.addAll(GridSections.of(found));
+        return new Report(
+                data,
+                kind + " study",
+                "Errors are on days that no trial trained or validated on.",
+                List.of(),
+                sections);
+    }
+
+    public String html() {
+        String script = Stream.of("elements.js", "charts.js", "report.js")
+                .map(Report::file)
+                .collect(Collectors.joining("\n"))
+                .replaceAll("(?m)^import .*;$", "");
+        // With no "<" left in it, nothing in the data can end the element that holds it.
+        String data = new String(Json.bytes(content), UTF_8).replace("<", "\\u003c");
+        return "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+                + "<title>Morrow</title><link rel=\"icon\" href=\"data:,\">\n<style>" + file("uplot.css")
+                + file("style.css") + "</style></head>\n"
+                + "<body><header class=\"brand\">Morrow</header><main></main>\n<script type=\"application/json\" id=\"report\">"
+                + data + "</script>\n<script>"
+                + file("uplot.js") + "</script>\n<script type=\"module\">" + script + "</script></body></html>\n";
+    }
+
+    private static String file(String name) {
+        return WebFiles.find(name).orElseThrow();
+    }
+}

@@ -1,0 +1,35 @@
+package dev.morrow.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.Set;
+
+/** The static files of the dashboard and the reports. */
+public final class WebFiles {
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
+    private static final Set<String> OURS =
+            Set.of("index.html", "style.css", "elements.js", "charts.js", "plant.js", "dashboard.js", "report.js");
+
+    private WebFiles() {}
+
+    public static Optional<String> find(String name) {
+        String resource = name.equals("uplot.js")
+                ? UPLOT + ".iife.min.js"
+                : name.equals("uplot.css")
+                        ? UPLOT + ".min.css"
+                        : OURS.contains(name) ? "/dev/morrow/web/" + name : null;
+        if (resource == null) {
+            return Optional.empty();
+        }
+        try (InputStream in = requireNonNull(WebFiles.class.getResourceAsStream(resource))) {
+            return Optional.of(new String(in.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

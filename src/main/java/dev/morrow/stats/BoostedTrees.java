@@ -1,0 +1,43 @@
+package dev.morrow.stats;
+
+import java.util.Random;
+
+/**
+ * Gradient-boosted regression trees of one depth (Friedman 2001), on binned inputs and a Huber loss. They err
+ * differently from a network, which is what makes them worth averaging with one.
+ *
+ * @param inputs per tree, its inner nodes breadth first: the input that each tests
+ * @param thresholds likewise; a value above goes right, and a missing one left
+ */
+public record BoostedTrees(int depth, int[] inputs, float[] thresholds, float[] leaves) {
+    /**
+     * How trees are grown.
+     *
+     * @param knee errors beyond it pull no harder
+     */
+    public record Growth(
+            int trees, int depth, double rate, double knee, int leastRows, double rowShare, double inputShare) {}
+
+    public static BoostedTrees train(
+            double[][] columns, double[] target, double[] weight, int[] rows, Growth growth, Random random) {
+        return new TreeGrower(columns, target, weight, rows, growth, random).grow();
+    }
+
+    public double[] predict(double[][] columns, int[] rows) {
+        int inner = (1 << depth) - 1;
+        double[] outputs = new double[rows.length];
+        for (int tree = 0; tree < inputs.length / inner; tree++) {
+            for (int r = 0; r < rows.length; r++) {
+                int node = 0;
+                while (node < inner) {
+                    node = 2 * node
+                            + ((float) columns[inputs[tree * inner + node]][rows[r]] > thresholds[tree * inner + node]
+                                    ? 2
+                                    : 1);
+                }
+                outputs[r] += leaves[tree * (inner + 1) + node - inner];
+            }
+        }
+        return outputs;
+    }
+}

@@ -1,0 +1,187 @@
+package dev.morrow.stats;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** Grows {@link BoostedTrees} level by level, from histograms of the errors left so far. */
+final class TreeGrower {
+    private static final int BINS = 32;
+
+    /** Rows' worth of zeros in every leaf, which shrinks those that rest on few. */
+    private static final double SHRINKAGE = 5;
+
+    private final BoostedTrees.Growth growth;
+    private final Random random;
+    private final int inner;
+    private final float[][] edges;
+    private final byte[][] bins;
+    private final double[] error;
+    private final double[] weight;
+    private final BoostedTrees trees;
+
+    /** The rows drawn for this tree, and for each its pull, its weight and the node it has reached. */
+    private final int[] drawn;
+
+    private final float[] pull;
+    private final float[] mass;
+    private final int[] node;
+    private final float[] histogram;
+    private int count;
+
+    TreeGrower(
+            double[][] columns,
+            double[] target,
+            double[] rowWeight,
+            int[] rows,
+            BoostedTrees.Growth growth,
+            Random random) {
+        this.growth = growth;
+        this.random = random;
+        inner = (1 << growth.depth()) - 1;
+        edges = new float[columns.length][];
+        bins = new byte[columns.length][rows.length];
+        for (int input = 0; input < columns.length; input++) {
+            bin(input, columns[input], rows);
+        }
+        error = Arrays.stream(rows).mapToDouble(row -> target[row]).toArray();
+        weight = Arrays.stream(rows).mapToDouble(row -> rowWeight[row]).toArray();
+        trees = new BoostedTrees(
+                growth.depth(),
+                new int[growth.trees() * inner],
+                new float[growth.trees() * inner],
+                new float[growth.trees() * (inner + 1)]);
+        drawn = new int[rows.length];
+        pull = new float[rows.length];
+        mass = new float[rows.length];
+        node = new int[rows.length];
+        histogram = new float[2 * BINS * (inner + 1)];
+    }
+
+    /** Edges at values drawn by chance, so that the members of an ensemble split in different places. */
+    private void bin(int input, double[] column, int[] rows) {
+        float[] cuts = new float[BINS];
+        for (int i = 0; i < BINS; i++) {
+            double value = column[rows[random.nextInt(rows.length)]];
+            cuts[i] = i == 0 || Double.isNaN(value) ? Float.MAX_VALUE : (float) value;
+        }
+        Arrays.sort(cuts);
+        edges[input] = cuts;
+        for (int r = 0; r < rows.length; r++) {
+            int bin = 0;
+            for (int half = BINS / 2; half > 0; half /= 2) {
+                bin += (float) column[rows[r]] > cuts[bin + half - 1] ? half : 0;
+            }
+            bins[input][r] = (byte) bin;
+        }
+    }
+
+    BoostedTrees grow() {
+        SplittableRandom dice = new SplittableRandom(random.nextLong());
+        int[] splitBins = new int[inner];
+        for (int tree = 0; tree < growth.trees(); tree++) {
+            draw(dice);
+            for (int first = 0; first < inner; first = 2 * first + 1) {
+                splitLevel(tree, first, splitBins, dice);
+            }
+            finish(tree, splitBins);
+        }
+        return trees;
+    }
+
+    private void draw(SplittableRandom dice) {
+        count = 0;
+        for (int r = 0; r < error.length; r++) {
+            double clipped =
+                    error[r] > growth.knee() ? growth.knee() : error[r] < -growth.knee() ? -growth.knee() : error[r];
+            drawn[count] = r;
+            pull[count] = (float) (weight[r] * clipped);
+            mass[count] = (float) weight[r];
+            node[count] = 0;
+            count += dice.nextDouble() < growth.rowShare() ? 1 : 0;
+        }
+    }
+
+    /** Splits the nodes from {@code first} to twice that. One that gains nothing sends all its rows left. */
+    private void splitLevel(int tree, int first, int[] splitBins, SplittableRandom dice) {
+        double[] best = new double[first + 1];
+        Arrays.fill(splitBins, first, 2 * first + 1, BINS - 1);
+        for (int input = 0; input < bins.length; input++) {
+            if (dice.nextDouble() < growth.inputShare()) {
+                fillHistogram(bins[input], first);
+                for (int at = first; at <= 2 * first; at++) {
+                    int bin = bestBin(at, best, at - first);
+                    if (bin >= 0) {
+                        splitBins[at] = bin;
+                        trees.inputs()[tree * inner + at] = input;
+                    }
+                }
+            }
+        }
+        for (int at = first; at <= 2 * first; at++) {
+            trees.thresholds()[tree * inner + at] = edges[trees.inputs()[tree * inner + at]][splitBins[at]];
+        }
+        for (int i = 0; i < count; i++) {
+            node[i] = child(tree, node[i], drawn[i], splitBins);
+        }
+    }
+
+    private int child(int tree, int at, int row, int[] splitBins) {
+        return 2 * at + 1 + ((splitBins[at] - bins[trees.inputs()[tree * inner + at]][row]) >>> 31);
+    }
+
+    private void fillHistogram(byte[] column, int first) {
+        Arrays.fill(histogram, 2 * BINS * first, 2 * BINS * (2 * first + 1), 0);
+        for (int i = 0; i < count; i++) {
+            int cell = 2 * (node[i] * BINS + column[drawn[i]]);
+            histogram[cell] += pull[i];
+            histogram[cell + 1] += mass[i];
+        }
+    }
+
+    /** The bin after which to split this node, if that gains more than the best so far; else -1. */
+    private int bestBin(int at, double[] best, int slot) {
+        double total = 0, totalMass = 0;
+        for (int cell = 2 * BINS * at; cell < 2 * BINS * (at + 1); cell += 2) {
+            total += histogram[cell];
+            totalMass += histogram[cell + 1];
+        }
+        double unsplit = total * total / (totalMass + SHRINKAGE);
+        double left = 0, leftMass = 0;
+        int found = -1;
+        for (int bin = 0; bin < BINS - 1; bin++) {
+            left += histogram[2 * (BINS * at + bin)];
+            leftMass += histogram[2 * (BINS * at + bin) + 1];
+            if (leftMass >= growth.leastRows() && totalMass - leftMass >= growth.leastRows()) {
+                double gain = left * left / (leftMass + SHRINKAGE)
+                        + (total - left) * (total - left) / (totalMass - leftMass + SHRINKAGE)
+                        - unsplit;
+                if (gain > best[slot]) {
+                    best[slot] = gain;
+                    found = bin;
+                }
+            }
+        }
+        return found;
+    }
+
+    private void finish(int tree, int[] splitBins) {
+        double[] sums = new double[inner + 1];
+        double[] masses = new double[inner + 1];
+        for (int i = 0; i < count; i++) {
+            sums[node[i] - inner] += pull[i];
+            masses[node[i] - inner] += mass[i];
+        }
+        for (int leaf = 0; leaf <= inner; leaf++) {
+            trees.leaves()[tree * (inner + 1) + leaf] =
+                    (float) (growth.rate() * sums[leaf] / (masses[leaf] + SHRINKAGE));
+        }
+        for (int row = 0; row < error.length; row++) {
+            int at = 0;
+            for (int level = 0; level < growth.depth(); level++) {
+                at = child(tree, at, row, splitBins);
+            }
+            error[row] -= trees.leaves()[tree * (inner + 1) + at - inner];
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.morrow.stats;
+
+import java.util.List;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+
+/** Tukey's test of which groups' means differ, in Kramer's form for groups of unequal size. */
+public final class Tukey {
+    private Tukey() {}
+
+    /** For each group, the chance that its mean would lie so far from the given group's if all were alike. */
+    public static double[] against(int group, List<double[]> groups) {
+        int freedom = groups.stream().mapToInt(values -> values.length - 1).sum();
+        double variance = groups.stream()
+                        .filter(values -> values.length > 1)
+                        .mapToDouble(values -> Math.pow(Sample.deviation(values), 2) * (values.length - 1))
+                        .sum()
+                / freedom;
+        double[] own = groups.get(group);
+        return groups.stream()
+                .mapToDouble(other -> {
+                    double range = Math.abs(Sample.mean(own) - Sample.mean(other))
+                            / Math.sqrt(variance / 2 * (1.0 / own.length + 1.0 / other.length));
+                    return range > 0 ? Math.max(0, 1 - studentizedRange(range, groups.size(), freedom)) : 1;
+                })
+                .toArray();
+    }
+
+    /** Its cumulative distribution, which Hipparchus lacks: that of the range of normals, over that of a deviation. */
+    static double studentizedRange(double range, int groups, int freedom) {
+        NormalDistribution normal = new NormalDistribution();
+        ChiSquaredDistribution squares = new ChiSquaredDistribution(freedom);
+        GaussIntegratorFactory rules = new GaussIntegratorFactory();
+        GaussIntegrator overLowest = rules.legendre(64, -8, 8);
+        double reach = 7 / Math.sqrt(freedom);
+        return rules.legendre(48, Math.max(0, 1 - reach), 1 + reach)
+                .integrate(deviation -> 2
+                        * freedom
+                        * deviation
+                        * squares.density(freedom * deviation * deviation)
+                        * overLowest.integrate(lowest -> groups
+                                * normal.density(lowest)
+                                * Math.pow(
+                                        normal.cumulativeProbability(lowest + range * deviation)
+                                                - normal.cumulativeProbability(lowest),
+                                        groups - 1.0)));
+    }
+}

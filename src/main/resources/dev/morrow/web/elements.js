@@ -1,0 +1,67 @@
+/** The parts of a page. Text only ever enters as text, never as markup. */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {...(Node | string | false | null | undefined)} children
+ */
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  for (const child of children) if (child) made.append(child);
+  return made;
+}
+
+/**
+ * To about three digits; a dash for a missing number.
+ * @param {number | null | undefined} value
+ */
+export function number(value) {
+  if (value == null) return "–";
+  const size = Math.abs(value);
+  return value.toLocaleString("en-US", { maximumFractionDigits: size >= 100 ? 0 : size >= 10 ? 1 : 2 });
+}
+
+/** @param {{ label: string, value: string, detail: string }[]} figures */
+export function tiles(figures) {
+  return element(
+    "div",
+    { className: "tiles" },
+    ...figures.map(({ label, value, detail }) =>
+      element(
+        "div",
+        { className: "tile" },
+        element("span", {}, label),
+        element("strong", {}, value),
+        element("span", {}, detail),
+      ),
+    ),
+  );
+}
+
+/** @param {{ header: string[], rows: string[][] }} content */
+export function table({ header, rows }) {
+  /** @type {(tag: "th" | "td", cells: string[]) => HTMLElement} */
+  const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  const body = element("tbody", {});
+  for (const cells of rows) body.append(row("td", cells));
+  return element(
+    "div",
+    { className: "scroll", tabIndex: 0 },
+    element("table", {}, element("thead", {}, row("th", header)), body),
+  );
+}
+
+/**
+ * @param {{ title: string, caption?: string, wide?: boolean }} heading
+ * @param {...(Node | false | null | undefined)} content
+ */
+export function card({ title, caption, wide }, ...content) {
+  return element(
+    "section",
+    { className: wide ? "card wide" : "card" },
+    element("h2", {}, title),
+    element("p", { className: "caption" }, caption),
+    ...content,
+  );
+}

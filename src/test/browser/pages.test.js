@@ -1,0 +1,149 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { chromium } from "playwright-core";
+
+const MARKUP = "<img src=x onerror=alert(1)>";
+const folder = mkdtempSync(join(tmpdir(), "morrow-pages-"));
+const demo = join(folder, `<!--<script>${MARKUP}`);
+const env = { ...process.env, MORROW_STORE: join(folder, "store") };
+const morrow = (...args) => execFileSync("./morrow", args, { env, encoding: "utf8", stdio: "pipe" });
+const servers = [];
+let browser;
+
+async function serve(...args) {
+  const server = spawn("./morrow", ["serve", "--port", "0", ...args], { env, stdio: ["ignore", "pipe", "ignore"] });
+  servers.push(server);
+  return /http\S+/.exec(await once(server.stdout, "data"))[0];
+}
+
+/** A page, with all that went wrong on it or left its own origin. The browser's zone is far from the plant's. */
+async function open(url, options) {
+  const page = await browser.newPage({ timezoneId: "Pacific/Honolulu", ...options });
+  const faults = [];
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => faults.push(dialog.message()));
+  page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
+  page.setDefaultTimeout(90_000);
+  await page.goto(url);
+  return { page, faults };
+}
+
+async function numbers(page, title) {
+  const card = page.locator(".card", { has: page.getByRole("heading", { name: title, exact: true }) });
+  await card.getByText("Numbers").press("Enter");
+  await card.locator("tbody tr").first().waitFor();
+  return card
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
+}
+
+/** Whether the canvas has solid colour where each point lies. */
+const inked = (page, title, points) =>
+  page.getByRole("img", { name: title, exact: true }).evaluate(async ({ drawn }, points) => {
+    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    return points.map(([x, y]) => {
+      const { data } = drawn.ctx.getImageData(drawn.valToPos(x, "x", true) - 1, drawn.valToPos(y, "y", true) - 1, 3, 3);
+      return data.some((red, at) => at % 4 === 0 && red > 200 && data[at + 2] < 80 && data[at + 3] > 150);
+    });
+  }, points);
+
+before(async () => {
+  morrow("demo", "--out", demo);
+  const executablePath =
+    process.env.CHROMIUM ??
+    execFileSync("sh", ["-c", "command -v chromium || command -v google-chrome"], { encoding: "utf8" }).trim();
+  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-quic"] });
+});
+
+after(async () => {
+  await browser?.close();
+  await Promise.all(servers.map((server) => server.kill() && once(server, "exit")));
+  rmSync(folder, { recursive: true });
+});
+
+test("a report opens offline, is drawn from the backtest's numbers, and keeps markup as text", async () => {
+  const report = join(folder, "report.html");
+  writeFileSync(report, readFileSync(join(demo, "report.html")));
+  const { page, faults } = await open(`file://${report}`, { offline: true });
+  const scores = JSON.parse(readFileSync(join(demo, "scores.json"), "utf8"));
+  assert.match(await page.locator(".tile").first().innerText(), new RegExp(`${scores.nmae_pct.toFixed(2)} %`));
+  const [time, kw] = readFileSync(join(demo, "forecast.csv"), "utf8").trim().split("\n").at(-12).split(",");
+  assert.ok(Math.abs((await numbers(page, "Forecast against measured")).at(-12)[2] - kw) < 0.006);
+  assert.deepEqual(await inked(page, "Forecast against measured", [[Date.parse(time) / 1000, Number(kw)]]), [true]);
+  assert.equal(await page.locator("canvas").count(), 7);
+  assert.ok((await page.locator("footer").innerText()).includes(MARKUP));
+  assert.deepEqual(faults, []);
+});
+
+test("the dashboard shows the API's numbers in the plant's zone, on a phone too, and says why a run failed", async () => {
+  const url = await serve(demo);
+  const { page, faults } = await open(url, { viewport: { width: 375, height: 700 }, colorScheme: "dark" });
+  await page.getByRole("heading", { name: "Data" }).waitFor();
+  const forecast = await (await fetch(`${url}v1/plants/demo/forecast`)).json();
+  const noon = forecast.intervals.find(({ time }) => time.includes("T12:"));
+  assert.ok(
+    (await numbers(page, "Power")).some((row) => row[0].endsWith("12:00") && Math.abs(row[3] - noon.power_kw) < 0.006),
+  );
+  const second = Date.parse(noon.time) / 1000;
+  assert.deepEqual(
+    await inked(page, "Power", [
+      [second, noon.power_kw],
+      [second + 11 * 3600, noon.power_kw],
+    ]),
+    [true, false],
+  );
+  const days = await numbers(page, "Energy by day");
+  assert.ok(days.length === 8 && days.every((row, day) => Math.abs(row[1] - forecast.days[day].energy_kwh) < 0.06));
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "no sideways scrolling");
+
+  mkdirSync(join(demo, "power"));
+  writeFileSync(
+    join(demo, "power", `${MARKUP}.csv`),
+    `time,<b>Power</b> (kW)\n2025-01-01T10:00Z,<script>\n2025-01-01T11:00Z,1\n2025-01-01T12:00Z,1\n`,
+  );
+  while ((await (await fetch(`${url}v1/plants`)).json()).plants[0].last_run.status !== "failed")
+    await page.waitForTimeout(200);
+  await page.reload();
+  const failure = await page.locator(".notice.trouble").innerText();
+  for (const text of [`${MARKUP}.csv, line 2`, "'<script>'", "<b>Power</b>", "last good forecast"])
+    assert.ok(failure.includes(text), failure);
+  assert.equal(await page.locator("canvas").count(), 3);
+  assert.deepEqual(faults, []);
+
+  const rebound = await new Promise((resolve) =>
+    get(`${url}v1/plants`, { headers: { host: "elsewhere.example" } }, resolve),
+  );
+  assert.equal(rebound.resume().statusCode, 401, "a page of another name gets nothing from loopback");
+});
+
+test("a wrong token and an empty store each say what to do", async () => {
+  const empty = join(folder, "empty");
+  mkdirSync(empty);
+  const refused = spawnSync("./morrow", ["serve", empty, "--host", "0.0.0.0"], {
+    env,
+    encoding: "utf8",
+    timeout: 60_000,
+  });
+  assert.equal(refused.status, 2);
+  assert.match(refused.stderr, /needs a token/);
+  const token = morrow("token", "create", "me").trim();
+  const { page, faults } = await open(await serve(empty, "--require-token"));
+  await page.getByLabel("Token").fill("wrong");
+  await page.keyboard.press("Enter");
+  await page.getByText("That token was not accepted").waitFor();
+  await page.getByText("morrow token create").waitFor();
+  await page.getByLabel("Token").fill(token);
+  await page.keyboard.press("Enter");
+  await page.getByText("morrow serve FOLDER").waitFor();
+  assert.deepEqual(
+    faults.filter((fault) => !fault.includes("401")),
+    [],
+  );
+});

@@ -1,0 +1,260 @@
+package dev.morrow.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.morrow.Plants;
+import dev.morrow.input.openmeteo.Client;
+import dev.morrow.pipeline.Automation;
+import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.pipeline.Progress;
+import dev.morrow.pipeline.RunState;
+import dev.morrow.pipeline.Runs;
+import dev.morrow.pipeline.StoredPlants;
+import dev.morrow.report.ForecastFormat;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.yaml.snakeyaml.Yaml;
+
+/** Every answer here is also held to docs/openapi.yaml: its status, its media type, and each field of its body. */
+class ApiTest implements Host {
+    private static final Clock CLOCK = Clock.fixed(Instant.parse("2025-05-11T06:00:00Z"), ZoneOffset.UTC);
+    private static final Store STORE = new MemoryStore();
+    private static JsonNode spec;
+    private static String admin;
+
+    private final Api api = new Api(STORE, new StoredPlants(STORE), this, CLOCK);
+
+    @BeforeAll
+    static void uploadAndRun(@TempDir Path folder) throws IOException {
+        spec = new ObjectMapper().valueToTree(new Yaml().load(Files.readString(Path.of("docs/openapi.yaml"))));
+        Plants.append(Plants.write(folder, 40).resolve("plant.yaml"), "model: {trials: 2}");
+        for (String file : List.of("plant.yaml", "power.csv", "weather.csv")) {
+            STORE.write("plants/roof/" + file, Files.readAllBytes(folder.resolve(file)), null);
+            // A plant.yaml that claims another plant's name must not reach that plant's models.
+            STORE.write("plants/thief/" + file, Files.readAllBytes(folder.resolve(file)), null);
+        }
+        for (String plant : List.of("roof", "thief")) {
+            new ApiTest()
+                    .start(new Runs(STORE).request(plant, "upload", "upload", CLOCK.instant(), false, CLOCK.instant()));
+        }
+        admin = new Tokens(STORE).create("admin", Grant.EVERYTHING, CLOCK.instant());
+    }
+
+    @Override
+    public Optional<Grant> grant(String token, Request request) {
+        return new Tokens(STORE).verify(token);
+    }
+
+    @Override
+    public void start(RunState run) {
+        try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
+            runner.follow(
+                    new Automation(
+                            STORE,
+                            new StoredPlants(STORE),
+                            Client.of(System.getenv()),
+                            new Automation.Policy(7, 1),
+                            CLOCK),
+                    run);
+        }
+    }
+
+    @Override
+    public Optional<URI> uploadAddress(String key, Duration life) {
+        return Optional.of(URI.create("http://127.0.0.1/" + key));
+    }
+
+    @Override
+    public void report(RuntimeException failure) {
+        throw failure;
+    }
+
+    private Response call(String token, String method, String target, String body, String... header)
+            throws IOException {
+        String[] parts = (target + "?").split("\\?", -1);
+        Map<String, String> headers = header.length == 0
+                ? Map.of("Authorization", "Bearer " + token)
+                : Map.of("Authorization", "Bearer " + token, header[0], header[1]);
+        Response response = api.handle(Request.of(method, parts[0], parts[1], headers, body));
+        for (Api.Route route : api.routes()) {
+            if (route.method().equals(method)
+                    && route.pattern().matcher(parts[0]).matches()
+                    && response.status() != 304) {
+                JsonNode responses = spec.get("paths")
+                        .get(route.template())
+                        .get(method.toLowerCase(Locale.ROOT))
+                        .get("responses");
+                JsonNode content = resolved(
+                                responses.get(response.status() >= 400 ? "default" : "" + response.status()))
+                        .get("content")
+                        .get(response.headers().get("content-type").split(";")[0]);
+                if (response.headers().get("content-type").contains("json")) {
+                    assertThat(mismatches(json(response), content.get("schema"), ""))
+                            .as(target)
+                            .isEmpty();
+                }
+            }
+        }
+        return response;
+    }
+
+    private Response get(String target) throws IOException {
+        return call(admin, "GET", "/v1/plants" + target, "");
+    }
+
+    private static JsonNode json(Response response) throws IOException {
+        return new ObjectMapper().readTree(response.body());
+    }
+
+    private static JsonNode resolved(JsonNode node) {
+        return node.has("$ref") ? resolved(spec.at(node.get("$ref").asText().substring(1))) : node;
+    }
+
+    private static Map<String, JsonNode> properties(JsonNode schema) {
+        Map<String, JsonNode> all = new TreeMap<>();
+        schema.path("properties").properties().forEach(field -> all.put(field.getKey(), field.getValue()));
+        schema.path("allOf").forEach(part -> all.putAll(properties(resolved(part))));
+        return all;
+    }
+
+    private static List<String> mismatches(JsonNode value, JsonNode reference, String at) {
+        JsonNode schema = resolved(reference);
+        List<String> found = new ArrayList<>();
+        if (schema.has("oneOf")) {
+            return schema.get("oneOf")
+                    .valueStream()
+                    .map(one -> mismatches(value, one, at))
+                    .min(Comparator.comparingInt(List::size))
+                    .orElseThrow();
+        }
+        String type = value.getNodeType().name().toLowerCase(Locale.ROOT);
+        if (!schema.path("type").toString().contains(type)) {
+            return List.of(at + " is " + type, "and so no more is checked");
+        }
+        Map<String, JsonNode> fields = properties(schema);
+        fields.keySet().stream()
+                .filter(name -> value.isObject() && !value.has(name))
+                .forEach(name -> found.add(at + " lacks " + name));
+        value.properties()
+                .forEach(field -> found.addAll(mismatches(
+                        field.getValue(),
+                        fields.getOrDefault(field.getKey(), schema.path("additionalProperties")),
+                        at + "/" + field.getKey())));
+        if (value.isArray()) {
+            value.forEach(item -> found.addAll(mismatches(item, schema.get("items"), at + "/*")));
+        }
+        return found;
+    }
+
+    @Test
+    void theRoutesAreThoseDescribed() {
+        Set<String> described = new TreeSet<>();
+        spec.get("paths")
+                .properties()
+                .forEach(path -> path.getValue().properties().stream()
+                        .filter(operation -> !operation.getKey().equals("parameters"))
+                        .forEach(operation -> described.add(operation.getKey().toUpperCase(Locale.ROOT) + " "
+                                + path.getKey()
+                                + operation.getValue().path("parameters").findValuesAsText("name"))));
+        assertThat(api.routes().stream().map(route -> route.method() + " " + route.template() + route.parameters()))
+                .containsExactlyInAnyOrderElementsOf(described);
+    }
+
+    @Test
+    void everyRouteNeedsATokenThatCoversIt() throws IOException {
+        String guest = new Tokens(STORE).create("guest", new Grant(true, List.of("thief")), CLOCK.instant());
+        for (Api.Route route : api.routes()) {
+            String path = route.template().replace("{plant}", "roof");
+            for (String wrong : List.of("", "morrow_admin_" + "0".repeat(64), admin + "0")) {
+                assertThat(call(wrong, route.method(), path, "").status()).isEqualTo(401);
+            }
+            assertThat(call(guest, route.method(), path, "").body()).doesNotContain("roof");
+            assertThat(call(admin, route.method(), path.replace("roof", "..%2Froof"), "")
+                            .status())
+                    .isEqualTo(path.contains("roof") ? 404 : 200);
+        }
+        assertThat(call(guest, "POST", "/v1/plants/thief/runs", "").status()).isEqualTo(403);
+        assertThat(new String(STORE.read("tokens/guest.json").orElseThrow().bytes(), UTF_8))
+                .doesNotContain(guest.substring(20));
+        new Tokens(STORE).revoke("guest");
+        assertThat(call(guest, "GET", "/v1/plants", "").status()).isEqualTo(401);
+    }
+
+    @Test
+    void servesForecastsByDayStepAndFormatWithAnEtag() throws IOException {
+        Response latest = get("/roof/forecast");
+        assertThat(json(latest).get("days")).hasSize(7);
+        assertThat(call(
+                        admin,
+                        "GET",
+                        "/v1/plants/roof/forecast",
+                        "",
+                        "If-None-Match",
+                        latest.headers().get("etag")))
+                .extracting(Response::status, Response::body)
+                .containsExactly(304, "");
+        assertThat(get("/roof/forecast?from=2025-05-12&days=1&step=15m&format=csv&quantiles=5,95")
+                        .body())
+                .startsWith("time,power_kw,p5,p95\n2025-05-12T00:00")
+                .hasLineCount(97);
+        for (ForecastFormat format : ForecastFormat.values()) {
+            assertThat(get("/roof/forecast?format=" + format).headers().get("etag"))
+                    .isNotNull();
+        }
+        assertThat(get("/roof/forecast?from=2025-01-01").status()).isEqualTo(404);
+        assertThat(get("/roof/forecast?stepp=1h").body()).contains("Write step");
+        assertThat(get("/roof/forecast?days=0").status()).isEqualTo(400);
+        assertThat(call(admin, "DELETE", "/v1/plants/roof/forecast", "").headers())
+                .containsEntry("allow", "GET");
+    }
+
+    @Test
+    void servesPlantsScoresModelAndTheReasonForAFailure() throws IOException {
+        assertThat(json(get("")).findValuesAsText("name")).containsExactly("roof", "thief");
+        assertThat(json(get("/roof/scores")).get("days")).hasSize(30);
+        assertThat(json(get("/roof/model")).at("/mask/trials")).hasSize(2);
+        assertThat(json(get("/thief/runs")).at("/runs/0/status").asText()).isEqualTo("failed");
+        assertThat(get("/thief/forecast").body()).contains("the name is roof");
+    }
+
+    @Test
+    void retrainsRunsStudiesAndGivesUploadAddresses() throws IOException {
+        for (String wish : List.of("", "{\"study\": \"scaling\"}")) {
+            Response accepted = call(admin, "POST", "/v1/plants/roof/runs", wish);
+            JsonNode run = json(call(admin, "GET", accepted.headers().get("location"), ""));
+            assertThat(run.get("status").asText()).isEqualTo("succeeded");
+            assertThat(run.get("model").asText()).startsWith(wish.isEmpty() ? "standard" : "study-scaling");
+        }
+        assertThat(call(admin, "POST", "/v1/plants/roof/uploads", "{\"file\": \"power/2025-05-11.csv.gz\"}")
+                        .body())
+                .contains("plants/roof/power/2025-05-11.csv.gz");
+        for (String file : List.of("../thief/plant.yaml", "power/../../x.csv", "notes.txt", "")) {
+            assertThat(call(admin, "POST", "/v1/plants/roof/uploads", "{\"file\": \"" + file + "\"}")
+                            .status())
+                    .isEqualTo(400);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.morrow.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.morrow.Plants;
+import dev.morrow.api.Tokens;
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
+import dev.morrow.store.FolderStore;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * format-1.zip holds a plant, and a store with every kind of object and a model of every method, as the first release
+ * wrote them. It never changes: every later release must open it.
+ */
+class StoredFormatTest {
+    private static final LocalDate TOMORROW = LocalDate.parse("2025-06-01");
+
+    @TempDir
+    Path folder;
+
+    private Store store;
+
+    @BeforeEach
+    void unpack() throws IOException {
+        try (var zip = new ZipInputStream(Files.newInputStream(Path.of("src/test/resources/format-1.zip")))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                if (!entry.isDirectory()) {
+                    Files.createDirectories(folder.resolve(entry.getName()).getParent());
+                    Files.copy(zip, folder.resolve(entry.getName()));
+                }
+            }
+        }
+        store = new FolderStore(folder.resolve("store"));
+    }
+
+    @Test
+    void everyModelStillFitsItsPlantAndGivesTheForecastItGave() throws IOException {
+        PlantData data = Plants.read(folder.resolve("plant"));
+        List<ModelCard> cards = new Models(store).finished("roof", problem -> {});
+        assertThat(cards).hasSize(8);
+        for (ModelCard card : cards) {
+            Settings settings = Settings.NONE.by(card.provenance().method());
+            Issue issue = Issue.of(data.plant(), TOMORROW, settings);
+            assertThat(new ModelChoice(store, data, settings, issue, 1).best())
+                    .map(ModelCard::id)
+                    .contains(card.id());
+            Forecast forecast = Outlook.of(data, new Models(store).predictor(card), issue, 1);
+            String[] then = Files.readAllLines(folder.resolve(card.provenance().method() + ".txt"))
+                    .get(0)
+                    .split(" ");
+            assertThat(forecast.dailyKwh()[0]).isCloseTo(Double.parseDouble(then[0]), within(1e-3));
+            assertThat(forecast.band().dayKwh().at(0, 10)).isCloseTo(Double.parseDouble(then[1]), within(1e-3));
+        }
+    }
+
+    private void openEverything() {
+        Models models = new Models(store);
+        for (String id : models.ids("roof")) {
+            ModelCard card = models.card("roof", id).orElseThrow();
+            assertThat(List.of(
+                            models.evaluation(card).orElseThrow(),
+                            models.curves(card),
+                            models.predictor(card),
+                            models.current("roof", card.provenance().method())))
+                    .hasSize(4);
+        }
+        Forecasts forecasts = new Forecasts(store);
+        assertThat(forecasts.latest("roof", null).orElseThrow().forecast().dailyKwh()[0])
+                .isPositive();
+        forecasts
+                .firstDays("roof")
+                .forEach(day -> assertThat(forecasts.latest("roof", day)).isPresent());
+        assertThat(new Runs(store).latest("roof", Instant.EPOCH).orElseThrow().status())
+                .isEqualTo(Runs.Status.SUCCEEDED);
+        assertThat(new TrackRecords(store)
+                        .find("roof")
+                        .orElseThrow()
+                        .scoring()
+                        .timeline()
+                        .days())
+                .isEqualTo(30);
+        assertThat(new Tokens(store).list())
+                .singleElement()
+                .extracting(Tokens.Token::name)
+                .isEqualTo("kitchen");
+    }
+
+    @Test
+    void everyKindOfObjectOpensAndIsNamedWhenCutFlippedOrNewer() throws IOException {
+        openEverything();
+        List<String> keys = Stream.of("models/", "forecasts/", "runs/", "scores/", "tokens/")
+                .flatMap(prefix -> store.list(prefix).stream())
+                .filter(key -> !key.startsWith("models/") || key.contains("standard"))
+                .toList();
+        assertThat(keys).hasSize(13);
+        for (String key : keys) {
+            Path file = Path.of(store.locate(key));
+            byte[] sound = Files.readAllBytes(file), flipped = sound.clone();
+            flipped[sound.length * 3 / 4] ^= 4;
+            for (byte[] damaged : List.of(flipped, Arrays.copyOf(sound, sound.length / 2))) {
+                Files.write(file, damaged);
+                assertThatThrownBy(this::openEverything)
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageContainingAll(key, "damaged");
+            }
+            Files.writeString(file, new String(sound, UTF_8).replaceFirst("\"format\":1", "\"format\":2"));
+            assertThatThrownBy(this::openEverything).hasMessageContainingAll(key, "Upgrade Morrow");
+            Files.write(file, sound);
+        }
+    }
+}

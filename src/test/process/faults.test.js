@@ -1,0 +1,131 @@
+// Whole processes under faults. MORROW_SOAK=1 runs the long version: 100 kills, and a minute of load.
+import assert from "node:assert/strict";
+import { execFile, execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { after, before, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+
+const SOAK = Boolean(process.env.MORROW_SOAK);
+const folder = mkdtempSync(join(tmpdir(), "morrow-faults-"));
+const [plant, store] = [join(folder, "plant"), join(folder, "store")];
+const morrow = (...args) => spawnSync("./morrow", args, { encoding: "utf8" });
+let seed = 1;
+const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+
+/** The store lists its models without complaint, and forecasts from one without training. */
+function assertAnswers(place) {
+  const forecast = morrow("forecast", plant, "--store", place, "--format", "csv");
+  assert.deepEqual([forecast.status, forecast.stderr], [0, ""]);
+  assert.ok(forecast.stdout.trim().split("\n").length >= 24);
+}
+
+async function serve(served) {
+  const server = spawn("./morrow", ["serve", served, "--port", "0", "--store", store], { stdio: ["ignore", "pipe", "ignore"] });
+  return { server, url: `${/http\S+/.exec(await once(server.stdout, "data"))[0]}v1/plants/demo` };
+}
+
+const retrain = (url) => fetch(`${url}/runs`, { method: "POST" });
+const reseed = (served, value) => writeFileSync(join(served, "plant.yaml"), `${readFileSync(join(plant, "plant.yaml"))}model: {seed: ${value}}\n`);
+
+before(() => {
+  assert.equal(morrow("demo", "--out", plant, "--store", store).status, 0);
+  cpSync(plant, join(folder, "served"), { recursive: true });
+});
+after(() => rmSync(folder, { recursive: true }));
+
+test("killed at random moments, train and serve leave a store that answers", async (t) => {
+  const start = performance.now();
+  morrow("train", plant, "--store", store, "--seed", "2");
+  const lasts = performance.now() - start;
+  let cutShort = 0;
+  for (let kill = 0; kill < (SOAK ? 100 : 4); kill++) {
+    reseed(join(folder, "served"), 100 + kill);
+    const victim = kill % 2
+      ? (await serve(join(folder, "served"))).server
+      : spawn("./morrow", ["train", plant, "--store", store, "--seed", `${100 + kill}`], { stdio: "ignore" });
+    const ended = once(victim, "exit");
+    await sleep(lasts * (0.2 + 0.9 * random()));
+    victim.kill("SIGKILL");
+    cutShort += (await ended)[1] ? 1 : 0;
+    assertAnswers(store);
+  }
+  const listed = morrow("models", plant, "--store", store);
+  assert.deepEqual([listed.status, listed.stderr], [0, ""]);
+  t.diagnostic(`${cutShort} processes were killed while running`);
+});
+
+test("two processes can share a store, even for the same model", async () => {
+  const train = (value) => promisify(execFile)("./morrow", ["train", plant, "--store", store, "--trials", "4", "--seed", value, "--format", "json"]);
+  const [a, b, c] = (await Promise.all(["7", "7", "8"].map(train))).map(({ stdout }) => JSON.parse(stdout));
+  assert.ok(a.model === b.model && a.model !== c.model && a.trials === 4 && b.trials === 4);
+  assertAnswers(store);
+});
+
+test("on a full disk, training fails in a sentence and the last good model still answers", (t) => {
+  const disk = join(folder, "disk");
+  mkdirSync(disk);
+  if (spawnSync("mount", ["-t", "tmpfs", "-o", "size=4m", "tmpfs", disk]).status !== 0) return t.skip("a small disk cannot be mounted here");
+  try {
+    morrow("train", plant, "--store", disk, "--trials", "2");
+    assert.throws(() => appendFileSync(join(disk, "filler"), Buffer.alloc(5 << 20)), /ENOSPC/);
+    const full = morrow("train", plant, "--store", disk, "--trials", "3");
+    assert.equal(full.status, 1);
+    assert.match(full.stderr, /^error: cannot write .*No space left on device\n$/);
+    const forecast = morrow("forecast", plant, "--store", disk, "--format", "csv");
+    assert.equal(forecast.status, 0);
+    assert.match(forecast.stderr, /warning: the forecast could not be stored/);
+    rmSync(join(disk, "filler"));
+    assertAnswers(disk);
+  } finally {
+    execFileSync("umount", [disk]);
+  }
+});
+
+test("under load while it retrains, serve fails no request and tears no forecast", async (t) => {
+  const served = join(folder, "served");
+  reseed(served, 1000);
+  const { server, url } = await serve(served);
+  t.after(() => server.kill());
+  while ((await (await fetch(`${url}/runs`)).json()).runs?.[0]?.status !== "succeeded") await sleep(200);
+  const seconds = SOAK ? 60 : 8;
+  const end = performance.now() + 1000 * seconds;
+  const [latencies, megabytes, models] = [[], [], new Set()];
+  const client = async () => {
+    while (performance.now() < end) {
+      const start = performance.now();
+      const response = await fetch(`${url}/forecast`);
+      const { model, days, intervals } = await response.json();
+      latencies.push(performance.now() - start);
+      assert.equal(response.status, 200);
+      assert.ok(Math.abs(days.reduce((sum, day) => sum + day.energy_kwh, 0) - intervals.reduce((sum, hour) => sum + hour.power_kw, 0)) < 0.01);
+      models.add(model);
+    }
+  };
+  const trainer = async () => {
+    for (let round = 1; performance.now() < end; round++) {
+      reseed(served, 1000 + round);
+      await retrain(url);
+      await sleep(4000);
+      const status = `/proc/${server.pid}/status`;
+      if (existsSync(status)) megabytes.push(Math.round(/VmRSS:\s*(\d+)/.exec(readFileSync(status, "utf8"))[1] / 1024));
+    }
+  };
+  await Promise.all([trainer(), ...Array.from({ length: 8 }, client)]);
+  latencies.sort((a, b) => a - b);
+  t.diagnostic(`${Math.round(latencies.length / seconds)} requests a second, p99 ${Math.round(latencies[Math.floor(0.99 * latencies.length)])} ms, ${models.size} models served, resident MB: ${megabytes}`);
+  if (SOAK) assert.ok(models.size > 3 && megabytes.at(-1) < 1.25 * megabytes[megabytes.length >> 1]);
+});
+
+test("the archive runs from any folder, and completes commands", () => {
+  execFileSync("unzip", ["-q", resolve("target/morrow-cli.zip"), "-d", join(folder, "my apps")]);
+  const home = join(folder, "my apps", "morrow");
+  const run = spawnSync(join(home, "bin/morrow"), ["forecast", "plant", "--store", "fresh", "--trials", "1"], { cwd: folder, encoding: "utf8" });
+  assert.match(run.stderr, /vector kernel/);
+  assert.match(run.stdout, /kWh/);
+  const complete = 'source "$0"; COMP_WORDS=(morrow fore); COMP_CWORD=1; COMP_LINE="morrow fore"; _complete_morrow; echo "${COMPREPLY[@]}"';
+  assert.equal(execFileSync("bash", ["-c", complete, join(home, "share/morrow-completion.bash")], { encoding: "utf8" }).trim(), "forecast");
+});
