@@ -88,7 +88,7 @@ public final class FakeOpenMeteo implements AutoCloseable {
                 .map(hour -> hour * 3600)
                 .toArray();
         Map<String, Object> hourly = new LinkedHashMap<>(Map.of("time", times));
-        for (String name : query.get("hourly").split(",")) {
+        for (String name : query.get("hourly").split(",", -1)) {
             Series series = plant.timeline()
                     .series(plant.forecast().get(COLUMNS.get(name.replaceFirst("_previous_day[1-7]$", ""))));
             boolean radiation = name.contains("radiation");

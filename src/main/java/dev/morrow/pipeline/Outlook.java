@@ -23,7 +23,8 @@ public final class Outlook {
 
     /** Refuses early, before any training, days for which nothing could be forecast. */
     public static void requireWeather(PlantData data, Settings settings, Issue issue, int days) {
-        if (!Methods.named(settings.methodOrDefault()).needsWeather()) {
+        // Daily totals are refused by training, and weather would not help with that.
+        if (data.log().daily() || !Methods.named(settings.methodOrDefault()).needsWeather()) {
             return;
         }
         Weather weather =

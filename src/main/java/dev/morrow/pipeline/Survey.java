@@ -58,8 +58,7 @@ public record Survey(Plant plant, String basis, List<String> warnings) {
         Plant guess = place.with(usual, null);
         PowerLog.checkUnit(List.of(file), guess, options);
 
-        PlantData data =
-                new PlantData(file.name(), PlantSpec.of(guess), log, new WeatherRuns(List.of()), Map.of(), List.of());
+        PlantData data = powerAlone(file, guess, log);
         LocalDate end = data.lastPowerDay().orElseThrow().plusDays(1);
         Alignment alignment = new Alignment(data, data.firstPowerDay().orElseThrow(), end);
         List<String> warnings = new ArrayList<>(ClockCheck.findings(data, alignment));
@@ -67,10 +66,16 @@ public record Survey(Plant plant, String basis, List<String> warnings) {
             return new Survey(guess, "Size, tilt and azimuth are as given.", warnings);
         }
         Timeline timeline = alignment.timeline(alignment.powerStep());
-        Optional<ArrayFit> found = log.daily() || !warnings.isEmpty()
+        Optional<ArrayFit> found = log.daily()
                 ? Optional.empty()
                 : ArrayFit.of(
                         guess, timeline, alignment.cleanedKw(timeline.step(), Issue.of(guess, end, Settings.NONE)));
+        if (!warnings.isEmpty()) {
+            // A steep roof to the east or west also shifts the day a little. If that explains it, the clock is right.
+            found = found.filter(
+                    fit -> fit.misfit() <= DOUBTFUL_MISFIT && keepsTime(file, place.with(fit.array(), null), log));
+            found.ifPresent(fit -> warnings.clear());
+        }
         if (found.isEmpty()) {
             warnings.add(
                     "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it in plant.yaml");
@@ -109,5 +114,17 @@ public record Survey(Plant plant, String basis, List<String> warnings) {
                 : Math.max(
                         0.001,
                         new BigDecimal(estimate).round(new MathContext(3)).doubleValue());
+    }
+
+    private static PlantData powerAlone(PowerFile file, Plant plant, PowerLog log) {
+        return new PlantData(file.name(), PlantSpec.of(plant), log, new WeatherRuns(List.of()), Map.of(), List.of());
+    }
+
+    private static boolean keepsTime(PowerFile file, Plant plant, PowerLog log) {
+        PlantData data = powerAlone(file, plant, log);
+        LocalDate end = data.lastPowerDay().orElseThrow().plusDays(1);
+        return ClockCheck.findings(
+                        data, new Alignment(data, data.firstPowerDay().orElseThrow(), end))
+                .isEmpty();
     }
 }

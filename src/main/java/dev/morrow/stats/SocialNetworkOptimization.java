@@ -15,7 +15,7 @@ public final class SocialNetworkOptimization {
     private static final int GROUP = 5;
 
     /** The paper's α and β. */
-    private static final double PERSISTENCE = 0.3;
+    private static final double PERSISTENCE = 0.1;
 
     private static final double ATTRACTION = 0.9;
 
@@ -64,9 +64,9 @@ public final class SocialNetworkOptimization {
         double[] leader = posts[leaderOfGroup()];
         double[] one = posts[random.nextInt(MEMBERS)];
         double[] other = posts[random.nextInt(MEMBERS)];
-        double debate = 0.3 + 0.6 * random.nextDouble();
+        double debate = 0.5 + 0.4 * random.nextDouble();
         // Some members take up every topic at once, which follows a slanted valley; others a few, which hops ridges.
-        double interest = member % 2 == 0 ? 1 : 0.2;
+        double interest = member % 4 == 0 ? 0.2 : 1;
         int surely = random.nextInt(one.length);
         double[] next = posts[member].clone();
         for (int topic = 0; topic < next.length; topic++) {

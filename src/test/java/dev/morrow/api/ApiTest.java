@@ -110,7 +110,7 @@ class ApiTest implements Host {
                 JsonNode content = resolved(
                                 responses.get(response.status() >= 400 ? "default" : "" + response.status()))
                         .get("content")
-                        .get(response.headers().get("content-type").split(";")[0]);
+                        .get(response.headers().get("content-type").split(";", -1)[0]);
                 if (response.headers().get("content-type").contains("json")) {
                     assertThat(mismatches(json(response), content.get("schema"), ""))
                             .as(target)
@@ -191,7 +191,7 @@ class ApiTest implements Host {
             for (String wrong : List.of("", "morrow_admin_" + "0".repeat(64), admin + "0")) {
                 assertThat(call(wrong, route.method(), path, "").status()).isEqualTo(401);
             }
-            assertThat(call(guest, route.method(), path, "").body()).doesNotContain("roof");
+            assertThat(call(guest, route.method(), path, "").body()).doesNotContain("\"roof\"", "power_kw");
             assertThat(call(admin, route.method(), path.replace("roof", "..%2Froof"), "")
                             .status())
                     .isEqualTo(path.contains("roof") ? 404 : 200);

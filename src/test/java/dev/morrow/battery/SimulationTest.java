@@ -7,6 +7,7 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +26,7 @@ class SimulationTest {
                     round % 3 == 0 ? Double.POSITIVE_INFINITY : random.nextInt(5));
             Timeline days = Timeline.of(
                     ZoneId.of("Europe/Rome"),
-                    Step.values()[round % 3],
+                    List.of(Step.values()).get(round % 3),
                     LocalDate.parse("2025-10-25"),
                     LocalDate.parse("2025-10-27"));
             double[] power = random.doubles(days.size(), 0, 9).toArray(),

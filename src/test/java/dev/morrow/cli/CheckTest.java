@@ -153,7 +153,7 @@ class CheckTest extends PlantCase {
         Plants.edit(
                 plant.resolve("weather.csv"),
                 row -> row.matches("2025-(04-1[45]|05-1[01]).*")
-                        ? row.substring(0, 25) + "," + row.split(",")[1] + ",-3,80,50,0.5"
+                        ? row.substring(0, 25) + "," + row.split(",", -1)[1] + ",-3,80,50,0.5"
                         : row + ",0");
         replace("weather.csv", "cloud_cover", "cloud_cover,precipitation");
         setPower("2025-04-15", 0);

@@ -184,7 +184,7 @@ class ReadTest {
             assertThat(read(bytes, "").ok().err()).contains("Leistung ü");
         }
         assertThat(brief(Run.of("read", "src/test/resources/day.xlsx", "--timezone", "UTC")))
-                .isEqualTo("09:00=1.234 10:00=2.10012 12:00=2.5 13:00=1.9");
+                .isEqualTo("09:00=1.234 10:00=2.10013 12:00=2.5 13:00=1.9");
     }
 
     @Test

@@ -182,7 +182,9 @@ class ReaderFuzzTest {
             PlantSpec.read(file);
             return;
         }
-        ReadOptions.Label label = random.nextBoolean() ? null : ReadOptions.Label.values()[random.nextInt(3)];
+        ReadOptions.Label label = random.nextBoolean()
+                ? null
+                : List.of(ReadOptions.Label.values()).get(random.nextInt(3));
         ReadOptions options = new ReadOptions(
                 null,
                 ZoneId.of("Europe/Rome"),

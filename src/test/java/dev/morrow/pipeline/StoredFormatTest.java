@@ -66,7 +66,7 @@ class StoredFormatTest {
             Forecast forecast = Outlook.of(data, new Models(store).predictor(card), issue, 1);
             String[] then = Files.readAllLines(folder.resolve(card.provenance().method() + ".txt"))
                     .get(0)
-                    .split(" ");
+                    .split(" ", -1);
             assertThat(forecast.dailyKwh()[0]).isCloseTo(Double.parseDouble(then[0]), within(1e-3));
             assertThat(forecast.band().dayKwh().at(0, 10)).isCloseTo(Double.parseDouble(then[1]), within(1e-3));
         }

@@ -152,6 +152,7 @@ record Layout(
         int start = end;
         while (start > 0
                 && end - start < MOST_HEADER_ROWS
+                && (start == end || !statesDate(head.get(start - 1)))
                 && isHeader(
                         head.get(start - 1),
                         start == end ? 2 : head.get(end - 1).size() - 1)) {
@@ -163,6 +164,14 @@ record Layout(
                         column,
                         header.stream().map(row -> Cells.at(row, column)).toList()))
                 .toList();
+    }
+
+    /** The "To" of a title such as "To,2025-07-01" must not pass for the time column's label. */
+    private static boolean statesDate(List<String> row) {
+        return row.stream()
+                .skip(1)
+                .anyMatch(cell -> !NumberColumn.isNumber(Cells.tidy(cell))
+                        && Stamp.parse(Cells.tidy(cell), false) != Stamp.INVALID);
     }
 
     private static boolean isHeader(List<String> row, int leastWidth) {

@@ -26,7 +26,13 @@ record ScalingSweep(Bench bench, boolean full) implements Sweep {
 
     @Override
     public Trial<Cell> measure(int group, int repeat, Random random) {
-        return bench.network(group, Selective.INPUTS, Bench.USUAL_HIDDEN, Scaling.values()[group], true, random);
+        return bench.network(
+                group,
+                Selective.INPUTS,
+                Bench.USUAL_HIDDEN,
+                List.of(Scaling.values()).get(group),
+                true,
+                random);
     }
 
     @Override
@@ -43,7 +49,7 @@ record ScalingSweep(Bench bench, boolean full) implements Sweep {
                 scaling -> ensemble[scaling] <= 1.01 * lowest ? iterations[scaling] : Double.POSITIVE_INFINITY);
         List<Row> rows = IntStream.range(0, groups())
                 .mapToObj(scaling -> Row.of(
-                                Spelling.name(Scaling.values()[scaling]),
+                                Spelling.name(List.of(Scaling.values()).get(scaling)),
                                 Sample.mean(Sweep.each(groups.get(scaling), Cell::nmaePct)),
                                 ensemble[scaling],
                                 iterations[scaling],
