@@ -28,6 +28,7 @@ paths:
                         kwp: { $ref: "#/components/schemas/Number" }
                         timezone: { type: [string, "null"] }
                         days: { type: array, items: { $ref: "#/components/schemas/Day" } }
+                        scored: { type: boolean, description: Whether /scores has an answer yet }
                         last_run: { oneOf: [{ $ref: "#/components/schemas/Run" }, { type: "null" }] }
         default: { $ref: "#/components/responses/Problem" }
   /v1/plants/{plant}/forecast:

@@ -48,8 +48,11 @@ async function numbers(page, title) {
 const inked = (page, title, points) =>
   page.getByRole("img", { name: title, exact: true }).evaluate(async ({ drawn }, points) => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    const { canvas } = drawn.ctx;
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
+    copy.drawImage(canvas, 0, 0);
     return points.map(([x, y]) => {
-      const { data } = drawn.ctx.getImageData(drawn.valToPos(x, "x", true) - 1, drawn.valToPos(y, "y", true) - 1, 3, 3);
+      const { data } = copy.getImageData(drawn.valToPos(x, "x", true) - 1, drawn.valToPos(y, "y", true) - 1, 3, 3);
       return data.some((red, at) => at % 4 === 0 && red > 200 && data[at + 2] < 80 && data[at + 3] > 150);
     });
   }, points);

@@ -2,7 +2,16 @@
 import assert from "node:assert/strict";
 import { execFile, execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, before, test } from "node:test";
@@ -24,12 +33,15 @@ function assertAnswers(place) {
 }
 
 async function serve(served) {
-  const server = spawn("./morrow", ["serve", served, "--port", "0", "--store", store], { stdio: ["ignore", "pipe", "ignore"] });
+  const server = spawn("./morrow", ["serve", served, "--port", "0", "--store", store], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   return { server, url: `${/http\S+/.exec(await once(server.stdout, "data"))[0]}v1/plants/demo` };
 }
 
 const retrain = (url) => fetch(`${url}/runs`, { method: "POST" });
-const reseed = (served, value) => writeFileSync(join(served, "plant.yaml"), `${readFileSync(join(plant, "plant.yaml"))}model: {seed: ${value}}\n`);
+const reseed = (served, value) =>
+  writeFileSync(join(served, "plant.yaml"), `${readFileSync(join(plant, "plant.yaml"))}model: {seed: ${value}}\n`);
 
 before(() => {
   assert.equal(morrow("demo", "--out", plant, "--store", store).status, 0);
@@ -44,9 +56,10 @@ test("killed at random moments, train and serve leave a store that answers", asy
   let cutShort = 0;
   for (let kill = 0; kill < (SOAK ? 100 : 4); kill++) {
     reseed(join(folder, "served"), 100 + kill);
-    const victim = kill % 2
-      ? (await serve(join(folder, "served"))).server
-      : spawn("./morrow", ["train", plant, "--store", store, "--seed", `${100 + kill}`], { stdio: "ignore" });
+    const victim =
+      kill % 2
+        ? (await serve(join(folder, "served"))).server
+        : spawn("./morrow", ["train", plant, "--store", store, "--seed", `${100 + kill}`], { stdio: "ignore" });
     const ended = once(victim, "exit");
     await sleep(lasts * (0.2 + 0.9 * random()));
     victim.kill("SIGKILL");
@@ -59,7 +72,19 @@ test("killed at random moments, train and serve leave a store that answers", asy
 });
 
 test("two processes can share a store, even for the same model", async () => {
-  const train = (value) => promisify(execFile)("./morrow", ["train", plant, "--store", store, "--trials", "4", "--seed", value, "--format", "json"]);
+  const train = (value) =>
+    promisify(execFile)("./morrow", [
+      "train",
+      plant,
+      "--store",
+      store,
+      "--trials",
+      "4",
+      "--seed",
+      value,
+      "--format",
+      "json",
+    ]);
   const [a, b, c] = (await Promise.all(["7", "7", "8"].map(train))).map(({ stdout }) => JSON.parse(stdout));
   assert.ok(a.model === b.model && a.model !== c.model && a.trials === 4 && b.trials === 4);
   assertAnswers(store);
@@ -68,7 +93,8 @@ test("two processes can share a store, even for the same model", async () => {
 test("on a full disk, training fails in a sentence and the last good model still answers", (t) => {
   const disk = join(folder, "disk");
   mkdirSync(disk);
-  if (spawnSync("mount", ["-t", "tmpfs", "-o", "size=4m", "tmpfs", disk]).status !== 0) return t.skip("a small disk cannot be mounted here");
+  if (spawnSync("mount", ["-t", "tmpfs", "-o", "size=4m", "tmpfs", disk]).status !== 0)
+    return t.skip("a small disk cannot be mounted here");
   try {
     morrow("train", plant, "--store", disk, "--trials", "2");
     assert.throws(() => appendFileSync(join(disk, "filler"), Buffer.alloc(5 << 20)), /ENOSPC/);
@@ -101,7 +127,11 @@ test("under load while it retrains, serve fails no request and tears no forecast
       const { model, days, intervals } = await response.json();
       latencies.push(performance.now() - start);
       assert.equal(response.status, 200);
-      assert.ok(Math.abs(days.reduce((sum, day) => sum + day.energy_kwh, 0) - intervals.reduce((sum, hour) => sum + hour.power_kw, 0)) < 0.01);
+      assert.ok(
+        Math.abs(
+          days.reduce((sum, day) => sum + day.energy_kwh, 0) - intervals.reduce((sum, hour) => sum + hour.power_kw, 0),
+        ) < 0.01,
+      );
       models.add(model);
     }
   };
@@ -116,16 +146,25 @@ test("under load while it retrains, serve fails no request and tears no forecast
   };
   await Promise.all([trainer(), ...Array.from({ length: 8 }, client)]);
   latencies.sort((a, b) => a - b);
-  t.diagnostic(`${Math.round(latencies.length / seconds)} requests a second, p99 ${Math.round(latencies[Math.floor(0.99 * latencies.length)])} ms, ${models.size} models served, resident MB: ${megabytes}`);
+  t.diagnostic(
+    `${Math.round(latencies.length / seconds)} requests a second, p99 ${Math.round(latencies[Math.floor(0.99 * latencies.length)])} ms, ${models.size} models served, resident MB: ${megabytes}`,
+  );
   if (SOAK) assert.ok(models.size > 3 && megabytes.at(-1) < 1.25 * megabytes[megabytes.length >> 1]);
 });
 
 test("the archive runs from any folder, and completes commands", () => {
   execFileSync("unzip", ["-q", resolve("target/morrow-cli.zip"), "-d", join(folder, "my apps")]);
   const home = join(folder, "my apps", "morrow");
-  const run = spawnSync(join(home, "bin/morrow"), ["forecast", "plant", "--store", "fresh", "--trials", "1"], { cwd: folder, encoding: "utf8" });
+  const run = spawnSync(join(home, "bin/morrow"), ["forecast", "plant", "--store", "fresh", "--trials", "1"], {
+    cwd: folder,
+    encoding: "utf8",
+  });
   assert.match(run.stderr, /vector kernel/);
   assert.match(run.stdout, /kWh/);
-  const complete = 'source "$0"; COMP_WORDS=(morrow fore); COMP_CWORD=1; COMP_LINE="morrow fore"; _complete_morrow; echo "${COMPREPLY[@]}"';
-  assert.equal(execFileSync("bash", ["-c", complete, join(home, "share/morrow-completion.bash")], { encoding: "utf8" }).trim(), "forecast");
+  const complete =
+    'source "$0"; COMP_WORDS=(morrow fore); COMP_CWORD=1; COMP_LINE="morrow fore"; _complete_morrow; echo "${COMPREPLY[@]}"';
+  assert.equal(
+    execFileSync("bash", ["-c", complete, join(home, "share/morrow-completion.bash")], { encoding: "utf8" }).trim(),
+    "forecast",
+  );
 });

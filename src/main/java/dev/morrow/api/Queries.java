@@ -48,6 +48,7 @@ final class Queries {
             @Nullable Double kwp,
             @Nullable String timezone,
             List<ForecastJson.Day> days,
+            boolean scored,
             Runs.@Nullable Run lastRun) {}
 
     record RunList(List<Runs.Run> runs) {}
@@ -76,6 +77,7 @@ final class Queries {
 
     private PlantEntry entry(String name) {
         Runs.Run run = runs.latest(name, clock.instant()).orElse(null);
+        boolean scored = records.exists(name);
         return forecasts
                 .latestIntact(name, null)
                 .map(issued -> new PlantEntry(
@@ -83,8 +85,9 @@ final class Queries {
                         issued.plant().kwp(),
                         issued.plant().timezone().getId(),
                         ForecastJson.days(issued.forecast(), View.PLAIN),
+                        scored,
                         run))
-                .orElse(new PlantEntry(name, null, null, List.of(), run));
+                .orElse(new PlantEntry(name, null, null, List.of(), scored, run));
     }
 
     Response forecast(Api.Call call) {

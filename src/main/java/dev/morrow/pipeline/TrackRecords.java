@@ -18,16 +18,23 @@ import java.util.stream.Stream;
 public final class TrackRecords {
     private static final int DAYS = 30;
 
+    private final Store store;
     private final Documents documents;
     private final Forecasts forecasts;
 
     public TrackRecords(Store store) {
+        this.store = store;
         this.documents = new Documents(store);
         this.forecasts = new Forecasts(store);
     }
 
     public Optional<TrackRecord> find(String plant) {
         return documents.find(Keys.trackRecord(plant));
+    }
+
+    /** Without opening it, so that a damaged one does not fail a list of plants. */
+    public boolean exists(String plant) {
+        return store.read(Keys.trackRecord(plant).path()).isPresent();
     }
 
     TrackRecord update(PlantData data, Instant now) {

@@ -1,7 +1,7 @@
 import { element, number } from "./elements.js";
 import { notice, plantView } from "./plant.js";
 
-/** @typedef {{ name: string, timezone: string | null, days: import("./plant.js").Day[], last_run: import("./plant.js").Run | null }} Entry */
+/** @typedef {{ name: string, timezone: string | null, days: import("./plant.js").Day[], scored: boolean, last_run: import("./plant.js").Run | null }} Entry */
 
 const TOKEN = "morrow-token";
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
@@ -88,7 +88,7 @@ async function load() {
   }
   /** @param {string} part */
   const ask = (part) =>
-    chosen.days.length === 0
+    (part === "scores" ? !chosen.scored : chosen.days.length === 0)
       ? null
       : get(`plants/${chosen.name}/${part}`).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
   const [forecast, scores, model] = await Promise.all(["forecast", "scores", "model"].map(ask));
