@@ -91,11 +91,14 @@ public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
         double[] kwh = mix(
                 model.networks.stream().map(network -> network.continued(known)).toList(), model.weights);
         double[] companion = new Days(kwh, days.sunshine()).companion(model.bySunshine);
-        List<String> warnings = IntStream.range(firstDay, kwh.length)
+        List<String> unusual = IntStream.range(firstDay, kwh.length)
                 .filter(day -> model.usual.excludes(kwh[day], companion[day]))
-                .mapToObj(day -> "the forecast for " + conditions.timeline().date(day)
-                        + " lies outside the ellipse that holds 95 % of this plant's days")
+                .mapToObj(day -> conditions.timeline().date(day).toString())
                 .toList();
+        List<String> warnings = unusual.isEmpty()
+                ? List.of()
+                : List.of("the forecast for " + String.join(", ", unusual)
+                        + " lies outside the ellipse that holds 95 % of this plant's days");
         return new Prediction(
                 Days.asPower(
                         Arrays.copyOfRange(kwh, firstDay, kwh.length), conditions.slice(firstDay, conditions.days())),
