@@ -4,5 +4,5 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 chcp 65001 >nul
-"%JAVA%" -XX:+UseSerialGC -Xmn64m %MORROW_JAVA_OPTS% -jar "%~dp0..\lib\morrow.jar" %*
+"%JAVA%" -XX:+UseSerialGC -Xms96m -Xmn64m %MORROW_JAVA_OPTS% -jar "%~dp0..\lib\morrow.jar" %*
 exit /b %ERRORLEVEL%

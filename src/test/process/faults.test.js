@@ -12,6 +12,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, before, test } from "node:test";
@@ -49,26 +50,27 @@ before(() => {
 });
 after(() => rmSync(folder, { recursive: true }));
 
-test("killed at random moments, train and serve leave a store that answers", async (t) => {
+test("killed at random moments, train and serve leave a store that answers", async () => {
   const start = performance.now();
   morrow("train", plant, "--store", store, "--seed", "2");
   const lasts = performance.now() - start;
-  let cutShort = 0;
-  for (let kill = 0; kill < (SOAK ? 100 : 4); kill++) {
-    reseed(join(folder, "served"), 100 + kill);
+  // A training that ends before its kill does not count.
+  for (let [round, kills] = [0, 0]; kills < (SOAK ? 100 : 4); round++) {
+    reseed(join(folder, "served"), 100 + round);
     const victim =
-      kill % 2
+      kills % 2
         ? (await serve(join(folder, "served"))).server
-        : spawn("./morrow", ["train", plant, "--store", store, "--seed", `${100 + kill}`], { stdio: "ignore" });
+        : spawn("./morrow", ["train", plant, "--store", store, "--seed", `${100 + round}`], { stdio: "ignore" });
     const ended = once(victim, "exit");
-    await sleep(lasts * (0.2 + 0.9 * random()));
+    await sleep(lasts * random());
     victim.kill("SIGKILL");
-    cutShort += (await ended)[1] ? 1 : 0;
+    const [status, signal] = await ended;
+    assert.ok(signal || status === 0);
+    kills += signal ? 1 : 0;
     assertAnswers(store);
   }
   const listed = morrow("models", plant, "--store", store);
   assert.deepEqual([listed.status, listed.stderr], [0, ""]);
-  t.diagnostic(`${cutShort} processes were killed while running`);
 });
 
 test("a forecast warns once, whether or not it has to train first", () => {
@@ -80,6 +82,37 @@ test("a forecast warns once, whether or not it has to train first", () => {
   assert.match(second.stderr, /^warning: .*export.csv is not read.*\n$/);
   assert.deepEqual([first.status, second.status, second.stdout], [0, 0, first.stdout]);
   assert.equal(morrow("forecast", join(folder, "absent")).status, 2);
+});
+
+/** Starts a forecast whose weather comes from the given handler, on loopback. */
+async function forecastAsking(t, handler) {
+  const service = createServer(handler).listen(0, "127.0.0.1");
+  await once(service, "listening");
+  t.after(() => service.close().closeAllConnections());
+  const online = mkdtempSync(join(folder, "online-"));
+  cpSync(join(plant, "power.csv"), join(online, "power.csv"));
+  writeFileSync(
+    join(online, "plant.yaml"),
+    `${readFileSync(join(plant, "plant.yaml"))}weather: {source: open-meteo}\n`,
+  );
+  const env = { ...process.env, MORROW_OPEN_METEO_URL: `http://127.0.0.1:${service.address().port}` };
+  return { service, launcher: spawn("./morrow", ["forecast", online, "--store", store], { env, stdio: "ignore" }) };
+}
+
+test("stopping a forecast stops its Java", { timeout: 30_000 }, async (t) => {
+  const { service, launcher } = await forecastAsking(t, () => {});
+  const [request] = await once(service, "request");
+  launcher.kill();
+  await new Promise((closed) => request.socket.on("close", closed));
+});
+
+test("a forecast waits for a busy weather service once, not in its quick try as well", async (t) => {
+  let requests = 0;
+  const { launcher } = await forecastAsking(t, (_, response) => {
+    requests++;
+    response.writeHead(503, { "Retry-After": "0" }).end();
+  });
+  assert.deepEqual([(await once(launcher, "exit"))[0], requests], [1, 1 + 5]);
 });
 
 test("two processes can share a store, even for the same model", async () => {
@@ -160,7 +193,7 @@ test("under load while it retrains, serve fails no request and tears no forecast
   t.diagnostic(
     `${Math.round(latencies.length / seconds)} requests a second, p99 ${Math.round(latencies[Math.floor(0.99 * latencies.length)])} ms, ${models.size} models served, resident MB: ${megabytes}`,
   );
-  if (SOAK) assert.ok(models.size > 3 && megabytes.at(-1) < 1.25 * megabytes[megabytes.length >> 1]);
+  if (SOAK) assert.ok(models.size > 3 && megabytes.at(-1) < 1.1 * megabytes[megabytes.length >> 1]);
 });
 
 test("the archive runs from any folder, and completes commands", () => {

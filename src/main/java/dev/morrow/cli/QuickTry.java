@@ -18,15 +18,19 @@ final class QuickTry {
     static final boolean ON = Boolean.getBoolean("morrow.quickTry");
     private static final int GAVE_UP = 75;
 
-    /** Ends the try before it has printed or stored anything. */
     static final Progress NO_TRAINING = new Progress() {
         @Override
         public void preparing() {
-            System.exit(GAVE_UP);
+            giveUp();
         }
     };
 
     private QuickTry() {}
+
+    /** Ends the try, which has printed nothing yet, before it trains or waits: the run after it would do so again. */
+    static void giveUp() {
+        System.exit(GAVE_UP);
+    }
 
     /** Loads Jackson on another core while the plant's files are read. */
     static void preload() {

@@ -47,7 +47,8 @@ record Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, Strin
             return own;
         }
         note(OpenMeteo.ATTRIBUTION);
-        PlantData data = new OpenMeteo(cache.open(), Client.of(environment), clock.instant()).addTo(own);
+        Client client = QuickTry.ON ? Client.of(environment, wait -> QuickTry.giveUp()) : Client.of(environment);
+        PlantData data = new OpenMeteo(cache.open(), client, clock.instant()).addTo(own);
         warn(data.warnings().subList(own.warnings().size(), data.warnings().size()));
         return data;
     }

@@ -58,20 +58,25 @@ public final class Client {
     }
 
     /** From the operator's environment and never from a plant's file, which could otherwise send the key anywhere. */
-    public static Client of(Map<String, String> environment) {
+    public static Client of(Map<String, String> environment, Consumer<Duration> sleeper) {
         return new Client(
                 environment.getOrDefault("MORROW_OPEN_METEO_KEY", ""),
                 environment.getOrDefault("MORROW_OPEN_METEO_URL", ""),
-                wait -> {
-                    try {
-                        // A schedule starts all plants at once, and they should not all come back at once.
-                        Thread.sleep(
-                                wait.toMillis() + ThreadLocalRandom.current().nextLong(JITTER_MILLIS));
-                    } catch (InterruptedException e) {
-                        Thread.currentThread().interrupt();
-                        throw new IllegalStateException("stopped while waiting for Open-Meteo", e);
-                    }
-                });
+                sleeper);
+    }
+
+    public static Client of(Map<String, String> environment) {
+        return of(environment, Client::sleep);
+    }
+
+    private static void sleep(Duration wait) {
+        try {
+            // A schedule starts all plants at once, and they should not all come back at once.
+            Thread.sleep(wait.toMillis() + ThreadLocalRandom.current().nextLong(JITTER_MILLIS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("stopped while waiting for Open-Meteo", e);
+        }
     }
 
     String address(String service, String query) {
