@@ -8,6 +8,7 @@ import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.report.ContractCsv;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,12 +48,12 @@ final class ReadCommand implements Runnable {
         InputFile input = InputFile.of(file);
         Path whole = file.toAbsolutePath().normalize();
         for (Path folder = whole.getParent(); folder != null; folder = folder.getParent()) {
-            if (!Files.exists(folder.resolve(PlantFolder.SPEC))) {
+            String path = folder.relativize(whole).toString().replace('\\', '/');
+            PlantSpec spec = specOver(folder, path);
+            if (spec == null) {
                 continue;
             }
-            PlantSpec spec = PlantSpec.read(InputFile.of(folder.resolve(PlantFolder.SPEC)));
-            Optional<Content> content =
-                    spec.contentOf(folder.relativize(whole).toString().replace('\\', '/'));
+            Optional<Content> content = spec.contentOf(path);
             if (content.isPresent()) {
                 ReadOptions merged =
                         options.in(zone).over(spec.source(content.get()).options());
@@ -66,6 +67,20 @@ final class ReadCommand implements Runnable {
             }
         }
         AnyFile.read(input, options.in(zone), this::print, this::print);
+    }
+
+    /** A broken plant.yaml holds up only the files that are the plant's by their name. */
+    private @Nullable PlantSpec specOver(Path folder, String path) {
+        Path spec = folder.resolve(PlantFolder.SPEC);
+        try {
+            return Files.exists(spec) ? PlantSpec.read(InputFile.of(spec)) : null;
+        } catch (BadInputException e) {
+            if (Content.of(path).isPresent()) {
+                throw e;
+            }
+            terminal.warn(List.of("read without the settings of " + e.getMessage()));
+            return null;
+        }
     }
 
     private void print(PowerFile power) {

@@ -254,6 +254,18 @@ class ReadTest {
     }
 
     @Test
+    void aBrokenPlantYamlHoldsUpOnlyThePlantsOwnFiles() throws IOException {
+        Path plant = Plants.write(folder.resolve("roof"), 3);
+        Path other = Files.copy(plant.resolve("power.csv"), plant.resolve("export.csv"));
+        String sound = Run.of("read", other).ok().out();
+        Plants.append(plant.resolve("plant.yaml"), "colour: blue");
+        Run.of("read", plant.resolve("power.csv")).refuses("plant.yaml", "colour");
+        Run read = Run.of("read", other).ok();
+        assertThat(read.out()).isEqualTo(sound);
+        assertThat(read.err()).contains("warning: read without the settings of", "colour");
+    }
+
+    @Test
     void oneFileWithItsColumnsMappedMatchesThePlantMadeFromIt() throws IOException {
         Files.copy(Shared.path("exports/pvod_station08_two_weeks.csv"), folder.resolve("all.csv"));
         Files.writeString(
