@@ -55,10 +55,8 @@ final class ScoreCommand implements Runnable {
     @Mixin
     private FileOptions options = new FileOptions();
 
-    /** Scoring needs no store, but a script may pass the same options to every command. */
-    @Option(names = "--store", hidden = true)
-    @Nullable
-    String store;
+    @Mixin
+    private StoreOption store = new StoreOption();
 
     ScoreCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -66,7 +64,7 @@ final class ScoreCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.read(plant.folder);
+        PlantData data = terminal.readWithWeather(plant.folder, store);
         InputFile input = InputFile.of(file);
         ReadOptions reading = options.in(requireNonNullElse(zone, data.plant().timezone()));
         PowerFile forecast = PowerFile.read(input, reading);

@@ -70,6 +70,17 @@ class NewcomerTest {
                                     .sum(),
                             withinPercentage(15));
             assertThat(forecast.get("attribution").asText()).contains("https://open-meteo.com");
+            assertThat(Run.in(
+                                    Map.of("MORROW_OPEN_METEO_URL", service.url()),
+                                    "score",
+                                    plant,
+                                    export,
+                                    "--store",
+                                    folder.resolve("store"))
+                            .ok()
+                            .err())
+                    .as("suspect readings are judged by the same weather as in a backtest")
+                    .contains("Open-Meteo");
         }
     }
 }
