@@ -7,6 +7,7 @@ import dev.morrow.input.openmeteo.Client;
 import dev.morrow.pipeline.Automation;
 import dev.morrow.pipeline.FolderPlants;
 import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.pipeline.Models;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.pipeline.Watcher;
 import dev.morrow.plant.BadInputException;
@@ -48,7 +49,7 @@ final class ServeCommand implements Runnable {
             names = "--retrain-days",
             paramLabel = "DAYS",
             description = "Days of new power after which a model is retrained. Default: 7.")
-    private int retrainDays = Automation.Policy.USUAL_RETRAIN_DAYS;
+    private int retrainDays = Models.USUAL_RETRAIN_DAYS;
 
     @Option(names = "--threads", paramLabel = "N", description = "For training. Default: one per core.")
     private int threads = Runtime.getRuntime().availableProcessors();

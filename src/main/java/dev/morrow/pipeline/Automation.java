@@ -16,6 +16,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -45,9 +47,7 @@ public final class Automation {
      *
      * @param retrainDays days of new power after which a model is retrained
      */
-    public record Policy(int retrainDays, int trialsPerBatch) {
-        public static final int USUAL_RETRAIN_DAYS = 7;
-    }
+    public record Policy(int retrainDays, int trialsPerBatch) {}
 
     public Automation(Store store, PlantSource plants, Client weather, Policy policy, Clock clock) {
         this.store = store;
@@ -141,18 +141,16 @@ public final class Automation {
                 // The files changed while this run trained, and that change has started a run of its own.
                 return runs.end(state, Runs.Status.SUPERSEDED, null, now);
             }
-            Optional<String> stale = new OpenMeteo(store, null, now).staleness(data);
+            List<String> stale =
+                    new OpenMeteo(store, null, now).staleness(data).stream().toList();
             IssuedForecast forecast = steps.forecast(data, model.get(), issue, days(data, issue));
-            new Forecasts(store).publish(forecast.warning(stale.stream().toList()), now);
-            return runs.end(
-                    state,
-                    Runs.Status.SUCCEEDED,
-                    stale.isPresent() ? stale.get() : remark(state, issue, now),
-                    clock.instant());
+            new Forecasts(store).publish(forecast.warning(stale), now);
+            return runs.end(state, Runs.Status.SUCCEEDED, remarks(state, issue, stale, now), clock.instant());
         });
     }
 
-    private @Nullable String remark(RunState state, Issue issue, Instant now) {
+    private @Nullable String remarks(RunState state, Issue issue, List<String> ofWeather, Instant now) {
+        List<String> remarks = new ArrayList<>(ofWeather);
         Round round = state.round();
         Models models = new Models(store);
         if (round != null
@@ -160,11 +158,12 @@ public final class Automation {
                         .flatMap(models::evaluation)
                         .map(Evaluation::passed)
                         .orElse(true)) {
-            return "the new model did not beat persistence, and was not promoted";
+            remarks.add("the new model did not beat persistence, and was not promoted");
         }
-        return issue.from().isBefore(LocalDate.ofInstant(now, issue.zone()))
-                ? "the weather does not reach today, so the forecast is for " + issue.from()
-                : null;
+        if (issue.from().isBefore(LocalDate.ofInstant(now, issue.zone()))) {
+            remarks.add("the weather does not reach today, so the forecast is for " + issue.from());
+        }
+        return remarks.isEmpty() ? null : String.join("; ", remarks);
     }
 
     private RunState guarded(RunState state, Function<Instant, RunState> step) {

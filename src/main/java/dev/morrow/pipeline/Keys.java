@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** The layout of the store. What is under {@code work/} can be made again, and no model needs it. */
 final class Keys {
     private static final String RETRAIN = "Delete its folder, and run `morrow train`";
-    private static final String FORECAST_AGAIN = "Run `morrow forecast` to replace it";
 
     private static final String NEXT_RUN = "Start a run, which replaces it";
+    private static final String NEXT_RUN_IF_LATEST = "Delete its folder; if it was the latest, start a run too";
 
     private Keys() {}
 
@@ -68,7 +68,8 @@ final class Keys {
     }
 
     static Key<IssuedForecast> forecast(String plant, LocalDate from, String id) {
-        return Key.of(forecasts(plant) + from + "/" + id + ".json", "forecast", IssuedForecast.class, FORECAST_AGAIN);
+        return Key.of(
+                forecasts(plant) + from + "/" + id + ".json", "forecast", IssuedForecast.class, NEXT_RUN_IF_LATEST);
     }
 
     /** The newest forecast that starts on the given day, or with null, on any. */
@@ -77,7 +78,7 @@ final class Keys {
                 forecasts(plant) + (from == null ? "" : from + "/") + "latest.json",
                 "forecast pointer",
                 Forecasts.Latest.class,
-                FORECAST_AGAIN);
+                from == null ? NEXT_RUN : NEXT_RUN_IF_LATEST);
     }
 
     static String runs(String plant) {

@@ -90,7 +90,7 @@ public final class LocalRunner implements AutoCloseable {
         Issue issue = Issue.of(data.plant(), from, settings);
         Outlook.requireData(data, settings, issue, days);
         ModelChoice choice = new ModelChoice(store, data, options, issue, days);
-        Optional<ModelCard> trained = choice.trainingDue(Automation.Policy.USUAL_RETRAIN_DAYS)
+        Optional<ModelCard> trained = choice.trainingDue(Models.USUAL_RETRAIN_DAYS)
                 ? Optional.of(train(store, data, choice.order(now)))
                         .filter(outcome -> outcome.evaluation().passed())
                         .map(Steps.Outcome::model)

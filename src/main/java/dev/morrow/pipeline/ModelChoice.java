@@ -66,7 +66,7 @@ final class ModelChoice {
 
     /** False for a method whose models are made for particular days, so that only the newest will do. */
     static boolean followsPointer(Method<?, ?> method) {
-        return !method.validatesForecastDays() && method.refitDays() >= Automation.Policy.USUAL_RETRAIN_DAYS;
+        return !method.validatesForecastDays() && method.refitDays() >= Models.USUAL_RETRAIN_DAYS;
     }
 
     private Stream<ModelCard> candidates() {

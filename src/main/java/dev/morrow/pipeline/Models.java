@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 
 /** A store's models, and the pointer that says which one of each plant and method is in use. */
 public final class Models {
+    /** Days of new power after which a model is retrained, unless an operator chooses otherwise. */
+    public static final int USUAL_RETRAIN_DAYS = 7;
+
     private final Documents documents;
 
     /**

@@ -3,6 +3,7 @@ package dev.morrow.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.morrow.FakeOpenMeteo;
 import dev.morrow.Plants;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.input.openmeteo.Client;
@@ -12,12 +13,15 @@ import dev.morrow.store.Json;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,24 +40,23 @@ class AutomationTest {
         LocalDate today = Plants.FIRST.plusDays(day);
         world.write(folder, today);
         Plants.append(folder.resolve("plant.yaml"), "model: {trials: 3}");
-        Instant now = today.atTime(18, 0).toInstant(ZoneOffset.UTC);
+        run(today.atTime(18, 0).toInstant(ZoneOffset.UTC), Client.of(System.getenv()));
+        return new Forecasts(store).latest("roof", null).orElseThrow().model();
+    }
+
+    private Runs.Run run(Instant now, Client weather) {
         FolderPlants plants = new FolderPlants(List.of(folder));
         plants.scan(complaint -> {});
-        RunState run = new Runs(store).request("roof", "test", "day " + day, now, false, now);
+        RunState state = new Runs(store).request("roof", "test", now.toString(), now, false, now);
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
             runner.follow(
                     new Automation(
-                            store,
-                            plants,
-                            Client.of(System.getenv()),
-                            new Automation.Policy(7, 1),
-                            Clock.fixed(now, ZoneOffset.UTC)),
-                    run);
+                            store, plants, weather, new Automation.Policy(7, 1), Clock.fixed(now, ZoneOffset.UTC)),
+                    state);
         }
-        assertThat(new Runs(store).find("roof", run.run(), now).orElseThrow())
-                .extracting(Runs.Run::status)
-                .isEqualTo(Runs.Status.SUCCEEDED);
-        return new Forecasts(store).latest("roof", null).orElseThrow().model();
+        Runs.Run run = new Runs(store).find("roof", state.run(), now).orElseThrow();
+        assertThat(run.status()).as(run.reason()).isEqualTo(Runs.Status.SUCCEEDED);
+        return run;
     }
 
     private TrackRecord record() {
@@ -92,6 +95,28 @@ class AutomationTest {
         models.use(models.card("roof", first).orElseThrow(), Instant.parse("2025-05-18T19:00:00Z"));
         assertThat(live(48)).isEqualTo(first);
         assertThat(live(54)).isNotEqualTo(first);
+    }
+
+    @Test
+    void aLongOutageOfTheWeatherIsToldInTheForecastAndBesideTheRunsOtherRemarks() throws IOException {
+        LocalDate today = Plants.FIRST.plusDays(40);
+        world.write(folder, today);
+        Files.delete(folder.resolve("weather.csv"));
+        Plants.append(folder.resolve("plant.yaml"), "model: {trials: 3}\nweather: {source: open-meteo}");
+        Instant now = today.atTime(18, 0).toInstant(ZoneOffset.UTC);
+        try (FakeOpenMeteo service = new FakeOpenMeteo(world, today)) {
+            Client weather = new Client("", service.url(), wait -> {});
+            assertThat(run(now, weather).reason()).isNull();
+            service.refusals.addAll(Collections.nCopies(20, "503 busy"));
+            assertThat(run(now.plus(Duration.ofDays(12)), weather).reason())
+                    .contains("no weather since " + now, "the weather does not reach today");
+        }
+        assertThat(new Forecasts(store)
+                        .latest("roof", null)
+                        .orElseThrow()
+                        .forecast()
+                        .warnings())
+                .anyMatch(warning -> warning.contains("no weather since " + now));
     }
 
     @Test
