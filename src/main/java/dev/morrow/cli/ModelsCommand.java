@@ -13,7 +13,6 @@ import dev.morrow.store.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,12 +49,13 @@ final class ModelsCommand implements Runnable {
 
     @Override
     public void run() {
-        String name = spec().map(spec -> spec.plant().name()).orElse(plant);
+        PlantSpec spec = spec();
+        String name = spec == null ? plant : spec.plant().name();
         Models models = new Models(store.open());
         List<ModelCard> cards = models.finished(name, problem -> terminal.warn(List.of(problem)));
         if (use != null || rollback) {
             ModelCard chosen = use == null
-                    ? previous(models, cards)
+                    ? previous(models, cards, methodToRollBack(models, cards, spec))
                     : cards.stream()
                             .filter(card -> card.id().equals(use))
                             .findFirst()
@@ -77,16 +77,14 @@ final class ModelsCommand implements Runnable {
         }
     }
 
-    /** Empty if the plant is given by its name alone. */
-    private Optional<PlantSpec> spec() {
+    /** Null if the plant is given by its name alone. */
+    private @Nullable PlantSpec spec() {
         Path file = Path.of(plant).resolve(PlantFolder.SPEC);
-        return Files.exists(file) || !Plant.isName(plant)
-                ? Optional.of(PlantSpec.read(InputFile.of(file)))
-                : Optional.empty();
+        return Files.exists(file) || !Plant.isName(plant) ? PlantSpec.read(InputFile.of(file)) : null;
     }
 
     /** Of several methods in use, the plant's own is the one to roll back. */
-    private String methodToRollBack(Models models, List<ModelCard> cards) {
+    private static String methodToRollBack(Models models, List<ModelCard> cards, @Nullable PlantSpec spec) {
         List<String> inUse = cards.stream()
                 .filter(models::isCurrent)
                 .map(card -> card.provenance().method())
@@ -95,13 +93,14 @@ final class ModelsCommand implements Runnable {
         if (inUse.size() <= 1) {
             return inUse.stream().findFirst().orElse("");
         }
-        return spec().map(spec -> spec.settings().methodOrDefault())
-                .orElseThrow(() -> new BadInputException("models of " + String.join(" and ", inUse)
-                        + " are in use. Give the plant's folder, or name a model with --use."));
+        if (spec == null) {
+            throw new BadInputException("models of " + String.join(" and ", inUse)
+                    + " are in use. Give the plant's folder, or name a model with --use.");
+        }
+        return spec.settings().methodOrDefault();
     }
 
-    private ModelCard previous(Models models, List<ModelCard> newestFirst) {
-        String method = methodToRollBack(models, newestFirst);
+    private static ModelCard previous(Models models, List<ModelCard> newestFirst, String method) {
         return newestFirst.stream()
                 .filter(card -> card.provenance().method().equals(method))
                 .dropWhile(card -> !models.isCurrent(card))

@@ -9,18 +9,18 @@ final class Product {
     private final Kernel kernel;
     private final Columns left;
     private final Columns right;
-    private final boolean square;
+
     private final int firstLeft;
     private final float[][] held;
     private final float[] passing;
     private final int stride;
     private final float[] sums;
 
-    private Product(Kernel kernel, Columns left, Columns right, boolean square, int firstLeft) {
+    private Product(Kernel kernel, Columns left, Columns right, int firstLeft) {
         this.kernel = kernel;
         this.left = left;
         this.right = right;
-        this.square = square;
+
         this.firstLeft = firstLeft / STRIP * STRIP;
         held = new float[left.panels()][];
         Arrays.setAll(held, panel -> panel < firstLeft / kernel.panel() ? new float[0] : left.newPanel());
@@ -30,12 +30,12 @@ final class Product {
     }
 
     static Product of(Kernel kernel, Columns left, Columns right) {
-        return new Product(kernel, left, right, false, 0);
+        return new Product(kernel, left, right, 0);
     }
 
     /** Each column from the given one on, with itself and all before it. */
     static Product lowerTriangle(Kernel kernel, Columns columns, int first) {
-        return new Product(kernel, columns, columns, true, first);
+        return new Product(kernel, columns, columns, first);
     }
 
     void clear() {
@@ -49,7 +49,7 @@ final class Product {
             left.fill(panel, held[panel]);
         }
         for (int panel = 0; panel < right.panels(); panel++) {
-            boolean isHeld = square && panel >= firstHeld;
+            boolean isHeld = left == right && panel >= firstHeld;
             float[] columns = isHeld ? held[panel] : right.fill(panel, passing);
             int first = isHeld ? Math.max(firstLeft, panel * width) : firstLeft;
             for (int strip = first; strip < left.count(); strip += STRIP) {

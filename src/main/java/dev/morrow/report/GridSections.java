@@ -27,9 +27,10 @@ record GridSections(Grid grid) {
     }
 
     private Stream<Section> sections() {
-        Section table = Section.of("Table: " + grid.name(), "", Findings.table(grid));
+        Section table =
+                Section.of("Table: " + grid.name(), "", Findings.table(grid)).widened();
         return switch (grid.name()) {
-            case "size" -> Stream.of(size(), table.widened());
+            case "size" -> Stream.of(size(), table);
             case "trials" ->
                 Stream.of(
                         Section.of(
@@ -48,7 +49,7 @@ record GridSections(Grid grid) {
                                                 .tightened(),
                                         "Each further trial gains less.")
                                 .widened(),
-                        table.widened());
+                        table);
             case "threshold" ->
                 Stream.of(
                         Section.of(
@@ -67,7 +68,7 @@ record GridSections(Grid grid) {
                                                 Line.of("Ensemble", "dots", "sun", column(3)))
                                         .tightened(),
                                 "The last lets every trial pass."),
-                        table.widened());
+                        table);
             case "scaling" ->
                 Stream.of(
                         Section.of(
@@ -85,7 +86,7 @@ record GridSections(Grid grid) {
                                         "iterations",
                                         Line.of("Per trial", "bars", "sky", column(2))),
                                 "Until early stopping."),
-                        table.widened());
+                        table);
             case "history" ->
                 Stream.of(
                         Section.of(
@@ -110,7 +111,7 @@ record GridSections(Grid grid) {
                                                 .tightened(),
                                         "Trained on the latest days before each test.")
                                 .widened(),
-                        table.widened());
+                        table);
             case "inputs" ->
                 Stream.of(
                         Section.of(
@@ -130,8 +131,8 @@ record GridSections(Grid grid) {
                                                 .tightened(),
                                         "")
                                 .widened(),
-                        table.widened());
-            case "effects" -> Stream.of(effects(), table);
+                        table);
+            case "effects" -> Stream.of(effects().widened(), table);
             case "dendrogram" -> Stream.of(dendrogram());
             case "ellipse" -> Stream.of(ellipse());
             default -> Stream.of(table);

@@ -23,7 +23,7 @@ public final class Digest {
         return of(bytes).substring(0, 16);
     }
 
-    /** Of the numbers in single precision, which is all that training sees of them. */
+    /** Of the numbers in single precision: no meter or weather forecast is finer than that. */
     public static String brief(List<double[]> columns) {
         ByteBuffer bytes = ByteBuffer.allocate(
                 Float.BYTES * columns.stream().mapToInt(column -> column.length).sum());

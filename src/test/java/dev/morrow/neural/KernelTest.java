@@ -193,14 +193,15 @@ class KernelTest {
         Descent descent =
                 Trainer.LM_SLOW.descent(Kernels.PLAIN, network, RandomSamples.of(2000, 6, random), Loss.SQUARED);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        // The least of a few, since a step that loads a class allocates for that.
-        long least = Long.MAX_VALUE;
+        // The first step loads classes, which allocates.
+        descent.step(network.weights());
         for (int step = 0; step < 5; step++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            assertThat(descent.step(network.weights())).isTrue();
-            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+            boolean moved = descent.step(network.weights());
+            long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+            assertThat(moved).isTrue();
+            // On the plain kernel, where this does not depend on the JIT; `./bench -prof gc` shows it for the other.
+            assertThat(allocated).isLessThan(2000);
         }
-        // On the plain kernel, where this does not depend on the JIT; `./bench -prof gc` shows it for the other.
-        assertThat(least).isLessThan(2000);
     }
 }
