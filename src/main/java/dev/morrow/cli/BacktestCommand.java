@@ -33,11 +33,8 @@ final class BacktestCommand implements Runnable {
             description = "Gets forecast.csv, scores.json and report.html. Default: out.")
     private Path out = Path.of("out");
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "Of the scores printed: table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Mixin
     private ModelOptions options = new ModelOptions();
@@ -58,7 +55,7 @@ final class BacktestCommand implements Runnable {
         Backtest.Result result = options.run(terminal, runner -> protocol.backtest(runner, data, settings));
         terminal.warn(result.forecast().warnings());
         ScoreSheet sheet = write(folder, data, result, settings, view, protocol);
-        terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
+        format.print(terminal, sheet.text(), Json.pretty(sheet));
         terminal.note("Wrote forecast.csv, scores.json and report.html to " + out);
     }
 

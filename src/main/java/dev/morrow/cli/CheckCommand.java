@@ -6,7 +6,6 @@ import dev.morrow.report.InspectionText;
 import dev.morrow.store.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
         description =
@@ -18,8 +17,8 @@ final class CheckCommand implements Runnable {
     @Mixin
     private PlantArgument plant = new PlantArgument();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Mixin
     private StoreOption store = new StoreOption();
@@ -32,6 +31,6 @@ final class CheckCommand implements Runnable {
     public void run() {
         PlantData data = terminal.readWithWeather(plant.folder, store);
         Inspection inspection = Inspection.of(data, terminal.today(data.plant()));
-        terminal.out().print(format == Output.JSON ? Json.pretty(inspection) : InspectionText.of(inspection));
+        format.print(terminal, InspectionText.of(inspection), Json.pretty(inspection));
     }
 }

@@ -44,8 +44,8 @@ final class CompareCommand implements Runnable {
             description = "Gets compare.csv, compare.json and report.html. Default: out.")
     private Path out = Path.of("out");
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Mixin
     private ModelOptions options = new ModelOptions();
@@ -72,7 +72,7 @@ final class CompareCommand implements Runnable {
         folder.write("compare.csv", ranking.table().csv());
         folder.write("compare.json", Json.pretty(ranking));
         folder.write("report.html", Report.ofComparison(data, comparison).html());
-        terminal.out().print(format == Output.JSON ? Json.pretty(ranking) : ranking.text());
+        format.print(terminal, ranking.text(), Json.pretty(ranking));
         terminal.note("Wrote compare.csv, compare.json and report.html to " + out);
     }
 

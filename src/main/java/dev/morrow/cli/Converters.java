@@ -25,7 +25,7 @@ final class Converters {
         register(line, ZoneId.class, Times::zone);
         register(line, ForecastFormat.class, ForecastFormat::parse);
         register(line, Unit.class, Unit::parse);
-        choices(line, "format", Output.class);
+        choices(line, "format", FormatOption.Format.class);
         choices(line, "kind", ReadOptions.Kind.class);
         choices(line, "label", ReadOptions.Label.class);
         choices(line, "date order", ReadOptions.DateOrder.class);

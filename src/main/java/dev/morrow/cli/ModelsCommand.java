@@ -37,8 +37,8 @@ final class ModelsCommand implements Runnable {
     @Option(names = "--rollback", description = "The same, for the model before the current one.")
     private boolean rollback;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Mixin
     private StoreOption store = new StoreOption();
@@ -67,11 +67,7 @@ final class ModelsCommand implements Runnable {
         }
         List<ModelSummary> summaries =
                 cards.stream().map(card -> ModelSummary.of(models, card)).toList();
-        terminal.out()
-                .print(
-                        format == Output.JSON
-                                ? Json.pretty(summaries)
-                                : ModelSummary.table(summaries).text());
+        format.print(terminal, ModelSummary.table(summaries).text(), Json.pretty(summaries));
         if (cards.isEmpty()) {
             terminal.note(name + " has no models in this store. `morrow train` makes one.");
         }

@@ -43,8 +43,8 @@ final class ScoreCommand implements Runnable {
     @Option(names = "--daylight", description = "Score only the intervals with the sun up.")
     private boolean daylight;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Option(
             names = "--timezone",
@@ -76,6 +76,6 @@ final class ScoreCommand implements Runnable {
                 requireNonNullElse(step, data.spec().settings().stepOrDefault()),
                 !daylight);
         ScoreSheet sheet = ScoreSheet.of(scoring.requireOverlap(data), List.of(), null, null, null);
-        terminal.out().print(format == Output.JSON ? Json.pretty(sheet) : sheet.text());
+        format.print(terminal, sheet.text(), Json.pretty(sheet));
     }
 }

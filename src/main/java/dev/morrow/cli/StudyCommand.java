@@ -38,8 +38,8 @@ final class StudyCommand implements Runnable {
             description = "Gets each table as CSV, study.json and report.html. Default: out.")
     private Path out = Path.of("out");
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Mixin
     private ModelOptions options = new ModelOptions();
@@ -73,7 +73,7 @@ final class StudyCommand implements Runnable {
                         folder.write(grid.name() + ".csv", Findings.table(grid).csv()));
         folder.write("study.json", json);
         folder.write("report.html", Report.ofStudy(data, kind, found).html());
-        terminal.out().print(format == Output.JSON ? json : Findings.text(found));
+        format.print(terminal, Findings.text(found), json);
         terminal.note("Wrote the tables, study.json and report.html to " + out);
     }
 }

@@ -41,8 +41,8 @@ final class TokenCommand implements Runnable {
             description = "It may see only this plant; repeat for more. Default: all.")
     private List<String> plants = new ArrayList<>();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "Of the list: table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Mixin
     private StoreOption store = new StoreOption();
@@ -82,7 +82,7 @@ final class TokenCommand implements Runnable {
                                 token.createdAt()
                                         .truncatedTo(ChronoUnit.SECONDS)
                                         .toString()));
-                terminal.out().print(format == Output.JSON ? table.json() : table.text());
+                format.print(terminal, table.text(), table.json());
             }
             case REVOKE -> tokens.revoke(name);
         }

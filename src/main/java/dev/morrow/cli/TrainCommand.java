@@ -23,8 +23,8 @@ final class TrainCommand implements Runnable {
     @Option(names = "--until", paramLabel = "DATE", description = "Use only the days before this one. Default: all.")
     private @Nullable LocalDate until;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table or json. Default: table.")
-    private Output format = Output.TABLE;
+    @Mixin
+    private FormatOption format = new FormatOption();
 
     @Mixin
     private ModelOptions options = new ModelOptions();
@@ -46,6 +46,6 @@ final class TrainCommand implements Runnable {
         }
         terminal.warn(outcome.model().warnings());
         ModelSummary summary = ModelSummary.of(outcome.model(), outcome.evaluation(), outcome.promoted());
-        terminal.out().print(format == Output.JSON ? Json.pretty(summary) : summary.text());
+        format.print(terminal, summary.text(), Json.pretty(summary));
     }
 }
