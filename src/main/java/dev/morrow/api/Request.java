@@ -26,7 +26,8 @@ public record Request(String method, String path, Map<String, String> query, Map
         for (String pair : requireNonNullElse(rawQuery, "").split("&", -1)) {
             String[] parts = pair.split("=", 2);
             if (!pair.isEmpty()) {
-                query.put(decode(parts[0]), parts.length == 2 ? decode(parts[1]) : "");
+                // One that is repeated becomes a list, as API Gateway has it; where no list is taken, that is refused.
+                query.merge(decode(parts[0]), parts.length == 2 ? decode(parts[1]) : "", (a, b) -> a + "," + b);
             }
         }
         Map<String, String> lowered = new HashMap<>();

@@ -20,6 +20,9 @@ public record Quantiles(double[] levels, float[] values) {
         1, 2, 5, 10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 95, 98, 99
     };
 
+    /** A week of quarter hours with many more would pass the 6 MB that a Lambda function may answer. */
+    private static final int MOST_LEVELS = 120;
+
     public static Quantiles missing(int rows) {
         float[] values = new float[rows * KEPT.length];
         Arrays.fill(values, Float.NaN);
@@ -50,6 +53,10 @@ public record Quantiles(double[] levels, float[] values) {
                         + " is not a level of quantile. Give percentages from 1 to 99, such as 10,50,90 or 1..99.");
             }
             DoubleStream.iterate(first, next -> next <= last, next -> next + 1).forEach(levels::add);
+        }
+        if (levels.size() > MOST_LEVELS) {
+            throw new BadInputException(
+                    levels.size() + " levels of quantile are too many. Ask for up to " + MOST_LEVELS + ".");
         }
         return List.copyOf(levels);
     }

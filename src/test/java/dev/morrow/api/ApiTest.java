@@ -14,6 +14,7 @@ import dev.morrow.pipeline.RunState;
 import dev.morrow.pipeline.Runs;
 import dev.morrow.pipeline.StoredPlants;
 import dev.morrow.report.ForecastFormat;
+import dev.morrow.store.Json;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
@@ -247,6 +248,22 @@ class ApiTest implements Host {
         assertThat(get("/roof/forecast?days=0").status()).isEqualTo(400);
         assertThat(call(admin, "DELETE", "/v1/plants/roof/forecast", "").headers())
                 .containsEntry("allow", "GET");
+    }
+
+    @Test
+    void aRepeatedParameterIsAListOrRefused() throws IOException {
+        assertThat(get("/roof/forecast?format=csv&quantiles=10&quantiles=90").body())
+                .startsWith("time,power_kw,p10,p90\n");
+        assertThat(get("/roof/forecast?days=1&days=2").status()).isEqualTo(400);
+    }
+
+    @Test
+    void theLargestForecastFitsTheAnswerOfALambdaFunction() throws IOException {
+        Response largest = get("/roof/forecast?step=15m&quantiles=1..99,1.25..22");
+        assertThat(json(largest).get("days")).hasSize(7);
+        // With room for an eighth day, and for the longer numbers of a large plant.
+        assertThat(Json.bytes(largest.body())).hasSizeLessThan(6_000_000 / 2);
+        assertThat(get("/roof/forecast?quantiles=1..99,1.25..23").body()).contains("121 levels");
     }
 
     @Test
