@@ -87,7 +87,7 @@ public class TrainingBenchmark {
         return CommonOps_DDRM.multInner(whole, product);
     }
 
-    /** The ceiling for JᵀJ: 160 million floating-point operations on eight lanes, with nothing to load or to wait for. */
+    /** The ceiling for JᵀJ: 20 million floating-point operations on each lane, with nothing to load or to wait for. */
     @Benchmark
     public float[] fmaPeak() {
         FloatVector x = FloatVector.fromArray(FloatVector.SPECIES_PREFERRED, moved, 0);
