@@ -8,11 +8,19 @@ import jdk.incubator.vector.VectorSpecies;
  * every vector into a heap object.
  */
 final class VectorKernel implements Kernel {
-    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED.length() > SLACK / 4
-            ? FloatVector.SPECIES_512
-            : FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Float> SPECIES = species();
     private static final int LANES = SPECIES.length();
     private static final int ROW = 3 * LANES;
+
+    private static VectorSpecies<Float> species() {
+        // A native image is compiled for AVX2 but would prefer the building machine's width, and emulate it slowly.
+        if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
+            return FloatVector.SPECIES_256;
+        }
+        return FloatVector.SPECIES_PREFERRED.length() > SLACK / 4
+                ? FloatVector.SPECIES_512
+                : FloatVector.SPECIES_PREFERRED;
+    }
 
     @Override
     public void combine(
