@@ -4,6 +4,9 @@ package dev.morrow.neural;
 public final class Kernels {
     static final Kernel PLAIN = new PlainKernel();
 
+    /** True in a native image, and while one is built. */
+    static final boolean NATIVE_IMAGE = System.getProperty("org.graalvm.nativeimage.imagecode") != null;
+
     private static final boolean VECTORS = hasVectors();
 
     private Kernels() {}

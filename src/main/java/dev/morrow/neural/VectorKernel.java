@@ -14,7 +14,7 @@ final class VectorKernel implements Kernel {
 
     private static VectorSpecies<Float> species() {
         // A native image is compiled for AVX2 but would prefer the building machine's width, and emulate it slowly.
-        if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
+        if (Kernels.NATIVE_IMAGE) {
             return FloatVector.SPECIES_256;
         }
         return FloatVector.SPECIES_PREFERRED.length() > SLACK / 4

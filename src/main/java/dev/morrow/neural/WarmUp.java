@@ -31,7 +31,7 @@ final class WarmUp {
     }
 
     static Kernel of(Kernel kernel) {
-        if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
+        if (Kernels.NATIVE_IMAGE) {
             return kernel;
         }
         int panel = kernel.panel();
