@@ -17,9 +17,17 @@ class ArchitectureTest {
             List.of("plant"),
             List.of("solar", "neural", "stats"),
             List.of("method", "input", "store"),
-            List.of("pipeline", "study", "battery"),
+            List.of("history"),
+            List.of("evaluate"),
+            List.of("registry", "diagnose"),
+            List.of("train"),
+            List.of("forecast"),
+            List.of("monitor"),
+            List.of("pipeline"),
+            List.of("backtest", "battery"),
+            List.of("service"),
             List.of("api", "report"),
-            List.of("cli", "lambda"));
+            List.of("cli", "lambda", "server"));
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.morrow");
@@ -76,7 +84,8 @@ class ArchitectureTest {
     void runnersKnowNoMethodByName() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.morrow.pipeline..", "dev.morrow.lambda..")
+                .resideInAnyPackage(
+                        "dev.morrow.train..", "dev.morrow.pipeline..", "dev.morrow.service..", "dev.morrow.lambda..")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.morrow.method.*")
                         .and(JavaClass.Predicates.resideOutsideOfPackages("..catalog", "..spread")))

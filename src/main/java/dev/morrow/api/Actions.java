@@ -2,14 +2,14 @@ package dev.morrow.api;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.input.Content;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.Content;
 import dev.morrow.method.sweep.Study;
-import dev.morrow.pipeline.PlantSource;
-import dev.morrow.pipeline.RunState;
-import dev.morrow.pipeline.Runs;
-import dev.morrow.pipeline.StoredPlants;
 import dev.morrow.plant.Spelling;
+import dev.morrow.service.PlantSource;
+import dev.morrow.service.RunState;
+import dev.morrow.service.Runs;
+import dev.morrow.service.StoredPlants;
 import dev.morrow.store.Json;
 import dev.morrow.store.Store;
 import java.net.URI;

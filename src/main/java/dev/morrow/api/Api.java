@@ -1,10 +1,10 @@
 package dev.morrow.api;
 
-import dev.morrow.pipeline.PlantSource;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Spelling;
 import dev.morrow.report.WebFiles;
+import dev.morrow.service.PlantSource;
 import dev.morrow.store.Store;
 import java.time.Clock;
 import java.util.List;

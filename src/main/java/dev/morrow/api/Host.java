@@ -1,6 +1,6 @@
 package dev.morrow.api;
 
-import dev.morrow.pipeline.RunState;
+import dev.morrow.service.RunState;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.morrow.battery;
 
 import dev.morrow.battery.Site.Flow;
-import dev.morrow.pipeline.Scoring;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Series;

@@ -1,10 +1,10 @@
 package dev.morrow.cli;
 
+import dev.morrow.backtest.Backtest;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
-import dev.morrow.pipeline.Backtest;
-import dev.morrow.pipeline.Scoring;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.Report;
 import dev.morrow.report.ScoreSheet;

@@ -2,15 +2,15 @@ package dev.morrow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.backtest.Backtest;
 import dev.morrow.battery.Load;
 import dev.morrow.battery.Simulation;
 import dev.morrow.battery.Site;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
-import dev.morrow.pipeline.Backtest;
 import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.pipeline.Scoring;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;

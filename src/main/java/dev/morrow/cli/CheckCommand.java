@@ -1,7 +1,7 @@
 package dev.morrow.cli;
 
+import dev.morrow.diagnose.Inspection;
 import dev.morrow.input.PlantData;
-import dev.morrow.pipeline.Inspection;
 import dev.morrow.report.InspectionText;
 import dev.morrow.store.Json;
 import picocli.CommandLine.Command;

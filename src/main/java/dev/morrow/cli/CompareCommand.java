@@ -1,15 +1,15 @@
 package dev.morrow.cli;
 
+import dev.morrow.backtest.Comparison;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.pipeline.Scoring;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.report.Ranking;
 import dev.morrow.report.Report;
 import dev.morrow.store.Json;
-import dev.morrow.study.Comparison;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

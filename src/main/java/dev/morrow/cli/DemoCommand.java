@@ -2,11 +2,11 @@ package dev.morrow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.method.Settings;
-import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Step;
 import dev.morrow.report.ForecastFormat;

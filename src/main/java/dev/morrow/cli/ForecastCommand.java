@@ -2,9 +2,9 @@ package dev.morrow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.catalog.Methods;
-import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.View;
 import java.time.LocalDate;

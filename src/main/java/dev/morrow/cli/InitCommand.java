@@ -2,13 +2,13 @@ package dev.morrow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.diagnose.Survey;
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.PlantYamlText;
+import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
-import dev.morrow.pipeline.Survey;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;

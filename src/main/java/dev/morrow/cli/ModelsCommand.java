@@ -1,13 +1,13 @@
 package dev.morrow.cli;
 
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.PlantSpec;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.method.catalog.Methods;
-import dev.morrow.pipeline.ModelCard;
-import dev.morrow.pipeline.Models;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.Models;
 import dev.morrow.report.ModelSummary;
 import dev.morrow.store.Json;
 import java.nio.file.Files;

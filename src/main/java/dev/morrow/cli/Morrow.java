@@ -2,8 +2,8 @@ package dev.morrow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.morrow.pipeline.Version;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.registry.Version;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.morrow.cli;
 
-import dev.morrow.input.Content;
+import dev.morrow.input.config.Content;
 import dev.morrow.plant.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package dev.morrow.cli;
 
+import dev.morrow.backtest.Backtest;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
-import dev.morrow.pipeline.Backtest;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
 import java.time.LocalDate;

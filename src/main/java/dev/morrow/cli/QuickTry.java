@@ -1,12 +1,12 @@
 package dev.morrow.cli;
 
-import dev.morrow.input.PlantSpec;
+import dev.morrow.evaluate.Evaluation;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.method.spread.Spread;
 import dev.morrow.method.standard.Standard;
-import dev.morrow.pipeline.Evaluation;
-import dev.morrow.pipeline.IssuedForecast;
-import dev.morrow.pipeline.ModelCard;
 import dev.morrow.pipeline.Progress;
+import dev.morrow.registry.ModelCard;
 import dev.morrow.store.Json;
 import java.util.List;
 

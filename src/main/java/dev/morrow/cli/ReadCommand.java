@@ -1,8 +1,8 @@
 package dev.morrow.cli;
 
-import dev.morrow.input.Content;
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.PlantSpec;
+import dev.morrow.input.config.Content;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.AnyFile;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;

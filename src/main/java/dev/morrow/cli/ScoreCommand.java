@@ -2,11 +2,11 @@ package dev.morrow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
-import dev.morrow.pipeline.Scoring;
 import dev.morrow.plant.Step;
 import dev.morrow.report.ScoreSheet;
 import dev.morrow.store.Json;

@@ -4,13 +4,14 @@ import dev.morrow.api.Api;
 import dev.morrow.api.Tokens;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.pipeline.Automation;
-import dev.morrow.pipeline.FolderPlants;
 import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.pipeline.Models;
 import dev.morrow.pipeline.Progress;
-import dev.morrow.pipeline.Watcher;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.registry.Models;
+import dev.morrow.server.LocalServer;
+import dev.morrow.service.Automation;
+import dev.morrow.service.FolderPlants;
+import dev.morrow.service.Watcher;
 import dev.morrow.store.Store;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -85,7 +86,7 @@ final class ServeCommand implements Runnable {
                 terminal.clock());
         try (LocalRunner runner = new LocalRunner(Converters.within("--threads", threads, 1, 1024), Progress.SILENT);
                 Watcher watcher = new Watcher(store, plants, automation, runner, terminal.clock(), terminal::note);
-                LocalServer server = new LocalServer(address, store, open, watcher, terminal)) {
+                LocalServer server = new LocalServer(address, store, open, watcher, terminal::error)) {
             int bound = server.listen(new Api(store, plants, server, terminal.clock()));
             terminal.out()
                     .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + bound + "/");

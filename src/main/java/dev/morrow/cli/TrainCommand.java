@@ -1,10 +1,10 @@
 package dev.morrow.cli;
 
 import dev.morrow.input.PlantData;
-import dev.morrow.pipeline.Order;
 import dev.morrow.pipeline.Steps;
 import dev.morrow.report.ModelSummary;
 import dev.morrow.store.Json;
+import dev.morrow.train.Order;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

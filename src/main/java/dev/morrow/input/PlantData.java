@@ -1,5 +1,9 @@
 package dev.morrow.input;
 
+import dev.morrow.input.config.Content;
+import dev.morrow.input.config.Orientation;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.config.PlantYaml;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.reader.WeatherLayer;

@@ -1,5 +1,7 @@
 package dev.morrow.input;
 
+import dev.morrow.input.config.Content;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;

@@ -2,6 +2,7 @@ package dev.morrow.input;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;

@@ -1,7 +1,7 @@
 package dev.morrow.lambda;
 
-import dev.morrow.pipeline.Job;
-import dev.morrow.pipeline.RunState;
+import dev.morrow.service.RunState;
+import dev.morrow.train.Job;
 import io.quarkus.funqy.Funq;
 import jakarta.inject.Singleton;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.morrow.lambda;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.morrow.neural.Kernels;
-import dev.morrow.pipeline.RunState;
+import dev.morrow.service.RunState;
 import dev.morrow.store.Json;
 import java.time.Instant;
 import java.util.function.Supplier;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.morrow.pipeline.PlantSource;
-import dev.morrow.pipeline.RunState;
-import dev.morrow.pipeline.Runs;
-import dev.morrow.pipeline.StoredPlants;
+import dev.morrow.service.PlantSource;
+import dev.morrow.service.RunState;
+import dev.morrow.service.Runs;
+import dev.morrow.service.StoredPlants;
 import dev.morrow.store.Store;
 import java.net.URLDecoder;
 import java.time.Instant;

@@ -1,11 +1,19 @@
 package dev.morrow.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.forecast.ModelChoice;
+import dev.morrow.forecast.Outlook;
+import dev.morrow.history.Issue;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.Models;
 import dev.morrow.store.Store;
+import dev.morrow.train.Job;
+import dev.morrow.train.Order;
+import dev.morrow.train.Round;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -39,7 +47,7 @@ public final class LocalRunner implements AutoCloseable {
             outcome = steps.evaluate(job);
         } catch (BadInputException e) {
             // Another process may have finished this very model, and cleared the work away.
-            if (!new Models(store).isWhole(job)) {
+            if (!new Models(store).isWhole(job.plant(), job.model())) {
                 throw e;
             }
             outcome = steps.evaluate(job);
@@ -48,7 +56,8 @@ public final class LocalRunner implements AutoCloseable {
         return outcome;
     }
 
-    private void trials(Steps steps, Round round) {
+    /** Trains and validates the trials of one round. */
+    public void trials(Steps steps, Round round) {
         progress.planned(round.trials().size());
         map(round.trials(), index -> {
             steps.trainTrial(round.job(), index);
@@ -56,31 +65,6 @@ public final class LocalRunner implements AutoCloseable {
             progress.finished();
             return index;
         });
-    }
-
-    /** Takes a service's run to its end, as the state machine does in the cloud. */
-    public void follow(Automation automation, RunState first) {
-        RunState state = first;
-        try {
-            while (state.next() != RunState.Next.DONE && state.next() != RunState.Next.FAILED) {
-                if (state.next() == RunState.Next.TRAIN) {
-                    trials(automation.steps(), requireNonNull(state.round()));
-                }
-                state = switch (state.next()) {
-                    case PREPARE -> automation.prepare(state);
-                    case TRAIN -> automation.aggregateEnsemble(state);
-                    case EVALUATE -> automation.evaluate(state);
-                    default -> automation.forecast(state);
-                };
-            }
-        } catch (RuntimeException e) {
-            automation.forecast(state.failing(e));
-            return;
-        }
-        Round round = state.round();
-        if (round != null) {
-            automation.steps().discardWork(round.job());
-        }
     }
 
     /** Forecasts with a stored model, and trains one first if none fits or the newest is due. */

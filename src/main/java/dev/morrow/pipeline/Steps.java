@@ -1,10 +1,27 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.evaluate.Evaluation;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.forecast.Outlook;
+import dev.morrow.forecast.Predictor;
+import dev.morrow.history.Issue;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.ModelId;
+import dev.morrow.registry.ModelKeys;
+import dev.morrow.registry.Models;
 import dev.morrow.store.Documents;
+import dev.morrow.store.Json;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
+import dev.morrow.train.Dataset;
+import dev.morrow.train.Job;
+import dev.morrow.train.Order;
+import dev.morrow.train.Preparation;
+import dev.morrow.train.Round;
+import dev.morrow.train.WorkKeys;
+import dev.morrow.train.Workbench;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +53,12 @@ public final class Steps {
     /** Fixes the data set and plans the first round, which is empty if this very model is stored already. */
     public Round prepare(PlantData data, Order order) {
         Dataset dataset = Preparation.dataset(data, order);
-        Job job = new Job(data.plant().name(), ModelId.of(dataset), order.placedAt());
-        if (models.isWhole(job)) {
+        Job job = new Job(data.plant().name(), ModelId.of(dataset.provenance(), Json.bytes(dataset)), order.placedAt());
+        if (models.isWhole(job.plant(), job.model())) {
             return Round.none(job);
         }
         Round first = load(job, () -> dataset).firstRound(job);
-        documents.put(Keys.dataset(job), dataset);
+        documents.put(WorkKeys.dataset(job), dataset);
         return first;
     }
 
@@ -56,41 +73,43 @@ public final class Steps {
     /** Stores the model and returns an empty round, or returns the trials still needed. */
     public Round aggregateEnsemble(Round round) {
         Job job = round.job();
-        return models.isWhole(job) ? Round.none(job) : bench(job).aggregate(round);
+        return models.isWhole(job.plant(), job.model())
+                ? Round.none(job)
+                : bench(job).aggregate(round);
     }
 
     /** Scores the model on held-out days, and makes it the current one if it passes and no newer one is. */
     public Outcome evaluate(Job job) {
-        Key<Evaluation> key = Keys.evaluation(job.plant(), job.model());
+        Key<Evaluation> key = ModelKeys.evaluation(job.plant(), job.model());
         if (documents.findIntact(key).isEmpty()) {
             documents.put(key, bench(job).evaluate(job));
         }
         Evaluation evaluation = documents.get(key);
-        ModelCard card = documents.get(Keys.card(job.plant(), job.model()));
+        ModelCard card = documents.get(ModelKeys.card(job.plant(), job.model()));
         return new Outcome(card, evaluation, evaluation.passed() && models.promote(card, job.placedAt()));
     }
 
-    IssuedForecast forecast(PlantData data, ModelCard model, Issue issue, int days) {
+    public IssuedForecast forecast(PlantData data, ModelCard model, Issue issue, int days) {
         return IssuedForecast.of(
                 data,
                 model,
                 issue,
-                Outlook.of(data, models.predictor(model), issue, days).warning(models.doubts(model)));
+                Outlook.of(data, Predictor.load(models, model), issue, days).warning(models.doubts(model)));
     }
 
-    void discardWork(Job job) {
-        documents.store().list(Keys.work(job)).forEach(documents.store()::delete);
+    public void discardWork(Job job) {
+        documents.store().list(WorkKeys.work(job)).forEach(documents.store()::delete);
     }
 
     private Workbench<?, ?> bench(Job job) {
-        return load(job, () -> documents.get(Keys.dataset(job)));
+        return load(job, () -> documents.get(WorkKeys.dataset(job)));
     }
 
     private synchronized Workbench<?, ?> load(Job job, Supplier<Dataset> source) {
-        if (loaded == null || !loaded.work.equals(Keys.work(job))) {
+        if (loaded == null || !loaded.work.equals(WorkKeys.work(job))) {
             Dataset dataset = source.get();
             loaded = new Loaded(
-                    Keys.work(job),
+                    WorkKeys.work(job),
                     new Workbench<>(
                             documents, Methods.named(dataset.provenance().method()), dataset));
         }

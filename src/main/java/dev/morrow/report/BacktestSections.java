@@ -2,13 +2,13 @@ package dev.morrow.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.morrow.pipeline.Scoring;
+import dev.morrow.backtest.Comparison;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.plant.Timeline;
 import dev.morrow.report.Chart.Line;
 import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Sample;
 import dev.morrow.stats.Scores;
-import dev.morrow.study.Comparison;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.morrow.report;
 
-import dev.morrow.pipeline.IssuedForecast;
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;

@@ -1,7 +1,7 @@
 package dev.morrow.report;
 
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.method.catalog.Methods;
-import dev.morrow.pipeline.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;

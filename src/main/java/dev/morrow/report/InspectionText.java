@@ -1,6 +1,6 @@
 package dev.morrow.report;
 
-import dev.morrow.pipeline.Inspection;
+import dev.morrow.diagnose.Inspection;
 import dev.morrow.plant.Decimals;
 import dev.morrow.solar.ArrayFit;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.morrow.report;
 
-import dev.morrow.pipeline.TrialCurves;
 import dev.morrow.plant.Decimals;
+import dev.morrow.registry.TrialCurves;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;

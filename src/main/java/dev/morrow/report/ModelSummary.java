@@ -1,9 +1,9 @@
 package dev.morrow.report;
 
-import dev.morrow.pipeline.Evaluation;
-import dev.morrow.pipeline.ModelCard;
-import dev.morrow.pipeline.Models;
-import dev.morrow.pipeline.Provenance;
+import dev.morrow.evaluate.Evaluation;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.Models;
+import dev.morrow.registry.Provenance;
 import dev.morrow.stats.Scores;
 import java.time.Instant;
 import java.time.LocalDate;

@@ -1,10 +1,10 @@
 package dev.morrow.report;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.morrow.pipeline.Scoring;
+import dev.morrow.backtest.Comparison;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Scores;
-import dev.morrow.study.Comparison;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

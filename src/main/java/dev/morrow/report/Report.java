@@ -2,16 +2,16 @@ package dev.morrow.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.morrow.backtest.Comparison;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.method.Explanation;
-import dev.morrow.pipeline.ModelCard;
-import dev.morrow.pipeline.Scoring;
-import dev.morrow.pipeline.Version;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.Version;
 import dev.morrow.stats.Estimate;
 import dev.morrow.stats.WeekScores;
 import dev.morrow.store.Json;
-import dev.morrow.study.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.morrow.pipeline.Scoring;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Scores;

@@ -1,8 +1,8 @@
 package dev.morrow.report;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.morrow.pipeline.Scoring;
-import dev.morrow.pipeline.TrackRecord;
+import dev.morrow.evaluate.Scoring;
+import dev.morrow.monitor.TrackRecord;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;

@@ -7,13 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.morrow.Plants;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.pipeline.Automation;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
-import dev.morrow.pipeline.RunState;
-import dev.morrow.pipeline.Runs;
-import dev.morrow.pipeline.StoredPlants;
 import dev.morrow.report.ForecastFormat;
+import dev.morrow.service.Automation;
+import dev.morrow.service.RunState;
+import dev.morrow.service.Runs;
+import dev.morrow.service.StoredPlants;
 import dev.morrow.store.Json;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
@@ -72,14 +72,13 @@ class ApiTest implements Host {
     @Override
     public void start(RunState run) {
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
-            runner.follow(
-                    new Automation(
+            new Automation(
                             STORE,
                             new StoredPlants(STORE),
                             Client.of(System.getenv()),
                             new Automation.Policy(7, 1),
-                            CLOCK),
-                    run);
+                            CLOCK)
+                    .follow(run, runner);
         }
     }
 

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.Plants;
+import dev.morrow.history.Alignment;
 import dev.morrow.input.PlantData;
-import dev.morrow.pipeline.Alignment;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
 import java.io.IOException;

@@ -6,15 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.Plants;
+import dev.morrow.history.Alignment;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.method.Settings;
-import dev.morrow.pipeline.Alignment;
-import dev.morrow.pipeline.ModelCard;
-import dev.morrow.pipeline.Models;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.Models;
 import dev.morrow.stats.Sample;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;

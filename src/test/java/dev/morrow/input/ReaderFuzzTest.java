@@ -3,6 +3,7 @@ package dev.morrow.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.AnyFile;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;

@@ -3,7 +3,7 @@ package dev.morrow.lambda;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
 
-import dev.morrow.pipeline.Forecasts;
+import dev.morrow.forecast.Forecasts;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
 import java.io.IOException;

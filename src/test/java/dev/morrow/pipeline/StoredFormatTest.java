@@ -7,10 +7,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.Plants;
 import dev.morrow.api.Tokens;
+import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ModelChoice;
+import dev.morrow.forecast.Outlook;
+import dev.morrow.forecast.Predictor;
+import dev.morrow.history.Issue;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
+import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.Models;
+import dev.morrow.service.Runs;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
@@ -63,7 +72,7 @@ class StoredFormatTest {
             assertThat(new ModelChoice(store, data, settings, issue, 1).best())
                     .map(ModelCard::id)
                     .contains(card.id());
-            Forecast forecast = Outlook.of(data, new Models(store).predictor(card), issue, 1);
+            Forecast forecast = Outlook.of(data, Predictor.load(new Models(store), card), issue, 1);
             String[] then = Files.readAllLines(folder.resolve(card.provenance().method() + ".txt"))
                     .get(0)
                     .split(" ", -1);
@@ -79,7 +88,7 @@ class StoredFormatTest {
             assertThat(List.of(
                             models.evaluation(card).orElseThrow(),
                             models.curves(card),
-                            models.predictor(card),
+                            Predictor.load(models, card),
                             models.current("roof", card.provenance().method())))
                     .hasSize(4);
         }

@@ -2,8 +2,8 @@ package dev.morrow.input.openmeteo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.morrow.input.OpenMeteoSpec;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;

@@ -1,0 +1,143 @@
+package dev.morrow.backtest;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.forecast.Predictor;
+import dev.morrow.history.Alignment;
+import dev.morrow.history.Issue;
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Method;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.Models;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
+import dev.morrow.train.Order;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Period;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Forecasts past days as they would have been forecast, to see how far a method can be trusted. */
+public final class Backtest {
+    private final LocalRunner runner;
+    private final PlantData data;
+    private final Settings settings;
+    private final Method<?, ?> method;
+    private final LocalDate from;
+    private final LocalDate end;
+    private final Conditions conditions;
+    private final double[] clearSkyKw;
+
+    /** All the days' forecasts as one, and the models that made them. */
+    public record Result(Forecast forecast, List<ModelCard> models) {}
+
+    private record Part(ModelCard model, List<Forecast> forecasts) {}
+
+    /** Up to and including {@code to}, or with null, the last day that has power. */
+    public Backtest(LocalRunner runner, PlantData data, Settings options, LocalDate from, @Nullable LocalDate to) {
+        this.runner = runner;
+        this.data = data;
+        this.settings = options.over(data.spec().settings());
+        this.method = Methods.named(settings.methodOrDefault());
+        LocalDate last = data.lastPowerDay()
+                .orElseThrow(
+                        () -> BadInputException.in(data.place(), "there is no power to test against", "Add power.csv"));
+        LocalDate first = data.firstPowerDay().orElse(last);
+        this.from = from;
+        this.end = (to == null || to.isAfter(last) ? last : to).plusDays(1);
+        if (!from.isBefore(end) || from.isBefore(first)) {
+            throw BadInputException.in(
+                    data.place(),
+                    "power covers " + first + " to " + last + ", which does not fit a backtest from " + from
+                            + (to == null ? "" : " to " + to),
+                    "Choose --from, and after it --to, within those days");
+        }
+        Alignment alignment = new Alignment(data, from.minusDays(Predictor.LOOKBACK_DAYS), end);
+        this.conditions = alignment.conditions(
+                method, method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
+        this.clearSkyKw = alignment.clearSkyKw(Step.QUARTER);
+    }
+
+    /** Refits on all earlier days, every so many days or as often as the method likes. */
+    public Result walkForward(@Nullable Integer refitDays) {
+        int horizon = method.horizonDays();
+        int stride = stride(method, refitDays);
+        return join(runner.map(from.datesUntil(end, Period.ofDays(stride)).toList(), origin -> {
+            LocalDate next = Collections.min(List.of(end, origin.plusDays(stride)));
+            return forecast(
+                    data,
+                    order(issue(origin).cutOff(), origin, (int) ChronoUnit.DAYS.between(origin, next)),
+                    origin.datesUntil(next, Period.ofDays(horizon)).toList());
+        }));
+    }
+
+    /** The days between refits, in whole horizons of the method. */
+    public static int stride(Method<?, ?> method, @Nullable Integer refitDays) {
+        return Math.max(1, requireNonNullElse(refitDays, method.refitDays()) / method.horizonDays())
+                * method.horizonDays();
+    }
+
+    /** The papers' protocol: each random fold of days is forecast by a model of all other days, later ones too. */
+    public Result inFolds(int folds) {
+        if (method.horizonDays() > 1 || method.historyDays(data.plant(), from) < Integer.MAX_VALUE) {
+            throw new BadInputException(
+                    method.name()
+                            + " learns from the days just before those it forecasts, which folds do not keep. Leave out --folds.");
+        }
+        List<LocalDate> days = new ArrayList<>(from.datesUntil(end).toList());
+        Collections.shuffle(days, settings.random(Integer.MIN_VALUE));
+        return join(runner.map(
+                IntStream.range(0, Math.min(folds, days.size())).boxed().toList(), fold -> {
+                    Set<LocalDate> held = IntStream.range(0, days.size())
+                            .filter(i -> i % folds == fold)
+                            .mapToObj(days::get)
+                            .collect(Collectors.toCollection(TreeSet::new));
+                    return forecast(data.without(held::contains), order(null, from, days.size()), List.copyOf(held));
+                }));
+    }
+
+    private Part forecast(PlantData seen, Order order, List<LocalDate> issues) {
+        Store store = new MemoryStore();
+        ModelCard model = runner.train(store, seen, order).model();
+        Predictor<?> predictor = Predictor.load(new Models(store), model);
+        return new Part(
+                model,
+                runner.map(
+                        issues,
+                        day -> predictor.forecast(conditions, clearSkyKw, issue(day), (int)
+                                Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end)))));
+    }
+
+    private Order order(@Nullable LocalDate until, LocalDate first, int days) {
+        return new Order(Instant.EPOCH, settings, until, first, days);
+    }
+
+    private Issue issue(LocalDate day) {
+        return Issue.of(data.plant(), day, settings);
+    }
+
+    private Result join(List<Part> parts) {
+        Timeline all = conditions.timeline();
+        return new Result(
+                Forecast.join(
+                        all.slice(all.day(from), all.days()),
+                        parts.stream().flatMap(part -> part.forecasts.stream()).toList()),
+                parts.stream().map(Part::model).toList());
+    }
+}

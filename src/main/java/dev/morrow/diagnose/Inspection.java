@@ -1,0 +1,188 @@
+package dev.morrow.diagnose;
+
+import dev.morrow.history.Alignment;
+import dev.morrow.history.Flaw;
+import dev.morrow.history.Issue;
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Conditions;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.solar.ArrayFit;
+import dev.morrow.solar.Sky;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What there is to know about a plant's data before trusting it.
+ *
+ * @param power null if there is none; likewise weather
+ * @param pairedDays days with both, which is what a model can learn from
+ * @param fit the array that the clearest days look like
+ * @param findings what is likely wrong, each with its fix
+ */
+public record Inspection(
+        String plant,
+        List<String> read,
+        @Nullable Coverage power,
+        @Nullable Coverage weather,
+        int pairedDays,
+        List<LeftOut> leftOut,
+        @Nullable ArrayFit fit,
+        List<String> findings) {
+    private static final double SUSPECT_DEGREES = 20;
+
+    /** Days from one to another, both included. */
+    public record Span(LocalDate from, LocalDate to) {
+        static List<Span> of(Timeline timeline, IntPredicate days) {
+            List<Span> spans = new ArrayList<>();
+            for (int start = 0, end = 0; start < timeline.days(); start = end + 1) {
+                end = IntStream.range(start, timeline.days())
+                        .filter(days.negate())
+                        .findFirst()
+                        .orElse(timeline.days());
+                if (end > start) {
+                    spans.add(new Span(timeline.date(start), timeline.date(end - 1)));
+                }
+            }
+            return spans;
+        }
+
+        @Override
+        public String toString() {
+            return from.equals(to) ? from.toString() : from + " to " + to;
+        }
+    }
+
+    /** How much of the daylight in a span has values, and the days that lack some. */
+    public record Coverage(Span span, double daylightPct, List<Span> gaps) {
+        static @Nullable Coverage of(Timeline timeline, Sky sky, double[] values) {
+            int[] days = IntStream.range(0, timeline.days())
+                    .filter(day -> timeline.hasAny(values, day))
+                    .toArray();
+            if (days.length == 0) {
+                return null;
+            }
+            int first = days[0], last = days[days.length - 1];
+            // Loggers wake a little after sunrise.
+            IntFunction<IntStream> daylight = day -> IntStream.range(timeline.start(day), timeline.start(day + 1))
+                    .filter(i -> sky.up()[i] > 0.05);
+            double share = IntStream.rangeClosed(first, last)
+                    .flatMap(daylight)
+                    .mapToDouble(i -> Double.isNaN(values[i]) ? 0 : 100)
+                    .average()
+                    .orElse(100);
+            return new Coverage(
+                    new Span(timeline.date(first), timeline.date(last)),
+                    share,
+                    Span.of(
+                            timeline,
+                            day -> day > first
+                                    && day < last
+                                    && daylight.apply(day).anyMatch(i -> Double.isNaN(values[i]))));
+        }
+    }
+
+    public record LeftOut(String reason, double hours, List<Span> days) {}
+
+    public static Inspection of(PlantData data, LocalDate today) {
+        Plant plant = data.plant();
+        LocalDate first = Stream.of(data.firstPowerDay(), data.weather().ghi().firstDay(plant.timezone()))
+                .flatMap(Optional::stream)
+                .min(Comparator.naturalOrder())
+                .orElse(today);
+        LocalDate end = Stream.of(data.lastPowerDay(), data.lastWeatherDay())
+                .flatMap(Optional::stream)
+                .max(Comparator.naturalOrder())
+                .orElse(today)
+                .plusDays(1);
+        Alignment alignment = new Alignment(data, first, end);
+        Issue issue = Issue.of(plant, end, data.spec().settings());
+        Step step = alignment.powerStep();
+        Conditions measured = alignment.asMeasured(step, issue);
+        Timeline timeline = measured.timeline();
+        double[] ghi = data.weather().ghi().onto(timeline);
+        int paired = (int) Arrays.stream(measured.pairedRows())
+                .map(timeline::dayOf)
+                .distinct()
+                .count();
+
+        List<String> findings = new ArrayList<>(ClockCheck.findings(data, alignment));
+        Optional<ArrayFit> fit = data.log().daily() || !findings.isEmpty()
+                ? Optional.empty()
+                : ArrayFit.of(plant, timeline, alignment.cleanedKw(step, issue));
+        fit.ifPresent(found -> findings.addAll(mismatches(plant, found)));
+        if (paired < 30) {
+            findings.add(
+                    paired
+                            + " days have both power and weather; until there are about 30, forecasts lean on physics and their band is wide");
+        }
+        if (data.lastWeatherDay().filter(today::isBefore).isEmpty()) {
+            findings.add(
+                    "the weather does not reach tomorrow; add a newer forecast, or `weather: {source: open-meteo}` to plant.yaml");
+        }
+        return new Inspection(
+                plant.name(),
+                data.log().understood(),
+                Coverage.of(timeline, measured.sky(), measured.powerKw()),
+                Coverage.of(timeline, measured.sky(), ghi),
+                paired,
+                leftOut(timeline, alignment.flaws(issue)),
+                fit.orElse(null),
+                findings);
+    }
+
+    private static List<LeftOut> leftOut(Timeline timeline, @Nullable Flaw[] flaws) {
+        return Arrays.stream(Flaw.values())
+                .map(flaw -> new LeftOut(
+                        flaw.description(),
+                        Arrays.stream(flaws).filter(found -> found == flaw).count()
+                                * timeline.step().hours(),
+                        Span.of(
+                                timeline,
+                                day -> Arrays.stream(flaws, timeline.start(day), timeline.start(day + 1))
+                                        .anyMatch(found -> found == flaw))))
+                .filter(some -> some.hours > 0)
+                .toList();
+    }
+
+    private static List<String> mismatches(Plant plant, ArrayFit fit) {
+        List<String> findings = new ArrayList<>();
+        PvArray declared = plant.arrays().get(0);
+        double ratio = fit.array().kwp() / plant.kwp();
+        boolean fixed = plant.arrays().stream().allMatch(array -> array.tracker() == null);
+        if (fixed && plant.arrays().size() == 1 && fit.angleTo(declared) > SUSPECT_DEGREES) {
+            findings.add("clear days look like tilt " + Decimals.of(fit.array().tilt()) + " and azimuth "
+                    + Decimals.of(fit.array().azimuth()) + ", but plant.yaml says " + Decimals.of(declared.tilt())
+                    + " and " + Decimals.of(declared.azimuth()) + "; check the orientation (0 is north, 180 south)");
+        }
+        if (ratio > (fixed ? 1.25 : 1.7) || ratio < 0.55) {
+            findings.add(
+                    "clear days look like " + Decimals.fixed(fit.array().kwp(), 1) + " kWp, but plant.yaml says "
+                            + Decimals.of(plant.kwp())
+                            + "; forecasts follow the history, but check kwp, and whether the file holds power or energy per interval");
+        }
+        return findings;
+    }
+
+    /** One sentence for each thing worth a look. */
+    public List<String> problems() {
+        return Stream.concat(
+                        findings.stream(),
+                        leftOut.stream()
+                                .map(some -> Decimals.of(some.hours) + " hours are left out of training as "
+                                        + some.reason + ", last on " + some.days.get(some.days.size() - 1).to))
+                .toList();
+    }
+}

@@ -1,0 +1,128 @@
+package dev.morrow.diagnose;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.history.Alignment;
+import dev.morrow.history.Issue;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.PowerLog;
+import dev.morrow.input.WeatherRuns;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Timeline;
+import dev.morrow.solar.ArrayFit;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plant described from its history, where its owner did not describe it.
+ *
+ * @param basis what the description rests on, in a sentence
+ */
+public record Survey(Plant plant, String basis, List<String> warnings) {
+    private static final double DOUBTFUL_MISFIT = 0.12;
+    private static final int DAYS_FOR_TILT = 150;
+
+    /** Of {@code place}, only the name, coordinates and zone count. What is given is kept as it is. */
+    public static Survey of(
+            Plant place,
+            PowerFile file,
+            ReadOptions options,
+            @Nullable Double kwp,
+            @Nullable Double tilt,
+            @Nullable Double azimuth) {
+        PowerLog log = PowerLog.of(List.of(file));
+        double peak = PowerLog.peak(log.kw().values());
+        if (kwp == null && !(peak >= 0.001 && peak <= 1e6)) {
+            throw BadInputException.in(
+                    file.name(),
+                    "it shows no production from which to tell the plant's size",
+                    "Give --kwp, or check the unit");
+        }
+        // A day's mean is about a quarter of its peak.
+        double roughKwp = requireNonNullElse(kwp, peak * (log.daily() ? 4.5 : 1.4));
+        PvArray usual = PvArray.fixed(
+                roughKwp,
+                requireNonNullElse(tilt, (double) Math.round(Math.min(35, Math.abs(place.latitude())))),
+                requireNonNullElse(azimuth, place.latitude() < 0 ? 0.0 : 180.0));
+        Plant guess = place.with(usual, null);
+        PowerLog.checkUnit(List.of(file), guess, options);
+
+        PlantData data = powerAlone(file, guess, log);
+        Alignment alignment = Alignment.ofHistory(data);
+        List<String> warnings = new ArrayList<>(ClockCheck.findings(data, alignment));
+        if (kwp != null && tilt != null && azimuth != null) {
+            return new Survey(guess, "Size, tilt and azimuth are as given.", warnings);
+        }
+        Timeline timeline = alignment.timeline(alignment.powerStep());
+        Optional<ArrayFit> found = log.daily()
+                ? Optional.empty()
+                : ArrayFit.of(
+                        guess,
+                        timeline,
+                        alignment.cleanedKw(timeline.step(), Issue.of(guess, timeline.end(), Settings.NONE)));
+        if (!warnings.isEmpty()) {
+            // A steep roof to the east or west also shifts the day a little. If that explains it, the clock is right.
+            found = found.filter(fit ->
+                    fit.misfit() <= DOUBTFUL_MISFIT && keepsTime(powerAlone(file, place.with(fit.array(), null), log)));
+            found.ifPresent(fit -> warnings.clear());
+        }
+        if (found.isEmpty()) {
+            warnings.add(
+                    "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it in plant.yaml");
+            return new Survey(
+                    place.with(PvArray.fixed(rounded(roughKwp, kwp), usual.tilt(), usual.azimuth()), null),
+                    "The size is a rough guess from the highest power, unless given.",
+                    warnings);
+        }
+        ArrayFit fit = found.get();
+        if (fit.misfit() > DOUBTFUL_MISFIT || timeline.days() < DAYS_FOR_TILT) {
+            warnings.add("the estimate is rough, since "
+                    + (fit.misfit() > DOUBTFUL_MISFIT
+                            ? "no one fixed array fits well (several roofs, shade, or few clear days)"
+                            : "the export covers under five months")
+                    + "; put in plant.yaml what you know better");
+        }
+        PvArray array = PvArray.fixed(
+                rounded(fit.array().kwp(), kwp),
+                requireNonNullElse(tilt, fit.array().tilt()),
+                requireNonNullElse(azimuth, fit.array().azimuth()));
+        Double limit = fit.acLimitKw();
+        if (limit != null) {
+            warnings.add("clear days are cut flat at " + Decimals.fixed(limit, 2)
+                    + " kW; if that is the inverter's limit, add it as ac_limit_kw");
+        }
+        return new Survey(
+                place.with(array, null),
+                "What was not given is estimated from the " + fit.days() + " clearest days, which it fits within "
+                        + Decimals.fixed(100 * fit.misfit(), 0) + " %.",
+                warnings);
+    }
+
+    private static double rounded(double estimate, @Nullable Double given) {
+        return given != null
+                ? given
+                : Math.max(
+                        0.001,
+                        new BigDecimal(estimate).round(new MathContext(3)).doubleValue());
+    }
+
+    private static PlantData powerAlone(PowerFile file, Plant plant, PowerLog log) {
+        return new PlantData(file.name(), PlantSpec.of(plant), log, new WeatherRuns(List.of()), Map.of(), List.of());
+    }
+
+    private static boolean keepsTime(PlantData data) {
+        return ClockCheck.findings(data, Alignment.ofHistory(data)).isEmpty();
+    }
+}

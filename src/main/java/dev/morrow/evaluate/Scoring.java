@@ -1,0 +1,201 @@
+package dev.morrow.evaluate;
+
+import dev.morrow.history.Alignment;
+import dev.morrow.history.Cleaning;
+import dev.morrow.history.Issue;
+import dev.morrow.input.PlantData;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.stats.BandScores;
+import dev.morrow.stats.Scores;
+import dev.morrow.stats.WeekScores;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A forecast set beside what was measured, on one grid.
+ *
+ * @param persistenceKw the power measured 24 hours earlier
+ * @param suspect above 0 where training would leave the reading out; it is scored all the same
+ */
+public record Scoring(
+        Plant plant,
+        Timeline timeline,
+        double[] forecastKw,
+        Quantiles quantiles,
+        Quantiles dayKwh,
+        double[] measuredKw,
+        double[] persistenceKw,
+        double[] clearSkyKw,
+        double[] suspect,
+        boolean nights) {
+
+    /** At the step asked for, unless power comes at a longer one. */
+    public static Scoring of(PlantData data, Forecast forecast, Step asked, boolean nights) {
+        Timeline timeline = forecast.timeline().at(shared(data, asked));
+        return of(
+                data,
+                timeline,
+                forecast.powerKw(timeline.step()),
+                forecast.band().at(timeline.step()),
+                forecast.band().dayKwh(),
+                nights);
+    }
+
+    /** Anyone's forecast, with its quantiles by level. */
+    public static Scoring of(
+            PlantData data, Series forecast, SortedMap<Integer, Series> levels, Step asked, boolean nights) {
+        ZoneId zone = data.plant().timezone();
+        Step step = shared(data, Collections.max(List.of(asked, Step.covering(forecast.stepSeconds()))));
+        Timeline timeline = Timeline.of(
+                zone,
+                step,
+                forecast.firstDay(zone).orElseThrow(),
+                forecast.lastDay(zone).orElseThrow().plusDays(1));
+        SortedMap<Integer, double[]> columns = new TreeMap<>();
+        levels.forEach((level, series) -> columns.put(level, series.onto(timeline)));
+        return of(
+                data,
+                timeline,
+                forecast.onto(timeline),
+                Quantiles.of(columns),
+                Quantiles.missing(timeline.days()),
+                nights);
+    }
+
+    private static Step shared(PlantData data, Step asked) {
+        return Collections.max(List.of(asked, Step.covering(data.power().stepSeconds())));
+    }
+
+    private static Scoring of(
+            PlantData data,
+            Timeline timeline,
+            double[] forecastKw,
+            Quantiles quantiles,
+            Quantiles dayKwh,
+            boolean nights) {
+        Step step = timeline.step();
+        Alignment alignment = new Alignment(data, timeline.first().minusDays(Cleaning.MEMORY_DAYS), timeline.end());
+        Timeline all = alignment.timeline(step);
+        double[] measured = alignment.powerKw(step);
+        double[] persistence = dayEarlier(measured, step);
+        for (int i = 0; i < measured.length && !nights; i++) {
+            measured[i] = alignment.sky(step).lit(i) ? measured[i] : Double.NaN;
+        }
+        UnaryOperator<double[]> cut = values -> all.slice(values, Cleaning.MEMORY_DAYS, all.days());
+        return new Scoring(
+                data.plant(),
+                timeline,
+                forecastKw,
+                quantiles,
+                dayKwh,
+                cut.apply(measured),
+                cut.apply(persistence),
+                cut.apply(alignment.clearSkyKw(step)),
+                cut.apply(alignment.suspect(
+                        step, Issue.of(data.plant(), all.end(), data.spec().settings()))),
+                nights);
+    }
+
+    /** Refuses a forecast that has nothing in common with what was measured. */
+    public Scoring requireOverlap(PlantData data) {
+        if (scores().intervals() == 0) {
+            throw BadInputException.in(
+                    data.place(),
+                    "no interval has both a forecast and measured power",
+                    "Check that they cover the same days");
+        }
+        return this;
+    }
+
+    static double[] dayEarlier(double[] values, Step step) {
+        int day = Math.min(values.length, 24 * step.perHour());
+        double[] earlier = Series.missing(values.length);
+        System.arraycopy(values, 0, earlier, day, values.length - day);
+        return earlier;
+    }
+
+    public Scoring slice(int fromDay, int toDay) {
+        UnaryOperator<double[]> cut = values -> timeline.slice(values, fromDay, toDay);
+        return new Scoring(
+                plant,
+                timeline.slice(fromDay, toDay),
+                cut.apply(forecastKw),
+                quantiles.slice(timeline.start(fromDay), timeline.start(toDay)),
+                dayKwh.slice(fromDay, toDay),
+                cut.apply(measuredKw),
+                cut.apply(persistenceKw),
+                cut.apply(clearSkyKw),
+                cut.apply(suspect),
+                nights);
+    }
+
+    /** With the forecast kept only on the given intervals. */
+    public Scoring only(IntPredicate intervals) {
+        return with(i -> intervals.test(i) ? forecastKw[i] : Double.NaN);
+    }
+
+    /** For a forecast that was issued weekly. */
+    public WeekScores weekScores(PlantData data) {
+        Alignment alignment = new Alignment(data, timeline.first().minusWeeks(1), timeline.end());
+        return WeekScores.of(
+                timeline.dailyKwh(forecastKw),
+                alignment.timeline(Step.HOUR).dailyKwh(alignment.powerKw(Step.HOUR)),
+                plant.kwp());
+    }
+
+    public int suspectIntervals() {
+        return (int) IntStream.range(0, suspect.length)
+                .filter(i -> suspect[i] > 0 && !Double.isNaN(forecastKw[i] + measuredKw[i]))
+                .count();
+    }
+
+    public Scores scores() {
+        return Scores.of(forecastKw, measuredKw, persistenceKw, clearSkyKw, plant.kwp());
+    }
+
+    public BandScores bandScores(List<Double> levels) {
+        return BandScores.of(
+                quantiles, forecastKw, measuredKw, plant.kwp(), levels, dayKwh, timeline.dailyKwh(measuredKw));
+    }
+
+    /** Persistence on the intervals that were forecast. */
+    public Scores baseline() {
+        return ofPersistence().scores();
+    }
+
+    public Scoring ofPersistence() {
+        return with(i -> persistenceKw[i]);
+    }
+
+    /** Physics alone, on the same intervals. */
+    public Scores physics(PlantData data) {
+        double[] physics = new Alignment(data, timeline.first(), timeline.end())
+                .asMeasured(
+                        timeline.step(),
+                        Issue.of(plant, timeline.end(), data.spec().settings()))
+                .physicsKw();
+        return with(i -> physics[i]).scores();
+    }
+
+    /** Another forecast, wherever there is this one. */
+    private Scoring with(IntToDoubleFunction otherKw) {
+        double[] other = IntStream.range(0, forecastKw.length)
+                .mapToDouble(i -> Double.isNaN(forecastKw[i]) ? Double.NaN : otherKw.applyAsDouble(i))
+                .toArray();
+        return new Scoring(
+                plant, timeline, other, quantiles, dayKwh, measuredKw, persistenceKw, clearSkyKw, suspect, nights);
+    }
+}

@@ -1,0 +1,174 @@
+package dev.morrow.history;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Method;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Sky;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A plant's data over some days, brought onto the grid of any step. A day depends on no later day. */
+public final class Alignment {
+    private static final Set<String> IRRADIANCES = Set.of(Weather.GHI, Weather.DHI, Weather.DNI);
+
+    private final PlantData data;
+    private final Timeline quarters;
+    private final Map<Step, Sky> skies = new ConcurrentHashMap<>();
+
+    private final Map<Issue, @Nullable Flaw[]> flaws = new HashMap<>();
+
+    public Alignment(PlantData data, LocalDate first, LocalDate end) {
+        this.data = data;
+        this.quarters = Timeline.of(data.plant().timezone(), Step.QUARTER, first, end);
+    }
+
+    /** From the first day with power to the last. */
+    public static Alignment ofHistory(PlantData data) {
+        return new Alignment(
+                data,
+                data.firstPowerDay().orElseThrow(),
+                data.lastPowerDay().orElseThrow().plusDays(1));
+    }
+
+    public Timeline timeline(Step step) {
+        return quarters.at(step);
+    }
+
+    public Sky sky(Step step) {
+        return skies.computeIfAbsent(step, unused -> Sky.of(data.plant(), timeline(step)));
+    }
+
+    public double[] clearSkyKw(Step step) {
+        return Exposure.clear(data.plant(), sky(step)).nominalKw();
+    }
+
+    /** The finest step at which power was really measured. */
+    public Step powerStep() {
+        return Step.covering(data.power().stepSeconds());
+    }
+
+    public Conditions conditions(Method<?, ?> method, Step step, Issue issue) {
+        return conditions(step, issue, powerKw(method, step, issue));
+    }
+
+    /** What the method may learn from. Of a day's total, one flawed hour is too small a part to lose the day for. */
+    public double[] powerKw(Method<?, ?> method, Step step, Issue issue) {
+        return method.needsWeather() ? cleanedKw(step, issue) : powerKw(step);
+    }
+
+    public Conditions asMeasured(Step step, Issue issue) {
+        return conditions(step, issue, powerKw(step));
+    }
+
+    private Conditions conditions(Step step, Issue issue, double[] powerKw) {
+        return new Conditions(
+                data.plant(),
+                timeline(step),
+                sky(step),
+                weather(step, issue::deadline),
+                powerKw,
+                onto(data.measured(), step));
+    }
+
+    /** At the step of {@link #powerStep}. */
+    @Nullable
+    public Flaw[] flaws(Issue issue) {
+        Timeline own = timeline(powerStep());
+        return flaws.computeIfAbsent(
+                issue,
+                unused -> Cleaning.of(
+                        asMeasured(powerStep(), issue),
+                        data.log().curtailed().onto(own),
+                        data.log().spread().onto(own)));
+    }
+
+    /** Above 0 for each interval that any flaw touches. */
+    public double[] suspect(Step step, Issue issue) {
+        return timeline(powerStep())
+                .series(Arrays.stream(flaws(issue))
+                        .mapToDouble(flaw -> flaw == null ? 0 : 1)
+                        .toArray())
+                .onto(timeline(step));
+    }
+
+    public double[] cleanedKw(Step step, Issue issue) {
+        double[] power = powerKw(step);
+        double[] suspect = suspect(step, issue);
+        Arrays.setAll(power, i -> suspect[i] > 0 ? Double.NaN : power[i]);
+        return power;
+    }
+
+    /** As measured, except that a night without readings, or with the inverter's own draw, is 0. */
+    public double[] powerKw(Step step) {
+        Step own = powerStep();
+        Timeline timeline = timeline(own);
+        Sky sky = sky(own);
+        double[] power = spread(data.power(), own, () -> clearSkyKw(Step.QUARTER));
+        for (int day = 0; day < timeline.days(); day++) {
+            boolean logged = timeline.hasAny(power, day);
+            for (int i = timeline.start(day); logged && i < timeline.start(day + 1); i++) {
+                power[i] = power[i] < 0 || (Double.isNaN(power[i]) && !sky.lit(i)) ? 0 : power[i];
+            }
+        }
+        if (data.log().daily()) {
+            shapeDays(power, timeline, clearSkyKw(own));
+        }
+        return spread(timeline.series(power), step, () -> clearSkyKw(Step.QUARTER));
+    }
+
+    /** Of a day's total, a clear sky is the best guess at when it came. */
+    private static void shapeDays(double[] powerKw, Timeline timeline, double[] clearKw) {
+        double[] total = timeline.dailyKwh(powerKw);
+        double[] clear = timeline.dailyKwh(clearKw);
+        Arrays.setAll(
+                powerKw,
+                i -> clear[timeline.dayOf(i)] > 0
+                        ? clearKw[i] * total[timeline.dayOf(i)] / clear[timeline.dayOf(i)]
+                        : powerKw[i]);
+    }
+
+    public Weather weather(Step step, LongUnaryOperator deadline) {
+        return WeatherGaps.bridge(onto(data.weather().asOf(deadline), step), timeline(step), sky(step));
+    }
+
+    private Weather onto(Map<String, Series> columns, Step step) {
+        Map<String, double[]> aligned = new TreeMap<>();
+        columns.forEach((name, series) -> aligned.put(
+                name,
+                IRRADIANCES.contains(name) && !name.equals(Weather.DNI)
+                        ? spread(series, step, () -> sky(Step.QUARTER).clearGhi())
+                        : series.onto(timeline(step))));
+        return new Weather(timeline(step).size(), aligned);
+    }
+
+    /** Where a long interval must be cut, its energy is shared out as a clear sky would, not evenly. */
+    private double[] spread(Series series, Step step, Supplier<double[]> quarterShape) {
+        int own = series.stepSeconds();
+        if (own <= Step.QUARTER.seconds()
+                || (step.seconds() % own == 0 && (series.origin() - quarters.origin()) % own == 0)) {
+            return series.onto(timeline(step));
+        }
+        double[] shape = quarterShape.get();
+        double[] shapeMean = new Series(
+                        series.origin(), own, quarters.series(shape).onto(series.origin(), own, series.values().length))
+                .onto(quarters);
+        double[] values = series.onto(quarters);
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= shapeMean[i] > 0 ? shape[i] / shapeMean[i] : 1;
+        }
+        return quarters.series(values).onto(timeline(step));
+    }
+}

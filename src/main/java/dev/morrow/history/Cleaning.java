@@ -1,0 +1,158 @@
+package dev.morrow.history;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+import dev.morrow.stats.Sample;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds readings not to learn from. A day is judged by itself and the month before it, never by a later one. */
+public final class Cleaning {
+    public static final int MEMORY_DAYS = 30;
+    private static final double FROST_CELSIUS = 1;
+    private static final double WET_MM = 0.5;
+
+    private final Timeline timeline;
+    private final Conditions conditions;
+    private final double[] power;
+    private final double[] clear;
+    private final double[] physics;
+    private final double kwp;
+    private final @Nullable Flaw[] flaws;
+
+    /** Each day's second highest reading, which one spike does not move. */
+    private final double[] peaks;
+
+    private Cleaning(Conditions measured) {
+        conditions = measured;
+        timeline = measured.timeline();
+        power = measured.powerKw();
+        clear = measured.clearSkyKw();
+        physics = measured.physicsKw();
+        kwp = measured.plant().kwp();
+        flaws = new Flaw[power.length];
+        peaks = new double[timeline.days()];
+    }
+
+    /** For each interval its flaw, or null. Curtailment is taken from flags alone, never guessed. */
+    static @Nullable Flaw[] of(Conditions measured, double[] curtailed, double[] spread) {
+        Cleaning cleaning = new Cleaning(measured);
+        for (int i = 0; i < curtailed.length; i++) {
+            if (curtailed[i] > 0 || spread[i] > 0) {
+                cleaning.mark(i, i + 1, curtailed[i] > 0 ? Flaw.CURTAILED : Flaw.SPREAD);
+            }
+        }
+        for (int day = 0; day < cleaning.peaks.length; day++) {
+            cleaning.judge(day);
+        }
+        return cleaning.flaws;
+    }
+
+    private void judge(int day) {
+        int from = timeline.start(day);
+        int to = timeline.start(day + 1);
+        double highest = Double.NaN;
+        peaks[day] = Double.NaN;
+        for (int i = from; i < to; i++) {
+            if (power[i] > peaks[day] || (Double.isNaN(peaks[day]) && !Double.isNaN(power[i]))) {
+                peaks[day] = power[i] < highest ? power[i] : highest;
+                highest = power[i] < highest ? highest : power[i];
+            }
+        }
+        double[] recent = Arrays.copyOfRange(peaks, Math.max(0, day - MEMORY_DAYS), day + 1);
+        double usualPeak = Sample.quantile(recent, 0.8);
+        // A plant may be far larger than declared, so its own record counts too.
+        spikes(from, to, usualPeak > kwp ? usualPeak : kwp);
+        frozen(from, to, Math.min(conditions.plant().limitKw(), usualPeak));
+        if (isSnowedIn(day)) {
+            mark(from, to, Flaw.SNOW);
+        }
+        outages(from, to);
+    }
+
+    private void spikes(int from, int to, double capacity) {
+        for (int i = from; i < to; i++) {
+            double beside = Math.max(i > from ? power[i - 1] : 0, i + 1 < to ? power[i + 1] : 0);
+            if (power[i] > 1.6 * capacity
+                    || (power[i] > 2 * beside && power[i] > 1.5 * capacity * (clear[i] / kwp + 0.1))) {
+                mark(i, i + 1, Flaw.SPIKE);
+            }
+        }
+    }
+
+    /** A flat top at the plant's usual peak is an inverter at its limit, unless it lasts into the night. */
+    private void frozen(int from, int to, double flatTop) {
+        int least = Math.max(3, 3 * timeline.step().perHour() / 2);
+        for (int start = from, end = from; start < to; start = end) {
+            boolean night = false;
+            for (; end < to && (end == start || power[end] == power[start]); end++) {
+                night |= !conditions.sky().lit(end);
+            }
+            if (end - start >= least && power[start] > 0.02 * kwp && (night || power[start] < 0.95 * flatTop)) {
+                mark(start, end, Flaw.FROZEN);
+            }
+        }
+    }
+
+    /** The darkest overcast still gives a hundredth of a clear sky. */
+    private void outages(int from, int to) {
+        for (int start = from, end = from; start < to; start = end + 1) {
+            int bright = 0;
+            for (end = start; end < to && power[end] <= 0.001 * kwp; end++) {
+                bright += clear[end] > 0.3 * kwp ? 1 : 0;
+            }
+            if (bright >= timeline.step().perHour()) {
+                mark(start, end, Flaw.OUTAGE);
+            }
+        }
+    }
+
+    /** A bright, frosty day with next to no output, after precipitation or where nothing is known of that. */
+    private boolean isSnowedIn(int day) {
+        int from = timeline.start(day);
+        int to = timeline.start(day + 1);
+        double expected = Sample.mean(physics, from, to);
+        double[] precipitation = conditions.weather().get(Weather.PRECIPITATION);
+        int earlier = timeline.start(Math.max(0, day - 10));
+        return expected > 0.25 * Sample.mean(clear, from, to)
+                && Sample.mean(power, from, to) < 0.08 * expected
+                && Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to) < FROST_CELSIUS
+                && !(Sample.mean(precipitation, earlier, to) * (to - earlier) < WET_MM);
+    }
+
+    /** Days from {@code firstDay} on which snow may cover the modules: it falls then or just before, in frost. */
+    public static List<LocalDate> snowRisk(Conditions conditions, int firstDay) {
+        Timeline timeline = conditions.timeline();
+        double[] temperature = conditions.weather().get(Weather.TEMPERATURE);
+        double[] precipitation = conditions.weather().get(Weather.PRECIPITATION);
+        List<LocalDate> days = new ArrayList<>();
+        double lying = 0;
+        for (int day = 0; day < timeline.days(); day++) {
+            boolean covered = false;
+            for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
+                double hours = timeline.step().hours();
+                lying += temperature[i] < FROST_CELSIUS && precipitation[i] > 0 ? precipitation[i] * hours : 0;
+                // Tilted glass sheds snow far sooner than the ground does.
+                lying = Math.max(0, lying - hours * (temperature[i] > FROST_CELSIUS ? 0.3 * temperature[i] : 0.02));
+                covered |= lying > 2 * WET_MM && conditions.sky().lit(i);
+            }
+            if (covered && day >= firstDay) {
+                days.add(timeline.date(day));
+            }
+        }
+        return days;
+    }
+
+    private void mark(int from, int to, Flaw flaw) {
+        for (int i = from; i < to; i++) {
+            if (flaws[i] == null
+                    && (power[i] > 0 || (power[i] == 0 && conditions.sky().lit(i)))) {
+                flaws[i] = flaw;
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.morrow.input.config;
+
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.Plant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code plant.yaml} says. */
+public record PlantSpec(
+        Plant plant,
+        Source power,
+        Source weather,
+        Source measured,
+        List<String> extraWeather,
+        @Nullable OpenMeteoSpec openMeteo,
+        Settings settings) {
+    /**
+     * How to read one kind of data.
+     *
+     * @param file its path in the plant folder, if it does not go by the usual name
+     */
+    public record Source(@Nullable String file, ReadOptions options) {}
+
+    /** A plant whose files need no explaining. */
+    public static PlantSpec of(Plant plant) {
+        Source usual = new Source(null, ReadOptions.in(plant.timezone()));
+        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE);
+    }
+
+    public static PlantSpec read(InputFile file) {
+        return PlantYaml.read(file);
+    }
+
+    public Source source(Content content) {
+        return switch (content) {
+            case POWER -> power;
+            case WEATHER -> weather;
+            case MEASURED -> measured;
+        };
+    }
+
+    /** What the file at this path below the plant folder holds, by this spec or by its name. */
+    public Optional<Content> contentOf(String path) {
+        return Arrays.stream(Content.values())
+                .filter(content -> path.equals(source(content).file()))
+                .findFirst()
+                .or(() -> Content.of(path));
+    }
+}

@@ -1,0 +1,243 @@
+package dev.morrow.input.config;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.input.reader.Bytes;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.Times;
+import dev.morrow.input.reader.Unit;
+import dev.morrow.method.Inputs;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.neural.Design;
+import dev.morrow.neural.Scaling;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.PvModule;
+import dev.morrow.plant.Spelling;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Tracker;
+import dev.morrow.plant.Weather;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code plant.yaml}. */
+public final class PlantYaml {
+    private static final List<String> PLANT_KEYS = List.of(
+            "name",
+            "latitude",
+            "longitude",
+            "timezone",
+            "ac_limit_kw",
+            "arrays",
+            "power",
+            "weather",
+            "measured",
+            "model");
+    private static final List<String> ARRAY_KEYS =
+            List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module", "tracker");
+    private static final List<String> TRACKER_KEYS = List.of("max_angle", "ground_cover");
+    private static final List<String> MODULE_KEYS = List.of("vmp", "imp", "cells", "voc", "isc", "noct");
+    private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
+    private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed");
+    private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model");
+    private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
+    private static final List<String> MODEL_KEYS = List.of(
+            "method",
+            "step",
+            "seed",
+            "trials",
+            "hidden",
+            "scaling",
+            "mask_threshold",
+            "history_days",
+            "inputs",
+            "issue_time");
+    private static final double LEAST_KW = 0.001;
+    private static final double MOST_KW = 10_000_000;
+    private static final int MOST_ARRAYS = 100;
+
+    private PlantYaml() {}
+
+    private static List<String> fileKeysAnd(String... more) {
+        return Stream.concat(FILE_KEYS.stream(), Stream.of(more)).toList();
+    }
+
+    public static PlantSpec read(InputFile file) {
+        // Text copied from a web page has no-break spaces, which YAML does not count as spaces.
+        Section root = Section.parse(file.name(), Bytes.text(file).replace('\u00a0', ' '), PLANT_KEYS);
+        Plant plant = plant(root);
+        Section weather = root.section("weather", WEATHER_KEYS);
+        List<String> extra = weather.texts("extra").stream().distinct().toList();
+        return new PlantSpec(
+                plant,
+                source("power", root.section("power", POWER_KEYS), plant, extra),
+                source("weather", weather, plant, extra),
+                source("measured", root.section("measured", MEASURED_KEYS), plant, extra),
+                extra,
+                openMeteo(weather),
+                settings(root.section("model", MODEL_KEYS), extra));
+    }
+
+    private static PlantSpec.Source source(String name, Section section, Plant plant, List<String> extra) {
+        List<String> keys = Stream.of(Weather.STANDARD, List.of("direct", "issued"), extra)
+                .flatMap(List::stream)
+                .toList();
+        Section columns = section.section("columns", keys);
+        Map<String, String> names = new TreeMap<>();
+        keys.stream().filter(columns::has).forEach(key -> names.put(key, columns.text(key)));
+        if (section.has("curtailed")) {
+            names.put("curtailed", section.text("curtailed"));
+        }
+        return new PlantSpec.Source(
+                section.parsed("file", text -> text),
+                new ReadOptions(
+                        name,
+                        requireNonNullElse(section.parsed("timezone", Times::zone), plant.timezone()),
+                        section.texts("column"),
+                        section.parsed("unit", Unit::parse),
+                        section.choice("label", ReadOptions.Label.values()),
+                        section.choice("kind", ReadOptions.Kind.values()),
+                        section.choice("date_order", ReadOptions.DateOrder.values()),
+                        section.choice("decimal", ReadOptions.Decimal.values()),
+                        names));
+    }
+
+    private static @Nullable OpenMeteoSpec openMeteo(Section weather) {
+        String source = weather.has("source") ? weather.text("source") : "files";
+        if (!source.equals("open-meteo") && !source.equals("files")) {
+            throw weather.error(
+                    "source",
+                    "the source " + BadInputException.quote(source) + " is unknown",
+                    "Use open-meteo or files");
+        }
+
+        return source.equals("files") ? null : new OpenMeteoSpec(weather.parsed("model", text -> text));
+    }
+
+    private static Plant plant(Section root) {
+        String name = root.text("name");
+        if (!Plant.isName(name)) {
+            throw root.error(
+                    "name",
+                    "the name " + BadInputException.quote(name) + " cannot be used",
+                    "Use up to 40 of a-z, 0-9 and -, such as barn-roof");
+        }
+        List<PvArray> arrays = root.sections("arrays", ARRAY_KEYS).stream()
+                .map(PlantYaml::array)
+                .toList();
+        if (arrays.isEmpty() || arrays.size() > MOST_ARRAYS) {
+            throw root.error(
+                    "arrays",
+                    "there are " + arrays.size() + " arrays",
+                    "List 1 to " + MOST_ARRAYS + " under arrays, each with kwp, tilt and azimuth");
+        }
+        ZoneId zone = root.parsed("timezone", Times::zone);
+        if (zone == null) {
+            throw root.error("timezone", "timezone is missing", "Add one, such as `timezone: Europe/Rome`");
+        }
+        return new Plant(
+                name,
+                root.number("latitude", -90, 90),
+                root.number("longitude", -180, 180),
+                zone,
+                root.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW),
+                arrays);
+    }
+
+    private static PvArray array(Section array) {
+        Tracker tracker = tracker(array);
+        double azimuth = tracker == null || array.has("azimuth") ? array.number("azimuth", -360, 360) : 180;
+        if (azimuth < 0) {
+            throw array.error(
+                    "azimuth",
+                    "azimuth is " + Decimals.of(azimuth)
+                            + ", but Morrow uses the compass: 0 north, 90 east, 180 south, 270 west",
+                    "If it comes from a tool where 0 is south, write " + Decimals.of((azimuth + 540) % 360));
+        }
+        return new PvArray(
+                array.number("kwp", LEAST_KW, MOST_KW),
+                tracker == null || array.has("tilt") ? array.number("tilt", 0, 90) : 0,
+                azimuth,
+                array.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW),
+                array.has("module") ? module(array.section("module", MODULE_KEYS)) : null,
+                tracker);
+    }
+
+    private static @Nullable Tracker tracker(Section array) {
+        if (!array.hasKeysUnder("tracker")) {
+            if (array.has("tracker") && !array.text("tracker").equals("single-axis")) {
+                throw array.error(
+                        "tracker",
+                        "this tracker is unknown",
+                        "Write `tracker: single-axis`, or `tracker: {max_angle: 60, ground_cover: 0.35}`");
+            }
+            return array.has("tracker") ? Tracker.TYPICAL : null;
+        }
+        Section tracker = array.section("tracker", TRACKER_KEYS);
+        return new Tracker(
+                requireNonNullElse(tracker.optionalNumber("max_angle", 1, 90), Tracker.TYPICAL.maxAngle()),
+                requireNonNullElse(tracker.optionalNumber("ground_cover", 0, 1), Tracker.TYPICAL.groundCover()));
+    }
+
+    private static PvModule module(Section module) {
+        double vmp = module.number("vmp", 0.1, 1000);
+        double imp = module.number("imp", 0.1, 100);
+        return new PvModule(
+                vmp,
+                imp,
+                module.integer("cells", module.text("cells"), 1, 1000),
+                module.optionalNumber("voc", 1.02 * vmp, 2 * vmp),
+                module.optionalNumber("isc", 1.01 * imp, 2 * imp),
+                module.optionalNumber("noct", 30, 70));
+    }
+
+    private static Settings settings(Section model, List<String> extra) {
+        Integer seed = model.optionalInteger("seed", 0, Integer.MAX_VALUE);
+        return new Settings(
+                model.parsed("method", name -> Methods.forecasting(name).name()),
+                model.parsed("step", Step::parse),
+                seed == null ? null : Long.valueOf(seed),
+                model.optionalInteger("trials", 1, Settings.MOST_TRIALS),
+                model.has("hidden") ? hidden(model) : null,
+                model.choice("scaling", Scaling.values()),
+                model.optionalNumber("mask_threshold", 0.1, 100_000),
+                model.optionalInteger("history_days", 2, 100_000),
+                model.has("inputs") ? inputs(model, extra) : null,
+                model.parsed("issue_time", Times::timeOfDay));
+    }
+
+    private static List<Integer> hidden(Section model) {
+        List<Integer> hidden = model.texts("hidden").stream()
+                .map(text -> model.integer("hidden", text, 1, 200))
+                .toList();
+        if (hidden.isEmpty() || hidden.size() > 4 || !Design.isTrainable(hidden)) {
+            throw model.error(
+                    "hidden", "hidden is " + hidden, "Give 1 to 4 layers, such as [12, 5], with at most 5,000 weights");
+        }
+        return hidden;
+    }
+
+    private static List<String> inputs(Section model, List<String> extra) {
+        List<String> known = Stream.of(Weather.STANDARD, Inputs.DERIVED, extra)
+                .flatMap(List::stream)
+                .toList();
+        List<String> inputs = model.texts("inputs");
+        for (String input : inputs.isEmpty() ? List.of("") : inputs) {
+            if (!known.contains(input)) {
+                throw model.error(
+                        "inputs",
+                        "the input " + BadInputException.quote(input) + " is unknown",
+                        Spelling.advice(input, known));
+            }
+        }
+        return inputs.stream().distinct().toList();
+    }
+}

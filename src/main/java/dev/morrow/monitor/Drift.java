@@ -1,0 +1,46 @@
+package dev.morrow.monitor;
+
+import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Scores;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Signs, in the forecasts really issued, that a plant or its model has changed. */
+final class Drift {
+    private static final int WEEK = 7;
+    private static final int LEAST_DAYS_SCORED = 4;
+
+    /** By chance, a day falls below p10 once in ten; three in a row, a few times a year at most. */
+    private static final int DAYS_BELOW_BAND = 3;
+
+    private Drift() {}
+
+    static boolean skillFell(Scoring scoring) {
+        int days = scoring.timeline().days();
+        Scores week = scoring.slice(Math.max(0, days - WEEK), days).scores();
+        Double skill = week.skillPct();
+        return week.intervals() >= LEAST_DAYS_SCORED * 24 && skill != null && skill < 0;
+    }
+
+    static List<String> alerts(Scoring scoring) {
+        List<String> alerts = new ArrayList<>();
+        Timeline timeline = scoring.timeline();
+        double[] measured = timeline.dailyKwh(scoring.measuredKw());
+        int low = 0;
+        // The last day may not be over yet.
+        int last = timeline.days() - (Double.isNaN(measured[timeline.days() - 1]) ? 2 : 1);
+        while (low <= last && measured[last - low] < scoring.dayKwh().at(last - low, 10)) {
+            low++;
+        }
+        if (low >= DAYS_BELOW_BAND) {
+            alerts.add("the plant has run below its band for " + low + " days, since " + timeline.date(last - low + 1)
+                    + "; look for a fault, soiling or snow");
+        }
+        if (skillFell(scoring)) {
+            alerts.add(
+                    "over the last week, forecasts were worse than repeating the day before; the model is retrained early");
+        }
+        return alerts;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.morrow.registry;
+
+import dev.morrow.evaluate.Evaluation;
+import dev.morrow.method.Method;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A store's models, and the pointer that says which one of each plant and method is in use. */
+public final class Models {
+    /** Days of new power after which a model is retrained, unless an operator chooses otherwise. */
+    public static final int USUAL_RETRAIN_DAYS = 7;
+
+    private final Documents documents;
+
+    /**
+     * The pointer.
+     *
+     * @param until the day after the last that the model learned from
+     * @param since when the run that set it was ordered, or when a user set it
+     */
+    record Current(String model, LocalDate until, Instant since) {
+        static Current of(ModelCard card, Instant since) {
+            LocalDate last = card.provenance().lastDay();
+            return new Current(card.id(), last == null ? LocalDate.EPOCH : last.plusDays(1), since);
+        }
+    }
+
+    public Models(Store store) {
+        this.documents = new Documents(store);
+    }
+
+    /** Ids, those trained on the latest data first. */
+    public List<String> ids(String plant) {
+        return documents.store().folders(ModelKeys.models(plant)).stream()
+                .filter(ModelId::isValid)
+                .sorted(Comparator.comparing(ModelId::until)
+                        .thenComparing(Comparator.naturalOrder())
+                        .reversed())
+                .toList();
+    }
+
+    /** Those that were trained to the end, newest first. A damaged one is reported and passed over. */
+    public List<ModelCard> finished(String plant, Consumer<String> problems) {
+        List<ModelCard> cards = new ArrayList<>();
+        for (String id : ids(plant)) {
+            try {
+                card(plant, id).filter(card -> evaluation(card).isPresent()).ifPresent(cards::add);
+            } catch (BadInputException e) {
+                problems.accept(e.getMessage());
+            }
+        }
+        cards.sort(Comparator.comparing((ModelCard card) -> card.provenance().until())
+                .thenComparing(ModelCard::createdAt)
+                .reversed());
+        return cards;
+    }
+
+    public boolean isCurrent(ModelCard card) {
+        return current(plant(card), card.provenance().method()).equals(Optional.of(card.id()));
+    }
+
+    public Optional<ModelCard> card(String plant, String id) {
+        return ModelId.isValid(id) ? documents.find(ModelKeys.card(plant, id)) : Optional.empty();
+    }
+
+    public Optional<Evaluation> evaluation(ModelCard card) {
+        return documents.find(ModelKeys.evaluation(plant(card), card.id()));
+    }
+
+    public TrialCurves curves(ModelCard card) {
+        return documents.get(ModelKeys.curves(plant(card), card.id()));
+    }
+
+    public Optional<String> current(String plant, String method) {
+        return documents.find(ModelKeys.current(plant, method)).map(Current::model);
+    }
+
+    /** Makes the model current by the user's wish, until a run ordered later replaces it. */
+    public void use(ModelCard card, Instant now) {
+        String method = card.provenance().method();
+        if (!Models.followsPointer(Methods.named(method))) {
+            throw new BadInputException(
+                    method + " trains for the days that it forecasts, so no earlier model of it can be put to use.");
+        }
+        weights(card, Methods.named(method));
+        documents.update(ModelKeys.current(plant(card), method), before -> Current.of(card, now));
+    }
+
+    /** A run that was ordered earlier, or whose history ends earlier, never displaces the current model. */
+    public boolean promote(ModelCard card, Instant placedAt) {
+        Current ours = Current.of(card, placedAt);
+        Current after = documents.update(
+                ModelKeys.current(plant(card), card.provenance().method()),
+                before -> before.filter(theirs -> theirs.since.isAfter(placedAt) || theirs.until.isAfter(ours.until))
+                        .orElse(ours));
+        return after.model.equals(card.id());
+    }
+
+    public boolean isWhole(String plant, String model) {
+        return documents.findIntact(ModelKeys.evaluation(plant, model)).isPresent()
+                && documents.findIntact(ModelKeys.curves(plant, model)).isPresent()
+                && documents
+                        .findIntact(ModelKeys.card(plant, model))
+                        .flatMap(card -> documents.findIntact(ModelKeys.weights(
+                                plant,
+                                model,
+                                Methods.named(card.provenance().method()).modelType())))
+                        .isPresent();
+    }
+
+    public <M> Weights<M> weights(ModelCard card, Method<?, M> method) {
+        return documents.get(ModelKeys.weights(plant(card), card.id(), method.modelType()));
+    }
+
+    /** False for a method whose models are made for particular days, so that only the newest will do. */
+    public static boolean followsPointer(Method<?, ?> method) {
+        return !method.validatesForecastDays() && method.refitDays() >= USUAL_RETRAIN_DAYS;
+    }
+
+    /** What the reader of a forecast should know about its model. */
+    public List<String> doubts(ModelCard card) {
+        boolean passed = evaluation(card).map(Evaluation::passed).orElse(false);
+        return passed
+                ? card.warnings()
+                : Stream.concat(
+                                card.warnings().stream(),
+                                Stream.of(
+                                        "this model did not beat persistence on held-out days, and is used for want of a better one"))
+                        .toList();
+    }
+
+    private static String plant(ModelCard card) {
+        return card.provenance().plant().name();
+    }
+}

@@ -1,0 +1,103 @@
+package dev.morrow.service;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.Content;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.plant.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Plant folders on disk, each known by the name in its {@code plant.yaml}. */
+public final class FolderPlants implements PlantSource {
+    private final List<Path> places;
+
+    /** A plant keeps its name while its plant.yaml is broken, so that its last forecast is still served. */
+    private final Map<Path, String> lastNames = new HashMap<>();
+
+    private volatile SortedMap<String, Path> folders = new TreeMap<>();
+
+    /** Each place is a plant folder, or a folder of them. */
+    public FolderPlants(List<Path> places) {
+        this.places = List.copyOf(places);
+    }
+
+    /** Looks at the disk again, and returns for each plant a text that changes whenever its files do. */
+    synchronized Map<String, String> scan(Consumer<String> complaints) {
+        SortedMap<String, Path> found = new TreeMap<>();
+        for (Path folder : places.stream()
+                .flatMap(place ->
+                        isPlant(place) ? Stream.of(place) : children(place).filter(FolderPlants::isPlant))
+                .distinct()
+                .toList()) {
+            Path first = found.putIfAbsent(name(folder), folder);
+            if (first != null) {
+                complaints.accept(folder + " has the same name as " + first + ", and is not served");
+            }
+        }
+        folders = found;
+        Map<String, String> states = new TreeMap<>();
+        found.forEach((name, folder) -> states.put(name, state(folder)));
+        return states;
+    }
+
+    private static boolean isPlant(Path folder) {
+        return Files.isRegularFile(folder.resolve(PlantFolder.SPEC));
+    }
+
+    private String name(Path folder) {
+        try {
+            lastNames.put(
+                    folder,
+                    PlantSpec.read(InputFile.of(folder.resolve(PlantFolder.SPEC)))
+                            .plant()
+                            .name());
+        } catch (BadInputException e) {
+            // The plant's run will say what is wrong.
+        }
+        return lastNames.getOrDefault(folder, PlantFolder.nameFor(folder));
+    }
+
+    /** Of the folder's own files and those in its data folders; results written beside them change nothing. */
+    private static String state(Path folder) {
+        return children(folder)
+                .flatMap(child -> Content.of(child.getFileName() + "/x").isPresent()
+                        ? files(child)
+                        : Stream.of(child).filter(Files::isRegularFile))
+                .map(file -> file + " " + file.toFile().length() + " "
+                        + file.toFile().lastModified())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static Stream<Path> files(Path path) {
+        return Files.isDirectory(path) ? children(path).flatMap(FolderPlants::files) : Stream.of(path);
+    }
+
+    private static Stream<Path> children(Path folder) {
+        return Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
+                .sorted()
+                .map(folder::resolve);
+    }
+
+    @Override
+    public List<String> names() {
+        return List.copyOf(folders.keySet());
+    }
+
+    @Override
+    public PlantFolder folder(String name) {
+        Path folder = folders.get(name);
+        return folder == null ? new PlantFolder(name, new TreeMap<>()) : PlantFolder.of(folder);
+    }
+}

@@ -1,0 +1,172 @@
+package dev.morrow.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.morrow.store.Digest;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Key;
+import dev.morrow.store.Store;
+import dev.morrow.train.Round;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The record of a service's runs: why each was asked for, and how it ended. */
+public final class Runs {
+    /** The state machine's own time limit. A run that has not ended by then never will. */
+    private static final Duration LONGEST = Duration.ofHours(6);
+
+    private static final Pattern ID = Pattern.compile("\\d{8}T\\d{6}-[0-9a-f]{8}");
+    private static final DateTimeFormatter STAMP =
+            DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    private final Documents documents;
+
+    public enum Status {
+        @JsonProperty("running")
+        RUNNING,
+        @JsonProperty("succeeded")
+        SUCCEEDED,
+        /** A file that the plant needs has not arrived yet. */
+        @JsonProperty("waiting")
+        WAITING,
+        /** A later run does its work. */
+        @JsonProperty("superseded")
+        SUPERSEDED,
+        @JsonProperty("failed")
+        FAILED
+    }
+
+    record Request(String run, Instant requestedAt, String cause, boolean retrain) {}
+
+    record Ending(
+            Status status,
+            Instant endedAt,
+            @Nullable String reason,
+            @Nullable String model) {}
+
+    /**
+     * A run as users see it.
+     *
+     * @param model the one it trained, if any
+     */
+    public record Run(
+            String id,
+            String cause,
+            Instant requestedAt,
+            Status status,
+            @Nullable Instant endedAt,
+            @Nullable String reason,
+            @Nullable String model) {}
+
+    public Runs(Store store) {
+        this.documents = new Documents(store);
+    }
+
+    /**
+     * Records a wish for a run, and returns its first state. The same event again gives the same run.
+     *
+     * @param event tells this event from all others
+     */
+    public RunState request(
+            String plant, String cause, String event, Instant happenedAt, boolean retrain, Instant now) {
+        String run = STAMP.format(happenedAt) + "-"
+                + Digest.of(event.getBytes(UTF_8)).substring(0, 8);
+        Request ours = documents.update(
+                requestKey(plant, run), earlier -> earlier.orElse(new Request(run, now, cause, retrain)));
+        documents.update(
+                latestRequestKey(plant),
+                latest -> latest.filter(theirs -> theirs.requestedAt.isAfter(ours.requestedAt))
+                        .orElse(ours));
+        return new RunState(plant, run, RunState.Next.PREPARE, retrain, null, null, List.of(), null);
+    }
+
+    /** A run asked for later sees all that this one would, so a burst of uploads costs one run. */
+    boolean isSuperseded(RunState state) {
+        Instant ours = documents.get(requestKey(state.plant(), state.run())).requestedAt;
+        return !state.retrain()
+                && documents
+                        .findIntact(latestRequestKey(state.plant()))
+                        .filter(latest -> !latest.retrain && latest.requestedAt.isAfter(ours))
+                        .isPresent();
+    }
+
+    RunState end(RunState state, Status status, @Nullable String reason, Instant now) {
+        Round round = state.round();
+        documents.put(
+                endingKey(state.plant(), state.run()),
+                new Ending(
+                        status, now, reason, round == null ? null : round.job().model()));
+        return state.then(status == Status.FAILED ? RunState.Next.FAILED : RunState.Next.DONE);
+    }
+
+    public Optional<Run> find(String plant, String id, Instant now) {
+        if (!ID.matcher(id).matches()) {
+            return Optional.empty();
+        }
+        return documents
+                .find(requestKey(plant, id))
+                .map(request -> documents
+                        .find(endingKey(plant, id))
+                        .map(end -> new Run(
+                                id, request.cause, request.requestedAt, end.status, end.endedAt, end.reason, end.model))
+                        .orElseGet(() -> request.requestedAt.plus(LONGEST).isAfter(now)
+                                ? new Run(id, request.cause, request.requestedAt, Status.RUNNING, null, null, null)
+                                : new Run(
+                                        id,
+                                        request.cause,
+                                        request.requestedAt,
+                                        Status.FAILED,
+                                        null,
+                                        "it was stopped before it ended",
+                                        null)));
+    }
+
+    /** The run that was asked for last. */
+    public Optional<Run> latest(String plant, Instant now) {
+        return documents.find(latestRequestKey(plant)).flatMap(latest -> find(plant, latest.run, now));
+    }
+
+    /** In a bucket, a lifecycle rule does this. */
+    void forget(String plant, Instant before) {
+        Store store = documents.store();
+        store.folders(folder(plant)).stream()
+                .filter(id -> id.compareTo(STAMP.format(before)) < 0)
+                .flatMap(id -> store.list(folder(plant) + id + "/").stream())
+                .forEach(store::delete);
+    }
+
+    /** Newest first. */
+    public List<Run> recent(String plant, int most, Instant now) {
+        return documents.store().folders(folder(plant)).stream()
+                .sorted(Comparator.reverseOrder())
+                .limit(most)
+                .flatMap(id -> find(plant, id, now).stream())
+                .sorted(Comparator.comparing(Run::requestedAt).reversed())
+                .toList();
+    }
+
+    private static String folder(String plant) {
+        return "runs/" + plant + "/";
+    }
+
+    private static Key<Request> requestKey(String plant, String run) {
+        return Key.of(folder(plant) + run + "/request.json", "run request", Request.class, "Delete its folder");
+    }
+
+    private static Key<Ending> endingKey(String plant, String run) {
+        return Key.of(folder(plant) + run + "/ending.json", "run result", Ending.class, "Delete its folder");
+    }
+
+    private static Key<Request> latestRequestKey(String plant) {
+        return Key.of(folder(plant) + "latest.json", "run pointer", Request.class, "Start a run, which replaces it");
+    }
+}

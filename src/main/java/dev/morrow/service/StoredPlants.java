@@ -1,0 +1,69 @@
+package dev.morrow.service;
+
+import dev.morrow.input.PlantFolder;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.plant.Plant;
+import dev.morrow.store.Store;
+import java.io.ByteArrayInputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The plant folders under {@code plants/} in a store. */
+public record StoredPlants(Store store) implements PlantSource {
+    private static final String ROOT = "plants/";
+
+    /** The plant that a key belongs to; empty for all that Morrow writes itself. */
+    public static Optional<String> owner(String key) {
+        String[] parts = key.split("/", 3);
+        return parts.length == 3 && key.startsWith(ROOT) && !key.endsWith("/") && Plant.isName(parts[1])
+                ? Optional.of(parts[1])
+                : Optional.empty();
+    }
+
+    public static String key(String plant, String file) {
+        return ROOT + plant + "/" + file;
+    }
+
+    @Override
+    public List<String> names() {
+        return store.folders(ROOT).stream().filter(Plant::isName).toList();
+    }
+
+    @Override
+    public PlantFolder folder(String name) {
+        String prefix = key(name, "");
+        SortedMap<String, InputFile> files = new TreeMap<>();
+        Map<Thread, Fetched> last = new ConcurrentHashMap<>();
+        for (String key : store.list(prefix)) {
+            files.put(
+                    key.substring(prefix.length()),
+                    new InputFile(key, () -> new ByteArrayInputStream(fetch(key, last))));
+        }
+        return new PlantFolder(ROOT + name, files);
+    }
+
+    private record Fetched(String key, byte[] bytes) {}
+
+    /** A file is opened several times in a row, so the last one of each thread is kept. */
+    private byte[] fetch(String key, Map<Thread, Fetched> last) {
+        Fetched kept = last.get(Thread.currentThread());
+        if (kept != null && kept.key.equals(key)) {
+            return kept.bytes;
+        }
+        try {
+            byte[] bytes = store.read(key)
+                    .orElseThrow(() -> new IllegalStateException(key + " was removed while it was being read"))
+                    .bytes();
+            last.put(Thread.currentThread(), new Fetched(key, bytes));
+            return bytes;
+        } catch (UncheckedIOException e) {
+            // Worth a retry, so it must not pass for a fault in the user's file.
+            throw new IllegalStateException(e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package dev.morrow.train;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Lesson;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+import dev.morrow.registry.Provenance;
+import dev.morrow.solar.Sky;
+import java.util.List;
+
+/**
+ * All that a run's trials see, fixed when the run starts. The sky is left out, since it follows from the plant.
+ *
+ * @param quarterKw the history's power in quarter hours, for the band at every step
+ * @param laterLeads its weather as it was forecast two days ahead, three days ahead and so on, if that is known
+ */
+public record Dataset(
+        Provenance provenance,
+        Days history,
+        Days upcoming,
+        double[] quarterKw,
+        List<Weather> laterLeads,
+        List<String> warnings) {
+    record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured) {
+        static Days of(Conditions conditions) {
+            return new Days(conditions.timeline(), conditions.weather(), conditions.powerKw(), conditions.measured());
+        }
+
+        Conditions conditions(Plant plant) {
+            return new Conditions(plant, timeline, Sky.of(plant, timeline), weather, powerKw, measured);
+        }
+    }
+
+    Lesson lesson() {
+        return new Lesson(
+                history.conditions(provenance.plant()), upcoming.conditions(provenance.plant()), provenance.settings());
+    }
+}

@@ -1,0 +1,122 @@
+package dev.morrow.train;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.diagnose.ClockCheck;
+import dev.morrow.history.Alignment;
+import dev.morrow.history.Issue;
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Method;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Weather;
+import dev.morrow.registry.Provenance;
+import dev.morrow.registry.Version;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Turns an order and a plant's data into a data set. */
+public final class Preparation {
+    public static final int LONGEST_LEAD = 7;
+
+    private Preparation() {}
+
+    public static Dataset dataset(PlantData data, Order order) {
+        Plant plant = data.plant();
+        Settings settings = order.settings().over(data.spec().settings());
+        Method<?, ?> method = Methods.named(settings.methodOrDefault());
+        Step step = method.step(settings.stepOrDefault());
+        LocalDate until = order.until() != null ? order.until() : dayAfterHistory(data, order.placedAt());
+        LocalDate lastDay = Provenance.lastDay(data, until).orElse(null);
+        LocalDate end = lastDay == null ? until : lastDay.plusDays(1);
+        LocalDate first = data.firstPowerDay().filter(end::isAfter).orElse(end);
+        first = end.minusDays(Math.min(
+                ChronoUnit.DAYS.between(first, end),
+                requireNonNullElse(settings.historyDays(), method.historyDays(plant, until))));
+
+        requireFineEnough(data, method);
+
+        Alignment past = new Alignment(data, first, end);
+        Issue issue = Issue.of(plant, end, settings);
+        Conditions history = past.conditions(method, step, issue);
+        if (method.needsWeather()) {
+            requireOverlap(data, history);
+        }
+        LocalDate from = requireNonNullElse(order.from(), until);
+        LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? order.days() : 0);
+        Conditions upcoming = new Alignment(data, from, upcomingEnd)
+                .conditions(method, step, Issue.of(plant, upcomingEnd, settings))
+                .blindFrom(0);
+
+        Provenance provenance = new Provenance(
+                plant,
+                method.name(),
+                step,
+                settings.seedOrDefault(),
+                settings.resolved(step),
+                first,
+                until,
+                lastDay,
+                upcomingEnd,
+                Provenance.specHash(data),
+                Provenance.dataHash(data, settings, lastDay),
+                Version.current());
+        return new Dataset(
+                provenance,
+                Dataset.Days.of(history),
+                Dataset.Days.of(upcoming),
+                past.powerKw(method, Step.QUARTER, issue),
+                method.needsWeather() ? laterLeads(data, past, history, issue) : List.of(),
+                ClockCheck.findings(data, past));
+    }
+
+    public static void requireFineEnough(PlantData data, Method<?, ?> method) {
+        if (data.log().daily() && !method.daily()) {
+            throw BadInputException.in(
+                    data.place(),
+                    "the power files hold only daily totals, from which " + method.name() + " cannot learn",
+                    "Export at a step of an hour or less, or use --method doe-week");
+        }
+    }
+
+    /** As far ahead as the runs reach on at least half of the history. */
+    private static List<Weather> laterLeads(PlantData data, Alignment past, Conditions history, Issue issue) {
+        int enough = Math.max(1, history.forecastRows().length / 2);
+        return IntStream.rangeClosed(2, data.weather().hasIssueTimes() ? LONGEST_LEAD : 0)
+                .mapToObj(lead -> past.weather(
+                        history.timeline().step(), second -> issue.deadline(second - (lead - 1) * 86_400L)))
+                .takeWhile(weather -> Series.known(weather.get(Weather.GHI)) >= enough)
+                .toList();
+    }
+
+    private static LocalDate dayAfterHistory(PlantData data, Instant now) {
+        return data.lastPowerDay()
+                .map(day -> day.plusDays(1))
+                .orElse(LocalDate.ofInstant(now, data.plant().timezone()));
+    }
+
+    private static void requireOverlap(PlantData data, Conditions history) {
+        if (history.days() > 0 && history.pairedRows().length == 0) {
+            ZoneId zone = data.plant().timezone();
+            String weather = data.lastWeatherDay()
+                    .map(last -> "weather covers "
+                            + data.weather().ghi().firstDay(zone).orElse(last) + " to " + last)
+                    .orElse("there is no weather");
+            throw BadInputException.in(
+                    data.place(),
+                    "power and weather do not overlap: power covers "
+                            + history.timeline().first() + " to "
+                            + history.timeline().end().minusDays(1) + ", and " + weather,
+                    "Add the forecasts that were made for those days to weather.csv");
+        }
+    }
+}

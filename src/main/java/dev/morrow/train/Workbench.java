@@ -1,0 +1,163 @@
+package dev.morrow.train;
+
+import dev.morrow.evaluate.Evaluation;
+import dev.morrow.evaluate.HeldOut;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Judged;
+import dev.morrow.method.Lesson;
+import dev.morrow.method.Method;
+import dev.morrow.method.Training;
+import dev.morrow.method.Trial;
+import dev.morrow.method.Verdict;
+import dev.morrow.method.spread.PastErrors;
+import dev.morrow.method.spread.Spread;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.ModelKeys;
+import dev.morrow.registry.Provenance;
+import dev.morrow.registry.TrialCurves;
+import dev.morrow.registry.Weights;
+import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Resampling;
+import dev.morrow.solar.Sky;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Key;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** One run's data set and method, loaded once for all the steps that a process takes on it. */
+public final class Workbench<F, M> {
+    /** Lost trials are run again, so that a loss does not change the model; after this often, it does without them. */
+    private static final int MOST_REPEATS = 2;
+
+    private final Documents documents;
+    private final Method<F, M> method;
+    private final Provenance provenance;
+    private final Dataset dataset;
+    private final Lesson lesson;
+    private final Training<F, M> training;
+
+    public Workbench(Documents documents, Method<F, M> method, Dataset dataset) {
+        this.documents = documents;
+        this.method = method;
+        this.provenance = dataset.provenance();
+        this.dataset = dataset;
+        this.lesson = dataset.lesson();
+        this.training = method.training(lesson);
+    }
+
+    public Round firstRound(Job job) {
+        return new Round(job, List.of(), 0, training.budget(), 0).upTo(training.wanted());
+    }
+
+    public void train(Job job, int index) {
+        Key<Trial<F>> key = WorkKeys.trial(job, index, method.fitType());
+        if (documents.findIntact(key).isEmpty()) {
+            documents.put(key, training.fit(index, lesson.settings().random(index)));
+        }
+    }
+
+    public void validate(Job job, int index) {
+        documents
+                .findIntact(WorkKeys.trial(job, index, method.fitType()))
+                .ifPresent(trial -> documents.put(WorkKeys.verdict(job, index), training.validate(trial.fit())));
+    }
+
+    public Round aggregate(Round round) {
+        Job job = round.job();
+        List<Judged<F>> trials = new ArrayList<>();
+        List<Integer> lost = new ArrayList<>();
+        for (int index = 0; index < round.planned(); index++) {
+            Optional<Verdict> verdict = documents.findIntact(WorkKeys.verdict(job, index));
+            Optional<Trial<F>> trial = documents.findIntact(WorkKeys.trial(job, index, method.fitType()));
+            if (verdict.isPresent() && trial.isPresent()) {
+                trials.add(new Judged<>(index, trial.get(), verdict.get()));
+            } else {
+                lost.add(index);
+            }
+        }
+        if (!lost.isEmpty() && round.repeats() < MOST_REPEATS) {
+            return new Round(job, lost, round.planned(), round.budget(), round.repeats() + 1);
+        }
+        if (lost.size() > trials.size()) {
+            throw new IllegalStateException(lost.size() + " of " + round.planned() + " trials were lost");
+        }
+        int accepted = Verdict.accepted(trials.stream().map(Judged::verdict).toList());
+        if (accepted < training.wanted() && round.planned() < training.budget()) {
+            return round.upTo(nextTotal(round.planned(), accepted));
+        }
+        store(job, trials, accepted, lost.size());
+        return Round.none(job);
+    }
+
+    /** As many as the share accepted so far says it will take, and enough more that rounds stay few. */
+    private int nextTotal(int planned, int accepted) {
+        long needed = (long) Math.ceil((double) training.wanted() * planned / Math.max(1, accepted));
+        return (int) Math.min(training.budget(), Math.max(needed, planned + planned / 10 + 1));
+    }
+
+    private void store(Job job, List<Judged<F>> trials, int accepted, int lost) {
+        List<String> warnings = new ArrayList<>(dataset.warnings());
+        if (lost > 0) {
+            warnings.add(lost + " trials were lost, and the model does without them");
+        } else if (accepted < training.wanted()) {
+            warnings.add("only " + accepted + " of " + trials.size()
+                    + " trials kept to the mask on every day checked, where " + training.wanted()
+                    + " were wanted; the budget is spent, so those that strayed least fill the ensemble");
+        }
+        List<Conditions> leads = Stream.concat(
+                        Stream.of(lesson.history()),
+                        dataset.laterLeads().stream().map(lesson.history()::with))
+                .toList();
+        HeldOut heldOut = new HeldOut(
+                leads.stream().map(history -> training.heldOut(trials, history)).toList());
+        M model = training.combine(trials);
+        documents.put(WorkKeys.heldOut(job), heldOut);
+        documents.put(
+                ModelKeys.weights(job.plant(), job.model(), method.modelType()),
+                new Weights<>(model, spread(leads, heldOut)));
+        documents.put(ModelKeys.curves(job.plant(), job.model()), TrialCurves.of(trials));
+        // The card comes last: a model without one does not exist yet.
+        documents.put(
+                ModelKeys.card(job.plant(), job.model()),
+                new ModelCard(
+                        job.model(),
+                        job.placedAt(),
+                        provenance,
+                        trials.size(),
+                        accepted,
+                        trials.stream()
+                                .mapToLong(judged -> judged.trial().iterations())
+                                .sum(),
+                        (int) Math.round(trials.stream()
+                                .mapToInt(judged -> judged.trial().rows())
+                                .average()
+                                .orElse(0)),
+                        trials.isEmpty() ? new int[0] : trials.get(0).trial().layers(),
+                        method.explain(model),
+                        warnings));
+    }
+
+    private Spread spread(List<Conditions> leads, HeldOut heldOut) {
+        Plant plant = provenance.plant();
+        Timeline quarters = lesson.history().timeline().at(Step.QUARTER);
+        double[] clear = Exposure.clear(plant, Sky.of(plant, quarters)).nominalKw();
+        return new Spread(IntStream.range(0, leads.size())
+                .mapToObj(lead -> PastErrors.of(
+                        leads.get(lead),
+                        Resampling.convert(
+                                heldOut.byLead().get(lead), provenance.step(), quarters, clear, plant.limitKw()),
+                        dataset.quarterKw(),
+                        clear))
+                .toList());
+    }
+
+    public Evaluation evaluate(Job job) {
+        return Evaluation.of(method, lesson.history(), documents.get(WorkKeys.heldOut(job)));
+    }
+}
