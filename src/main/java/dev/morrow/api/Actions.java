@@ -25,7 +25,7 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
     private static final Duration UPLOAD_LIFE = Duration.ofMinutes(15);
     private static final Pattern PLAIN_PATH = Pattern.compile("[a-z]+(/\\w[\\w-]{0,80})?(\\.\\w{1,5}){1,2}");
 
-    record RunWish(@Nullable String study, boolean full) {
+    record RunBody(@Nullable String study, boolean full) {
         @Nullable
         String methodName() {
             if (study != null && !Study.KINDS.contains(study)) {
@@ -35,7 +35,7 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
         }
     }
 
-    record UploadWish(@Nullable String file) {}
+    record UploadBody(@Nullable String file) {}
 
     record Upload(String method, String url, Instant expiresAt) {}
 
@@ -46,8 +46,8 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
         String body = call.request().body();
         String study = body.isBlank()
                 ? null
-                : Json.parse(body, RunWish.class)
-                        .filter(wish -> wish.study != null || !wish.full)
+                : Json.parse(body, RunBody.class)
+                        .filter(asked -> asked.study != null || !asked.full)
                         .orElseThrow(() ->
                                 new Problem(400, "Send nothing to retrain, or {\"study\": \"size\", \"full\": true}."))
                         .methodName();
@@ -70,8 +70,8 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
     }
 
     Response upload(Api.Call call) {
-        String file = Json.parse(call.request().body(), UploadWish.class)
-                .map(UploadWish::file)
+        String file = Json.parse(call.request().body(), UploadBody.class)
+                .map(UploadBody::file)
                 .orElse("");
         if (!PLAIN_PATH.matcher(file).matches()
                 || !(file.equals(PlantFolder.SPEC) || Content.of(file).isPresent())) {

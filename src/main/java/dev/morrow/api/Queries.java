@@ -11,7 +11,7 @@ import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.ForecastJson;
 import dev.morrow.report.MaskJson;
@@ -36,7 +36,7 @@ final class Queries {
     private final PlantSource plants;
     private final Clock clock;
     private final Forecasts forecasts;
-    private final Models models;
+    private final ModelRegistry models;
     private final Runs runs;
     private final TrackRecords records;
 
@@ -59,7 +59,7 @@ final class Queries {
         this.plants = plants;
         this.clock = clock;
         this.forecasts = new Forecasts(store);
-        this.models = new Models(store);
+        this.models = new ModelRegistry(store);
         this.runs = new Runs(store);
         this.records = new TrackRecords(store);
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.forecast.Predictor;
 import dev.morrow.history.Alignment;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
@@ -16,10 +16,10 @@ import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
-import dev.morrow.train.Order;
+import dev.morrow.train.TrainingRequest;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
@@ -70,7 +70,7 @@ public final class Backtest {
         }
         Alignment alignment = new Alignment(data, from.minusDays(Predictor.LOOKBACK_DAYS), end);
         this.conditions = alignment.conditions(
-                method, method.step(settings.stepOrDefault()), Issue.of(data.plant(), end, settings));
+                method, method.step(settings.stepOrDefault()), ForecastOrigin.of(data.plant(), end, settings));
         this.clearSkyKw = alignment.clearSkyKw(Step.QUARTER);
     }
 
@@ -82,7 +82,7 @@ public final class Backtest {
             LocalDate next = Collections.min(List.of(end, origin.plusDays(stride)));
             return forecast(
                     data,
-                    order(issue(origin).cutOff(), origin, (int) ChronoUnit.DAYS.between(origin, next)),
+                    request(origin(origin).cutOff(), origin, (int) ChronoUnit.DAYS.between(origin, next)),
                     origin.datesUntil(next, Period.ofDays(horizon)).toList());
         }));
     }
@@ -108,28 +108,28 @@ public final class Backtest {
                             .filter(i -> i % folds == fold)
                             .mapToObj(days::get)
                             .collect(Collectors.toCollection(TreeSet::new));
-                    return forecast(data.without(held::contains), order(null, from, days.size()), List.copyOf(held));
+                    return forecast(data.without(held::contains), request(null, from, days.size()), List.copyOf(held));
                 }));
     }
 
-    private Part forecast(PlantData seen, Order order, List<LocalDate> issues) {
+    private Part forecast(PlantData seen, TrainingRequest request, List<LocalDate> firstDays) {
         Store store = new MemoryStore();
-        ModelCard model = runner.train(store, seen, order).model();
-        Predictor<?> predictor = Predictor.load(new Models(store), model);
+        ModelCard model = runner.train(store, seen, request).model();
+        Predictor<?> predictor = Predictor.load(new ModelRegistry(store), model);
         return new Part(
                 model,
                 runner.map(
-                        issues,
-                        day -> predictor.forecast(conditions, clearSkyKw, issue(day), (int)
+                        firstDays,
+                        day -> predictor.forecast(conditions, clearSkyKw, origin(day), (int)
                                 Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end)))));
     }
 
-    private Order order(@Nullable LocalDate until, LocalDate first, int days) {
-        return new Order(Instant.EPOCH, settings, until, first, days);
+    private TrainingRequest request(@Nullable LocalDate until, LocalDate first, int days) {
+        return new TrainingRequest(Instant.EPOCH, settings, until, first, days);
     }
 
-    private Issue issue(LocalDate day) {
-        return Issue.of(data.plant(), day, settings);
+    private ForecastOrigin origin(LocalDate day) {
+        return ForecastOrigin.of(data.plant(), day, settings);
     }
 
     private Result join(List<Part> parts) {

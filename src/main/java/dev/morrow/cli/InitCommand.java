@@ -2,7 +2,7 @@ package dev.morrow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.diagnose.Survey;
+import dev.morrow.diagnose.PlantEstimate;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.reader.InputFile;
@@ -108,15 +108,15 @@ final class InitCommand implements Runnable {
             terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.in(zone), List.of())
                     .notes());
         }
-        Survey survey = Survey.of(
+        PlantEstimate estimate = PlantEstimate.of(
                 new Plant(PlantFolder.nameFor(out), latitude, longitude, zone, null, List.of(PvArray.fixed(1, 0, 180))),
                 power,
                 reading,
                 kwp,
                 tilt,
                 azimuth);
-        terminal.warn(survey.warnings());
-        String yaml = PlantYamlText.of(survey.plant())
+        terminal.warn(estimate.warnings());
+        String yaml = PlantYamlText.of(estimate.plant())
                 + PlantYamlText.power(reading, zone)
                 + (weather == null ? "weather:\n  source: open-meteo\n" : "");
 
@@ -126,7 +126,7 @@ final class InitCommand implements Runnable {
             folder.copy(weather, "weather");
         }
         terminal.out()
-                .print("Read " + power.understood() + ".\n" + survey.basis() + "\n\n"
+                .print("Read " + power.understood() + ".\n" + estimate.basis() + "\n\n"
                         + folder.write(PlantFolder.SPEC, yaml) + ":\n" + yaml.indent(2)
                         + (weather == null
                                 ? "\nForecasts will send these coordinates to Open-Meteo, whose free service is for non-commercial use."

@@ -7,7 +7,7 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.report.ModelSummary;
 import dev.morrow.store.Json;
 import java.nio.file.Files;
@@ -51,7 +51,7 @@ final class ModelsCommand implements Runnable {
     public void run() {
         PlantSpec spec = spec();
         String name = spec == null ? plant : spec.plant().name();
-        Models models = new Models(store.open());
+        ModelRegistry models = new ModelRegistry(store.open());
         List<ModelCard> cards = models.finished(name, problem -> terminal.warn(List.of(problem)));
         if (use != null || rollback) {
             ModelCard chosen = use == null
@@ -80,7 +80,7 @@ final class ModelsCommand implements Runnable {
     }
 
     /** Of several methods in use, the plant's own is the one to roll back. */
-    private static String methodToRollBack(Models models, List<ModelCard> cards, @Nullable PlantSpec spec) {
+    private static String methodToRollBack(ModelRegistry models, List<ModelCard> cards, @Nullable PlantSpec spec) {
         List<String> inUse = cards.stream()
                 .filter(models::isCurrent)
                 .map(card -> card.provenance().method())
@@ -96,7 +96,7 @@ final class ModelsCommand implements Runnable {
         return spec.settings().methodOrDefault();
     }
 
-    private static ModelCard previous(Models models, List<ModelCard> newestFirst, String method) {
+    private static ModelCard previous(ModelRegistry models, List<ModelCard> newestFirst, String method) {
         return newestFirst.stream()
                 .filter(card -> card.provenance().method().equals(method))
                 .dropWhile(card -> !models.isCurrent(card))

@@ -3,7 +3,7 @@ package dev.morrow.cli;
 import dev.morrow.evaluate.Evaluation;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.config.PlantSpec;
-import dev.morrow.method.spread.Spread;
+import dev.morrow.method.spread.AnalogQuantiles;
 import dev.morrow.method.standard.Standard;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.registry.ModelCard;
@@ -39,7 +39,7 @@ final class QuickTry {
                 ModelCard.class,
                 Evaluation.class,
                 Standard.Model.class,
-                Spread.class,
+                AnalogQuantiles.class,
                 IssuedForecast.class)));
         thread.setDaemon(true);
         thread.start();

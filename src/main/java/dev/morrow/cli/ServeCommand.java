@@ -7,10 +7,10 @@ import dev.morrow.input.openmeteo.Client;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.server.LocalServer;
-import dev.morrow.service.Automation;
 import dev.morrow.service.FolderPlants;
+import dev.morrow.service.RunSteps;
 import dev.morrow.service.Watcher;
 import dev.morrow.store.Store;
 import java.net.InetSocketAddress;
@@ -50,7 +50,7 @@ final class ServeCommand implements Runnable {
             names = "--retrain-days",
             paramLabel = "DAYS",
             description = "Days of new power after which a model is retrained. Default: 7.")
-    private int retrainDays = Models.USUAL_RETRAIN_DAYS;
+    private int retrainDays = ModelRegistry.USUAL_RETRAIN_DAYS;
 
     @Option(names = "--threads", paramLabel = "N", description = "For training. Default: one per core.")
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -78,14 +78,14 @@ final class ServeCommand implements Runnable {
         }
         VectorModule.load();
         FolderPlants plants = new FolderPlants(places);
-        Automation automation = new Automation(
+        RunSteps runSteps = new RunSteps(
                 store,
                 plants,
                 Client.of(terminal.environment()),
-                new Automation.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1),
+                new RunSteps.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1),
                 terminal.clock());
         try (LocalRunner runner = new LocalRunner(Converters.within("--threads", threads, 1, 1024), Progress.SILENT);
-                Watcher watcher = new Watcher(store, plants, automation, runner, terminal.clock(), terminal::note);
+                Watcher watcher = new Watcher(store, plants, runSteps, runner, terminal.clock(), terminal::note);
                 LocalServer server = new LocalServer(address, store, open, watcher, terminal::error)) {
             int bound = server.listen(new Api(store, plants, server, terminal.clock()));
             terminal.out()

@@ -9,7 +9,7 @@ import dev.morrow.registry.ModelCard;
 import dev.morrow.report.Findings;
 import dev.morrow.report.Report;
 import dev.morrow.store.Json;
-import dev.morrow.train.Order;
+import dev.morrow.train.TrainingRequest;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,8 +62,9 @@ final class StudyCommand implements Runnable {
         }
         PlantData data = terminal.readWithWeather(plant, store);
         OutFolder folder = OutFolder.apartFrom(plant, out);
-        Order order = Order.apart(terminal.clock().instant(), options.settings().by(Study.methodName(kind, full)));
-        ModelCard card = options.run(terminal, runner -> runner.train(store.open(), data, order))
+        TrainingRequest request = TrainingRequest.apart(
+                terminal.clock().instant(), options.settings().by(Study.methodName(kind, full)));
+        ModelCard card = options.run(terminal, runner -> runner.train(store.open(), data, request))
                 .model();
         terminal.warn(card.warnings());
         Explanation found = card.explanation();

@@ -4,7 +4,7 @@ import dev.morrow.input.PlantData;
 import dev.morrow.pipeline.Steps;
 import dev.morrow.report.ModelSummary;
 import dev.morrow.store.Json;
-import dev.morrow.train.Order;
+import dev.morrow.train.TrainingRequest;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,9 +39,9 @@ final class TrainCommand implements Runnable {
     @Override
     public void run() {
         PlantData data = terminal.readWithWeather(plant.folder, store);
-        Order order = new Order(terminal.clock().instant(), options.settings(), until, null, 1);
-        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), data, order));
-        if (outcome.model().createdAt().isBefore(order.placedAt())) {
+        TrainingRequest request = new TrainingRequest(terminal.clock().instant(), options.settings(), until, null, 1);
+        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), data, request));
+        if (outcome.model().createdAt().isBefore(request.placedAt())) {
             terminal.note("This very model was trained before, on the same data; it is reused.");
         }
         terminal.warn(outcome.model().warnings());

@@ -1,8 +1,8 @@
 package dev.morrow.diagnose;
 
 import dev.morrow.history.Alignment;
-import dev.morrow.history.Flaw;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.QualityFlag;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Decimals;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What there is to know about a plant's data before trusting it.
+ * The coverage and quality of a plant's data.
  *
  * @param power null if there is none; likewise weather
  * @param pairedDays days with both, which is what a model can learn from
@@ -108,9 +108,9 @@ public record Inspection(
                 .orElse(today)
                 .plusDays(1);
         Alignment alignment = new Alignment(data, first, end);
-        Issue issue = Issue.of(plant, end, data.spec().settings());
+        ForecastOrigin origin = ForecastOrigin.of(plant, end, data.spec().settings());
         Step step = alignment.powerStep();
-        Conditions measured = alignment.asMeasured(step, issue);
+        Conditions measured = alignment.asMeasured(step, origin);
         Timeline timeline = measured.timeline();
         double[] ghi = data.weather().ghi().onto(timeline);
         int paired = (int) Arrays.stream(measured.pairedRows())
@@ -121,7 +121,7 @@ public record Inspection(
         List<String> findings = new ArrayList<>(ClockCheck.findings(data, alignment));
         Optional<ArrayFit> fit = data.log().daily() || !findings.isEmpty()
                 ? Optional.empty()
-                : ArrayFit.of(plant, timeline, alignment.cleanedKw(step, issue));
+                : ArrayFit.of(plant, timeline, alignment.cleanedKw(step, origin));
         fit.ifPresent(found -> findings.addAll(mismatches(plant, found)));
         if (paired < 30) {
             findings.add(
@@ -138,21 +138,21 @@ public record Inspection(
                 Coverage.of(timeline, measured.sky(), measured.powerKw()),
                 Coverage.of(timeline, measured.sky(), ghi),
                 paired,
-                leftOut(timeline, alignment.flaws(issue)),
+                leftOut(timeline, alignment.flags(origin)),
                 fit.orElse(null),
                 findings);
     }
 
-    private static List<LeftOut> leftOut(Timeline timeline, @Nullable Flaw[] flaws) {
-        return Arrays.stream(Flaw.values())
-                .map(flaw -> new LeftOut(
-                        flaw.description(),
-                        Arrays.stream(flaws).filter(found -> found == flaw).count()
+    private static List<LeftOut> leftOut(Timeline timeline, @Nullable QualityFlag[] flags) {
+        return Arrays.stream(QualityFlag.values())
+                .map(flag -> new LeftOut(
+                        flag.description(),
+                        Arrays.stream(flags).filter(found -> found == flag).count()
                                 * timeline.step().hours(),
                         Span.of(
                                 timeline,
-                                day -> Arrays.stream(flaws, timeline.start(day), timeline.start(day + 1))
-                                        .anyMatch(found -> found == flaw))))
+                                day -> Arrays.stream(flags, timeline.start(day), timeline.start(day + 1))
+                                        .anyMatch(found -> found == flag))))
                 .filter(some -> some.hours > 0)
                 .toList();
     }

@@ -2,7 +2,7 @@ package dev.morrow.evaluate;
 
 import dev.morrow.history.Alignment;
 import dev.morrow.history.Cleaning;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
@@ -105,7 +105,8 @@ public record Scoring(
                 cut.apply(persistence),
                 cut.apply(alignment.clearSkyKw(step)),
                 cut.apply(alignment.suspect(
-                        step, Issue.of(data.plant(), all.end(), data.spec().settings()))),
+                        step,
+                        ForecastOrigin.of(data.plant(), all.end(), data.spec().settings()))),
                 nights);
     }
 
@@ -185,7 +186,7 @@ public record Scoring(
         double[] physics = new Alignment(data, timeline.first(), timeline.end())
                 .asMeasured(
                         timeline.step(),
-                        Issue.of(plant, timeline.end(), data.spec().settings()))
+                        ForecastOrigin.of(plant, timeline.end(), data.spec().settings()))
                 .physicsKw();
         return with(i -> physics[i]).scores();
     }

@@ -1,6 +1,6 @@
 package dev.morrow.forecast;
 
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.plant.Forecast;
@@ -27,12 +27,12 @@ public record IssuedForecast(
         Forecast forecast,
         List<String> notes,
         @Nullable String attribution) {
-    public static IssuedForecast of(PlantData data, ModelCard model, Issue issue, Forecast forecast) {
+    public static IssuedForecast of(PlantData data, ModelCard model, ForecastOrigin origin, Forecast forecast) {
         return new IssuedForecast(
                 model.provenance().plant(),
                 model.provenance().method(),
                 model.id(),
-                issue.at(),
+                origin.at(),
                 forecast,
                 model.explanation().notes(),
                 data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION);

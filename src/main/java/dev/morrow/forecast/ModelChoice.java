@@ -1,16 +1,16 @@
 package dev.morrow.forecast;
 
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelId;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.registry.Provenance;
 import dev.morrow.store.Store;
-import dev.morrow.train.Order;
+import dev.morrow.train.TrainingRequest;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -24,32 +24,32 @@ import org.jspecify.annotations.Nullable;
 /** Which stored model may make a given forecast, and whether a new one is due. */
 public final class ModelChoice {
 
-    private final Models models;
+    private final ModelRegistry models;
     private final PlantData data;
     private final Settings asked;
     private final Method<?, ?> method;
-    private final Issue issue;
+    private final ForecastOrigin origin;
     private final int days;
     private final String specHash;
     private final Map<String, Optional<ModelCard>> fitting = new HashMap<>();
 
-    public ModelChoice(Store store, PlantData data, Settings options, Issue issue, int days) {
-        this.models = new Models(store);
+    public ModelChoice(Store store, PlantData data, Settings options, ForecastOrigin origin, int days) {
+        this.models = new ModelRegistry(store);
         this.data = data;
         this.asked = options.over(data.spec().settings());
         this.method = Methods.named(asked.methodOrDefault());
-        this.issue = issue;
+        this.origin = origin;
         this.days = days;
         this.specHash = Provenance.specHash(data);
     }
 
-    public Order order(Instant now) {
-        return new Order(now, asked, issue.cutOff(), issue.from(), days);
+    public TrainingRequest request(Instant now) {
+        return new TrainingRequest(now, asked, origin.cutOff(), origin.from(), days);
     }
 
     /** True unless a model that fits has seen all but the last few days of power. */
     public boolean trainingDue(int retrainDays) {
-        LocalDate newest = Provenance.lastDay(data, issue.cutOff()).orElse(null);
+        LocalDate newest = Provenance.lastDay(data, origin.cutOff()).orElse(null);
         return candidates()
                 .findFirst()
                 .filter(card -> isFresh(card.provenance(), newest, retrainDays))
@@ -59,7 +59,7 @@ public final class ModelChoice {
     /** The current model if it fits; else the newest that does, preferably one that beat persistence. */
     public Optional<ModelCard> best() {
         Optional<ModelCard> newest = candidates().findFirst();
-        if (!Models.followsPointer(method)) {
+        if (!ModelRegistry.followsPointer(method)) {
             return newest;
         }
         return models.current(data.plant().name(), method.name())
@@ -76,7 +76,7 @@ public final class ModelChoice {
 
     private Optional<ModelCard> ifFitting(String id) {
         if (!ModelId.method(id).equals(method.name())
-                || ModelId.until(id).compareTo(issue.cutOff().toString()) > 0) {
+                || ModelId.until(id).compareTo(origin.cutOff().toString()) > 0) {
             return Optional.empty();
         }
         return fitting.computeIfAbsent(
@@ -94,7 +94,7 @@ public final class ModelChoice {
                         || asked.trials().equals(made.settings().trials()))
                 && Objects.equals(asked.issueTime(), made.settings().issueTime())
                 && (!method.validatesForecastDays()
-                        || !made.validatedUntil().isBefore(issue.from().plusDays(days)))
+                        || !made.validatedUntil().isBefore(origin.from().plusDays(days)))
                 && made.dataHash().equals(Provenance.dataHash(data, asked, made.lastDay()));
     }
 

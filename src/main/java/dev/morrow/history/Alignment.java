@@ -28,7 +28,7 @@ public final class Alignment {
     private final Timeline quarters;
     private final Map<Step, Sky> skies = new ConcurrentHashMap<>();
 
-    private final Map<Issue, @Nullable Flaw[]> flaws = new HashMap<>();
+    private final Map<ForecastOrigin, @Nullable QualityFlag[]> flags = new HashMap<>();
 
     public Alignment(PlantData data, LocalDate first, LocalDate end) {
         this.data = data;
@@ -60,53 +60,53 @@ public final class Alignment {
         return Step.covering(data.power().stepSeconds());
     }
 
-    public Conditions conditions(Method<?, ?> method, Step step, Issue issue) {
-        return conditions(step, issue, powerKw(method, step, issue));
+    public Conditions conditions(Method<?, ?> method, Step step, ForecastOrigin origin) {
+        return conditions(step, origin, powerKw(method, step, origin));
     }
 
-    /** What the method may learn from. Of a day's total, one flawed hour is too small a part to lose the day for. */
-    public double[] powerKw(Method<?, ?> method, Step step, Issue issue) {
-        return method.needsWeather() ? cleanedKw(step, issue) : powerKw(step);
+    /** What the method may learn from. Of a day's total, one flagged hour is too small a part to lose the day for. */
+    public double[] powerKw(Method<?, ?> method, Step step, ForecastOrigin origin) {
+        return method.needsWeather() ? cleanedKw(step, origin) : powerKw(step);
     }
 
-    public Conditions asMeasured(Step step, Issue issue) {
-        return conditions(step, issue, powerKw(step));
+    public Conditions asMeasured(Step step, ForecastOrigin origin) {
+        return conditions(step, origin, powerKw(step));
     }
 
-    private Conditions conditions(Step step, Issue issue, double[] powerKw) {
+    private Conditions conditions(Step step, ForecastOrigin origin, double[] powerKw) {
         return new Conditions(
                 data.plant(),
                 timeline(step),
                 sky(step),
-                weather(step, issue::deadline),
+                weather(step, origin::deadline),
                 powerKw,
                 onto(data.measured(), step));
     }
 
     /** At the step of {@link #powerStep}. */
     @Nullable
-    public Flaw[] flaws(Issue issue) {
+    public QualityFlag[] flags(ForecastOrigin origin) {
         Timeline own = timeline(powerStep());
-        return flaws.computeIfAbsent(
-                issue,
+        return flags.computeIfAbsent(
+                origin,
                 unused -> Cleaning.of(
-                        asMeasured(powerStep(), issue),
+                        asMeasured(powerStep(), origin),
                         data.log().curtailed().onto(own),
                         data.log().spread().onto(own)));
     }
 
-    /** Above 0 for each interval that any flaw touches. */
-    public double[] suspect(Step step, Issue issue) {
+    /** Above 0 for each interval that any quality flag touches. */
+    public double[] suspect(Step step, ForecastOrigin origin) {
         return timeline(powerStep())
-                .series(Arrays.stream(flaws(issue))
-                        .mapToDouble(flaw -> flaw == null ? 0 : 1)
+                .series(Arrays.stream(flags(origin))
+                        .mapToDouble(flag -> flag == null ? 0 : 1)
                         .toArray())
                 .onto(timeline(step));
     }
 
-    public double[] cleanedKw(Step step, Issue issue) {
+    public double[] cleanedKw(Step step, ForecastOrigin origin) {
         double[] power = powerKw(step);
-        double[] suspect = suspect(step, issue);
+        double[] suspect = suspect(step, origin);
         Arrays.setAll(power, i -> suspect[i] > 0 ? Double.NaN : power[i]);
         return power;
     }

@@ -22,7 +22,7 @@ public final class Cleaning {
     private final double[] clear;
     private final double[] physics;
     private final double kwp;
-    private final @Nullable Flaw[] flaws;
+    private final @Nullable QualityFlag[] flags;
 
     /** Each day's second highest reading, which one spike does not move. */
     private final double[] peaks;
@@ -34,22 +34,22 @@ public final class Cleaning {
         clear = measured.clearSkyKw();
         physics = measured.physicsKw();
         kwp = measured.plant().kwp();
-        flaws = new Flaw[power.length];
+        flags = new QualityFlag[power.length];
         peaks = new double[timeline.days()];
     }
 
-    /** For each interval its flaw, or null. Curtailment is taken from flags alone, never guessed. */
-    static @Nullable Flaw[] of(Conditions measured, double[] curtailed, double[] spread) {
+    /** For each interval its quality flag, or null. Curtailment is taken from the file's own column alone, never guessed. */
+    static @Nullable QualityFlag[] of(Conditions measured, double[] curtailed, double[] spread) {
         Cleaning cleaning = new Cleaning(measured);
         for (int i = 0; i < curtailed.length; i++) {
             if (curtailed[i] > 0 || spread[i] > 0) {
-                cleaning.mark(i, i + 1, curtailed[i] > 0 ? Flaw.CURTAILED : Flaw.SPREAD);
+                cleaning.mark(i, i + 1, curtailed[i] > 0 ? QualityFlag.CURTAILED : QualityFlag.SPREAD);
             }
         }
         for (int day = 0; day < cleaning.peaks.length; day++) {
             cleaning.judge(day);
         }
-        return cleaning.flaws;
+        return cleaning.flags;
     }
 
     private void judge(int day) {
@@ -69,7 +69,7 @@ public final class Cleaning {
         spikes(from, to, usualPeak > kwp ? usualPeak : kwp);
         frozen(from, to, Math.min(conditions.plant().limitKw(), usualPeak));
         if (isSnowedIn(day)) {
-            mark(from, to, Flaw.SNOW);
+            mark(from, to, QualityFlag.SNOW);
         }
         outages(from, to);
     }
@@ -79,7 +79,7 @@ public final class Cleaning {
             double beside = Math.max(i > from ? power[i - 1] : 0, i + 1 < to ? power[i + 1] : 0);
             if (power[i] > 1.6 * capacity
                     || (power[i] > 2 * beside && power[i] > 1.5 * capacity * (clear[i] / kwp + 0.1))) {
-                mark(i, i + 1, Flaw.SPIKE);
+                mark(i, i + 1, QualityFlag.SPIKE);
             }
         }
     }
@@ -93,7 +93,7 @@ public final class Cleaning {
                 night |= !conditions.sky().lit(end);
             }
             if (end - start >= least && power[start] > 0.02 * kwp && (night || power[start] < 0.95 * flatTop)) {
-                mark(start, end, Flaw.FROZEN);
+                mark(start, end, QualityFlag.FROZEN);
             }
         }
     }
@@ -106,7 +106,7 @@ public final class Cleaning {
                 bright += clear[end] > 0.3 * kwp ? 1 : 0;
             }
             if (bright >= timeline.step().perHour()) {
-                mark(start, end, Flaw.OUTAGE);
+                mark(start, end, QualityFlag.OUTAGE);
             }
         }
     }
@@ -147,11 +147,11 @@ public final class Cleaning {
         return days;
     }
 
-    private void mark(int from, int to, Flaw flaw) {
+    private void mark(int from, int to, QualityFlag flag) {
         for (int i = from; i < to; i++) {
-            if (flaws[i] == null
+            if (flags[i] == null
                     && (power[i] > 0 || (power[i] == 0 && conditions.sky().lit(i)))) {
-                flaws[i] = flaw;
+                flags[i] = flag;
             }
         }
     }

@@ -50,8 +50,8 @@ public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, W
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 passing = memory * passing + 0.6 * Math.sqrt(1 - memory * memory) * random.nextGaussian();
                 double foreseen = 1 + front + trend * sky.east()[i];
-                real[i] = clearness(foreseen + misjudged + passing);
-                expected[i] = clearness(foreseen + 0.3 * passing + 0.3);
+                real[i] = clearSkyIndex(foreseen + misjudged + passing);
+                expected[i] = clearSkyIndex(foreseen + 0.3 * passing + 0.3);
                 season[i] = -Math.signum(plant.latitude())
                         * Math.cos(2 * Math.PI * (timeline.date(day).getDayOfYear() - 20) / 365);
             }
@@ -65,20 +65,21 @@ public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, W
         return new SimulatedPlant(plant, timeline, power, weather(sky, expected, season), measured);
     }
 
-    private static double clearness(double fairness) {
+    private static double clearSkyIndex(double fairness) {
         return 0.12 + 0.9 / (1 + Math.exp(-fairness));
     }
 
-    private static Weather weather(Sky sky, double[] clearness, double[] season) {
+    private static Weather weather(Sky sky, double[] clearSkyIndex, double[] season) {
         Function<IntToDoubleFunction, double[]> column =
                 value -> IntStream.range(0, sky.size()).mapToDouble(value).toArray();
         return new Weather(
                 sky.size(),
                 Map.of(
-                        Weather.GHI, column.apply(i -> sky.clearGhi()[i] * clearness[i]),
-                        Weather.TEMPERATURE, column.apply(i -> 10 + 9 * season[i] + 10 * sky.up()[i] * clearness[i]),
-                        Weather.HUMIDITY, column.apply(i -> 90 - 25 * clearness[i] - 20 * sky.up()[i]),
-                        Weather.CLOUD_COVER, column.apply(i -> Math.min(100, 115 * (1.02 - clearness[i])))));
+                        Weather.GHI, column.apply(i -> sky.clearGhi()[i] * clearSkyIndex[i]),
+                        Weather.TEMPERATURE,
+                                column.apply(i -> 10 + 9 * season[i] + 10 * sky.up()[i] * clearSkyIndex[i]),
+                        Weather.HUMIDITY, column.apply(i -> 90 - 25 * clearSkyIndex[i] - 20 * sky.up()[i]),
+                        Weather.CLOUD_COVER, column.apply(i -> Math.min(100, 115 * (1.02 - clearSkyIndex[i])))));
     }
 
     /** Writes a plant folder. What was measured stops before {@code today}; the forecast goes on. */

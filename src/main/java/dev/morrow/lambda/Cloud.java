@@ -8,9 +8,9 @@ import dev.morrow.api.Host;
 import dev.morrow.api.Request;
 import dev.morrow.api.Tokens;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.service.Automation;
 import dev.morrow.service.PlantSource;
 import dev.morrow.service.RunState;
+import dev.morrow.service.RunSteps;
 import dev.morrow.service.StoredPlants;
 import dev.morrow.store.S3Store;
 import dev.morrow.store.Store;
@@ -35,7 +35,7 @@ class Cloud implements Host {
     private final @Nullable URI endpoint;
     private final Clock clock = Clock.systemUTC();
     private final Store store;
-    private final Automation automation;
+    private final RunSteps runSteps;
     private final Api api;
     private @Nullable SfnClient states;
 
@@ -45,11 +45,11 @@ class Cloud implements Host {
         endpoint = deployment.endpoint().map(URI::create).orElse(null);
         store = new S3Store("s3://" + deployment.bucket(), endpoint);
         PlantSource plants = new StoredPlants(store);
-        automation = new Automation(
+        runSteps = new RunSteps(
                 store,
                 plants,
                 Client.of(System.getenv()),
-                new Automation.Policy(deployment.retrainDays(), deployment.trialsPerInvocation()),
+                new RunSteps.Policy(deployment.retrainDays(), deployment.trialsPerInvocation()),
                 clock);
         api = new Api(store, plants, this, clock);
     }
@@ -62,8 +62,8 @@ class Cloud implements Host {
         return store;
     }
 
-    Automation automation() {
-        return automation;
+    RunSteps runSteps() {
+        return runSteps;
     }
 
     Api api() {

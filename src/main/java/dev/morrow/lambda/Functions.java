@@ -33,32 +33,32 @@ public class Functions {
 
     @Funq
     public RunState prepare(RunState state) {
-        return step("prepare", state, cloud.automation()::prepare);
+        return step("prepare", state, cloud.runSteps()::prepare);
     }
 
     @Funq
     public Batch trainTrial(Batch batch) {
-        return each("trainTrial", batch, cloud.automation().steps()::trainTrial);
+        return each("trainTrial", batch, cloud.runSteps().steps()::trainTrial);
     }
 
     @Funq
     public Batch validateMask(Batch batch) {
-        return each("validateMask", batch, cloud.automation().steps()::validateMask);
+        return each("validateMask", batch, cloud.runSteps().steps()::validateMask);
     }
 
     @Funq
     public RunState aggregateEnsemble(RunState state) {
-        return step("aggregateEnsemble", state, cloud.automation()::aggregateEnsemble);
+        return step("aggregateEnsemble", state, cloud.runSteps()::aggregateEnsemble);
     }
 
     @Funq
     public RunState evaluate(RunState state) {
-        return step("evaluate", state, cloud.automation()::evaluate);
+        return step("evaluate", state, cloud.runSteps()::evaluate);
     }
 
     @Funq
     public RunState forecast(RunState state) {
-        return step("forecast", state, cloud.automation()::forecast);
+        return step("forecast", state, cloud.runSteps()::forecast);
     }
 
     @Funq

@@ -3,7 +3,7 @@ package dev.morrow.method;
 import java.util.List;
 
 /**
- * What a model has to say about itself.
+ * What a model chose or found in training, for reports.
  *
  * @param notes what it chose or found, a sentence each
  * @param yaml lines to paste into {@code plant.yaml}; empty unless it is a study

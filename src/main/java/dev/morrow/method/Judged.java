@@ -3,7 +3,7 @@ package dev.morrow.method;
 import java.util.Arrays;
 import java.util.List;
 
-/** A trial with its verdict. */
+/** A trial with the result of its check against the mask. */
 public record Judged<F>(int index, Trial<F> trial, Verdict verdict) {
     /** The fits of the trials that stray least, passing ones first and in their order. */
     public static <F> List<F> best(List<Judged<F>> trials, int count) {

@@ -1,7 +1,7 @@
 package dev.morrow.method;
 
 /**
- * What a method is given to train on.
+ * The training data and settings that a method is given.
  *
  * @param upcoming weather of the days to be forecast, for a method that validates on them; else no days
  */

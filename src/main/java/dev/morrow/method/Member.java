@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 
 /** One network of an ensemble. */
-public record Member(Regressor regressor, int[] heldOutDays) implements Voter {
+public record Member(Regressor regressor, int[] heldOutDays) implements EnsembleMember {
     public static Trial<Member> train(Examples examples, Split split, Design design, Random random) {
         Regressor.Fit fit = Regressor.train(examples, split.training(), split.validation(), design, random);
         return new Trial<>(
@@ -18,12 +18,12 @@ public record Member(Regressor regressor, int[] heldOutDays) implements Voter {
     }
 
     @Override
-    public double[] vote(double[][] columns, int[] rows) {
+    public double[] predict(double[][] columns, int[] rows) {
         return regressor.predict(columns, rows);
     }
 
     /** Raw output on the given rows of the columns, and missing on the others. */
     public double[] output(double[][] columns, int[] rows) {
-        return Voter.mean(List.of(this), columns, rows);
+        return EnsembleMember.mean(List.of(this), columns, rows);
     }
 }

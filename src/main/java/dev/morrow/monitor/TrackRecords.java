@@ -49,8 +49,8 @@ public final class TrackRecords {
         TrackRecord ours = new TrackRecord(
                 now,
                 scoring,
-                Drift.skillFell(scoring),
-                Drift.alerts(scoring),
+                Alerts.skillFell(scoring),
+                Alerts.alerts(scoring),
                 Stream.concat(data.warnings().stream(), Inspection.of(data, today).problems().stream())
                         .toList());
         documents.update(

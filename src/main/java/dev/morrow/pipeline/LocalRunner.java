@@ -1,19 +1,19 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.forecast.Forecaster;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
-import dev.morrow.forecast.Outlook;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Store;
 import dev.morrow.train.Job;
-import dev.morrow.train.Order;
 import dev.morrow.train.Round;
+import dev.morrow.train.TrainingRequest;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -33,10 +33,10 @@ public final class LocalRunner implements AutoCloseable {
         this.progress = progress;
     }
 
-    public Steps.Outcome train(Store store, PlantData data, Order order) {
+    public Steps.Outcome train(Store store, PlantData data, TrainingRequest request) {
         progress.preparing();
         Steps steps = new Steps(store);
-        Round round = steps.prepare(data, order);
+        Round round = steps.prepare(data, request);
         Job job = round.job();
         Steps.Outcome outcome;
         try {
@@ -47,7 +47,7 @@ public final class LocalRunner implements AutoCloseable {
             outcome = steps.evaluate(job);
         } catch (BadInputException e) {
             // Another process may have finished this very model, and cleared the work away.
-            if (!new Models(store).isWhole(job.plant(), job.model())) {
+            if (!new ModelRegistry(store).isWhole(job.plant(), job.model())) {
                 throw e;
             }
             outcome = steps.evaluate(job);
@@ -71,16 +71,16 @@ public final class LocalRunner implements AutoCloseable {
     public IssuedForecast forecast(
             Store store, PlantData data, Settings options, LocalDate from, int days, Instant now) {
         Settings settings = options.over(data.spec().settings());
-        Issue issue = Issue.of(data.plant(), from, settings);
-        Outlook.requireData(data, settings, issue, days);
-        ModelChoice choice = new ModelChoice(store, data, options, issue, days);
-        Optional<ModelCard> trained = choice.trainingDue(Models.USUAL_RETRAIN_DAYS)
-                ? Optional.of(train(store, data, choice.order(now)))
+        ForecastOrigin origin = ForecastOrigin.of(data.plant(), from, settings);
+        Forecaster.requireData(data, settings, origin, days);
+        ModelChoice choice = new ModelChoice(store, data, options, origin, days);
+        Optional<ModelCard> trained = choice.trainingDue(ModelRegistry.USUAL_RETRAIN_DAYS)
+                ? Optional.of(train(store, data, choice.request(now)))
                         .filter(outcome -> outcome.evaluation().passed())
                         .map(Steps.Outcome::model)
                 : Optional.empty();
         IssuedForecast forecast =
-                new Steps(store).forecast(data, trained.or(choice::best).orElseThrow(), issue, days);
+                new Steps(store).forecast(data, trained.or(choice::best).orElseThrow(), origin, days);
         try {
             new Forecasts(store).keep(forecast, now);
             return forecast;

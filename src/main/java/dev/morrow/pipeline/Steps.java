@@ -1,27 +1,27 @@
 package dev.morrow.pipeline;
 
 import dev.morrow.evaluate.Evaluation;
+import dev.morrow.forecast.Forecaster;
 import dev.morrow.forecast.IssuedForecast;
-import dev.morrow.forecast.Outlook;
 import dev.morrow.forecast.Predictor;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelId;
 import dev.morrow.registry.ModelKeys;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Json;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
 import dev.morrow.train.Dataset;
 import dev.morrow.train.Job;
-import dev.morrow.train.Order;
 import dev.morrow.train.Preparation;
 import dev.morrow.train.Round;
+import dev.morrow.train.TrainingRequest;
+import dev.morrow.train.TrainingSession;
 import dev.morrow.train.WorkKeys;
-import dev.morrow.train.Workbench;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Steps {
     private final Documents documents;
-    private final Models models;
+    private final ModelRegistry models;
 
     /** The run that this process worked on last; the next step is most likely for the same. */
     private @Nullable Loaded loaded;
 
-    private record Loaded(String work, Workbench<?, ?> bench) {}
+    private record Loaded(String work, TrainingSession<?, ?> session) {}
 
     /**
      * How a run ended.
@@ -47,13 +47,14 @@ public final class Steps {
 
     public Steps(Store store) {
         this.documents = new Documents(store);
-        this.models = new Models(store);
+        this.models = new ModelRegistry(store);
     }
 
     /** Fixes the data set and plans the first round, which is empty if this very model is stored already. */
-    public Round prepare(PlantData data, Order order) {
-        Dataset dataset = Preparation.dataset(data, order);
-        Job job = new Job(data.plant().name(), ModelId.of(dataset.provenance(), Json.bytes(dataset)), order.placedAt());
+    public Round prepare(PlantData data, TrainingRequest request) {
+        Dataset dataset = Preparation.dataset(data, request);
+        Job job =
+                new Job(data.plant().name(), ModelId.of(dataset.provenance(), Json.bytes(dataset)), request.placedAt());
         if (models.isWhole(job.plant(), job.model())) {
             return Round.none(job);
         }
@@ -63,11 +64,11 @@ public final class Steps {
     }
 
     public void trainTrial(Job job, int index) {
-        bench(job).train(job, index);
+        session(job).train(job, index);
     }
 
     public void validateMask(Job job, int index) {
-        bench(job).validate(job, index);
+        session(job).validate(job, index);
     }
 
     /** Stores the model and returns an empty round, or returns the trials still needed. */
@@ -75,44 +76,44 @@ public final class Steps {
         Job job = round.job();
         return models.isWhole(job.plant(), job.model())
                 ? Round.none(job)
-                : bench(job).aggregate(round);
+                : session(job).aggregate(round);
     }
 
     /** Scores the model on held-out days, and makes it the current one if it passes and no newer one is. */
     public Outcome evaluate(Job job) {
         Key<Evaluation> key = ModelKeys.evaluation(job.plant(), job.model());
         if (documents.findIntact(key).isEmpty()) {
-            documents.put(key, bench(job).evaluate(job));
+            documents.put(key, session(job).evaluate(job));
         }
         Evaluation evaluation = documents.get(key);
         ModelCard card = documents.get(ModelKeys.card(job.plant(), job.model()));
         return new Outcome(card, evaluation, evaluation.passed() && models.promote(card, job.placedAt()));
     }
 
-    public IssuedForecast forecast(PlantData data, ModelCard model, Issue issue, int days) {
+    public IssuedForecast forecast(PlantData data, ModelCard model, ForecastOrigin origin, int days) {
         return IssuedForecast.of(
                 data,
                 model,
-                issue,
-                Outlook.of(data, Predictor.load(models, model), issue, days).warning(models.doubts(model)));
+                origin,
+                Forecaster.of(data, Predictor.load(models, model), origin, days).warning(models.doubts(model)));
     }
 
     public void discardWork(Job job) {
         documents.store().list(WorkKeys.work(job)).forEach(documents.store()::delete);
     }
 
-    private Workbench<?, ?> bench(Job job) {
+    private TrainingSession<?, ?> session(Job job) {
         return load(job, () -> documents.get(WorkKeys.dataset(job)));
     }
 
-    private synchronized Workbench<?, ?> load(Job job, Supplier<Dataset> source) {
+    private synchronized TrainingSession<?, ?> load(Job job, Supplier<Dataset> source) {
         if (loaded == null || !loaded.work.equals(WorkKeys.work(job))) {
             Dataset dataset = source.get();
             loaded = new Loaded(
                     WorkKeys.work(job),
-                    new Workbench<>(
+                    new TrainingSession<>(
                             documents, Methods.named(dataset.provenance().method()), dataset));
         }
-        return loaded.bench;
+        return loaded.session;
     }
 }

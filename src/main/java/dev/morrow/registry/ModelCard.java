@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * What there is to say about a stored model.
+ * The description of a stored model: its provenance and the size of its training.
  *
  * @param trials how many were run
  * @param accepted how many kept to the mask

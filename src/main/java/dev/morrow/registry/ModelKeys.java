@@ -29,11 +29,11 @@ public final class ModelKeys {
         return Key.of(models(plant) + model + "/evaluation.json", "evaluation", Evaluation.class, RETRAIN);
     }
 
-    static Key<Models.Current> current(String plant, String method) {
+    static Key<ModelRegistry.Current> current(String plant, String method) {
         return Key.of(
                 models(plant) + "current-" + method + ".json",
                 "model pointer",
-                Models.Current.class,
+                ModelRegistry.Current.class,
                 "Run `morrow train` to replace it");
     }
 }

@@ -1,6 +1,6 @@
 package dev.morrow.registry;
 
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Plant;
@@ -51,7 +51,7 @@ public record Provenance(
                 data.plant().timezone(), Step.HOUR, data.firstPowerDay().orElse(end), end);
         List<Series> columns = new ArrayList<>(List.of(data.power()));
         columns.addAll(data.weather()
-                .asOf(Issue.of(data.plant(), end, settings)::deadline)
+                .asOf(ForecastOrigin.of(data.plant(), end, settings)::deadline)
                 .values());
         columns.addAll(data.measured().values());
         return Digest.brief(columns.stream()

@@ -1,6 +1,6 @@
 package dev.morrow.registry;
 
-import dev.morrow.method.spread.Spread;
+import dev.morrow.method.spread.AnalogQuantiles;
 
-/** What a forecast needs of a model. */
-public record Weights<M>(M model, Spread spread) {}
+/** A model's parameters and past errors: all that a forecast needs of it. */
+public record Weights<M>(M model, AnalogQuantiles spread) {}

@@ -2,7 +2,7 @@ package dev.morrow.report;
 
 import dev.morrow.evaluate.Evaluation;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.registry.Provenance;
 import dev.morrow.stats.Scores;
 import java.time.Instant;
@@ -40,7 +40,7 @@ public record ModelSummary(
         List<String> notes,
         List<String> warnings) {
 
-    public static ModelSummary of(Models models, ModelCard card) {
+    public static ModelSummary of(ModelRegistry models, ModelCard card) {
         return of(card, models.evaluation(card).orElseThrow(), models.isCurrent(card));
     }
 

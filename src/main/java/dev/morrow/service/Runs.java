@@ -72,7 +72,7 @@ public final class Runs {
     }
 
     /**
-     * Records a wish for a run, and returns its first state. The same event again gives the same run.
+     * Records a request for a run, and returns its first state. The same event again gives the same run.
      *
      * @param event tells this event from all others
      */

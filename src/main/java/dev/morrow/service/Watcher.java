@@ -26,7 +26,7 @@ public final class Watcher implements AutoCloseable {
     private static final Duration RUNS_KEPT = Duration.ofDays(7);
 
     private final FolderPlants plants;
-    private final Automation automation;
+    private final RunSteps runSteps;
     private final LocalRunner runner;
     private final Runs runs;
     private final Clock clock;
@@ -40,12 +40,12 @@ public final class Watcher implements AutoCloseable {
     public Watcher(
             Store store,
             FolderPlants plants,
-            Automation automation,
+            RunSteps runSteps,
             LocalRunner runner,
             Clock clock,
             Consumer<String> log) {
         this.plants = plants;
-        this.automation = automation;
+        this.runSteps = runSteps;
         this.runner = runner;
         this.runs = new Runs(store);
         this.clock = clock;
@@ -87,7 +87,7 @@ public final class Watcher implements AutoCloseable {
     }
 
     private void take(RunState run) {
-        automation.follow(run, runner);
+        runSteps.follow(run, runner);
         runs.find(run.plant(), run.run(), clock.instant())
                 .ifPresent(ended -> log.accept(run.plant() + ": " + ended.cause() + ", " + Spelling.name(ended.status())
                         + (ended.reason() == null ? "" : ": " + ended.reason())));

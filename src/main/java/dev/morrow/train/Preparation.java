@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.diagnose.ClockCheck;
 import dev.morrow.history.Alignment;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
@@ -30,12 +30,12 @@ public final class Preparation {
 
     private Preparation() {}
 
-    public static Dataset dataset(PlantData data, Order order) {
+    public static Dataset dataset(PlantData data, TrainingRequest request) {
         Plant plant = data.plant();
-        Settings settings = order.settings().over(data.spec().settings());
+        Settings settings = request.settings().over(data.spec().settings());
         Method<?, ?> method = Methods.named(settings.methodOrDefault());
         Step step = method.step(settings.stepOrDefault());
-        LocalDate until = order.until() != null ? order.until() : dayAfterHistory(data, order.placedAt());
+        LocalDate until = request.until() != null ? request.until() : dayAfterHistory(data, request.placedAt());
         LocalDate lastDay = Provenance.lastDay(data, until).orElse(null);
         LocalDate end = lastDay == null ? until : lastDay.plusDays(1);
         LocalDate first = data.firstPowerDay().filter(end::isAfter).orElse(end);
@@ -46,15 +46,15 @@ public final class Preparation {
         requireFineEnough(data, method);
 
         Alignment past = new Alignment(data, first, end);
-        Issue issue = Issue.of(plant, end, settings);
-        Conditions history = past.conditions(method, step, issue);
+        ForecastOrigin origin = ForecastOrigin.of(plant, end, settings);
+        Conditions history = past.conditions(method, step, origin);
         if (method.needsWeather()) {
             requireOverlap(data, history);
         }
-        LocalDate from = requireNonNullElse(order.from(), until);
-        LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? order.days() : 0);
+        LocalDate from = requireNonNullElse(request.from(), until);
+        LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? request.days() : 0);
         Conditions upcoming = new Alignment(data, from, upcomingEnd)
-                .conditions(method, step, Issue.of(plant, upcomingEnd, settings))
+                .conditions(method, step, ForecastOrigin.of(plant, upcomingEnd, settings))
                 .blindFrom(0);
 
         Provenance provenance = new Provenance(
@@ -74,8 +74,8 @@ public final class Preparation {
                 provenance,
                 Dataset.Days.of(history),
                 Dataset.Days.of(upcoming),
-                past.powerKw(method, Step.QUARTER, issue),
-                method.needsWeather() ? laterLeads(data, past, history, issue) : List.of(),
+                past.powerKw(method, Step.QUARTER, origin),
+                method.needsWeather() ? laterLeads(data, past, history, origin) : List.of(),
                 ClockCheck.findings(data, past));
     }
 
@@ -89,11 +89,11 @@ public final class Preparation {
     }
 
     /** As far ahead as the runs reach on at least half of the history. */
-    private static List<Weather> laterLeads(PlantData data, Alignment past, Conditions history, Issue issue) {
+    private static List<Weather> laterLeads(PlantData data, Alignment past, Conditions history, ForecastOrigin origin) {
         int enough = Math.max(1, history.forecastRows().length / 2);
         return IntStream.rangeClosed(2, data.weather().hasIssueTimes() ? LONGEST_LEAD : 0)
                 .mapToObj(lead -> past.weather(
-                        history.timeline().step(), second -> issue.deadline(second - (lead - 1) * 86_400L)))
+                        history.timeline().step(), second -> origin.deadline(second - (lead - 1) * 86_400L)))
                 .takeWhile(weather -> Series.known(weather.get(Weather.GHI)) >= enough)
                 .toList();
     }

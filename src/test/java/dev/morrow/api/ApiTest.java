@@ -10,8 +10,8 @@ import dev.morrow.input.openmeteo.Client;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.report.ForecastFormat;
-import dev.morrow.service.Automation;
 import dev.morrow.service.RunState;
+import dev.morrow.service.RunSteps;
 import dev.morrow.service.Runs;
 import dev.morrow.service.StoredPlants;
 import dev.morrow.store.Json;
@@ -72,12 +72,7 @@ class ApiTest implements Host {
     @Override
     public void start(RunState run) {
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
-            new Automation(
-                            STORE,
-                            new StoredPlants(STORE),
-                            Client.of(System.getenv()),
-                            new Automation.Policy(7, 1),
-                            CLOCK)
+            new RunSteps(STORE, new StoredPlants(STORE), Client.of(System.getenv()), new RunSteps.Policy(7, 1), CLOCK)
                     .follow(run, runner);
         }
     }

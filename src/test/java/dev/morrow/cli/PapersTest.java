@@ -14,7 +14,7 @@ import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.stats.Sample;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;
@@ -125,7 +125,8 @@ class PapersTest extends PlantCase {
         Plants.append(plant.resolve("plant.yaml"), yaml + (study.equals("trials") ? "" : "  trials: 1\n"));
         Store store = new FolderStore(folder.resolve("other"));
         Run.of("train", plant, "--store", folder.resolve("other")).ok();
-        ModelCard card = new Models(store).finished("roof", problem -> {}).get(0);
+        ModelCard card =
+                new ModelRegistry(store).finished("roof", problem -> {}).get(0);
         Settings used = card.provenance().settings();
         String value = switch (study) {
             case "size" -> Arrays.toString(Arrays.copyOfRange(card.layers(), 1, card.layers().length - 1));

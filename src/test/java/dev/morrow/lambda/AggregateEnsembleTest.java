@@ -3,7 +3,7 @@ package dev.morrow.lambda;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
 
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
 import java.io.IOException;
@@ -18,6 +18,6 @@ class AggregateEnsembleTest extends FunctionCase {
     void storesTheModel() throws IOException {
         train();
         send("aggregateEnsemble").statusCode(200).body("next", equalTo("EVALUATE"));
-        assertThat(new Models(store).ids("roof")).hasSize(1);
+        assertThat(new ModelRegistry(store).ids("roof")).hasSize(1);
     }
 }

@@ -16,7 +16,7 @@ class ApiTest extends FunctionCase {
     @Test
     void servesTheForecast() throws IOException {
         aggregate();
-        automation.forecast(automation.evaluate(state));
+        runSteps.forecast(runSteps.evaluate(state));
         send("api")
                 .statusCode(200)
                 .body("statusCode", equalTo(200))

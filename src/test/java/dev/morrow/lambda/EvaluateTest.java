@@ -3,7 +3,7 @@ package dev.morrow.lambda;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
 
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
 import java.io.IOException;
@@ -18,7 +18,7 @@ class EvaluateTest extends FunctionCase {
     void promotesTheModel() throws IOException {
         aggregate();
         send("evaluate").statusCode(200).body("next", equalTo("FORECAST"));
-        assertThat(new Models(store).current("roof", "standard"))
+        assertThat(new ModelRegistry(store).current("roof", "standard"))
                 .contains(state.round().job().model());
     }
 }

@@ -17,7 +17,7 @@ class ForecastTest extends FunctionCase {
     @Test
     void storesAForecast() throws IOException {
         aggregate();
-        automation.evaluate(state);
+        runSteps.evaluate(state);
         send("forecast").statusCode(200).body("next", equalTo("DONE"));
         assertThat(new Forecasts(store)
                         .latest("roof", null)

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.morrow.LocalS3;
 import dev.morrow.Plants;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.service.Automation;
 import dev.morrow.service.RunState;
+import dev.morrow.service.RunSteps;
 import dev.morrow.service.Runs;
 import dev.morrow.service.StoredPlants;
 import dev.morrow.store.Digest;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Sends a function its sample event, with a run on S3Proxy brought to the point where the event fits. */
 abstract class FunctionCase {
     Store store;
-    Automation automation;
+    RunSteps runSteps;
     RunState state;
 
     /** A profile is the function of its class's name. */
@@ -72,30 +72,30 @@ abstract class FunctionCase {
         for (String file : List.of("plant.yaml", "power.csv", "weather.csv")) {
             store.write("plants/roof/" + file, Files.readAllBytes(folder.resolve(file)), null);
         }
-        automation = new Automation(
+        runSteps = new RunSteps(
                 store,
                 new StoredPlants(store),
                 Client.of(System.getenv()),
-                new Automation.Policy(7, 1),
+                new RunSteps.Policy(7, 1),
                 Clock.systemUTC());
         state = new Runs(store).request("roof", "test", "test", Instant.EPOCH, false, Instant.now());
     }
 
     void prepare() {
-        state = automation.prepare(state);
+        state = runSteps.prepare(state);
     }
 
     void train() {
         prepare();
         for (int trial : state.round().trials()) {
-            automation.steps().trainTrial(state.round().job(), trial);
-            automation.steps().validateMask(state.round().job(), trial);
+            runSteps.steps().trainTrial(state.round().job(), trial);
+            runSteps.steps().validateMask(state.round().job(), trial);
         }
     }
 
     void aggregate() {
         train();
-        state = automation.aggregateEnsemble(state);
+        state = runSteps.aggregateEnsemble(state);
     }
 
     /** The sample names a run and a model, which must be those of this test. */

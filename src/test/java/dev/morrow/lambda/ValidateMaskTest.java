@@ -17,7 +17,7 @@ class ValidateMaskTest extends FunctionCase {
     @Test
     void storesTheVerdict() throws IOException {
         prepare();
-        automation.steps().trainTrial(state.round().job(), 0);
+        runSteps.steps().trainTrial(state.round().job(), 0);
         send("validateMask").statusCode(200).body("trials", equalTo(List.of(0)));
         assertThat(store.list("work/")).anyMatch(key -> key.endsWith("verdict-0.json"));
     }

@@ -15,12 +15,12 @@ import dev.morrow.method.Settings;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Series;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import dev.morrow.train.Job;
-import dev.morrow.train.Order;
 import dev.morrow.train.Round;
+import dev.morrow.train.TrainingRequest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,8 +59,9 @@ class StepsTest {
         runner.close();
     }
 
-    private static Order order(String method, long seed, long second) {
-        return new Order(Instant.ofEpochSecond(second), Settings.of(method, null, seed, 3, null), null, null, 1);
+    private static TrainingRequest request(String method, long seed, long second) {
+        return new TrainingRequest(
+                Instant.ofEpochSecond(second), Settings.of(method, null, seed, 3, null), null, null, 1);
     }
 
     private static byte[] weights(Store store) {
@@ -73,7 +74,7 @@ class StepsTest {
     }
 
     private String current() {
-        return new Models(store).current("roof", "standard").orElseThrow();
+        return new ModelRegistry(store).current("roof", "standard").orElseThrow();
     }
 
     private IssuedForecast forecast(LocalDate from) {
@@ -88,7 +89,7 @@ class StepsTest {
         for (int[] threadsAndSeed : new int[][] {{1, 1}, {5, 1}, {5, 2}}) {
             Store own = new MemoryStore();
             try (LocalRunner threads = new LocalRunner(threadsAndSeed[0], Progress.SILENT)) {
-                threads.train(own, data, order(method, threadsAndSeed[1], 0));
+                threads.train(own, data, request(method, threadsAndSeed[1], 0));
             }
             models.add(weights(own));
         }
@@ -97,7 +98,7 @@ class StepsTest {
 
     @Test
     void stepsTakenTwiceByStrangersWithATrialLostGiveTheSameModel() {
-        Round round = new Steps(store).prepare(data, order("standard", 1, 0));
+        Round round = new Steps(store).prepare(data, request("standard", 1, 0));
         Job job = round.job();
         for (int index : new int[] {2, 0, 2}) {
             new Steps(store).trainTrial(job, index);
@@ -111,14 +112,14 @@ class StepsTest {
         assertThat(new Steps(store).aggregateEnsemble(round).trials()).isEmpty();
 
         Store undisturbed = new MemoryStore();
-        runner.train(undisturbed, data, order("standard", 1, 0));
+        runner.train(undisturbed, data, request("standard", 1, 0));
         assertThat(weights(store)).isEqualTo(weights(undisturbed));
     }
 
     @Test
     void aRunCutShortAtAnyWriteLeavesThePreviousModelInUse() {
         String previous =
-                runner.train(store, data, order("standard", 1, 0)).model().id();
+                runner.train(store, data, request("standard", 1, 0)).model().id();
         for (int allowed = 0; current().equals(previous); allowed++) {
             assertThat(forecast(TOMORROW).model()).isEqualTo(previous);
             AtomicInteger writes = new AtomicInteger(allowed);
@@ -130,7 +131,7 @@ class StepsTest {
                         return method.invoke(store, args);
                     });
             try {
-                runner.train(dying, data, order("standard", 2, 1));
+                runner.train(dying, data, request("standard", 2, 1));
                 assertThat(current()).isNotEqualTo(previous);
             } catch (IllegalStateException e) {
                 assertThat(current()).isEqualTo(previous);
@@ -141,16 +142,19 @@ class StepsTest {
     @Test
     void aSlowOlderRunNeverReplacesANewerModel() {
         String newer =
-                runner.train(store, data, order("standard", 1, 20)).model().id();
-        assertThat(runner.train(store, data, order("standard", 2, 10)).promoted())
+                runner.train(store, data, request("standard", 1, 20)).model().id();
+        assertThat(runner.train(store, data, request("standard", 2, 10)).promoted())
                 .isFalse();
         assertThat(current()).isEqualTo(newer);
     }
 
     @Test
     void trainingOnTheSameDaysReplacesTheModelOfALaterForecast() {
-        runner.train(store, data, new Order(Instant.EPOCH, Plants.quick("standard"), TOMORROW.plusDays(1), null, 1));
-        assertThat(runner.train(store, data, order("standard", 2, 10)).promoted())
+        runner.train(
+                store,
+                data,
+                new TrainingRequest(Instant.EPOCH, Plants.quick("standard"), TOMORROW.plusDays(1), null, 1));
+        assertThat(runner.train(store, data, request("standard", 2, 10)).promoted())
                 .isTrue();
     }
 
@@ -167,7 +171,8 @@ class StepsTest {
 
     @Test
     void aModelThatLosesToPersistenceIsNotPromoted() {
-        String good = runner.train(store, data, order("standard", 1, 0)).model().id();
+        String good =
+                runner.train(store, data, request("standard", 1, 0)).model().id();
         // Power that ignores the weather and repeats daily: nothing beats persistence on it.
         Plants.edit(
                 folder.resolve("power.csv"),
@@ -175,7 +180,7 @@ class StepsTest {
                         + (row.charAt(11) == '1' && row.charAt(12) < '6'
                                 ? 1 + row.charAt(12) % 3 + row.charAt(9) * 1e-4
                                 : 0));
-        Steps.Outcome outcome = runner.train(store, Plants.read(folder), order("standard", 1, 1));
+        Steps.Outcome outcome = runner.train(store, Plants.read(folder), request("standard", 1, 1));
         assertThat(outcome.evaluation().passed()).isFalse();
         assertThat(current()).isEqualTo(good);
     }
@@ -189,7 +194,7 @@ class StepsTest {
             return runner.train(
                             store,
                             new PlantData("", spec, data.log(), data.weather(), data.measured(), List.of()),
-                            order("selective", 1, 0))
+                            request("selective", 1, 0))
                     .model();
         };
         assertThat(withThreshold.apply(5000.0).trials()).isEqualTo(3);

@@ -7,18 +7,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.Plants;
 import dev.morrow.api.Tokens;
+import dev.morrow.forecast.Forecaster;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.ModelChoice;
-import dev.morrow.forecast.Outlook;
 import dev.morrow.forecast.Predictor;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.service.Runs;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;
@@ -64,15 +64,15 @@ class StoredFormatTest {
     @Test
     void everyModelStillFitsItsPlantAndGivesTheForecastItGave() throws IOException {
         PlantData data = Plants.read(folder.resolve("plant"));
-        List<ModelCard> cards = new Models(store).finished("roof", problem -> {});
+        List<ModelCard> cards = new ModelRegistry(store).finished("roof", problem -> {});
         assertThat(cards).hasSize(8);
         for (ModelCard card : cards) {
             Settings settings = Settings.NONE.by(card.provenance().method());
-            Issue issue = Issue.of(data.plant(), TOMORROW, settings);
-            assertThat(new ModelChoice(store, data, settings, issue, 1).best())
+            ForecastOrigin origin = ForecastOrigin.of(data.plant(), TOMORROW, settings);
+            assertThat(new ModelChoice(store, data, settings, origin, 1).best())
                     .map(ModelCard::id)
                     .contains(card.id());
-            Forecast forecast = Outlook.of(data, Predictor.load(new Models(store), card), issue, 1);
+            Forecast forecast = Forecaster.of(data, Predictor.load(new ModelRegistry(store), card), origin, 1);
             String[] then = Files.readAllLines(folder.resolve(card.provenance().method() + ".txt"))
                     .get(0)
                     .split(" ", -1);
@@ -82,7 +82,7 @@ class StoredFormatTest {
     }
 
     private void openEverything() {
-        Models models = new Models(store);
+        ModelRegistry models = new ModelRegistry(store);
         for (String id : models.ids("roof")) {
             ModelCard card = models.card("roof", id).orElseThrow();
             assertThat(List.of(

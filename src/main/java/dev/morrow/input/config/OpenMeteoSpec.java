@@ -3,7 +3,7 @@ package dev.morrow.input.config;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plant's wish for weather from Open-Meteo.
+ * Says that a plant takes its weather from Open-Meteo.
  *
  * @param model one of its weather models; null for its own choice
  */

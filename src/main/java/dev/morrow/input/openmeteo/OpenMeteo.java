@@ -162,14 +162,14 @@ public final class OpenMeteo {
         }
 
         /** Fails in an outage only if the page is needed and was never fetched. */
-        void add(String name, String service, boolean needed, String wish, Predicate<Page> isFresh) {
+        void add(String name, String service, boolean needed, String parameters, Predicate<Page> isFresh) {
             Key<Page> key = key(name);
             Optional<Page> page = cache.findIntact(key);
             if (client != null
                     && !outages.containsKey(service)
                     && page.filter(isFresh).isEmpty()) {
                 try {
-                    Page fetched = read(name, client.get(service, query + "&" + wish));
+                    Page fetched = read(name, client.get(service, query + "&" + parameters));
                     page = Optional.of(cache.update(
                             key,
                             before -> before.filter(theirs -> theirs.fetchedAt.isAfter(now))

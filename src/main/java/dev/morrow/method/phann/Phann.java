@@ -3,6 +3,7 @@ package dev.morrow.method.phann;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
@@ -11,7 +12,6 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
-import dev.morrow.method.Voter;
 import dev.morrow.neural.Scaling;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +72,7 @@ public final class Phann implements Method<Member, Phann.Model> {
     @Override
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
-        return Prediction.of(
-                ahead.bounded(Voter.mean(model.members, Inputs.columns(model.inputs, ahead), ahead.forecastRows())));
+        return Prediction.of(ahead.bounded(
+                EnsembleMember.mean(model.members, Inputs.columns(model.inputs, ahead), ahead.forecastRows())));
     }
 }

@@ -3,13 +3,13 @@ package dev.morrow.method.phann;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Member;
 import dev.morrow.method.Settings;
 import dev.morrow.method.Split;
 import dev.morrow.method.Trial;
-import dev.morrow.method.Voter;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Examples;
 import dev.morrow.neural.Scaling;
@@ -48,6 +48,6 @@ final class PhannNetworks {
 
     double[] heldOut(List<Member> members, Conditions history) {
         return history.bounded(
-                Voter.heldOutMean(members, Inputs.columns(inputs, history), history.forecastRows(), timeline));
+                EnsembleMember.heldOutMean(members, Inputs.columns(inputs, history), history.forecastRows(), timeline));
     }
 }

@@ -3,10 +3,10 @@ package dev.morrow.method.physical;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Split;
 import dev.morrow.method.Trial;
-import dev.morrow.method.Voter;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.PvModule;
@@ -122,19 +122,19 @@ final class DiodePlant {
     }
 
     double[] mean(List<DiodeFit> fits) {
-        return conditions.bounded(Voter.mean(voters(fits), light, conditions.forecastRows()));
+        return conditions.bounded(EnsembleMember.mean(members(fits), light, conditions.forecastRows()));
     }
 
     double[] heldOutMean(List<DiodeFit> fits) {
         return conditions.bounded(
-                Voter.heldOutMean(voters(fits), light, conditions.forecastRows(), conditions.timeline()));
+                EnsembleMember.heldOutMean(members(fits), light, conditions.forecastRows(), conditions.timeline()));
     }
 
-    private List<Voter> voters(List<DiodeFit> fits) {
+    private List<EnsembleMember> members(List<DiodeFit> fits) {
         return fits.stream()
-                .<Voter>map(fit -> new Voter() {
+                .<EnsembleMember>map(fit -> new EnsembleMember() {
                     @Override
-                    public double[] vote(double[][] columns, int[] rows) {
+                    public double[] predict(double[][] columns, int[] rows) {
                         return powerKw(fit.diode(), rows);
                     }
 

@@ -3,6 +3,7 @@ package dev.morrow.method.physical;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
@@ -11,7 +12,6 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
-import dev.morrow.method.Voter;
 import dev.morrow.method.phann.Phann;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Examples;
@@ -80,7 +80,7 @@ public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
         return Prediction.of(new DiodePlant(model.corrected(
-                        ahead, (members, columns) -> Voter.mean(members, columns, ahead.forecastRows())))
+                        ahead, (members, columns) -> EnsembleMember.mean(members, columns, ahead.forecastRows())))
                 .mean(model.circuits));
     }
 
@@ -171,7 +171,7 @@ public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
             Model model = combine(trials);
             return new DiodePlant(model.corrected(
                             history,
-                            (members, inputColumns) -> Voter.heldOutMean(
+                            (members, inputColumns) -> EnsembleMember.heldOutMean(
                                     members, inputColumns, history.forecastRows(), history.timeline())))
                     .heldOutMean(model.circuits);
         }

@@ -173,7 +173,7 @@ public final class Reconfigurable implements Method<Reconfigurable.Candidate, Re
         double last = 0;
         for (int row : days.daylight(rows)) {
             columns[columns.length - 1][row] = row > 0 && days.sky().lit(row - 1) ? last : 0;
-            raw[row] = member.vote(columns, new int[] {row})[0];
+            raw[row] = member.predict(columns, new int[] {row})[0];
             last = Math.max(0, raw[row]);
         }
         return days.bounded(raw);

@@ -12,12 +12,12 @@ import java.util.List;
  * @param days per whole day, the error of its energy
  * @param dayCount how many days they come from
  */
-public record PastErrors(Cases hours, Cases days, int dayCount) {
+public record PastErrors(Analogs hours, Analogs days, int dayCount) {
     private static final int MOST_DAYS = 730;
 
     /** All arrays are in quarter hours. */
     public static PastErrors of(Conditions history, double[] heldOutKw, double[] measuredKw, double[] clearSkyKw) {
-        Situation past = new Situation(history, heldOutKw, clearSkyKw);
+        AnalogPredictors past = new AnalogPredictors(history, heldOutKw, clearSkyKw);
         double[] measuredKwh = past.hours.at(Step.QUARTER).dailyKwh(measuredKw);
         List<float[]> hourTraits = new ArrayList<>(),
                 hourErrors = new ArrayList<>(),
@@ -44,6 +44,6 @@ public record PastErrors(Cases hours, Cases days, int dayCount) {
                 dayErrors.add(new float[] {error});
             }
         }
-        return new PastErrors(Cases.of(hourTraits, hourErrors), Cases.of(dayTraits, dayErrors), dayCount);
+        return new PastErrors(Analogs.of(hourTraits, hourErrors), Analogs.of(dayTraits, dayErrors), dayCount);
     }
 }

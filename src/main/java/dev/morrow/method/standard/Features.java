@@ -1,18 +1,23 @@
 package dev.morrow.method.standard;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Transposition;
 import dev.morrow.stats.Sample;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** What the standard members see, for the days from a given one. Nothing reaches across midnight. */
 final class Features {
-    /** The column of physics times the plant's usual yield. */
-    static final int BASELINE = 0;
+    /** The first feature: physics times the plant's usual yield. */
+    static final String BASELINE = "baseline_kw";
+
+    /** Where the baseline stands among {@link #columns}. */
+    static final int BASELINE_COLUMN = 0;
 
     private static final int NEAR_HOURS = 2;
 
@@ -20,25 +25,34 @@ final class Features {
     final Conditions days;
 
     private final Timeline timeline;
-    private final Memory memory;
-    private final List<double[]> columns = new ArrayList<>();
+    private final LaggedFeatures lagged;
 
-    Features(Conditions conditions, int firstDay, Recipe recipe) {
+    /** A stored network knows its inputs by position, so the order must stay. */
+    private final Map<String, double[]> columns = new LinkedHashMap<>();
+
+    Features(Conditions conditions, int firstDay, FeatureSpec spec) {
         days = conditions.slice(firstDay, conditions.days());
         timeline = days.timeline();
-        memory = new Memory(conditions, firstDay, recipe);
+        lagged = new LaggedFeatures(conditions, firstDay, spec);
         double[] physics = days.physicsKw();
-        columns.add(Inputs.each(days, i -> physics[i] * recipe.usualYield()));
+        columns.put(BASELINE, Inputs.each(days, i -> physics[i] * spec.usualYield()));
         // The sun's direction carries over into a season not yet seen, where hour and day of year do not.
-        columns.addAll(List.of(days.sky().up(), days.sky().east(), days.sky().north(), days.clearSkyKw()));
+        columns.put("sun_up", days.sky().up());
+        columns.put("sun_east", days.sky().east());
+        columns.put("sun_north", days.sky().north());
+        columns.put("clear_sky_kw", days.clearSkyKw());
         addLight();
-        recipe.weather().forEach(name -> addWeather(name, recipe.skewed().contains(name)));
-        columns.add(memory.recentYield());
-        columns.add(memory.recentCeilingKw());
+        spec.weather().forEach(name -> addWeather(name, spec.skewed().contains(name)));
+        columns.put("recent_yield", lagged.recentYield());
+        columns.put("recent_ceiling_kw", lagged.recentCeilingKw());
     }
 
     double[][] columns() {
-        return columns.toArray(double[][]::new);
+        return columns.values().toArray(double[][]::new);
+    }
+
+    double[] get(String name) {
+        return requireNonNull(columns.get(name), name);
     }
 
     /** Clouds seldom come at the hour forecast, so the hours around and the whole day count too. */
@@ -47,44 +61,54 @@ final class Features {
         double[] beam = Transposition.beam(days.sky(), days.weather());
         double[] clear = Inputs.each(
                 days, i -> Double.isNaN(ghi[i]) ? Double.NaN : days.sky().clearGhi()[i]);
-        columns.addAll(List.of(
-                ghi,
-                clearness(ghi, clear),
-                clearness(beam, clear),
-                clearness(around(ghi, -NEAR_HOURS, 0), around(clear, -NEAR_HOURS, 0)),
-                clearness(around(ghi, 0, NEAR_HOURS), around(clear, 0, NEAR_HOURS)),
-                clearness(dayMean(ghi), dayMean(clear)),
-                clearness(dayMean(beam), dayMean(clear))));
+        columns.put("ghi", ghi);
+        columns.put("clear_sky_index", clearSkyIndex(ghi, clear));
+        columns.put("beam_index", clearSkyIndex(beam, clear));
+        columns.put(
+                "clear_sky_index_before", clearSkyIndex(around(ghi, -NEAR_HOURS, 0), around(clear, -NEAR_HOURS, 0)));
+        columns.put("clear_sky_index_after", clearSkyIndex(around(ghi, 0, NEAR_HOURS), around(clear, 0, NEAR_HOURS)));
+        columns.put("clear_sky_index_of_day", clearSkyIndex(dayMean(ghi), dayMean(clear)));
+        columns.put("beam_index_of_day", clearSkyIndex(dayMean(beam), dayMean(clear)));
     }
 
     private void addWeather(String name, boolean skewed) {
         switch (name) {
             case Weather.GHI, Weather.DHI, Weather.DNI, Weather.PRESSURE -> {}
             case Weather.TEMPERATURE -> {
-                double[] air = memory.weather(name);
-                columns.addAll(List.of(
-                        air,
-                        memory.unusual(name),
+                double[] air = lagged.weather(name);
+                columns.put("temperature", air);
+                columns.put("temperature_anomaly", lagged.anomaly(name));
+                columns.put(
+                        "temperature_range",
                         Inputs.daily(
                                 timeline,
                                 day -> Sample.max(air, timeline.start(day), timeline.start(day + 1))
-                                        - Sample.min(air, timeline.start(day), timeline.start(day + 1)))));
+                                        - Sample.min(air, timeline.start(day), timeline.start(day + 1))));
             }
             case Weather.HUMIDITY -> {
-                double[] humidity = memory.weather(name);
-                columns.addAll(List.of(humidity, memory.unusual(name), dayMean(humidity)));
+                double[] humidity = lagged.weather(name);
+                columns.put("humidity", humidity);
+                columns.put("humidity_anomaly", lagged.anomaly(name));
+                columns.put("humidity_of_day", dayMean(humidity));
             }
             case Weather.WIND_DIRECTION -> {
                 // Where the air comes from tells of haze, which weather models leave out.
-                double[] speed = memory.weather(Weather.WIND_SPEED);
-                double[] degrees = memory.weather(name);
-                columns.add(dayMean(Inputs.each(days, i -> speed[i] * Math.cos(Math.toRadians(degrees[i])))));
-                columns.add(dayMean(Inputs.each(days, i -> speed[i] * Math.sin(Math.toRadians(degrees[i])))));
+                double[] speed = lagged.weather(Weather.WIND_SPEED);
+                double[] degrees = lagged.weather(name);
+                columns.put(
+                        "wind_from_north",
+                        dayMean(Inputs.each(days, i -> speed[i] * Math.cos(Math.toRadians(degrees[i])))));
+                columns.put(
+                        "wind_from_east",
+                        dayMean(Inputs.each(days, i -> speed[i] * Math.sin(Math.toRadians(degrees[i])))));
             }
-            case Weather.CLOUD_COVER -> columns.add(around(memory.weather(name), -NEAR_HOURS, NEAR_HOURS));
+            case Weather.CLOUD_COVER ->
+                columns.put("cloud_cover_around", around(lagged.weather(name), -NEAR_HOURS, NEAR_HOURS));
             default -> {
-                double[] values = memory.weather(name);
-                columns.add(
+                double[] values = lagged.weather(name);
+                // Prefixed, since a plant may give its own columns any name.
+                columns.put(
+                        "weather." + name,
                         skewed
                                 ? around(
                                         Inputs.each(
@@ -96,7 +120,7 @@ final class Features {
         }
     }
 
-    private double[] clearness(double[] irradiance, double[] clear) {
+    private double[] clearSkyIndex(double[] irradiance, double[] clear) {
         return Inputs.each(days, i -> Math.min(1.5, irradiance[i] / (clear[i] + 20)));
     }
 

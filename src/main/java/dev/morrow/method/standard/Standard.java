@@ -1,11 +1,11 @@
 package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
-import dev.morrow.method.Voter;
 import dev.morrow.plant.Step;
 import java.util.List;
 
@@ -13,10 +13,10 @@ import java.util.List;
  * Pairs of a small network and boosted trees, trained on the plant's daylight hours.
  * With no history it is physics alone, and it hands over to what is learned as days arrive.
  */
-public final class Standard implements Method<Pair, Standard.Model> {
+public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
     private static final int DAYS_TO_SETTLE = 30;
 
-    public record Model(Recipe recipe, List<Pair> members) {}
+    public record Model(FeatureSpec recipe, List<NetworkAndTrees> members) {}
 
     @Override
     public String name() {
@@ -24,8 +24,8 @@ public final class Standard implements Method<Pair, Standard.Model> {
     }
 
     @Override
-    public Class<Pair> fitType() {
-        return Pair.class;
+    public Class<NetworkAndTrees> fitType() {
+        return NetworkAndTrees.class;
     }
 
     @Override
@@ -40,7 +40,7 @@ public final class Standard implements Method<Pair, Standard.Model> {
     }
 
     @Override
-    public Training<Pair, Model> training(Lesson lesson) {
+    public Training<NetworkAndTrees, Model> training(Lesson lesson) {
         return new StandardTraining(lesson);
     }
 
@@ -50,8 +50,8 @@ public final class Standard implements Method<Pair, Standard.Model> {
         int[] rows = features.days.daylight(features.days.forecastRows());
         double[][] columns = features.columns();
         double[] power = model.members.isEmpty()
-                ? columns[Features.BASELINE]
-                : model.recipe.blend(Voter.mean(model.members, columns, rows), columns);
+                ? features.get(Features.BASELINE)
+                : model.recipe.blend(EnsembleMember.mean(model.members, columns, rows), features);
         int days = model.recipe.days();
         String warning = days == 0
                 ? "with no history, this forecast is from physics alone, and its band is wide"

@@ -3,6 +3,7 @@ package dev.morrow.method.standard;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
@@ -13,7 +14,6 @@ import dev.morrow.method.Split;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
-import dev.morrow.method.Voter;
 import dev.morrow.method.standard.Standard.Model;
 import dev.morrow.neural.Activation;
 import dev.morrow.neural.Design;
@@ -29,7 +29,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Each trial holds out one fold of days, so that every day has a member that never saw it. */
-final class StandardTraining implements Training<Pair, Model> {
+final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private static final int FOLDS = 8;
     private static final int LEAST_DAYS = 3;
 
@@ -41,7 +41,7 @@ final class StandardTraining implements Training<Pair, Model> {
     private final Lesson lesson;
     private final Conditions history;
     private final int[] rows;
-    private final Recipe recipe;
+    private final FeatureSpec spec;
     private final Examples examples;
     private final double[] beyondPhysicsKw;
     private final Design design;
@@ -53,13 +53,13 @@ final class StandardTraining implements Training<Pair, Model> {
         Settings settings = lesson.settings();
         history = lesson.history();
         rows = history.daylight(history.pairedRows());
-        recipe = Recipe.of(history, rows, settings);
-        double[][] columns = new Features(history, 0, recipe).columns();
+        spec = FeatureSpec.of(history, rows, settings);
+        Features features = new Features(history, 0, spec);
         double[] weight = Inputs.daily(
                 history.timeline(), day -> OLD_DAY_WEIGHT + Math.pow(0.5, (history.days() - day) / HALF_LIFE_DAYS));
         double mean = Arrays.stream(rows).mapToDouble(i -> weight[i]).average().orElse(1);
-        examples = new Examples(columns, history.powerKw(), Inputs.each(history, i -> weight[i] / mean));
-        beyondPhysicsKw = Inputs.each(history, i -> history.powerKw()[i] - columns[Features.BASELINE][i]);
+        examples = new Examples(features.columns(), history.powerKw(), Inputs.each(history, i -> weight[i] / mean));
+        beyondPhysicsKw = Inputs.each(history, i -> history.powerKw()[i] - features.get(Features.BASELINE)[i]);
 
         design = new Design(
                 requireNonNullElse(settings.hidden(), List.of(6)),
@@ -69,7 +69,7 @@ final class StandardTraining implements Training<Pair, Model> {
                 new Loss(0.07, 0.8),
                 20);
         growth = new BoostedTrees.Growth(
-                100, 4, 0.08, 0.15 * recipe.usualYield() * history.plant().kwp(), 10, 0.5, 0.4);
+                100, 4, 0.08, 0.15 * spec.usualYield() * history.plant().kwp(), 10, 0.5, 0.4);
         mask = new Mask(
                 history.timeline(),
                 Ceiling.learn(history, rows),
@@ -78,7 +78,7 @@ final class StandardTraining implements Training<Pair, Model> {
 
     @Override
     public int wanted() {
-        return recipe.days() < LEAST_DAYS
+        return spec.days() < LEAST_DAYS
                 ? 0
                 : requireNonNullElse(lesson.settings().trials(), FOLDS);
     }
@@ -89,19 +89,19 @@ final class StandardTraining implements Training<Pair, Model> {
     }
 
     @Override
-    public Trial<Pair> fit(int index, Random random) {
+    public Trial<NetworkAndTrees> fit(int index, Random random) {
         Split split = lesson.fold(rows, index, FOLDS);
         // Trees first: they need no kernel, and so give the JIT time to compile it.
         BoostedTrees trees = BoostedTrees.train(
                 examples.inputs(), beyondPhysicsKw, examples.weight(), split.training(), growth, random);
-        return Member.train(examples, split, design, random).map(network -> new Pair(network, trees));
+        return Member.train(examples, split, design, random).map(network -> new NetworkAndTrees(network, trees));
     }
 
     /** By its mean excess on the days it did not train on. */
     @Override
-    public Verdict validate(Pair fit) {
+    public Verdict validate(NetworkAndTrees fit) {
         Timeline timeline = history.timeline();
-        double[] heldOut = Voter.heldOutMean(List.of(fit), examples.inputs(), rows, timeline);
+        double[] heldOut = EnsembleMember.heldOutMean(List.of(fit), examples.inputs(), rows, timeline);
         double excess = Arrays.stream(fit.heldOutDays())
                 .mapToDouble(day -> mask.excess(heldOut, day))
                 .average()
@@ -109,7 +109,7 @@ final class StandardTraining implements Training<Pair, Model> {
         int lastDay = timeline.dayOf(rows[rows.length - 1]);
         return mask.verdict(
                 new double[] {excess},
-                Voter.mean(
+                EnsembleMember.mean(
                         List.of(fit),
                         examples.inputs(),
                         history.daylight(IntStream.range(timeline.start(lastDay), timeline.start(lastDay + 1))
@@ -118,16 +118,19 @@ final class StandardTraining implements Training<Pair, Model> {
     }
 
     @Override
-    public Model combine(List<Judged<Pair>> trials) {
-        return new Model(recipe, Judged.best(trials, wanted()));
+    public Model combine(List<Judged<NetworkAndTrees>> trials) {
+        return new Model(spec, Judged.best(trials, wanted()));
     }
 
     @Override
-    public double[] heldOut(List<Judged<Pair>> trials, Conditions seen) {
-        double[][] columns = new Features(seen, 0, recipe).columns();
-        return seen.bounded(recipe.blend(
-                Voter.heldOutMean(
-                        Judged.best(trials, wanted()), columns, seen.daylight(seen.forecastRows()), seen.timeline()),
-                columns));
+    public double[] heldOut(List<Judged<NetworkAndTrees>> trials, Conditions seen) {
+        Features features = new Features(seen, 0, spec);
+        return seen.bounded(spec.blend(
+                EnsembleMember.heldOutMean(
+                        Judged.best(trials, wanted()),
+                        features.columns(),
+                        seen.daylight(seen.forecastRows()),
+                        seen.timeline()),
+                features));
     }
 }

@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Signs, in the forecasts really issued, that a plant or its model has changed. */
-final class Drift {
+final class Alerts {
     private static final int WEEK = 7;
     private static final int LEAST_DAYS_SCORED = 4;
 
     /** By chance, a day falls below p10 once in ten; three in a row, a few times a year at most. */
     private static final int DAYS_BELOW_BAND = 3;
 
-    private Drift() {}
+    private Alerts() {}
 
     static boolean skillFell(Scoring scoring) {
         int days = scoring.timeline().days();

@@ -14,7 +14,7 @@ import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Step;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Json;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A service that lives through some days of a plant's life. */
-class AutomationTest {
+class RunStepsTest {
     private final Store store = new MemoryStore();
     private final SimulatedPlant world =
             SimulatedPlant.of(Plants.ROME, Step.HOUR, Plants.FIRST, Plants.FIRST.plusDays(70), 7);
@@ -57,7 +57,7 @@ class AutomationTest {
         plants.scan(complaint -> {});
         RunState state = new Runs(store).request("roof", "test", now.toString(), now, false, now);
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
-            new Automation(store, plants, weather, new Automation.Policy(7, 1), Clock.fixed(now, ZoneOffset.UTC))
+            new RunSteps(store, plants, weather, new RunSteps.Policy(7, 1), Clock.fixed(now, ZoneOffset.UTC))
                     .follow(state, runner);
         }
         Runs.Run run = new Runs(store).find("roof", state.run(), now).orElseThrow();
@@ -97,7 +97,7 @@ class AutomationTest {
     void aRollbackLastsUntilTheNextRetraining() throws IOException {
         String first = live(40);
         live(47);
-        Models models = new Models(store);
+        ModelRegistry models = new ModelRegistry(store);
         models.use(models.card("roof", first).orElseThrow(), Instant.parse("2025-05-18T19:00:00Z"));
         assertThat(live(48)).isEqualTo(first);
         assertThat(live(54)).isNotEqualTo(first);

@@ -3,7 +3,7 @@ package dev.morrow.diagnose;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.history.Alignment;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PowerLog;
 import dev.morrow.input.WeatherRuns;
@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param basis what the description rests on, in a sentence
  */
-public record Survey(Plant plant, String basis, List<String> warnings) {
+public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
     private static final double DOUBTFUL_MISFIT = 0.12;
     private static final int DAYS_FOR_TILT = 150;
 
     /** Of {@code place}, only the name, coordinates and zone count. What is given is kept as it is. */
-    public static Survey of(
+    public static PlantEstimate of(
             Plant place,
             PowerFile file,
             ReadOptions options,
@@ -63,7 +63,7 @@ public record Survey(Plant plant, String basis, List<String> warnings) {
         Alignment alignment = Alignment.ofHistory(data);
         List<String> warnings = new ArrayList<>(ClockCheck.findings(data, alignment));
         if (kwp != null && tilt != null && azimuth != null) {
-            return new Survey(guess, "Size, tilt and azimuth are as given.", warnings);
+            return new PlantEstimate(guess, "Size, tilt and azimuth are as given.", warnings);
         }
         Timeline timeline = alignment.timeline(alignment.powerStep());
         Optional<ArrayFit> found = log.daily()
@@ -71,7 +71,7 @@ public record Survey(Plant plant, String basis, List<String> warnings) {
                 : ArrayFit.of(
                         guess,
                         timeline,
-                        alignment.cleanedKw(timeline.step(), Issue.of(guess, timeline.end(), Settings.NONE)));
+                        alignment.cleanedKw(timeline.step(), ForecastOrigin.of(guess, timeline.end(), Settings.NONE)));
         if (!warnings.isEmpty()) {
             // A steep roof to the east or west also shifts the day a little. If that explains it, the clock is right.
             found = found.filter(fit ->
@@ -81,7 +81,7 @@ public record Survey(Plant plant, String basis, List<String> warnings) {
         if (found.isEmpty()) {
             warnings.add(
                     "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it in plant.yaml");
-            return new Survey(
+            return new PlantEstimate(
                     place.with(PvArray.fixed(rounded(roughKwp, kwp), usual.tilt(), usual.azimuth()), null),
                     "The size is a rough guess from the highest power, unless given.",
                     warnings);
@@ -103,7 +103,7 @@ public record Survey(Plant plant, String basis, List<String> warnings) {
             warnings.add("clear days are cut flat at " + Decimals.fixed(limit, 2)
                     + " kW; if that is the inverter's limit, add it as ac_limit_kw");
         }
-        return new Survey(
+        return new PlantEstimate(
                 place.with(array, null),
                 "What was not given is estimated from the " + fit.days() + " clearest days, which it fits within "
                         + Decimals.fixed(100 * fit.misfit(), 0) + " %.",

@@ -1,7 +1,7 @@
 package dev.morrow.history;
 
 /** Why a reading is left out of training. Morrow forecasts the power that is available, not the plant's faults. */
-public enum Flaw {
+public enum QualityFlag {
     CURTAILED("flagged as curtailed"),
     SPREAD("known only as the total of a longer span"),
     SPIKE("a spike far above what the plant can do"),
@@ -11,7 +11,7 @@ public enum Flaw {
 
     private final String description;
 
-    Flaw(String description) {
+    QualityFlag(String description) {
         this.description = description;
     }
 

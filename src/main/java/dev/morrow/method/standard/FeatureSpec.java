@@ -11,19 +11,19 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * How inputs are made for one plant.
+ * Which features one plant has, and the constants that they need.
  *
  * @param skewed the weather columns that are mostly near 0, with rare large values
  * @param usualYield its power over that of physics, in the long run
  * @param gateDays whole days before a forecast day whose power is not yet known
  * @param days of history
  */
-record Recipe(List<String> weather, List<String> skewed, double usualYield, int gateDays, int days) {
+record FeatureSpec(List<String> weather, List<String> skewed, double usualYield, int gateDays, int days) {
     /** With this many days of history, what is learned and physics count alike. */
     private static final double EVEN_DAYS = 7;
 
     /** From the history's daylight rows that have both power and weather. */
-    static Recipe of(Conditions history, int[] rows, Settings settings) {
+    static FeatureSpec of(Conditions history, int[] rows, Settings settings) {
         Function<double[], double[]> onRows =
                 column -> Arrays.stream(rows).mapToDouble(i -> column[i]).toArray();
         List<String> weather = Inputs.available(history, rows);
@@ -39,15 +39,16 @@ record Recipe(List<String> weather, List<String> skewed, double usualYield, int 
         double prior = 2 * history.plant().kwp();
         double yield = (prior + Arrays.stream(onRows.apply(history.powerKw())).sum())
                 / (prior + Arrays.stream(onRows.apply(history.physicsKw())).sum());
-        return new Recipe(weather, skewed, yield, settings.issueTime() == null ? 0 : 1, (int)
+        return new FeatureSpec(weather, skewed, yield, settings.issueTime() == null ? 0 : 1, (int)
                 Arrays.stream(rows).map(history.timeline()::dayOf).distinct().count());
     }
 
     /** The members' forecast, handed over to from physics as days of history add up. */
-    double[] blend(double[] learnedKw, double[][] columns) {
+    double[] blend(double[] learnedKw, Features features) {
+        double[] baseline = features.get(Features.BASELINE);
         double trust = (double) days * days / ((double) days * days + EVEN_DAYS * EVEN_DAYS);
         return IntStream.range(0, learnedKw.length)
-                .mapToDouble(i -> trust * learnedKw[i] + (1 - trust) * columns[Features.BASELINE][i])
+                .mapToDouble(i -> trust * learnedKw[i] + (1 - trust) * baseline[i])
                 .toArray();
     }
 }

@@ -9,8 +9,8 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.method.spread.AnalogQuantiles;
 import dev.morrow.method.spread.PastErrors;
-import dev.morrow.method.spread.Spread;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run's data set and method, loaded once for all the steps that a process takes on it. */
-public final class Workbench<F, M> {
+public final class TrainingSession<F, M> {
     /** Lost trials are run again, so that a loss does not change the model; after this often, it does without them. */
     private static final int MOST_REPEATS = 2;
 
@@ -42,7 +42,7 @@ public final class Workbench<F, M> {
     private final Lesson lesson;
     private final Training<F, M> training;
 
-    public Workbench(Documents documents, Method<F, M> method, Dataset dataset) {
+    public TrainingSession(Documents documents, Method<F, M> method, Dataset dataset) {
         this.documents = documents;
         this.method = method;
         this.provenance = dataset.provenance();
@@ -143,11 +143,11 @@ public final class Workbench<F, M> {
                         warnings));
     }
 
-    private Spread spread(List<Conditions> leads, HeldOut heldOut) {
+    private AnalogQuantiles spread(List<Conditions> leads, HeldOut heldOut) {
         Plant plant = provenance.plant();
         Timeline quarters = lesson.history().timeline().at(Step.QUARTER);
         double[] clear = Exposure.clear(plant, Sky.of(plant, quarters)).nominalKw();
-        return new Spread(IntStream.range(0, leads.size())
+        return new AnalogQuantiles(IntStream.range(0, leads.size())
                 .mapToObj(lead -> PastErrors.of(
                         leads.get(lead),
                         Resampling.convert(

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Past situations, and what came of each.
+ * Past hours or days with their forecast errors, among which the most similar are looked up.
  *
  * @param traits per case, the numbers by which cases are alike
  * @param outcomes per case, one or more errors
  */
-record Cases(int traitCount, float[] traits, int outcomeCount, float[] outcomes) {
-    static Cases of(List<float[]> traits, List<float[]> outcomes) {
+record Analogs(int traitCount, float[] traits, int outcomeCount, float[] outcomes) {
+    static Analogs of(List<float[]> traits, List<float[]> outcomes) {
         return traits.isEmpty()
-                ? new Cases(1, new float[0], 1, new float[0])
-                : new Cases(traits.get(0).length, flat(traits), outcomes.get(0).length, flat(outcomes));
+                ? new Analogs(1, new float[0], 1, new float[0])
+                : new Analogs(traits.get(0).length, flat(traits), outcomes.get(0).length, flat(outcomes));
     }
 
     private static float[] flat(List<float[]> rows) {

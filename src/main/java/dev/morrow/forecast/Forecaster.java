@@ -2,7 +2,7 @@ package dev.morrow.forecast;
 
 import dev.morrow.history.Alignment;
 import dev.morrow.history.Cleaning;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
@@ -23,44 +23,44 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Makes the forecast that a user asked for, as far as the weather reaches. */
-public final class Outlook {
-    private Outlook() {}
+public final class Forecaster {
+    private Forecaster() {}
 
     /** Refuses early, before any training, days for which nothing could be forecast. */
-    public static void requireData(PlantData data, Settings settings, Issue issue, int days) {
+    public static void requireData(PlantData data, Settings settings, ForecastOrigin origin, int days) {
         Method<?, ?> method = Methods.named(settings.methodOrDefault());
         Preparation.requireFineEnough(data, method);
         if (!method.needsWeather()) {
             return;
         }
         Weather weather =
-                new Alignment(data, issue.from(), issue.from().plusDays(days)).weather(Step.HOUR, issue::deadline);
+                new Alignment(data, origin.from(), origin.from().plusDays(days)).weather(Step.HOUR, origin::deadline);
         if (Series.known(weather.get(Weather.GHI)) == 0) {
             Optional<LocalDate> last = data.lastWeatherDay();
-            if (last.isPresent() && last.get().isBefore(issue.from())) {
+            if (last.isPresent() && last.get().isBefore(origin.from())) {
                 throw BadInputException.in(
                         data.place(),
-                        "the weather ends on " + last.get() + ", so " + issue.from() + " cannot be forecast",
+                        "the weather ends on " + last.get() + ", so " + origin.from() + " cannot be forecast",
                         "Add a newer weather forecast, or try a day it covers with --from " + last.get());
             }
             throw BadInputException.in(
                     data.place(),
-                    "there is no weather forecast for " + issue.from() + " that was issued in time",
+                    "there is no weather forecast for " + origin.from() + " that was issued in time",
                     "Add one to weather.csv");
         }
     }
 
-    public static Forecast of(PlantData data, Predictor<?> predictor, Issue issue, int days) {
+    public static Forecast of(PlantData data, Predictor<?> predictor, ForecastOrigin origin, int days) {
         Alignment alignment = new Alignment(
                 data,
-                issue.from().minusDays(Predictor.LOOKBACK_DAYS),
-                issue.from().plusDays(days));
+                origin.from().minusDays(Predictor.LOOKBACK_DAYS),
+                origin.from().plusDays(days));
         Conditions conditions =
-                alignment.conditions(predictor.method(), predictor.provenance().step(), issue);
+                alignment.conditions(predictor.method(), predictor.provenance().step(), origin);
         Forecast forecast =
-                trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), issue, days));
+                trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), origin, days));
         List<LocalDate> snowy =
-                Cleaning.snowRisk(conditions, conditions.timeline().day(issue.from()));
+                Cleaning.snowRisk(conditions, conditions.timeline().day(origin.from()));
         return forecast.warning(
                 snowy.isEmpty()
                         ? List.of()

@@ -8,10 +8,10 @@ import dev.morrow.stats.Sample;
 import java.util.Arrays;
 
 /**
- * What the days before each day say about it, for the days from a given one. Without readings, each memory holds or fades
+ * Features of each day that come from the days before it. Without readings, each of them holds or fades
  * toward the usual, so an offline logger or a lost column costs a little accuracy and nothing more.
  */
-final class Memory {
+final class LaggedFeatures {
     private static final int HOURS = 24;
     private static final double YIELD_DAYS = 10;
     private static final double WEATHER_DAYS = 5;
@@ -24,18 +24,18 @@ final class Memory {
     private final Conditions conditions;
     private final Timeline timeline;
     private final int firstDay;
-    private final Recipe recipe;
+    private final FeatureSpec spec;
 
-    Memory(Conditions conditions, int firstDay, Recipe recipe) {
+    LaggedFeatures(Conditions conditions, int firstDay, FeatureSpec spec) {
         this.conditions = conditions;
         this.timeline = conditions.timeline();
         this.firstDay = firstDay;
-        this.recipe = recipe;
+        this.spec = spec;
     }
 
     /** The hours that become known on the eve of the given day. */
     private int firstLearned(int day) {
-        return timeline.start(Math.max(0, day - 1 - recipe.gateDays()));
+        return timeline.start(Math.max(0, day - 1 - spec.gateDays()));
     }
 
     /** Power over that of physics, lately: soiling, season, and the weather service's bias. */
@@ -54,7 +54,7 @@ final class Memory {
                     expected += physics[i];
                 }
             }
-            yield[day] = (produced + prior * recipe.usualYield()) / (expected + prior);
+            yield[day] = (produced + prior * spec.usualYield()) / (expected + prior);
         }
         return wanted(Inputs.daily(timeline, day -> yield[day]));
     }
@@ -64,7 +64,7 @@ final class Memory {
         double[] clear = conditions.clearSkyKw();
         double margin = Ceiling.MARGIN * conditions.plant().kwp();
         double[] reach = new double[HOURS];
-        Arrays.fill(reach, 0.9 * recipe.usualYield());
+        Arrays.fill(reach, 0.9 * spec.usualYield());
         double[] ceiling = new double[conditions.size()];
         for (int day = 0; day < timeline.days(); day++) {
             for (int i = firstLearned(day); i < firstLearned(day + 1); i++) {
@@ -79,7 +79,7 @@ final class Memory {
     }
 
     /** How far each day's mean is from that of the days before: the sign of a front passing. */
-    double[] unusual(String name) {
+    double[] anomaly(String name) {
         double[] values = conditions.weather().get(name);
         double[] gaps = new double[timeline.days()];
         double usual = Double.NaN;

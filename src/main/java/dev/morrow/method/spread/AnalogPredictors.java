@@ -7,8 +7,8 @@ import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Some days of a forecast, in the terms by which hours and days are compared. */
-final class Situation {
+/** The values by which the hours and days of a forecast are matched to past ones. */
+final class AnalogPredictors {
     final Timeline hours;
     final double[] quarterKw;
     final double[] hourKw;
@@ -26,7 +26,7 @@ final class Situation {
     private final double[] dayShare;
 
     /** The forecast and the clear sky are in quarter hours; the conditions are at any step. */
-    Situation(Conditions conditions, double[] quarterKw, double[] quarterClearKw) {
+    AnalogPredictors(Conditions conditions, double[] quarterKw, double[] quarterClearKw) {
         this.quarterKw = quarterKw;
         this.quarterClearKw = quarterClearKw;
         hours = conditions.timeline().at(Step.HOUR);

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A store's models, and the pointer that says which one of each plant and method is in use. */
-public final class Models {
+public final class ModelRegistry {
     /** Days of new power after which a model is retrained, unless an operator chooses otherwise. */
     public static final int USUAL_RETRAIN_DAYS = 7;
 
@@ -35,7 +35,7 @@ public final class Models {
         }
     }
 
-    public Models(Store store) {
+    public ModelRegistry(Store store) {
         this.documents = new Documents(store);
     }
 
@@ -85,10 +85,10 @@ public final class Models {
         return documents.find(ModelKeys.current(plant, method)).map(Current::model);
     }
 
-    /** Makes the model current by the user's wish, until a run ordered later replaces it. */
+    /** Makes the model current because the user asked, until a run ordered later replaces it. */
     public void use(ModelCard card, Instant now) {
         String method = card.provenance().method();
-        if (!Models.followsPointer(Methods.named(method))) {
+        if (!ModelRegistry.followsPointer(Methods.named(method))) {
             throw new BadInputException(
                     method + " trains for the days that it forecasts, so no earlier model of it can be put to use.");
         }

@@ -6,7 +6,7 @@ import dev.morrow.evaluate.Evaluation;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
-import dev.morrow.history.Issue;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
@@ -20,10 +20,10 @@ import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Steps;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.Models;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Store;
-import dev.morrow.train.Order;
 import dev.morrow.train.Round;
+import dev.morrow.train.TrainingRequest;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Bad input ends the run with a reason. Anything thrown is worth a retry.
  */
-public final class Automation {
+public final class RunSteps {
     /** Today and the seven days after it. */
     private static final int DAYS = 8;
 
@@ -62,7 +62,7 @@ public final class Automation {
      */
     public record Policy(int retrainDays, int trialsPerBatch) {}
 
-    public Automation(Store store, PlantSource plants, Client weather, Policy policy, Clock clock) {
+    public RunSteps(Store store, PlantSource plants, Client weather, Policy policy, Clock clock) {
         this.store = store;
         this.plants = plants;
         this.weather = weather;
@@ -89,7 +89,8 @@ public final class Automation {
             String apart = state.apart();
             if (apart != null) {
                 return state.training(
-                        steps.prepare(data, Order.apart(now, Settings.NONE.by(apart))), policy.trialsPerBatch);
+                        steps.prepare(data, TrainingRequest.apart(now, Settings.NONE.by(apart))),
+                        policy.trialsPerBatch);
             }
             if (lastForecastable(data).isEmpty()) {
                 return runs.end(
@@ -98,11 +99,11 @@ public final class Automation {
                         "there is no " + (method(data).needsWeather() ? "weather" : "power") + " yet",
                         now);
             }
-            ModelChoice choice = choice(data, issue(data, now));
+            ModelChoice choice = choice(data, origin(data, now));
             if (!state.retrain() && !choice.trainingDue(policy.retrainDays)) {
                 return state.then(RunState.Next.EVALUATE);
             }
-            return state.training(steps.prepare(data, choice.order(now)), policy.trialsPerBatch);
+            return state.training(steps.prepare(data, choice.request(now)), policy.trialsPerBatch);
         });
     }
 
@@ -130,7 +131,7 @@ public final class Automation {
             boolean early = round == null
                     && !state.retrain()
                     && record.skillFell()
-                    && choice(data, issue(data, now)).trainingDue(2);
+                    && choice(data, origin(data, now)).trainingDue(2);
             return early ? state.retraining() : state.then(RunState.Next.FORECAST);
         });
     }
@@ -148,24 +149,24 @@ public final class Automation {
         }
         return guarded(state, now -> {
             PlantData data = readAgain(state, now);
-            Issue issue = issue(data, now);
-            Optional<ModelCard> model = choice(data, issue).best();
+            ForecastOrigin origin = origin(data, now);
+            Optional<ModelCard> model = choice(data, origin).best();
             if (model.isEmpty()) {
                 // The files changed while this run trained, and that change has started a run of its own.
                 return runs.end(state, Runs.Status.SUPERSEDED, null, now);
             }
             List<String> stale =
                     new OpenMeteo(store, null, now).staleness(data).stream().toList();
-            IssuedForecast forecast = steps.forecast(data, model.get(), issue, days(data, issue));
+            IssuedForecast forecast = steps.forecast(data, model.get(), origin, days(data, origin));
             new Forecasts(store).publish(forecast.warning(stale), now);
-            return runs.end(state, Runs.Status.SUCCEEDED, remarks(state, issue, stale, now), clock.instant());
+            return runs.end(state, Runs.Status.SUCCEEDED, remarks(state, origin, stale, now), clock.instant());
         });
     }
 
-    private @Nullable String remarks(RunState state, Issue issue, List<String> ofWeather, Instant now) {
+    private @Nullable String remarks(RunState state, ForecastOrigin origin, List<String> ofWeather, Instant now) {
         List<String> remarks = new ArrayList<>(ofWeather);
         Round round = state.round();
-        Models models = new Models(store);
+        ModelRegistry models = new ModelRegistry(store);
         if (round != null
                 && !models.card(state.plant(), round.job().model())
                         .flatMap(models::evaluation)
@@ -173,8 +174,8 @@ public final class Automation {
                         .orElse(true)) {
             remarks.add("the new model did not beat persistence, and was not promoted");
         }
-        if (issue.from().isBefore(LocalDate.ofInstant(now, issue.zone()))) {
-            remarks.add("the weather does not reach today, so the forecast is for " + issue.from());
+        if (origin.from().isBefore(LocalDate.ofInstant(now, origin.zone()))) {
+            remarks.add("the weather does not reach today, so the forecast is for " + origin.from());
         }
         return remarks.isEmpty() ? null : String.join("; ", remarks);
     }
@@ -203,19 +204,19 @@ public final class Automation {
         return data;
     }
 
-    private ModelChoice choice(PlantData data, Issue issue) {
-        return new ModelChoice(store, data, Settings.NONE, issue, days(data, issue));
+    private ModelChoice choice(PlantData data, ForecastOrigin origin) {
+        return new ModelChoice(store, data, Settings.NONE, origin, days(data, origin));
     }
 
     /** From today; for a plant whose weather ends earlier, from the last day that can be forecast. */
-    private static Issue issue(PlantData data, Instant now) {
+    private static ForecastOrigin origin(PlantData data, Instant now) {
         ZoneId zone = data.plant().timezone();
         LocalDate today = LocalDate.ofInstant(now, zone);
         LocalDate last = lastForecastable(data).orElse(today);
         if (!last.isBefore(today)) {
-            return new Issue(zone, today, data.spec().settings().issueTime(), now);
+            return new ForecastOrigin(zone, today, data.spec().settings().issueTime(), now);
         }
-        return Issue.of(
+        return ForecastOrigin.of(
                 data.plant(),
                 data.lastPowerDay()
                         .map(day -> day.plusDays(1))
@@ -224,9 +225,9 @@ public final class Automation {
                 data.spec().settings());
     }
 
-    private static int days(PlantData data, Issue issue) {
-        long reach =
-                1 + ChronoUnit.DAYS.between(issue.from(), lastForecastable(data).orElse(issue.from()));
+    private static int days(PlantData data, ForecastOrigin origin) {
+        long reach = 1
+                + ChronoUnit.DAYS.between(origin.from(), lastForecastable(data).orElse(origin.from()));
         return (int) Math.min(
                 DAYS,
                 method(data).needsWeather() ? reach : Math.max(2, method(data).horizonDays()));

@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param gate the time on the day before at which it is due; null for the midnight at which that day ends
  * @param live the present, for a forecast that includes today and so may use weather from this morning
  */
-public record Issue(
+public record ForecastOrigin(
         ZoneId zone,
         LocalDate from,
         @Nullable LocalTime gate,
         @Nullable Instant live) {
-    public static Issue of(Plant plant, LocalDate from, Settings settings) {
-        return new Issue(plant.timezone(), from, settings.issueTime(), null);
+    public static ForecastOrigin of(Plant plant, LocalDate from, Settings settings) {
+        return new ForecastOrigin(plant.timezone(), from, settings.issueTime(), null);
     }
 
     /** No power from this day on is seen. A day that the gate cuts short is left out whole. */

@@ -8,11 +8,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Puts a band around a forecast.
+ * Puts a band around a forecast, from the errors of the most similar past hours and days: its analogs.
  *
  * @param byLead the errors of forecasts one day ahead, two days ahead and so on, as far as the weather tells them apart
  */
-public record Spread(List<PastErrors> byLead) {
+public record AnalogQuantiles(List<PastErrors> byLead) {
     /** Of the error, as a share of a clear sky, that a plant without history is assumed to make. */
     private static final double UNKNOWN_HOUR_DEVIATION = 0.25;
 
@@ -30,7 +30,7 @@ public record Spread(List<PastErrors> byLead) {
      * @param firstLead how many days ahead the first of them is; 0 for today
      */
     public Band around(Conditions conditions, double[] powerKw, double[] clearSkyKw, int firstLead) {
-        Situation now = new Situation(conditions, powerKw, clearSkyKw);
+        AnalogPredictors now = new AnalogPredictors(conditions, powerKw, clearSkyKw);
         Band band = Band.missing(now.hours);
         double limit = conditions.plant().limitKw();
         for (int day = 0; day < now.hours.days(); day++) {
@@ -42,7 +42,7 @@ public record Spread(List<PastErrors> byLead) {
                 }
             }
             if (!Double.isNaN(now.dayKwh[day])) {
-                Cases days = past.days();
+                Analogs days = past.days();
                 int[] alike = now.dayUnit[day] > 0
                         ? days.nearest(now.dayTraits(day), Math.max(30, days.size() / 5))
                         : new int[0];
@@ -66,8 +66,8 @@ public record Spread(List<PastErrors> byLead) {
         return band;
     }
 
-    private static void fillHour(Band band, Situation now, PastErrors past, int day, int hour, double limit) {
-        Cases cases = past.hours();
+    private static void fillHour(Band band, AnalogPredictors now, PastErrors past, int day, int hour, double limit) {
+        Analogs cases = past.hours();
         int count = (int) Math.max(30, 1.5 * Math.sqrt(cases.size()));
         int[] alike = now.hourUnit[hour] > 0 ? cases.nearest(now.hourTraits(day, hour), count) : new int[0];
         for (Step step : Step.values()) {
