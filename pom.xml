@@ -99,6 +99,16 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.jboss.logging</groupId>
+      <artifactId>jboss-logging</artifactId>
+    </dependency>
+    <!-- Optional, which keeps it out of the Lambda functions: only `morrow serve` needs it. -->
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-core</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
@@ -281,8 +291,8 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <!-- What only the Lambda functions need. -->
-              <excludeGroupIds>io.quarkus,io.smallrye,io.cloudevents,jakarta,org.jboss,org.wildfly,org.eclipse,org.crac,org.jctools,org.ow2,com.amazonaws,joda-time</excludeGroupIds>
-              <excludeArtifactIds>sfn</excludeArtifactIds>
+              <excludeGroupIds>io.quarkus,io.smallrye,io.cloudevents,jakarta,org.jboss.logmanager,org.jboss.slf4j,org.jboss.threads,org.wildfly,org.eclipse,org.crac,org.jctools,org.ow2,com.amazonaws,joda-time</excludeGroupIds>
+              <excludeArtifactIds>sfn,commons-logging-jboss-logging</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>

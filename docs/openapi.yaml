@@ -41,6 +41,7 @@ paths:
         - { name: step, in: query, description: "Default: 1h, and 30m for emhass and solcast", schema: { enum: [15m, 30m, 1h] } }
         - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast], default: json } }
         - { name: quantiles, in: query, description: "Percentages, such as 10,50,90 or 1..99", schema: { type: string } }
+        - { name: kind, in: query, description: "With day-ahead, one day as it stood when it was due; by default tomorrow", schema: { enum: [live, day-ahead], default: live } }
       responses:
         "200":
           description: Means over intervals, each stamped at its start, but in solcast at its end
@@ -125,7 +126,7 @@ components:
     plant: { name: plant, in: path, required: true, schema: { type: string, pattern: "^[a-z0-9][a-z0-9-]{0,39}$" } }
   responses:
     Problem:
-      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 500 a damaged or unreachable store
+      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 413 too large a body, 500 a damaged or unreachable store
       content:
         application/problem+json:
           schema:
@@ -148,7 +149,9 @@ components:
         plant: { type: string }
         method: { type: string }
         model: { type: string }
-        issued_at: { type: string }
+        issued_at: { type: string, description: "The origin: the forecast saw nothing from after this instant" }
+        readings_until: { type: [string, "null"], description: When the last reading that it saw ended }
+        weather_issued_at: { type: [string, "null"], description: "When its newest weather was issued, fetched or saved, if that is known" }
         timezone: { type: string }
         step: { type: string }
         days: { type: array, items: { $ref: "#/components/schemas/Day" } }
@@ -266,7 +269,16 @@ components:
         layers: { $ref: "#/components/schemas/Numbers" }
         held_out: { $ref: "#/components/schemas/Scores" }
         held_out_by_lead: { type: array, items: { $ref: "#/components/schemas/Scores" } }
-        passed_evaluation: { type: boolean }
+        passed_evaluation: { type: boolean, description: Whether it beat persistence on held-out days }
+        contest:
+          type: [object, "null"]
+          description: This model beside the one that was in use, on the days that had come since that one was trained
+          properties:
+            incumbent: { type: string }
+            days: { type: number }
+            rmse_kw: { type: number }
+            incumbent_rmse_kw: { type: number }
+            lost: { type: boolean }
         current: { type: boolean }
         notes: { $ref: "#/components/schemas/Sentences" }
         warnings: { $ref: "#/components/schemas/Sentences" }

@@ -62,6 +62,21 @@ resource "aws_s3_bucket_lifecycle_configuration" "store" {
     }
   }
 
+  # Its pieces are replaced at every run, and can be made again.
+  rule {
+    id     = "history"
+    status = "Enabled"
+    filter {
+      prefix = "history/"
+    }
+    expiration {
+      expired_object_delete_marker = true
+    }
+    noncurrent_version_expiration {
+      noncurrent_days = 1
+    }
+  }
+
   rule {
     id     = "replaced"
     status = "Enabled"

@@ -74,6 +74,7 @@ resource "aws_iam_role_policy" "function" {
     Statement = [for statement in [
       { Action = ["s3:GetObject"], Resource = [for prefix in each.value.read : "${aws_s3_bucket.store.arn}/${prefix}*"] },
       { Action = ["s3:PutObject"], Resource = [for prefix in each.value.write : "${aws_s3_bucket.store.arn}/${prefix}*"] },
+      { Action = ["s3:DeleteObject"], Resource = [for prefix in each.value.delete : "${aws_s3_bucket.store.arn}/${prefix}*"] },
       # Without this, S3 answers 403 rather than 404 for a key that is absent.
       { Action = ["s3:ListBucket"], Resource = [aws_s3_bucket.store.arn] },
       { Action = ["states:StartExecution"], Resource = each.value.starts_runs ? [local.state_machine_arn] : [] },

@@ -39,6 +39,8 @@ export class Cloud {
   /** So many of the next invocations are throttled. */
   throttles = 0;
   requests = 0;
+  /** @type {string[]} Each request that a function has made of S3. */
+  s3Requests = [];
   folder = mkdtempSync(join(tmpdir(), "morrow-cloud-"));
   s3Url = "";
   url = "";
@@ -133,8 +135,10 @@ export class Cloud {
    */
   s3(caller, request, body, response) {
     const key = decodeURIComponent(new URL(request.url ?? "", this.url).pathname).replace(/^\/morrow\/?/, "");
-    const action = { GET: "read", PUT: "write" }[request.method ?? ""] ?? request.method;
+    const action = { GET: "read", PUT: "write", DELETE: "delete" }[request.method ?? ""] ?? request.method;
     if (key) this.calls.add(`${caller} ${action} ${key.split("/")[0]}/`);
+    if (caller !== "operator")
+      this.s3Requests.push(`${request.method} ${key || decodeURIComponent(request.url ?? "")}`);
     const fails = this.failEvery > 0 && caller !== "operator" && ++this.requests % this.failEvery === 0;
     const fail = () => response.writeHead(503).end("<Error><Code>SlowDown</Code></Error>");
     if (fails && ++this.failures % 2 === 0) {

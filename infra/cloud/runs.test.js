@@ -110,14 +110,62 @@ test("files arrive one by one; new weather makes a forecast without training; a 
     await morrow("models", "roof", "--store", "s3://morrow"),
     new RegExp(`${first.model}[^]*current|current[^]*${first.model}`),
   );
-  const measured = first.intervals.slice(24, 48).map((interval) => `${interval.time},${interval.power_kw}`);
-  await put("plants/roof/power/new.csv", ["time,power_kw", ...measured].join("\n"));
+});
+
+test("new power scores the day-ahead forecast that was issued for it", async () => {
+  // Its weather ends in the past, so that power can arrive for days that have been forecast.
+  const folder = variant("past", "model: {trials: 2}\n");
+  const rows = (file, from, to) =>
+    readFileSync(join(folder, file), "utf8")
+      .split("\n")
+      .filter((_, row) => row === 0 || (row > 96 * from && row <= 96 * to))
+      .join("\n");
+  await put("plants/past/power/old.csv", rows("power.csv", 0, 60));
+  await put("plants/past/weather.csv", rows("weather.csv", 0, 64));
+  await upload("past", folder, ["plant.yaml"]);
   await cloud.settle();
-  const scores = await get("/v1/plants/roof/scores");
-  assert.ok(
-    scores.intervals >= 23 && scores.bias_kw < 0,
-    "new power scores the darker forecast that was issued for it",
-  );
+  const issued = await get("/v1/plants/past/forecast");
+  assert.match(issued.warnings.join(), /this forecast is old/);
+  await put("plants/past/power/new.csv", rows("power.csv", 60, 63));
+  await cloud.settle();
+  const day = issued.days[0];
+  assert.deepEqual((await get(`/v1/plants/past/forecast?kind=day-ahead&from=${day.date}`)).days, [day]);
+  const scored = (await get("/v1/plants/past/scores")).days.find(({ date }) => date === day.date);
+  assert.ok(scored.forecast_kwh === day.energy_kwh && scored.measured_kwh > 0);
+});
+
+test("a run after a small upload makes at most 40 requests of S3, however many files the plant has", async (t) => {
+  const folder = variant("tidy", "model: {trials: 1}\n");
+  const files = [];
+  for (const [kind, parts] of [
+    ["power", 1],
+    ["weather", 4],
+  ]) {
+    const [header, ...rows] = readFileSync(join(folder, `${kind}.csv`), "utf8")
+      .trim()
+      .split("\n");
+    for (let row = 0; row < rows.length; row += 96 / parts)
+      files.push([
+        `plants/tidy/${kind}/${100_000 + row}.csv`,
+        [header, ...rows.slice(row, row + 96 / parts)].join("\n"),
+      ]);
+  }
+  const newest = files.splice(
+    files.findLastIndex(([key]) => key.includes("/power/")),
+    1,
+  )[0];
+  // Straight to the bucket, without the events.
+  for (const [key, body] of files) assert.ok((await fetch(`${cloud.s3Url}/morrow/${key}`, { method: "PUT", body })).ok);
+  await upload("tidy", folder, ["plant.yaml"]);
+  await cloud.settle();
+  cloud.s3Requests = [];
+  await put(...newest);
+  await cloud.settle();
+  const counted = cloud.s3Requests.filter((request) => !request.includes("continuation-token"));
+  t.diagnostic(`${counted.length} requests with ${files.length} files`);
+  assert.ok(counted.length <= 40, counted.join("\n"));
+  const run = await lastRun("tidy");
+  assert.deepEqual([run.status, run.model], ["succeeded", null]);
 });
 
 test("a workbook and a location are enough, and the schedule keeps forecasts coming", async () => {
@@ -139,6 +187,13 @@ test("a workbook and a location are enough, and the schedule keeps forecasts com
   const run = await lastRun("remote");
   assert.deepEqual([run.cause, run.status, run.reason], ["schedule", "succeeded", null]);
   assert.notEqual((await lastRun("roof")).cause, "schedule");
+  cloud.s3Requests = [];
+  await put(
+    "plants/remote/power/zero.csv",
+    `time,power_kw\n${new Date(Date.now() - 7_200_000).toISOString().slice(0, 13)}:00Z,0`,
+  );
+  await cloud.settle();
+  assert.ok(cloud.s3Requests.length <= 40, cloud.s3Requests.join("\n"));
   const forecast = await get("/v1/plants/remote/forecast");
   assert.equal(forecast.days.length, 8);
   assert.match(forecast.attribution, /Open-Meteo/);
@@ -177,7 +232,7 @@ test("duplicate events, two runs at once, killed trials, throttling and a failin
   const listing = await (await fetch(`${cloud.url}/morrow?list-type=2`)).text();
   const stored = [...listing.matchAll(/<Key>(?!plants)([^<]*stormy[^<]*)</g)].map((match) => match[1]);
   assert.ok(stored.length > 20);
-  for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 1, key);
+  for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 2, key);
 });
 
 test("mixed and doe-week train through the same state machine", async () => {
@@ -220,6 +275,7 @@ test("each function's policy allows every call it made, and little else", () => 
   const granted = Object.entries(JSON.parse(readFileSync("infra/permissions.json", "utf8"))).flatMap(([name, may]) => [
     ...may.read.map((folder) => `${name} read ${folder}`),
     ...may.write.map((folder) => `${name} write ${folder}`),
+    ...may.delete.map((folder) => `${name} delete ${folder}`),
     ...(may.starts_runs ? [`${name} start`] : []),
   ]);
   const made = [...cloud.calls].filter((call) => !call.startsWith("operator"));
@@ -227,8 +283,10 @@ test("each function's policy allows every call it made, and little else", () => 
     made.filter((call) => !granted.includes(call)),
     [],
   );
-  // For bad input that appears in the middle of a run, and a reply lost at its very end: no test here can time those.
-  const onlyOnFailure = /^((aggregateEnsemble|evaluate) (read|write)|forecast read) runs\/$/;
+  // No test here can time these: bad input or a changed file in the middle of a run, a reply lost at its very end, and
+  // models that are old enough to be pruned.
+  const onlyOnFailure =
+    /^(((aggregateEnsemble|evaluate) (read|write)|forecast read) runs|forecast (write|delete) (history|weather)|evaluate delete models)\/$/;
   assert.deepEqual(
     granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)),
     [],

@@ -60,6 +60,7 @@ run "defaults" {
       == toset(concat(
         [for prefix in may.read : "s3:GetObject arn:aws:s3:::store/${prefix}*"],
         [for prefix in may.write : "s3:PutObject arn:aws:s3:::store/${prefix}*"],
+        [for prefix in may.delete : "s3:DeleteObject arn:aws:s3:::store/${prefix}*"],
         ["s3:ListBucket arn:aws:s3:::store"],
         may.starts_runs ? ["states:StartExecution arn:aws:states:eu-west-1:111122223333:stateMachine:morrow"] : []
       ))

@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createServer } from "node:http";
+import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, before, test } from "node:test";
@@ -194,6 +195,43 @@ test("under load while it retrains, serve fails no request and tears no forecast
     `${Math.round(latencies.length / seconds)} requests a second, p99 ${Math.round(latencies[Math.floor(0.99 * latencies.length)])} ms, ${models.size} models served, resident MB: ${megabytes}`,
   );
   if (SOAK) assert.ok(models.size > 3 && megabytes.at(-1) < 1.1 * megabytes[megabytes.length >> 1]);
+});
+
+test("with 200 stalled connections open, serve still answers another client", { timeout: 30_000 }, async (t) => {
+  const { server, url } = await serve(join(folder, "served"));
+  t.after(() => server.kill());
+  await fetch(`${url}/runs`);
+  const halves = [
+    "GET /v1/plants HTTP/1.1\r\nHost: local",
+    "POST /v1/plants/demo/runs HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\n\r\n{",
+  ];
+  const stalled = await Promise.all(
+    Array.from({ length: 200 }, async (_, client) => {
+      const socket = connect(Number(new URL(url).port), "127.0.0.1").on("error", () => {});
+      await new Promise((sent) => socket.write(halves[client % 2], sent));
+      return socket;
+    }),
+  );
+  t.after(() => stalled.forEach((socket) => socket.destroy()));
+  const start = performance.now();
+  assert.equal((await fetch(`${url}/runs`)).status, 200);
+  t.diagnostic(`answered in ${Math.round(performance.now() - start)} ms`);
+  assert.ok(
+    stalled.every((socket) => !socket.destroyed && socket.bytesRead === 0),
+    "they were all still waiting",
+  );
+  assert.equal((await fetch(`${url}/runs`, { method: "POST", body: Buffer.alloc(5 << 20) })).status, 413);
+});
+
+test("an unexpected failure is one sentence, and its stack trace is in a log", () => {
+  const env = { ...process.env, AWS_ENDPOINT_URL: "not an address", MORROW_JAVA_OPTS: `-Djava.io.tmpdir=${folder}` };
+  const { status, stderr } = spawnSync("./morrow", ["models", "demo", "--store", "s3://morrow"], {
+    env,
+    encoding: "utf8",
+  });
+  const log = /^error: Morrow failed unexpectedly .* the details are in (.*)\n$/.exec(stderr)?.[1];
+  assert.equal(status, 1);
+  assert.match(readFileSync(log, "utf8"), /\tat dev.morrow.store.S3Store/);
 });
 
 test("the archive runs from any folder, and completes commands", () => {

@@ -70,6 +70,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void onlyTheServerKnowsVertx() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.morrow.server..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.vertx..", "io.netty..")
+                .check(MAIN);
+    }
+
+    @Test
     void physicsAndNumericsDoNoInputOrOutput() {
         noClasses()
                 .that()

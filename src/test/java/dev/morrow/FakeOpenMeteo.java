@@ -46,6 +46,9 @@ public final class FakeOpenMeteo implements AutoCloseable {
     /** "status reason" for the next replies. After 200, the reason is the whole body. */
     public final Deque<String> refusals = new ArrayDeque<>();
 
+    /** Scales the radiation of live replies, as a newer run might. */
+    public volatile double brightness = 1;
+
     private final HttpServer server;
     private final SimulatedPlant plant;
     private final LocalDate today;
@@ -95,8 +98,9 @@ public final class FakeOpenMeteo implements AutoCloseable {
             Series series = plant.timeline()
                     .series(plant.forecast().get(COLUMNS.get(name.replaceFirst("_previous_day[1-7]$", ""))));
             boolean radiation = name.contains("radiation");
-            double factor =
-                    radiation && name.contains("previous") ? 1 - 0.01 * (name.charAt(name.length() - 1) - '0') : 1;
+            double factor = radiation && name.contains("previous")
+                    ? 1 - 0.01 * (name.charAt(name.length() - 1) - '0')
+                    : radiation ? brightness : 1;
             hourly.put(
                     name,
                     Arrays.stream(times)

@@ -1,5 +1,6 @@
 package dev.morrow;
 
+import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.SimulatedPlant;
@@ -7,11 +8,13 @@ import dev.morrow.method.Settings;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
+import dev.morrow.store.MemoryStore;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -46,7 +49,17 @@ public final class Plants {
     }
 
     public static PlantData read(Path folder) {
-        return PlantData.read(PlantFolder.of(folder));
+        return new Intake(new MemoryStore(), null, Instant.parse("2099-01-01T00:00:00Z"))
+                .read(PlantFolder.of(folder), Settings.NONE, null);
+    }
+
+    public static void save(Path file, String text) {
+        try {
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Rewrites the data rows of a CSV file; a row that becomes null is dropped. */

@@ -3,7 +3,6 @@ package dev.morrow.api;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.config.Content;
 import dev.morrow.method.sweep.Study;
 import dev.morrow.plant.Spelling;
 import dev.morrow.service.PlantSource;
@@ -73,8 +72,7 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
         String file = Json.parse(call.request().body(), UploadBody.class)
                 .map(UploadBody::file)
                 .orElse("");
-        if (!PLAIN_PATH.matcher(file).matches()
-                || !(file.equals(PlantFolder.SPEC) || Content.of(file).isPresent())) {
+        if (!PLAIN_PATH.matcher(file).matches() || !PlantFolder.isUsualInput(file)) {
             throw new Problem(
                     400, "Send {\"file\": NAME}, with a name such as plant.yaml, weather.csv or power/2025-06-30.csv.");
         }

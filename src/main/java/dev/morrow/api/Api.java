@@ -8,15 +8,19 @@ import dev.morrow.service.PlantSource;
 import dev.morrow.store.Store;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jboss.logging.Logger;
 
 /** Finds a request's route, checks its token, and turns every failure into a problem. */
 public final class Api {
+    private static final Logger LOG = Logger.getLogger(Api.class);
     private static final String PLANT = "/v1/plants/{plant}";
 
     private final Host host;
@@ -50,7 +54,7 @@ public final class Api {
                 new Route(
                         "GET",
                         PLANT + "/forecast",
-                        List.of("from", "days", "step", "format", "quantiles"),
+                        List.of("from", "days", "step", "format", "quantiles", "kind"),
                         queries::forecast),
                 new Route("GET", PLANT + "/scores", List.of(), queries::scores),
                 new Route("GET", PLANT + "/model", List.of(), queries::model),
@@ -65,18 +69,48 @@ public final class Api {
     }
 
     public Response handle(Request request) {
+        return guarded(request, () -> {
+                    Response response =
+                            page(request).orElseGet(() -> route(request).get());
+                    return Optional.of(
+                            response.status() == 200 && request.method().equals("GET")
+                                    ? response.conditional(request)
+                                    : response);
+                })
+                .orElseThrow();
+    }
+
+    /** The answer to a request that is refused whatever its body holds, so that the body need not be read. */
+    public Optional<Response> refusal(Request head) {
+        return guarded(head, () -> {
+            if (page(head).isEmpty()) {
+                route(head);
+            }
+            return Optional.empty();
+        });
+    }
+
+    public static Response tooLarge() {
+        return largeBody().response();
+    }
+
+    private static Problem largeBody() {
+        return new Problem(
+                413, "A body may have " + (Request.MOST_BODY_BYTES >> 20) + " MiB. Send it in parts, or gzip it.");
+    }
+
+    private static Optional<Response> guarded(Request request, Supplier<Optional<Response>> work) {
         try {
-            Response response = page(request).orElseGet(() -> route(request));
-            return response.status() == 200 && request.method().equals("GET")
-                    ? response.conditional(request)
-                    : response;
+            return work.get();
         } catch (Problem problem) {
-            return problem.response();
+            return Optional.of(problem.response());
         } catch (BadInputException damaged) {
-            return new Problem(500, damaged.getMessage()).response();
+            LOG.warn(damaged.getMessage());
+            return Optional.of(new Problem(500, damaged.getMessage()).response());
         } catch (RuntimeException failure) {
-            host.report(failure);
-            return new Problem(500, "Morrow could not answer. Try again; the server's log has the cause.").response();
+            LOG.errorf(failure, "%s %s failed", request.method(), BadInputException.quote(request.path()));
+            return Optional.of(
+                    new Problem(500, "Morrow could not answer. Try again; the server's log has the cause.").response());
         }
     }
 
@@ -96,7 +130,8 @@ public final class Api {
                                         "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"));
     }
 
-    private Response route(Request request) {
+    /** Throws the problem with a request that is not let in. */
+    private Supplier<Response> route(Request request) {
         String authorization = request.headers().getOrDefault("authorization", "");
         Grant grant = host.grant(
                         authorization.regionMatches(true, 0, "Bearer ", 0, 7)
@@ -116,9 +151,10 @@ public final class Api {
                 .findFirst();
         if (found.isEmpty()) {
             String allowed = here.stream().map(Route::method).collect(Collectors.joining(", "));
-            return new Problem(405, "Use " + allowed + ".").response().with("allow", allowed);
+            throw new Problem(405, "Use " + allowed + ".", Map.of("allow", allowed));
         }
-        return found.get().handler.apply(admit(found.get(), request, grant));
+        Call call = admit(found.get(), request, grant);
+        return () -> found.get().handler.apply(call);
     }
 
     private static Call admit(Route route, Request request, Grant grant) {
@@ -147,6 +183,9 @@ public final class Api {
                                         : Spelling.advice(parameter, route.parameters))
                                 + ".");
             }
+        }
+        if (request.isTooLarge()) {
+            throw largeBody();
         }
         return new Call(request, grant, names);
     }

@@ -14,7 +14,4 @@ public interface Host {
 
     /** An address that takes one PUT of the key for so long; empty where files are not uploaded. */
     Optional<URI> uploadAddress(String key, Duration life);
-
-    /** Hears of a failure whose details are not for the client. */
-    void report(RuntimeException failure);
 }

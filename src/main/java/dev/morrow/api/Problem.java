@@ -18,12 +18,15 @@ final class Problem extends RuntimeException {
             "Not Found",
             405,
             "Method Not Allowed",
+            413,
+            "Content Too Large",
             500,
             "Internal Server Error",
             501,
             "Not Implemented");
 
     private final int status;
+    private final transient Map<String, String> headers;
 
     record Body(
             String type,
@@ -32,8 +35,13 @@ final class Problem extends RuntimeException {
             @Nullable String detail) {}
 
     Problem(int status, String detail) {
+        this(status, detail, status == 401 ? Map.of("www-authenticate", "Bearer") : Map.of());
+    }
+
+    Problem(int status, String detail, Map<String, String> headers) {
         super(detail, null, false, false);
         this.status = status;
+        this.headers = headers;
     }
 
     Response response() {
@@ -41,6 +49,9 @@ final class Problem extends RuntimeException {
                 status,
                 "application/problem+json",
                 Json.pretty(new Body("about:blank", TITLES.get(status), status, getMessage())));
-        return status == 401 ? response.with("www-authenticate", "Bearer") : response;
+        for (Map.Entry<String, String> header : headers.entrySet()) {
+            response = response.with(header.getKey(), header.getValue());
+        }
+        return response;
     }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.reader.Times;
@@ -9,7 +10,6 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
-import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.report.ForecastFormat;
@@ -20,10 +20,11 @@ import dev.morrow.report.TrackJson;
 import dev.morrow.report.View;
 import dev.morrow.service.PlantSource;
 import dev.morrow.service.Runs;
+import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,11 @@ final class Queries {
             boolean scored,
             Runs.@Nullable Run lastRun) {}
 
+    private enum Kind {
+        LIVE,
+        DAY_AHEAD
+    }
+
     record RunList(List<Runs.Run> runs) {}
 
     record ModelDetail(@JsonUnwrapped ModelSummary summary, MaskJson mask) {}
@@ -76,10 +82,10 @@ final class Queries {
     }
 
     private PlantEntry entry(String name) {
-        Runs.Run run = runs.latest(name, clock.instant()).orElse(null);
+        Runs.Run run = Documents.unlessDamaged(() -> runs.latest(name, clock.instant()))
+                .orElse(null);
         boolean scored = records.exists(name);
-        return forecasts
-                .latestIntact(name, null)
+        return Documents.unlessDamaged(() -> forecasts.latest(name))
                 .map(this::fromToday)
                 .map(issued -> new PlantEntry(
                         name,
@@ -100,13 +106,49 @@ final class Queries {
                 request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()));
         int days = request.parameter("days", Queries::days).orElse(Integer.MAX_VALUE);
         Optional<LocalDate> from = request.parameter("from", Times::date);
-        IssuedForecast issued = from.isEmpty() ? fromToday(latest(call.plant())) : covering(call.plant(), from.get());
-        Timeline timeline = issued.forecast().timeline();
-        int first = from.map(timeline::day).orElse(0);
-        return Response.of(
-                200,
-                format.mediaType(),
-                format.render(issued.slice(first, first + Math.min(days, timeline.days() - first)), view));
+        IssuedForecast issued = request.parameter("kind", text -> Spelling.choice("kind", text, Kind.values()))
+                                .orElse(Kind.LIVE)
+                        == Kind.LIVE
+                ? live(call.plant(), from, days)
+                : dayAhead(call.plant(), from, days);
+        return Response.of(200, format.mediaType(), format.render(issued, view));
+    }
+
+    private IssuedForecast live(String plant, Optional<LocalDate> from, int days) {
+        Instant now = clock.instant();
+        if (from.isEmpty()) {
+            IssuedForecast issued = fromToday(latest(plant));
+            return issued.slice(issued.from(), days).warning(issued.ageWarnings(now));
+        }
+        IssuedForecast issued = forecasts
+                .covering(plant, from.get())
+                .orElseThrow(() -> new Problem(404, "No stored forecast of " + plant + " covers " + from.get() + "."));
+        // Whoever asks for a past day knows that it is past.
+        boolean past =
+                from.get().isBefore(LocalDate.ofInstant(now, issued.plant().timezone()));
+        return (past ? issued : issued.readAt(now)).slice(from.get(), days);
+    }
+
+    /** One day, since each has an origin of its own. */
+    private IssuedForecast dayAhead(String plant, Optional<LocalDate> from, int days) {
+        if (days > 1 && days < Integer.MAX_VALUE) {
+            throw new Problem(400, "A day-ahead forecast is of one day. Leave out days, and ask for each with from.");
+        }
+        Instant now = clock.instant();
+        IssuedForecast latest = latest(plant);
+        LocalDate day =
+                from.orElse(LocalDate.ofInstant(now, latest.plant().timezone()).plusDays(1));
+        IssuedForecast issued =
+                forecasts.dayAhead(plant, day, day.plusDays(1), latest.gate()).get(day);
+        if (issued == null) {
+            throw new Problem(
+                    404, "No forecast of " + plant + " for " + day + " stood when its day-ahead forecast was due.");
+        }
+        return issued.due(day).isAfter(now)
+                ? issued.readAt(now)
+                        .warning(List.of("this day-ahead forecast may still change until it is due, at "
+                                + DataAge.local(issued.due(day), issued.plant().timezone())))
+                : issued.readAt(issued.due(day));
     }
 
     private static int days(String text) {
@@ -117,25 +159,13 @@ final class Queries {
     }
 
     private IssuedForecast latest(String plant) {
-        return forecasts.latest(plant, null).orElseThrow(() -> nothingYet(plant, "forecast"));
+        return forecasts.latest(plant).orElseThrow(() -> nothingYet(plant, "forecast"));
     }
 
     /** Midnight may have passed since the last run. One that does not reach today stays whole. */
     private IssuedForecast fromToday(IssuedForecast issued) {
-        Timeline timeline = issued.forecast().timeline();
-        int today = timeline.day(LocalDate.ofInstant(clock.instant(), timeline.zone()));
-        return today < timeline.days() ? issued.slice(today, timeline.days()) : issued;
-    }
-
-    /** The last forecast that starts on that day or, failing that, nearest before it. */
-    private IssuedForecast covering(String plant, LocalDate day) {
-        return forecasts.firstDays(plant).stream()
-                .filter(first -> !first.isAfter(day))
-                .sorted(Comparator.reverseOrder())
-                .flatMap(first -> forecasts.latest(plant, first).stream())
-                .findFirst()
-                .filter(issued -> issued.forecast().timeline().end().isAfter(day))
-                .orElseThrow(() -> new Problem(404, "No stored forecast of " + plant + " covers " + day + "."));
+        LocalDate today = LocalDate.ofInstant(clock.instant(), issued.plant().timezone());
+        return issued.covers(today) ? issued.slice(today, Integer.MAX_VALUE) : issued;
     }
 
     Response scores(Api.Call call) {
@@ -146,7 +176,7 @@ final class Queries {
     /** The model behind the latest forecast. */
     Response model(Api.Call call) {
         ModelCard card = forecasts
-                .latest(call.plant(), null)
+                .latest(call.plant())
                 .flatMap(issued -> models.card(call.plant(), issued.model()))
                 .orElseThrow(() -> nothingYet(call.plant(), "model"));
         return Response.json(new ModelDetail(ModelSummary.of(models, card), MaskJson.of(models.curves(card))));
@@ -162,7 +192,7 @@ final class Queries {
     }
 
     private Problem nothingYet(String plant, String what) {
-        String why = runs.latest(plant, clock.instant())
+        String why = Documents.unlessDamaged(() -> runs.latest(plant, clock.instant()))
                 .map(run -> "Its last run is " + Spelling.name(run.status())
                         + (run.reason() == null ? "." : ": " + run.reason()))
                 .orElse("Check the name, or add its plant folder.");

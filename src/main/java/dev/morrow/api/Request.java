@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param path as it was sent, not decoded
  * @param headers with names in lower case
  */
-public record Request(String method, String path, Map<String, String> query, Map<String, String> headers, String body) {
+public record Request(
+        String method, String path, Map<String, String> query, Map<String, String> headers, byte[] bytes) {
+    /** What is left of Lambda's 6 MB once API Gateway has put the body in Base64. */
+    public static final int MOST_BODY_BYTES = 4 << 20;
+
     /** From the raw query string, which may be malformed. */
     public static Request of(
             String method, String path, @Nullable String rawQuery, Map<String, String> headers, String body) {
@@ -32,7 +36,26 @@ public record Request(String method, String path, Map<String, String> query, Map
         }
         Map<String, String> lowered = new HashMap<>();
         headers.forEach((name, value) -> lowered.put(name.toLowerCase(Locale.ROOT), value));
-        return new Request(method, path, query, lowered, body);
+        return new Request(method, path, query, lowered, body.getBytes(UTF_8));
+    }
+
+    public Request with(byte[] body) {
+        return new Request(method, path, query, headers, body);
+    }
+
+    String body() {
+        return new String(bytes, UTF_8);
+    }
+
+    public boolean announcesBody() {
+        return headers.containsKey("transfer-encoding")
+                || !headers.getOrDefault("content-length", "0").equals("0");
+    }
+
+    boolean isTooLarge() {
+        String announced = headers.getOrDefault("content-length", "");
+        return bytes.length > MOST_BODY_BYTES
+                || (announced.matches("\\d+") && Double.parseDouble(announced) > MOST_BODY_BYTES);
     }
 
     private static String decode(String text) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.forecast.Predictor;
 import dev.morrow.history.Alignment;
 import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
@@ -41,6 +42,7 @@ public final class Backtest {
     private final Method<?, ?> method;
     private final LocalDate from;
     private final LocalDate end;
+    private final Instant afterHistory;
     private final Conditions conditions;
     private final double[] clearSkyKw;
 
@@ -60,6 +62,8 @@ public final class Backtest {
                         () -> BadInputException.in(data.place(), "there is no power to test against", "Add power.csv"));
         LocalDate first = data.firstPowerDay().orElse(last);
         this.from = from;
+        this.afterHistory =
+                last.plusDays(1).atStartOfDay(data.plant().timezone()).toInstant();
         this.end = (to == null || to.isAfter(last) ? last : to).plusDays(1);
         if (!from.isBefore(end) || from.isBefore(first)) {
             throw BadInputException.in(
@@ -68,9 +72,9 @@ public final class Backtest {
                             + (to == null ? "" : " to " + to),
                     "Choose --from, and after it --to, within those days");
         }
-        Alignment alignment = new Alignment(data, from.minusDays(Predictor.LOOKBACK_DAYS), end);
+        Alignment alignment = new Alignment(data, from.minusDays(Predictor.HISTORY_DAYS), end);
         this.conditions = alignment.conditions(
-                method, method.step(settings.stepOrDefault()), ForecastOrigin.of(data.plant(), end, settings));
+                method, method.step(settings.stepOrDefault()), ForecastOrigin.dayAhead(data.plant(), end, settings));
         this.clearSkyKw = alignment.clearSkyKw(Step.QUARTER);
     }
 
@@ -78,10 +82,11 @@ public final class Backtest {
     public Result walkForward(@Nullable Integer refitDays) {
         int horizon = method.horizonDays();
         int stride = stride(method, refitDays);
+        History history = History.of(data);
         return join(runner.map(from.datesUntil(end, Period.ofDays(stride)).toList(), origin -> {
             LocalDate next = Collections.min(List.of(end, origin.plusDays(stride)));
             return forecast(
-                    data,
+                    history,
                     request(origin(origin).cutOff(), origin, (int) ChronoUnit.DAYS.between(origin, next)),
                     origin.datesUntil(next, Period.ofDays(horizon)).toList());
         }));
@@ -108,11 +113,14 @@ public final class Backtest {
                             .filter(i -> i % folds == fold)
                             .mapToObj(days::get)
                             .collect(Collectors.toCollection(TreeSet::new));
-                    return forecast(data.without(held::contains), request(null, from, days.size()), List.copyOf(held));
+                    return forecast(
+                            History.of(data.without(held::contains)),
+                            request(null, from, days.size()),
+                            List.copyOf(held));
                 }));
     }
 
-    private Part forecast(PlantData seen, TrainingRequest request, List<LocalDate> firstDays) {
+    private Part forecast(History seen, TrainingRequest request, List<LocalDate> firstDays) {
         Store store = new MemoryStore();
         ModelCard model = runner.train(store, seen, request).model();
         Predictor<?> predictor = Predictor.load(new ModelRegistry(store), model);
@@ -125,11 +133,11 @@ public final class Backtest {
     }
 
     private TrainingRequest request(@Nullable LocalDate until, LocalDate first, int days) {
-        return new TrainingRequest(Instant.EPOCH, settings, until, first, days);
+        return new TrainingRequest(afterHistory, settings, until, first, days, true);
     }
 
     private ForecastOrigin origin(LocalDate day) {
-        return ForecastOrigin.of(data.plant(), day, settings);
+        return ForecastOrigin.dayAhead(data.plant(), day, settings);
     }
 
     private Result join(List<Part> parts) {

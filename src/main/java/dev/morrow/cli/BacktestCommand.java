@@ -48,7 +48,7 @@ final class BacktestCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.readWithWeather(plant.folder, store);
+        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
         Settings settings = options.settings(data);
         View view = options.view(data);
         OutFolder folder = OutFolder.apartFrom(plant.folder, out);

@@ -106,7 +106,7 @@ final class BatteryCommand implements Runnable {
             throw new BadInputException(
                     "--day and --charge plan one day, while --from and --to replay history. Give one or the other.");
         }
-        PlantData data = terminal.readWithWeather(plant.folder, store);
+        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
         Load load = load(data.plant());
         Table table = options.run(
                 terminal,

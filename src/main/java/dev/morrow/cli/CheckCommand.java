@@ -29,7 +29,7 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.readWithWeather(plant.folder, store);
+        PlantData data = terminal.read(plant.folder, store);
         Inspection inspection = Inspection.of(data, terminal.today(data.plant()));
         format.print(terminal, InspectionText.of(inspection), Json.pretty(inspection));
     }

@@ -64,7 +64,7 @@ final class CompareCommand implements Runnable {
                     "compare takes several methods. Name them with --methods, such as --methods standard,phann.");
         }
         methods.forEach(Methods::forecasting);
-        PlantData data = terminal.readWithWeather(plant.folder, store);
+        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
         OutFolder folder = OutFolder.apartFrom(plant.folder, out);
         Comparison comparison = Comparison.of(options.run(terminal, runner -> backtests(runner, data)));
         comparison.ranking().get(0).scoring().requireOverlap(data);

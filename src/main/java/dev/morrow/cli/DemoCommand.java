@@ -47,7 +47,7 @@ final class DemoCommand implements Runnable {
         LocalDate today = terminal.today(SimulatedPlant.DEMO);
         OutFolder folder = OutFolder.create(out);
         simulate(today);
-        PlantData data = terminal.read(out);
+        PlantData data = terminal.read(out, store);
         Settings settings = options.settings(data);
         ProtocolOptions protocol = new ProtocolOptions();
         protocol.from = today.minusDays(BACKTEST_DAYS);

@@ -1,23 +1,17 @@
 package dev.morrow.cli;
 
-import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
-import dev.morrow.input.reader.InputFile;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.plant.Plant;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.report.ModelSummary;
 import dev.morrow.store.Json;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         description = "List a plant's stored models, or go back to an earlier one.",
@@ -25,8 +19,8 @@ import picocli.CommandLine.Parameters;
 final class ModelsCommand implements Runnable {
     private final Terminal terminal;
 
-    @Parameters(index = "0", paramLabel = "PLANT", description = "A plant folder, or a plant's name.")
-    private String plant = "";
+    @Mixin
+    private StoredPlantArgument plant = new StoredPlantArgument();
 
     @Option(
             names = "--use",
@@ -49,13 +43,12 @@ final class ModelsCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantSpec spec = spec();
-        String name = spec == null ? plant : spec.plant().name();
+        String name = plant.name();
         ModelRegistry models = new ModelRegistry(store.open());
         List<ModelCard> cards = models.finished(name, problem -> terminal.warn(List.of(problem)));
         if (use != null || rollback) {
             ModelCard chosen = use == null
-                    ? previous(models, cards, methodToRollBack(models, cards, spec))
+                    ? previous(models, cards, methodToRollBack(models, cards, plant.spec()))
                     : cards.stream()
                             .filter(card -> card.id().equals(use))
                             .findFirst()
@@ -71,12 +64,6 @@ final class ModelsCommand implements Runnable {
         if (cards.isEmpty()) {
             terminal.note(name + " has no models in this store. `morrow train` makes one.");
         }
-    }
-
-    /** Null if the plant is given by its name alone. */
-    private @Nullable PlantSpec spec() {
-        Path file = Path.of(plant).resolve(PlantFolder.SPEC);
-        return Files.exists(file) || !Plant.isName(plant) ? PlantSpec.read(InputFile.of(file)) : null;
     }
 
     /** Of several methods in use, the plant's own is the one to roll back. */
@@ -101,7 +88,8 @@ final class ModelsCommand implements Runnable {
                 .filter(card -> card.provenance().method().equals(method))
                 .dropWhile(card -> !models.isCurrent(card))
                 .skip(1)
-                .filter(card -> models.evaluation(card).orElseThrow().passed())
+                .filter(card ->
+                        models.evaluation(card).orElseThrow().objection().isEmpty())
                 .findFirst()
                 .orElseThrow(
                         () -> new BadInputException("there is no earlier model to go back to. Name one with --use."));

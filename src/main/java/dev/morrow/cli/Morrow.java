@@ -45,8 +45,7 @@ public final class Morrow {
     }
 
     public static void main(String[] args) {
-        // The S3 client logs through SLF4J, which would complain that nothing listens.
-        System.setProperty("slf4j.internal.verbosity", "ERROR");
+        Logs.install();
         if (QuickTry.ON) {
             QuickTry.preload();
         }
@@ -92,6 +91,7 @@ public final class Morrow {
         commands.put("battery", () -> new BatteryCommand(terminal));
         commands.put("serve", () -> new ServeCommand(terminal));
         commands.put("models", () -> new ModelsCommand(terminal));
+        commands.put("prune", () -> new PruneCommand(terminal));
         commands.put("token", () -> new TokenCommand(terminal));
         commands.put("completion", () -> new CompletionCommand(terminal));
         CommandLine line = new CommandLine(new Morrow());
@@ -122,7 +122,10 @@ public final class Morrow {
         terminal.error(
                 error instanceof UncheckedIOException
                         ? String.valueOf(error.getMessage())
-                        : error + " (set MORROW_DEBUG=1 for a stack trace)");
+                        : "Morrow failed unexpectedly (" + error + ")"
+                                + Logs.toFile(error)
+                                        .map(file -> "; the details are in " + file)
+                                        .orElse(""));
         return FAILED;
     }
 }

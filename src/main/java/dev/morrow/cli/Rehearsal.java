@@ -20,6 +20,6 @@ final class Rehearsal {
         QuickTry.preload();
         Morrow.run(terminal, "--help");
         Morrow.run(terminal, "demo", "--out", plant, "--store", store, "--trials", "1");
-        Morrow.run(terminal, "forecast", plant, "--store", store, "--format", "csv");
+        Morrow.run(terminal, "forecast", plant, "--store", store, "--trials", "1", "--format", "csv");
     }
 }

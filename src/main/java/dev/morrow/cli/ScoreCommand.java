@@ -64,7 +64,7 @@ final class ScoreCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.readWithWeather(plant.folder, store);
+        PlantData data = terminal.read(plant.folder, store);
         InputFile input = InputFile.of(file);
         ReadOptions reading = options.in(requireNonNullElse(zone, data.plant().timezone()));
         PowerFile forecast = PowerFile.read(input, reading);

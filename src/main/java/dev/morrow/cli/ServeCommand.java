@@ -8,6 +8,7 @@ import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.server.LocalHost;
 import dev.morrow.server.LocalServer;
 import dev.morrow.service.FolderPlants;
 import dev.morrow.service.RunSteps;
@@ -76,6 +77,7 @@ final class ServeCommand implements Runnable {
             throw new BadInputException("serving on " + host
                     + " needs a token, and this store has none. Make one with `morrow token create NAME`.");
         }
+        Logs.serving();
         VectorModule.load();
         FolderPlants plants = new FolderPlants(places);
         RunSteps runSteps = new RunSteps(
@@ -85,11 +87,12 @@ final class ServeCommand implements Runnable {
                 new RunSteps.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1),
                 terminal.clock());
         try (LocalRunner runner = new LocalRunner(Converters.within("--threads", threads, 1, 1024), Progress.SILENT);
-                Watcher watcher = new Watcher(store, plants, runSteps, runner, terminal.clock(), terminal::note);
-                LocalServer server = new LocalServer(address, store, open, watcher, terminal::error)) {
-            int bound = server.listen(new Api(store, plants, server, terminal.clock()));
+                Watcher watcher = new Watcher(store, plants, runSteps, runner, terminal.clock());
+                LocalServer server = new LocalServer(
+                        address, new Api(store, plants, new LocalHost(store, open, watcher), terminal.clock()))) {
             terminal.out()
-                    .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + bound + "/");
+                    .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port()
+                            + "/");
             terminal.out().flush();
             watcher.start();
             new CountDownLatch(1).await();

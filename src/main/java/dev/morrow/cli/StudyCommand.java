@@ -1,5 +1,6 @@
 package dev.morrow.cli;
 
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Explanation;
 import dev.morrow.method.sweep.Study;
@@ -60,11 +61,11 @@ final class StudyCommand implements Runnable {
         if (options.settings().method() != null) {
             throw new BadInputException("a study chooses its own methods. Leave out --method.");
         }
-        PlantData data = terminal.readWithWeather(plant, store);
+        PlantData data = terminal.read(plant, store, options.settings(), null);
         OutFolder folder = OutFolder.apartFrom(plant, out);
         TrainingRequest request = TrainingRequest.apart(
                 terminal.clock().instant(), options.settings().by(Study.methodName(kind, full)));
-        ModelCard card = options.run(terminal, runner -> runner.train(store.open(), data, request))
+        ModelCard card = options.run(terminal, runner -> runner.train(store.open(), History.of(data), request))
                 .model();
         terminal.warn(card.warnings());
         Explanation found = card.explanation();

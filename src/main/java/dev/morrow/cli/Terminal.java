@@ -1,29 +1,46 @@
 package dev.morrow.cli;
 
+import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.input.openmeteo.OpenMeteo;
+import dev.morrow.method.Settings;
 import dev.morrow.plant.Plant;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a command meets the world: results go to {@code out}, progress and warnings to {@code err}.
  *
  * @param interactive whether a person is watching {@code err}
  */
-record Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, String> environment, boolean interactive) {
+record Terminal(
+        PrintWriter out,
+        PrintWriter err,
+        Clock clock,
+        Map<String, String> environment,
+        boolean interactive,
+        Set<String> warned) {
+    Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, String> environment, boolean interactive) {
+        this(out, err, clock, environment, interactive, ConcurrentHashMap.newKeySet());
+    }
+
     void note(String text) {
         err.println(text);
     }
 
+    /** Each once, though both a plant's data and its forecast may carry it. */
     void warn(List<String> warnings) {
-        warnings.forEach(warning -> err.println("warning: " + warning));
+        warnings.stream().filter(warned::add).forEach(warning -> err.println("warning: " + warning));
     }
 
     void error(String text) {
@@ -34,22 +51,20 @@ record Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, Strin
         return LocalDate.ofInstant(clock.instant(), plant.timezone());
     }
 
-    PlantData read(Path folder) {
-        PlantData data = PlantData.read(PlantFolder.of(folder));
-        warn(data.warnings());
-        return data;
+    /** From the plant's folder, and from what the store holds for it. */
+    PlantData read(Path folder, StoreOption store) {
+        return read(folder, store, Settings.NONE, null);
     }
 
-    /** With weather from Open-Meteo too, if the plant asks for that. */
-    PlantData readWithWeather(Path folder, StoreOption cache) {
-        PlantData own = read(folder);
-        if (own.spec().openMeteo() == null) {
-            return own;
-        }
-        note(OpenMeteo.ATTRIBUTION);
+    /** With the weather that stood at the gate of these options, and at the origin if there is one. */
+    PlantData read(Path folder, StoreOption store, Settings options, @Nullable Instant origin) {
         Client client = QuickTry.ON ? Client.of(environment, wait -> QuickTry.giveUp()) : Client.of(environment);
-        PlantData data = new OpenMeteo(cache.open(), client, clock.instant()).addTo(own);
-        warn(data.warnings().subList(own.warnings().size(), data.warnings().size()));
+        PlantData data =
+                new Intake(store.open(), client, clock.instant()).read(PlantFolder.of(folder), options, origin);
+        warn(data.warnings());
+        if (data.spec().openMeteo() != null) {
+            note(OpenMeteo.ATTRIBUTION);
+        }
         return data;
     }
 }

@@ -1,5 +1,6 @@
 package dev.morrow.cli;
 
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.pipeline.Steps;
 import dev.morrow.report.ModelSummary;
@@ -38,9 +39,10 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.readWithWeather(plant.folder, store);
-        TrainingRequest request = new TrainingRequest(terminal.clock().instant(), options.settings(), until, null, 1);
-        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), data, request));
+        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
+        TrainingRequest request =
+                new TrainingRequest(terminal.clock().instant(), options.settings(), until, null, 1, false);
+        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), History.of(data), request));
         if (outcome.model().createdAt().isBefore(request.placedAt())) {
             terminal.note("This very model was trained before, on the same data; it is reused.");
         }

@@ -97,6 +97,15 @@ public record Inspection(
     public record LeftOut(String reason, double hours, List<Span> days) {}
 
     public static Inspection of(PlantData data, LocalDate today) {
+        return of(data, today, data.lastWeatherDay().orElse(today), true);
+    }
+
+    /** Of the last few months, which are too few to judge the array or the length of the history by. */
+    public static Inspection ofRecent(PlantData data, LocalDate today, LocalDate lastWeatherDay) {
+        return of(data, today, lastWeatherDay, false);
+    }
+
+    private static Inspection of(PlantData data, LocalDate today, LocalDate lastWeatherDay, boolean whole) {
         Plant plant = data.plant();
         LocalDate first = Stream.of(data.firstPowerDay(), data.weather().ghi().firstDay(plant.timezone()))
                 .flatMap(Optional::stream)
@@ -108,7 +117,7 @@ public record Inspection(
                 .orElse(today)
                 .plusDays(1);
         Alignment alignment = new Alignment(data, first, end);
-        ForecastOrigin origin = ForecastOrigin.of(plant, end, data.spec().settings());
+        ForecastOrigin origin = ForecastOrigin.dayAhead(plant, end, data.spec().settings());
         Step step = alignment.powerStep();
         Conditions measured = alignment.asMeasured(step, origin);
         Timeline timeline = measured.timeline();
@@ -119,16 +128,16 @@ public record Inspection(
                 .count();
 
         List<String> findings = new ArrayList<>(ClockCheck.findings(data, alignment));
-        Optional<ArrayFit> fit = data.log().daily() || !findings.isEmpty()
+        Optional<ArrayFit> fit = !whole || data.log().daily() || !findings.isEmpty()
                 ? Optional.empty()
                 : ArrayFit.of(plant, timeline, alignment.cleanedKw(step, origin));
         fit.ifPresent(found -> findings.addAll(mismatches(plant, found)));
-        if (paired < 30) {
+        if (whole && paired < 30) {
             findings.add(
                     paired
                             + " days have both power and weather; until there are about 30, forecasts lean on physics and their band is wide");
         }
-        if (data.lastWeatherDay().filter(today::isBefore).isEmpty()) {
+        if (!lastWeatherDay.isAfter(today)) {
             findings.add(
                     "the weather does not reach tomorrow; add a newer forecast, or `weather: {source: open-meteo}` to plant.yaml");
         }

@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.history.Alignment;
 import dev.morrow.history.ForecastOrigin;
+import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PowerLog;
-import dev.morrow.input.WeatherRuns;
+import dev.morrow.input.PowerSummary;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
@@ -21,7 +22,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +42,9 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
             @Nullable Double kwp,
             @Nullable Double tilt,
             @Nullable Double azimuth) {
-        PowerLog log = PowerLog.of(List.of(file));
-        double peak = PowerLog.peak(log.kw().values());
+        PowerLog log = PowerLog.of(file);
+        PowerSummary summary = PowerSummary.of(file);
+        double peak = summary.peakKw();
         if (kwp == null && !(peak >= 0.001 && peak <= 1e6)) {
             throw BadInputException.in(
                     file.name(),
@@ -57,7 +58,7 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
                 requireNonNullElse(tilt, (double) Math.round(Math.min(35, Math.abs(place.latitude())))),
                 requireNonNullElse(azimuth, place.latitude() < 0 ? 0.0 : 180.0));
         Plant guess = place.with(usual, null);
-        PowerLog.checkUnit(List.of(file), guess, options);
+        PowerSummary.checkUnit(List.of(summary), guess, options);
 
         PlantData data = powerAlone(file, guess, log);
         Alignment alignment = Alignment.ofHistory(data);
@@ -71,7 +72,8 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
                 : ArrayFit.of(
                         guess,
                         timeline,
-                        alignment.cleanedKw(timeline.step(), ForecastOrigin.of(guess, timeline.end(), Settings.NONE)));
+                        alignment.cleanedKw(
+                                timeline.step(), ForecastOrigin.dayAhead(guess, timeline.end(), Settings.NONE)));
         if (!warnings.isEmpty()) {
             // A steep roof to the east or west also shifts the day a little. If that explains it, the clock is right.
             found = found.filter(fit ->
@@ -119,7 +121,7 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
     }
 
     private static PlantData powerAlone(PowerFile file, Plant plant, PowerLog log) {
-        return new PlantData(file.name(), PlantSpec.of(plant), log, new WeatherRuns(List.of()), Map.of(), List.of());
+        return PlantData.of(file.name(), PlantSpec.of(plant), List.of(Part.ofPower(log)), null, List.of(), List.of());
     }
 
     private static boolean keepsTime(PlantData data) {

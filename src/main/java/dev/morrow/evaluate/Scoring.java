@@ -106,7 +106,8 @@ public record Scoring(
                 cut.apply(alignment.clearSkyKw(step)),
                 cut.apply(alignment.suspect(
                         step,
-                        ForecastOrigin.of(data.plant(), all.end(), data.spec().settings()))),
+                        ForecastOrigin.dayAhead(
+                                data.plant(), all.end(), data.spec().settings()))),
                 nights);
     }
 
@@ -186,7 +187,8 @@ public record Scoring(
         double[] physics = new Alignment(data, timeline.first(), timeline.end())
                 .asMeasured(
                         timeline.step(),
-                        ForecastOrigin.of(plant, timeline.end(), data.spec().settings()))
+                        ForecastOrigin.dayAhead(
+                                plant, timeline.end(), data.spec().settings()))
                 .physicsKw();
         return with(i -> physics[i]).scores();
     }

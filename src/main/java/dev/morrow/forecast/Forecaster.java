@@ -3,7 +3,9 @@ package dev.morrow.forecast;
 import dev.morrow.history.Alignment;
 import dev.morrow.history.Cleaning;
 import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
@@ -15,14 +17,17 @@ import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.train.Preparation;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Makes the forecast that a user asked for, as far as the weather reaches. */
+/** Makes a forecast from a stored model, as far as the weather reaches, of what its origin lets it see. */
 public final class Forecaster {
     private Forecaster() {}
 
@@ -46,19 +51,88 @@ public final class Forecaster {
             throw BadInputException.in(
                     data.place(),
                     "there is no weather forecast for " + origin.from() + " that was issued in time",
-                    "Add one to weather.csv");
+                    data.spec().openMeteo() == null
+                            ? "Add one to weather.csv"
+                            : "Use the weather as it is now, with --at now");
         }
     }
 
-    public static Forecast of(PlantData data, Predictor<?> predictor, ForecastOrigin origin, int days) {
+    public static IssuedForecast issue(
+            History history, ModelRegistry models, ModelCard model, ForecastOrigin origin, int days) {
+        Predictor<?> predictor = Predictor.load(models, model);
+        PlantData data = history.days(
+                        origin.from().minusDays(Predictor.HISTORY_DAYS),
+                        origin.from().plusDays(days))
+                .endedBy(origin.instant());
+        Forecast forecast = forecast(data, predictor, origin, days)
+                .warning(models.doubts(model))
+                .warning(data.notices());
+        DataAge age = new DataAge(
+                data.power()
+                        .knownUntil()
+                        .or(() -> earlierReadings(history, origin, model))
+                        .orElse(null),
+                predictor.method().needsWeather()
+                        ? data.weather()
+                                .newestIssue(forecast.timeline(), origin.instant())
+                                .orElse(null)
+                        : null);
+        return new IssuedForecast(
+                        model.provenance().plant(),
+                        model.provenance().method(),
+                        model.id(),
+                        origin.instant(),
+                        forecast,
+                        model.explanation().notes(),
+                        data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION,
+                        origin.gate(),
+                        age)
+                .readAt(origin.instant());
+    }
+
+    /** Of a logger that has been silent for longer than a forecast looks back. */
+    private static Optional<Instant> earlierReadings(History history, ForecastOrigin origin, ModelCard model) {
+        return history.index(model.provenance().settings())
+                .lastPowerDayBefore(origin.day())
+                .flatMap(day -> history.days(day, day.plusDays(1))
+                        .endedBy(origin.instant())
+                        .power()
+                        .knownUntil());
+    }
+
+    private static Forecast forecast(PlantData data, Predictor<?> predictor, ForecastOrigin origin, int days) {
         Alignment alignment = new Alignment(
                 data,
-                origin.from().minusDays(Predictor.LOOKBACK_DAYS),
+                origin.from().minusDays(Predictor.HISTORY_DAYS),
                 origin.from().plusDays(days));
-        Conditions conditions =
+        // The days after one that is under way are forecast apart, just as a day-ahead forecast from this instant would
+        // be.
+        boolean apart = origin.isWithinDay() && days > 1 && predictor.method().horizonDays() == 1;
+        List<Forecast> parts = apart
+                ? List.of(
+                        part(alignment, predictor, origin, 1),
+                        part(
+                                alignment,
+                                predictor,
+                                origin.startingOn(origin.from().plusDays(1)),
+                                days - 1))
+                : List.of(part(alignment, predictor, origin, days));
+        return trimmed(
+                data,
+                Forecast.join(
+                        Timeline.of(
+                                origin.zone(),
+                                Step.QUARTER,
+                                origin.from(),
+                                origin.from().plusDays(days)),
+                        parts));
+    }
+
+    private static Forecast part(Alignment alignment, Predictor<?> predictor, ForecastOrigin origin, int days) {
+        Conditions all =
                 alignment.conditions(predictor.method(), predictor.provenance().step(), origin);
-        Forecast forecast =
-                trimmed(data, predictor.forecast(conditions, alignment.clearSkyKw(Step.QUARTER), origin, days));
+        Forecast forecast = predictor.forecast(all, alignment.clearSkyKw(Step.QUARTER), origin, days);
+        Conditions conditions = all.slice(0, all.timeline().day(origin.from()) + days);
         List<LocalDate> snowy =
                 Cleaning.snowRisk(conditions, conditions.timeline().day(origin.from()));
         return forecast.warning(

@@ -1,88 +1,160 @@
 package dev.morrow.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.List;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A store's forecasts. Each is kept; pointers say which one a service issued last, of all and of each first day. */
+/**
+ * A store's forecasts. Each run replaces a plant's live forecast. The day-ahead forecast of a day is that day's part of the
+ * live forecast that stood when it was due; it is put away for good by the first run after that.
+ */
 public final class Forecasts {
+    private static final String NEXT_RUN = "Start a run, which replaces it";
+
     private final Documents documents;
 
-    record Latest(LocalDate from, String id, Instant askedAt) {}
+    /** @param askedAt decides which of two runs is the newer */
+    record Live(IssuedForecast forecast, Instant askedAt) {}
+
+    record DayAheadMonth(SortedMap<LocalDate, IssuedForecast> days) {}
 
     public Forecasts(Store store) {
         this.documents = new Documents(store);
     }
 
-    public void publish(IssuedForecast forecast, Instant askedAt) {
+    /** Makes it the live forecast, unless a later run has been quicker. */
+    public void publish(IssuedForecast forecast, Instant now) {
         String plant = forecast.plant().name();
-        Latest ours = put(forecast, askedAt);
-        for (Key<Latest> pointer : List.of(latestKey(plant, ours.from), latestKey(plant, null))) {
-            documents.update(
-                    pointer,
-                    before -> before.filter(theirs -> theirs.askedAt.isAfter(askedAt))
-                            .orElse(ours));
+        documents.update(liveKey(plant), before -> {
+            if (before.filter(theirs -> theirs.askedAt.isAfter(now)).isPresent()) {
+                return before.get();
+            }
+            SortedMap<LocalDate, IssuedForecast> settled = standing(plant, before, forecast.gate());
+            settled.entrySet()
+                    .removeIf(
+                            day -> !day.getValue().due(day.getKey()).isBefore(now) || forecast.isAheadOf(day.getKey()));
+            settle(plant, settled);
+            before.map(Live::forecast)
+                    .filter(last -> !last.from().equals(forecast.from()))
+                    .ifPresent(last -> documents.update(earlierKey(plant, last.from()), unused -> last));
+            return new Live(forecast, now);
+        });
+    }
+
+    /** For a day whose gate passed before the service had any forecast of it. */
+    public void addDayAhead(IssuedForecast forecast) {
+        settle(forecast.plant().name(), Map.of(forecast.from(), forecast));
+    }
+
+    private void settle(String plant, Map<LocalDate, IssuedForecast> days) {
+        days.keySet().stream()
+                .collect(Collectors.groupingBy(YearMonth::from))
+                .forEach((month, dates) -> documents.amend(dayAheadKey(plant, month), before -> {
+                    SortedMap<LocalDate, IssuedForecast> kept =
+                            new TreeMap<>(before.map(DayAheadMonth::days).orElseGet(TreeMap::new));
+                    dates.forEach(date -> kept.putIfAbsent(date, requireNonNull(days.get(date))));
+                    return new DayAheadMonth(kept);
+                }));
+    }
+
+    /** The days that the live forecast is ahead of. Until there is one, those of format 1 stand in, and so are migrated. */
+    private SortedMap<LocalDate, IssuedForecast> standing(String plant, Optional<Live> live, @Nullable LocalTime gate) {
+        SortedMap<LocalDate, IssuedForecast> days = new TreeMap<>();
+        live.map(found -> Stream.of(found.forecast))
+                .orElseGet(() -> new Format1Forecasts(documents, plant).served().map(issued -> issued.withGate(gate)))
+                .forEach(issued -> issued.from()
+                        .datesUntil(issued.forecast().timeline().end())
+                        .filter(issued::isAheadOf)
+                        .forEach(day -> days.put(day, issued.slice(day, 1))));
+        return days;
+    }
+
+    /**
+     * The day-ahead forecasts from one day up to another. That of a day which is not due yet may still change.
+     *
+     * @param gate for forecasts of format 1, which did not record theirs
+     */
+    public SortedMap<LocalDate, IssuedForecast> dayAhead(
+            String plant, LocalDate first, LocalDate end, @Nullable LocalTime gate) {
+        SortedMap<LocalDate, IssuedForecast> days = standing(plant, documents.findIntact(liveKey(plant)), gate);
+        for (YearMonth month = YearMonth.from(first); month.atDay(1).isBefore(end); month = month.plusMonths(1)) {
+            documents.findIntact(dayAheadKey(plant, month)).ifPresent(settled -> days.putAll(settled.days));
         }
+        return days.subMap(first, end);
     }
 
-    /** For one asked for by hand, which may be of any day or method: it displaces none, and joins no track record. */
-    public void keep(IssuedForecast forecast, Instant askedAt) {
-        documents.put(latestKey(forecast.plant().name(), null), put(forecast, askedAt));
+    /** For one from the command line, which may be of any day or method. It displaces none of a service's. */
+    public void keep(IssuedForecast forecast) {
+        documents.update(manualKey(forecast.plant().name()), unused -> forecast);
     }
 
-    private Latest put(IssuedForecast forecast, Instant askedAt) {
-        Latest entry = new Latest(forecast.forecast().timeline().first(), forecast.id(), askedAt);
-        documents.put(forecastKey(forecast.plant().name(), entry.from, entry.id), forecast);
-        return entry;
-    }
-
-    /** The latest forecast that starts on the given day, or with null, on any. */
-    public Optional<IssuedForecast> latest(String plant, @Nullable LocalDate from) {
+    /** The live forecast; or if no service has issued any, the last from the command line. */
+    public Optional<IssuedForecast> latest(String plant) {
         return documents
-                .find(latestKey(plant, from))
-                .map(latest -> documents.get(forecastKey(plant, latest.from, latest.id)));
+                .find(liveKey(plant))
+                .map(Live::forecast)
+                .or(() -> new Format1Forecasts(documents, plant).latest(null))
+                .or(() -> documents.find(manualKey(plant)));
     }
 
-    /** The days on which stored forecasts start, in order. */
-    public List<LocalDate> firstDays(String plant) {
-        return documents.store().folders(folder(plant)).stream()
-                .filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d"))
-                .map(LocalDate::parse)
-                .toList();
-    }
-
-    /** As {@link #latest}, for where one damaged forecast must not hold up the rest. */
-    public Optional<IssuedForecast> latestIntact(String plant, @Nullable LocalDate from) {
+    /** The last forecast that covers the day. After a month, only its day-ahead forecast is left. */
+    public Optional<IssuedForecast> covering(String plant, LocalDate day) {
         return documents
-                .findIntact(latestKey(plant, from))
-                .flatMap(latest -> documents.findIntact(forecastKey(plant, latest.from, latest.id)));
+                .find(liveKey(plant))
+                .map(Live::forecast)
+                .filter(live -> live.covers(day))
+                .or(() -> documents
+                        .find(earlierKey(plant, day))
+                        .filter(earlier -> earlier.from().equals(day)))
+                .or(() -> new Format1Forecasts(documents, plant).covering(day))
+                .or(() -> Optional.ofNullable(
+                        dayAhead(plant, day, day.plusDays(1), null).get(day)));
     }
 
-    private static String folder(String plant) {
+    /** Removes the forecasts of format 1 that a later one of the same day superseded, and says how many they were. */
+    public int pruneFormat1(String plant) {
+        return new Format1Forecasts(documents, plant).prune();
+    }
+
+    static String folder(String plant) {
         return "forecasts/" + plant + "/";
     }
 
-    private static Key<IssuedForecast> forecastKey(String plant, LocalDate from, String id) {
-        return Key.of(
-                folder(plant) + from + "/" + id + ".json",
-                "forecast",
-                IssuedForecast.class,
-                "Delete its folder; if it was the latest, start a run too");
+    private static Key<Live> liveKey(String plant) {
+        return Key.of(folder(plant) + "live.json", "live forecast", Live.class, NEXT_RUN);
     }
 
-    /** The newest forecast that starts on the given day, or with null, on any. */
-    private static Key<Latest> latestKey(String plant, @Nullable LocalDate from) {
+    private static Key<IssuedForecast> manualKey(String plant) {
+        return Key.of(folder(plant) + "command-line.json", "forecast", IssuedForecast.class, "Delete it");
+    }
+
+    /** The last live forecast of a day. It is named by the day of the month, so the next month's takes its place. */
+    private static Key<IssuedForecast> earlierKey(String plant, LocalDate from) {
         return Key.of(
-                folder(plant) + (from == null ? "" : from + "/") + "latest.json",
-                "forecast pointer",
-                Latest.class,
-                from == null
-                        ? "Start a run, which replaces it"
-                        : "Delete its folder; if it was the latest, start a run too");
+                folder(plant) + "last-of-day/" + from.getDayOfMonth() + ".json",
+                "forecast",
+                IssuedForecast.class,
+                "Delete it");
+    }
+
+    private static Key<DayAheadMonth> dayAheadKey(String plant, YearMonth month) {
+        return Key.of(
+                folder(plant) + "day-ahead/" + month + ".json",
+                "month of forecasts",
+                DayAheadMonth.class,
+                "Restore it from a backup");
     }
 }

@@ -1,23 +1,25 @@
 package dev.morrow.forecast;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.history.ForecastOrigin;
-import dev.morrow.input.PlantData;
-import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
-import dev.morrow.registry.ModelCard;
-import dev.morrow.store.Digest;
-import dev.morrow.store.Json;
+import dev.morrow.plant.Timeline;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A forecast as it is stored.
  *
- * @param issuedAt the moment whose knowledge it used
+ * @param issuedAt its origin: the moment whose knowledge it used
  * @param notes what its model chose
  * @param attribution the credit that must be shown with it, if its weather needs one
+ * @param gate the plant's, when it was made
  */
 public record IssuedForecast(
         Plant plant,
@@ -26,32 +28,63 @@ public record IssuedForecast(
         Instant issuedAt,
         Forecast forecast,
         List<String> notes,
-        @Nullable String attribution) {
-    public static IssuedForecast of(PlantData data, ModelCard model, ForecastOrigin origin, Forecast forecast) {
-        return new IssuedForecast(
-                model.provenance().plant(),
-                model.provenance().method(),
-                model.id(),
-                origin.at(),
-                forecast,
-                model.explanation().notes(),
-                data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION);
+        @Nullable String attribution,
+        @Nullable LocalTime gate,
+        DataAge age) {
+    public IssuedForecast {
+        // Format 1 did not record it.
+        age = requireNonNullElse(age, DataAge.UNKNOWN);
     }
 
-    /** Equal for equal numbers from the same model, whenever they were made. */
-    public String id() {
-        return Digest.brief(Json.bytes(List.of(model, forecast)));
+    public LocalDate from() {
+        return forecast.timeline().first();
     }
 
-    public IssuedForecast slice(int fromDay, int toDay) {
-        return with(forecast.slice(fromDay, toDay));
+    public boolean covers(LocalDate day) {
+        return !day.isBefore(from()) && day.isBefore(forecast.timeline().end());
+    }
+
+    public Instant due(LocalDate day) {
+        return ForecastOrigin.due(day, plant.timezone(), gate);
+    }
+
+    /** Whether it covers the day, and was made by the time that the day's day-ahead forecast was due. */
+    boolean isAheadOf(LocalDate day) {
+        return covers(day) && !issuedAt.isAfter(due(day));
+    }
+
+    /** At most so many days from the given one. */
+    public IssuedForecast slice(LocalDate first, int days) {
+        Timeline timeline = forecast.timeline();
+        int day = timeline.day(first);
+        return with(forecast.slice(day, day + Math.min(days, timeline.days() - day)));
+    }
+
+    /** With a warning for whatever has grown old by then. */
+    public IssuedForecast readAt(Instant now) {
+        return warning(ageWarnings(now));
+    }
+
+    public List<String> ageWarnings(Instant now) {
+        LocalDate last = forecast.timeline().end().minusDays(1);
+        List<String> warnings = new ArrayList<>();
+        if (last.isBefore(LocalDate.ofInstant(now, plant.timezone()))) {
+            warnings.add("this forecast is old: it ends on " + last
+                    + ", since the weather does not reach today or no later run has succeeded");
+        }
+        warnings.addAll(age.warnings(now, plant.timezone(), attribution != null));
+        return warnings;
     }
 
     public IssuedForecast warning(List<String> warnings) {
         return with(forecast.warning(warnings));
     }
 
-    private IssuedForecast with(Forecast other) {
-        return new IssuedForecast(plant, method, model, issuedAt, other, notes, attribution);
+    public IssuedForecast with(Forecast other) {
+        return new IssuedForecast(plant, method, model, issuedAt, other, notes, attribution, gate, age);
+    }
+
+    IssuedForecast withGate(@Nullable LocalTime other) {
+        return new IssuedForecast(plant, method, model, issuedAt, forecast, notes, attribution, other, age);
     }
 }

@@ -1,7 +1,7 @@
 package dev.morrow.forecast;
 
 import dev.morrow.history.ForecastOrigin;
-import dev.morrow.input.PlantData;
+import dev.morrow.history.History;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,33 +24,50 @@ import org.jspecify.annotations.Nullable;
 
 /** Which stored model may make a given forecast, and whether a new one is due. */
 public final class ModelChoice {
-
     private final ModelRegistry models;
-    private final PlantData data;
+    private final History history;
+    private final String plant;
     private final Settings asked;
     private final Method<?, ?> method;
-    private final ForecastOrigin origin;
+    private final LocalDate cutOff;
+    private final LocalDate from;
     private final int days;
-    private final String specHash;
+    private final List<String> ids;
+    private final Optional<ModelCard> current;
     private final Map<String, Optional<ModelCard>> fitting = new HashMap<>();
 
-    public ModelChoice(Store store, PlantData data, Settings options, ForecastOrigin origin, int days) {
-        this.models = new ModelRegistry(store);
-        this.data = data;
-        this.asked = options.over(data.spec().settings());
-        this.method = Methods.named(asked.methodOrDefault());
-        this.origin = origin;
-        this.days = days;
-        this.specHash = Provenance.specHash(data);
+    public ModelChoice(Store store, History history, Settings options, ForecastOrigin origin, int days) {
+        this(store, history, options, origin.cutOff(), origin.from(), days);
     }
 
+    /** Among the models that saw no power from the cut-off on. */
+    public ModelChoice(Store store, History history, Settings options, LocalDate cutOff, LocalDate from, int days) {
+        this.models = new ModelRegistry(store);
+        this.history = history;
+        this.plant = history.plant().name();
+        this.asked = options.over(history.spec().settings());
+        this.method = Methods.named(asked.methodOrDefault());
+        this.cutOff = cutOff;
+        this.from = from;
+        this.days = days;
+        this.ids = models.ids(plant);
+        this.current = models.currentCard(plant, method.name());
+    }
+
+    /** A model whose settings are not those of plant.yaml is an experiment, and does not become the current one. */
     public TrainingRequest request(Instant now) {
-        return new TrainingRequest(now, asked, origin.cutOff(), origin.from(), days);
+        Settings own = Settings.NONE.by(method.name()).over(history.spec().settings());
+        return new TrainingRequest(
+                now, asked, cutOff, from, days, !resolved(asked).equals(resolved(own)));
+    }
+
+    private Settings resolved(Settings settings) {
+        return settings.resolved(method.step(settings.stepOrDefault()));
     }
 
     /** True unless a model that fits has seen all but the last few days of power. */
     public boolean trainingDue(int retrainDays) {
-        LocalDate newest = Provenance.lastDay(data, origin.cutOff()).orElse(null);
+        LocalDate newest = history.index(asked).lastPowerDayBefore(cutOff).orElse(null);
         return candidates()
                 .findFirst()
                 .filter(card -> isFresh(card.provenance(), newest, retrainDays))
@@ -58,44 +76,55 @@ public final class ModelChoice {
 
     /** The current model if it fits; else the newest that does, preferably one that beat persistence. */
     public Optional<ModelCard> best() {
-        Optional<ModelCard> newest = candidates().findFirst();
         if (!ModelRegistry.followsPointer(method)) {
-            return newest;
+            return candidates().findFirst();
         }
-        return models.current(data.plant().name(), method.name())
-                .flatMap(this::ifFitting)
+        return incumbent()
                 .or(() -> candidates()
                         .filter(card -> models.evaluation(card).orElseThrow().passed())
                         .findFirst())
-                .or(() -> newest);
+                .or(() -> candidates().findFirst());
+    }
+
+    /** The current model, if it fits and could go on being used. */
+    public Optional<ModelCard> incumbent() {
+        return current.filter(card -> ModelRegistry.followsPointer(method))
+                .map(ModelCard::id)
+                .flatMap(this::ifFitting);
     }
 
     private Stream<ModelCard> candidates() {
-        return models.ids(data.plant().name()).stream().map(this::ifFitting).flatMap(Optional::stream);
+        return ids.stream().map(this::ifFitting).flatMap(Optional::stream);
     }
 
     private Optional<ModelCard> ifFitting(String id) {
-        if (!ModelId.method(id).equals(method.name())
-                || ModelId.until(id).compareTo(origin.cutOff().toString()) > 0) {
+        if (!ModelId.method(id).equals(method.name()) || ModelId.until(id).compareTo(cutOff.toString()) > 0) {
             return Optional.empty();
         }
         return fitting.computeIfAbsent(
                 id,
-                unused -> models.card(data.plant().name(), id)
+                unused -> models.card(plant, id)
                         .filter(card -> fits(card.provenance())
                                 && models.evaluation(card).isPresent()));
     }
 
     private boolean fits(Provenance made) {
-        return made.specHash().equals(specHash)
+        return made.specHash().equals(Provenance.specHash(history.spec()))
                 && made.step() == method.step(asked.stepOrDefault())
-                && (asked.seed() == null || made.seed() == asked.seed())
-                && (asked.trials() == null
-                        || asked.trials().equals(made.settings().trials()))
                 && Objects.equals(asked.issueTime(), made.settings().issueTime())
-                && (!method.validatesForecastDays()
-                        || !made.validatedUntil().isBefore(origin.from().plusDays(days)))
-                && made.dataHash().equals(Provenance.dataHash(data, asked, made.lastDay()));
+                && hasFittingTrials(made)
+                && (!method.validatesForecastDays() || !made.validatedUntil().isBefore(from.plusDays(days)))
+                && made.matches(history);
+    }
+
+    /** Where nobody names a seed or a number of trials, those of the current model will do too, but no experiment's. */
+    private boolean hasFittingTrials(Provenance made) {
+        return made.settings().equals(resolved(asked))
+                || (current.filter(card -> card.provenance().hasSettingsOf(made))
+                                .isPresent()
+                        && (asked.seed() == null || made.seed() == asked.seed())
+                        && (asked.trials() == null
+                                || asked.trials().equals(made.settings().trials())));
     }
 
     private boolean isFresh(Provenance made, @Nullable LocalDate newest, int retrainDays) {

@@ -1,5 +1,6 @@
 package dev.morrow.forecast;
 
+import dev.morrow.history.Cleaning;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
@@ -7,6 +8,7 @@ import dev.morrow.method.Prediction;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
@@ -19,6 +21,11 @@ import dev.morrow.solar.Resampling;
 public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M> weights) {
     /** How far back a method may look when it forecasts. */
     public static final int LOOKBACK_DAYS = 90;
+
+    /** The days of data before its first that a forecast depends on: those, and the ones by which they are cleaned. */
+    public static final int HISTORY_DAYS = LOOKBACK_DAYS + Cleaning.MEMORY_DAYS;
+
+    private static final int MOST_CONTEST_DAYS = 28;
 
     public static Predictor<?> load(ModelRegistry models, ModelCard card) {
         return load(models, card, Methods.named(card.provenance().method()));
@@ -37,10 +44,7 @@ public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M
     public Forecast forecast(Conditions conditions, double[] clearSkyKw, ForecastOrigin origin, int days) {
         Timeline all = conditions.timeline();
         int from = all.day(origin.from());
-        Conditions window = conditions.slice(all.day(origin.from().minusDays(LOOKBACK_DAYS)), from + days);
-        Timeline known = window.timeline();
-        Prediction prediction =
-                method.predict(weights.model(), window.blindFrom(known.day(origin.cutOff())), known.day(origin.from()));
+        Prediction prediction = predict(conditions, origin, days);
 
         Timeline quarters = all.at(Step.QUARTER).slice(from, from + days);
         double[] clear = all.at(Step.QUARTER).slice(clearSkyKw, from, from + days);
@@ -50,8 +54,29 @@ public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M
                 quarters,
                 clear,
                 conditions.plant().limitKw());
-        Band band = weights.spread()
-                .around(conditions.slice(from, from + days), power, clear, origin.live() == null ? 1 : 0);
+        Band band = weights.spread().around(conditions.slice(from, from + days), power, clear, origin.firstLead());
         return new Forecast(quarters, power, clear, band, prediction.warnings());
+    }
+
+    private Prediction predict(Conditions conditions, ForecastOrigin origin, int days) {
+        Timeline all = conditions.timeline();
+        Conditions window =
+                conditions.slice(all.day(origin.from().minusDays(LOOKBACK_DAYS)), all.day(origin.from()) + days);
+        Timeline known = window.timeline();
+        return method.predict(weights.model(), window.blindFrom(known.day(origin.cutOff())), known.day(origin.from()));
+    }
+
+    /** Its day-ahead forecasts of the last days of a history that it was not trained on; missing on all others. */
+    public double[] onUnseenDays(Conditions history) {
+        Timeline timeline = history.timeline();
+        double[] power = Series.missing(history.size());
+        for (int day = Math.max(0, timeline.days() - MOST_CONTEST_DAYS); day < timeline.days(); day++) {
+            ForecastOrigin origin = ForecastOrigin.dayAhead(history.plant(), timeline.date(day), provenance.settings());
+            if (!origin.cutOff().isBefore(provenance.until())) {
+                double[] one = predict(history, origin, 1).powerKw();
+                System.arraycopy(one, 0, power, timeline.start(day), one.length);
+            }
+        }
+        return power;
     }
 }

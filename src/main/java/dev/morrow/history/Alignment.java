@@ -3,6 +3,7 @@ package dev.morrow.history;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
+import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -150,8 +151,15 @@ public final class Alignment {
                 name,
                 IRRADIANCES.contains(name) && !name.equals(Weather.DNI)
                         ? spread(series, step, () -> sky(Step.QUARTER).clearGhi())
-                        : series.onto(timeline(step))));
+                        : name.equals(Weather.WIND_DIRECTION)
+                                ? bearings(series, timeline(step))
+                                : series.onto(timeline(step))));
         return new Weather(timeline(step).size(), aligned);
+    }
+
+    private static double[] bearings(Series degrees, Timeline timeline) {
+        Series near = degrees.overlapping(timeline.origin(), timeline.epochSecond(timeline.size()));
+        return Bearings.mean(near.values(), part -> new Series(near.origin(), near.stepSeconds(), part).onto(timeline));
     }
 
     /** Where a long interval must be cut, its energy is shared out as a clear sky would, not evenly. */

@@ -55,7 +55,8 @@ final class Merge {
     static void each(Series part, Series grid, Cell cell) {
         int first = (int) ((part.origin() - grid.origin()) / grid.stepSeconds());
         int each = part.stepSeconds() / grid.stepSeconds();
-        for (int i = 0; i < part.values().length * each; i++) {
+        int end = Math.min(part.values().length * each, grid.values().length - first);
+        for (int i = Math.max(0, -first); i < end; i++) {
             if (!Double.isNaN(part.values()[i / each])) {
                 cell.set(first + i, part.values()[i / each]);
             }

@@ -1,8 +1,14 @@
 package dev.morrow.input;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.input.config.Content;
+import dev.morrow.input.config.Orientation;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import java.io.IOException;
@@ -11,10 +17,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -42,7 +50,7 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
             for (Path child : children.toList()) {
                 String name = prefix + child.getFileName();
                 if (Files.isRegularFile(child)) {
-                    files.put(name, InputFile.of(child));
+                    InputFile.ifPresent(child).ifPresent(file -> files.put(name, file));
                 } else if (Files.isDirectory(child) && Content.of(name + "/x").isPresent()) {
                     collect(child, name + "/", files);
                 }
@@ -62,11 +70,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
     }
 
     public boolean holdsPlant() {
-        return files.keySet().stream()
-                .anyMatch(name -> name.equals(SPEC) || Content.of(name).isPresent());
+        return files.keySet().stream().anyMatch(PlantFolder::isUsualInput);
     }
 
-    InputFile spec() {
+    public PlantSpec spec() {
         InputFile spec = files.get(SPEC);
         if (spec == null) {
             throw BadInputException.in(
@@ -74,38 +81,93 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
                     "there is no " + SPEC,
                     "Add one that says where the plant is; `morrow demo` leaves an example");
         }
-        return spec;
+        return PlantSpec.read(spec);
+    }
+
+    /** The files that hold data, each of which is read only when asked. */
+    public List<Source> sources(PlantSpec spec) {
+        return Arrays.stream(Content.values())
+                .flatMap(content -> paths(content, spec).stream().map(path -> source(content, path, spec)))
+                .toList();
+    }
+
+    private Source source(Content content, String path, PlantSpec spec) {
+        InputFile file = requireNonNull(files.get(path));
+        return new Source("file " + content + " " + path, content, file.stamp(), () -> {
+            try {
+                return parse(content, file, spec);
+            } catch (BadInputException.NoReadings e) {
+                // In a folder it is one file of many. On its own it is the whole history, and likely cut short by
+                // accident.
+                if (!path.contains("/") || spec.source(content).file() != null) {
+                    throw e;
+                }
+                return new Source.Parsed(
+                        Part.EMPTY, List.of(file.name() + " has no readings yet, and is passed over"), null);
+            }
+        });
+    }
+
+    private static Source.Parsed parse(Content content, InputFile file, PlantSpec spec) {
+        ReadOptions options = spec.source(content).options();
+        if (content == Content.POWER) {
+            PowerFile power = PowerFile.read(file, options);
+            return new Source.Parsed(Part.ofPower(PowerLog.of(power)), power.notes(), PowerSummary.of(power));
+        }
+        boolean forecast = content == Content.WEATHER;
+        WeatherFile weather = WeatherFile.read(file, options, forecast ? spec.extraWeather() : List.of());
+        return new Source.Parsed(
+                forecast ? Part.ofWeather(weather.layers()) : new Part(PowerLog.EMPTY, List.of(), weather.layers()),
+                weather.notes(),
+                null);
+    }
+
+    public static boolean isUsualInput(String path) {
+        return path.equals(SPEC) || Content.of(path).isPresent();
+    }
+
+    /** The paths at which a change can change a forecast. A log or a result beside the data is not among them. */
+    public Predicate<String> inputs() {
+        try {
+            PlantSpec spec = spec();
+            return path -> path.equals(SPEC) || spec.contentOf(path).isPresent();
+        } catch (BadInputException e) {
+            // Nothing can be forecast until plant.yaml changes.
+            return PlantFolder::isUsualInput;
+        }
     }
 
     /** In the order of their names, in which later files win where they overlap. */
-    List<InputFile> holding(Content content, PlantSpec spec) {
+    private List<String> paths(Content content, PlantSpec spec) {
         String named = spec.source(content).file();
         if (named == null) {
-            return files.entrySet().stream()
-                    .filter(file -> Content.of(file.getKey()).equals(Optional.of(content)))
-                    .map(Map.Entry::getValue)
+            return files.keySet().stream()
+                    .filter(path -> Content.of(path).equals(Optional.of(content)))
                     .toList();
         }
-        InputFile file = files.get(named);
-        if (file == null) {
+        if (!files.containsKey(named)) {
             throw BadInputException.in(
                     place,
                     "there is no file " + BadInputException.quote(named) + ", which plant.yaml names under " + content,
                     "Add it, or correct the name");
         }
-        return List.of(file);
+        return List.of(named);
     }
 
-    /** Files that look like data but go by no name that is read. */
-    List<String> strays(PlantSpec spec) {
-        List<InputFile> read = Arrays.stream(Content.values())
-                .flatMap(content -> holding(content, spec).stream())
-                .toList();
-        return files.entrySet().stream()
-                .filter(file -> file.getKey().matches("(?i)(?!forecast\\.csv)[^.~].*\\.(csv|tsv|xlsx?|gz)")
-                        && !file.getKey().contains("/")
-                        && !read.contains(file.getValue()))
-                .map(file -> file.getValue().name())
+    /** Doubts about plant.yaml, and about files that look like data but go by no name that is read. */
+    public List<String> warnings(PlantSpec spec) {
+        Set<String> read = Arrays.stream(Content.values())
+                .flatMap(content -> paths(content, spec).stream())
+                .collect(Collectors.toSet());
+        return Stream.concat(
+                        Orientation.warnings(spec.plant()).stream(),
+                        files.entrySet().stream()
+                                .filter(file -> !file.getKey().contains("/")
+                                        && !read.contains(file.getKey())
+                                        && file.getKey().matches("(?i)(?!forecast\\.csv)[^.~].*\\.(csv|tsv|xlsx?|gz)"))
+                                .map(
+                                        file -> file.getValue().name()
+                                                + " is not read; call it power, weather or measured, or put it in a folder of that name"))
                 .toList();
     }
 }

@@ -2,32 +2,48 @@ package dev.morrow.input;
 
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Series;
+import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.stats.Sample;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Weather forecasts, of which one interval may have several, issued at different times. */
 public final class WeatherRuns {
+    /** So that a past forecast can be repeated: what it saw is not displaced by an archive that was fetched later. */
+    private static final int ARCHIVE_HANDICAP_SECONDS = 86_400;
+
     private final List<WeatherLayer> layers;
+    private final @Nullable Instant savedAt;
     private final Series grid;
     private final Map<String, Series> newest;
 
-    /** Of two runs issued at once, or with no time of issue, the later in the list counts. */
-    public WeatherRuns(List<WeatherLayer> layers) {
+    /** Columns, with the second at which the run behind each value of irradiance was issued, or 0 if that is unknown. */
+    private record Selection(Map<String, Series> columns, Series issued) {}
+
+    /**
+     * Of two runs issued at once, or with no time of issue, the later in the list counts.
+     *
+     * @param savedAt when their newest file was written
+     */
+    WeatherRuns(List<WeatherLayer> layers, @Nullable Instant savedAt) {
         this.layers =
                 layers.stream().filter(layer -> !layer.columns().isEmpty()).toList();
+        this.savedAt = savedAt;
         this.grid = Merge.grid(this.layers.stream()
                 .flatMap(layer -> layer.columns().values().stream().limit(1))
                 .toList());
-        this.newest = select(second -> Long.MAX_VALUE);
-    }
-
-    public List<WeatherLayer> layers() {
-        return layers;
+        this.newest = this.layers.size() == 1 && !hasIssueTimes()
+                ? this.layers.get(0).columns()
+                : select(grid, second -> Long.MAX_VALUE).columns;
     }
 
     public boolean hasIssueTimes() {
@@ -36,7 +52,7 @@ public final class WeatherRuns {
 
     /** For each interval, the newest run issued before the epoch second that {@code deadline} gives for its start. */
     public Map<String, Series> asOf(LongUnaryOperator deadline) {
-        return hasIssueTimes() ? select(deadline) : newest;
+        return hasIssueTimes() ? select(grid, deadline).columns : newest;
     }
 
     /** Irradiance from the newest runs, which tells what days the weather covers. */
@@ -44,33 +60,54 @@ public final class WeatherRuns {
         return newest.getOrDefault(Weather.GHI, Series.EMPTY);
     }
 
-    private Map<String, Series> select(LongUnaryOperator deadline) {
-        if (layers.size() == 1 && !hasIssueTimes()) {
-            return layers.get(0).columns();
-        }
-        int size = grid.values().length;
+    /**
+     * When the newest run for those days was issued, of the runs that were out before the deadline. Where the files do not
+     * say, the time at which they were written stands in.
+     */
+    public Optional<Instant> newestIssue(Timeline days, Instant deadline) {
+        double[] issued = select(
+                        grid.overlapping(days.origin(), days.epochSecond(days.size())),
+                        second -> deadline.getEpochSecond())
+                .issued
+                .values();
+        double latest = Sample.max(issued, 0, issued.length);
+        return latest > 0
+                ? Optional.of(Instant.ofEpochSecond((long) latest))
+                : Optional.ofNullable(savedAt)
+                        .filter(saved -> latest == 0 && saved.isAfter(Instant.EPOCH) && !saved.isAfter(deadline));
+    }
+
+    private Selection select(Series span, LongUnaryOperator deadline) {
+        int size = span.values().length;
         long[] deadlines = IntStream.range(0, size)
-                .mapToLong(i -> deadline.applyAsLong(grid.epochSecond(i)))
+                .mapToLong(i -> deadline.applyAsLong(span.epochSecond(i)))
                 .toArray();
-        Map<String, Series> columns = new TreeMap<>();
-        Map<String, double[]> issues = new HashMap<>();
+        Supplier<Series> blank = () -> new Series(span.origin(), span.stepSeconds(), Series.missing(size));
+        Selection selection = new Selection(new TreeMap<>(), blank.get());
+        Map<String, double[]> ranks = new HashMap<>();
         for (WeatherLayer layer : layers) {
             layer.columns().forEach((name, series) -> {
-                double[] chosen = columns.computeIfAbsent(
-                                name, unused -> new Series(grid.origin(), grid.stepSeconds(), Series.missing(size)))
+                double[] chosen = selection
+                        .columns
+                        .computeIfAbsent(name, unused -> blank.get())
                         .values();
-                double[] issuedAt = issues.computeIfAbsent(name, unused -> new double[size]);
-                Merge.each(series, grid, (i, value) -> {
+                double[] best = ranks.computeIfAbsent(name, unused -> new double[size]);
+                boolean dated = name.equals(Weather.GHI);
+                Merge.each(series, span, (i, value) -> {
                     double issued = layer.issued().values().length == 0
                             ? 0
-                            : layer.issued().at(grid.epochSecond(i));
-                    if (issued < deadlines[i] && issued >= issuedAt[i]) {
+                            : layer.issued().at(span.epochSecond(i));
+                    double rank = layer.archived() ? Math.max(0, issued - ARCHIVE_HANDICAP_SECONDS) : issued;
+                    if (issued < deadlines[i] && rank >= best[i]) {
                         chosen[i] = value;
-                        issuedAt[i] = issued;
+                        best[i] = rank;
+                        if (dated) {
+                            selection.issued.values()[i] = issued;
+                        }
                     }
                 });
             });
         }
-        return columns;
+        return selection;
     }
 }

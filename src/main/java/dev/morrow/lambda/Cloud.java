@@ -118,9 +118,4 @@ class Cloud implements Host {
                     .toString()));
         }
     }
-
-    @Override
-    public void report(RuntimeException failure) {
-        Log.error("api", failure);
-    }
 }

@@ -29,9 +29,10 @@ public record HttpEvent(
     }
 
     Request request() {
-        String text =
-                body == null ? "" : encoded ? new String(Base64.getDecoder().decode(body), UTF_8) : body;
+        byte[] bytes =
+                body == null ? new byte[0] : encoded ? Base64.getDecoder().decode(body) : body.getBytes(UTF_8);
         return Request.of(
-                requestContext.http.method, rawPath, rawQueryString, requireNonNullElse(headers, Map.of()), text);
+                        requestContext.http.method, rawPath, rawQueryString, requireNonNullElse(headers, Map.of()), "")
+                .with(bytes);
     }
 }

@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.morrow.neural.Kernels;
 import dev.morrow.service.RunState;
 import dev.morrow.store.Json;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.Instant;
 import java.util.function.Supplier;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** One line of JSON per step, for CloudWatch to search by plant and run. */
@@ -18,7 +21,10 @@ final class Log {
             @Nullable String plant,
             @Nullable String run,
             long millis,
-            String message) {}
+            String message,
+            @Nullable String stackTrace) {}
+
+    private static final Logger LOG = Logger.getLogger(Log.class);
 
     private Log() {}
 
@@ -29,27 +35,33 @@ final class Log {
             String message = result instanceof RunState state
                     ? "next: " + state.next()
                     : "done on the " + Kernels.name() + " kernel";
-            write(new Line(
-                    Instant.now(), "INFO", function, plant, run, (System.nanoTime() - start) / 1_000_000, message));
+            LOG.info(json(new Line(
+                    Instant.now(),
+                    "INFO",
+                    function,
+                    plant,
+                    run,
+                    (System.nanoTime() - start) / 1_000_000,
+                    message,
+                    null)));
             return result;
         } catch (RuntimeException e) {
-            write(new Line(
+            StringWriter trace = new StringWriter();
+            e.printStackTrace(new PrintWriter(trace));
+            LOG.error(json(new Line(
                     Instant.now(),
                     "ERROR",
                     function,
                     plant,
                     run,
                     (System.nanoTime() - start) / 1_000_000,
-                    e.toString()));
+                    e.toString(),
+                    trace.toString())));
             throw e;
         }
     }
 
-    static void error(String function, RuntimeException failure) {
-        write(new Line(Instant.now(), "ERROR", function, null, null, 0, failure.toString()));
-    }
-
-    private static void write(Line line) {
-        System.out.println(new String(Json.bytes(line), UTF_8));
+    private static String json(Line line) {
+        return new String(Json.bytes(line), UTF_8);
     }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.morrow.service.PlantSource;
 import dev.morrow.service.RunState;
 import dev.morrow.service.Runs;
 import dev.morrow.service.StoredPlants;
@@ -35,17 +34,19 @@ public record Trigger(
     /** Records a run for each plant concerned. Anything else, such as S3's test event, concerns none. */
     List<RunState> request(Store store, Instant now) {
         Runs runs = new Runs(store);
+        StoredPlants plants = new StoredPlants(store);
         List<RunState> requested = new ArrayList<>();
         for (Change change : requireNonNullElse(records, List.<Change>of())) {
             String key = URLDecoder.decode(change.s3.object.key, UTF_8);
             String cause = (change.eventName.startsWith("ObjectRemoved") ? "removal of " : "upload of ") + key;
             StoredPlants.owner(key)
+                    .filter(plant -> plants.isInput(plant, key))
                     .ifPresent(plant -> requested.add(runs.request(
                             plant, cause, key + " " + change.s3.object.sequencer, change.eventTime, false, now)));
         }
         Instant tick = time;
         if (tick != null && "Scheduled Event".equals(detailType)) {
-            PlantSource plants = new StoredPlants(store);
+
             plants.names().stream()
                     .filter(plants::fetchesWeather)
                     .forEach(plant -> requested.add(runs.request(plant, "schedule", "schedule", tick, false, now)));

@@ -1,5 +1,7 @@
 package dev.morrow.monitor;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.evaluate.Scoring;
 import java.time.Instant;
 import java.util.List;
@@ -11,6 +13,17 @@ import java.util.List;
  * @param skillFell whether the last week's forecasts lost to persistence
  * @param alerts about the plant
  * @param problems with its data
+ * @param lasting those of the problems that only the whole history shows; they are looked for whenever a model is trained
  */
 public record TrackRecord(
-        Instant updatedAt, Scoring scoring, boolean skillFell, List<String> alerts, List<String> problems) {}
+        Instant updatedAt,
+        Scoring scoring,
+        boolean skillFell,
+        List<String> alerts,
+        List<String> problems,
+        List<String> lasting) {
+    public TrackRecord {
+        // Format 1 did not record them.
+        lasting = requireNonNullElse(lasting, List.of());
+    }
+}

@@ -3,7 +3,10 @@ package dev.morrow.monitor;
 import dev.morrow.diagnose.Inspection;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
+import dev.morrow.method.Settings;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
@@ -11,10 +14,8 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
-import dev.morrow.train.Preparation;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 /** Keeps each plant's {@link TrackRecord}. */
 public final class TrackRecords {
     private static final int DAYS = 30;
+    private static final int INSPECTED_DAYS = 90;
 
     private final Store store;
     private final Documents documents;
@@ -42,17 +44,37 @@ public final class TrackRecords {
         return !store.list(folder(plant)).isEmpty();
     }
 
-    public TrackRecord update(PlantData data, Instant now) {
-        LocalDate today = LocalDate.ofInstant(now, data.plant().timezone());
-        LocalDate end = data.lastPowerDay().orElse(today).plusDays(1);
-        Scoring scoring = Scoring.of(data, issued(data.plant(), end.minusDays(DAYS), end), Step.HOUR, true);
+    /** Scores the day-ahead forecasts up to the last day with power. It loads the whole history only if it is thorough. */
+    public TrackRecord update(History history, Instant now, boolean thorough) {
+        Plant plant = history.plant();
+        Settings settings = history.spec().settings();
+        LocalDate today = LocalDate.ofInstant(now, plant.timezone());
+        LocalDate end = history.index(settings)
+                .lastPowerDayBefore(today.plusDays(1))
+                .orElse(today)
+                .plusDays(1);
+        PlantData data =
+                history.days(end.minusDays(INSPECTED_DAYS), end.plusDays(1)).endedBy(now);
+        Scoring scoring = Scoring.of(data, dayAhead(plant, settings, end.minusDays(DAYS), end), Step.HOUR, true);
+        LocalDate lastWeather = history.index(settings).lastWeatherDay().orElse(today);
+        Inspection recent = Inspection.ofRecent(data, today, lastWeather);
+        List<String> lasting = thorough
+                ? Inspection.of(history.all().endedBy(now), today).findings().stream()
+                        .filter(finding -> !recent.findings().contains(finding))
+                        .toList()
+                : documents
+                        .findIntact(trackRecordKey(plant.name()))
+                        .map(TrackRecord::lasting)
+                        .orElse(List.of());
         TrackRecord ours = new TrackRecord(
                 now,
                 scoring,
                 Alerts.skillFell(scoring),
                 Alerts.alerts(scoring),
-                Stream.concat(data.warnings().stream(), Inspection.of(data, today).problems().stream())
-                        .toList());
+                Stream.of(data.warnings(), lasting, recent.problems())
+                        .flatMap(List::stream)
+                        .toList(),
+                lasting);
         documents.update(
                 trackRecordKey(data.plant().name()),
                 before ->
@@ -60,21 +82,11 @@ public final class TrackRecords {
         return ours;
     }
 
-    /** For each day, the last forecast that was issued before it began. */
-    private Forecast issued(Plant plant, LocalDate first, LocalDate end) {
-        List<Forecast> parts = new ArrayList<>();
-        for (LocalDate from : forecasts.firstDays(plant.name())) {
-            if (from.isBefore(end) && !from.isBefore(first.minusDays(Preparation.LONGEST_LEAD))) {
-                forecasts.latestIntact(plant.name(), from).ifPresent(issued -> {
-                    Timeline timeline = issued.forecast().timeline();
-                    boolean begun = issued.issuedAt().getEpochSecond() > timeline.origin();
-                    parts.add(issued.forecast().slice(begun ? 1 : 0, timeline.days()));
-                });
-            }
-        }
+    private Forecast dayAhead(Plant plant, Settings settings, LocalDate first, LocalDate end) {
         return Forecast.join(
                 Timeline.of(plant.timezone(), Step.QUARTER, first, end),
-                parts.stream()
+                forecasts.dayAhead(plant.name(), first, end, settings.issueTime()).values().stream()
+                        .map(IssuedForecast::forecast)
                         .filter(part -> part.timeline().zone().equals(plant.timezone()))
                         .toList());
     }

@@ -1,13 +1,16 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.Forecaster;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Store;
@@ -33,10 +36,10 @@ public final class LocalRunner implements AutoCloseable {
         this.progress = progress;
     }
 
-    public Steps.Outcome train(Store store, PlantData data, TrainingRequest request) {
+    public Steps.Outcome train(Store store, History history, TrainingRequest request) {
         progress.preparing();
         Steps steps = new Steps(store);
-        Round round = steps.prepare(data, request);
+        Round round = steps.prepare(history, request);
         Job job = round.job();
         Steps.Outcome outcome;
         try {
@@ -67,22 +70,45 @@ public final class LocalRunner implements AutoCloseable {
         });
     }
 
-    /** Forecasts with a stored model, and trains one first if none fits or the newest is due. */
+    /** The day-ahead forecast from that day: as it was when it was due, or as it is now if that is yet to come. */
     public IssuedForecast forecast(
             Store store, PlantData data, Settings options, LocalDate from, int days, Instant now) {
-        Settings settings = options.over(data.spec().settings());
-        ForecastOrigin origin = ForecastOrigin.of(data.plant(), from, settings);
-        Forecaster.requireData(data, settings, origin, days);
-        ModelChoice choice = new ModelChoice(store, data, options, origin, days);
-        Optional<ModelCard> trained = choice.trainingDue(ModelRegistry.USUAL_RETRAIN_DAYS)
-                ? Optional.of(train(store, data, choice.request(now)))
-                        .filter(outcome -> outcome.evaluation().passed())
-                        .map(Steps.Outcome::model)
-                : Optional.empty();
-        IssuedForecast forecast =
-                new Steps(store).forecast(data, trained.or(choice::best).orElseThrow(), origin, days);
+        ForecastOrigin origin = ForecastOrigin.dayAhead(
+                        data.plant(), from, options.over(data.spec().settings()))
+                .notAfter(now);
+        IssuedForecast forecast = forecast(store, data, options, origin, days, now);
+        Timeline timeline = forecast.forecast().timeline();
+        boolean overtaken = data.weather().hasIssueTimes()
+                && timeline.end().isAfter(LocalDate.ofInstant(now, origin.zone()))
+                && data.weather()
+                        .newestIssue(timeline, now)
+                        .filter(issued -> !issued.isBefore(origin.instant()))
+                        .isPresent();
+        return forecast.warning(
+                overtaken && origin.instant().isBefore(now)
+                        ? List.of(
+                                "this is the day-ahead forecast as of " + DataAge.local(origin.instant(), origin.zone())
+                                        + ", which leaves out the newer weather that has come since; `morrow forecast --at now` uses that")
+                        : List.of());
+    }
+
+    /** Forecasts with a stored model, and trains one first if none fits or the newest is due. */
+    public IssuedForecast forecast(
+            Store store, PlantData data, Settings options, ForecastOrigin origin, int days, Instant now) {
+        Forecaster.requireData(data, options.over(data.spec().settings()), origin, days);
+        History history = History.of(data);
+        ModelChoice choice = new ModelChoice(store, history, options, origin, days);
+        Optional<ModelCard> model = Optional.empty();
+        if (choice.trainingDue(ModelRegistry.USUAL_RETRAIN_DAYS)) {
+            model = Optional.of(train(store, history, choice.request(now)))
+                    .filter(outcome -> outcome.evaluation().objection().isEmpty())
+                    .map(Steps.Outcome::model);
+            choice = new ModelChoice(store, history, options, origin, days);
+        }
+        IssuedForecast forecast = Forecaster.issue(
+                history, new ModelRegistry(store), model.or(choice::best).orElseThrow(), origin, days);
         try {
-            new Forecasts(store).keep(forecast, now);
+            new Forecasts(store).keep(forecast);
             return forecast;
         } catch (UncheckedIOException e) {
             // Someone is waiting for these numbers, and a full or read-only store is no reason to withhold them.

@@ -1,16 +1,18 @@
 package dev.morrow.pipeline;
 
 import dev.morrow.evaluate.Evaluation;
-import dev.morrow.forecast.Forecaster;
-import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.forecast.ModelChoice;
 import dev.morrow.forecast.Predictor;
-import dev.morrow.history.ForecastOrigin;
-import dev.morrow.input.PlantData;
+import dev.morrow.history.History;
+import dev.morrow.method.Conditions;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.Series;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelId;
 import dev.morrow.registry.ModelKeys;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.registry.ModelRetention;
+import dev.morrow.registry.Provenance;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Json;
 import dev.morrow.store.Key;
@@ -22,6 +24,7 @@ import dev.morrow.train.Round;
 import dev.morrow.train.TrainingRequest;
 import dev.morrow.train.TrainingSession;
 import dev.morrow.train.WorkKeys;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,10 +54,19 @@ public final class Steps {
     }
 
     /** Fixes the data set and plans the first round, which is empty if this very model is stored already. */
-    public Round prepare(PlantData data, TrainingRequest request) {
-        Dataset dataset = Preparation.dataset(data, request);
-        Job job =
-                new Job(data.plant().name(), ModelId.of(dataset.provenance(), Json.bytes(dataset)), request.placedAt());
+    public Round prepare(History history, TrainingRequest request) {
+        Dataset dataset = Preparation.dataset(history, request);
+        Provenance made = dataset.provenance();
+        Optional<ModelCard> incumbent = request.experiment()
+                ? Optional.empty()
+                : new ModelChoice(documents.store(), history, request.settings(), made.until(), made.until(), 1)
+                        .incumbent();
+        Job job = new Job(
+                made.plant().name(),
+                ModelId.of(made, Json.bytes(dataset)),
+                request.placedAt(),
+                incumbent.map(ModelCard::id).orElse(null),
+                request.experiment());
         if (models.isWhole(job.plant(), job.model())) {
             return Round.none(job);
         }
@@ -79,27 +91,31 @@ public final class Steps {
                 : session(job).aggregate(round);
     }
 
-    /** Scores the model on held-out days, and makes it the current one if it passes and no newer one is. */
+    /** Scores the model on held-out days and beside the one in use, and makes it the current one unless that speaks against it. */
     public Outcome evaluate(Job job) {
         Key<Evaluation> key = ModelKeys.evaluation(job.plant(), job.model());
         if (documents.findIntact(key).isEmpty()) {
-            documents.put(key, session(job).evaluate(job));
+            documents.put(key, session(job).evaluate(job, history -> incumbentKw(job, history)));
         }
         Evaluation evaluation = documents.get(key);
         ModelCard card = documents.get(ModelKeys.card(job.plant(), job.model()));
-        return new Outcome(card, evaluation, evaluation.passed() && models.promote(card, job.placedAt()));
+        boolean promoted =
+                !job.experiment() && evaluation.objection().isEmpty() && models.promote(card, job.placedAt());
+        new ModelRetention(documents.store()).prune(job.plant(), job.placedAt(), false);
+        return new Outcome(card, evaluation, promoted);
     }
 
-    public IssuedForecast forecast(PlantData data, ModelCard model, ForecastOrigin origin, int days) {
-        return IssuedForecast.of(
-                data,
-                model,
-                origin,
-                Forecaster.of(data, Predictor.load(models, model), origin, days).warning(models.doubts(model)));
+    /** An incumbent that is damaged cannot defend its place. */
+    private double[] incumbentKw(Job job, Conditions history) {
+        return Optional.ofNullable(job.incumbent())
+                .filter(id -> models.isWhole(job.plant(), id))
+                .flatMap(id -> models.card(job.plant(), id))
+                .map(card -> Predictor.load(models, card).onUnseenDays(history))
+                .orElseGet(() -> Series.missing(history.size()));
     }
 
     public void discardWork(Job job) {
-        documents.store().list(WorkKeys.work(job)).forEach(documents.store()::delete);
+        WorkKeys.discard(documents, job);
     }
 
     private TrainingSession<?, ?> session(Job job) {

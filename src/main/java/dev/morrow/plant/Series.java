@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 
 /**
  * Values on a regular grid. Each is the mean over the interval that starts at its stamp; missing is NaN.
@@ -45,9 +46,39 @@ public record Series(long origin, int stepSeconds, double[] values) {
 
     /** The intervals that start before the given second. */
     public Series before(long epochSecond) {
-        long count = Math.floorDiv(epochSecond - origin + stepSeconds - 1, stepSeconds);
-        return new Series(origin, stepSeconds, Arrays.copyOf(values, (int)
-                Math.max(0, Math.min(values.length, count))));
+        return overlapping(origin, epochSecond);
+    }
+
+    /** The intervals that are over by the given second. */
+    public Series endedBy(long epochSecond) {
+        return before(epochSecond - stepSeconds + 1);
+    }
+
+    /** The intervals that have any part from one second up to another. */
+    public Series overlapping(long from, long to) {
+        int first = index(Math.floorDiv(from - origin, stepSeconds));
+        int end = Math.max(first, index(Math.floorDiv(to - origin + stepSeconds - 1, stepSeconds)));
+        return first == 0 && end == values.length
+                ? this
+                : new Series(epochSecond(first), stepSeconds, Arrays.copyOfRange(values, first, end));
+    }
+
+    private int index(long unbounded) {
+        return (int) Math.max(0, Math.min(values.length, unbounded));
+    }
+
+    /** When the last interval whose value matches ends. */
+    public Optional<Instant> lastEnd(DoublePredicate matches) {
+        for (int i = values.length - 1; i >= 0; i--) {
+            if (matches.test(values[i])) {
+                return Optional.of(Instant.ofEpochSecond(epochSecond(i + 1)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    public Optional<Instant> knownUntil() {
+        return lastEnd(value -> !Double.isNaN(value));
     }
 
     /** The local day of the first known value. */

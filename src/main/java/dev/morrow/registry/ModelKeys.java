@@ -29,6 +29,14 @@ public final class ModelKeys {
         return Key.of(models(plant) + model + "/evaluation.json", "evaluation", Evaluation.class, RETRAIN);
     }
 
+    static Key<ModelRegistry.Chosen> chosen(String plant, String model) {
+        return Key.of(
+                models(plant) + model + "/chosen.json",
+                "record of a rollback",
+                ModelRegistry.Chosen.class,
+                "Delete it");
+    }
+
     static Key<ModelRegistry.Current> current(String plant, String method) {
         return Key.of(
                 models(plant) + "current-" + method + ".json",

@@ -35,6 +35,9 @@ public final class ModelRegistry {
         }
     }
 
+    /** Marks a model that a user has put to use, which is then never pruned. */
+    record Chosen(Instant at) {}
+
     public ModelRegistry(Store store) {
         this.documents = new Documents(store);
     }
@@ -85,6 +88,13 @@ public final class ModelRegistry {
         return documents.find(ModelKeys.current(plant, method)).map(Current::model);
     }
 
+    /** Empty too if it or its pointer is damaged, which training mends. */
+    public Optional<ModelCard> currentCard(String plant, String method) {
+        return documents
+                .findIntact(ModelKeys.current(plant, method))
+                .flatMap(pointer -> documents.findIntact(ModelKeys.card(plant, pointer.model)));
+    }
+
     /** Makes the model current because the user asked, until a run ordered later replaces it. */
     public void use(ModelCard card, Instant now) {
         String method = card.provenance().method();
@@ -93,15 +103,21 @@ public final class ModelRegistry {
                     method + " trains for the days that it forecasts, so no earlier model of it can be put to use.");
         }
         weights(card, Methods.named(method));
+        documents.put(ModelKeys.chosen(plant(card), card.id()), new Chosen(now));
         documents.update(ModelKeys.current(plant(card), method), before -> Current.of(card, now));
     }
 
     /** A run that was ordered earlier, or whose history ends earlier, never displaces the current model. */
     public boolean promote(ModelCard card, Instant placedAt) {
         Current ours = Current.of(card, placedAt);
+        // The first release learned from readings dated years ahead, and such a model must not block all others.
+        LocalDate latestPossible = LocalDate.ofInstant(
+                        placedAt, card.provenance().plant().timezone())
+                .plusDays(1);
         Current after = documents.update(
                 ModelKeys.current(plant(card), card.provenance().method()),
-                before -> before.filter(theirs -> theirs.since.isAfter(placedAt) || theirs.until.isAfter(ours.until))
+                before -> before.filter(theirs -> theirs.since.isAfter(placedAt)
+                                || (theirs.until.isAfter(ours.until) && !theirs.until.isAfter(latestPossible)))
                         .orElse(ours));
         return after.model.equals(card.id());
     }

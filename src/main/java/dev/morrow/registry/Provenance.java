@@ -1,7 +1,9 @@
 package dev.morrow.registry;
 
 import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
@@ -10,10 +12,8 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Json;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastDay the last day with power that it saw, or null if there was none
  * @param validatedUntil its trials were held to the mask of each day from {@code until} up to this one
  * @param dataHash of all data before {@code lastDay}, which may have been incomplete
+ * @param hashVersion how that hash was made; 0 in a model of format 1
  */
 public record Provenance(
         Plant plant,
@@ -37,32 +38,46 @@ public record Provenance(
         LocalDate validatedUntil,
         String specHash,
         String dataHash,
-        String version) {
+        String version,
+        int hashVersion) {
+    public static final int HASH_VERSION = 1;
 
-    public static String specHash(PlantData data) {
-        return Digest.brief(Json.bytes(data.spec()));
+    public static String specHash(PlantSpec spec) {
+        return Digest.brief(Json.bytes(spec));
     }
 
-    public static String dataHash(PlantData data, Settings settings, @Nullable LocalDate end) {
-        if (end == null) {
-            return "";
-        }
+    public static String dataHash(History history, Settings settings, @Nullable LocalDate lastDay) {
+        return lastDay == null ? "" : history.index(settings).checksum(lastDay);
+    }
+
+    public boolean ofFormat1() {
+        return hashVersion == 0;
+    }
+
+    /** Whether the history that it learned from is still the same. */
+    public boolean matches(History history) {
+        return dataHash.equals(
+                ofFormat1() && lastDay != null
+                        ? format1Hash(history.all(), lastDay)
+                        : dataHash(history, settings, lastDay));
+    }
+
+    /** Models that differ in these are not successors of each other: one of them is an experiment. */
+    public boolean hasSettingsOf(Provenance other) {
+        return settings.equals(other.settings);
+    }
+
+    private String format1Hash(PlantData data, LocalDate end) {
         Timeline days = Timeline.of(
                 data.plant().timezone(), Step.HOUR, data.firstPowerDay().orElse(end), end);
         List<Series> columns = new ArrayList<>(List.of(data.power()));
         columns.addAll(data.weather()
-                .asOf(ForecastOrigin.of(data.plant(), end, settings)::deadline)
+                .asOf(ForecastOrigin.dayAhead(data.plant(), end, settings)::deadline)
                 .values());
         columns.addAll(data.measured().values());
         return Digest.brief(columns.stream()
                 .map(series -> series.onto(days))
                 .filter(values -> Series.known(values) > 0)
                 .toList());
-    }
-
-    /** The last day before the cut-off on which power was measured. */
-    public static Optional<LocalDate> lastDay(PlantData data, LocalDate cutOff) {
-        ZoneId zone = data.plant().timezone();
-        return data.power().before(cutOff.atStartOfDay(zone).toEpochSecond()).lastDay(zone);
     }
 }

@@ -1,5 +1,7 @@
 package dev.morrow.report;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
@@ -21,6 +23,7 @@ public record ForecastJson(
         String method,
         String model,
         Instant issuedAt,
+        @JsonUnwrapped DataAge age,
         String timezone,
         String step,
         List<Day> days,
@@ -48,6 +51,7 @@ public record ForecastJson(
                 issued.method(),
                 issued.model(),
                 issued.issuedAt(),
+                issued.age(),
                 timeline.zone().getId(),
                 view.step().toString(),
                 days(forecast, view),

@@ -1,5 +1,6 @@
 package dev.morrow.report;
 
+import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.Decimals;
@@ -7,12 +8,16 @@ import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A forecast for a terminal: each day's energy, and a bar for each interval of daylight. */
 final class ForecastText {
@@ -32,7 +37,7 @@ final class ForecastText {
         int places = issued.plant().kwp() < 100 ? 2 : 0;
         StringBuilder text = new StringBuilder(
                 issued.plant().name() + ", " + Decimals.of(issued.plant().kwp()) + " kWp, by " + issued.method()
-                        + ". Times are " + timeline.zone() + "; dots show a clear sky.\n");
+                        + ". Times are " + timeline.zone() + "; dots show a clear sky.\n" + age(issued));
         for (int day = 0; day < timeline.days(); day++) {
             LocalDate date = timeline.date(day);
             String total = Double.isNaN(energy[day])
@@ -73,6 +78,18 @@ final class ForecastText {
                             : table.text().indent(2));
         }
         return text + (issued.attribution() == null ? "" : "\n" + issued.attribution() + "\n");
+    }
+
+    private static String age(IssuedForecast issued) {
+        Function<@Nullable Instant, Optional<String>> local = instant -> Optional.ofNullable(instant)
+                .map(known -> DataAge.local(known, issued.plant().timezone()));
+        return "Made as of " + DataAge.local(issued.issuedAt(), issued.plant().timezone())
+                + local.apply(issued.age().readingsUntil())
+                        .map(time -> ", with readings up to " + time)
+                        .orElse(", with no readings")
+                + local.apply(issued.age().weatherIssuedAt())
+                        .map(time -> " and weather of " + time)
+                        .orElse("") + ".\n";
     }
 
     private static Stream<String> quantiles(Quantiles quantiles, int row, List<Double> levels, int places) {

@@ -1,5 +1,6 @@
 package dev.morrow.report;
 
+import dev.morrow.evaluate.Contest;
 import dev.morrow.evaluate.Evaluation;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
@@ -11,6 +12,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model as users see it.
@@ -36,6 +38,7 @@ public record ModelSummary(
         Scores heldOut,
         List<Scores> heldOutByLead,
         boolean passedEvaluation,
+        @Nullable Contest contest,
         boolean current,
         List<String> notes,
         List<String> warnings) {
@@ -53,7 +56,11 @@ public record ModelSummary(
                 Integer.toString(model.trials),
                 Table.cell(model.heldOut.nmaePct(), 2),
                 Table.cell(model.heldOut.skillPct(), 1),
-                model.current ? "current" : model.passedEvaluation ? "" : "lost to persistence"));
+                model.current
+                        ? "current"
+                        : !model.passedEvaluation
+                                ? "lost to persistence"
+                                : model.lostContest() ? "lost to the model in use" : ""));
         return table;
     }
 
@@ -78,9 +85,14 @@ public record ModelSummary(
                 evaluation.scores(),
                 evaluation.byLead(),
                 evaluation.passed(),
+                evaluation.contest(),
                 current,
                 card.explanation().notes(),
                 card.warnings());
+    }
+
+    private boolean lostContest() {
+        return contest != null && contest.lost();
     }
 
     public String text() {
@@ -110,9 +122,16 @@ public record ModelSummary(
                                     .collect(Collectors.joining(", "))
                             + " %");
         }
+        if (contest != null) {
+            table.add("Beside the model in use", contest.describe());
+        }
         table.add(
                 "In use",
-                current ? "yes" : passedEvaluation ? "no: a newer model is" : "no: it did not beat persistence");
+                current
+                        ? "yes"
+                        : !passedEvaluation
+                                ? "no: it did not beat persistence"
+                                : lostContest() ? "no: the model in use is clearly better" : "no: a newer model is");
         return table.text();
     }
 }

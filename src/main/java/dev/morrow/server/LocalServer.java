@@ -1,115 +1,136 @@
 package dev.morrow.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import dev.morrow.api.Api;
-import dev.morrow.api.Grant;
-import dev.morrow.api.Host;
 import dev.morrow.api.Request;
 import dev.morrow.api.Response;
-import dev.morrow.api.Tokens;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.service.RunState;
-import dev.morrow.service.Watcher;
-import dev.morrow.store.Store;
-import java.io.IOException;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import java.net.InetSocketAddress;
-import java.net.URI;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.concurrent.CompletionException;
+import org.jboss.logging.Logger;
 
-/** Carries the API over the JDK's HTTP server. */
-public final class LocalServer implements Host, AutoCloseable {
-    private static final int MOST_BODY_BYTES = 1 << 16;
-    private static final Pattern LOOPBACK_HOST = Pattern.compile("(localhost|127(\\.\\d+){3}|\\[[0:]+1])(:\\d+)?");
+/** Carries the API over Vert.x. A request takes a thread only once it is whole, so a stalled client holds up nobody. */
+public final class LocalServer implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(LocalServer.class);
+    private static final int WORKERS = 8;
+    private static final int IDLE_SECONDS = 60;
 
-    private final Tokens tokens;
-    private final boolean open;
-    private final Watcher watcher;
-    private final Consumer<String> errors;
-    private final ExecutorService threads = Executors.newFixedThreadPool(8);
-    private final HttpServer server;
+    private final Api api;
+    private final Vertx vertx;
+    private final int port;
 
-    /** An open server lets requests in without a token. */
-    public LocalServer(InetSocketAddress address, Store store, boolean open, Watcher watcher, Consumer<String> errors) {
-        this.tokens = new Tokens(store);
-        this.open = open;
-        this.watcher = watcher;
-        this.errors = errors;
-        System.setProperty("sun.net.httpserver.nodelay", "true");
-        // So that a client that stalls cannot hold a thread for ever.
-        System.setProperty("sun.net.httpserver.maxReqTime", "20");
-        System.setProperty("sun.net.httpserver.maxRspTime", "60");
+    public LocalServer(InetSocketAddress address, Api api) {
+        this.api = api;
+        // Nothing here looks a name up, and Netty's resolver would read the machine's settings at every start.
+        System.setProperty("vertx.disableDnsResolver", "true");
+        vertx = Vertx.vertx(new VertxOptions()
+                .setEventLoopPoolSize(1)
+                .setWorkerPoolSize(WORKERS)
+                .setFileSystemOptions(new FileSystemOptions()
+                        .setClassPathResolvingEnabled(false)
+                        .setFileCachingEnabled(false)));
         try {
-            server = HttpServer.create(address, 256);
-        } catch (IOException e) {
+            port = await(vertx.createHttpServer(new HttpServerOptions()
+                                    .setIdleTimeout(IDLE_SECONDS)
+                                    .setHttp2ClearTextEnabled(false)
+                                    .setAcceptBacklog(1024))
+                            .exceptionHandler(LocalServer::clientFault)
+                            .requestHandler(this::receive)
+                            .listen(address.getPort(), address.getAddress().getHostAddress()))
+                    .actualPort();
+        } catch (CompletionException e) {
+            close();
             throw new BadInputException("cannot listen on " + address.getHostString() + ", port " + address.getPort()
-                    + ": " + e.getMessage() + ". Choose another --port or --host.");
+                    + ": " + requireNonNullElse(e.getCause(), e).getMessage() + ". Choose another --port or --host.");
         }
     }
 
-    public int listen(Api api) {
-        server.createContext("/", exchange -> answer(api, exchange));
-        server.setExecutor(threads);
-        server.start();
-        return server.getAddress().getPort();
+    public int port() {
+        return port;
     }
 
-    private void answer(Api api, HttpExchange exchange) throws IOException {
-        try (exchange) {
-            Map<String, String> headers = new HashMap<>();
-            exchange.getRequestHeaders().forEach((name, values) -> headers.put(name, String.join(",", values)));
-            Request request = Request.of(
-                    exchange.getRequestMethod(),
-                    exchange.getRequestURI().getRawPath(),
-                    exchange.getRequestURI().getRawQuery(),
-                    headers,
-                    new String(exchange.getRequestBody().readNBytes(MOST_BODY_BYTES), UTF_8));
-            Response response = api.handle(request);
-            byte[] body = request.method().equals("HEAD")
-                    ? new byte[0]
-                    : response.body().getBytes(UTF_8);
-            response.headers().forEach(exchange.getResponseHeaders()::set);
-            exchange.sendResponseHeaders(response.status(), body.length == 0 ? -1 : body.length);
-            exchange.getResponseBody().write(body);
+    /** A request with a body is checked first, so that nobody can fill the memory without a token. */
+    private void receive(HttpServerRequest incoming) {
+        incoming.exceptionHandler(LocalServer::clientFault).pause();
+        Map<String, String> headers = new HashMap<>();
+        incoming.headers().forEach(header -> headers.merge(header.getKey(), header.getValue(), (a, b) -> a + "," + b));
+        Request head = Request.of(
+                incoming.method().name(), requireNonNullElse(incoming.path(), ""), incoming.query(), headers, "");
+        if (!head.announcesBody()) {
+            incoming.resume();
+            answer(incoming, head);
+            return;
         }
+        vertx.executeBlocking(() -> api.refusal(head), false)
+                .onFailure(failure -> fail(incoming, failure))
+                .onSuccess(refusal -> {
+                    if (refusal.isPresent()) {
+                        refuse(incoming, refusal.get());
+                    } else {
+                        collectBody(incoming, head);
+                    }
+                });
     }
 
-    /** A page from elsewhere can make a browser call loopback, but not with our own Host and Origin. */
-    @Override
-    public Optional<Grant> grant(String token, Request request) {
-        String host = request.headers().getOrDefault("host", "");
-        boolean local = LOOPBACK_HOST.matcher(host).matches()
-                && request.headers().getOrDefault("origin", "http://" + host).equals("http://" + host);
-        return open && local && token.isEmpty() ? Optional.of(Grant.EVERYTHING) : tokens.verify(token);
+    private void collectBody(HttpServerRequest incoming, Request head) {
+        if ("100-continue".equalsIgnoreCase(head.headers().get("expect"))) {
+            incoming.response().writeContinue();
+        }
+        Buffer body = Buffer.buffer();
+        incoming.handler(chunk -> {
+                    if (body.appendBuffer(chunk).length() > Request.MOST_BODY_BYTES) {
+                        refuse(incoming, Api.tooLarge());
+                    }
+                })
+                .endHandler(unused -> answer(incoming, head.with(body.getBytes())))
+                .resume();
     }
 
-    @Override
-    public void start(RunState run) {
-        watcher.submit(run);
+    /** The rest of the body is thrown away as it comes: closing the connection on it could lose the answer. */
+    private static void refuse(HttpServerRequest incoming, Response refusal) {
+        incoming.handler(chunk -> {})
+                .endHandler(unused -> incoming.connection().close())
+                .resume();
+        send(incoming.response().putHeader("connection", "close"), refusal);
     }
 
-    @Override
-    public Optional<URI> uploadAddress(String key, Duration life) {
-        return Optional.empty();
+    private void answer(HttpServerRequest incoming, Request request) {
+        vertx.executeBlocking(() -> api.handle(request), false)
+                .onFailure(failure -> fail(incoming, failure))
+                .onSuccess(response -> send(incoming.response(), response));
     }
 
-    @Override
-    public void report(RuntimeException failure) {
-        errors.accept(failure.toString());
+    private static void send(HttpServerResponse outgoing, Response response) {
+        response.headers().forEach(outgoing::putHeader);
+        outgoing.setStatusCode(response.status()).end(response.body()).onFailure(LocalServer::clientFault);
+    }
+
+    private static void fail(HttpServerRequest incoming, Throwable failure) {
+        LOG.error("a request could not be answered", failure);
+        incoming.response().setStatusCode(500).end();
+    }
+
+    private static void clientFault(Throwable failure) {
+        LOG.debug("a client went away", failure);
+    }
+
+    private static <T> T await(Future<T> future) {
+        return future.toCompletionStage().toCompletableFuture().join();
     }
 
     @Override
     public void close() {
-        server.stop(0);
-        threads.shutdownNow();
+        await(vertx.close());
     }
 }

@@ -3,7 +3,6 @@ package dev.morrow.service;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.config.Content;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -69,19 +69,19 @@ public final class FolderPlants implements PlantSource {
         return lastNames.getOrDefault(folder, PlantFolder.nameFor(folder));
     }
 
-    /** Of the folder's own files and those in its data folders; results written beside them change nothing. */
-    private static String state(Path folder) {
-        return children(folder)
-                .flatMap(child -> Content.of(child.getFileName() + "/x").isPresent()
-                        ? files(child)
-                        : Stream.of(child).filter(Files::isRegularFile))
-                .map(file -> file + " " + file.toFile().length() + " "
-                        + file.toFile().lastModified())
-                .collect(Collectors.joining("\n"));
-    }
-
-    private static Stream<Path> files(Path path) {
-        return Files.isDirectory(path) ? children(path).flatMap(FolderPlants::files) : Stream.of(path);
+    /** Of the files that are read; a log or a result that is written beside them changes nothing. */
+    private static String state(Path path) {
+        try {
+            PlantFolder folder = PlantFolder.of(path);
+            Predicate<String> inputs = folder.inputs();
+            return folder.files().entrySet().stream()
+                    .filter(file -> inputs.test(file.getKey()))
+                    .map(file -> file.getKey() + " " + file.getValue().stamp().stamp())
+                    .collect(Collectors.joining("\n"));
+        } catch (BadInputException e) {
+            // The plant's run will say so.
+            return e.getMessage();
+        }
     }
 
     private static Stream<Path> children(Path folder) {

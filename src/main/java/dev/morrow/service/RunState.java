@@ -55,10 +55,6 @@ public record RunState(
         return new RunState(plant, run, step, retrain, apart, round, List.of(), null);
     }
 
-    RunState retraining() {
-        return new RunState(plant, run, Next.PREPARE, true, apart, null, List.of(), null);
-    }
-
     RunState training(Round planned, int trialsPerBatch) {
         if (planned.trials().size() > MOST_TRIALS) {
             throw BadInputException.in(

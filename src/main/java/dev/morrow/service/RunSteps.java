@@ -3,36 +3,28 @@ package dev.morrow.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.morrow.evaluate.Evaluation;
-import dev.morrow.forecast.Forecasts;
-import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
-import dev.morrow.history.ForecastOrigin;
-import dev.morrow.input.PlantData;
+import dev.morrow.history.Intake;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.input.openmeteo.OpenMeteo;
-import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
-import dev.morrow.method.catalog.Methods;
-import dev.morrow.monitor.TrackRecord;
-import dev.morrow.monitor.TrackRecords;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Steps;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.store.CachingStore;
 import dev.morrow.store.Store;
 import dev.morrow.train.Round;
 import dev.morrow.train.TrainingRequest;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,8 +34,10 @@ import org.jspecify.annotations.Nullable;
  * <p>Bad input ends the run with a reason. Anything thrown is worth a retry.
  */
 public final class RunSteps {
-    /** Today and the seven days after it. */
-    private static final int DAYS = 8;
+    private static final Logger LOG = Logger.getLogger(RunSteps.class);
+
+    /** Days of new power after which a model that has lost to persistence is retrained. */
+    private static final int EARLY_RETRAIN_DAYS = 2;
 
     private static final int LONGEST_REASON = 500;
 
@@ -76,6 +70,7 @@ public final class RunSteps {
         return steps;
     }
 
+    /** Takes in what is new and scores earlier forecasts. If no model is due, it forecasts too, and the run is over. */
     public RunState prepare(RunState state) {
         return guarded(state, now -> {
             if (runs.isSuperseded(state)) {
@@ -85,26 +80,25 @@ public final class RunSteps {
             if (!folder.files().containsKey(PlantFolder.SPEC)) {
                 return runs.end(state, Runs.Status.WAITING, "there is no plant.yaml yet", now);
             }
-            PlantData data = new OpenMeteo(store, weather, now).addTo(read(state.plant(), folder));
+            Refresh refresh = refresh(state, folder, weather, now);
             String apart = state.apart();
             if (apart != null) {
-                return state.training(
-                        steps.prepare(data, TrainingRequest.apart(now, Settings.NONE.by(apart))),
-                        policy.trialsPerBatch);
+                return train(state, refresh, TrainingRequest.apart(now, Settings.NONE.by(apart)));
             }
-            if (lastForecastable(data).isEmpty()) {
-                return runs.end(
-                        state,
-                        Runs.Status.WAITING,
-                        "there is no " + (method(data).needsWeather() ? "weather" : "power") + " yet",
-                        now);
+            Optional<String> lacking = refresh.lacking();
+            if (lacking.isPresent()) {
+                return runs.end(state, Runs.Status.WAITING, "there is no " + lacking.get() + " yet", now);
             }
-            ModelChoice choice = choice(data, origin(data, now));
-            if (!state.retrain() && !choice.trainingDue(policy.retrainDays)) {
-                return state.then(RunState.Next.EVALUATE);
-            }
-            return state.training(steps.prepare(data, choice.request(now)), policy.trialsPerBatch);
+            ModelChoice choice = refresh.choice();
+            boolean due = state.retrain() || choice.trainingDue(policy.retrainDays);
+            boolean early = refresh.score(due).skillFell() && choice.trainingDue(EARLY_RETRAIN_DAYS);
+            return due || early ? train(state, refresh, choice.request(now)) : issue(state, refresh, choice);
         });
+    }
+
+    private RunState train(RunState state, Refresh refresh, TrainingRequest request) {
+        refresh.history.sweep(request.placedAt());
+        return state.training(steps.prepare(refresh.history, request), policy.trialsPerBatch);
     }
 
     public RunState aggregateEnsemble(RunState state) {
@@ -116,23 +110,16 @@ public final class RunSteps {
         });
     }
 
-    /** Judges the new model, if there is one, and the forecasts issued so far. */
+    /** Judges the new model, if there is one. */
     public RunState evaluate(RunState state) {
         return guarded(state, now -> {
             Round round = state.round();
             if (round != null) {
                 steps.evaluate(round.job());
             }
-            if (state.apart() != null) {
-                return runs.end(state, Runs.Status.SUCCEEDED, null, now);
-            }
-            PlantData data = readAgain(state, now);
-            TrackRecord record = new TrackRecords(store).update(data, now);
-            boolean early = round == null
-                    && !state.retrain()
-                    && record.skillFell()
-                    && choice(data, origin(data, now)).trainingDue(2);
-            return early ? state.retraining() : state.then(RunState.Next.FORECAST);
+            return state.apart() == null
+                    ? state.then(RunState.Next.FORECAST)
+                    : runs.end(state, Runs.Status.SUCCEEDED, null, now);
         });
     }
 
@@ -148,36 +135,27 @@ public final class RunSteps {
                     clock.instant());
         }
         return guarded(state, now -> {
-            PlantData data = readAgain(state, now);
-            ForecastOrigin origin = origin(data, now);
-            Optional<ModelCard> model = choice(data, origin).best();
-            if (model.isEmpty()) {
-                // The files changed while this run trained, and that change has started a run of its own.
-                return runs.end(state, Runs.Status.SUPERSEDED, null, now);
-            }
-            List<String> stale =
-                    new OpenMeteo(store, null, now).staleness(data).stream().toList();
-            IssuedForecast forecast = steps.forecast(data, model.get(), origin, days(data, origin));
-            new Forecasts(store).publish(forecast.warning(stale), now);
-            return runs.end(state, Runs.Status.SUCCEEDED, remarks(state, origin, stale, now), clock.instant());
+            // With the weather that prepare has fetched.
+            Refresh refresh = refresh(state, plants.folder(state.plant()), null, now);
+            return issue(state, refresh, refresh.choice());
         });
     }
 
-    private @Nullable String remarks(RunState state, ForecastOrigin origin, List<String> ofWeather, Instant now) {
-        List<String> remarks = new ArrayList<>(ofWeather);
-        Round round = state.round();
+    private RunState issue(RunState state, Refresh refresh, ModelChoice choice) {
+        Optional<ModelCard> model = choice.best();
+        if (model.isEmpty()) {
+            // The files changed while this run trained, and that change has started a run of its own.
+            return runs.end(state, Runs.Status.SUPERSEDED, null, clock.instant());
+        }
+        List<String> remarks = new ArrayList<>(refresh.issue(model.get()));
         ModelRegistry models = new ModelRegistry(store);
-        if (round != null
-                && !models.card(state.plant(), round.job().model())
-                        .flatMap(models::evaluation)
-                        .map(Evaluation::passed)
-                        .orElse(true)) {
-            remarks.add("the new model did not beat persistence, and was not promoted");
-        }
-        if (origin.from().isBefore(LocalDate.ofInstant(now, origin.zone()))) {
-            remarks.add("the weather does not reach today, so the forecast is for " + origin.from());
-        }
-        return remarks.isEmpty() ? null : String.join("; ", remarks);
+        Optional.ofNullable(state.round())
+                .flatMap(round -> models.card(state.plant(), round.job().model()))
+                .flatMap(models::evaluation)
+                .flatMap(Evaluation::objection)
+                .ifPresent(objection -> remarks.add("the new model " + objection + ", and was not promoted"));
+        return runs.end(
+                state, Runs.Status.SUCCEEDED, remarks.isEmpty() ? null : String.join("; ", remarks), clock.instant());
     }
 
     private RunState guarded(RunState state, Function<Instant, RunState> step) {
@@ -188,59 +166,16 @@ public final class RunSteps {
         }
     }
 
-    /** With the weather that prepare has fetched. */
-    private PlantData readAgain(RunState state, Instant now) {
-        return new OpenMeteo(store, null, now).addTo(read(state.plant(), plants.folder(state.plant())));
-    }
-
-    private static PlantData read(String name, PlantFolder folder) {
-        PlantData data = PlantData.read(folder);
-        if (!data.plant().name().equals(name)) {
+    private Refresh refresh(RunState state, PlantFolder folder, @Nullable Client client, Instant now) {
+        PlantSpec spec = folder.spec();
+        if (!spec.plant().name().equals(state.plant())) {
             throw BadInputException.in(
                     folder.place() + "/" + PlantFolder.SPEC,
-                    "the name is " + data.plant().name() + ", but the plant is known here as " + name,
+                    "the name is " + spec.plant().name() + ", but the plant is known here as " + state.plant(),
                     "Make them the same");
         }
-        return data;
-    }
-
-    private ModelChoice choice(PlantData data, ForecastOrigin origin) {
-        return new ModelChoice(store, data, Settings.NONE, origin, days(data, origin));
-    }
-
-    /** From today; for a plant whose weather ends earlier, from the last day that can be forecast. */
-    private static ForecastOrigin origin(PlantData data, Instant now) {
-        ZoneId zone = data.plant().timezone();
-        LocalDate today = LocalDate.ofInstant(now, zone);
-        LocalDate last = lastForecastable(data).orElse(today);
-        if (!last.isBefore(today)) {
-            return new ForecastOrigin(zone, today, data.spec().settings().issueTime(), now);
-        }
-        return ForecastOrigin.of(
-                data.plant(),
-                data.lastPowerDay()
-                        .map(day -> day.plusDays(1))
-                        .filter(last::isAfter)
-                        .orElse(last),
-                data.spec().settings());
-    }
-
-    private static int days(PlantData data, ForecastOrigin origin) {
-        long reach = 1
-                + ChronoUnit.DAYS.between(origin.from(), lastForecastable(data).orElse(origin.from()));
-        return (int) Math.min(
-                DAYS,
-                method(data).needsWeather() ? reach : Math.max(2, method(data).horizonDays()));
-    }
-
-    private static Optional<LocalDate> lastForecastable(PlantData data) {
-        return method(data).needsWeather()
-                ? data.lastWeatherDay()
-                : data.lastPowerDay().map(day -> day.plusDays(DAYS - 1));
-    }
-
-    private static Method<?, ?> method(PlantData data) {
-        return Methods.named(data.spec().settings().methodOrDefault());
+        Store cached = new CachingStore(store);
+        return new Refresh(cached, new Intake(cached, client, now).update(folder, spec), now);
     }
 
     /** Takes a run to its end in this process, as the state machine does in the cloud. */
@@ -259,6 +194,7 @@ public final class RunSteps {
                 };
             }
         } catch (RuntimeException e) {
+            LOG.errorf(e, "%s: run %s failed", state.plant(), state.run());
             forecast(state.failing(e));
             return;
         }

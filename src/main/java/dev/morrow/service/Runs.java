@@ -1,8 +1,10 @@
 package dev.morrow.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.morrow.store.CachingStore;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
@@ -23,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class Runs {
     /** The state machine's own time limit. A run that has not ended by then never will. */
     private static final Duration LONGEST = Duration.ofHours(6);
+
+    /** Files that never stop changing still get a run this often. */
+    private static final Duration LONGEST_BURST = Duration.ofMinutes(5);
+
+    private static final Duration BURST_PAUSE = Duration.ofMinutes(1);
 
     private static final Pattern ID = Pattern.compile("\\d{8}T\\d{6}-[0-9a-f]{8}");
     private static final DateTimeFormatter STAMP =
@@ -45,7 +52,13 @@ public final class Runs {
         FAILED
     }
 
-    record Request(String run, Instant requestedAt, String cause, boolean retrain) {}
+    /** @param burst when the first was made of the requests that came close together; null in format 1 */
+    record Request(
+            String run,
+            Instant requestedAt,
+            String cause,
+            boolean retrain,
+            @Nullable Instant burst) {}
 
     record Ending(
             Status status,
@@ -80,9 +93,15 @@ public final class Runs {
             String plant, String cause, String event, Instant happenedAt, boolean retrain, Instant now) {
         String run = STAMP.format(happenedAt) + "-"
                 + Digest.of(event.getBytes(UTF_8)).substring(0, 8);
-        Request ours = documents.update(
-                requestKey(plant, run), earlier -> earlier.orElse(new Request(run, now, cause, retrain)));
-        documents.update(
+        Documents cached = new Documents(new CachingStore(documents.store()));
+        Instant burst = cached.findIntact(latestRequestKey(plant))
+                .filter(last -> last.requestedAt.plus(BURST_PAUSE).isAfter(now))
+                .map(Request::burst)
+                .filter(began -> began.plus(LONGEST_BURST).isAfter(now))
+                .orElse(now);
+        Request ours = cached.update(
+                requestKey(plant, run), earlier -> earlier.orElse(new Request(run, now, cause, retrain, burst)));
+        cached.update(
                 latestRequestKey(plant),
                 latest -> latest.filter(theirs -> theirs.requestedAt.isAfter(ours.requestedAt))
                         .orElse(ours));
@@ -91,11 +110,14 @@ public final class Runs {
 
     /** A run asked for later sees all that this one would, so a burst of uploads costs one run. */
     boolean isSuperseded(RunState state) {
-        Instant ours = documents.get(requestKey(state.plant(), state.run())).requestedAt;
+        Request ours = documents.get(requestKey(state.plant(), state.run()));
+        Instant burstEnds = requireNonNullElse(ours.burst, ours.requestedAt).plus(LONGEST_BURST);
         return !state.retrain()
                 && documents
                         .findIntact(latestRequestKey(state.plant()))
-                        .filter(latest -> !latest.retrain && latest.requestedAt.isAfter(ours))
+                        .filter(latest -> !latest.retrain
+                                && latest.requestedAt.isAfter(ours.requestedAt)
+                                && latest.requestedAt.isBefore(burstEnds))
                         .isPresent();
     }
 
@@ -140,16 +162,16 @@ public final class Runs {
         Store store = documents.store();
         store.folders(folder(plant)).stream()
                 .filter(id -> id.compareTo(STAMP.format(before)) < 0)
-                .flatMap(id -> store.list(folder(plant) + id + "/").stream())
-                .forEach(store::delete);
+                .filter(id -> !documents.isFormat1(requestKey(plant, id).path()))
+                .forEach(id -> store.deleteBelow(folder(plant) + id + "/"));
     }
 
-    /** Newest first. */
+    /** Newest first. A damaged one is passed over. */
     public List<Run> recent(String plant, int most, Instant now) {
         return documents.store().folders(folder(plant)).stream()
                 .sorted(Comparator.reverseOrder())
                 .limit(most)
-                .flatMap(id -> find(plant, id, now).stream())
+                .flatMap(id -> Documents.unlessDamaged(() -> find(plant, id, now)).stream())
                 .sorted(Comparator.comparing(Run::requestedAt).reversed())
                 .toList();
     }

@@ -3,6 +3,7 @@ package dev.morrow.service;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.Plant;
+import dev.morrow.store.FileStamp;
 import dev.morrow.store.Store;
 import java.io.ByteArrayInputStream;
 import java.io.UncheckedIOException;
@@ -25,6 +26,12 @@ public record StoredPlants(Store store) implements PlantSource {
                 : Optional.empty();
     }
 
+    /** Whether a change to the key can change a forecast of its plant. */
+    public boolean isInput(String plant, String key) {
+        String path = key.substring(key(plant, "").length());
+        return PlantFolder.isUsualInput(path) || folder(plant).inputs().test(path);
+    }
+
     public static String key(String plant, String file) {
         return ROOT + plant + "/" + file;
     }
@@ -39,10 +46,14 @@ public record StoredPlants(Store store) implements PlantSource {
         String prefix = key(name, "");
         SortedMap<String, InputFile> files = new TreeMap<>();
         Map<Thread, Fetched> last = new ConcurrentHashMap<>();
-        for (String key : store.list(prefix)) {
+        for (Store.Listed file : store.listing(prefix)) {
+            String key = file.key();
             files.put(
                     key.substring(prefix.length()),
-                    new InputFile(key, () -> new ByteArrayInputStream(fetch(key, last))));
+                    new InputFile(
+                            key,
+                            new FileStamp(file.stamp(), file.savedAt()),
+                            () -> new ByteArrayInputStream(fetch(key, last))));
         }
         return new PlantFolder(ROOT + name, files);
     }

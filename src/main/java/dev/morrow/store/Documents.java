@@ -2,7 +2,10 @@ package dev.morrow.store;
 
 import dev.morrow.plant.BadInputException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
 
 /** Typed records in a store. Most are written once; a pointer changes by compare-and-swap. */
 public record Documents(Store store) {
@@ -24,6 +27,16 @@ public record Documents(Store store) {
         return intact(key, store.read(key.path()));
     }
 
+    /** For one entry of a list, which must not fail for its sake. The log says what is wrong. */
+    public static <T> Optional<T> unlessDamaged(Supplier<Optional<T>> reading) {
+        try {
+            return reading.get();
+        } catch (BadInputException e) {
+            Logger.getLogger(Documents.class).warn(e.getMessage());
+            return Optional.empty();
+        }
+    }
+
     /** Writes, unless an intact document is there already. */
     public <T> void put(Key<T> key, T value) {
         byte[] bytes = Envelope.seal(key, value);
@@ -37,9 +50,29 @@ public record Documents(Store store) {
      * one counts as absent. Returns what is there afterwards.
      */
     public <T> T update(Key<T> key, Function<Optional<T>, T> change) {
+        return update(key, change, damaged -> {});
+    }
+
+    /** As {@link #update}, for what cannot be made again: a damaged document is first copied to a key beside it. */
+    public <T> T amend(Key<T> key, Function<Optional<T>, T> change) {
+        return update(
+                key, change, damaged -> store.write(key.path() + ".damaged-" + Digest.brief(damaged), damaged, null));
+    }
+
+    /** Whether the first release wrote it. That release removed nothing, so its users must ask before anything goes. */
+    public boolean isFormat1(String path) {
+        return store.read(path)
+                .filter(entry -> Envelope.hasFormat(entry.bytes(), 1))
+                .isPresent();
+    }
+
+    private <T> T update(Key<T> key, Function<Optional<T>, T> change, Consumer<byte[]> ifDamaged) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
             Optional<Store.Entry> entry = store.read(key.path());
             Optional<T> before = intact(key, entry);
+            if (before.isEmpty()) {
+                entry.map(Store.Entry::bytes).ifPresent(ifDamaged);
+            }
             T after = change.apply(before);
             if (before.equals(Optional.of(after))
                     || store.write(
@@ -54,8 +87,8 @@ public record Documents(Store store) {
 
     private <T> Optional<T> intact(Key<T> key, Optional<Store.Entry> entry) {
         if (entry.isPresent() && !Envelope.intact(key, entry.get().bytes(), place(key))) {
-            System.err.println("warning: " + place(key) + ": this " + key.kind()
-                    + " is damaged, and is passed over or made again");
+            Logger.getLogger(Documents.class)
+                    .warn(place(key) + ": this " + key.kind() + " is damaged, and is passed over or made again");
             return Optional.empty();
         }
         return entry.map(found -> Envelope.open(key, found.bytes(), place(key)));

@@ -17,7 +17,7 @@ import java.util.zip.CRC32C;
  * the exact bytes of the body and the closing brace.
  */
 final class Envelope {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     private static final Pattern HEAD = Pattern.compile(
             "\\{\"format\":([1-9]\\d{0,5}),(?:\"kind\":\"([a-z ]+)\",\"crc32c\":\"([0-9a-f]{8})\",\"body\":)?");
@@ -68,6 +68,11 @@ final class Envelope {
         CRC32C checksum = new CRC32C();
         checksum.update(bytes, head.end(), bytes.length - head.end());
         return key.kind().equals(head.group(2)) && hex(checksum).equals(head.group(3));
+    }
+
+    static boolean hasFormat(byte[] bytes, int format) {
+        Matcher head = head(bytes);
+        return head.lookingAt() && Integer.parseInt(head.group(1)) == format;
     }
 
     private static Matcher head(byte[] bytes) {

@@ -15,7 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -106,13 +106,24 @@ public final class FolderStore implements Store {
     }
 
     @Override
-    public List<String> list(String prefix) {
-        List<String> keys = new ArrayList<>();
+    public List<Listed> listing(String prefix) {
+        List<Listed> keys = new ArrayList<>();
         for (Path child : children(path(prefix))) {
             String key = prefix + child.getFileName();
-            keys.addAll(Files.isDirectory(child) ? list(key + "/") : List.of(key));
+            try {
+                if (Files.isDirectory(child)) {
+                    keys.addAll(listing(key + "/"));
+                } else {
+                    FileStamp file = FileStamp.of(child);
+                    keys.add(new Listed(key, file.stamp(), file.savedAt()));
+                }
+            } catch (NoSuchFileException e) {
+                // Another writer has removed it since.
+            } catch (IOException e) {
+                throw failure("list", key, e);
+            }
         }
-        Collections.sort(keys);
+        keys.sort(Comparator.comparing(Listed::key));
         return keys;
     }
 

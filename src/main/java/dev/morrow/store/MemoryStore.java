@@ -1,5 +1,6 @@
 package dev.morrow.store;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -27,8 +28,10 @@ public final class MemoryStore implements Store {
     }
 
     @Override
-    public synchronized List<String> list(String prefix) {
-        return List.copyOf(entries.subMap(prefix, prefix + Character.MAX_VALUE).keySet());
+    public synchronized List<Listed> listing(String prefix) {
+        return entries.subMap(prefix, prefix + Character.MAX_VALUE).entrySet().stream()
+                .map(entry -> new Listed(entry.getKey(), entry.getValue().version(), Instant.EPOCH))
+                .toList();
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.morrow.plant.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,7 +25,6 @@ import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.S3Exception;
-import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** A store in an S3 bucket, on its conditional writes. */
 public final class S3Store implements Store {
@@ -113,7 +113,7 @@ public final class S3Store implements Store {
     }
 
     @Override
-    public List<String> list(String prefix) {
+    public List<Listed> listing(String prefix) {
         return call(
                 "list",
                 prefix,
@@ -123,10 +123,10 @@ public final class S3Store implements Store {
                                         list -> list.bucket(bucket).prefix(root + prefix))
                                 .contents()
                                 .stream()
-                                .map(S3Object::key)
-                                .filter(key -> !key.endsWith("/"))
-                                .map(key -> key.substring(root.length()))
-                                .sorted()
+                                .filter(object -> !object.key().endsWith("/"))
+                                .map(object -> new Listed(
+                                        object.key().substring(root.length()), object.eTag(), object.lastModified()))
+                                .sorted(Comparator.comparing(Listed::key))
                                 .toList());
     }
 

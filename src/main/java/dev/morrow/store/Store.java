@@ -1,5 +1,6 @@
 package dev.morrow.store;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,18 +17,33 @@ public interface Store {
      */
     record Entry(byte[] bytes, String version) {}
 
+    /**
+     * A key in a listing.
+     *
+     * @param stamp changes whenever the bytes do; unlike an entry's version, it is known without reading them
+     */
+    record Listed(String key, String stamp, Instant savedAt) {}
+
     Optional<Entry> read(String key);
 
     /** Writes if the key still has the expected version, or with null, if it is absent. Says whether it wrote. */
     boolean write(String key, byte[] bytes, @Nullable String expectedVersion);
 
     /** The keys below a prefix that ends in a slash, at any depth, sorted. */
-    List<String> list(String prefix);
+    List<Listed> listing(String prefix);
+
+    default List<String> list(String prefix) {
+        return listing(prefix).stream().map(Listed::key).toList();
+    }
 
     /** The names of the folders directly below such a prefix, sorted. */
     List<String> folders(String prefix);
 
     void delete(String key);
+
+    default void deleteBelow(String prefix) {
+        list(prefix).forEach(this::delete);
+    }
 
     /** Where a person would look for the key. */
     String locate(String key);

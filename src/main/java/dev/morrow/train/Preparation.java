@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.diagnose.ClockCheck;
 import dev.morrow.history.Alignment;
 import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
@@ -17,26 +18,29 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Weather;
 import dev.morrow.registry.Provenance;
 import dev.morrow.registry.Version;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Turns an order and a plant's data into a data set. */
+/** Turns a request and a plant's data into a data set. */
 public final class Preparation {
-    public static final int LONGEST_LEAD = 7;
+    private static final int LONGEST_LEAD = 7;
 
     private Preparation() {}
 
-    public static Dataset dataset(PlantData data, TrainingRequest request) {
+    public static Dataset dataset(History source, TrainingRequest request) {
+        PlantData data = source.all().endedBy(request.placedAt());
         Plant plant = data.plant();
         Settings settings = request.settings().over(data.spec().settings());
         Method<?, ?> method = Methods.named(settings.methodOrDefault());
         Step step = method.step(settings.stepOrDefault());
-        LocalDate until = request.until() != null ? request.until() : dayAfterHistory(data, request.placedAt());
-        LocalDate lastDay = Provenance.lastDay(data, until).orElse(null);
+        LocalDate until = request.until(source);
+        LocalDate lastDay = data.power()
+                .before(until.atStartOfDay(plant.timezone()).toEpochSecond())
+                .lastDay(plant.timezone())
+                .orElse(null);
         LocalDate end = lastDay == null ? until : lastDay.plusDays(1);
         LocalDate first = data.firstPowerDay().filter(end::isAfter).orElse(end);
         first = end.minusDays(Math.min(
@@ -46,7 +50,7 @@ public final class Preparation {
         requireFineEnough(data, method);
 
         Alignment past = new Alignment(data, first, end);
-        ForecastOrigin origin = ForecastOrigin.of(plant, end, settings);
+        ForecastOrigin origin = ForecastOrigin.dayAhead(plant, end, settings);
         Conditions history = past.conditions(method, step, origin);
         if (method.needsWeather()) {
             requireOverlap(data, history);
@@ -54,7 +58,10 @@ public final class Preparation {
         LocalDate from = requireNonNullElse(request.from(), until);
         LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? request.days() : 0);
         Conditions upcoming = new Alignment(data, from, upcomingEnd)
-                .conditions(method, step, ForecastOrigin.of(plant, upcomingEnd, settings))
+                .conditions(
+                        method,
+                        step,
+                        ForecastOrigin.dayAhead(plant, upcomingEnd, settings).notAfter(request.placedAt()))
                 .blindFrom(0);
 
         Provenance provenance = new Provenance(
@@ -67,9 +74,10 @@ public final class Preparation {
                 until,
                 lastDay,
                 upcomingEnd,
-                Provenance.specHash(data),
-                Provenance.dataHash(data, settings, lastDay),
-                Version.current());
+                Provenance.specHash(data.spec()),
+                Provenance.dataHash(source, settings, lastDay),
+                Version.current(),
+                Provenance.HASH_VERSION);
         return new Dataset(
                 provenance,
                 Dataset.Days.of(history),
@@ -96,12 +104,6 @@ public final class Preparation {
                         history.timeline().step(), second -> origin.deadline(second - (lead - 1) * 86_400L)))
                 .takeWhile(weather -> Series.known(weather.get(Weather.GHI)) >= enough)
                 .toList();
-    }
-
-    private static LocalDate dayAfterHistory(PlantData data, Instant now) {
-        return data.lastPowerDay()
-                .map(day -> day.plusDays(1))
-                .orElse(LocalDate.ofInstant(now, data.plant().timezone()));
     }
 
     private static void requireOverlap(PlantData data, Conditions history) {

@@ -1,5 +1,6 @@
 package dev.morrow.train;
 
+import dev.morrow.evaluate.Contest;
 import dev.morrow.evaluate.Evaluation;
 import dev.morrow.evaluate.HeldOut;
 import dev.morrow.method.Conditions;
@@ -27,6 +28,7 @@ import dev.morrow.store.Key;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -114,8 +116,9 @@ public final class TrainingSession<F, M> {
                         Stream.of(lesson.history()),
                         dataset.laterLeads().stream().map(lesson.history()::with))
                 .toList();
-        HeldOut heldOut = new HeldOut(
-                leads.stream().map(history -> training.heldOut(trials, history)).toList());
+        HeldOut heldOut = new HeldOut(leads.stream()
+                .map(history -> HeldOut.wholeDays(training.heldOut(trials, history), history))
+                .toList());
         M model = training.combine(trials);
         documents.put(WorkKeys.heldOut(job), heldOut);
         documents.put(
@@ -157,7 +160,18 @@ public final class TrainingSession<F, M> {
                 .toList());
     }
 
-    public Evaluation evaluate(Job job) {
-        return Evaluation.of(method, lesson.history(), documents.get(WorkKeys.heldOut(job)));
+    /** The incumbent forecasts the days of this history that it has not seen, and leaves the others missing. */
+    public Evaluation evaluate(Job job, Function<Conditions, double[]> incumbentKw) {
+        HeldOut heldOut = documents.get(WorkKeys.heldOut(job));
+        Conditions history = lesson.history();
+        return Evaluation.of(method, history, heldOut)
+                .with(Optional.ofNullable(job.incumbent())
+                        .flatMap(incumbent -> Contest.of(
+                                incumbent,
+                                history.timeline(),
+                                heldOut.byLead().get(0),
+                                incumbentKw.apply(history),
+                                history.powerKw()))
+                        .orElse(null));
     }
 }

@@ -82,11 +82,6 @@ class ApiTest implements Host {
         return Optional.of(URI.create("http://127.0.0.1/" + key));
     }
 
-    @Override
-    public void report(RuntimeException failure) {
-        throw failure;
-    }
-
     private Response call(String token, String method, String target, String body, String... header)
             throws IOException {
         String[] parts = (target + "?").split("\\?", -1);
@@ -171,6 +166,39 @@ class ApiTest implements Host {
             Response response =
                     later.handle(Request.of("GET", path, "", Map.of("Authorization", "Bearer " + admin), ""));
             assertThat(json(response).findValue("date").asText()).isEqualTo("2025-05-12");
+        }
+    }
+
+    @Test
+    void givesTheDayAheadForecastOnRequestAndSaysWhenAForecastHasGrownOld() throws IOException {
+        JsonNode tomorrow = json(get("/roof/forecast?kind=day-ahead"));
+        assertThat(tomorrow.findValuesAsText("date")).containsExactly("2025-05-12");
+        assertThat(tomorrow.get("warnings").toString()).contains("may still change");
+        assertThat(tomorrow.get("readings_until").asText()).isEqualTo("2025-05-10T22:00:00Z");
+        assertThat(get("/roof/forecast?kind=day-ahead&from=2025-05-11").status())
+                .as("no run before it began")
+                .isEqualTo(404);
+        assertThat(json(get("/roof/forecast")).get("warnings")).isEmpty();
+        Api later = new Api(STORE, new StoredPlants(STORE), this, Clock.offset(CLOCK, Duration.ofDays(60)));
+        assertThat(later.handle(Request.of(
+                                "GET", "/v1/plants/roof/forecast", "", Map.of("Authorization", "Bearer " + admin), ""))
+                        .body())
+                .contains("this forecast is old", "the readings are old");
+    }
+
+    @Test
+    void whatIsDamagedOfOnePlantHidesNoOther() throws IOException {
+        for (String key : STORE.list("runs/thief/")) {
+            Store.Entry sound = STORE.read(key).orElseThrow();
+            for (String damage : List.of("{", "{\"format\":99,")) {
+                STORE.write(
+                        key,
+                        damage.getBytes(UTF_8),
+                        STORE.read(key).orElseThrow().version());
+                assertThat(json(get("")).findValuesAsText("name")).containsExactly("roof", "thief");
+                assertThat(get("/thief/runs").status()).isEqualTo(200);
+            }
+            STORE.write(key, sound.bytes(), STORE.read(key).orElseThrow().version());
         }
     }
 

@@ -75,7 +75,13 @@ class NoLookAheadTest {
                     new Backtest(runner, data, Plants.quick(method), FROM, FROM.plusDays(7))
                             .walkForward(3)
                             .forecast(),
-                    runner.forecast(new MemoryStore(), data, Plants.quick(method), CHANGED, 1, Instant.EPOCH)
+                    runner.forecast(
+                                    new MemoryStore(),
+                                    data,
+                                    Plants.quick(method),
+                                    CHANGED,
+                                    1,
+                                    Instant.parse("2026-01-01T00:00:00Z"))
                             .forecast());
         }
     }

@@ -103,8 +103,11 @@ class CommandsTest extends PlantCase {
                 .map(row -> Double.valueOf(row.substring(26)))
                 .toList();
         Files.delete(plant.resolve("weather.csv"));
-        assertThat(run("forecast", "--method", "persistence", "--format", "csv").rows().stream()
-                        .map(row -> Double.valueOf(row[1])))
+        assertThat(
+                        runAt("2025-05-10T21:59:00Z", "forecast", "--method", "persistence", "--format", "csv")
+                                .rows()
+                                .stream()
+                                .map(row -> Double.valueOf(row[1])))
                 .isEqualTo(yesterday);
     }
 

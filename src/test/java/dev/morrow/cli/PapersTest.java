@@ -102,7 +102,9 @@ class PapersTest extends PlantCase {
     @ParameterizedTest
     @ValueSource(strings = {"size", "trials", "threshold", "scaling", "history", "inputs"})
     void aStudyEndsInSettingsThatAreThenUsed(String study) throws IOException {
-        Plants.write(plant, study.equals("history") ? 100 : 25);
+        int days = study.equals("history") ? 100 : 25;
+        Plants.write(
+                plant, Plants.ROME, Step.HOUR, LocalDate.parse("2025-05-11").minusDays(days), days);
         Path out = folder.resolve("out");
         JsonNode found = Run.of(
                         "study",

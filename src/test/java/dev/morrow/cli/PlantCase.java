@@ -24,9 +24,16 @@ abstract class PlantCase {
 
     /** Runs a command that may train, on few trials. */
     Run run(String command, Object... args) {
-        return Run.of(Stream.concat(
-                        Stream.of(command, plant, "--store", folder.resolve("store"), "--trials", 3), Stream.of(args))
-                .toArray());
+        return runAt(Run.MAY_10.instant().toString(), command, args);
+    }
+
+    Run runAt(String now, String command, Object... args) {
+        return Run.at(
+                now,
+                Stream.concat(
+                                Stream.of(command, plant, "--store", folder.resolve("store"), "--trials", 3),
+                                Stream.of(args))
+                        .toArray());
     }
 
     void replace(String file, String text, String by) throws IOException {

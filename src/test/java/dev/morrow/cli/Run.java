@@ -26,9 +26,17 @@ record Run(int code, String out, String err) {
     }
 
     static Run in(Map<String, String> environment, Object... args) {
+        return in(environment, MAY_10, args);
+    }
+
+    static Run at(String now, Object... args) {
+        return in(System.getenv(), Clock.fixed(Instant.parse(now), ZoneOffset.UTC), args);
+    }
+
+    private static Run in(Map<String, String> environment, Clock clock, Object[] args) {
         StringWriter out = new StringWriter(), err = new StringWriter();
         int code = Morrow.run(
-                new Terminal(new PrintWriter(out), new PrintWriter(err, true), MAY_10, environment, false),
+                new Terminal(new PrintWriter(out), new PrintWriter(err, true), clock, environment, false),
                 Stream.of(args).map(String::valueOf).toArray(String[]::new));
         return new Run(code, out.toString(), err.toString());
     }

@@ -118,7 +118,7 @@ class UncertaintyTest extends PlantCase {
                 .isGreaterThan(1.3 * leads.get(0).get("nmae_pct").asDouble());
         assertThat(width(run("forecast", "--days", 2, "--format", "json").json().at("/days/1")))
                 .isGreaterThan(1.2
-                        * width(run("forecast", "--from", "2025-05-12", "--format", "json")
+                        * width(runAt("2025-05-11T18:00:00Z", "forecast", "--from", "2025-05-12", "--format", "json")
                                 .json()
                                 .at("/days/0")));
     }

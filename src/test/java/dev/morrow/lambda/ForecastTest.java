@@ -19,11 +19,7 @@ class ForecastTest extends FunctionCase {
         aggregate();
         runSteps.evaluate(state);
         send("forecast").statusCode(200).body("next", equalTo("DONE"));
-        assertThat(new Forecasts(store)
-                        .latest("roof", null)
-                        .orElseThrow()
-                        .forecast()
-                        .dailyKwh()[0])
+        assertThat(new Forecasts(store).latest("roof").orElseThrow().forecast().dailyKwh()[0])
                 .isPositive();
     }
 }

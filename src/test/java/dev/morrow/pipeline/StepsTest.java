@@ -8,6 +8,7 @@ import dev.morrow.Plants;
 import dev.morrow.backtest.Backtest;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
@@ -16,6 +17,7 @@ import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Series;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.stats.Scores;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import dev.morrow.train.Job;
@@ -24,8 +26,10 @@ import dev.morrow.train.TrainingRequest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -41,6 +45,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StepsTest {
     private static final LocalDate TOMORROW = Plants.FIRST.plusDays(40);
 
+    private static final Instant NOW = Instant.parse("2025-05-10T22:00:00Z");
+
     private final Store store = new MemoryStore();
     private final LocalRunner runner = new LocalRunner(2, Progress.SILENT);
 
@@ -48,10 +54,12 @@ class StepsTest {
     Path folder;
 
     private PlantData data;
+    private History history;
 
     @BeforeEach
     void writePlant() {
         data = Plants.read(Plants.write(folder, 40));
+        history = History.of(data);
     }
 
     @AfterEach
@@ -61,7 +69,7 @@ class StepsTest {
 
     private static TrainingRequest request(String method, long seed, long second) {
         return new TrainingRequest(
-                Instant.ofEpochSecond(second), Settings.of(method, null, seed, 3, null), null, null, 1);
+                NOW.plusSeconds(second), Settings.of(method, null, seed, 3, null), null, null, 1, false);
     }
 
     private static byte[] weights(Store store) {
@@ -78,8 +86,7 @@ class StepsTest {
     }
 
     private IssuedForecast forecast(LocalDate from) {
-        return runner.forecast(
-                store, Plants.read(folder), Plants.quick("standard"), from, 1, Instant.ofEpochSecond(100));
+        return runner.forecast(store, Plants.read(folder), Plants.quick("standard"), from, 1, NOW.plusSeconds(100));
     }
 
     @ParameterizedTest
@@ -89,7 +96,7 @@ class StepsTest {
         for (int[] threadsAndSeed : new int[][] {{1, 1}, {5, 1}, {5, 2}}) {
             Store own = new MemoryStore();
             try (LocalRunner threads = new LocalRunner(threadsAndSeed[0], Progress.SILENT)) {
-                threads.train(own, data, request(method, threadsAndSeed[1], 0));
+                threads.train(own, history, request(method, threadsAndSeed[1], 0));
             }
             models.add(weights(own));
         }
@@ -98,7 +105,7 @@ class StepsTest {
 
     @Test
     void stepsTakenTwiceByStrangersWithATrialLostGiveTheSameModel() {
-        Round round = new Steps(store).prepare(data, request("standard", 1, 0));
+        Round round = new Steps(store).prepare(history, request("standard", 1, 0));
         Job job = round.job();
         for (int index : new int[] {2, 0, 2}) {
             new Steps(store).trainTrial(job, index);
@@ -112,14 +119,14 @@ class StepsTest {
         assertThat(new Steps(store).aggregateEnsemble(round).trials()).isEmpty();
 
         Store undisturbed = new MemoryStore();
-        runner.train(undisturbed, data, request("standard", 1, 0));
+        runner.train(undisturbed, history, request("standard", 1, 0));
         assertThat(weights(store)).isEqualTo(weights(undisturbed));
     }
 
     @Test
     void aRunCutShortAtAnyWriteLeavesThePreviousModelInUse() {
         String previous =
-                runner.train(store, data, request("standard", 1, 0)).model().id();
+                runner.train(store, history, request("standard", 1, 0)).model().id();
         for (int allowed = 0; current().equals(previous); allowed++) {
             assertThat(forecast(TOMORROW).model()).isEqualTo(previous);
             AtomicInteger writes = new AtomicInteger(allowed);
@@ -131,7 +138,7 @@ class StepsTest {
                         return method.invoke(store, args);
                     });
             try {
-                runner.train(dying, data, request("standard", 2, 1));
+                runner.train(dying, history, request("standard", 2, 1));
                 assertThat(current()).isNotEqualTo(previous);
             } catch (IllegalStateException e) {
                 assertThat(current()).isEqualTo(previous);
@@ -142,8 +149,8 @@ class StepsTest {
     @Test
     void aSlowOlderRunNeverReplacesANewerModel() {
         String newer =
-                runner.train(store, data, request("standard", 1, 20)).model().id();
-        assertThat(runner.train(store, data, request("standard", 2, 10)).promoted())
+                runner.train(store, history, request("standard", 1, 20)).model().id();
+        assertThat(runner.train(store, history, request("standard", 2, 10)).promoted())
                 .isFalse();
         assertThat(current()).isEqualTo(newer);
     }
@@ -152,9 +159,9 @@ class StepsTest {
     void trainingOnTheSameDaysReplacesTheModelOfALaterForecast() {
         runner.train(
                 store,
-                data,
-                new TrainingRequest(Instant.EPOCH, Plants.quick("standard"), TOMORROW.plusDays(1), null, 1));
-        assertThat(runner.train(store, data, request("standard", 2, 10)).promoted())
+                history,
+                new TrainingRequest(NOW, Plants.quick("standard"), TOMORROW.plusDays(1), null, 1, false));
+        assertThat(runner.train(store, history, request("standard", 2, 10)).promoted())
                 .isTrue();
     }
 
@@ -162,17 +169,103 @@ class StepsTest {
     void aForecastAskedForByHandDisplacesNoneAndIsNotScored() {
         Forecasts forecasts = new Forecasts(store);
         IssuedForecast served = forecast(TOMORROW);
-        forecasts.publish(served, Instant.EPOCH);
+        forecasts.publish(served, NOW);
         forecast(TOMORROW.minusDays(5));
-        assertThat(forecasts.latest("roof", null).orElseThrow().id()).isEqualTo(served.id());
-        assertThat(forecasts.latest("roof", TOMORROW.minusDays(5))).isEmpty();
-        assertThat(forecasts.firstDays("roof")).containsExactly(TOMORROW.minusDays(5), TOMORROW);
+        assertThat(forecasts.latest("roof").orElseThrow().from()).isEqualTo(TOMORROW);
+        assertThat(forecasts.dayAhead("roof", Plants.FIRST, TOMORROW, null)).isEmpty();
+    }
+
+    @Test
+    void anExperimentNeitherDisplacesTheCurrentModelNorServesOthers() {
+        Function<Settings, String> model =
+                options -> runner.forecast(store, data, options, TOMORROW, 1, NOW.plusSeconds(100))
+                        .model();
+        String early = model.apply(Settings.of(null, null, 7L, 1, null));
+        String usual = model.apply(Settings.NONE);
+        assertThat(usual).isNotEqualTo(early);
+        for (Settings experiment : List.of(
+                Settings.of(null, null, 8L, 1, null),
+                Settings.of(null, null, null, 2, null),
+                Settings.of(null, null, null, null, LocalTime.NOON))) {
+            assertThat(model.apply(experiment)).isNotEqualTo(usual);
+            assertThat(current()).isEqualTo(usual).isEqualTo(model.apply(Settings.NONE));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 8})
+    void heldOutScoresCountOnlyDaysThatATrialHeldOut(int trials) {
+        Scores scores = runner.train(
+                        store, history, TrainingRequest.apart(NOW, Settings.of(null, null, null, trials, null)))
+                .evaluation()
+                .scores();
+        assertThat(scores.intervals())
+                .as("each trial holds out five of the 40 days")
+                .isEqualTo(trials * 5 * 24);
+    }
+
+    @Test
+    void aNewModelThatIsClearlyWorseLeavesTheOneInUse() {
+        // Shade in the afternoon, of which a model of six days learns only a part.
+        Plants.edit(
+                folder.resolve("power.csv"),
+                row -> row.substring(0, 26)
+                        + Double.parseDouble(row.substring(26))
+                                * (row.substring(11).compareTo("13") < 0 ? 1 : 0.1));
+        history = History.of(Plants.read(folder));
+        String good = runner.train(
+                        store, history, new TrainingRequest(NOW, Settings.NONE, TOMORROW.minusDays(12), null, 1, false))
+                .model()
+                .id();
+
+        Settings poor = new Settings(null, null, null, null, null, null, null, 6, null, null);
+        Steps.Outcome outcome = runner.train(store, history, TrainingRequest.apart(NOW.plusSeconds(1), poor));
+        assertThat(outcome.evaluation().contest().incumbent()).isEqualTo(good);
+        assertThat(outcome.evaluation().objection().orElseThrow()).contains("worse than the model in use");
+        assertThat(current()).isEqualTo(good);
+        Steps.Outcome sound = runner.train(store, history, TrainingRequest.apart(NOW.plusSeconds(2), Settings.NONE));
+        assertThat(sound.evaluation().contest().days()).isEqualTo(12);
+        assertThat(current()).isEqualTo(sound.model().id());
+    }
+
+    @Test
+    void oldModelsArePrunedButNotOneThatWasRolledBackTo() {
+        ModelRegistry models = new ModelRegistry(store);
+        List<String> ids = new ArrayList<>();
+        for (int day = 0; day < 12; day++) {
+            Instant then = NOW.minus(Duration.ofDays(12 - day));
+            ModelCard card = runner.train(store, history, TrainingRequest.apart(then, Plants.quick("persistence")))
+                    .model();
+            ids.add(0, card.id());
+            if (day == 1) {
+                models.use(card, then);
+            }
+        }
+        assertThat(models.ids("roof"))
+                .containsExactlyElementsOf(Stream.concat(ids.stream().limit(8), Stream.of(ids.get(10)))
+                        .toList());
+        assertThat(store.list("models/roof/" + ids.get(11) + "/")).isEmpty();
+    }
+
+    @Test
+    void aForecastIsNeverIssuedInTheFutureAndSeesOnlyReadingsThatHaveEnded() {
+        Instant noon = Instant.parse("2025-05-10T10:20:00Z");
+        IssuedForecast before = runner.forecast(store, data, Plants.quick("standard"), TOMORROW, 1, noon);
+        assertThat(before.issuedAt()).isEqualTo(noon);
+        assertThat(before.age().readingsUntil()).isEqualTo("2025-05-10T10:00:00Z");
+        Plants.edit(
+                folder.resolve("power.csv"),
+                row -> row.compareTo("2025-05-10T12") < 0 ? row : row.substring(0, 26) + "0.1");
+        assertThat(runner.forecast(new MemoryStore(), Plants.read(folder), Plants.quick("standard"), TOMORROW, 1, noon)
+                        .forecast()
+                        .powerKw())
+                .isEqualTo(before.forecast().powerKw());
     }
 
     @Test
     void aModelThatLosesToPersistenceIsNotPromoted() {
         String good =
-                runner.train(store, data, request("standard", 1, 0)).model().id();
+                runner.train(store, history, request("standard", 1, 0)).model().id();
         // Power that ignores the weather and repeats daily: nothing beats persistence on it.
         Plants.edit(
                 folder.resolve("power.csv"),
@@ -180,7 +273,7 @@ class StepsTest {
                         + (row.charAt(11) == '1' && row.charAt(12) < '6'
                                 ? 1 + row.charAt(12) % 3 + row.charAt(9) * 1e-4
                                 : 0));
-        Steps.Outcome outcome = runner.train(store, Plants.read(folder), request("standard", 1, 1));
+        Steps.Outcome outcome = runner.train(store, History.of(Plants.read(folder)), request("standard", 1, 1));
         assertThat(outcome.evaluation().passed()).isFalse();
         assertThat(current()).isEqualTo(good);
     }
@@ -193,7 +286,8 @@ class StepsTest {
                     InputFile.of("plant.yaml", (yaml + "model: {mask_threshold: " + threshold + "}").getBytes(UTF_8)));
             return runner.train(
                             store,
-                            new PlantData("", spec, data.log(), data.weather(), data.measured(), List.of()),
+                            History.of(new PlantData(
+                                    "", spec, data.log(), data.weather(), data.measured(), List.of(), List.of())),
                             request("selective", 1, 0))
                     .model();
         };

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.morrow.FakeOpenMeteo;
 import dev.morrow.Plants;
 import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.input.openmeteo.Client;
+import dev.morrow.method.Settings;
 import dev.morrow.monitor.TrackRecord;
-import dev.morrow.monitor.TrackRecords;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
@@ -23,16 +24,23 @@ import dev.morrow.train.Round;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A service that lives through some days of a plant's life. */
 class RunStepsTest {
@@ -43,30 +51,28 @@ class RunStepsTest {
     @TempDir
     Path folder;
 
+    private Service service;
+
     /** The evening of the given day, with power up to the day before. Returns the model that forecast. */
     private String live(int day) throws IOException {
         LocalDate today = Plants.FIRST.plusDays(day);
         world.write(folder, today);
         Plants.append(folder.resolve("plant.yaml"), "model: {trials: 3}");
-        run(today.atTime(18, 0).toInstant(ZoneOffset.UTC), Client.of(System.getenv()));
-        return new Forecasts(store).latest("roof", null).orElseThrow().model();
+        service.run(today.atTime(18, 0).toInstant(ZoneOffset.UTC));
+        return service.live().model();
     }
 
-    private Runs.Run run(Instant now, Client weather) {
-        FolderPlants plants = new FolderPlants(List.of(folder));
-        plants.scan(complaint -> {});
-        RunState state = new Runs(store).request("roof", "test", now.toString(), now, false, now);
-        try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
-            new RunSteps(store, plants, weather, new RunSteps.Policy(7, 1), Clock.fixed(now, ZoneOffset.UTC))
-                    .follow(state, runner);
-        }
-        Runs.Run run = new Runs(store).find("roof", state.run(), now).orElseThrow();
-        assertThat(run.status()).as(run.reason()).isEqualTo(Runs.Status.SUCCEEDED);
-        return run;
+    @BeforeEach
+    void start() {
+        service = new Service(store, folder);
     }
 
     private TrackRecord record() {
-        return new TrackRecords(store).find("roof").orElseThrow();
+        return service.record();
+    }
+
+    private static Instant evening(int day) {
+        return Plants.FIRST.plusDays(day).atTime(18, 0).toInstant(ZoneOffset.UTC);
     }
 
     @Test
@@ -110,25 +116,119 @@ class RunStepsTest {
         Files.delete(folder.resolve("weather.csv"));
         Plants.append(folder.resolve("plant.yaml"), "model: {trials: 3}\nweather: {source: open-meteo}");
         Instant now = today.atTime(18, 0).toInstant(ZoneOffset.UTC);
-        try (FakeOpenMeteo service = new FakeOpenMeteo(world, today)) {
-            Client weather = new Client("", service.url(), wait -> {});
-            assertThat(run(now, weather).reason()).isNull();
-            service.refusals.addAll(Collections.nCopies(20, "503 busy"));
-            assertThat(run(now.plus(Duration.ofDays(12)), weather).reason())
-                    .contains("no weather since " + now, "the weather does not reach today");
+        try (FakeOpenMeteo openMeteo = new FakeOpenMeteo(world, today)) {
+            service.weather = new Client("", openMeteo.url(), wait -> {});
+            assertThat(service.run(now).reason()).isNull();
+            assertThat(service.live().age().weatherIssuedAt()).isEqualTo(now.minusSeconds(1));
+            openMeteo.refusals.addAll(Collections.nCopies(40, "503 busy"));
+            assertThat(service.run(now.plus(Duration.ofHours(13))).reason())
+                    .contains("weather forecast is old", "since 2025-05-11 20:00");
+            assertThat(service.live().forecast().warnings())
+                    .anyMatch(warning -> warning.contains("since 2025-05-11 20:00"));
+            assertThat(service.run(now.plus(Duration.ofDays(12))).reason())
+                    .contains("weather forecast is old", "the weather does not reach today");
         }
-        assertThat(new Forecasts(store)
-                        .latest("roof", null)
-                        .orElseThrow()
-                        .forecast()
-                        .warnings())
-                .anyMatch(warning -> warning.contains("no weather since " + now));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {10, 200})
+    void aDeadLoggerAndAForecastOfThePastAreToldInTheForecast(int silentDays) throws IOException {
+        SimulatedPlant.of(Plants.ROME, Step.HOUR, Plants.FIRST, Plants.FIRST.plusDays(43L + silentDays), 7)
+                .write(folder, Plants.FIRST.plusDays(40));
+        Plants.append(folder.resolve("plant.yaml"), "model: {trials: 1}");
+        service.run(evening(41));
+        assertThat(service.live().forecast().warnings()).isEmpty();
+        service.run(evening(40 + silentDays));
+        assertThat(service.live().age().readingsUntil()).isEqualTo("2025-05-10T22:00:00Z");
+        assertThat(service.live().forecast().warnings())
+                .singleElement()
+                .asString()
+                .contains("readings are old", "2025-05-11 00:00");
+        service.run(evening(2000));
+        assertThat(service.live().forecast().warnings())
+                .anyMatch(warning -> warning.startsWith("this forecast is old: it ends on 2025-05-18"));
+    }
+
+    @Test
+    void aReadingDatedYearsAheadIsSetAsideAndBlocksNothing() throws IOException {
+        Plants.save(folder.resolve("power/typo.csv"), "time,power_kw\n2035-05-01T10:00Z,2\n");
+        String first = live(40);
+        assertThat(live(47))
+                .isNotEqualTo(first)
+                .isEqualTo(new ModelRegistry(store).current("roof", "standard").orElseThrow());
+        assertThat(record().scoring().timeline().end()).isEqualTo(Plants.FIRST.plusDays(47));
+        assertThat(record().problems()).anyMatch(problem -> problem.contains("typo.csv has readings from the future"));
+        assertThat(service.live().forecast().warnings()).anyMatch(warning -> warning.contains("from the future"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "power/today.csv|time,power_kw",
+                "power/today.csv|''",
+                "power/today.csv|time,power_kw~2025-05-11T00:00Z,~2025-05-11T01:00Z,",
+                "power/today.csv|Time;Yield~;kWh",
+                "power/today.json|[]",
+                "weather/today.csv|time,ghi",
+                "measured/today.csv|time,ghi~2025-05-11T00:00Z,"
+            })
+    void aFileWithNoReadingsYetIsPassedOver(String file, String text) throws IOException {
+        Plants.save(folder.resolve(file), text.replace('~', '\n'));
+        live(40);
+        assertThat(record().problems()).anyMatch(problem -> problem.contains(file + " has no readings yet"));
+    }
+
+    @Test
+    void aGateThatPassedBeforeTheFirstRunStillDecidesTheDayAheadForecast() throws IOException {
+        world.write(folder, Plants.FIRST.plusDays(40));
+        Plants.append(folder.resolve("plant.yaml"), "model: {trials: 2, issue_time: '11:00'}");
+        Plants.save(
+                folder.resolve("weather/late.csv"),
+                IntStream.range(4, 20)
+                        .mapToObj(hour -> "2025-05-12T%02d:00Z,20,2025-05-11T15:00Z%n".formatted(hour))
+                        .collect(Collectors.joining("", "time,ghi,issued\n", "")));
+        service.run(evening(40));
+        LocalDate tomorrow = Plants.FIRST.plusDays(41);
+        IssuedForecast atGate = new Forecasts(store)
+                .dayAhead("roof", tomorrow, tomorrow.plusDays(1), null)
+                .get(tomorrow);
+        try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
+            IssuedForecast asked = runner.forecast(store, Plants.read(folder), Settings.NONE, tomorrow, 1, evening(40));
+            assertThat(atGate.forecast().powerKw()).isEqualTo(asked.forecast().powerKw());
+            assertThat(asked.forecast().warnings()).singleElement().asString().contains("newer weather", "--at now");
+        }
+        assertThat(atGate.forecast().warnings()).singleElement().asString().contains("made afterwards");
+        assertThat(service.live().forecast().dailyKwh()[1])
+                .isLessThan(0.7 * atGate.forecast().dailyKwh()[0]);
+    }
+
+    @Test
+    void uploadsThatNeverPauseStillGetARun() {
+        Runs runs = new Runs(store);
+        IntFunction<RunState> upload = number -> runs.request(
+                "roof",
+                "upload",
+                "upload " + number,
+                evening(0),
+                false,
+                evening(0).plusSeconds(10L * number));
+        List<Integer> taken = new ArrayList<>();
+        RunState waiting = upload.apply(0);
+        for (int number = 1; number < 70; number++) {
+            RunState next = upload.apply(number);
+            if (!runs.isSuperseded(waiting)) {
+                taken.add(number);
+            }
+            waiting = next;
+        }
+        assertThat(taken).containsExactly(30, 60);
     }
 
     @Test
     void manyTrialsAreBatchedToStayWithinTheHistoryOfAnExecution() {
         RunState state = new Runs(store).request("roof", "test", "test", Instant.EPOCH, false, Instant.EPOCH);
-        Job job = new Job("roof", "model", Instant.EPOCH);
+        Job job = new Job("roof", "model", Instant.EPOCH, null, false);
         assertThat(state.training(new Round(job, List.of(), 0, 1000, 0).upTo(1000), 1)
                         .batches())
                 .hasSize(500);

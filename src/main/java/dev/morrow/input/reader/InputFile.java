@@ -1,19 +1,24 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.store.FileStamp;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Optional;
 
 /**
  * A file to be read, wherever it lies.
  *
  * @param name how messages call it
+ * @param stamp changes whenever the file does
  */
-public record InputFile(String name, Opener opener) {
+public record InputFile(String name, FileStamp stamp, Opener opener) {
     /** Opens the file afresh on each call. */
     @FunctionalInterface
     public interface Opener {
@@ -21,17 +26,32 @@ public record InputFile(String name, Opener opener) {
     }
 
     public static InputFile of(Path path) {
-        if (!Files.isRegularFile(path)) {
-            throw BadInputException.in(path.toString(), "there is no such file", "Check the path");
+        return ifPresent(path)
+                .orElseThrow(() -> BadInputException.in(path.toString(), "there is no such file", "Check the path"));
+    }
+
+    /** A logger's temporary file may be gone a moment after it was listed. */
+    public static Optional<InputFile> ifPresent(Path path) {
+        try {
+            return Files.isRegularFile(path)
+                    ? Optional.of(new InputFile(path.toString(), FileStamp.of(path), () -> Files.newInputStream(path)))
+                    : Optional.empty();
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw unreadable(path.toString(), e);
         }
-        return new InputFile(path.toString(), () -> Files.newInputStream(path));
     }
 
     public static InputFile of(String name, byte[] bytes) {
-        return new InputFile(name, () -> new ByteArrayInputStream(bytes));
+        return new InputFile(name, new FileStamp("", Instant.EPOCH), () -> new ByteArrayInputStream(bytes));
     }
 
     BadInputException unreadable(Exception cause) {
+        return unreadable(name, cause);
+    }
+
+    private static BadInputException unreadable(String name, Exception cause) {
         String reason =
                 cause instanceof AccessDeniedException ? "permission denied" : String.valueOf(cause.getMessage());
         return BadInputException.in(

@@ -55,12 +55,16 @@ final class JsonRows implements Rows {
                 file,
                 survey,
                 survey.longest()
-                        .orElseThrow(() -> BadInputException.in(
-                                file.name(),
-                                reason == null
-                                        ? "there is no list of readings in this JSON"
-                                        : "it holds an error and no readings: " + BadInputException.quote(reason),
-                                "Export it again")));
+                        .orElseThrow(() -> reason == null
+                                ? BadInputException.in(
+                                                file.name(),
+                                                "there is no list of readings in this JSON",
+                                                "Export it again")
+                                        .forNoReadings()
+                                : BadInputException.in(
+                                        file.name(),
+                                        "it holds an error and no readings: " + BadInputException.quote(reason),
+                                        "Export it again")));
     }
 
     @Override

@@ -67,13 +67,19 @@ record Layout(
         }
         if (filled.size() == 1) {
             return BadInputException.at(
-                    file.name(), 2, "there are no readings below the header", "Export it again, or remove it");
+                            file.name(), 2, "there are no readings below the header", "Export it again, or remove it")
+                    .forNoReadings();
         }
-        return BadInputException.at(
+        BadInputException refusal = BadInputException.at(
                 file.name(),
                 head.indexOf(filled.get(1)) + 1L,
                 "no column holds times; this row is " + BadInputException.quote(String.join(",", filled.get(1))),
                 "Add a column named time, with values such as 2025-06-30T12:00:00+02:00");
+        // Title and unit rows, with nothing below them.
+        return filled.size() <= MOST_HEADER_ROWS
+                        && filled.get(filled.size() - 1).stream().noneMatch(cell -> cell.matches(".*\\d.*"))
+                ? refusal.forNoReadings()
+                : refusal;
     }
 
     private static List<List<String>> head(InputFile file, Rows rows) {

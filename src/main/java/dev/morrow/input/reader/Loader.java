@@ -65,7 +65,8 @@ final class Loader implements Rows.Sink {
         if (size == 0) {
             throw untimed != null
                     ? untimed
-                    : BadInputException.in(layout.file().name(), "there are no readings", "Export it again");
+                    : BadInputException.in(layout.file().name(), "there are no readings", "Export it again")
+                            .forNoReadings();
         }
         ReadOptions.Decimal decimal = NumberColumn.decimal(marks, layout, options, notes);
         stamps = Arrays.copyOf(stamps, size);

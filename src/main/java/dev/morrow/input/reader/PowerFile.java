@@ -95,9 +95,10 @@ public record PowerFile(
         }
         if (Series.known(power.values()) == 0) {
             throw BadInputException.in(
-                    layout.file().name(),
-                    "its readings are too few or too far apart to cover any interval",
-                    "Export at a step of an hour or less, or as daily totals");
+                            layout.file().name(),
+                            "its readings are too few or too far apart to cover any interval",
+                            "Export at a step of an hour or less, or as daily totals")
+                    .forNoReadings();
         }
         if (values.length == 1) {
             notes.add("its only row was taken to cover an hour");

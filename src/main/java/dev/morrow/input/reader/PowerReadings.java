@@ -93,17 +93,19 @@ record PowerReadings(List<Heading> columns, boolean chosen, Unit unit, long[] ti
             }
             if (named || group.get(0).isNamed("power_kw")) {
                 throw BadInputException.at(
-                        layout.file().name(),
-                        layout.headerLine(),
-                        "the column " + layout.list(group) + " has no values",
-                        "Export it again, or remove the file");
+                                layout.file().name(),
+                                layout.headerLine(),
+                                "the column " + layout.list(group) + " has no values",
+                                "Export it again, or remove the file")
+                        .forNoReadings();
             }
         }
-        throw BadInputException.at(
+        BadInputException refusal = BadInputException.at(
                 layout.file().name(),
                 layout.headerLine(),
                 "no column has values of power or energy; there are " + layout.list(layout.headings()),
                 "Name one power_kw, or pick one with " + options.setting("column", "NAME"));
+        throw groups.isEmpty() ? refusal : refusal.forNoReadings();
     }
 
     private static double[] sum(Layout layout, Readings readings, int[] columns, List<Unit> units) {

@@ -48,7 +48,8 @@ interface Rows {
         String text =
                 new String(head, Bytes.charset(head)).replace("\uFEFF", "").stripLeading();
         if (text.isEmpty()) {
-            throw BadInputException.in(file.name(), "it is empty", "Export it again, or remove it");
+            throw BadInputException.in(file.name(), "it is empty", "Export it again, or remove it")
+                    .forNoReadings();
         }
         if (text.startsWith("<") || text.startsWith("%PDF") || text.indexOf(0) >= 0) {
             throw BadInputException.in(

@@ -24,11 +24,12 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
         List<String> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
-        WeatherFile weather = has(layout, options, Weather.GHI::equals)
-                ? read(layout, options, extra, notes)
-                : new WeatherFile(List.of(), notes);
-        if (weather.layers.stream().noneMatch(layer -> layer.columns().containsKey(Weather.GHI))) {
+        if (!has(layout, options, Weather.GHI::equals)) {
             throw noIrradiance(layout, options);
+        }
+        WeatherFile weather = read(layout, options, extra, notes);
+        if (weather.layers.stream().noneMatch(layer -> layer.columns().containsKey(Weather.GHI))) {
+            throw noIrradiance(layout, options).forNoReadings();
         }
         return weather;
     }

@@ -3,6 +3,7 @@ package dev.morrow.input.reader;
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Weather;
@@ -71,7 +72,7 @@ final class WeatherGrid {
             Arrays.setAll(direct.values(), i -> Math.max(0, ghi.values()[i] - direct.values()[i]));
             series.putIfAbsent(Weather.DHI, direct);
         }
-        return new WeatherLayer(series, issued.length == 0 ? Series.EMPTY : intervals.latest(issued, labels));
+        return new WeatherLayer(series, issued.length == 0 ? Series.EMPTY : intervals.latest(issued, labels), false);
     }
 
     private void convert(Variable variable, double[] values, DoubleUnaryOperator conversion) {
@@ -98,11 +99,23 @@ final class WeatherGrid {
     }
 
     private static Series means(Variable variable, double[] values, Intervals intervals, Label label) {
-        if (label != Label.INSTANT || variable.isIrradiance()) {
-            return intervals.means(values, label);
+        if (variable.key().equals(Weather.WIND_DIRECTION)) {
+            Series grid = intervals.grid().series();
+            return new Series(
+                    grid.origin(),
+                    grid.stepSeconds(),
+                    Bearings.mean(
+                            values, part -> heldAtEnds(part, intervals, label).values()));
         }
-        // The mean of 359° and 1° is not 180°, so a direction is taken as it stands at the start.
-        Series means = intervals.means(values, variable.key().equals(Weather.WIND_DIRECTION) ? Label.START : label);
+        return variable.isIrradiance() ? intervals.means(values, label) : heldAtEnds(values, intervals, label);
+    }
+
+    /** An instant with none after it stands for the interval that it starts. */
+    private static Series heldAtEnds(double[] values, Intervals intervals, Label label) {
+        Series means = intervals.means(values, label);
+        if (label != Label.INSTANT) {
+            return means;
+        }
         double[] atStart = intervals.means(values, Label.START).values();
         Arrays.setAll(means.values(), i -> Double.isNaN(means.values()[i]) ? atStart[i] : means.values()[i]);
         return means;

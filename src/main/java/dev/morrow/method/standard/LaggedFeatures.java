@@ -2,8 +2,10 @@ package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
 
@@ -96,7 +98,9 @@ final class LaggedFeatures {
         double[] values = conditions.weather().get(name).clone();
         double[] usual = Series.missing(HOURS);
         for (int i = 0; i < values.length; i++) {
-            usual[i % HOURS] = follow(usual[i % HOURS], values[i]);
+            usual[i % HOURS] = name.equals(Weather.WIND_DIRECTION) && !Double.isNaN(usual[i % HOURS] + values[i])
+                    ? Bearings.toward(usual[i % HOURS], values[i], 1 / WEATHER_DAYS)
+                    : follow(usual[i % HOURS], values[i]);
             values[i] = Double.isNaN(values[i]) ? usual[i % HOURS] : values[i];
         }
         return wanted(values);

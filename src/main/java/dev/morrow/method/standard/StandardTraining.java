@@ -36,7 +36,7 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     /** Recent days count more: the extra weight halves over this span, and an old day keeps the floor. */
     private static final double HALF_LIFE_DAYS = 90;
 
-    private static final double OLD_DAY_WEIGHT = 0.3;
+    private static final double OLD_DAY_WEIGHT = 0.6;
 
     private final Lesson lesson;
     private final Conditions history;
@@ -67,7 +67,7 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
                 requireNonNullElse(settings.scaling(), Scaling.MINMAX),
                 Trainer.LM_SLOW,
                 new Loss(0.07, 0.8),
-                20);
+                16);
         growth = new BoostedTrees.Growth(
                 100, 4, 0.08, 0.15 * spec.usualYield() * history.plant().kwp(), 10, 0.5, 0.4);
         mask = new Mask(
@@ -94,7 +94,9 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
         // Trees first: they need no kernel, and so give the JIT time to compile it.
         BoostedTrees trees = BoostedTrees.train(
                 examples.inputs(), beyondPhysicsKw, examples.weight(), split.training(), growth, random);
-        return Member.train(examples, split, design, random).map(network -> new NetworkAndTrees(network, trees));
+        // The held-out days judge the model and size its band, so they must have no say in when it stops.
+        Split blind = new Split(split.training(), new int[0], split.validationDays());
+        return Member.train(examples, blind, design, random).map(network -> new NetworkAndTrees(network, trees));
     }
 
     /** By its mean excess on the days it did not train on. */

@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.FakeOpenMeteo;
 import dev.morrow.Plants;
+import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.PlantFolder;
 import dev.morrow.input.SimulatedPlant;
+import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
@@ -18,6 +22,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -53,7 +58,14 @@ class OpenMeteoTest {
     }
 
     private PlantData fetch(Instant now) {
-        return new OpenMeteo(store, new Client("s3cret", service.url(), waits::add), now).addTo(Plants.read(folder));
+        return new Intake(store, new Client("s3cret", service.url(), waits::add), now)
+                .read(PlantFolder.of(folder), Settings.NONE, null);
+    }
+
+    private static Instant newestIssue(PlantData data, Instant at) {
+        return data.weather()
+                .newestIssue(Timeline.of(Plants.ROME.timezone(), Step.HOUR, TODAY, TODAY.plusDays(2)), at)
+                .orElseThrow();
     }
 
     /** Irradiance for the hour as a share of the simulated one, which tells the run it came from. */
@@ -99,6 +111,41 @@ class OpenMeteoTest {
     }
 
     @Test
+    void everyLiveReplyIsKeptSoThatAPastForecastCanBeRepeated() {
+        Instant morning = NOW.minus(Duration.ofHours(10));
+        fetch(morning);
+        service.brightness = 0.5;
+        fetch(morning.plus(Duration.ofHours(2)));
+        service.brightness = 0.25;
+        fetch(NOW);
+        store.list("weather/").stream()
+                .filter(key -> key.endsWith("index.json"))
+                .forEach(store::delete);
+        Intake nextDay = new Intake(store, null, NOW.plus(Duration.ofDays(1)));
+        PlantData then =
+                nextDay.read(PlantFolder.of(folder), Settings.of(null, null, null, null, LocalTime.of(13, 0)), morning);
+        assertThat(share(then, "2025-05-11T10", "2025-05-10T08"))
+                .as("at an origin")
+                .isCloseTo(1, within(1e-9));
+        assertThat(share(then, "2025-05-11T10", "2025-05-10T11"))
+                .as("at a gate")
+                .isCloseTo(0.5, within(1e-9));
+        assertThat(share(then, "2025-05-11T10", "2025-05-10T22"))
+                .as("at midnight")
+                .isCloseTo(0.25, within(1e-9));
+    }
+
+    @Test
+    void aDeletedMonthIsFetchedAgain() {
+        fetch(NOW);
+        store.list("weather/").stream()
+                .filter(key -> key.endsWith("2025-04.json"))
+                .forEach(store::delete);
+        fetch(NOW);
+        assertThat(share(fetch(NOW), "2025-04-20T10", "2025-04-19T22")).isCloseTo(0.99, within(1e-9));
+    }
+
+    @Test
     void waitsOutBusyMoments() {
         service.refusals.addAll(List.of("503 busy", "500 oops", "429 Minutely API request limit exceeded."));
         assertThat(fetch(NOW).lastWeatherDay().orElseThrow()).isAfter(TODAY.plusDays(7));
@@ -136,7 +183,7 @@ class OpenMeteoTest {
         service.refusals.addAll(Collections.nCopies(5, "503 busy"));
         PlantData data = fetch(later);
         assertThat(service.queries.get(service.queries.size() - 1)).contains("forecast_days");
-        assertThat(new OpenMeteo(store, null, later).staleness(data)).isEmpty();
+        assertThat(newestIssue(data, later)).isEqualTo(later.minusSeconds(1));
     }
 
     @Test
@@ -146,8 +193,7 @@ class OpenMeteoTest {
         service.refusals.add("403 Your API key is over quota");
         PlantData data = fetch(later);
         assertThat(waits).isEmpty();
-        assertThat(new OpenMeteo(store, null, later).staleness(data).orElseThrow())
-                .contains("since " + NOW);
+        assertThat(newestIssue(data, later)).isEqualTo(NOW.minusSeconds(1));
     }
 
     @Test

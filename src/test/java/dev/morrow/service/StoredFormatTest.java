@@ -1,4 +1,4 @@
-package dev.morrow.pipeline;
+package dev.morrow.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,14 +12,15 @@ import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.forecast.Predictor;
 import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.openmeteo.Client;
 import dev.morrow.method.Settings;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
-import dev.morrow.service.Runs;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
@@ -29,16 +30,16 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * format-1.zip holds a plant, and a store with every kind of object and a model of every method, as the first release
- * wrote them. It never changes: every later release must open it.
+ * Each fixture holds a plant and its store, as a release wrote them. They never change: every later release must open them.
+ * format-1.zip has a model of every method, and the others are what a service left after some days.
  */
 class StoredFormatTest {
     private static final LocalDate TOMORROW = LocalDate.parse("2025-06-01");
@@ -48,9 +49,8 @@ class StoredFormatTest {
 
     private Store store;
 
-    @BeforeEach
-    void unpack() throws IOException {
-        try (var zip = new ZipInputStream(Files.newInputStream(Path.of("src/test/resources/format-1.zip")))) {
+    private void unpack(String fixture) throws IOException {
+        try (var zip = new ZipInputStream(Files.newInputStream(Path.of("src/test/resources", fixture + ".zip")))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 if (!entry.isDirectory()) {
                     Files.createDirectories(folder.resolve(entry.getName()).getParent());
@@ -63,22 +63,60 @@ class StoredFormatTest {
 
     @Test
     void everyModelStillFitsItsPlantAndGivesTheForecastItGave() throws IOException {
+        unpack("format-1");
         PlantData data = Plants.read(folder.resolve("plant"));
         List<ModelCard> cards = new ModelRegistry(store).finished("roof", problem -> {});
         assertThat(cards).hasSize(8);
         for (ModelCard card : cards) {
             Settings settings = Settings.NONE.by(card.provenance().method());
-            ForecastOrigin origin = ForecastOrigin.of(data.plant(), TOMORROW, settings);
-            assertThat(new ModelChoice(store, data, settings, origin, 1).best())
+            ForecastOrigin origin = ForecastOrigin.dayAhead(data.plant(), TOMORROW, settings);
+            assertThat(new ModelChoice(store, History.of(data), settings, origin, 1).best())
                     .map(ModelCard::id)
                     .contains(card.id());
-            Forecast forecast = Forecaster.of(data, Predictor.load(new ModelRegistry(store), card), origin, 1);
+            Forecast forecast = Forecaster.issue(History.of(data), new ModelRegistry(store), card, origin, 1)
+                    .forecast();
             String[] then = Files.readAllLines(folder.resolve(card.provenance().method() + ".txt"))
                     .get(0)
                     .split(" ", -1);
             assertThat(forecast.dailyKwh()[0]).isCloseTo(Double.parseDouble(then[0]), within(1e-3));
             assertThat(forecast.band().dayKwh().at(0, 10)).isCloseTo(Double.parseDouble(then[1]), within(1e-3));
         }
+    }
+
+    @Test
+    void aServiceTakesItOverAndRemovesNothingEvenIfKilledAtAnyWrite() throws IOException {
+        unpack("format-1-service");
+        Service service = new Service(store, folder.resolve("plant"));
+        // Open-Meteo is down, so the weather too comes from the old store.
+        service.weather = new Client("", "http://127.0.0.1:9", wait -> {});
+        List<String> before = store.list("");
+        String model = service.live().model();
+        LocalDate first = LocalDate.parse("2025-05-23");
+        Supplier<List<String>> dayAhead = () -> new Forecasts(store)
+                .dayAhead("roof", first, first.plusDays(3), null).values().stream()
+                        .map(issued -> issued.issuedAt().toString())
+                        .toList();
+        List<String> issued = List.of("2025-05-22T18:00:00Z", "2025-05-23T18:00:00Z", "2025-05-23T18:00:00Z");
+        Instant now = Instant.parse("2025-05-25T08:00:00Z");
+        int writes = 0;
+        for (; !service.survives(now, writes); writes++) {
+            assertThat(dayAhead.get()).isEqualTo(issued);
+        }
+        assertThat(writes).isGreaterThan(5);
+        new Runs(store).forget("roof", now.minusSeconds(60));
+        assertThat(store.list("")).containsAll(before);
+        assertThat(dayAhead.get()).isEqualTo(issued);
+        assertThat(service.live().model()).isEqualTo(model);
+        assertThat(service.live().age().weatherIssuedAt()).isEqualTo("2025-05-23T17:59:59Z");
+
+        assertThat(new Forecasts(store).pruneFormat1("roof"))
+                .as("the morning's, when the user asks")
+                .isEqualTo(1);
+        assertThat(new Forecasts(store)
+                        .covering("roof", first.minusDays(1))
+                        .orElseThrow()
+                        .issuedAt())
+                .isEqualTo(issued.get(0));
     }
 
     private void openEverything() {
@@ -93,11 +131,9 @@ class StoredFormatTest {
                     .hasSize(4);
         }
         Forecasts forecasts = new Forecasts(store);
-        assertThat(forecasts.latest("roof", null).orElseThrow().forecast().dailyKwh()[0])
+        assertThat(forecasts.latest("roof").orElseThrow().forecast().dailyKwh()[0])
                 .isPositive();
-        forecasts
-                .firstDays("roof")
-                .forEach(day -> assertThat(forecasts.latest("roof", day)).isPresent());
+        assertThat(forecasts.covering("roof", TOMORROW)).isPresent();
         assertThat(new Runs(store).latest("roof", Instant.EPOCH).orElseThrow().status())
                 .isEqualTo(Runs.Status.SUCCEEDED);
         assertThat(new TrackRecords(store)
@@ -115,6 +151,7 @@ class StoredFormatTest {
 
     @Test
     void everyKindOfObjectOpensAndIsNamedWhenCutFlippedOrNewer() throws IOException {
+        unpack("format-1");
         openEverything();
         List<String> keys = Stream.of("models/", "forecasts/", "runs/", "scores/", "tokens/")
                 .flatMap(prefix -> store.list(prefix).stream())
@@ -131,7 +168,7 @@ class StoredFormatTest {
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContainingAll(key, "damaged");
             }
-            Files.writeString(file, new String(sound, UTF_8).replaceFirst("\"format\":1", "\"format\":2"));
+            Files.writeString(file, new String(sound, UTF_8).replaceFirst("\"format\":1", "\"format\":3"));
             assertThatThrownBy(this::openEverything).hasMessageContainingAll(key, "Upgrade Morrow");
             Files.write(file, sound);
         }

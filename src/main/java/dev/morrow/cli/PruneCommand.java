@@ -1,0 +1,37 @@
+package dev.morrow.cli;
+
+import dev.morrow.forecast.Forecasts;
+import dev.morrow.registry.ModelRetention;
+import dev.morrow.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description =
+                "Remove a plant's superseded models and forecasts, those of the first release too, which Morrow never removes unasked.",
+        footer = {"", "Example: morrow prune barn-roof"})
+final class PruneCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Mixin
+    private StoredPlantArgument plant = new StoredPlantArgument();
+
+    @Mixin
+    private StoreOption storeOption = new StoreOption();
+
+    PruneCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        Store store = storeOption.open();
+        String name = plant.name();
+        int models = new ModelRetention(store)
+                .prune(name, terminal.clock().instant(), true)
+                .size();
+        int forecasts = new Forecasts(store).pruneFormat1(name);
+        terminal.out()
+                .println("Removed " + models + " models and " + forecasts + " superseded forecasts of " + name + ".");
+    }
+}

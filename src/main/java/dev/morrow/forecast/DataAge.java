@@ -1,0 +1,52 @@
+package dev.morrow.forecast;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How new the data behind a forecast is.
+ *
+ * @param readingsUntil when the last reading that it could see ended; null if there was none
+ * @param weatherIssuedAt when its newest weather was issued or fetched; null if that is unknown, or if it uses none
+ */
+public record DataAge(
+        @Nullable Instant readingsUntil, @Nullable Instant weatherIssuedAt) {
+    static final DataAge UNKNOWN = new DataAge(null, null);
+
+    /** An export that is made daily, or that skips a weekend, is not late yet. */
+    private static final Duration OLD_READINGS = Duration.ofHours(84);
+
+    /** Files may come once a day. Open-Meteo is asked every few hours. */
+    private static final Duration OLD_WEATHER_FILE = Duration.ofHours(36);
+
+    private static final Duration OLD_FETCHED_WEATHER = Duration.ofHours(12);
+
+    /** For someone who reads the forecast at the given instant. */
+    List<String> warnings(Instant at, ZoneId zone, boolean fetched) {
+        List<String> warnings = new ArrayList<>();
+        if (readingsUntil != null && readingsUntil.plus(OLD_READINGS).isBefore(at)) {
+            warnings.add("the readings are old: there has been none since " + local(readingsUntil, zone)
+                    + "; check the logger, or add a newer export");
+        }
+        if (weatherIssuedAt != null
+                && weatherIssuedAt
+                        .plus(fetched ? OLD_FETCHED_WEATHER : OLD_WEATHER_FILE)
+                        .isBefore(at)) {
+            warnings.add("the weather forecast is old: there has been none since " + local(weatherIssuedAt, zone)
+                    + (fetched ? "; check that Open-Meteo can be reached" : "; add a newer one"));
+        }
+        return warnings;
+    }
+
+    /** To the minute, on the plant's clock. */
+    public static String local(Instant instant, ZoneId zone) {
+        return DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT)
+                .format(instant.plusSeconds(1).atZone(zone));
+    }
+}

@@ -1,0 +1,29 @@
+package dev.morrow.history;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.Plant;
+import java.time.LocalDate;
+
+/** A plant's readings and weather, from which a forecast loads only the days that it needs. */
+public interface History {
+    /** Of data that has been read whole. */
+    static History of(PlantData data) {
+        return new LoadedHistory(data);
+    }
+
+    PlantSpec spec();
+
+    default Plant plant() {
+        return spec().plant();
+    }
+
+    /** At least the days from {@code first} up to {@code end}. */
+    PlantData days(LocalDate first, LocalDate end);
+
+    PlantData all();
+
+    /** With each day's weather as it stood when the settings' day-ahead forecast was due. */
+    DayIndex index(Settings settings);
+}

@@ -1,0 +1,85 @@
+package dev.morrow.history;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.input.PlantFolder;
+import dev.morrow.input.PowerSummary;
+import dev.morrow.input.Source;
+import dev.morrow.input.config.OpenMeteoSpec;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.openmeteo.Client;
+import dev.morrow.input.openmeteo.OpenMeteo;
+import dev.morrow.method.Settings;
+import dev.morrow.plant.Plant;
+import dev.morrow.store.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a plant's history from all its sources.
+ *
+ * @param weather null to use only the weather that has been fetched already
+ */
+public record Intake(Store store, @Nullable Client weather, Instant now) {
+    /**
+     * Reads every source, for one command.
+     *
+     * @param options over those of plant.yaml, for their gate
+     * @param origin of a forecast within a past day, if one is to be made
+     */
+    public PlantData read(PlantFolder folder, Settings options, @Nullable Instant origin) {
+        PlantSpec spec = folder.spec();
+        Inventory inventory = new Inventory(Map.of());
+        gather(inventory, folder, spec, options.over(spec.settings()), origin);
+        return inventory.assemble(
+                folder.place(),
+                spec,
+                inventory.parsed().values().stream().map(Source.Parsed::part).toList());
+    }
+
+    /** Reads only what has changed since the last run, for a service. */
+    public StoredHistory update(PlantFolder folder, PlantSpec spec) {
+        StoredHistory history = new StoredHistory(store, folder.place(), spec);
+        gather(history.inventory(), folder, spec, spec.settings(), null);
+        history.commit();
+        return history;
+    }
+
+    private void gather(
+            Inventory inventory, PlantFolder folder, PlantSpec spec, Settings settings, @Nullable Instant origin) {
+        Plant plant = spec.plant();
+        inventory.add(folder.sources(spec));
+        inventory.warn(folder.warnings(spec));
+        List<PowerSummary> power = inventory.power();
+        PowerSummary.checkUnit(power, plant, spec.power().options());
+        inventory.notice(power.stream()
+                .flatMap(file -> file.futureWarning(now).stream())
+                .limit(1)
+                .toList());
+        OpenMeteoSpec asked = spec.openMeteo();
+        if (asked != null) {
+            OpenMeteo service = new OpenMeteo(store, plant, asked, now);
+            inventory.warn(service.update(
+                    weather,
+                    pastDay(power.stream().map(PowerSummary::from).min(Comparator.naturalOrder()), plant),
+                    pastDay(
+                            power.stream()
+                                    .map(file -> file.until().minusSeconds(1))
+                                    .max(Comparator.naturalOrder()),
+                            plant)));
+            inventory.add(service.sources(day -> Stream.concat(
+                            Stream.of(ForecastOrigin.due(day.plusDays(1), plant.timezone(), settings.issueTime())),
+                            Stream.ofNullable(origin))
+                    .toList()));
+        }
+    }
+
+    private LocalDate pastDay(Optional<Instant> instant, Plant plant) {
+        return LocalDate.ofInstant(instant.filter(now::isAfter).orElse(now), plant.timezone());
+    }
+}

@@ -1,0 +1,142 @@
+package dev.morrow.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.morrow.input.Part;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.PowerSummary;
+import dev.morrow.input.Source;
+import dev.morrow.input.config.Content;
+import dev.morrow.input.config.PlantSpec;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A plant's sources as they are now. It reads only those that are new, or have changed since they were recorded. */
+final class Inventory {
+    private static final int MOST_WARNINGS = 10;
+
+    private final Map<String, Entry> recorded;
+    private final SortedMap<String, Source> sources = new TreeMap<>();
+    private final SortedMap<String, Source.Parsed> parsed = new TreeMap<>();
+    private final List<String> notices = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    /**
+     * What is remembered of a source that has been read.
+     *
+     * @param months a hash of its part of each month
+     */
+    record Entry(String stamp, List<String> notes, @Nullable PowerSummary power, Map<YearMonth, String> months) {}
+
+    Inventory(Map<String, Entry> recorded) {
+        this.recorded = recorded;
+    }
+
+    void add(List<Source> more) {
+        more.forEach(source -> sources.put(source.name(), source));
+        read(more.stream()
+                .filter(source -> !isRecorded(source))
+                .map(Source::name)
+                .toList());
+    }
+
+    private boolean isRecorded(Source source) {
+        Entry entry = recorded.get(source.name());
+        return entry != null && entry.stamp.equals(source.stamp().stamp());
+    }
+
+    /** Reads the named sources, unless it has. */
+    void read(Collection<String> names) {
+        List<Source> unread = names.stream()
+                .filter(name -> !parsed.containsKey(name))
+                .map(name -> requireNonNull(sources.get(name)))
+                .toList();
+        Iterator<Source.Parsed> results = unread.isEmpty()
+                ? Collections.emptyIterator()
+                : Source.read(unread).iterator();
+        unread.forEach(source -> parsed.put(source.name(), results.next()));
+    }
+
+    /** Those that were read just now, by name. */
+    SortedMap<String, Source.Parsed> parsed() {
+        return parsed;
+    }
+
+    /** An entry for each source, given the months of those that were read just now. */
+    SortedMap<String, Entry> entries(Function<String, Map<YearMonth, String>> months) {
+        SortedMap<String, Entry> entries = new TreeMap<>();
+        sources.forEach((name, source) -> {
+            Source.Parsed fresh = parsed.get(name);
+            entries.put(
+                    name,
+                    fresh == null
+                            ? requireNonNull(recorded.get(name))
+                            : new Entry(source.stamp().stamp(), fresh.notes(), fresh.power(), months.apply(name)));
+        });
+        return entries;
+    }
+
+    List<PowerSummary> power() {
+        return each(fresh -> Optional.ofNullable(fresh.power()), entry -> Optional.ofNullable(entry.power))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private <T> Stream<T> each(Function<Source.Parsed, T> ofFresh, Function<Entry, T> ofRecorded) {
+        return sources.keySet().stream()
+                .map(name -> parsed.containsKey(name)
+                        ? ofFresh.apply(parsed.get(name))
+                        : ofRecorded.apply(requireNonNull(recorded.get(name))));
+    }
+
+    private @Nullable Instant weatherSavedAt() {
+        return sources.values().stream()
+                .filter(source -> source.content() == Content.WEATHER)
+                .map(source -> source.stamp().savedAt().truncatedTo(ChronoUnit.SECONDS))
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** A warning that forecasts repeat. */
+    void notice(List<String> more) {
+        warn(more);
+        notices.addAll(more);
+    }
+
+    PlantData assemble(String place, PlantSpec spec, List<Part> parts) {
+        return PlantData.of(place, spec, parts, weatherSavedAt(), warnings(), List.copyOf(notices));
+    }
+
+    void warn(List<String> more) {
+        warnings.addAll(more);
+    }
+
+    private List<String> warnings() {
+        List<String> notes = each(Source.Parsed::notes, Entry::notes)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        return Stream.of(
+                        warnings.stream(),
+                        notes.stream().limit(MOST_WARNINGS),
+                        notes.size() > MOST_WARNINGS
+                                ? Stream.of("and " + (notes.size() - MOST_WARNINGS) + " more warnings about files")
+                                : Stream.<String>empty())
+                .flatMap(some -> some)
+                .toList();
+    }
+}

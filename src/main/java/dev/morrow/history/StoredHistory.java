@@ -1,0 +1,219 @@
+package dev.morrow.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.morrow.input.Part;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.method.Settings;
+import dev.morrow.store.Digest;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Json;
+import dev.morrow.store.Key;
+import dev.morrow.store.Store;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * A service's copy of a plant's history, in pieces by month. A manifest says what each source added to which month, and a
+ * piece is named by a hash of that. So a run rewrites only the months that have changed, and one swap of the manifest puts
+ * them to use. All of it can be made again from the sources, and is if it is damaged or deleted.
+ */
+public final class StoredHistory implements History {
+    /** Raise it when the reader comes to understand some file differently: every history is then read again. */
+    private static final int READER_REVISION = 1;
+
+    /** A run that is still going may be about to name a piece that is younger. */
+    private static final Duration ABANDONED = Duration.ofDays(1);
+
+    private final Documents documents;
+    private final String place;
+    private final PlantSpec spec;
+    private final String specHash;
+    private final Optional<Manifest> stored;
+    private final Inventory inventory;
+    private final Map<String, SortedMap<YearMonth, Part>> freshParts = new HashMap<>();
+    private final Map<YearMonth, Piece> loaded = new HashMap<>();
+    private SortedMap<YearMonth, SortedMap<String, String>> contents = new TreeMap<>();
+    private DayIndex index = new DayIndex(new TreeMap<>());
+
+    /** @param specHash of all that decides how the sources are read */
+    record Manifest(String specHash, SortedMap<String, Inventory.Entry> sources, DayIndex index) {}
+
+    /** One month, by the name of each part's source. */
+    record Piece(SortedMap<String, Part> parts) {}
+
+    StoredHistory(Store store, String place, PlantSpec spec) {
+        this.documents = new Documents(store);
+        this.place = place;
+        this.spec = spec;
+        this.specHash = Digest.brief(Json.bytes(List.of(READER_REVISION, place, spec)));
+        this.stored = documents.findIntact(manifestKey());
+        this.inventory = new Inventory(reusable().map(Manifest::sources).orElseGet(TreeMap::new));
+    }
+
+    private Optional<Manifest> reusable() {
+        return stored.filter(manifest -> manifest.specHash.equals(specHash));
+    }
+
+    Inventory inventory() {
+        return inventory;
+    }
+
+    /** Stores what the inventory has found to be new, changed or gone. */
+    void commit() {
+        SortedMap<String, Inventory.Entry> sources = inventory.entries(this::monthHashes);
+        contents = contents(sources);
+        SortedMap<YearMonth, SortedMap<String, String>> before =
+                reusable().map(manifest -> contents(manifest.sources)).orElseGet(TreeMap::new);
+        SortedMap<YearMonth, DayIndex.Month> months = new TreeMap<>(
+                reusable().map(manifest -> manifest.index.months()).orElse(index.months()));
+        months.keySet().retainAll(contents.keySet());
+        contents.forEach((month, parts) -> {
+            if (!parts.equals(before.get(month))) {
+                Piece piece = make(
+                        month,
+                        Optional.ofNullable(before.get(month))
+                                .flatMap(old -> documents.findIntact(pieceKey(month, old))));
+                loaded.put(month, piece);
+                months.putAll(DayIndex.of(assemble(List.of(piece)), spec.settings(), month, month)
+                        .months());
+            }
+        });
+        index = new DayIndex(months);
+        if (!inventory.parsed().isEmpty()
+                || reusable()
+                        .filter(manifest -> manifest.sources.keySet().equals(sources.keySet()))
+                        .isEmpty()) {
+            replaceManifest(new Manifest(specHash, sources, index));
+        }
+    }
+
+    /** Of two runs at once either may win, since every run first compares the manifest with the sources. */
+    private void replaceManifest(Manifest manifest) {
+        documents.update(manifestKey(), unused -> manifest);
+        Set<String> used = pieceKeys(contents);
+        stored.ifPresent(old -> pieceKeys(contents(old.sources)).stream()
+                .filter(key -> !used.contains(key))
+                .forEach(documents.store()::delete));
+    }
+
+    /** Removes the pieces that runs left behind when they were killed. */
+    public void sweep(Instant now) {
+        Set<String> used = pieceKeys(contents);
+        documents.store().listing(folder() + "months/").stream()
+                .filter(piece -> !used.contains(piece.key())
+                        && piece.savedAt().plus(ABANDONED).isBefore(now))
+                .forEach(piece -> documents.store().delete(piece.key()));
+    }
+
+    private Map<YearMonth, String> monthHashes(String source) {
+        Map<YearMonth, String> hashes = new TreeMap<>();
+        freshParts(source).forEach((month, part) -> hashes.put(month, Digest.brief(Json.bytes(part))));
+        return hashes;
+    }
+
+    private SortedMap<YearMonth, Part> freshParts(String source) {
+        return freshParts.computeIfAbsent(
+                source,
+                unused -> requireNonNull(inventory.parsed().get(source)).part().byMonth(plant().timezone()));
+    }
+
+    /** For each month, the hash of each source's part. */
+    private static SortedMap<YearMonth, SortedMap<String, String>> contents(Map<String, Inventory.Entry> sources) {
+        SortedMap<YearMonth, SortedMap<String, String>> months = new TreeMap<>();
+        sources.forEach((name, entry) -> entry.months()
+                .forEach((month, hash) ->
+                        months.computeIfAbsent(month, unused -> new TreeMap<>()).put(name, hash)));
+        return months;
+    }
+
+    /** Takes from the earlier piece what has not changed, and reads whatever else is needed. */
+    private Piece make(YearMonth month, Optional<Piece> earlier) {
+        SortedMap<String, String> wanted = requireNonNull(contents.get(month));
+        SortedMap<String, Part> parts = new TreeMap<>(earlier.map(Piece::parts).orElseGet(TreeMap::new));
+        parts.keySet().retainAll(wanted.keySet());
+        inventory.read(wanted.keySet().stream()
+                .filter(name -> !parts.containsKey(name))
+                .toList());
+        wanted.keySet().stream()
+                .filter(inventory.parsed()::containsKey)
+                .forEach(name -> parts.put(name, freshParts(name).getOrDefault(month, Part.EMPTY)));
+        Piece piece = new Piece(parts);
+        documents.put(pieceKey(month, wanted), piece);
+        return piece;
+    }
+
+    @Override
+    public PlantSpec spec() {
+        return spec;
+    }
+
+    @Override
+    public PlantData days(LocalDate first, LocalDate end) {
+        return load(contents.subMap(
+                YearMonth.from(first), YearMonth.from(end.minusDays(1)).plusMonths(1)));
+    }
+
+    @Override
+    public PlantData all() {
+        return load(contents);
+    }
+
+    /** A service always uses the gate of plant.yaml. */
+    @Override
+    public DayIndex index(Settings settings) {
+        return index;
+    }
+
+    private PlantData load(SortedMap<YearMonth, SortedMap<String, String>> months) {
+        return assemble(months.entrySet().stream()
+                .map(month -> loaded.computeIfAbsent(
+                        month.getKey(),
+                        name -> documents
+                                .findIntact(pieceKey(name, month.getValue()))
+                                .orElseGet(() -> make(name, Optional.empty()))))
+                .toList());
+    }
+
+    private PlantData assemble(List<Piece> pieces) {
+        List<Part> parts = pieces.stream()
+                .flatMap(piece -> piece.parts.entrySet().stream())
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+        return inventory.assemble(place, spec, parts);
+    }
+
+    private String folder() {
+        return "history/" + plant().name() + "/";
+    }
+
+    private Key<Manifest> manifestKey() {
+        return Key.of(folder() + "manifest.json", "manifest of history", Manifest.class, "Delete it");
+    }
+
+    private Set<String> pieceKeys(Map<YearMonth, SortedMap<String, String>> months) {
+        return months.entrySet().stream()
+                .map(month -> pieceKey(month.getKey(), month.getValue()).path())
+                .collect(Collectors.toSet());
+    }
+
+    private Key<Piece> pieceKey(YearMonth month, SortedMap<String, String> parts) {
+        return Key.of(
+                folder() + "months/" + month + "-" + Digest.brief(Json.bytes(parts)) + ".json",
+                "month of history",
+                Piece.class,
+                "Delete it");
+    }
+}

@@ -1,0 +1,89 @@
+package dev.morrow.input;
+
+import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.Unit;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Series;
+import dev.morrow.stats.Sample;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What the checks across all of a plant's power files need to know of one.
+ *
+ * @param peakKw what its best hours reach, a few spikes aside
+ * @param until when its last reading ends
+ * @param producingUntil when its last reading above 0 ends
+ */
+public record PowerSummary(
+        String file, Unit unit, double peakKw, double highestKw, Instant from, Instant until, Instant producingUntil) {
+    /** Beyond these multiples of kWp, the numbers are in another unit, not from a wrongly declared plant. */
+    private static final double MOST_PER_KWP = 20;
+
+    private static final double LEAST_PER_KWP = 0.003;
+
+    public static PowerSummary of(PowerFile file) {
+        return of(file.name(), file.unit(), file.powerKw());
+    }
+
+    public static PowerSummary of(String file, Unit unit, Series kw) {
+        double[] values = kw.values();
+        int first = IntStream.range(0, values.length)
+                .filter(i -> !Double.isNaN(values[i]))
+                .findFirst()
+                .orElse(0);
+        Instant from = Instant.ofEpochSecond(kw.epochSecond(first));
+        return new PowerSummary(
+                file,
+                unit,
+                peak(values),
+                Sample.max(values, 0, values.length),
+                from,
+                kw.knownUntil().orElse(from),
+                kw.lastEnd(value -> value > 0).orElse(Instant.EPOCH));
+    }
+
+    public static void checkUnit(List<PowerSummary> files, Plant plant, ReadOptions options) {
+        double[] peaks =
+                files.stream().mapToDouble(file -> file.peakKw / plant.kwp()).toArray();
+        double highest = Sample.max(peaks, 0, peaks.length);
+        for (int i = 0; i < peaks.length; i++) {
+            // One dark day may well be that low, so a file is only too low if all are.
+            if (peaks[i] > MOST_PER_KWP || (peaks[i] == highest && highest < LEAST_PER_KWP)) {
+                PowerSummary file = files.get(i);
+                Unit likely = file.unit.times(peaks[i] > 1 ? 1e-3 : 1e3);
+                throw BadInputException.in(
+                        file.file,
+                        "read as " + file.unit + ", power reaches " + Decimals.of(file.highestKw) + " kW on a plant of "
+                                + Decimals.of(plant.kwp()) + " kWp"
+                                + (likely == file.unit ? "" : ", so the unit is likely " + likely),
+                        "Give " + options.setting("unit", likely.toString()) + ", or correct kwp");
+            }
+        }
+    }
+
+    /** Portals pad the rest of today with zeros, and a row may stand for the hour under way. Neither is worth a word. */
+    public Optional<String> futureWarning(Instant now) {
+        return producingUntil.isAfter(now.plus(Duration.ofHours(3))) || until.isAfter(now.plus(Duration.ofDays(2)))
+                ? Optional.of(file + " has readings from the future, up to " + until
+                        + ", which are set aside until their time has come; check its dates and its time zone")
+                : Optional.empty();
+    }
+
+    /** From a sample, since it need not be exact. */
+    private static double peak(double[] values) {
+        int stride = 1 + values.length / 20_000 * 2;
+        return Sample.quantile(
+                IntStream.range(0, (values.length + stride - 1) / stride)
+                        .mapToDouble(i -> values[i * stride])
+                        .filter(value -> value > 0)
+                        .toArray(),
+                0.9);
+    }
+}

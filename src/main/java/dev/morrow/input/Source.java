@@ -1,0 +1,40 @@
+package dev.morrow.input;
+
+import dev.morrow.input.config.Content;
+import dev.morrow.store.FileStamp;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a plant's history is read from: one of its files, or a stored page of weather.
+ *
+ * @param name where sources overlap, the later name wins
+ * @param stamp changes whenever the source does, so that an unchanged one need not be read again
+ */
+public record Source(String name, Content content, FileStamp stamp, Supplier<Parsed> reader) {
+    /**
+     * A source as it was understood.
+     *
+     * @param notes doubts that the user should hear
+     * @param power null unless it holds power
+     */
+    public record Parsed(
+            Part part, List<String> notes, @Nullable PowerSummary power) {}
+
+    /** In their order. Weather is read on another core meanwhile. */
+    public static List<Parsed> read(List<Source> sources) {
+        Function<Boolean, List<Parsed>> read = weather -> sources.stream()
+                .filter(source -> weather == (source.content == Content.WEATHER))
+                .map(source -> source.reader.get())
+                .toList();
+        Meanwhile<List<Parsed>> meanwhile = Meanwhile.start(() -> read.apply(true));
+        Iterator<Parsed> others = read.apply(false).iterator();
+        Iterator<Parsed> weather = meanwhile.get().iterator();
+        return sources.stream()
+                .map(source -> (source.content == Content.WEATHER ? weather : others).next())
+                .toList();
+    }
+}

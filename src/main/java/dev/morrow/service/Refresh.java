@@ -1,0 +1,117 @@
+package dev.morrow.service;
+
+import dev.morrow.forecast.Forecaster;
+import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.forecast.ModelChoice;
+import dev.morrow.history.DayIndex;
+import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.StoredHistory;
+import dev.morrow.method.Method;
+import dev.morrow.method.Settings;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.monitor.TrackRecord;
+import dev.morrow.monitor.TrackRecords;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.registry.ModelCard;
+import dev.morrow.registry.ModelRegistry;
+import dev.morrow.store.Store;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+
+/** One plant at one instant of a run: its history brought up to date, and the forecast that is due from it. */
+final class Refresh {
+    /** Today and the seven days after it. */
+    private static final int DAYS = 8;
+
+    final StoredHistory history;
+
+    private final Store store;
+    private final Instant now;
+    private final Settings settings;
+    private final Method<?, ?> method;
+    private final LocalDate today;
+    private final Optional<LocalDate> lastPowerDay;
+    private final Optional<LocalDate> lastForecastable;
+
+    Refresh(Store store, StoredHistory history, Instant now) {
+        this.store = store;
+        this.history = history;
+        this.now = now;
+        settings = history.spec().settings();
+        method = Methods.named(settings.methodOrDefault());
+        today = LocalDate.ofInstant(now, history.plant().timezone());
+        DayIndex index = history.index(settings);
+        lastPowerDay = index.lastPowerDayBefore(today.plusDays(1));
+        lastForecastable =
+                method.needsWeather() ? index.lastWeatherDay() : lastPowerDay.map(day -> day.plusDays(DAYS - 1));
+    }
+
+    /** What has yet to arrive before anything can be forecast. */
+    Optional<String> lacking() {
+        return lastForecastable.isPresent()
+                ? Optional.empty()
+                : Optional.of(method.needsWeather() ? "weather" : "power");
+    }
+
+    ModelChoice choice() {
+        return new ModelChoice(store, history, Settings.NONE, origin(), days());
+    }
+
+    TrackRecord score(boolean thorough) {
+        return new TrackRecords(store).update(history, now, thorough);
+    }
+
+    /** Publishes the live forecast, and returns what is old about it. */
+    List<String> issue(ModelCard model) {
+        ModelRegistry models = new ModelRegistry(store);
+        IssuedForecast live =
+                Forecaster.issue(history, models, model, origin(), days()).readAt(now);
+        Forecasts forecasts = new Forecasts(store);
+        forecasts.publish(live, now);
+        LocalDate tomorrow = today.plusDays(1);
+        ForecastOrigin gate = ForecastOrigin.dayAhead(history.plant(), tomorrow, settings);
+        if (gate.instant().isBefore(now)
+                && live.covers(tomorrow)
+                && forecasts
+                        .dayAhead(history.plant().name(), tomorrow, tomorrow.plusDays(1), settings.issueTime())
+                        .isEmpty()) {
+            catchUp(forecasts, models, model, gate);
+        }
+        return live.ageWarnings(now);
+    }
+
+    private void catchUp(Forecasts forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {
+        try {
+            forecasts.addDayAhead(
+                    Forecaster.issue(history, models, model, gate, 1)
+                            .warning(
+                                    List.of(
+                                            "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it")));
+        } catch (BadInputException e) {
+            // No weather was out in time, so this day has no day-ahead forecast. The live one stands.
+        }
+    }
+
+    /** Now; but for a plant whose weather ends before today, when the last day that can be forecast was due. */
+    private ForecastOrigin origin() {
+        LocalDate last = lastForecastable.orElse(today);
+        return last.isBefore(today)
+                ? ForecastOrigin.dayAhead(
+                        history.plant(),
+                        lastPowerDay
+                                .map(day -> day.plusDays(1))
+                                .filter(last::isAfter)
+                                .orElse(last),
+                        settings)
+                : ForecastOrigin.live(history.plant(), settings, now);
+    }
+
+    private int days() {
+        long reach = 1 + ChronoUnit.DAYS.between(origin().from(), lastForecastable.orElse(today));
+        return (int) Math.min(DAYS, method.needsWeather() ? reach : Math.max(2, method.horizonDays()));
+    }
+}
