@@ -18,6 +18,7 @@ import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -44,7 +45,7 @@ public final class StoredHistory implements History {
     private final Inventory inventory;
     private final Map<String, SortedMap<YearMonth, Part>> freshParts = new HashMap<>();
     private final Map<YearMonth, Piece> loaded = new HashMap<>();
-    private SortedMap<YearMonth, SortedMap<String, String>> contents = new TreeMap<>();
+    private NavigableMap<YearMonth, SortedMap<String, String>> contents = new TreeMap<>();
     private DayIndex index = new DayIndex(new TreeMap<>());
 
     /** @param specHash of all that decides how the sources are read */
@@ -74,7 +75,7 @@ public final class StoredHistory implements History {
     void commit() {
         SortedMap<String, Inventory.Entry> sources = inventory.entries(this::monthHashes);
         contents = contents(sources);
-        SortedMap<YearMonth, SortedMap<String, String>> before =
+        NavigableMap<YearMonth, SortedMap<String, String>> before =
                 reusable().map(manifest -> contents(manifest.sources)).orElseGet(TreeMap::new);
         SortedMap<YearMonth, DayIndex.Month> months = new TreeMap<>(
                 reusable().map(manifest -> manifest.index.months()).orElse(index.months()));
@@ -130,8 +131,8 @@ public final class StoredHistory implements History {
     }
 
     /** For each month, the hash of each source's part. */
-    private static SortedMap<YearMonth, SortedMap<String, String>> contents(Map<String, Inventory.Entry> sources) {
-        SortedMap<YearMonth, SortedMap<String, String>> months = new TreeMap<>();
+    private static NavigableMap<YearMonth, SortedMap<String, String>> contents(Map<String, Inventory.Entry> sources) {
+        NavigableMap<YearMonth, SortedMap<String, String>> months = new TreeMap<>();
         sources.forEach((name, entry) -> entry.months()
                 .forEach((month, hash) ->
                         months.computeIfAbsent(month, unused -> new TreeMap<>()).put(name, hash)));
@@ -161,8 +162,7 @@ public final class StoredHistory implements History {
 
     @Override
     public PlantData days(LocalDate first, LocalDate end) {
-        return load(contents.subMap(
-                YearMonth.from(first), YearMonth.from(end.minusDays(1)).plusMonths(1)));
+        return load(contents.subMap(YearMonth.from(first), true, YearMonth.from(end.minusDays(1)), true));
     }
 
     @Override
@@ -176,7 +176,7 @@ public final class StoredHistory implements History {
         return index;
     }
 
-    private PlantData load(SortedMap<YearMonth, SortedMap<String, String>> months) {
+    private PlantData load(Map<YearMonth, SortedMap<String, String>> months) {
         return assemble(months.entrySet().stream()
                 .map(month -> loaded.computeIfAbsent(
                         month.getKey(),
