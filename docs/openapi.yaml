@@ -38,8 +38,8 @@ paths:
       parameters:
         - { name: from, in: query, description: "The first day, from the last forecast that covers it", schema: { type: string, format: date } }
         - { name: days, in: query, description: At most so many, schema: { type: integer, minimum: 1 } }
-        - { name: step, in: query, description: "Default: 1h, and 30m for emhass and solcast", schema: { enum: [15m, 30m, 1h] } }
-        - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast], default: json } }
+        - { name: step, in: query, description: "Default: 1h; 30m for emhass and solcast, and 15m for batcontrol", schema: { enum: [15m, 30m, 1h] } }
+        - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast, batcontrol], default: json } }
         - { name: quantiles, in: query, description: "Percentages, such as 10,50,90 or 1..99", schema: { type: string } }
         - { name: kind, in: query, description: "With day-ahead, one day as it stood when it was due; by default tomorrow", schema: { enum: [live, day-ahead], default: live } }
       responses:
@@ -53,6 +53,7 @@ paths:
                   - $ref: "#/components/schemas/Evcc"
                   - $ref: "#/components/schemas/Emhass"
                   - $ref: "#/components/schemas/Solcast"
+                  - $ref: "#/components/schemas/Batcontrol"
             text/csv: { schema: { type: string } }
             text/plain: { schema: { type: string } }
         default: { $ref: "#/components/responses/Problem" }
@@ -69,6 +70,135 @@ paths:
       summary: The model behind the latest forecast
       responses:
         "200": { description: The model, content: { application/json: { schema: { $ref: "#/components/schemas/Model" } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/days:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: Up to 366 past days' day-ahead forecasts beside what was measured
+      parameters:
+        - { name: from, in: query, description: "Default: six days before `to`", schema: { type: string, format: date } }
+        - { name: to, in: query, description: "Included. Default: today", schema: { type: string, format: date } }
+        - { name: format, in: query, schema: { enum: [json, csv], default: json } }
+      responses:
+        "200":
+          description: By day and by hour
+          content:
+            text/csv: { schema: { type: string } }
+            application/json:
+              schema:
+                type: object
+                properties:
+                  timezone: { type: string }
+                  days: { type: array, items: { $ref: "#/components/schemas/DayEnergy" } }
+                  hours:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        time: { type: string }
+                        forecast_kw: { $ref: "#/components/schemas/Number" }
+                        p10: { $ref: "#/components/schemas/Number" }
+                        p90: { $ref: "#/components/schemas/Number" }
+                        measured_kw: { $ref: "#/components/schemas/Number" }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/readings:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The plant's power as it was understood, from its files and from all that was pushed or pulled
+      parameters:
+        - { name: from, in: query, description: "Default: six days before `to`", schema: { type: string, format: date } }
+        - { name: to, in: query, description: "Included. Default: today", schema: { type: string, format: date } }
+        - { name: format, in: query, schema: { enum: [json, csv], default: json } }
+      responses:
+        "200":
+          description: Up to 50,000 intervals, or 130,000 as CSV
+          content:
+            text/csv: { schema: { type: string } }
+            application/json:
+              schema:
+                type: object
+                properties:
+                  step_seconds: { type: number }
+                  readings: { type: array, items: { $ref: "#/components/schemas/Reading" } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      summary: Add readings, or correct them. A body with any bad row is refused whole
+      requestBody:
+        required: true
+        description: Up to 4 MiB. One reading, a list of them, or any export that Morrow reads. A counter has counter_kwh in place of power_kw
+        content:
+          application/json: { schema: { oneOf: [{ $ref: "#/components/schemas/Reading" }, { type: array, items: { $ref: "#/components/schemas/Reading" } }] } }
+          "*/*": {}
+      responses:
+        "200":
+          description: They are durable
+          content:
+            application/json:
+              schema: { type: object, properties: { received: { type: number }, changed: { type: number, description: How many were new or had another value } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /solcast/rooftop_sites:
+    get:
+      summary: The plants that the token may see and that have a forecast, as Solcast lists its sites
+      parameters: [{ name: api_key, in: query, description: A read-only token, schema: { type: string } }]
+      responses:
+        "200":
+          description: The sites
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  total_records: { type: number }
+                  sites:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        resource_id: { type: string }
+                        name: { type: string }
+                        latitude: { type: number }
+                        longitude: { type: number }
+                        capacity: { type: number }
+                        capacity_dc: { type: number }
+                        azimuth: { type: number, description: "0 north, -90 east, 90 west, 180 south" }
+                        tilt: { type: number }
+        default: { $ref: "#/components/responses/Problem" }
+  /solcast/rooftop_sites/{plant}/forecasts:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The live forecast, from the half hour under way
+      parameters:
+        - { name: api_key, in: query, description: A read-only token, schema: { type: string } }
+        - { name: hours, in: query, description: "At most so many. Default: 168", schema: { type: integer, minimum: 1 } }
+      responses:
+        "200": { description: Half hours, content: { application/json: { schema: { $ref: "#/components/schemas/Solcast" } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /solcast/rooftop_sites/{plant}/estimated_actuals:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: What was measured in past half hours, or where nothing was, what was forecast
+      parameters:
+        - { name: api_key, in: query, description: A read-only token, schema: { type: string } }
+        - { name: hours, in: query, description: "So many back, up to 336. Default: 168", schema: { type: integer, minimum: 1 } }
+      responses:
+        "200":
+          description: Half hours
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  estimated_actuals:
+                    type: array
+                    items: { type: object, properties: { pv_estimate: { type: number }, period_end: { type: string }, period: { type: string } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /batcontrol/{plant}:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The live forecast as batcontrol reads it
+      parameters: [{ name: api_key, in: query, description: A read-only token, schema: { type: string } }]
+      responses:
+        "200": { description: Quarter hours, content: { application/json: { schema: { $ref: "#/components/schemas/Batcontrol" } } } }
         default: { $ref: "#/components/responses/Problem" }
   /v1/plants/{plant}/runs:
     parameters: [{ $ref: "#/components/parameters/plant" }]
@@ -126,7 +256,7 @@ components:
     plant: { name: plant, in: path, required: true, schema: { type: string, pattern: "^[a-z0-9][a-z0-9-]{0,39}$" } }
   responses:
     Problem:
-      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 413 too large a body, 500 a damaged or unreachable store
+      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant, 413 too large a body, 500 a damaged or unreachable store
       content:
         application/problem+json:
           schema:
@@ -143,6 +273,14 @@ components:
         date: { type: string }
         energy_kwh: { $ref: "#/components/schemas/Number" }
         quantiles: { $ref: "#/components/schemas/Quantiles" }
+    DayEnergy:
+      type: object
+      properties:
+        date: { type: string }
+        forecast_kwh: { $ref: "#/components/schemas/Number" }
+        measured_kwh: { $ref: "#/components/schemas/Number" }
+    Reading: { type: object, properties: { time: { type: string }, power_kw: { type: number } } }
+    Batcontrol: { type: object, description: Each value is the mean of its slot, properties: { rates: { $ref: "#/components/schemas/Evcc" } } }
     Forecast:
       type: object
       properties:
@@ -154,6 +292,13 @@ components:
         weather_issued_at: { type: [string, "null"], description: "When its newest weather was issued, fetched or saved, if that is known" }
         timezone: { type: string }
         step: { type: string }
+        today:
+          type: [object, "null"]
+          description: Null unless the forecast covers the present
+          properties:
+            produced_kwh: { $ref: "#/components/schemas/Number", description: Measured today up to readings_until }
+            remaining_kwh: { $ref: "#/components/schemas/Number" }
+            next_hour_kwh: { $ref: "#/components/schemas/Number" }
         days: { type: array, items: { $ref: "#/components/schemas/Day" } }
         intervals:
           type: array
@@ -169,7 +314,7 @@ components:
         attribution: { type: [string, "null"], description: To be shown with the forecast }
     Evcc:
       type: array
-      items: { type: object, properties: { start: { type: string }, end: { type: string }, value: { type: number, description: W } } }
+      items: { type: object, properties: { start: { type: string }, end: { type: string }, value: { type: number, description: "W; for evcc, at the instant of start" } } }
     Emhass:
       type: object
       properties:
@@ -232,6 +377,7 @@ components:
         p10_p90_coverage_pct: { $ref: "#/components/schemas/Number" }
         p10_p90_width_pct: { $ref: "#/components/schemas/Number" }
         day_p10_p90_coverage_pct: { $ref: "#/components/schemas/Number" }
+        day_error_pct: { $ref: "#/components/schemas/Number", description: The error of a day's energy that two days in three stay within }
         persistence: { $ref: "#/components/schemas/Scores" }
         alerts: { $ref: "#/components/schemas/Sentences" }
         problems: { $ref: "#/components/schemas/Sentences" }
@@ -267,6 +413,8 @@ components:
         iterations: { type: number }
         rows: { type: number }
         layers: { $ref: "#/components/schemas/Numbers" }
+        held_out_day_error_pct: { $ref: "#/components/schemas/Number" }
+        held_out_days: { type: array, description: The last 30, items: { $ref: "#/components/schemas/DayEnergy" } }
         held_out: { $ref: "#/components/schemas/Scores" }
         held_out_by_lead: { type: array, items: { $ref: "#/components/schemas/Scores" } }
         passed_evaluation: { type: boolean, description: Whether it beat persistence on held-out days }

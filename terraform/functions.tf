@@ -44,6 +44,7 @@ resource "aws_lambda_function" "function" {
       MORROW_CLOUD_BUCKET                = aws_s3_bucket.store.bucket
       MORROW_CLOUD_STATE_MACHINE         = local.state_machine_arn
       MORROW_CLOUD_RETRAIN_DAYS          = var.retrain_days
+      MORROW_CLOUD_REFRESH_MINUTES       = var.refresh_minutes
       MORROW_CLOUD_TRIALS_PER_INVOCATION = var.trials_per_invocation
     })
   }

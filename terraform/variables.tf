@@ -60,6 +60,16 @@ variable "retrain_days" {
   }
 }
 
+variable "refresh_minutes" {
+  description = "Pushed readings set off a new forecast at most this often."
+  type        = number
+  default     = 15
+  validation {
+    condition     = contains(range(1, 61), var.refresh_minutes)
+    error_message = "Give a whole number from 1 to 60."
+  }
+}
+
 variable "memory_mb" {
   description = "Of each function that computes. 1769 is one whole core."
   type        = number

@@ -17,7 +17,7 @@ export const DEFINITION = JSON.parse(readFileSync("infra/run.asl.json", "utf8"))
 
 /** Waits are cut short; all else about the state machine is as deployed. */
 export const HURRIED = {
-  waitTimeOverrides: { LetUploadsSettle: 1000 },
+  waitTimeOverrides: { LetUploadsSettle: 1000, WaitForItsTurn: 3000 },
   retryIntervalOverrides: Object.fromEntries(
     [...Object.keys(DEFINITION.States), "TrainTrial", "ValidateMask"].map((state) => [state, 20]),
   ),
@@ -136,7 +136,7 @@ export class Cloud {
   s3(caller, request, body, response) {
     const key = decodeURIComponent(new URL(request.url ?? "", this.url).pathname).replace(/^\/morrow\/?/, "");
     const action = { GET: "read", PUT: "write", DELETE: "delete" }[request.method ?? ""] ?? request.method;
-    if (key) this.calls.add(`${caller} ${action} ${key.split("/")[0]}/`);
+    if (key) this.calls.add(`${caller} ${action} ${key.split("/")[0] || key}/`);
     if (caller !== "operator")
       this.s3Requests.push(`${request.method} ${key || decodeURIComponent(request.url ?? "")}`);
     const fails = this.failEvery > 0 && caller !== "operator" && ++this.requests % this.failEvery === 0;

@@ -199,8 +199,42 @@ test("a workbook and a location are enough, and the schedule keeps forecasts com
   assert.match(forecast.attribution, /Open-Meteo/);
 });
 
+test("functions that write the same day at once lose no reading, and a stream of them starts few runs", async () => {
+  // Were this address ever called, the stand-in for S3 would record it.
+  const folder = variant("fed", `model: {trials: 1}\npull: {source: evcc, url: "${cloud.url}/pulled"}\n`);
+  await upload("fed", folder);
+  await cloud.settle();
+  const token = (
+    await morrow("token", "create", "logger", "--plant", "fed", "--send-only", "--store", "s3://morrow")
+  ).trim();
+  const day = (await get("/v1/plants/fed/readings")).readings.at(-1).time.slice(0, 10);
+  const times = Array.from({ length: 24 }, (_, quarter) => Date.parse(`${day}T06:00:00Z`) + 900_000 * quarter);
+  const [executions, trained] = [cloud.executions.size, trials()];
+  await Promise.all(
+    [0, 1].map(async (client) => {
+      for (let at = client; at < times.length; at += 2) {
+        const body = { time: new Date(times[at]), power_kw: at / 8 };
+        assert.equal((await cloud.api("/v1/plants/fed/readings", { method: "POST", token, body })).statusCode, 200);
+      }
+    }),
+  );
+  await cloud.settle();
+  const { readings } = await get(`/v1/plants/fed/readings?from=${day}&to=${day}`);
+  assert.deepEqual(
+    times.map((time) => readings.find((row) => Date.parse(row.time) === time).power_kw),
+    times.map((_, at) => at / 8),
+  );
+  assert.ok(cloud.executions.size - executions <= 2, "one at once, and one a quarter of an hour later");
+  const run = await lastRun("fed");
+  assert.deepEqual([run.cause, run.status, trials()], ["new readings", "succeeded", trained]);
+  assert.equal((await get("/v1/plants/remote/days")).days.length, 7);
+  assert.ok(![...cloud.calls].some((call) => call.includes("pulled")), "an uploaded plant.yaml makes no request");
+  assert.match((await get("/v1/plants/fed/scores")).problems.join(), /pull is ignored/);
+});
+
 test("a bad upload leaves the last good forecast served, and its reason in the API", async () => {
-  const good = await cloud.api("/v1/plants/roof/forecast");
+  const stored = async () => ({ ...(await get("/v1/plants/roof/forecast")), today: null });
+  const good = await stored();
   await put("plants/roof/power/May (1).csv", "time,power_kw\n2025-05-01T10:00:00Z,1\n2025-05-01T11:00:00Z,oops\n");
   await cloud.settle();
   const run = await lastRun("roof");
@@ -210,7 +244,7 @@ test("a bad upload leaves the last good forecast served, and its reason in the A
     (await cloud.executions.get(`roof-${run.id}`)) instanceof Error,
     "the execution fails, which sounds the alarm",
   );
-  assert.deepEqual(await cloud.api("/v1/plants/roof/forecast"), good);
+  assert.deepEqual(await stored(), good);
 });
 
 test("duplicate events, two runs at once, killed trials, throttling and a failing S3 change nothing", async () => {
@@ -229,7 +263,13 @@ test("duplicate events, two runs at once, killed trials, throttling and a failin
   assert.equal((await get(`/v1/plants/stormy/runs/${retrain.id}`)).status, "succeeded");
   assert.ok((await get("/v1/plants/stormy/model")).trials > 3, "the machine looped for more trials");
   await assertEqualsCommandLine("stormy", folder);
-  const listing = await (await fetch(`${cloud.url}/morrow?list-type=2`)).text();
+  const listing = (
+    await Promise.all(
+      ["models", "work", "runs", "history", "forecasts", "scores"].map(async (folder) =>
+        (await fetch(`${cloud.url}/morrow?list-type=2&prefix=${folder}/stormy/`)).text(),
+      ),
+    )
+  ).join();
   const stored = [...listing.matchAll(/<Key>(?!plants)([^<]*stormy[^<]*)</g)].map((match) => match[1]);
   assert.ok(stored.length > 20);
   for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 2, key);
@@ -286,7 +326,7 @@ test("each function's policy allows every call it made, and little else", () => 
   // No test here can time these: bad input or a changed file in the middle of a run, a reply lost at its very end, and
   // models that are old enough to be pruned.
   const onlyOnFailure =
-    /^(((aggregateEnsemble|evaluate) (read|write)|forecast read) runs|forecast (write|delete) (history|weather)|evaluate delete models)\/$/;
+    /^(((aggregateEnsemble|evaluate) (read|write)|forecast read) runs|forecast read readings|forecast (write|delete) (history|weather)|evaluate delete models)\/$/;
   assert.deepEqual(
     granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)),
     [],

@@ -76,7 +76,22 @@ test("a report opens offline, is drawn from the backtest's numbers, and keeps ma
   writeFileSync(report, readFileSync(join(demo, "report.html")));
   const { page, faults } = await open(`file://${report}`, { offline: true });
   const scores = JSON.parse(readFileSync(join(demo, "scores.json"), "utf8"));
-  assert.match(await page.locator(".tile").first().innerText(), new RegExp(`${scores.nmae_pct.toFixed(2)} %`));
+  assert.match(
+    await page.locator(".summary").innerText(),
+    new RegExp(`usually within ${scores.day_error_pct.toFixed(0)} %`),
+  );
+  assert.match(await page.locator(".tiles").innerText(), new RegExp(`${scores.nmae_pct.toFixed(2)} % of kWp`));
+  await page.setViewportSize({ width: 360, height: 700 });
+  assert.ok(!(await page.getByText("EMAE").isVisible()));
+  await page.getByText("Every metric").click();
+  assert.ok(
+    await page
+      .locator(".card")
+      .first()
+      .locator(".scroll")
+      .evaluateAll((tables) => tables.every((table) => table.scrollWidth <= table.clientWidth)),
+    "no score is cut off on a phone",
+  );
   const [time, kw] = readFileSync(join(demo, "forecast.csv"), "utf8").trim().split("\n").at(-12).split(",");
   assert.ok(Math.abs((await numbers(page, "Forecast against measured")).at(-12)[2] - kw) < 0.006);
   assert.deepEqual(await inked(page, "Forecast against measured", [[Date.parse(time) / 1000, Number(kw)]]), [true]);
@@ -103,8 +118,37 @@ test("the dashboard shows the API's numbers in the plant's zone, on a phone too,
     [true, false],
   );
   const days = await numbers(page, "Energy by day");
-  assert.ok(days.length === 8 && days.every((row, day) => Math.abs(row[1] - forecast.days[day].energy_kwh) < 0.06));
+  assert.ok(
+    days.length === 8 && days.every((row, day) => Math.abs(row[1] - forecast.days[day].energy_kwh) < 0.06),
+    `${days}`,
+  );
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), "no sideways scrolling");
+
+  assert.match(await page.locator(".summary").innerText(), /usually within \d+ %/);
+  assert.match(await page.locator(".tiles").innerText(), /no readings yet today[^]*Remaining today[^]*peak of/);
+  await page.getByText("this is from held-out days").waitFor();
+  assert.ok(!(await page.getByText("OMAE").isVisible()));
+
+  const past = page.locator(".card", { hasText: "Past days" });
+  const thisWeek = await past.getByRole("status").innerText();
+  assert.ok(await past.getByRole("button", { name: "Later" }).isDisabled());
+  await past.getByRole("button", { name: "Earlier" }).click();
+  await past.getByRole("status").filter({ hasNotText: thisWeek }).waitFor();
+  const [download] = await Promise.all([page.waitForEvent("download"), past.getByText("Download").click()]);
+  const [, first, last] = /demo-(.*)-to-(.*).csv/.exec(download.suggestedFilename());
+  assert.equal(Date.parse(forecast.days[0].date) - Date.parse(last), 7 * 86_400_000);
+  assert.equal(
+    readFileSync(await download.path(), "utf8"),
+    await (await fetch(`${url}v1/plants/demo/days?from=${first}&to=${last}&format=csv`)).text(),
+  );
+
+  const midnight = Date.parse(forecast.intervals[0].time);
+  const body = JSON.stringify([0, 1].map((minute) => ({ time: new Date(midnight + 60_000 * minute), power_kw: 6 })));
+  assert.equal((await fetch(`${url}v1/plants/demo/readings`, { method: "POST", body })).status, 200);
+  while ((await (await fetch(`${url}v1/plants/demo/forecast`)).json()).today.produced_kwh < 0.199)
+    await page.waitForTimeout(500);
+  await page.reload();
+  assert.match(await page.locator(".tile").first().innerText(), /Produced so far\s+0.2 kWh/);
 
   mkdirSync(join(demo, "power"));
   writeFileSync(
@@ -117,7 +161,7 @@ test("the dashboard shows the API's numbers in the plant's zone, on a phone too,
   const failure = await page.locator(".notice.trouble").innerText();
   for (const text of [`${MARKUP}.csv, line 2`, "'<script>'", "<b>Power</b>", "last good forecast"])
     assert.ok(failure.includes(text), failure);
-  assert.equal(await page.locator("canvas").count(), 3);
+  assert.equal(await page.locator("canvas").count(), 4);
   assert.deepEqual(faults, []);
 
   const rebound = await new Promise((resolve) =>

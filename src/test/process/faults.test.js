@@ -34,8 +34,8 @@ function assertAnswers(place) {
   assert.ok(forecast.stdout.trim().split("\n").length >= 24);
 }
 
-async function serve(served) {
-  const server = spawn("./morrow", ["serve", served, "--port", "0", "--store", store], {
+async function serve(served, place = store) {
+  const server = spawn("./morrow", ["serve", served, "--port", "0", "--store", place], {
     stdio: ["ignore", "pipe", "ignore"],
   });
   return { server, url: `${/http\S+/.exec(await once(server.stdout, "data"))[0]}v1/plants/demo` };
@@ -195,6 +195,45 @@ test("under load while it retrains, serve fails no request and tears no forecast
     `${Math.round(latencies.length / seconds)} requests a second, p99 ${Math.round(latencies[Math.floor(0.99 * latencies.length)])} ms, ${models.size} models served, resident MB: ${megabytes}`,
   );
   if (SOAK) assert.ok(models.size > 3 && megabytes.at(-1) < 1.1 * megabytes[megabytes.length >> 1]);
+});
+
+test("killed while several clients push readings, serve loses none that it acknowledged", async (t) => {
+  const fed = mkdtempSync(join(folder, "fed-"));
+  writeFileSync(join(fed, "plant.yaml"), `${readFileSync(join(plant, "plant.yaml"))}model: {method: persistence}\n`);
+  const place = join(folder, "fed-store");
+  const start = Date.parse("2025-03-01T00:00:00Z");
+  const acknowledged = new Map();
+  let next = 0;
+  for (let kill = 0; kill < (SOAK ? 100 : 5); kill++) {
+    const { server, url } = await serve(fed, place);
+    const before = acknowledged.size;
+    const client = async () => {
+      for (;;) {
+        const [time, power_kw] = [start + 300_000 * next, (next++ % 700) / 100];
+        const response = await fetch(`${url}/readings`, {
+          method: "POST",
+          body: JSON.stringify({ time: new Date(time), power_kw }),
+        }).catch(() => null);
+        if (!response) return;
+        assert.equal(response.status, 200);
+        acknowledged.set(time, power_kw);
+      }
+    };
+    const clients = Promise.all(Array.from({ length: 4 }, client));
+    while (acknowledged.size < before + 8) await Promise.race([sleep(10), clients]);
+    await sleep(400 * random());
+    server.kill("SIGKILL");
+    await Promise.all([clients, once(server, "exit")]);
+  }
+  const { server, url } = await serve(fed, place);
+  t.after(() => server.kill());
+  const { readings } = await (await fetch(`${url}/readings?from=2025-03-01&to=2025-12-31`)).json();
+  const stored = new Map(readings.map(({ time, power_kw }) => [Date.parse(time), power_kw]));
+  t.diagnostic(`${acknowledged.size} readings acknowledged`);
+  assert.deepEqual(
+    [...acknowledged].filter(([time, kw]) => stored.get(time) !== kw),
+    [],
+  );
 });
 
 test("with 200 stalled connections open, serve still answers another client", { timeout: 30_000 }, async (t) => {

@@ -1,8 +1,7 @@
 package dev.morrow.api;
 
+import dev.morrow.api.Route.Access;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.plant.Plant;
-import dev.morrow.plant.Spelling;
 import dev.morrow.report.WebFiles;
 import dev.morrow.service.PlantSource;
 import dev.morrow.store.Store;
@@ -10,18 +9,16 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
 
 /** Finds a request's route, checks its token, and turns every failure into a problem. */
 public final class Api {
     private static final Logger LOG = Logger.getLogger(Api.class);
     private static final String PLANT = "/v1/plants/{plant}";
+
+    private static final String SITES = "/solcast/rooftop_sites";
 
     private final Host host;
     private final List<Route> routes;
@@ -33,35 +30,41 @@ public final class Api {
         }
     }
 
-    /** @param parameters the query parameters that it takes */
-    record Route(
-            String method,
-            String template,
-            List<String> parameters,
-            Function<Call, Response> handler,
-            Pattern pattern) {
-        Route(String method, String template, List<String> parameters, Function<Call, Response> handler) {
-            this(method, template, parameters, handler, Pattern.compile(template.replaceAll("\\{\\w+}", "([^/]+)")));
-        }
-    }
-
     public Api(Store store, PlantSource plants, Host host, Clock clock) {
         this.host = host;
         Queries queries = new Queries(store, plants, clock);
         Actions actions = new Actions(store, plants, host, clock);
+        ReadingRoutes readings = new ReadingRoutes(store, plants, host, clock);
+        HomeEnergyRoutes home = new HomeEnergyRoutes(store, plants, queries, clock);
+        List<String> key = List.of(Route.KEY_PARAMETER);
+        List<String> keyAndHours = List.of(Route.KEY_PARAMETER, "hours");
         routes = List.of(
-                new Route("GET", "/v1/plants", List.of("after"), queries::plants),
+                new Route("GET", "/v1/plants", Access.READ, List.of("after"), queries::plants),
                 new Route(
                         "GET",
                         PLANT + "/forecast",
+                        Access.READ,
                         List.of("from", "days", "step", "format", "quantiles", "kind"),
                         queries::forecast),
-                new Route("GET", PLANT + "/scores", List.of(), queries::scores),
-                new Route("GET", PLANT + "/model", List.of(), queries::model),
-                new Route("GET", PLANT + "/runs", List.of(), queries::runs),
-                new Route("POST", PLANT + "/runs", List.of(), actions::retrain),
-                new Route("GET", PLANT + "/runs/{run}", List.of(), queries::run),
-                new Route("POST", PLANT + "/uploads", List.of(), actions::upload));
+                new Route("GET", PLANT + "/scores", Access.READ, List.of(), queries::scores),
+                new Route("GET", PLANT + "/model", Access.READ, List.of(), queries::model),
+                new Route("GET", PLANT + "/days", Access.READ, List.of("from", "to", "format"), readings::days),
+                new Route("GET", PLANT + "/readings", Access.READ, List.of("from", "to", "format"), readings::get),
+                new Route("POST", PLANT + "/readings", Access.SEND, List.of(), readings::post),
+                new Route("GET", PLANT + "/runs", Access.READ, List.of(), queries::runs),
+                new Route("POST", PLANT + "/runs", Access.WRITE, List.of(), actions::retrain),
+                new Route("GET", PLANT + "/runs/{run}", Access.READ, List.of(), queries::run),
+                new Route("POST", PLANT + "/uploads", Access.WRITE, List.of(), actions::upload),
+                new Route("GET", SITES, Access.READ_WITH_KEY_IN_URL, key, home::sites),
+                new Route(
+                        "GET", SITES + "/{plant}/forecasts", Access.READ_WITH_KEY_IN_URL, keyAndHours, home::forecasts),
+                new Route(
+                        "GET",
+                        SITES + "/{plant}/estimated_actuals",
+                        Access.READ_WITH_KEY_IN_URL,
+                        keyAndHours,
+                        home::estimatedActuals),
+                new Route("GET", "/batcontrol/{plant}", Access.READ_WITH_KEY_IN_URL, key, home::batcontrol));
     }
 
     List<Route> routes() {
@@ -91,12 +94,7 @@ public final class Api {
     }
 
     public static Response tooLarge() {
-        return largeBody().response();
-    }
-
-    private static Problem largeBody() {
-        return new Problem(
-                413, "A body may have " + (Request.MOST_BODY_BYTES >> 20) + " MiB. Send it in parts, or gzip it.");
+        return Problem.tooLarge().response();
     }
 
     private static Optional<Response> guarded(Request request, Supplier<Optional<Response>> work) {
@@ -132,61 +130,41 @@ public final class Api {
 
     /** Throws the problem with a request that is not let in. */
     private Supplier<Response> route(Request request) {
-        String authorization = request.headers().getOrDefault("authorization", "");
-        Grant grant = host.grant(
-                        authorization.regionMatches(true, 0, "Bearer ", 0, 7)
-                                ? authorization.substring(7).strip()
-                                : "",
-                        request)
-                .orElseThrow(() -> new Problem(
-                        401, "Send a valid token as `Authorization: Bearer TOKEN`. `morrow token create` makes one."));
         List<Route> here = routes.stream()
-                .filter(route -> route.pattern.matcher(request.path()).matches())
+                .filter(route -> route.pattern().matcher(request.path()).matches())
                 .toList();
+        Grant grant = grant(request, here.stream().anyMatch(route -> route.access() == Access.READ_WITH_KEY_IN_URL));
         if (here.isEmpty()) {
             throw new Problem(404, "There is no such route. Start at /v1/plants.");
         }
-        Optional<Route> found = here.stream()
-                .filter(route -> route.method.equals(request.method()))
-                .findFirst();
-        if (found.isEmpty()) {
-            String allowed = here.stream().map(Route::method).collect(Collectors.joining(", "));
-            throw new Problem(405, "Use " + allowed + ".", Map.of("allow", allowed));
-        }
-        Call call = admit(found.get(), request, grant);
-        return () -> found.get().handler.apply(call);
+        String allowed = here.stream().map(Route::method).collect(Collectors.joining(", "));
+        Route found = here.stream()
+                .filter(route -> route.method().equals(request.method()))
+                .findFirst()
+                .orElseThrow(() -> new Problem(405, "Use " + allowed + ".", Map.of("allow", allowed)));
+        Call call = found.admit(request, grant);
+        return () -> found.handler().apply(call);
     }
 
-    private static Call admit(Route route, Request request, Grant grant) {
-        Matcher path = route.pattern.matcher(request.path());
-        List<String> names = path.matches()
-                ? IntStream.rangeClosed(1, path.groupCount())
-                        .mapToObj(path::group)
-                        .toList()
-                : List.of();
-        if (!names.isEmpty() && !Plant.isName(names.get(0))) {
-            throw new Problem(404, "A plant's name has only a-z, 0-9 and -.");
+    private Grant grant(Request request, boolean takesKeyInUrl) {
+        String authorization = request.headers().getOrDefault("authorization", "");
+        String bearer = authorization.regionMatches(true, 0, "Bearer ", 0, 7)
+                ? authorization.substring(7).strip()
+                : "";
+        String key = request.query().getOrDefault(Route.KEY_PARAMETER, "");
+        // These clients always send some key. What is no token at all counts as none, which is enough for an open
+        // server.
+        boolean inUrl = takesKeyInUrl && bearer.isEmpty() && key.startsWith(Tokens.PREFIX);
+        Grant grant = host.grant(inUrl ? key : bearer, request)
+                .orElseThrow(() -> new Problem(
+                        401,
+                        "Send a valid token as "
+                                + (takesKeyInUrl ? "`?api_key=TOKEN`" : "`Authorization: Bearer TOKEN`")
+                                + ". `morrow token create` makes one."));
+        if (inUrl && !grant.readOnly()) {
+            throw new Problem(
+                    403, "A token in a URL must be read-only. Make one with `morrow token create NAME --read-only`.");
         }
-        if (!names.isEmpty() && !grant.covers(names.get(0))) {
-            throw new Problem(403, "This token is for other plants.");
-        }
-        if (grant.readOnly() && !route.method.equals("GET")) {
-            throw new Problem(403, "This token may only read.");
-        }
-        for (String parameter : request.query().keySet()) {
-            if (!route.parameters.contains(parameter)) {
-                throw new Problem(
-                        400,
-                        "The parameter " + BadInputException.quote(parameter) + " is unknown. "
-                                + (route.parameters.isEmpty()
-                                        ? "This route takes none"
-                                        : Spelling.advice(parameter, route.parameters))
-                                + ".");
-            }
-        }
-        if (request.isTooLarge()) {
-            throw largeBody();
-        }
-        return new Call(request, grant, names);
+        return grant;
     }
 }

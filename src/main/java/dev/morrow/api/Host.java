@@ -12,6 +12,9 @@ public interface Host {
 
     void start(RunState run);
 
+    /** The least time between two runs that new readings set off. */
+    Duration refreshEvery();
+
     /** An address that takes one PUT of the key for so long; empty where files are not uploaded. */
     Optional<URI> uploadAddress(String key, Duration life);
 }

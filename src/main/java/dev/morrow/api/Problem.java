@@ -1,7 +1,9 @@
 package dev.morrow.api;
 
+import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Json;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal, answered as problem+json (RFC 9457). */
@@ -18,6 +20,8 @@ final class Problem extends RuntimeException {
             "Not Found",
             405,
             "Method Not Allowed",
+            409,
+            "Conflict",
             413,
             "Content Too Large",
             500,
@@ -42,6 +46,20 @@ final class Problem extends RuntimeException {
         super(detail, null, false, false);
         this.status = status;
         this.headers = headers;
+    }
+
+    /** For input that is the client's, where by default it would be taken for a damaged store. */
+    static <T> T onBadInput(int status, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInputException e) {
+            throw new Problem(status, e.getMessage());
+        }
+    }
+
+    static Problem tooLarge() {
+        return new Problem(
+                413, "A body may have " + (Request.MOST_BODY_BYTES >> 20) + " MiB. Send it in parts, or gzip it.");
     }
 
     Response response() {

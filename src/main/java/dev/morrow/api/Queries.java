@@ -1,6 +1,7 @@
 package dev.morrow.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.morrow.evaluate.Evaluation;
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.IssuedForecast;
@@ -59,7 +60,11 @@ final class Queries {
 
     record RunList(List<Runs.Run> runs) {}
 
-    record ModelDetail(@JsonUnwrapped ModelSummary summary, MaskJson mask) {}
+    record ModelDetail(
+            @JsonUnwrapped ModelSummary summary,
+            @Nullable Double heldOutDayErrorPct,
+            List<Evaluation.Day> heldOutDays,
+            MaskJson mask) {}
 
     Queries(Store store, PlantSource plants, Clock clock) {
         this.plants = plants;
@@ -104,14 +109,17 @@ final class Queries {
         View view = new View(
                 request.parameter("step", Step::parse).orElse(format.usualStep()),
                 request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()));
-        int days = request.parameter("days", Queries::days).orElse(Integer.MAX_VALUE);
+        int days = request.parameter("days", Queries::count).orElse(Integer.MAX_VALUE);
         Optional<LocalDate> from = request.parameter("from", Times::date);
         IssuedForecast issued = request.parameter("kind", text -> Spelling.choice("kind", text, Kind.values()))
                                 .orElse(Kind.LIVE)
                         == Kind.LIVE
                 ? live(call.plant(), from, days)
                 : dayAhead(call.plant(), from, days);
-        return Response.of(200, format.mediaType(), format.render(issued, view));
+        return Response.of(
+                200,
+                format.mediaType(),
+                Problem.onBadInput(400, () -> format.render(issued, view.readAt(clock.instant()))));
     }
 
     private IssuedForecast live(String plant, Optional<LocalDate> from, int days) {
@@ -151,19 +159,19 @@ final class Queries {
                 : issued.readAt(issued.due(day));
     }
 
-    private static int days(String text) {
-        if (!text.matches("[1-9]\\d{0,2}")) {
-            throw new BadInputException("give a whole number of days, from 1.");
+    static int count(String text) {
+        if (!text.matches("[1-9]\\d{0,5}")) {
+            throw new BadInputException("give a whole number, from 1.");
         }
         return Integer.parseInt(text);
     }
 
-    private IssuedForecast latest(String plant) {
+    IssuedForecast latest(String plant) {
         return forecasts.latest(plant).orElseThrow(() -> nothingYet(plant, "forecast"));
     }
 
     /** Midnight may have passed since the last run. One that does not reach today stays whole. */
-    private IssuedForecast fromToday(IssuedForecast issued) {
+    IssuedForecast fromToday(IssuedForecast issued) {
         LocalDate today = LocalDate.ofInstant(clock.instant(), issued.plant().timezone());
         return issued.covers(today) ? issued.slice(today, Integer.MAX_VALUE) : issued;
     }
@@ -179,7 +187,12 @@ final class Queries {
                 .latest(call.plant())
                 .flatMap(issued -> models.card(call.plant(), issued.model()))
                 .orElseThrow(() -> nothingYet(call.plant(), "model"));
-        return Response.json(new ModelDetail(ModelSummary.of(models, card), MaskJson.of(models.curves(card))));
+        Evaluation evaluation = models.evaluation(card).orElseThrow();
+        return Response.json(new ModelDetail(
+                ModelSummary.of(card, evaluation, models.isCurrent(card)),
+                evaluation.usualDayErrorPct(),
+                evaluation.lastDays(),
+                MaskJson.of(models.curves(card))));
     }
 
     Response runs(Api.Call call) {

@@ -19,8 +19,10 @@ import java.util.regex.Pattern;
 
 /** Bearer tokens. A store keeps only their hashes, which is enough for 256 random bits. */
 public final class Tokens {
+    static final String PREFIX = "morrow_";
+
     private static final String FOLDER = "tokens/";
-    private static final Pattern FORM = Pattern.compile("morrow_([a-z0-9-]{1,40})_[0-9a-f]{64}");
+    private static final Pattern FORM = Pattern.compile(PREFIX + "([a-z0-9-]{1,40})_[0-9a-f]{64}");
 
     private final Documents documents;
 
@@ -42,7 +44,7 @@ public final class Tokens {
     public String create(String name, Grant grant, Instant now) {
         byte[] random = new byte[32];
         new SecureRandom().nextBytes(random);
-        String secret = "morrow_" + name + "_" + HexFormat.of().formatHex(random);
+        String secret = PREFIX + name + "_" + HexFormat.of().formatHex(random);
         Token ours = new Token(name, Digest.of(secret.getBytes(UTF_8)), grant, now);
         if (!documents.update(key(name), existing -> existing.orElse(ours)).equals(ours)) {
             throw new BadInputException(

@@ -21,6 +21,7 @@ import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import dev.morrow.train.TrainingRequest;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Period;
@@ -30,6 +31,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,15 +83,43 @@ public final class Backtest {
 
     /** Refits on all earlier days, every so many days or as often as the method likes. */
     public Result walkForward(@Nullable Integer refitDays) {
-        int horizon = method.horizonDays();
+        return walk(refitDays, day -> origin(day).cutOff(), TrainingRequest.Purpose.DAY_AHEAD_BACKTEST, this::dayAhead);
+    }
+
+    /** The same, with each interval forecast that long before it starts. */
+    public Result walkForward(@Nullable Integer refitDays, Duration lead) {
+        Step step = settings.stepOrDefault();
+        if (method.daily() || lead.toSeconds() % step.seconds() != 0) {
+            throw new BadInputException(
+                    method.daily()
+                            ? method.name() + " forecasts whole days. Leave out --lead."
+                            : "--lead must be a whole number of steps of " + step
+                                    + ". Change it, or give a shorter --step.");
+        }
+        LeadForecast atLead = new LeadForecast(data, settings, conditions, clearSkyKw, lead);
+        return walk(refitDays, atLead::cutOff, TrainingRequest.Purpose.EXPERIMENT, atLead::of);
+    }
+
+    private Result walk(
+            @Nullable Integer refitDays,
+            UnaryOperator<LocalDate> cutOff,
+            TrainingRequest.Purpose purpose,
+            BiFunction<Predictor<?>, LocalDate, Forecast> forecaster) {
         int stride = stride(method, refitDays);
         History history = History.of(data);
-        return join(runner.map(from.datesUntil(end, Period.ofDays(stride)).toList(), origin -> {
-            LocalDate next = Collections.min(List.of(end, origin.plusDays(stride)));
+        return join(runner.map(from.datesUntil(end, Period.ofDays(stride)).toList(), first -> {
+            LocalDate next = Collections.min(List.of(end, first.plusDays(stride)));
             return forecast(
                     history,
-                    request(origin(origin).cutOff(), origin, (int) ChronoUnit.DAYS.between(origin, next)),
-                    origin.datesUntil(next, Period.ofDays(horizon)).toList());
+                    new TrainingRequest(
+                            afterHistory,
+                            settings,
+                            cutOff.apply(first),
+                            first,
+                            (int) ChronoUnit.DAYS.between(first, next),
+                            purpose),
+                    first.datesUntil(next, Period.ofDays(method.horizonDays())).toList(),
+                    forecaster);
         }));
     }
 
@@ -115,25 +146,32 @@ public final class Backtest {
                             .collect(Collectors.toCollection(TreeSet::new));
                     return forecast(
                             History.of(data.without(held::contains)),
-                            request(null, from, days.size()),
-                            List.copyOf(held));
+                            new TrainingRequest(
+                                    afterHistory,
+                                    settings,
+                                    null,
+                                    from,
+                                    days.size(),
+                                    TrainingRequest.Purpose.DAY_AHEAD_BACKTEST),
+                            List.copyOf(held),
+                            this::dayAhead);
                 }));
     }
 
-    private Part forecast(History seen, TrainingRequest request, List<LocalDate> firstDays) {
+    private Part forecast(
+            History seen,
+            TrainingRequest request,
+            List<LocalDate> firstDays,
+            BiFunction<Predictor<?>, LocalDate, Forecast> forecaster) {
         Store store = new MemoryStore();
         ModelCard model = runner.train(store, seen, request).model();
         Predictor<?> predictor = Predictor.load(new ModelRegistry(store), model);
-        return new Part(
-                model,
-                runner.map(
-                        firstDays,
-                        day -> predictor.forecast(conditions, clearSkyKw, origin(day), (int)
-                                Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end)))));
+        return new Part(model, runner.map(firstDays, day -> forecaster.apply(predictor, day)));
     }
 
-    private TrainingRequest request(@Nullable LocalDate until, LocalDate first, int days) {
-        return new TrainingRequest(afterHistory, settings, until, first, days, true);
+    private Forecast dayAhead(Predictor<?> predictor, LocalDate day) {
+        return predictor.forecast(conditions, clearSkyKw, origin(day), (int)
+                Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end)));
     }
 
     private ForecastOrigin origin(LocalDate day) {

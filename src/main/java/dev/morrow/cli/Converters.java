@@ -8,6 +8,7 @@ import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.report.ForecastFormat;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -22,6 +23,7 @@ final class Converters {
         register(line, Step.class, Step::parse);
         register(line, LocalDate.class, Times::date);
         register(line, LocalTime.class, Times::timeOfDay);
+        register(line, Duration.class, Times::duration);
         register(line, ZoneId.class, Times::zone);
         register(line, ForecastFormat.class, ForecastFormat::parse);
         register(line, Unit.class, Unit::parse);

@@ -48,7 +48,7 @@ final class ForecastCommand implements Runnable {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "table, csv, json, evcc, emhass or solcast. Default: table.")
+            description = "table, csv, json, evcc, emhass, solcast or batcontrol. Default: table.")
     private ForecastFormat format = ForecastFormat.TABLE;
 
     @Mixin
@@ -95,7 +95,7 @@ final class ForecastCommand implements Runnable {
                                 now));
         issued.notes().forEach(note -> terminal.note(issued.method() + ": " + note));
         terminal.warn(issued.forecast().warnings());
-        terminal.out().print(format.render(issued, view));
+        terminal.out().print(format.render(issued, instant == null ? view : view.fromOrigin()));
     }
 
     private Instant instant(String text, Instant now) {

@@ -4,17 +4,27 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.diagnose.PlantEstimate;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.PowerLog;
+import dev.morrow.input.Source;
 import dev.morrow.input.config.PlantYamlText;
+import dev.morrow.input.config.PullSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.Unit;
 import dev.morrow.input.reader.WeatherFile;
+import dev.morrow.input.readings.ReadingLog;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Spelling;
+import dev.morrow.plant.Step;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -26,16 +36,22 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description =
-                "Make a plant folder from an inverter's export and a location. Size, tilt and azimuth are estimated unless given.",
+                "Make a plant folder from a location and an inverter's export, or a source to pull readings from. Size, tilt and azimuth are estimated unless given.",
         footer = {
             "",
             "Example: morrow init export.csv --latitude 45.5 --longitude 9.16 --timezone Europe/Rome --out roof"
         })
 final class InitCommand implements Runnable {
+    private static final double LARGEST_KWP = 1e7;
+
     private final Terminal terminal;
 
-    @Parameters(index = "0", paramLabel = "EXPORT", description = "A file of power or energy, as the portal gave it.")
-    private Path export = Path.of("export.csv");
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "EXPORT",
+            description = "A file of power or energy, as the portal gave it.")
+    private @Nullable Path export;
 
     @Option(
             names = {"--latitude", "--lat"},
@@ -88,6 +104,9 @@ final class InitCommand implements Runnable {
     @Mixin
     private FileOptions options = new FileOptions();
 
+    @Mixin
+    private PullOptions pull = new PullOptions();
+
     InitCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -102,26 +121,36 @@ final class InitCommand implements Runnable {
         }
         checkRanges();
         ReadOptions reading = options.in(requireNonNullElse(fileZone, zone));
-        PowerFile power = PowerFile.read(InputFile.of(export), reading);
+        if (pull.isGiven() == (export != null)) {
+            throw new BadInputException("init needs either an export or --pull with its options. Give one of them.");
+        }
+        Plant place = new Plant(
+                PlantFolder.nameFor(out),
+                latitude,
+                longitude,
+                zone,
+                null,
+                List.of(PvArray.fixed(requireNonNullElse(kwp, LARGEST_KWP), 0, 180)));
+        PowerFile power = export == null
+                ? pulled(place, pull.yaml(reading.unit()))
+                : PowerFile.read(InputFile.of(export), reading);
         terminal.warn(power.notes());
         if (weather != null) {
             terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.in(zone), List.of())
                     .notes());
         }
-        PlantEstimate estimate = PlantEstimate.of(
-                new Plant(PlantFolder.nameFor(out), latitude, longitude, zone, null, List.of(PvArray.fixed(1, 0, 180))),
-                power,
-                reading,
-                kwp,
-                tilt,
-                azimuth);
+        PlantEstimate estimate = PlantEstimate.of(place, power, reading, kwp, tilt, azimuth);
         terminal.warn(estimate.warnings());
         String yaml = PlantYamlText.of(estimate.plant())
-                + PlantYamlText.power(reading, zone)
+                + (export == null
+                        ? "pull:\n" + pull.yaml(reading.unit()).indent(2)
+                        : PlantYamlText.power(reading, zone))
                 + (weather == null ? "weather:\n  source: open-meteo\n" : "");
 
         OutFolder folder = OutFolder.create(out);
-        folder.copy(export, "power");
+        if (export != null) {
+            folder.copy(export, "power");
+        }
         if (weather != null) {
             folder.copy(weather, "weather");
         }
@@ -131,7 +160,30 @@ final class InitCommand implements Runnable {
                         + (weather == null
                                 ? "\nForecasts will send these coordinates to Open-Meteo, whose free service is for non-commercial use."
                                 : "")
-                        + "\nPut later exports in " + out.resolve("power") + ". Next: morrow forecast " + out + "\n");
+                        + (export == null
+                                ? "\nNext: morrow serve "
+                                : "\nPut later exports in " + out.resolve("power") + ". Next: morrow forecast ")
+                        + out + "\n");
+    }
+
+    /** Only to look at: the first forecast pulls them into its own store. */
+    private PowerFile pulled(Plant place, String yaml) {
+        PullSpec source = PullSpec.parse("the options of --pull", yaml);
+        Store scratch = new MemoryStore();
+        terminal.puller(scratch).pull(place, source, terminal.clock().instant()).throwIfFailed();
+        PowerLog log = PowerLog.merge(Source.read(new ReadingLog(scratch, place).sources(Step.HOUR.seconds())).stream()
+                .map(parsed -> parsed.part().power())
+                .toList());
+        return new PowerFile(
+                source.url().toString(),
+                log.kw(),
+                log.curtailed(),
+                log.spread(),
+                log.daily(),
+                Unit.KW,
+                "the readings of " + Spelling.name(source.source()) + " from "
+                        + log.kw().firstDay(zone).map(LocalDate::toString).orElse("today") + " on",
+                List.of());
     }
 
     private void checkRanges() {
@@ -142,7 +194,7 @@ final class InitCommand implements Runnable {
         }
         Converters.within("--latitude", latitude, -90, 90);
         Converters.within("--longitude", longitude, -180, 180);
-        Converters.within("--kwp", requireNonNullElse(kwp, 1.0), 0.001, 1e7);
+        Converters.within("--kwp", requireNonNullElse(kwp, 1.0), 0.001, LARGEST_KWP);
         Converters.within("--tilt", requireNonNullElse(tilt, 0.0), 0, 90);
         Converters.within("--azimuth", requireNonNullElse(azimuth, 0.0), 0, 360);
     }

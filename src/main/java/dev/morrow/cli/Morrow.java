@@ -82,6 +82,7 @@ public final class Morrow {
         commands.put("init", () -> new InitCommand(terminal));
         commands.put("check", () -> new CheckCommand(terminal));
         commands.put("read", () -> new ReadCommand(terminal));
+        commands.put("pull", () -> new PullCommand(terminal));
         commands.put("forecast", () -> new ForecastCommand(terminal));
         commands.put("train", () -> new TrainCommand(terminal));
         commands.put("backtest", () -> new BacktestCommand(terminal));

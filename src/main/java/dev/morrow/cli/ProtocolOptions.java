@@ -6,6 +6,8 @@ import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import java.time.Duration;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -38,13 +40,21 @@ final class ProtocolOptions {
                     "The papers' protocol instead: N random folds of days, each forecast by a model of all other days, later ones too.")
     private @Nullable Integer folds;
 
+    @Option(
+            names = "--lead",
+            paramLabel = "TIME",
+            description =
+                    "Forecast each interval this long before it starts, such as 0h, 45m or 3h. Default: a day ahead.")
+    private @Nullable Duration lead;
+
     @Option(names = "--daylight", description = "Score only the intervals with the sun up.")
     boolean daylight;
 
     Backtest.Result backtest(LocalRunner runner, PlantData data, Settings settings) {
         if (folds != null) {
-            if (refit != null) {
-                throw new BadInputException("--folds and --refit are different protocols. Give one.");
+            if (refit != null || lead != null) {
+                throw new BadInputException(
+                        "--folds and " + (lead == null ? "--refit" : "--lead") + " are different protocols. Give one.");
             }
             LocalDate first = from != null ? from : data.firstPowerDay().orElse(LocalDate.EPOCH);
             return new Backtest(runner, data, settings, first, to)
@@ -54,8 +64,9 @@ final class ProtocolOptions {
             throw new BadInputException(
                     "--from is missing. Give the first day to forecast, such as --from 2025-03-01.");
         }
-        return new Backtest(runner, data, settings, from, to)
-                .walkForward(refit == null ? null : Converters.within("--refit", refit, 1, 100_000));
+        Backtest backtest = new Backtest(runner, data, settings, from, to);
+        Integer days = refit == null ? null : Converters.within("--refit", refit, 1, 100_000);
+        return lead == null ? backtest.walkForward(days) : backtest.walkForward(days, lead);
     }
 
     String name(Settings settings) {
@@ -63,6 +74,10 @@ final class ProtocolOptions {
             return folds + " folds of days, trained on later days too";
         }
         int days = Backtest.stride(Methods.named(settings.methodOrDefault()), refit);
-        return "walking forward, refitted " + (days == 1 ? "daily" : "every " + days + " days");
+        return "walking forward, refitted " + (days == 1 ? "daily" : "every " + days + " days")
+                + (lead == null
+                        ? ""
+                        : ", each interval forecast " + Decimals.of((double) lead.toMinutes() / 60)
+                                + " h before it starts");
     }
 }

@@ -11,11 +11,14 @@ import dev.morrow.registry.ModelRegistry;
 import dev.morrow.server.LocalHost;
 import dev.morrow.server.LocalServer;
 import dev.morrow.service.FolderPlants;
+import dev.morrow.service.PullSchedule;
 import dev.morrow.service.RunSteps;
+import dev.morrow.service.Runs;
 import dev.morrow.service.Watcher;
 import dev.morrow.store.Store;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
@@ -53,6 +56,12 @@ final class ServeCommand implements Runnable {
             description = "Days of new power after which a model is retrained. Default: 7.")
     private int retrainDays = ModelRegistry.USUAL_RETRAIN_DAYS;
 
+    @Option(
+            names = "--refresh-minutes",
+            paramLabel = "N",
+            description = "Readings are pulled, and set off a new forecast, at most this often. Default: 15.")
+    private int refreshMinutes = 15;
+
     @Option(names = "--threads", paramLabel = "N", description = "For training. Default: one per core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -77,6 +86,7 @@ final class ServeCommand implements Runnable {
             throw new BadInputException("serving on " + host
                     + " needs a token, and this store has none. Make one with `morrow token create NAME`.");
         }
+        Duration refresh = Duration.ofMinutes(Converters.within("--refresh-minutes", refreshMinutes, 1, 60));
         Logs.serving();
         VectorModule.load();
         FolderPlants plants = new FolderPlants(places);
@@ -88,13 +98,23 @@ final class ServeCommand implements Runnable {
                 terminal.clock());
         try (LocalRunner runner = new LocalRunner(Converters.within("--threads", threads, 1, 1024), Progress.SILENT);
                 Watcher watcher = new Watcher(store, plants, runSteps, runner, terminal.clock());
+                PullSchedule pulls = new PullSchedule(
+                        plants,
+                        terminal.puller(store),
+                        refresh,
+                        terminal.clock(),
+                        plant -> new Runs(store)
+                                .planRefresh(plant, refresh, terminal.clock().instant())
+                                .ifPresent(watcher::submit));
                 LocalServer server = new LocalServer(
-                        address, new Api(store, plants, new LocalHost(store, open, watcher), terminal.clock()))) {
+                        address,
+                        new Api(store, plants, new LocalHost(store, open, watcher, refresh), terminal.clock()))) {
             terminal.out()
                     .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port()
                             + "/");
             terminal.out().flush();
             watcher.start();
+            pulls.start();
             new CountDownLatch(1).await();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

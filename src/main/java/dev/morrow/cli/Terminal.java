@@ -3,10 +3,14 @@ package dev.morrow.cli;
 import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.config.PullSpec;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.input.openmeteo.OpenMeteo;
+import dev.morrow.input.pull.Puller;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Plant;
+import dev.morrow.store.Store;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -47,6 +51,10 @@ record Terminal(
         err.println("error: " + text);
     }
 
+    Puller puller(Store store) {
+        return new Puller(store, environment, Puller.USUAL_PATIENCE);
+    }
+
     LocalDate today(Plant plant) {
         return LocalDate.ofInstant(clock.instant(), plant.timezone());
     }
@@ -59,8 +67,15 @@ record Terminal(
     /** With the weather that stood at the gate of these options, and at the origin if there is one. */
     PlantData read(Path folder, StoreOption store, Settings options, @Nullable Instant origin) {
         Client client = QuickTry.ON ? Client.of(environment, wait -> QuickTry.giveUp()) : Client.of(environment);
-        PlantData data =
-                new Intake(store.open(), client, clock.instant()).read(PlantFolder.of(folder), options, origin);
+        PlantFolder files = PlantFolder.of(folder);
+        Store opened = store.open();
+        PlantSpec spec = files.spec();
+        PullSpec source = spec.pull();
+        if (source != null) {
+            // Any trouble comes back among the warnings of the data.
+            puller(opened).pull(spec.plant(), source, clock.instant());
+        }
+        PlantData data = new Intake(opened, client, clock.instant()).read(files, options, origin);
         warn(data.warnings());
         if (data.spec().openMeteo() != null) {
             note(OpenMeteo.ATTRIBUTION);

@@ -35,6 +35,9 @@ final class TokenCommand implements Runnable {
     @Option(names = "--read-only", description = "It may not retrain or upload.")
     private boolean readOnly;
 
+    @Option(names = "--send-only", description = "It may only send readings, of the one --plant.")
+    private boolean sendOnly;
+
     @Option(
             names = "--plant",
             paramLabel = "NAME",
@@ -55,18 +58,22 @@ final class TokenCommand implements Runnable {
     public void run() {
         Tokens tokens = new Tokens(store.open());
         Action chosen = Spelling.choice("action", action, Action.values());
-        if (chosen != Action.CREATE && (readOnly || !plants.isEmpty())) {
-            throw new BadInputException("--read-only and --plant are for `morrow token create`. Leave them out.");
+        if (chosen != Action.CREATE && (readOnly || sendOnly || !plants.isEmpty())) {
+            throw new BadInputException(
+                    "--read-only, --send-only and --plant are for `morrow token create`. Leave them out.");
         }
         switch (chosen) {
             case CREATE -> {
                 if (!plants.stream().allMatch(Plant::isName)) {
                     throw new BadInputException("--plant takes the name in plant.yaml: up to 40 of a-z, 0-9 and -.");
                 }
+                if (sendOnly && (readOnly || plants.size() != 1)) {
+                    throw new BadInputException("--send-only needs exactly one --plant, and no --read-only.");
+                }
                 terminal.out()
                         .println(tokens.create(
                                 name,
-                                new Grant(readOnly, plants),
+                                new Grant(readOnly, plants, sendOnly),
                                 terminal.clock().instant()));
                 terminal.note("Keep it now: the store holds only its hash.");
             }
@@ -75,7 +82,9 @@ final class TokenCommand implements Runnable {
                 tokens.list()
                         .forEach(token -> table.add(
                                 token.name(),
-                                token.grant().readOnly() ? "read" : "read and write",
+                                token.grant().sendOnly()
+                                        ? "send readings"
+                                        : token.grant().readOnly() ? "read" : "read and write",
                                 token.grant().plants().isEmpty()
                                         ? "all"
                                         : String.join(" ", token.grant().plants()),

@@ -40,8 +40,8 @@ final class TrainCommand implements Runnable {
     @Override
     public void run() {
         PlantData data = terminal.read(plant.folder, store, options.settings(), null);
-        TrainingRequest request =
-                new TrainingRequest(terminal.clock().instant(), options.settings(), until, null, 1, false);
+        TrainingRequest request = new TrainingRequest(
+                terminal.clock().instant(), options.settings(), until, null, 1, TrainingRequest.Purpose.USE);
         Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), History.of(data), request));
         if (outcome.model().createdAt().isBefore(request.placedAt())) {
             terminal.note("This very model was trained before, on the same data; it is reused.");

@@ -1,9 +1,12 @@
 package dev.morrow.evaluate;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Scores;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,9 +20,19 @@ import org.jspecify.annotations.Nullable;
  * @param byLead one day ahead, two days ahead and so on, as far as the weather's issue times tell them apart
  * @param passed whether it beat persistence there, or there was too little history to tell
  * @param contest null unless there was a model in use, and days to compare it on
+ * @param lastDays the latest whole held-out days; none in format 1
  */
 public record Evaluation(
-        List<Scores> byLead, boolean passed, @Nullable Contest contest) {
+        List<Scores> byLead, boolean passed, @Nullable Contest contest, List<Day> lastDays) {
+    private static final int DAYS_KEPT = 30;
+
+    /** One held-out day. */
+    public record Day(LocalDate date, double forecastKwh, double measuredKwh) {}
+
+    public Evaluation {
+        lastDays = requireNonNullElse(lastDays, List.of());
+    }
+
     /** Over fewer days, a run of fine weather decides, not the model. */
     private static final int LEAST_DAYS = 14;
 
@@ -46,11 +59,27 @@ public record Evaluation(
                 .distinct()
                 .count();
         Double skill = byLead.get(0).skillPct();
-        return new Evaluation(byLead, !method.learns() || days < LEAST_DAYS || skill == null || skill > 0, null);
+        double[] forecastKwh = timeline.dailyKwh(heldOut.byLead().get(0));
+        double[] measuredKwh = timeline.dailyKwh(history.powerKw());
+        List<Day> whole = IntStream.range(0, timeline.days())
+                .filter(day -> !Double.isNaN(forecastKwh[day] + measuredKwh[day]))
+                .mapToObj(day -> new Day(timeline.date(day), forecastKwh[day], measuredKwh[day]))
+                .toList();
+        return new Evaluation(
+                byLead,
+                !method.learns() || days < LEAST_DAYS || skill == null || skill > 0,
+                null,
+                whole.subList(Math.max(0, whole.size() - DAYS_KEPT), whole.size()));
     }
 
     public Evaluation with(@Nullable Contest outcome) {
-        return new Evaluation(byLead, passed, outcome);
+        return new Evaluation(byLead, passed, outcome, lastDays);
+    }
+
+    public @Nullable Double usualDayErrorPct() {
+        return Scores.usualDayErrorPct(
+                lastDays.stream().mapToDouble(Day::forecastKwh).toArray(),
+                lastDays.stream().mapToDouble(Day::measuredKwh).toArray());
     }
 
     /** Why the model must not become the current one, if it must not. */

@@ -10,6 +10,7 @@ import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
@@ -23,9 +24,11 @@ import dev.morrow.train.Preparation;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a forecast from a stored model, as far as the weather reaches, of what its origin lets it see. */
 public final class Forecaster {
@@ -86,8 +89,19 @@ public final class Forecaster {
                         model.explanation().notes(),
                         data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION,
                         origin.gate(),
-                        age)
+                        age,
+                        produced(data, origin))
                 .readAt(origin.instant());
+    }
+
+    private static @Nullable Double produced(PlantData data, ForecastOrigin origin) {
+        Series today = data.power()
+                .overlapping(
+                        origin.day().atStartOfDay(origin.zone()).toEpochSecond(),
+                        origin.instant().getEpochSecond());
+        return Series.known(today.values()) == 0
+                ? null
+                : Arrays.stream(today.values()).filter(kw -> kw > 0).sum() * today.stepSeconds() / 3600;
     }
 
     /** Of a logger that has been silent for longer than a forecast looks back. */
@@ -108,15 +122,15 @@ public final class Forecaster {
         // The days after one that is under way are forecast apart, just as a day-ahead forecast from this instant would
         // be.
         boolean apart = origin.isWithinDay() && days > 1 && predictor.method().horizonDays() == 1;
-        List<Forecast> parts = apart
-                ? List.of(
-                        part(alignment, predictor, origin, 1),
-                        part(
-                                alignment,
-                                predictor,
-                                origin.startingOn(origin.from().plusDays(1)),
-                                days - 1))
-                : List.of(part(alignment, predictor, origin, days));
+        List<Forecast> parts = new ArrayList<>(List.of(part(alignment, predictor, origin, apart ? 1 : days)));
+        if (apart) {
+            parts.add(part(alignment, predictor, origin.startingOn(origin.from().plusDays(1)), days - 1));
+        }
+        if (origin.isWithinDay()) {
+            TrustedReadings readings =
+                    new Alignment(data, origin.from(), origin.from().plusDays(1)).trustedReadings();
+            parts.add(predictor.corrected(parts.get(0).slice(0, 1), readings, data.power(), origin.instant()));
+        }
         return trimmed(
                 data,
                 Forecast.join(

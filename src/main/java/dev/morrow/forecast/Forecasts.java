@@ -2,6 +2,10 @@ package dev.morrow.forecast;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
@@ -9,6 +13,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -94,6 +99,17 @@ public final class Forecasts {
             documents.findIntact(dayAheadKey(plant, month)).ifPresent(settled -> days.putAll(settled.days));
         }
         return days.subMap(first, end);
+    }
+
+    /** The same as one forecast, which is missing on the days that have none. */
+    public Forecast joinedDayAhead(PlantSpec spec, LocalDate first, LocalDate end) {
+        ZoneId zone = spec.plant().timezone();
+        return Forecast.join(
+                Timeline.of(zone, Step.QUARTER, first, end),
+                dayAhead(spec.plant().name(), first, end, spec.settings().issueTime()).values().stream()
+                        .map(IssuedForecast::forecast)
+                        .filter(day -> day.timeline().zone().equals(zone))
+                        .toList());
     }
 
     /** For one from the command line, which may be of any day or method. It displaces none of a service's. */

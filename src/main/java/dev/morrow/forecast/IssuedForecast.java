@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param notes what its model chose
  * @param attribution the credit that must be shown with it, if its weather needs one
  * @param gate the plant's, when it was made
+ * @param producedKwh what was measured on the day of its origin, up to then; null if nothing was
  */
 public record IssuedForecast(
         Plant plant,
@@ -30,7 +31,8 @@ public record IssuedForecast(
         List<String> notes,
         @Nullable String attribution,
         @Nullable LocalTime gate,
-        DataAge age) {
+        DataAge age,
+        @Nullable Double producedKwh) {
     public IssuedForecast {
         // Format 1 did not record it.
         age = requireNonNullElse(age, DataAge.UNKNOWN);
@@ -81,10 +83,11 @@ public record IssuedForecast(
     }
 
     public IssuedForecast with(Forecast other) {
-        return new IssuedForecast(plant, method, model, issuedAt, other, notes, attribution, gate, age);
+        return new IssuedForecast(plant, method, model, issuedAt, other, notes, attribution, gate, age, producedKwh);
     }
 
     IssuedForecast withGate(@Nullable LocalTime other) {
-        return new IssuedForecast(plant, method, model, issuedAt, forecast, notes, attribution, other, age);
+        return new IssuedForecast(
+                plant, method, model, issuedAt, forecast, notes, attribution, other, age, producedKwh);
     }
 }

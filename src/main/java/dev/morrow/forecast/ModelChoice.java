@@ -58,7 +58,14 @@ public final class ModelChoice {
     public TrainingRequest request(Instant now) {
         Settings own = Settings.NONE.by(method.name()).over(history.spec().settings());
         return new TrainingRequest(
-                now, asked, cutOff, from, days, !resolved(asked).equals(resolved(own)));
+                now,
+                asked,
+                cutOff,
+                from,
+                days,
+                resolved(asked).equals(resolved(own))
+                        ? TrainingRequest.Purpose.USE
+                        : TrainingRequest.Purpose.EXPERIMENT);
     }
 
     private Settings resolved(Settings settings) {

@@ -6,6 +6,8 @@ import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.method.sameday.SameDay;
+import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Series;
@@ -16,6 +18,7 @@ import dev.morrow.registry.ModelRegistry;
 import dev.morrow.registry.Provenance;
 import dev.morrow.registry.Weights;
 import dev.morrow.solar.Resampling;
+import java.time.Instant;
 
 /** A loaded model. */
 public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M> weights) {
@@ -56,6 +59,32 @@ public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M
                 conditions.plant().limitKw());
         Band band = weights.spread().around(conditions.slice(from, from + days), power, clear, origin.firstLead());
         return new Forecast(quarters, power, clear, band, prediction.warnings());
+    }
+
+    /**
+     * Corrects the forecast of the day in which the origin falls, from the readings that have ended by then.
+     *
+     * @param readings of that day
+     * @param logged the plant's power, which tells when its last reading ended
+     */
+    public Forecast corrected(Forecast day, TrustedReadings readings, Series logged, Instant origin) {
+        SameDay sameDay = weights.sameDay();
+        if (sameDay == null) {
+            return day;
+        }
+        long start = day.timeline().origin();
+        long until = logged.overlapping(start, origin.getEpochSecond())
+                .endedBy(origin.getEpochSecond())
+                .knownUntil()
+                .map(Instant::getEpochSecond)
+                .orElse(start);
+        int quarter = Step.QUARTER.seconds();
+        return sameDay.correct(
+                day,
+                readings,
+                (int) ((until - start) / quarter),
+                (int) ((origin.getEpochSecond() - start) / quarter),
+                provenance.plant());
     }
 
     private Prediction predict(Conditions conditions, ForecastOrigin origin, int days) {

@@ -3,6 +3,7 @@ package dev.morrow.history;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
+import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A plant's data over some days, brought onto the grid of any step. A day depends on no later day. */
@@ -130,6 +132,20 @@ public final class Alignment {
         return spread(timeline.series(power), step, () -> clearSkyKw(Step.QUARTER));
     }
 
+    /** For the same-day correction. */
+    public TrustedReadings trustedReadings() {
+        double[] curtailed = data.log().curtailed().onto(quarters);
+        double[] spread = data.log().spread().onto(quarters);
+        return LoggerWatch.of(
+                data.power().onto(quarters),
+                powerKw(Step.QUARTER),
+                clearSkyKw(Step.QUARTER),
+                IntStream.range(0, spread.length)
+                        .mapToDouble(i -> curtailed[i] > 0 || spread[i] > 0 ? 1 : 0)
+                        .toArray(),
+                data.plant());
+    }
+
     /** Of a day's total, a clear sky is the best guess at when it came. */
     private static void shapeDays(double[] powerKw, Timeline timeline, double[] clearKw) {
         double[] total = timeline.dailyKwh(powerKw);
@@ -142,7 +158,7 @@ public final class Alignment {
     }
 
     public Weather weather(Step step, LongUnaryOperator deadline) {
-        return WeatherGaps.bridge(onto(data.weather().asOf(deadline), step), timeline(step), sky(step));
+        return WeatherGaps.bridge(onto(data.weather().asOf(quarters, deadline), step), timeline(step), sky(step));
     }
 
     private Weather onto(Map<String, Series> columns, Step step) {

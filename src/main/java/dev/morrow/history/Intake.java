@@ -8,8 +8,12 @@ import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.input.openmeteo.OpenMeteo;
+import dev.morrow.input.pull.Puller;
+import dev.morrow.input.readings.ReadingLog;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.Step;
+import dev.morrow.store.CachingStore;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -35,7 +39,7 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
     public PlantData read(PlantFolder folder, Settings options, @Nullable Instant origin) {
         PlantSpec spec = folder.spec();
         Inventory inventory = new Inventory(Map.of());
-        gather(inventory, folder, spec, options.over(spec.settings()), origin);
+        gather(inventory, folder, folder.sources(spec), spec, options.over(spec.settings()), origin);
         return inventory.assemble(
                 folder.place(),
                 spec,
@@ -44,19 +48,48 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
 
     /** Reads only what has changed since the last run, for a service. */
     public StoredHistory update(PlantFolder folder, PlantSpec spec) {
+        return update(folder, spec, folder.sources(spec));
+    }
+
+    /** The same for a query, which stores nothing, and passes over a broken file if it is tolerant. */
+    public static StoredHistory peek(Store store, PlantFolder folder, PlantSpec spec, Instant now, boolean tolerant) {
+        return new Intake(CachingStore.scratch(store), null, now)
+                .update(
+                        folder,
+                        spec,
+                        folder.sources(spec).stream()
+                                .map(file -> tolerant ? file.orEmpty() : file)
+                                .toList());
+    }
+
+    private StoredHistory update(PlantFolder folder, PlantSpec spec, List<Source> files) {
         StoredHistory history = new StoredHistory(store, folder.place(), spec);
-        gather(history.inventory(), folder, spec, spec.settings(), null);
+        gather(history.inventory(), folder, files, spec, spec.settings(), null);
         history.commit();
         return history;
     }
 
     private void gather(
-            Inventory inventory, PlantFolder folder, PlantSpec spec, Settings settings, @Nullable Instant origin) {
+            Inventory inventory,
+            PlantFolder folder,
+            List<Source> files,
+            PlantSpec spec,
+            Settings settings,
+            @Nullable Instant origin) {
         Plant plant = spec.plant();
-        inventory.add(folder.sources(spec));
+        inventory.add(files);
         inventory.warn(folder.warnings(spec));
+        List<PowerSummary> ofFiles = inventory.power();
+        PowerSummary.checkUnit(ofFiles, plant, spec.power().options());
+        inventory.add(new ReadingLog(store, plant)
+                .sources(ofFiles.stream()
+                        .max(Comparator.comparing(PowerSummary::until))
+                        .map(PowerSummary::stepSeconds)
+                        .orElse(Step.HOUR.seconds())));
+        if (spec.pull() != null) {
+            inventory.notice(Puller.trouble(store, plant).stream().toList());
+        }
         List<PowerSummary> power = inventory.power();
-        PowerSummary.checkUnit(power, plant, spec.power().options());
         inventory.notice(power.stream()
                 .flatMap(file -> file.futureWarning(now).stream())
                 .limit(1)

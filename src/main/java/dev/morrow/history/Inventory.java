@@ -72,7 +72,7 @@ final class Inventory {
     }
 
     /** Those that were read just now, by name. */
-    SortedMap<String, Source.Parsed> parsed() {
+    Map<String, Source.Parsed> parsed() {
         return parsed;
     }
 

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.PowerLog;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Series;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Json;
@@ -162,12 +164,23 @@ public final class StoredHistory implements History {
 
     @Override
     public PlantData days(LocalDate first, LocalDate end) {
-        return load(contents.subMap(YearMonth.from(first), true, YearMonth.from(end.minusDays(1)), true));
+        return assemble(load(first, end));
     }
 
     @Override
     public PlantData all() {
-        return load(contents);
+        return assemble(load(contents));
+    }
+
+    /** The power of those days alone, at the finest step that they themselves have. */
+    public Series power(LocalDate first, LocalDate end) {
+        long from = first.atStartOfDay(plant().timezone()).toEpochSecond();
+        long to = end.atStartOfDay(plant().timezone()).toEpochSecond();
+        return PowerLog.merge(parts(load(first, end)).stream()
+                        .map(part -> part.power().map(series -> series.overlapping(from, to)))
+                        .filter(log -> Series.known(log.kw().values()) > 0)
+                        .toList())
+                .kw();
     }
 
     /** A service always uses the gate of plant.yaml. */
@@ -176,23 +189,30 @@ public final class StoredHistory implements History {
         return index;
     }
 
-    private PlantData load(Map<YearMonth, SortedMap<String, String>> months) {
-        return assemble(months.entrySet().stream()
+    private List<Piece> load(LocalDate first, LocalDate end) {
+        return load(contents.subMap(YearMonth.from(first), true, YearMonth.from(end.minusDays(1)), true));
+    }
+
+    private List<Piece> load(Map<YearMonth, SortedMap<String, String>> months) {
+        return months.entrySet().stream()
                 .map(month -> loaded.computeIfAbsent(
                         month.getKey(),
                         name -> documents
                                 .findIntact(pieceKey(name, month.getValue()))
                                 .orElseGet(() -> make(name, Optional.empty()))))
-                .toList());
+                .toList();
     }
 
     private PlantData assemble(List<Piece> pieces) {
-        List<Part> parts = pieces.stream()
+        return inventory.assemble(place, spec, parts(pieces));
+    }
+
+    private static List<Part> parts(List<Piece> pieces) {
+        return pieces.stream()
                 .flatMap(piece -> piece.parts.entrySet().stream())
                 .sorted(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
                 .toList();
-        return inventory.assemble(place, spec, parts);
     }
 
     private String folder() {

@@ -14,6 +14,7 @@ import dev.morrow.plant.Plant;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -29,8 +30,9 @@ import java.util.stream.Stream;
  * The files of one plant, on disk or in a bucket.
  *
  * @param files by their path below the folder, with forward slashes
+ * @param uploaded whether they came by upload, and so may be anybody's
  */
-public record PlantFolder(String place, SortedMap<String, InputFile> files) {
+public record PlantFolder(String place, SortedMap<String, InputFile> files, boolean uploaded) {
     public static final String SPEC = "plant.yaml";
 
     public static PlantFolder of(Path folder) {
@@ -42,7 +44,7 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
         }
         SortedMap<String, InputFile> files = new TreeMap<>();
         collect(folder, "", files);
-        return new PlantFolder(folder.toString(), files);
+        return new PlantFolder(folder.toString(), files, false);
     }
 
     private static void collect(Path folder, String prefix, SortedMap<String, InputFile> files) {
@@ -82,6 +84,18 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
                     "Add one that says where the plant is; `morrow demo` leaves an example");
         }
         return PlantSpec.read(spec);
+    }
+
+    /** For a service, which must not let one plant's file reach what is stored for another. */
+    public PlantSpec specOf(String name) {
+        PlantSpec spec = spec();
+        if (!spec.plant().name().equals(name)) {
+            throw BadInputException.in(
+                    place + "/" + SPEC,
+                    "the name is " + spec.plant().name() + ", but the plant is known here as " + name,
+                    "Make them the same");
+        }
+        return spec;
     }
 
     /** The files that hold data, each of which is read only when asked. */
@@ -159,8 +173,13 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files) {
         Set<String> read = Arrays.stream(Content.values())
                 .flatMap(content -> paths(content, spec).stream())
                 .collect(Collectors.toSet());
+        List<String> warnings = new ArrayList<>(Orientation.warnings(spec.plant()));
+        if (uploaded && spec.pull() != null) {
+            warnings.add(
+                    "pull is ignored in an uploaded plant.yaml; push the readings, or run `morrow pull` with this bucket as its --store");
+        }
         return Stream.concat(
-                        Orientation.warnings(spec.plant()).stream(),
+                        warnings.stream(),
                         files.entrySet().stream()
                                 .filter(file -> !file.getKey().contains("/")
                                         && !read.contains(file.getKey())

@@ -28,7 +28,7 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
     }
 
     /** Where they overlap the later counts, but daily totals give way to finer readings of the same days. */
-    static PowerLog merge(List<PowerLog> logs) {
+    public static PowerLog merge(List<PowerLog> logs) {
         List<PowerLog> ordered = logs.stream()
                 .filter(log -> log.kw.values().length > 0)
                 .sorted(Comparator.comparing(log -> !log.daily))
@@ -41,7 +41,7 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
                 logs.stream().flatMap(log -> log.understood.stream()).distinct().toList());
     }
 
-    PowerLog map(UnaryOperator<Series> change) {
+    public PowerLog map(UnaryOperator<Series> change) {
         return new PowerLog(change.apply(kw), change.apply(curtailed), change.apply(spread), daily, understood);
     }
 

@@ -1,5 +1,6 @@
 package dev.morrow.input;
 
+import dev.morrow.input.reader.Limits;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Unit;
@@ -22,10 +23,15 @@ import java.util.stream.IntStream;
  * @param producingUntil when its last reading above 0 ends
  */
 public record PowerSummary(
-        String file, Unit unit, double peakKw, double highestKw, Instant from, Instant until, Instant producingUntil) {
-    /** Beyond these multiples of kWp, the numbers are in another unit, not from a wrongly declared plant. */
-    private static final double MOST_PER_KWP = 20;
-
+        String file,
+        Unit unit,
+        double peakKw,
+        double highestKw,
+        Instant from,
+        Instant until,
+        Instant producingUntil,
+        int stepSeconds) {
+    /** Below this multiple of kWp, the numbers are in another unit, not from a wrongly declared plant. */
     private static final double LEAST_PER_KWP = 0.003;
 
     public static PowerSummary of(PowerFile file) {
@@ -46,7 +52,8 @@ public record PowerSummary(
                 Sample.max(values, 0, values.length),
                 from,
                 kw.knownUntil().orElse(from),
-                kw.lastEnd(value -> value > 0).orElse(Instant.EPOCH));
+                kw.lastEnd(value -> value > 0).orElse(Instant.EPOCH),
+                kw.stepSeconds());
     }
 
     public static void checkUnit(List<PowerSummary> files, Plant plant, ReadOptions options) {
@@ -55,7 +62,7 @@ public record PowerSummary(
         double highest = Sample.max(peaks, 0, peaks.length);
         for (int i = 0; i < peaks.length; i++) {
             // One dark day may well be that low, so a file is only too low if all are.
-            if (peaks[i] > MOST_PER_KWP || (peaks[i] == highest && highest < LEAST_PER_KWP)) {
+            if (peaks[i] > Limits.MOST_KW_PER_KWP || (peaks[i] == highest && highest < LEAST_PER_KWP)) {
                 PowerSummary file = files.get(i);
                 Unit likely = file.unit.times(peaks[i] > 1 ? 1e-3 : 1e3);
                 throw BadInputException.in(

@@ -1,6 +1,7 @@
 package dev.morrow.input;
 
 import dev.morrow.input.config.Content;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.store.FileStamp;
 import java.util.Iterator;
 import java.util.List;
@@ -23,6 +24,17 @@ public record Source(String name, Content content, FileStamp stamp, Supplier<Par
      */
     public record Parsed(
             Part part, List<String> notes, @Nullable PowerSummary power) {}
+
+    /** The same source, but empty if it cannot be read. */
+    public Source orEmpty() {
+        return new Source(name, content, stamp, () -> {
+            try {
+                return reader.get();
+            } catch (BadInputException e) {
+                return new Parsed(Part.EMPTY, List.of(e.getMessage()), null);
+            }
+        });
+    }
 
     /** In their order. Weather is read on another core meanwhile. */
     public static List<Parsed> read(List<Source> sources) {

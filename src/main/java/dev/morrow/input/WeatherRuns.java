@@ -6,13 +6,17 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +59,26 @@ public final class WeatherRuns {
         return hasIssueTimes() ? select(grid, deadline).columns : newest;
     }
 
+    /** The same, but quicker, as it need be right only for those days. */
+    public Map<String, Series> asOf(Timeline days, LongUnaryOperator deadline) {
+        return hasIssueTimes() ? select(span(days), deadline).columns : newest;
+    }
+
+    private Series span(Timeline days) {
+        return grid.overlapping(days.origin(), days.epochSecond(days.size()));
+    }
+
+    /** The seconds at which the runs for those days were issued. */
+    public NavigableSet<Long> issues(Timeline days) {
+        return layers.stream()
+                .flatMapToDouble(layer -> Arrays.stream(layer.issued()
+                        .overlapping(days.origin(), days.epochSecond(days.size()))
+                        .values()))
+                .filter(issued -> !Double.isNaN(issued))
+                .mapToObj(issued -> (long) issued)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
     /** Irradiance from the newest runs, which tells what days the weather covers. */
     public Series ghi() {
         return newest.getOrDefault(Weather.GHI, Series.EMPTY);
@@ -65,11 +89,8 @@ public final class WeatherRuns {
      * say, the time at which they were written stands in.
      */
     public Optional<Instant> newestIssue(Timeline days, Instant deadline) {
-        double[] issued = select(
-                        grid.overlapping(days.origin(), days.epochSecond(days.size())),
-                        second -> deadline.getEpochSecond())
-                .issued
-                .values();
+        double[] issued =
+                select(span(days), second -> deadline.getEpochSecond()).issued.values();
         double latest = Sample.max(issued, 0, issued.length);
         return latest > 0
                 ? Optional.of(Instant.ofEpochSecond((long) latest))

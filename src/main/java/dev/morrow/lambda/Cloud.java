@@ -79,6 +79,11 @@ class Cloud implements Host {
         return admin ? Optional.of(Grant.EVERYTHING) : new Tokens(store).verify(token);
     }
 
+    @Override
+    public Duration refreshEvery() {
+        return Duration.ofMinutes(deployment.refreshMinutes());
+    }
+
     /** An execution's name can be used once, which is what makes a repeated event harmless. */
     @Override
     public synchronized void start(RunState run) {

@@ -18,6 +18,9 @@ public interface Deployment {
     @WithDefault("7")
     int retrainDays();
 
+    @WithDefault("15")
+    int refreshMinutes();
+
     @WithDefault("1")
     int trialsPerInvocation();
 

@@ -3,14 +3,11 @@ package dev.morrow.monitor;
 import dev.morrow.diagnose.Inspection;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.Forecasts;
-import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
-import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
-import dev.morrow.plant.Timeline;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
@@ -55,7 +52,8 @@ public final class TrackRecords {
                 .plusDays(1);
         PlantData data =
                 history.days(end.minusDays(INSPECTED_DAYS), end.plusDays(1)).endedBy(now);
-        Scoring scoring = Scoring.of(data, dayAhead(plant, settings, end.minusDays(DAYS), end), Step.HOUR, true);
+        Scoring scoring =
+                Scoring.of(data, forecasts.joinedDayAhead(history.spec(), end.minusDays(DAYS), end), Step.HOUR, true);
         LocalDate lastWeather = history.index(settings).lastWeatherDay().orElse(today);
         Inspection recent = Inspection.ofRecent(data, today, lastWeather);
         List<String> lasting = thorough
@@ -80,15 +78,6 @@ public final class TrackRecords {
                 before ->
                         before.filter(theirs -> theirs.updatedAt().isAfter(now)).orElse(ours));
         return ours;
-    }
-
-    private Forecast dayAhead(Plant plant, Settings settings, LocalDate first, LocalDate end) {
-        return Forecast.join(
-                Timeline.of(plant.timezone(), Step.QUARTER, first, end),
-                forecasts.dayAhead(plant.name(), first, end, settings.issueTime()).values().stream()
-                        .map(IssuedForecast::forecast)
-                        .filter(part -> part.timeline().zone().equals(plant.timezone()))
-                        .toList());
     }
 
     private static String folder(String plant) {

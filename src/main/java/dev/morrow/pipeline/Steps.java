@@ -57,7 +57,7 @@ public final class Steps {
     public Round prepare(History history, TrainingRequest request) {
         Dataset dataset = Preparation.dataset(history, request);
         Provenance made = dataset.provenance();
-        Optional<ModelCard> incumbent = request.experiment()
+        Optional<ModelCard> incumbent = request.isExperiment()
                 ? Optional.empty()
                 : new ModelChoice(documents.store(), history, request.settings(), made.until(), made.until(), 1)
                         .incumbent();
@@ -66,7 +66,7 @@ public final class Steps {
                 ModelId.of(made, Json.bytes(dataset)),
                 request.placedAt(),
                 incumbent.map(ModelCard::id).orElse(null),
-                request.experiment());
+                request.isExperiment());
         if (models.isWhole(job.plant(), job.model())) {
             return Round.none(job);
         }

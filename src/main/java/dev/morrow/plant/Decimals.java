@@ -24,6 +24,10 @@ public final class Decimals {
         return Double.isFinite(value) ? new BigDecimal(of(value)) : null;
     }
 
+    public static String text(@Nullable BigDecimal number) {
+        return number == null ? "" : number.toPlainString();
+    }
+
     public static List<@Nullable BigDecimal> numbers(double[] values) {
         List<@Nullable BigDecimal> numbers = new ArrayList<>();
         for (double value : values) {

@@ -68,4 +68,25 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
         }
         return whole;
     }
+
+    /** Each interval of the step from a forecast of its own. They all cover the same day, whose energy has the first one's band. */
+    public static Forecast splice(List<Forecast> byInterval, Step step) {
+        Forecast first = byInterval.get(0);
+        Forecast whole = join(first.timeline, List.of(first));
+        int quarters = 4 / step.perHour();
+        for (int i = 0; i < byInterval.size(); i++) {
+            System.arraycopy(byInterval.get(i).powerKw, i * quarters, whole.powerKw, i * quarters, quarters);
+        }
+        for (Step each : Step.values()) {
+            for (int row = 0; row < first.timeline.at(each).size(); row++) {
+                byInterval
+                        .get(row * step.perHour() / each.perHour())
+                        .band
+                        .at(each)
+                        .slice(row, row + 1)
+                        .copyTo(whole.band.at(each), row);
+            }
+        }
+        return whole;
+    }
 }

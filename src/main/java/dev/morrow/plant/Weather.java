@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Named weather columns on one timeline, in the units of {@code weather.csv}. */
 public record Weather(int size, Map<String, double[]> columns) {
@@ -31,6 +32,19 @@ public record Weather(int size, Map<String, double[]> columns) {
     public double[] get(String name) {
         double[] values = columns.get(name);
         return values == null ? Series.missing(size) : values;
+    }
+
+    /** With the other's values in place of its own, from the given interval on. */
+    public Weather with(int from, Weather other) {
+        Map<String, double[]> changed = new TreeMap<>();
+        Stream.concat(columns.keySet().stream(), other.columns.keySet().stream())
+                .distinct()
+                .forEach(name -> {
+                    double[] values = get(name).clone();
+                    System.arraycopy(other.get(name), 0, values, from, other.size);
+                    changed.put(name, values);
+                });
+        return new Weather(size, changed);
     }
 
     public Weather slice(int from, int to) {

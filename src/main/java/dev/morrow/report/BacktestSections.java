@@ -32,9 +32,10 @@ record BacktestSections(Scoring scoring) {
     List<Section> all(ScoreSheet sheet, Scores physics) {
         List<Section> sections = new ArrayList<>(List.of(
                 Section.of(
-                        "Scores",
-                        "Persistence repeats the day before; physics uses the weather and learns nothing.",
-                        sheet.table(physics)),
+                                "Scores",
+                                "Persistence repeats the day before; physics uses the weather and learns nothing.",
+                                sheet.mainTable(physics))
+                        .folding(sheet.week() == null ? sheet.table(physics) : null),
                 calibration(),
                 dailyEnergy()));
         if (sheet.week() != null) {

@@ -20,7 +20,8 @@ public enum ForecastFormat {
     JSON("application/json"),
     EVCC("application/json"),
     EMHASS("application/json"),
-    SOLCAST("application/json");
+    SOLCAST("application/json"),
+    BATCONTROL("application/json");
 
     private final String mediaType;
 
@@ -36,24 +37,29 @@ public enum ForecastFormat {
         return mediaType;
     }
 
-    /** Solcast's clients expect half hours, and so does EMHASS unless it is told otherwise. */
+    /** Solcast's clients expect half hours, and so does EMHASS unless it is told otherwise. batcontrol knows only quarter hours. */
     public Step usualStep() {
-        return this == SOLCAST || this == EMHASS ? Step.HALF : Step.HOUR;
+        return this == BATCONTROL ? Step.QUARTER : this == SOLCAST || this == EMHASS ? Step.HALF : Step.HOUR;
     }
 
     public String render(IssuedForecast issued, View view) {
         return switch (this) {
             case TABLE -> ForecastText.of(issued, view);
-            case CSV -> csv(issued.method(), issued.forecast(), view);
+            case CSV -> csv(issued.method(), issued.forecast(), view, view.shown(issued));
             case JSON -> Json.pretty(ForecastJson.of(issued, view));
-            case EVCC -> Json.pretty(new HomeFormats(issued.forecast(), view.step()).evcc());
-            case EMHASS -> Json.pretty(new HomeFormats(issued.forecast(), view.step()).emhass());
-            case SOLCAST -> Json.pretty(new HomeFormats(issued.forecast(), view.step()).solcast());
+            case EVCC -> Json.pretty(new HomeFormats(issued, view).evcc());
+            case EMHASS -> Json.pretty(new HomeFormats(issued, view).emhass());
+            case SOLCAST -> Json.pretty(new HomeFormats(issued, view).solcast());
+            case BATCONTROL -> Json.pretty(new HomeFormats(issued, view).batcontrol());
         };
     }
 
     /** A row per interval, or per day for a method that forecasts days. */
     public static String csv(String method, Forecast forecast, View view) {
+        return csv(method, forecast, view, known(forecast.powerKw(view.step())));
+    }
+
+    private static String csv(String method, Forecast forecast, View view, int[] intervals) {
         Timeline timeline = forecast.timeline().at(view.step());
         return Methods.named(method).daily()
                 ? csv(
@@ -62,22 +68,30 @@ public enum ForecastFormat {
                         day -> timeline.date(day).toString(),
                         forecast.dailyKwh(),
                         forecast.band().dayKwh(),
-                        view)
+                        view,
+                        known(forecast.dailyKwh()))
                 : csv(
                         "time",
                         "power_kw",
                         timeline::stamp,
                         forecast.powerKw(view.step()),
                         forecast.band().at(view.step()),
-                        view);
+                        view,
+                        intervals);
     }
 
     private static String csv(
-            String when, String what, IntFunction<String> label, double[] values, Quantiles quantiles, View view) {
+            String when,
+            String what,
+            IntFunction<String> label,
+            double[] values,
+            Quantiles quantiles,
+            View view,
+            int[] rows) {
         Table table = new Table(
                 Stream.concat(Stream.of(when, what), view.levels().stream().map(Quantiles::name))
                         .toArray(String[]::new));
-        for (int i : known(values)) {
+        for (int i : rows) {
             table.rows()
                     .add(Stream.concat(
                                     Stream.of(label.apply(i), Decimals.of(values[i])),

@@ -26,6 +26,7 @@ public record ForecastJson(
         @JsonUnwrapped DataAge age,
         String timezone,
         String step,
+        @Nullable Today today,
         List<Day> days,
         List<Interval> intervals,
         List<String> notes,
@@ -54,8 +55,9 @@ public record ForecastJson(
                 issued.age(),
                 timeline.zone().getId(),
                 view.step().toString(),
+                Today.of(issued, view),
                 days(forecast, view),
-                Arrays.stream(ForecastFormat.known(power))
+                Arrays.stream(view.shown(issued))
                         .mapToObj(i -> new Interval(
                                 timeline.stamp(i),
                                 Decimals.number(power[i]),

@@ -11,6 +11,7 @@ import dev.morrow.stats.Sample;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -38,6 +39,9 @@ final class ForecastText {
         StringBuilder text = new StringBuilder(
                 issued.plant().name() + ", " + Decimals.of(issued.plant().kwp()) + " kWp, by " + issued.method()
                         + ". Times are " + timeline.zone() + "; dots show a clear sky.\n" + age(issued));
+        Today today = view.aheadOnly() || view.now() != null ? Today.of(issued, view) : null;
+        text.append(today == null ? "" : today.text(Math.min(1, places)));
+        int[] shown = view.shown(issued);
         for (int day = 0; day < timeline.days(); day++) {
             LocalDate date = timeline.date(day);
             String total = Double.isNaN(energy[day])
@@ -58,7 +62,7 @@ final class ForecastText {
                             .flatMap(cells -> cells)
                             .toArray(String[]::new));
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
-                if (!Double.isNaN(power[i]) && power[i] + clear[i] > 0) {
+                if (Arrays.binarySearch(shown, i) >= 0 && power[i] + clear[i] > 0) {
                     table.rows()
                             .add(Stream.of(
                                             Stream.of(

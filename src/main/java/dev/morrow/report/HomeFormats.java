@@ -1,5 +1,7 @@
 package dev.morrow.report;
 
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;
@@ -11,10 +13,17 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A forecast in the shapes that home-energy software reads. */
-record HomeFormats(Forecast forecast, Step step) {
+record HomeFormats(Forecast forecast, Step step, int[] shown) {
+    HomeFormats(IssuedForecast issued, View view) {
+        this(issued.forecast(), view.step(), view.shown(issued));
+    }
+
+    record Batcontrol(List<Slot> rates) {}
+
     record Slot(String start, String end, @Nullable BigDecimal value) {}
 
     record Emhass(Map<String, @Nullable BigDecimal> pvPowerForecast) {}
@@ -28,20 +37,39 @@ record HomeFormats(Forecast forecast, Step step) {
             Instant periodEnd,
             String period) {}
 
-    /** In watts. */
+    /** In watts. evcc takes a value for the power at the instant of its start, and draws straight lines between them. */
     List<Slot> evcc() {
-        Timeline timeline = forecast.timeline().at(step);
         double[] power = forecast.powerKw(step);
-        return Arrays.stream(ForecastFormat.known(power))
+        return slots(i -> i == 0 || Double.isNaN(power[i - 1]) ? power[i] : (power[i - 1] + power[i]) / 2);
+    }
+
+    /** Mean watts. */
+    Batcontrol batcontrol() {
+        if (step != Step.QUARTER) {
+            throw new BadInputException("batcontrol reads only quarter hours. Leave the step out.");
+        }
+        return new Batcontrol(means());
+    }
+
+    private List<Slot> means() {
+        double[] power = forecast.powerKw(step);
+        return slots(i -> power[i]);
+    }
+
+    private List<Slot> slots(IntToDoubleFunction kw) {
+        Timeline timeline = forecast.timeline().at(step);
+        return Arrays.stream(shown)
                 .mapToObj(i -> new Slot(
-                        timeline.stamp(i), timeline.stamp(i + 1), Decimals.number(Math.rint(1e5 * power[i]) / 100)))
+                        timeline.stamp(i),
+                        timeline.stamp(i + 1),
+                        Decimals.number(Math.rint(1e5 * kw.applyAsDouble(i)) / 100)))
                 .toList();
     }
 
     /** In watts, by time, so that EMHASS lines it up with its own steps. */
     Emhass emhass() {
         Map<String, @Nullable BigDecimal> watts = new LinkedHashMap<>();
-        evcc().forEach(slot -> watts.put(slot.start, slot.value));
+        means().forEach(slot -> watts.put(slot.start, slot.value));
         return new Emhass(watts);
     }
 
@@ -50,7 +78,7 @@ record HomeFormats(Forecast forecast, Step step) {
         Timeline timeline = forecast.timeline().at(step);
         double[] power = forecast.powerKw(step);
         Quantiles band = forecast.band().at(step);
-        return new Solcast(Arrays.stream(ForecastFormat.known(power))
+        return new Solcast(Arrays.stream(shown)
                 .mapToObj(i -> new Period(
                         Decimals.number(power[i]),
                         Decimals.number(band.at(i, 10)),

@@ -27,11 +27,14 @@ public final class Report {
 
     record Tile(String label, String value, String detail) {}
 
-    record Content(String title, String lead, List<Tile> tiles, List<Section> sections, String footer) {}
+    record Content(
+            String title, String summary, String lead, List<Tile> tiles, List<Section> sections, String footer) {}
 
-    private Report(PlantData data, String title, String lead, List<Tile> tiles, List<Section> sections) {
+    private Report(
+            PlantData data, String title, String summary, String lead, List<Tile> tiles, List<Section> sections) {
         content = new Content(
                 data.plant().name() + ": " + title,
+                summary,
                 lead,
                 tiles,
                 sections,
@@ -54,6 +57,7 @@ public final class Report {
         return new Report(
                 data,
                 "backtest of " + sheet.method(),
+                sheet.summary(),
                 sheet.from() + " to " + sheet.to() + ", " + sheet.protocol() + ". " + sheet.scope() + ".",
                 tiles(sheet),
                 sections);
@@ -69,14 +73,17 @@ public final class Report {
         }
         return List.of(
                 new Tile(
-                        "Mean error",
-                        Table.cell(sheet.scores().nmaePct(), 2) + " %",
-                        "of kWp; persistence " + Table.cell(sheet.persistence().nmaePct(), 2) + " %"),
+                        "A day's energy",
+                        Table.cell(sheet.dayErrorPct(), 0) + " %",
+                        sheet.dayErrorPct() == null ? "needs five whole days" : "off at most, on two days in three"),
                 new Tile(
-                        "RMSE",
-                        Table.cell(sheet.scores().rmsePct(), 2) + " %",
-                        "of kWp; persistence " + Table.cell(sheet.persistence().rmsePct(), 2) + " %"),
-                new Tile("Skill", Table.cell(sheet.scores().skillPct(), 0) + " %", "of persistence's RMSE saved"),
+                        "Mean error",
+                        Table.cell(sheet.scores().wmaePct(), 0) + " %",
+                        "of production, which is " + Table.cell(sheet.scores().nmaePct(), 2) + " % of kWp"),
+                new Tile(
+                        "Skill",
+                        Table.cell(sheet.scores().skillPct(), 0) + " %",
+                        "less error than repeating the day before"),
                 new Tile(
                         "Within the band",
                         Table.cell(sheet.band().coveragePct(), 0) + " %",
@@ -104,7 +111,7 @@ public final class Report {
                                 "With a 95 % interval, paired week by week. One that leaves out 0 is a real difference.")
                         .widened()));
         sections.addAll(BacktestSections.sideBySide(entries));
-        return new Report(data, "methods compared", ranking.title() + ".", List.of(), sections);
+        return new Report(data, "methods compared", "", ranking.title() + ".", List.of(), sections);
     }
 
     public static Report ofStudy(PlantData data, String kind, Explanation found) {
@@ -113,6 +120,7 @@ public final class Report {
         return new Report(
                 data,
                 kind + " study",
+                "",
                 "Errors are on days that no trial trained or validated on.",
                 List.of(),
                 sections);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code scores.json}.
  *
  * @param protocol how the forecast was made, if Morrow made it
+ * @param dayErrorPct the error of a day's energy that two days in three stay within
  */
 public record ScoreSheet(
         String plant,
@@ -33,10 +34,17 @@ public record ScoreSheet(
         int suspectIntervals,
         @JsonUnwrapped Scores scores,
         @JsonUnwrapped BandScores band,
+        @Nullable Double dayErrorPct,
         Scores persistence,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WeekScores week) {
 
-    private record Metric(String name, Function<Scores, @Nullable Double> value, int places) {}
+    private record Metric(String name, Function<Scores, @Nullable Double> value, int places) {
+        List<String> row(List<Scores> columns) {
+            return Stream.concat(
+                            Stream.of(name), columns.stream().map(column -> Table.cell(value.apply(column), places)))
+                    .toList();
+        }
+    }
 
     private static final List<Metric> METRICS = List.of(
             new Metric("NMAE, % of kWp", Scores::nmaePct, 2),
@@ -72,6 +80,8 @@ public record ScoreSheet(
                 scoring.suspectIntervals(),
                 scores,
                 scoring.bandScores(levels),
+                Scores.usualDayErrorPct(
+                        timeline.dailyKwh(scoring.forecastKw()), timeline.dailyKwh(scoring.measuredKw())),
                 scoring.baseline(),
                 week);
     }
@@ -101,14 +111,7 @@ public record ScoreSheet(
                 .limit(physics == null ? 3 : 4)
                 .toArray(String[]::new));
         List<Scores> columns = physics == null ? List.of(scores, persistence) : List.of(scores, persistence, physics);
-        for (Metric metric : METRICS) {
-            table.rows()
-                    .add(Stream.concat(
-                                    Stream.of(metric.name),
-                                    columns.stream()
-                                            .map(column -> Table.cell(metric.value.apply(column), metric.places)))
-                            .toList());
-        }
+        METRICS.forEach(metric -> table.rows().add(metric.row(columns)));
         if (band.pinball() != null) {
             addOwn(table, "Pinball loss, share of kWp", band.pinball(), 5);
             addOwn(table, "CRPS, % of kWp", band.crpsPct(), 2);
@@ -119,6 +122,20 @@ public record ScoreSheet(
         return table;
     }
 
+    /** The few rows that tell most, under plain names. */
+    Table mainTable(Scores physics) {
+        if (week != null) {
+            return table(physics);
+        }
+        Table table = new Table("", requireNonNullElse(method, "forecast"), "persistence", "physics");
+        List.of(
+                        new Metric("Error, % of production", Scores::wmaePct, 1),
+                        new Metric("Error, % of kWp", Scores::nmaePct, 2),
+                        new Metric("RMSE, % of kWp", Scores::rmsePct, 2))
+                .forEach(metric -> table.rows().add(metric.row(List.of(scores, persistence, physics))));
+        return table;
+    }
+
     private static void addOwn(Table table, String name, @Nullable Double value, int places) {
         table.rows()
                 .add(Stream.of(name, Table.cell(value, places), "", "")
@@ -126,7 +143,22 @@ public record ScoreSheet(
                         .toList());
     }
 
+    /** What an owner wants to know first. */
+    String summary() {
+        Double wmae = scores.wmaePct();
+        return ((dayErrorPct == null
+                                ? ""
+                                : "A day's energy is usually within " + Table.cell(dayErrorPct, 0)
+                                        + " % of what was measured, on two days in three. ")
+                        + (wmae == null || week != null
+                                ? ""
+                                : "Interval by interval, the errors add up to " + Table.cell(wmae, 0)
+                                        + " % of production."))
+                .strip();
+    }
+
     public String text() {
-        return title() + "\n" + scope() + "\n\n" + table(null).text();
+        return title() + "\n" + scope() + "\n" + summary() + "\n\n"
+                + table(null).text();
     }
 }

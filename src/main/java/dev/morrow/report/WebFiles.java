@@ -12,8 +12,18 @@ import java.util.Set;
 /** The static files of the dashboard and the reports. */
 public final class WebFiles {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
-    private static final Set<String> OURS =
-            Set.of("index.html", "style.css", "elements.js", "charts.js", "plant.js", "dashboard.js", "report.js");
+    private static final Set<String> OURS = Set.of(
+            "index.html",
+            "style.css",
+            "elements.js",
+            "charts.js",
+            "api.js",
+            "dates.js",
+            "outlook.js",
+            "past.js",
+            "plant.js",
+            "dashboard.js",
+            "report.js");
 
     private WebFiles() {}
 

@@ -19,12 +19,14 @@ public final class LocalHost implements Host {
     private final Tokens tokens;
     private final boolean open;
     private final Watcher watcher;
+    private final Duration refreshEvery;
 
     /** An open host lets requests in without a token. */
-    public LocalHost(Store store, boolean open, Watcher watcher) {
+    public LocalHost(Store store, boolean open, Watcher watcher, Duration refreshEvery) {
         this.tokens = new Tokens(store);
         this.open = open;
         this.watcher = watcher;
+        this.refreshEvery = refreshEvery;
     }
 
     /** A page from elsewhere can make a browser call loopback, but not with our own Host and Origin. */
@@ -34,6 +36,11 @@ public final class LocalHost implements Host {
         boolean local = LOOPBACK_HOST.matcher(host).matches()
                 && request.headers().getOrDefault("origin", "http://" + host).equals("http://" + host);
         return open && local && token.isEmpty() ? Optional.of(Grant.EVERYTHING) : tokens.verify(token);
+    }
+
+    @Override
+    public Duration refreshEvery() {
+        return refreshEvery;
     }
 
     @Override

@@ -9,11 +9,12 @@ import dev.morrow.plant.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -24,7 +25,7 @@ public final class FolderPlants implements PlantSource {
     private final List<Path> places;
 
     /** A plant keeps its name while its plant.yaml is broken, so that its last forecast is still served. */
-    private final Map<Path, String> lastNames = new HashMap<>();
+    private final Map<Path, PlantSpec> lastSpecs = new ConcurrentHashMap<>();
 
     private volatile SortedMap<String, Path> folders = new TreeMap<>();
 
@@ -58,15 +59,25 @@ public final class FolderPlants implements PlantSource {
 
     private String name(Path folder) {
         try {
-            lastNames.put(
-                    folder,
-                    PlantSpec.read(InputFile.of(folder.resolve(PlantFolder.SPEC)))
-                            .plant()
-                            .name());
+            lastSpecs.put(folder, PlantSpec.read(InputFile.of(folder.resolve(PlantFolder.SPEC))));
         } catch (BadInputException e) {
             // The plant's run will say what is wrong.
         }
-        return lastNames.getOrDefault(folder, PlantFolder.nameFor(folder));
+        PlantSpec spec = lastSpecs.get(folder);
+        return spec == null ? PlantFolder.nameFor(folder) : spec.plant().name();
+    }
+
+    /** By name, as each plant.yaml last could be read. */
+    Map<String, PlantSpec> specs() {
+        Map<String, PlantSpec> specs = new TreeMap<>();
+        folders.forEach(
+                (name, folder) -> Optional.ofNullable(lastSpecs.get(folder)).ifPresent(spec -> specs.put(name, spec)));
+        return specs;
+    }
+
+    @Override
+    public Optional<PlantSpec> spec(String name) {
+        return Optional.ofNullable(folders.get(name)).map(lastSpecs::get).or(() -> PlantSource.super.spec(name));
     }
 
     /** Of the files that are read; a log or a result that is written beside them changes nothing. */
@@ -98,6 +109,6 @@ public final class FolderPlants implements PlantSource {
     @Override
     public PlantFolder folder(String name) {
         Path folder = folders.get(name);
-        return folder == null ? new PlantFolder(name, new TreeMap<>()) : PlantFolder.of(folder);
+        return folder == null ? new PlantFolder(name, new TreeMap<>(), false) : PlantFolder.of(folder);
     }
 }

@@ -2,9 +2,9 @@ package dev.morrow.service;
 
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
-import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
 import java.util.List;
+import java.util.Optional;
 
 /** Where a service finds its plants' files: in its bucket, or in folders. */
 public interface PlantSource {
@@ -13,11 +13,17 @@ public interface PlantSource {
     /** Without files if there is no such plant. */
     PlantFolder folder(String name);
 
+    /** Empty if there is no such plant. Where it can, it does without a look at the plant's other files. */
+    default Optional<PlantSpec> spec(String name) {
+        return Optional.of(folder(name))
+                .filter(folder -> folder.files().containsKey(PlantFolder.SPEC))
+                .map(folder -> folder.specOf(name));
+    }
+
     /** Whether the plant's weather comes from a service, so that forecasts are due without any upload. */
     default boolean fetchesWeather(String name) {
-        InputFile spec = folder(name).files().get(PlantFolder.SPEC);
         try {
-            return spec != null && PlantSpec.read(spec).openMeteo() != null;
+            return spec(name).map(PlantSpec::openMeteo).isPresent();
         } catch (BadInputException e) {
             // The run that its upload started has said what is wrong with it.
             return false;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param round null unless this run trains
  * @param batches the round's trials, an invocation's worth each
  * @param error what the runner caught, for the last step to record
+ * @param delaySeconds how long the runner waits before the first step; such a run is recorded only when it begins
  */
 public record RunState(
         String plant,
@@ -24,7 +25,8 @@ public record RunState(
         @Nullable String apart,
         @Nullable Round round,
         List<List<Integer>> batches,
-        @Nullable Caught error) {
+        @Nullable Caught error,
+        int delaySeconds) {
     /** An execution may have 25,000 events. A batch costs twelve, or up to 45 if it fails in every round. */
     private static final int MOST_BATCHES = 500;
 
@@ -48,11 +50,11 @@ public record RunState(
             @JsonProperty("Cause") @Nullable String cause) {}
 
     public RunState apart(@Nullable String method) {
-        return new RunState(plant, run, next, retrain, method, round, batches, error);
+        return new RunState(plant, run, next, retrain, method, round, batches, error, delaySeconds);
     }
 
     RunState then(Next step) {
-        return new RunState(plant, run, step, retrain, apart, round, List.of(), null);
+        return new RunState(plant, run, step, retrain, apart, round, List.of(), null, 0);
     }
 
     RunState training(Round planned, int trialsPerBatch) {
@@ -67,7 +69,7 @@ public record RunState(
         List<List<Integer>> split = IntStream.iterate(0, first -> first < trials.size(), first -> first + size)
                 .mapToObj(first -> trials.subList(first, Math.min(trials.size(), first + size)))
                 .toList();
-        return new RunState(plant, run, Next.TRAIN, retrain, apart, planned, split, null);
+        return new RunState(plant, run, Next.TRAIN, retrain, apart, planned, split, null, 0);
     }
 
     RunState failing(Exception cause) {
@@ -79,6 +81,7 @@ public record RunState(
                 apart,
                 round,
                 List.of(),
-                new Caught(cause.getClass().getSimpleName(), cause.getMessage()));
+                new Caught(cause.getClass().getSimpleName(), cause.getMessage()),
+                0);
     }
 }

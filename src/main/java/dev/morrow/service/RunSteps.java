@@ -73,6 +73,9 @@ public final class RunSteps {
     /** Takes in what is new and scores earlier forecasts. If no model is due, it forecasts too, and the run is over. */
     public RunState prepare(RunState state) {
         return guarded(state, now -> {
+            if (state.delaySeconds() > 0) {
+                runs.record(state.plant(), state.run(), "new readings", false, now);
+            }
             if (runs.isSuperseded(state)) {
                 return runs.end(state, Runs.Status.SUPERSEDED, null, now);
             }
@@ -167,13 +170,7 @@ public final class RunSteps {
     }
 
     private Refresh refresh(RunState state, PlantFolder folder, @Nullable Client client, Instant now) {
-        PlantSpec spec = folder.spec();
-        if (!spec.plant().name().equals(state.plant())) {
-            throw BadInputException.in(
-                    folder.place() + "/" + PlantFolder.SPEC,
-                    "the name is " + spec.plant().name() + ", but the plant is known here as " + state.plant(),
-                    "Make them the same");
-        }
+        PlantSpec spec = folder.specOf(state.plant());
         Store cached = new CachingStore(store);
         return new Refresh(cached, new Intake(cached, client, now).update(folder, spec), now);
     }

@@ -14,10 +14,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,9 @@ public final class Runs {
     private static final Duration LONGEST_BURST = Duration.ofMinutes(5);
 
     private static final Duration BURST_PAUSE = Duration.ofMinutes(1);
+
+    /** For the rest of a batch of readings to arrive. */
+    private static final Duration LEAST_DELAY = Duration.ofSeconds(3);
 
     private static final Pattern ID = Pattern.compile("\\d{8}T\\d{6}-[0-9a-f]{8}");
     private static final DateTimeFormatter STAMP =
@@ -59,6 +64,9 @@ public final class Runs {
             String cause,
             boolean retrain,
             @Nullable Instant burst) {}
+
+    /** @param by tells the request that planned it from others at the same moment */
+    record Planned(Instant startsAt, String by) {}
 
     record Ending(
             Status status,
@@ -91,8 +99,47 @@ public final class Runs {
      */
     public RunState request(
             String plant, String cause, String event, Instant happenedAt, boolean retrain, Instant now) {
-        String run = STAMP.format(happenedAt) + "-"
-                + Digest.of(event.getBytes(UTF_8)).substring(0, 8);
+        String run = id(event, happenedAt);
+        record(plant, run, cause, retrain, now);
+        return new RunState(plant, run, RunState.Next.PREPARE, retrain, null, null, List.of(), null, 0);
+    }
+
+    /**
+     * Plans a run for readings that have arrived, unless one is waiting that will see them. Such runs start at least the
+     * given time apart.
+     */
+    public Optional<RunState> planRefresh(String plant, Duration apart, Instant now) {
+        String ours = UUID.randomUUID().toString();
+        Planned planned = documents.update(
+                plannedKey(plant),
+                last -> last.filter(waiting -> waiting.startsAt.isAfter(now))
+                        .orElseGet(() -> new Planned(
+                                Collections.max(List.of(
+                                        now.plus(LEAST_DELAY),
+                                        last.map(Planned::startsAt)
+                                                .orElse(Instant.EPOCH)
+                                                .plus(apart))),
+                                ours)));
+        int delay =
+                (int) Math.ceil((double) Duration.between(now, planned.startsAt).toMillis() / 1000);
+        return Optional.of(new RunState(
+                        plant,
+                        id(ours, planned.startsAt),
+                        RunState.Next.PREPARE,
+                        false,
+                        null,
+                        null,
+                        List.of(),
+                        null,
+                        delay))
+                .filter(unused -> planned.by.equals(ours));
+    }
+
+    private static String id(String event, Instant happenedAt) {
+        return STAMP.format(happenedAt) + "-" + Digest.of(event.getBytes(UTF_8)).substring(0, 8);
+    }
+
+    void record(String plant, String run, String cause, boolean retrain, Instant now) {
         Documents cached = new Documents(new CachingStore(documents.store()));
         Instant burst = cached.findIntact(latestRequestKey(plant))
                 .filter(last -> last.requestedAt.plus(BURST_PAUSE).isAfter(now))
@@ -105,7 +152,6 @@ public final class Runs {
                 latestRequestKey(plant),
                 latest -> latest.filter(theirs -> theirs.requestedAt.isAfter(ours.requestedAt))
                         .orElse(ours));
-        return new RunState(plant, run, RunState.Next.PREPARE, retrain, null, null, List.of(), null);
     }
 
     /** A run asked for later sees all that this one would, so a burst of uploads costs one run. */
@@ -190,5 +236,9 @@ public final class Runs {
 
     private static Key<Request> latestRequestKey(String plant) {
         return Key.of(folder(plant) + "latest.json", "run pointer", Request.class, "Start a run, which replaces it");
+    }
+
+    private static Key<Planned> plannedKey(String plant) {
+        return Key.of(folder(plant) + "refresh.json", "plan for a run", Planned.class, "Delete it");
     }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.service;
 
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.FileStamp;
@@ -55,7 +56,18 @@ public record StoredPlants(Store store) implements PlantSource {
                             new FileStamp(file.stamp(), file.savedAt()),
                             () -> new ByteArrayInputStream(fetch(key, last))));
         }
-        return new PlantFolder(ROOT + name, files);
+        return new PlantFolder(ROOT + name, files, true);
+    }
+
+    @Override
+    public Optional<PlantSpec> spec(String name) {
+        String key = key(name, PlantFolder.SPEC);
+        return store.read(key)
+                .map(entry -> new PlantFolder(
+                                ROOT + name,
+                                new TreeMap<>(Map.of(PlantFolder.SPEC, InputFile.of(key, entry.bytes()))),
+                                true)
+                        .specOf(name));
     }
 
     private record Fetched(String key, byte[] bytes) {}

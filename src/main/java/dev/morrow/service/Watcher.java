@@ -57,8 +57,9 @@ public final class Watcher implements AutoCloseable {
         thread.scheduleWithFixedDelay(this::poll, 0, POLL.toMillis(), TimeUnit.MILLISECONDS);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing escapes from guarded.
     public void submit(RunState run) {
-        thread.execute(() -> guarded(() -> take(run)));
+        thread.schedule(() -> guarded(() -> take(run)), run.delaySeconds(), TimeUnit.SECONDS);
     }
 
     void poll() {

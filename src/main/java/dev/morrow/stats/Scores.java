@@ -1,5 +1,7 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Series;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,7 @@ public record Scores(
         @Nullable Double omaePct,
         @Nullable Double mapePct,
         @Nullable Double skillPct) {
+    private static final int LEAST_DAYS = 5;
     private static final double PRODUCING_SHARE = 0.01;
 
     /** All arrays are in kW, on one grid. Intervals that lack a forecast or a measurement are left out. */
@@ -71,6 +74,18 @@ public record Scores(
                 defined(100 * absolute / clear),
                 defined(100 * relative / producing),
                 defined(100 * (1 - Math.sqrt(ours / theirs))));
+    }
+
+    /**
+     * The error of a day's energy, in percent of what was measured, that two days in three stay within. Null with too few
+     * days to tell.
+     */
+    public static @Nullable Double usualDayErrorPct(double[] forecastKwh, double[] measuredKwh) {
+        double[] errors = IntStream.range(0, measuredKwh.length)
+                .filter(day -> measuredKwh[day] > 0)
+                .mapToDouble(day -> 100 * Math.abs(forecastKwh[day] / measuredKwh[day] - 1))
+                .toArray();
+        return Series.known(errors) < LEAST_DAYS ? null : defined(Sample.quantile(errors, 2.0 / 3));
     }
 
     public static @Nullable Double defined(double value) {

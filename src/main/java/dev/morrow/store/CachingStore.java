@@ -12,10 +12,21 @@ public final class CachingStore implements Store {
     private static final String UNKNOWN_VERSION = "";
 
     private final Store store;
+    private final boolean writesThrough;
     private final Map<String, Optional<Entry>> known = new ConcurrentHashMap<>();
 
     public CachingStore(Store store) {
+        this(store, true);
+    }
+
+    private CachingStore(Store store, boolean writesThrough) {
         this.store = store;
+        this.writesThrough = writesThrough;
+    }
+
+    /** A view whose changes go no further, for a query. */
+    public static Store scratch(Store store) {
+        return new CachingStore(store, false);
     }
 
     @Override
@@ -26,7 +37,8 @@ public final class CachingStore implements Store {
     @Override
     public boolean write(String key, byte[] bytes, @Nullable String expectedVersion) {
         known.remove(key);
-        boolean written = !UNKNOWN_VERSION.equals(expectedVersion) && store.write(key, bytes, expectedVersion);
+        boolean written = !writesThrough
+                || (!UNKNOWN_VERSION.equals(expectedVersion) && store.write(key, bytes, expectedVersion));
         if (written) {
             known.put(key, Optional.of(new Entry(bytes, UNKNOWN_VERSION)));
         }
@@ -46,7 +58,9 @@ public final class CachingStore implements Store {
     @Override
     public void delete(String key) {
         known.remove(key);
-        store.delete(key);
+        if (writesThrough) {
+            store.delete(key);
+        }
     }
 
     @Override

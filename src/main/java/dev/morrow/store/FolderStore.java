@@ -1,5 +1,7 @@
 package dev.morrow.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.plant.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -69,8 +71,17 @@ public final class FolderStore implements Store {
                     if (!Objects.equals(read(key).map(Entry::version).orElse(null), expectedVersion)) {
                         return false;
                     }
+                    Path existing = target;
+                    while (!Files.isDirectory(existing)) {
+                        existing = requireNonNull(existing.getParent());
+                    }
                     Files.createDirectories(target.getParent());
                     Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                    for (Path folder = target.getParent();
+                            folder != null && folder.startsWith(existing);
+                            folder = folder.getParent()) {
+                        flushFolder(folder);
+                    }
                     return true;
                 });
             } finally {
@@ -88,6 +99,15 @@ public final class FolderStore implements Store {
                 channel.write(buffer);
             }
             channel.force(false);
+        }
+    }
+
+    /** So that a new name survives a power cut, as the file's bytes do. */
+    private static void flushFolder(Path folder) throws IOException {
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel channel = FileChannel.open(folder, StandardOpenOption.READ)) {
+                channel.force(true);
+            }
         }
     }
 

@@ -47,6 +47,15 @@ public final class Json {
         }
     }
 
+    /** For another program's JSON, of which only some keys are of use. Empty if it is not of that shape. */
+    public static <T> Optional<T> parseKnown(String text, Class<T> type) {
+        try {
+            return Optional.ofNullable(MAPPER.readValue(text, type));
+        } catch (JsonProcessingException e) {
+            return Optional.empty();
+        }
+    }
+
     /** Empty if the text is not JSON of that shape, or has a key too many. */
     public static <T> Optional<T> parse(String text, Class<T> type) {
         try {

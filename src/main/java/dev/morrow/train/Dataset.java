@@ -2,18 +2,21 @@ package dev.morrow.train;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
+import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.registry.Provenance;
 import dev.morrow.solar.Sky;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a run's trials see, fixed when the run starts. The sky is left out, since it follows from the plant.
  *
  * @param quarterKw the history's power in quarter hours, for the band at every step
  * @param laterLeads its weather as it was forecast two days ahead, three days ahead and so on, if that is known
+ * @param readings for the same-day correction; null if none is wanted, and in format 1
  */
 public record Dataset(
         Provenance provenance,
@@ -21,7 +24,8 @@ public record Dataset(
         Days upcoming,
         double[] quarterKw,
         List<Weather> laterLeads,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable TrustedReadings readings) {
     record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured) {
         static Days of(Conditions conditions) {
             return new Days(conditions.timeline(), conditions.weather(), conditions.powerKw(), conditions.measured());

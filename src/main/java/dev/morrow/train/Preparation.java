@@ -84,7 +84,10 @@ public final class Preparation {
                 Dataset.Days.of(upcoming),
                 past.powerKw(method, Step.QUARTER, origin),
                 method.needsWeather() ? laterLeads(data, past, history, origin) : List.of(),
-                ClockCheck.findings(data, past));
+                ClockCheck.findings(data, past),
+                method.needsWeather() && request.purpose() != TrainingRequest.Purpose.DAY_AHEAD_BACKTEST
+                        ? past.trustedReadings()
+                        : null);
     }
 
     public static void requireFineEnough(PlantData data, Method<?, ?> method) {

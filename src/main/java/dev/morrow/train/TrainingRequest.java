@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings over those of {@code plant.yaml}
  * @param until train on the days before this one; null for all
  * @param from with days, the days that the model is meant to forecast; null for those from {@code until}
- * @param experiment whether the model must not become the current one
+ *
  */
 public record TrainingRequest(
         Instant placedAt,
@@ -21,10 +21,24 @@ public record TrainingRequest(
         @Nullable LocalDate until,
         @Nullable LocalDate from,
         int days,
-        boolean experiment) {
+        Purpose purpose) {
+    /** What the model is for. */
+    public enum Purpose {
+        /** It may become the current one. */
+        USE,
+        /** It must not. */
+        EXPERIMENT,
+        /** Nor will it ever forecast within a day, so it learns no same-day correction. */
+        DAY_AHEAD_BACKTEST
+    }
+
+    public boolean isExperiment() {
+        return purpose != Purpose.USE;
+    }
+
     /** On all history, apart from any forecast: for a study. */
     public static TrainingRequest apart(Instant placedAt, Settings settings) {
-        return new TrainingRequest(placedAt, settings, null, null, 1, false);
+        return new TrainingRequest(placedAt, settings, null, null, 1, Purpose.USE);
     }
 
     /** The day after the last that it may learn from. */

@@ -10,6 +10,8 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.method.sameday.SameDayTraining;
+import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.method.spread.AnalogQuantiles;
 import dev.morrow.method.spread.PastErrors;
 import dev.morrow.plant.Plant;
@@ -121,9 +123,7 @@ public final class TrainingSession<F, M> {
                 .toList());
         M model = training.combine(trials);
         documents.put(WorkKeys.heldOut(job), heldOut);
-        documents.put(
-                ModelKeys.weights(job.plant(), job.model(), method.modelType()),
-                new Weights<>(model, spread(leads, heldOut)));
+        documents.put(ModelKeys.weights(job.plant(), job.model(), method.modelType()), weights(model, leads, heldOut));
         documents.put(ModelKeys.curves(job.plant(), job.model()), TrialCurves.of(trials));
         // The card comes last: a model without one does not exist yet.
         documents.put(
@@ -146,18 +146,24 @@ public final class TrainingSession<F, M> {
                         warnings));
     }
 
-    private AnalogQuantiles spread(List<Conditions> leads, HeldOut heldOut) {
+    private Weights<M> weights(M model, List<Conditions> leads, HeldOut heldOut) {
         Plant plant = provenance.plant();
         Timeline quarters = lesson.history().timeline().at(Step.QUARTER);
         double[] clear = Exposure.clear(plant, Sky.of(plant, quarters)).nominalKw();
-        return new AnalogQuantiles(IntStream.range(0, leads.size())
-                .mapToObj(lead -> PastErrors.of(
-                        leads.get(lead),
-                        Resampling.convert(
-                                heldOut.byLead().get(lead), provenance.step(), quarters, clear, plant.limitKw()),
-                        dataset.quarterKw(),
-                        clear))
-                .toList());
+        List<double[]> forecasts = heldOut.byLead().stream()
+                .map(power -> Resampling.convert(power, provenance.step(), quarters, clear, plant.limitKw()))
+                .toList();
+        TrustedReadings readings = dataset.readings();
+        return new Weights<>(
+                model,
+                new AnalogQuantiles(IntStream.range(0, leads.size())
+                        .mapToObj(
+                                lead -> PastErrors.of(leads.get(lead), forecasts.get(lead), dataset.quarterKw(), clear))
+                        .toList()),
+                readings == null
+                        ? null
+                        : SameDayTraining.learn(
+                                plant, quarters, forecasts.get(0), clear, readings, dataset.quarterKw()));
     }
 
     /** The incumbent forecasts the days of this history that it has not seen, and leaves the others missing. */

@@ -22,6 +22,7 @@ import { element, number, table } from "./elements.js";
  * @property {string | null} [zone]
  * @property {string[] | null} [labels]
  * @property {boolean} [tight] whether the y axis may leave out 0
+ * @property {number} [now] a place on the x axis to mark as the present
  * @property {Series[]} series
  */
 
@@ -120,6 +121,18 @@ function paint(plot, chart, series) {
 }
 
 /**
+ * @param {Plot} plot
+ * @param {number} now
+ */
+function markNow(plot, now) {
+  const { ctx, bbox } = plot;
+  const x = plot.valToPos(now, "x", true);
+  Object.assign(ctx, { fillStyle: colour("ink"), globalAlpha: 0.7, textAlign: "left", textBaseline: "top" });
+  ctx.fillRect(x, bbox.top, devicePixelRatio, bbox.height);
+  ctx.fillText("now", x + 4 * devicePixelRatio, bbox.top);
+}
+
+/**
  * @param {Chart} chart
  * @returns {import("uplot").Axis[]}
  */
@@ -193,6 +206,7 @@ export function plot(chart) {
     drawn.ctx.rect(drawn.bbox.left - 5, 0, drawn.bbox.width + 10, drawn.bbox.top + drawn.bbox.height + 5);
     drawn.ctx.clip();
     chart.series.forEach((series) => paint(drawn, chart, series));
+    if (chart.now) markNow(drawn, chart.now);
     drawn.ctx.restore();
   };
 

@@ -1,29 +1,12 @@
+import { get, TOKEN } from "./api.js";
 import { element, number } from "./elements.js";
 import { notice, plantView } from "./plant.js";
 
-/** @typedef {{ name: string, timezone: string | null, days: import("./plant.js").Day[], scored: boolean, last_run: import("./plant.js").Run | null }} Entry */
+/** @typedef {{ name: string, timezone: string | null, days: import("./api.js").Day[], scored: boolean, last_run: import("./api.js").Run | null }} Entry */
 
-const TOKEN = "morrow-token";
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 let shown = "";
 let turn = 0;
-
-class Refusal extends Error {
-  /** @param {{ status: number, detail?: string }} problem */
-  constructor({ status, detail }) {
-    super(detail ?? `The server answered ${status}.`);
-    this.status = status;
-  }
-}
-
-/** @param {string} path */
-async function get(path) {
-  const token = localStorage.getItem(TOKEN);
-  const response = await fetch(`v1/${path}`, { headers: token ? { authorization: `Bearer ${token}` } : {} });
-  const body = await response.json().catch(() => ({}));
-  if (!response.ok) throw new Refusal({ ...body, status: response.status });
-  return body;
-}
 
 /** @returns {Promise<Entry[]>} */
 async function plants(after = "") {
@@ -90,13 +73,15 @@ async function load() {
   const ask = (part) =>
     (part === "scores" ? !chosen.scored : chosen.days.length === 0)
       ? null
-      : get(`plants/${chosen.name}/${part}`).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
-  const [forecast, scores, model] = await Promise.all(["forecast", "scores", "model"].map(ask));
+      : get(`plants/${chosen.name}/${part}`).catch((error) =>
+          [404, 409].includes(error.status) ? null : Promise.reject(error),
+        );
+  const [forecast, scores, model, past] = await Promise.all(["forecast", "scores", "model", "days"].map(ask));
   return {
-    key: JSON.stringify([entries, chosen.name, scores?.updated_at]),
+    key: JSON.stringify([entries, chosen.name, scores?.updated_at, forecast?.today, forecast?.warnings, past?.hours]),
     render: () => [
       ...(entries.length > 1 ? [glance(entries, chosen)] : []),
-      ...plantView(chosen.name, chosen.last_run, forecast, scores, model),
+      ...plantView(chosen.name, chosen.last_run, forecast, scores, model, past),
     ],
   };
 }

@@ -16,12 +16,17 @@ export function element(tag, properties, ...children) {
 /**
  * To about three digits; a dash for a missing number.
  * @param {number | null | undefined} value
+ * @param {number} [places] after the point, instead
  */
-export function number(value) {
+export function number(value, places) {
   if (value == null) return "–";
   const size = Math.abs(value);
-  return value.toLocaleString("en-US", { maximumFractionDigits: size >= 100 ? 0 : size >= 10 ? 1 : 2 });
+  return value.toLocaleString("en-US", { maximumFractionDigits: places ?? (size >= 100 ? 0 : size >= 10 ? 1 : 2) });
 }
+
+/** @param {string} text */
+export const sentence = (text) =>
+  text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1)).replace(/\.?$/, ".");
 
 /** @param {{ label: string, value: string, detail: string }[]} figures */
 export function tiles(figures) {

@@ -2,6 +2,7 @@ package dev.morrow.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -70,6 +71,11 @@ class ApiTest implements Host {
     }
 
     @Override
+    public Duration refreshEvery() {
+        return Duration.ofMinutes(15);
+    }
+
+    @Override
     public void start(RunState run) {
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
             new RunSteps(STORE, new StoredPlants(STORE), Client.of(System.getenv()), new RunSteps.Policy(7, 1), CLOCK)
@@ -89,7 +95,7 @@ class ApiTest implements Host {
                 ? Map.of("Authorization", "Bearer " + token)
                 : Map.of("Authorization", "Bearer " + token, header[0], header[1]);
         Response response = api.handle(Request.of(method, parts[0], parts[1], headers, body));
-        for (Api.Route route : api.routes()) {
+        for (Route route : api.routes()) {
             if (route.method().equals(method)
                     && route.pattern().matcher(parts[0]).matches()
                     && response.status() != 304) {
@@ -174,7 +180,8 @@ class ApiTest implements Host {
         JsonNode tomorrow = json(get("/roof/forecast?kind=day-ahead"));
         assertThat(tomorrow.findValuesAsText("date")).containsExactly("2025-05-12");
         assertThat(tomorrow.get("warnings").toString()).contains("may still change");
-        assertThat(tomorrow.get("readings_until").asText()).isEqualTo("2025-05-10T22:00:00Z");
+        assertThat(Instant.parse(tomorrow.get("readings_until").asText()))
+                .isBetween(Instant.parse("2025-05-10T22:00:00Z"), CLOCK.instant());
         assertThat(get("/roof/forecast?kind=day-ahead&from=2025-05-11").status())
                 .as("no run before it began")
                 .isEqualTo(404);
@@ -203,6 +210,64 @@ class ApiTest implements Host {
     }
 
     @Test
+    void solcastsClientsAndBatcontrolReadWithAReadOnlyKeyInTheUrl() throws IOException {
+        String key = "?format=json&api_key="
+                + new Tokens(STORE).create("predbat", new Grant(true, List.of("roof"), false), CLOCK.instant());
+        JsonNode sites = json(call("", "GET", "/solcast/rooftop_sites" + key, ""));
+        assertThat(sites.findValuesAsText("resource_id")).containsExactly("roof");
+        assertThat(sites.get("total_records").asInt()).isEqualTo(1);
+        JsonNode periods = json(call("", "GET", "/solcast/rooftop_sites/roof/forecasts" + key + "&hours=16", ""))
+                .get("forecasts");
+        assertThat(periods).hasSize(32);
+        assertThat(periods.get(0).get("period_end").asText()).isEqualTo("2025-05-11T06:30:00.0000000Z");
+        assertThat(periods.findValues("pv_estimate").stream()
+                        .mapToDouble(kw -> kw.asDouble() / 2)
+                        .sum())
+                .isCloseTo(
+                        json(get("/roof/forecast")).at("/today/remaining_kwh").asDouble(), within(1e-3));
+        assertThat(json(call("", "GET", "/solcast/rooftop_sites/roof/forecasts" + key + "&hours=999", ""))
+                        .get("forecasts"))
+                .hasSize(7 * 48 - 16);
+        assertThat(json(call("", "GET", "/solcast/rooftop_sites/roof/estimated_actuals" + key, ""))
+                        .get("estimated_actuals"))
+                .hasSize(7 * 48);
+        assertThat(json(call("", "GET", "/batcontrol/roof" + key, "")).get("rates"))
+                .hasSize(7 * 96);
+
+        String other = new Tokens(STORE).create("other", new Grant(true, List.of("thief"), false), CLOCK.instant());
+        assertThat(json(call("", "GET", "/solcast/rooftop_sites?api_key=" + other, ""))
+                        .get("sites"))
+                .isEmpty();
+        assertThat(call("", "GET", "/v1/plants/roof/forecast" + key, "").status())
+                .as("not on other routes")
+                .isEqualTo(401);
+        Response refused = call("", "GET", "/solcast/rooftop_sites?api_key=" + admin, "");
+        assertThat(refused.status()).isEqualTo(403);
+        assertThat(refused.body()).contains("read-only").doesNotContain(admin);
+    }
+
+    @Test
+    void aSendOnlyTokenCanDoNothingElse() throws IOException {
+        String logger = new Tokens(STORE).create("logger", new Grant(false, List.of("roof"), true), CLOCK.instant());
+        for (Route route : api.routes()) {
+            assertThat(call(
+                                    logger,
+                                    route.method(),
+                                    route.template().replace("{plant}", "roof"),
+                                    "{\"time\": \"2025-05-10T23:00Z\", \"power_kw\": 0}")
+                            .status())
+                    .as(route.template())
+                    .isEqualTo(route.access() == Route.Access.SEND ? 200 : 403);
+        }
+        assertThat(call(logger, "POST", "/v1/plants/thief/readings", "").status())
+                .isEqualTo(403);
+        assertThat(json(get("/roof/readings?from=2025-05-10&to=2025-05-10")).get("readings"))
+                .hasSize(24);
+        assertThat(json(get("/roof/days")).at("/days/5/measured_kwh").asDouble())
+                .isPositive();
+    }
+
+    @Test
     void aMistypedStudyStartsNothing() throws IOException {
         for (String body : List.of("{\"stduy\": \"size\"}", "{\"full\": true}")) {
             assertThat(call(admin, "POST", "/v1/plants/roof/runs", body).status())
@@ -226,16 +291,16 @@ class ApiTest implements Host {
 
     @Test
     void everyRouteNeedsATokenThatCoversIt() throws IOException {
-        String guest = new Tokens(STORE).create("guest", new Grant(true, List.of("thief")), CLOCK.instant());
-        for (Api.Route route : api.routes()) {
+        String guest = new Tokens(STORE).create("guest", new Grant(true, List.of("thief"), false), CLOCK.instant());
+        for (Route route : api.routes()) {
             String path = route.template().replace("{plant}", "roof");
             for (String wrong : List.of("", "morrow_admin_" + "0".repeat(64), admin + "0")) {
                 assertThat(call(wrong, route.method(), path, "").status()).isEqualTo(401);
             }
             assertThat(call(guest, route.method(), path, "").body()).doesNotContain("\"roof\"", "power_kw");
-            assertThat(call(admin, route.method(), path.replace("roof", "..%2Froof"), "")
+            assertThat(call(admin, route.method(), route.template().replace("{plant}", "..%2Froof"), "")
                             .status())
-                    .isEqualTo(path.contains("roof") ? 404 : 200);
+                    .isEqualTo(route.template().contains("{plant}") ? 404 : 200);
         }
         assertThat(call(guest, "POST", "/v1/plants/thief/runs", "").status()).isEqualTo(403);
         assertThat(new String(STORE.read("tokens/guest.json").orElseThrow().bytes(), UTF_8))

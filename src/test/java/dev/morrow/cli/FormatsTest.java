@@ -54,6 +54,15 @@ class FormatsTest extends PlantCase {
             }) {
                 assertThat(meanKw * step.hours()).isCloseTo(kwh, within(1e-3));
             }
+            int morning = 9 * step.perHour();
+            List<String[]> means = as.apply("csv").rows();
+            assertThat(evcc.get(morning).get("value").asDouble())
+                    .as("evcc reads the power at the start of a slot")
+                    .isCloseTo(
+                            500
+                                    * (Double.parseDouble(means.get(morning - 1)[1])
+                                            + Double.parseDouble(means.get(morning)[1])),
+                            within(0.02));
             assertThat(Instant.parse(solcast.get(0).get("period_end").asText()))
                     .isEqualTo(OffsetDateTime.parse(evcc.get(0).get("end").asText())
                             .toInstant());

@@ -1,10 +1,12 @@
 package dev.morrow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.FakeOpenMeteo;
+import dev.morrow.FakeSource;
 import dev.morrow.Plants;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.plant.Step;
@@ -81,6 +83,64 @@ class NewcomerTest {
                             .err())
                     .as("suspect readings are judged by the same weather as in a backtest")
                     .contains("Open-Meteo");
+        }
+    }
+
+    @Test
+    void aPlantStartsFromHomeAssistantWithNoExport(@TempDir Path home) throws IOException {
+        SimulatedPlant world = SimulatedPlant.of(Plants.ROME, Step.QUARTER, Plants.FIRST, Plants.FIRST.plusDays(50), 7);
+        try (FakeSource source = new FakeSource(world.timeline().series(world.powerKw()), "t0ken");
+                FakeOpenMeteo weather = new FakeOpenMeteo(world, LocalDate.parse("2025-05-10"))) {
+            Map<String, String> environment =
+                    Map.of("MORROW_SECRET_HA", "t0ken", "MORROW_OPEN_METEO_URL", weather.url());
+            Path roof = home.resolve("roof");
+            Run.in(
+                            environment,
+                            "init",
+                            "--pull",
+                            "home-assistant",
+                            "--url",
+                            source.url(),
+                            "--secret",
+                            "MORROW_SECRET_HA",
+                            "--sensor",
+                            "sensor.energy",
+                            "--lat",
+                            41.9,
+                            "--lon",
+                            12.5,
+                            "--timezone",
+                            "Europe/Rome",
+                            "--out",
+                            roof)
+                    .ok();
+            assertThat(Files.readString(roof.resolve("plant.yaml")))
+                    .contains("MORROW_SECRET_HA")
+                    .doesNotContain("t0ken");
+            JsonNode forecast = Run.in(
+                            environment,
+                            "forecast",
+                            roof,
+                            "--at",
+                            "now",
+                            "--trials",
+                            2,
+                            "--store",
+                            home.resolve("store"),
+                            "--format",
+                            "json")
+                    .json();
+            assertThat(forecast.at("/today/produced_kwh").asDouble())
+                    .isCloseTo(world.timeline().dailyKwh(world.powerKw())[39], within(0.1));
+            assertThat(forecast.at("/intervals/0/time").asText()).isEqualTo("2025-05-10T20:00:00+02:00");
+            assertThat(forecast.get("intervals")).hasSize(4 + 24);
+            assertThat(Run.in(environment, "pull", roof, "--store", home.resolve("store"))
+                            .ok()
+                            .out())
+                    .contains("Pulled 0");
+            assertThat(Run.in(Map.of(), "pull", roof, "--store", home.resolve("store"))
+                            .code())
+                    .isEqualTo(1);
         }
     }
 }

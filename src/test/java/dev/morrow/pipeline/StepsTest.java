@@ -69,7 +69,12 @@ class StepsTest {
 
     private static TrainingRequest request(String method, long seed, long second) {
         return new TrainingRequest(
-                NOW.plusSeconds(second), Settings.of(method, null, seed, 3, null), null, null, 1, false);
+                NOW.plusSeconds(second),
+                Settings.of(method, null, seed, 3, null),
+                null,
+                null,
+                1,
+                TrainingRequest.Purpose.USE);
     }
 
     private static byte[] weights(Store store) {
@@ -160,7 +165,8 @@ class StepsTest {
         runner.train(
                 store,
                 history,
-                new TrainingRequest(NOW, Plants.quick("standard"), TOMORROW.plusDays(1), null, 1, false));
+                new TrainingRequest(
+                        NOW, Plants.quick("standard"), TOMORROW.plusDays(1), null, 1, TrainingRequest.Purpose.USE));
         assertThat(runner.train(store, history, request("standard", 2, 10)).promoted())
                 .isTrue();
     }
@@ -214,7 +220,10 @@ class StepsTest {
                                 * (row.substring(11).compareTo("13") < 0 ? 1 : 0.1));
         history = History.of(Plants.read(folder));
         String good = runner.train(
-                        store, history, new TrainingRequest(NOW, Settings.NONE, TOMORROW.minusDays(12), null, 1, false))
+                        store,
+                        history,
+                        new TrainingRequest(
+                                NOW, Settings.NONE, TOMORROW.minusDays(12), null, 1, TrainingRequest.Purpose.USE))
                 .model()
                 .id();
 

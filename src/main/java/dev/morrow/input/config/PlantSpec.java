@@ -1,5 +1,6 @@
 package dev.morrow.input.config;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.method.Settings;
@@ -9,7 +10,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code plant.yaml} says. */
+/**
+ * What {@code plant.yaml} says. A model is tied to a hash of its JSON.
+ *
+ * @param pull left out of that, since where readings come from does not change what they teach
+ */
 public record PlantSpec(
         Plant plant,
         Source power,
@@ -17,7 +22,8 @@ public record PlantSpec(
         Source measured,
         List<String> extraWeather,
         @Nullable OpenMeteoSpec openMeteo,
-        Settings settings) {
+        Settings settings,
+        @JsonIgnore @Nullable PullSpec pull) {
     /**
      * How to read one kind of data.
      *
@@ -28,7 +34,7 @@ public record PlantSpec(
     /** A plant whose files need no explaining. */
     public static PlantSpec of(Plant plant) {
         Source usual = new Source(null, ReadOptions.in(plant.timezone()));
-        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE);
+        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE, null);
     }
 
     public static PlantSpec read(InputFile file) {

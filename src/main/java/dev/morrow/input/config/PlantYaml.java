@@ -40,6 +40,7 @@ public final class PlantYaml {
             "power",
             "weather",
             "measured",
+            "pull",
             "model");
     private static final List<String> ARRAY_KEYS =
             List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module", "tracker");
@@ -83,7 +84,8 @@ public final class PlantYaml {
                 source("measured", root.section("measured", MEASURED_KEYS), plant, extra),
                 extra,
                 openMeteo(weather),
-                settings(root.section("model", MODEL_KEYS), extra));
+                settings(root.section("model", MODEL_KEYS), extra),
+                root.has("pull") ? PullSpec.of(root.section("pull", PullSpec.KEYS)) : null);
     }
 
     private static PlantSpec.Source source(String name, Section section, Plant plant, List<String> extra) {

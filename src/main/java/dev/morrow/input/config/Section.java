@@ -1,11 +1,14 @@
 package dev.morrow.input.config;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +130,23 @@ final class Section {
         } catch (BadInputException e) {
             throw new BadInputException(file + ", line " + line(required(key)) + ": " + e.getMessage());
         }
+    }
+
+    <T> T parsedOrFail(String key, Function<String, T> parser) {
+        required(key);
+        return requireNonNull(parsed(key, parser));
+    }
+
+    /** Keys of the user's own, each with one value. */
+    Map<String, String> pairs(String key) {
+        Map<String, String> pairs = new TreeMap<>();
+        if (has(key)) {
+            if (!(required(key) instanceof MappingNode mapping)) {
+                throw error(key, key + " needs names with values", "Write it like {name: value}");
+            }
+            mapping.getValue().forEach(pair -> pairs.put(text(key, pair.getKeyNode()), text(key, pair.getValueNode())));
+        }
+        return pairs;
     }
 
     <E extends Enum<E>> @Nullable E choice(String key, E[] choices) {

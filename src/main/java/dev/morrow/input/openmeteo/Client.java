@@ -135,6 +135,8 @@ public final class Client {
     private static Reply send(String address) throws IOException {
         HttpURLConnection connection =
                 (HttpURLConnection) URI.create(address).toURL().openConnection();
+        // The key is in the address, and must reach no other host.
+        connection.setInstanceFollowRedirects(false);
         connection.setConnectTimeout(10_000);
         connection.setReadTimeout(60_000);
         connection.setRequestProperty("User-Agent", "Morrow");

@@ -8,15 +8,13 @@ import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Series;
-import java.io.ByteArrayOutputStream;
+import dev.morrow.store.Gzip;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 
 /**
  * The live forecasts fetched on one local day, in order. They exist nowhere else, so they are only ever added to.
@@ -32,9 +30,7 @@ record Replies(List<Reply> replies) {
             return this;
         }
         // The server's own timing is all that differs between two replies from one model run.
-        byte[] gzipped = gzip(new String(json, UTF_8)
-                .replaceFirst("\"generationtime_ms\":[^,]*,", "")
-                .getBytes(UTF_8));
+        byte[] gzipped = Gzip.pack(new String(json, UTF_8).replaceFirst("\"generationtime_ms\":[^,]*,", ""));
         boolean repeated = !replies.isEmpty() && Arrays.equals(gzipped, body(replies.size() - 1));
         return new Replies(Stream.concat(
                         replies.stream(), Stream.of(new Reply(fetchedAt, repeated ? new byte[0] : gzipped)))
@@ -76,15 +72,5 @@ record Replies(List<Reply> replies) {
         double[] issued = new double[grid.values().length];
         Arrays.fill(issued, (double) fetchedAt.getEpochSecond() - 1);
         return new WeatherLayer(layer.columns(), new Series(grid.origin(), grid.stepSeconds(), issued), false);
-    }
-
-    private static byte[] gzip(byte[] bytes) {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(packed)) {
-            out.write(bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return packed.toByteArray();
     }
 }

@@ -42,14 +42,18 @@ final class Counter {
         }
     }
 
+    static boolean isNamedOne(Heading heading) {
+        return heading.mentions(WORDS);
+    }
+
     /** Empty where a few hours of rising numbers could be either. */
     static Optional<Boolean> isOne(double[] values, long[] times, Heading heading) {
         Motion motion = Motion.of(values);
-        if (motion.sinks() || !(motion.highest > 0)) {
+        if (motion.sinks() || (!(motion.highest > 0) && !isNamedOne(heading))) {
             return Optional.of(false);
         }
         boolean wholeDay = times[times.length - 1] - times[0] >= 18 * 3600 && values.length >= 6;
-        if (heading.mentions(WORDS)
+        if (isNamedOne(heading)
                 || (motion.rises > 0 && motion.lowest > 0.9 * motion.highest && motion.rises >= values.length / 2)
                 || (wholeDay && motion.rises >= 3)) {
             return Optional.of(true);

@@ -90,6 +90,15 @@ final class Intervals {
         return grid.series();
     }
 
+    /** Values that are means over so many seconds from their times, however far apart those are. */
+    Series ofLength(double[] values, int seconds) {
+        Grid grid = new Grid();
+        for (int row = 0; row < times.length; row++) {
+            grid.add(times[row], times[row] + seconds, values[row]);
+        }
+        return grid.series();
+    }
+
     /** For each interval, the latest mark of any row that has a say in it under one of the labels. */
     Series latest(long[] marks, Set<Label> labels) {
         double[] latest = Series.missing(size);

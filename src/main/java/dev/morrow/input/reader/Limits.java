@@ -3,7 +3,10 @@ package dev.morrow.input.reader;
 import dev.morrow.plant.BadInputException;
 
 /** The most that is read, set well above real use. Past a limit the answer is a quick refusal. */
-final class Limits {
+public final class Limits {
+    /** Beyond this multiple of kWp, the numbers are in another unit, not from a wrongly declared plant. */
+    public static final double MOST_KW_PER_KWP = 20;
+
     static final int FIRST_YEAR = 1980;
     static final int LAST_YEAR = 2099;
     static final int TEXT_BYTES = 1 << 20;

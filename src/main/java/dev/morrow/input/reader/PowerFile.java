@@ -78,7 +78,10 @@ public record PowerFile(
     }
 
     static PowerFile read(Layout layout, ReadOptions options, List<String> notes) {
-        PowerReadings found = PowerReadings.find(layout, options, notes::add);
+        return read(layout, options, PowerReadings.find(layout, options, notes::add), notes);
+    }
+
+    static PowerFile read(Layout layout, ReadOptions options, PowerReadings found, List<String> notes) {
         Unit unit = found.unit();
         double[] values = scaled(found.values(), unit);
         Intervals intervals = new Intervals(layout.file(), found.times());
@@ -133,7 +136,7 @@ public record PowerFile(
                         : " stamped at the " + Spelling.name(label) + " of its interval");
     }
 
-    private static double[] scaled(double[] values, Unit unit) {
+    static double[] scaled(double[] values, Unit unit) {
         Arrays.setAll(values, row -> values[row] * unit.size);
         return values;
     }
@@ -145,7 +148,7 @@ public record PowerFile(
         return intervals.means(values, label);
     }
 
-    private static Kind kind(Layout layout, ReadOptions options, PowerReadings found, double[] values) {
+    static Kind kind(Layout layout, ReadOptions options, PowerReadings found, double[] values) {
         String file = layout.file().name();
         Kind declared = options.kind();
         if (declared != null && (declared != Kind.POWER) != found.unit().energy) {

@@ -1,8 +1,11 @@
 package dev.morrow.input.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Spelling;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -11,6 +14,8 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Zones, dates and times of day as users type them, in files and on the command line. */
 public final class Times {
@@ -62,5 +67,20 @@ public final class Times {
         }
         throw new BadInputException(BadInputException.quote(text) + " is not a time from " + Limits.FIRST_YEAR + " to "
                 + Limits.LAST_YEAR + ". Write it like 2025-06-30T12:00+02:00.");
+    }
+
+    /** Hours, minutes or both, up to a week. */
+    public static Duration duration(String text) {
+        Matcher parts = Pattern.compile("0|(?=.)(?:(\\d{1,3}(?:\\.\\d{1,2})?)h)?(?:(\\d{1,5})m(?:in)?)?")
+                .matcher(text);
+        if (parts.matches()) {
+            long minutes = Math.round(60 * Double.parseDouble(requireNonNullElse(parts.group(1), "0")))
+                    + Long.parseLong(requireNonNullElse(parts.group(2), "0"));
+            if (minutes <= 7 * 24 * 60) {
+                return Duration.ofMinutes(minutes);
+            }
+        }
+        throw new BadInputException(
+                BadInputException.quote(text) + " is not a length of time up to a week. Write it like 3h or 45m.");
     }
 }

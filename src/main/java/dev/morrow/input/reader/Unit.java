@@ -65,6 +65,15 @@ public enum Unit {
                         + " is unknown. Use one of: W, kW, MW, Ws, Wh, kWh, MWh."));
     }
 
+    public boolean isEnergy() {
+        return energy;
+    }
+
+    /** In kW or kWh. */
+    public double toKilo(double value) {
+        return value * size;
+    }
+
     /** The unit of the same kind that is nearest to this one times the factor. */
     public Unit times(double factor) {
         return Arrays.stream(values())

@@ -1,0 +1,124 @@
+package dev.morrow.api;
+
+import dev.morrow.forecast.Forecasts;
+import dev.morrow.history.Alignment;
+import dev.morrow.history.Intake;
+import dev.morrow.history.StoredHistory;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.SentPower;
+import dev.morrow.input.reader.Times;
+import dev.morrow.input.readings.ReadingLog;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Reading;
+import dev.morrow.plant.Spelling;
+import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.PastDaysJson;
+import dev.morrow.report.ReadingsJson;
+import dev.morrow.service.PlantSource;
+import dev.morrow.service.Runs;
+import dev.morrow.store.Store;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+
+/** The routes that take readings, and give the history back. */
+record ReadingRoutes(Store store, PlantSource plants, Host host, Clock clock) {
+    private static final Logger LOG = Logger.getLogger(ReadingRoutes.class);
+    private static final int USUAL_DAYS = 7;
+    private static final int MOST_PAST_DAYS = 366;
+
+    /** Within the 6 MB that a Lambda function may answer. */
+    private static final int MOST_CSV_ROWS = 130_000;
+
+    private static final int MOST_JSON_ROWS = 50_000;
+
+    /** @param changed how many were new, or had another value */
+    record Receipt(int received, int changed) {}
+
+    /** From the first day up to, but without, the end. */
+    private record Span(LocalDate first, LocalDate end) {}
+
+    Response post(Api.Call call) {
+        PlantSpec spec = spec(call);
+        List<Reading> readings = Problem.onBadInput(
+                400, () -> SentPower.read(call.request().bytes(), spec.power().options(), spec.plant()));
+        int changed = new ReadingLog(store, spec.plant()).add(readings);
+        try {
+            if (changed > 0) {
+                new Runs(store)
+                        .planRefresh(call.plant(), host.refreshEvery(), clock.instant())
+                        .ifPresent(host::start);
+            }
+        } catch (RuntimeException e) {
+            LOG.errorf(e, "%s: the readings are stored, but wait for the next run", call.plant());
+        }
+        return Response.json(new Receipt(readings.size(), changed));
+    }
+
+    Response get(Api.Call call) {
+        PlantSpec spec = spec(call);
+        Span span = span(call, spec.plant());
+        ReadingsJson readings = ReadingsJson.of(
+                history(call, spec, false).power(span.first, span.end),
+                spec.plant().timezone());
+        boolean csv = wantsCsv(call);
+        if (readings.readings().size() > (csv ? MOST_CSV_ROWS : MOST_JSON_ROWS)) {
+            throw new Problem(
+                    400,
+                    "Those days have " + readings.readings().size()
+                            + " rows, which is too many for one answer. Ask for fewer days.");
+        }
+        return csv ? Response.of(200, "text/csv", readings.csv()) : Response.json(readings);
+    }
+
+    /** Past days' day-ahead forecasts beside what was measured. */
+    Response days(Api.Call call) {
+        PlantSpec spec = spec(call);
+        Span span = span(call, spec.plant());
+        if (span.first.plusDays(MOST_PAST_DAYS).isBefore(span.end)) {
+            throw new Problem(400, "Ask for up to " + MOST_PAST_DAYS + " days at a time.");
+        }
+        PlantData data = history(call, spec, true).days(span.first, span.end).endedBy(clock.instant());
+        PastDaysJson days = PastDaysJson.of(
+                new Forecasts(store).joinedDayAhead(spec, span.first, span.end),
+                new Alignment(data, span.first, span.end),
+                clock.instant());
+        return wantsCsv(call) ? Response.of(200, "text/csv", days.csv()) : Response.json(days);
+    }
+
+    private PlantSpec spec(Api.Call call) {
+        return Problem.onBadInput(409, () -> plants.spec(call.plant()))
+                .orElseThrow(
+                        () -> new Problem(404, "There is no plant " + call.plant() + ". It needs a plant.yaml first."));
+    }
+
+    private StoredHistory history(Api.Call call, PlantSpec spec, boolean tolerant) {
+        return Problem.onBadInput(
+                409, () -> Intake.peek(store, plants.folder(call.plant()), spec, clock.instant(), tolerant));
+    }
+
+    private Span span(Api.Call call, Plant plant) {
+        Optional<LocalDate> from = call.request().parameter("from", Times::date);
+        LocalDate today = LocalDate.ofInstant(clock.instant(), plant.timezone());
+        LocalDate last = call.request()
+                .parameter("to", Times::date)
+                .orElse(from.filter(today::isBefore).orElse(today));
+        LocalDate first = from.orElse(last.minusDays(USUAL_DAYS - 1));
+        if (first.isAfter(last)) {
+            throw new Problem(400, "from is after to. Swap them.");
+        }
+        return new Span(first, last.plusDays(1));
+    }
+
+    private static boolean wantsCsv(Api.Call call) {
+        return call.request()
+                .parameter(
+                        "format",
+                        text -> Spelling.choice(
+                                "format", text, new ForecastFormat[] {ForecastFormat.JSON, ForecastFormat.CSV}))
+                .equals(Optional.of(ForecastFormat.CSV));
+    }
+}

@@ -1,0 +1,87 @@
+package dev.morrow.api;
+
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Spelling;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * A method and a path, and who may call them.
+ *
+ * @param parameters the query parameters that it takes
+ */
+record Route(
+        String method,
+        String template,
+        Access access,
+        List<String> parameters,
+        Function<Api.Call, Response> handler,
+        Pattern pattern) {
+    /** The parameter that Solcast's clients put their key in. */
+    static final String KEY_PARAMETER = "api_key";
+
+    enum Access {
+        READ,
+        /** For programs that cannot send a header. A token in a URL ends up in their logs, so it must be read-only. */
+        READ_WITH_KEY_IN_URL,
+        SEND,
+        WRITE
+    }
+
+    Route(
+            String method,
+            String template,
+            Access access,
+            List<String> parameters,
+            Function<Api.Call, Response> handler) {
+        this(
+                method,
+                template,
+                access,
+                parameters,
+                handler,
+                Pattern.compile(template.replaceAll("\\{\\w+}", "([^/]+)")));
+    }
+
+    /** Throws the problem with a request that may not have this route. */
+    Api.Call admit(Request request, Grant grant) {
+        Matcher path = pattern.matcher(request.path());
+        List<String> names = path.matches()
+                ? IntStream.rangeClosed(1, path.groupCount())
+                        .mapToObj(path::group)
+                        .toList()
+                : List.of();
+        if (!names.isEmpty() && !Plant.isName(names.get(0))) {
+            throw new Problem(404, "A plant's name has only a-z, 0-9 and -.");
+        }
+        if (!names.isEmpty() && !grant.covers(names.get(0))) {
+            throw new Problem(403, "This token is for other plants.");
+        }
+        if (grant.sendOnly() && access != Access.SEND) {
+            throw new Problem(403, "This token may only send readings.");
+        }
+        if (grant.readOnly() && (access == Access.SEND || access == Access.WRITE)) {
+            throw new Problem(403, "This token may only read.");
+        }
+        for (String parameter : request.query().keySet()) {
+            // Other programs' clients may come to send more than is used here.
+            if (!parameters.contains(parameter) && access != Access.READ_WITH_KEY_IN_URL) {
+                throw new Problem(
+                        400,
+                        "The parameter " + BadInputException.quote(parameter) + " is unknown. "
+                                + (parameters.isEmpty()
+                                        ? "This route takes none"
+                                        : Spelling.advice(parameter, parameters))
+                                + ".");
+            }
+        }
+        if (request.isTooLarge()) {
+            throw Problem.tooLarge();
+        }
+        return new Api.Call(request, grant, names);
+    }
+}

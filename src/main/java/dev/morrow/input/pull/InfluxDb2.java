@@ -1,0 +1,74 @@
+package dev.morrow.input.pull;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import dev.morrow.input.config.PullSpec;
+import dev.morrow.plant.Reading;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** One field of a measurement, by Flux. */
+record InfluxDb2(PullSpec spec, Endpoint endpoint) implements Adapter {
+    @Override
+    public Page fetch(Instant from, Instant to) {
+        Map<String, String> wanted = new TreeMap<>(spec.tags());
+        wanted.putAll(Map.of("_measurement", spec.get("measurement"), "_field", InfluxWindows.field(spec)));
+        String flux = "from(bucket: " + quoted(spec.get("bucket")) + ") |> range(start: " + from + ", stop: " + to
+                + ") |> filter(fn: (r) => "
+                + wanted.entrySet().stream()
+                        .map(tag -> "r[" + quoted(tag.getKey()) + "] == " + quoted(tag.getValue()))
+                        .collect(Collectors.joining(" and "))
+                + ") |> aggregateWindow(every: " + InfluxWindows.WINDOW.toMinutes() + "m, fn: "
+                + InfluxWindows.function(spec) + ", timeSrc: \"_start\", createEmpty: false)";
+        return new Page(
+                tables(endpoint.call(
+                        "/api/v2/query",
+                        Map.of("org", spec.get("org")),
+                        Map.of(
+                                "Authorization",
+                                "Token " + endpoint.secret(),
+                                "Content-Type",
+                                "application/vnd.flux",
+                                "Accept",
+                                "application/csv"),
+                        flux)),
+                false);
+    }
+
+    /** Each table has a header of its own, after a blank line. A late failure comes as a table too. */
+    private List<Reading> tables(String csv) {
+        InfluxWindows windows = new InfluxWindows(spec, endpoint);
+        List<String> header = List.of();
+        for (CsvRecord line : CsvReader.builder()
+                .skipEmptyLines(false)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .ofCsvRecord(csv)) {
+            List<String> cells = line.getFields();
+            if (String.join("", cells).isBlank() || cells.get(0).startsWith("#")) {
+                header = List.of();
+            } else if (header.isEmpty()) {
+                header = cells;
+                if (!header.containsAll(List.of("_time", "_value")) && !header.contains("error")) {
+                    throw endpoint.failure("its answer is not the CSV expected; check url. It begins " + csv);
+                }
+            } else if (!header.contains("_value")) {
+                throw endpoint.failure("it answered: " + cells.get(header.indexOf("error")));
+            } else if (!cells.get(header.indexOf("_value")).isEmpty()) {
+                windows.add(
+                        Instant.parse(cells.get(header.indexOf("_time"))).getEpochSecond(),
+                        Double.parseDouble(cells.get(header.indexOf("_value"))),
+                        cells.subList(header.indexOf("_value") + 1, cells.size()));
+            }
+        }
+        return windows.readings();
+    }
+
+    private static String quoted(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("${", "\\${") + '"';
+    }
+}

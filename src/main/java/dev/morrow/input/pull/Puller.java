@@ -1,0 +1,157 @@
+package dev.morrow.input.pull;
+
+import dev.morrow.input.config.PullSpec;
+import dev.morrow.input.reader.SentPower;
+import dev.morrow.input.readings.ReadingLog;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Reading;
+import dev.morrow.plant.Spelling;
+import dev.morrow.store.Digest;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Json;
+import dev.morrow.store.Key;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings a plant's readings from its source into the store, and goes on where it last stopped. Only the command line and
+ * {@code serve} make one, and only for a plant.yaml on their own disk.
+ *
+ * @param patience how long a source may stay silent during a request
+ */
+public record Puller(Store store, Map<String, String> environment, Duration patience) {
+    public static final Duration USUAL_PATIENCE = Duration.ofSeconds(30);
+
+    /** As far as Open-Meteo's weather is fetched. */
+    private static final Duration FIRST_REACH = Duration.ofDays(3 * 365);
+
+    private static final Duration LONGEST_SPAN = Duration.ofDays(30);
+
+    /** The newest rows may still be revised. */
+    private static final Duration OVERLAP = Duration.ofHours(2);
+
+    /** After its last reading, a source is asked about this much again, in case its logger hands readings in late. */
+    private static final Duration LATE = Duration.ofDays(7);
+
+    private static final long GRID = InfluxWindows.WINDOW.toSeconds();
+
+    /**
+     * How far pulling has come.
+     *
+     * @param source a hash of what is pulled, so that a change starts it afresh
+     * @param trouble why the last attempt failed; null if it did not
+     */
+    record Cursor(
+            String source,
+            Instant until,
+            boolean anyFound,
+            @Nullable String trouble) {}
+
+    /** @param changed how many readings were new, or had another value */
+    public record Result(int changed, Optional<String> trouble) {
+        public void throwIfFailed() {
+            if (trouble.isPresent()) {
+                throw new UncheckedIOException(trouble.get(), new IOException(trouble.get()));
+            }
+        }
+    }
+
+    public Result pull(Plant plant, PullSpec spec, Instant now) {
+        Documents documents = new Documents(store);
+        String source = Digest.brief(Json.bytes(List.of(spec.settings(), spec.tags())));
+        Cursor cursor = documents
+                .findIntact(key(plant))
+                .filter(last -> last.source.equals(source) && last.anyFound)
+                .orElse(new Cursor(source, now.minus(FIRST_REACH), false, null));
+        Instant end = Instant.ofEpochSecond(now.getEpochSecond() / GRID * GRID);
+        Endpoint endpoint =
+                new Endpoint(spec, environment.getOrDefault(spec.secret(), "").strip(), patience);
+        int changed = 0;
+        String trouble = null;
+        try {
+            if (!spec.secret().isEmpty() && !endpoint.secret().matches("[\\x20-\\x7e]+")) {
+                throw endpoint.failure(
+                        "the variable " + spec.secret() + " is not set, or is not one line of plain text");
+            }
+            Adapter adapter = Adapter.of(spec, endpoint, now);
+            Duration span = LONGEST_SPAN;
+            for (Instant from = cursor.until.minus(OVERLAP).truncatedTo(ChronoUnit.HOURS); from.isBefore(end); ) {
+                Instant to = Collections.min(List.of(end, from.plus(span)));
+                Adapter.Page page = fetch(adapter, endpoint, from, to);
+                if (page.cutShort()) {
+                    span = Duration.ofHours(span.toHours() / 2);
+                    if (span.isZero()) {
+                        throw endpoint.failure("it cuts even an hour's rows short; raise its limit on rows");
+                    }
+                    continue;
+                }
+                // A row of the interval under way is not its mean yet.
+                List<Reading> whole = page.readings().stream()
+                        .filter(reading -> reading.epochSecond() + reading.seconds() <= end.getEpochSecond())
+                        .toList();
+                whole.forEach(reading -> SentPower.checkSize(reading, plant, "its reading"));
+                changed += new ReadingLog(store, plant).add(whole);
+                Instant last = whole.stream()
+                        .map(reading -> Instant.ofEpochSecond(reading.epochSecond()))
+                        .max(Comparator.naturalOrder())
+                        .orElse(cursor.until);
+                from = to;
+                cursor = new Cursor(
+                        source,
+                        Collections.max(List.of(cursor.until, last, from.minus(LATE))),
+                        cursor.anyFound || !whole.isEmpty(),
+                        null);
+                if (!whole.isEmpty() && from.isBefore(end)) {
+                    save(plant, cursor);
+                }
+            }
+            if (!cursor.anyFound) {
+                throw endpoint.failure("it has no such readings in the last three years; check the names under pull");
+            }
+        } catch (Endpoint.Failure | BadInputException e) {
+            trouble = "readings could not be pulled from " + Spelling.name(spec.source()) + " at " + spec.url() + ": "
+                    + e.getMessage();
+        }
+        save(plant, new Cursor(source, cursor.until, cursor.anyFound, trouble));
+        return new Result(changed, Optional.ofNullable(trouble));
+    }
+
+    /** Whatever a row lacks or gets wrong is the source's fault, and no reason for a stack trace. */
+    private static Adapter.Page fetch(Adapter adapter, Endpoint endpoint, Instant from, Instant to) {
+        try {
+            return adapter.fetch(from, to);
+        } catch (Endpoint.Failure e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw endpoint.failure("a row of its answer cannot be read (" + e.getMessage() + ")");
+        }
+    }
+
+    private void save(Plant plant, Cursor cursor) {
+        new Documents(store).update(key(plant), unused -> cursor);
+    }
+
+    /** Why the last pull failed, if it did. */
+    public static Optional<String> trouble(Store store, Plant plant) {
+        return new Documents(store).findIntact(key(plant)).map(Cursor::trouble);
+    }
+
+    private static Key<Cursor> key(Plant plant) {
+        return Key.of(
+                ReadingLog.folder(plant.name()) + "pull.json",
+                "record of pulling",
+                Cursor.class,
+                "Delete it, and all is pulled again");
+    }
+}

@@ -1,0 +1,208 @@
+package dev.morrow.input.reader;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Reading;
+import dev.morrow.plant.Series;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Power that arrives a little at a time. A request's body becomes readings, and a day's readings go onto a grid by the
+ * same rules as the rows of a file.
+ */
+public final class SentPower {
+    private static final String POWER = "power_kw";
+    private static final String COUNTER = "counter_kwh";
+    private static final String UNDERSTOOD = "pushed or pulled";
+
+    /** Fewer samples in a day, unevenly spaced, are corrections to a history that has a step of its own. */
+    private static final int LEAST_FOR_CADENCE = 6;
+
+    private SentPower() {}
+
+    /**
+     * Refuses the whole body if any row is bad.
+     *
+     * @param plantOptions how the plant's exports are read; Morrow's own columns need none but the zone
+     */
+    public static List<Reading> read(byte[] body, ReadOptions plantOptions, Plant plant) {
+        Layout layout = Layout.of(InputFile.of("the body", asTable(body)), note -> {});
+        Optional<Heading> own = layout.headings().stream()
+                .filter(heading -> heading.isNamed(POWER) || heading.isNamed(COUNTER))
+                .findFirst();
+        own.ifPresent(column -> checkRows(layout, column, plant));
+        ReadOptions options = own.map(column -> new ReadOptions(
+                        plantOptions.section(),
+                        plantOptions.zone(),
+                        List.of(Integer.toString(column.index() + 1)),
+                        null,
+                        null,
+                        column.isNamed(POWER) ? ReadOptions.Kind.POWER : ReadOptions.Kind.COUNTER,
+                        null,
+                        ReadOptions.Decimal.POINT,
+                        Map.of()))
+                .orElse(plantOptions);
+        List<String> notes = new ArrayList<>();
+        PowerReadings found = PowerReadings.find(layout, options, notes::add);
+        double[] values = PowerFile.scaled(found.values().clone(), found.unit());
+        if (found.unit().energy
+                && values.length == 1
+                && options.kind() == null
+                && !Counter.isNamedOne(found.columns().get(0))) {
+            throw BadInputException.in(
+                    "the body",
+                    "one value of energy could be a counter or the energy of an interval",
+                    "Call it " + COUNTER + " if it is a counter in kWh, or give " + options.setting("kind", "counter"));
+        }
+        ReadOptions.Kind kind = PowerFile.kind(layout, options, found, values);
+        boolean samples = kind == ReadOptions.Kind.POWER
+                && (own.isPresent()
+                        || (options.label() != ReadOptions.Label.END
+                                && !layout.time().marksEnd()
+                                && (values.length == 1
+                                        || !Cadence.of(found.times()).regular())));
+        List<Reading> readings = kind == ReadOptions.Kind.COUNTER || samples
+                ? IntStream.range(0, values.length)
+                        .filter(row -> !Double.isNaN(values[row]))
+                        .mapToObj(row -> new Reading(
+                                found.times()[row],
+                                values[row],
+                                0,
+                                !samples
+                                        ? Reading.Kind.COUNTER
+                                        : found.flags().length > 0 && found.flags()[row] > 0
+                                                ? Reading.Kind.CURTAILED
+                                                : Reading.Kind.POWER))
+                        .toList()
+                : intervals(PowerFile.read(layout, options, found, notes));
+        readings.forEach(reading -> checkSize(reading, plant, "the body"));
+        return readings;
+    }
+
+    /** One JSON object is a list of one, unless it holds a table itself. */
+    private static byte[] asTable(byte[] body) {
+        String text = body.length > Limits.TEXT_BYTES ? "" : new String(body, UTF_8).strip();
+        return text.matches("\\{[^\\[{]*}") && text.contains("\"time\"") ? ("[" + text + "]").getBytes(UTF_8) : body;
+    }
+
+    /** In an export, a last row without a time is a footer. In Morrow's own columns it is a reading that would be lost. */
+    private static void checkRows(Layout layout, Heading column, Plant plant) {
+        // Counted from the header itself, since a first row with a bad time passes for a second line of it.
+        int[] seen = {-1};
+        layout.rows().scan((line, cells) -> {
+            int row = seen[0] >= 0
+                            || Heading.of(0, List.of(Cells.at(cells, column.index())))
+                                    .isNamed(column.isNamed(POWER) ? POWER : COUNTER)
+                    ? ++seen[0]
+                    : 0;
+            String place = layout.rows() instanceof JsonRows ? "the body, row " + row : "the body, line " + line;
+            String value = Cells.tidy(Cells.at(cells, column.index()));
+            if (row < 1 || (Cells.isBlank(cells) && !(layout.rows() instanceof JsonRows))) {
+                return true;
+            }
+            if (layout.time().parse(cells) == Stamp.INVALID) {
+                throw BadInputException.in(
+                        place,
+                        BadInputException.quote(layout.time().text(cells)) + " is not a time",
+                        "Write it like 2025-06-30T12:00:00+02:00");
+            }
+            if (!value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d\\d?)?")) {
+                throw BadInputException.in(
+                        place,
+                        BadInputException.quote(value) + " in " + (column.isNamed(POWER) ? POWER : COUNTER)
+                                + " is not a number",
+                        "Correct it, or leave the row out");
+            }
+            if (column.isNamed(POWER)) {
+                checkPower(Double.parseDouble(value), plant, place);
+            }
+            return true;
+        });
+    }
+
+    public static void checkSize(Reading reading, Plant plant, String place) {
+        if (reading.kind() != Reading.Kind.COUNTER) {
+            checkPower(reading.value(), plant, place + ", at " + Instant.ofEpochSecond(reading.epochSecond()));
+        }
+    }
+
+    private static void checkPower(double kw, Plant plant, String place) {
+        if (Math.abs(kw) > Limits.MOST_KW_PER_KWP * plant.kwp()) {
+            throw BadInputException.in(
+                    place,
+                    Decimals.of(kw) + " kW is impossible on a plant of " + Decimals.of(plant.kwp()) + " kWp",
+                    "Check the unit, which may be W");
+        }
+    }
+
+    private static List<Reading> intervals(PowerFile file) {
+        Series kw = file.powerKw();
+        return IntStream.range(0, kw.values().length)
+                .filter(i -> !Double.isNaN(kw.values()[i]))
+                .mapToObj(i -> new Reading(
+                        kw.epochSecond(i),
+                        kw.values()[i],
+                        kw.stepSeconds(),
+                        file.daily()
+                                ? Reading.Kind.DAILY
+                                : file.curtailed().at(kw.epochSecond(i)) > 0
+                                        ? Reading.Kind.CURTAILED
+                                        : Reading.Kind.POWER))
+                .toList();
+    }
+
+    /**
+     * Lays readings of one sort on a grid: counters, or intervals of one length, or samples.
+     *
+     * @param readings in order of time
+     * @param usualStep seconds between the rows of the plant's files
+     */
+    public static PowerFile onGrid(List<Reading> readings, int usualStep) {
+        Reading first = readings.get(0);
+        long[] times = readings.stream().mapToLong(Reading::epochSecond).toArray();
+        double[] values = readings.stream().mapToDouble(Reading::value).toArray();
+        Cadence cadence = Cadence.of(times);
+        boolean even = times.length > 1
+                && cadence.regular()
+                && cadence.seconds() <= 3600
+                && times[times.length - 1] - times[0] == (times.length - 1L) * cadence.seconds();
+        if (first.seconds() > 0) {
+            cadence = new Cadence(first.seconds(), true, Math.floorMod(times[0], first.seconds()));
+        } else if (first.kind() != Reading.Kind.COUNTER
+                && !even
+                && times.length < LEAST_FOR_CADENCE
+                && Arrays.stream(times).allMatch(time -> time % usualStep == 0)) {
+            cadence = new Cadence(usualStep, true, 0);
+        }
+        Intervals intervals = new Intervals(InputFile.of("the readings", new byte[0]), times, cadence);
+        if (first.kind() == Reading.Kind.COUNTER) {
+            Intervals.Grid spread = intervals.grid();
+            Series power = Counter.power(values, intervals, spread);
+            return file(power, Series.EMPTY, spread.series(), cadence.seconds() == Cadence.DAY);
+        }
+        ReadOptions.Label label = cadence.regular() ? ReadOptions.Label.START : ReadOptions.Label.INSTANT;
+        Function<double[], Series> means = column ->
+                first.seconds() > 0 ? intervals.ofLength(column, first.seconds()) : intervals.means(column, label);
+        return file(
+                means.apply(values),
+                means.apply(readings.stream()
+                        .mapToDouble(reading -> reading.kind() == Reading.Kind.CURTAILED ? 1 : 0)
+                        .toArray()),
+                Series.EMPTY,
+                first.kind() == Reading.Kind.DAILY);
+    }
+
+    private static PowerFile file(Series power, Series curtailed, Series spread, boolean daily) {
+        return new PowerFile("readings in the store", power, curtailed, spread, daily, Unit.KW, UNDERSTOOD, List.of());
+    }
+}

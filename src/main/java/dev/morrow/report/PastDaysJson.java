@@ -1,0 +1,69 @@
+package dev.morrow.report;
+
+import dev.morrow.history.Alignment;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Day-ahead forecasts beside what was measured, by day and by hour. What is not known is null. */
+public record PastDaysJson(String timezone, List<Day> days, List<Hour> hours) {
+    public record Day(
+            LocalDate date,
+            @Nullable BigDecimal forecastKwh,
+            @Nullable BigDecimal measuredKwh) {}
+
+    public record Hour(
+            String time,
+            @Nullable BigDecimal forecastKw,
+            @Nullable BigDecimal p10,
+            @Nullable BigDecimal p90,
+            @Nullable BigDecimal measuredKw) {}
+
+    /** Both cover the same days. */
+    public static PastDaysJson of(Forecast forecast, Alignment history, Instant now) {
+        Timeline timeline = history.timeline(Step.HOUR);
+        double[] power = forecast.powerKw(Step.HOUR);
+        double[] measured = history.powerKw(Step.HOUR);
+        // Nights are filled in with zeros, and tonight has not been measured yet.
+        Arrays.setAll(measured, i -> timeline.epochSecond(i + 1) > now.getEpochSecond() ? Double.NaN : measured[i]);
+        double[] forecastKwh = forecast.dailyKwh();
+        double[] measuredKwh = timeline.dailyKwh(measured);
+        Quantiles band = forecast.band().hourKw();
+        return new PastDaysJson(
+                timeline.zone().getId(),
+                IntStream.range(0, timeline.days())
+                        .mapToObj(day -> new Day(
+                                timeline.date(day),
+                                Decimals.number(forecastKwh[day]),
+                                Decimals.number(measuredKwh[day])))
+                        .toList(),
+                IntStream.range(0, timeline.size())
+                        .mapToObj(i -> new Hour(
+                                timeline.stamp(i),
+                                Decimals.number(power[i]),
+                                Decimals.number(band.at(i, 10)),
+                                Decimals.number(band.at(i, 90)),
+                                Decimals.number(measured[i])))
+                        .toList());
+    }
+
+    public String csv() {
+        Table table = new Table("time", "forecast_kw", "p10", "p90", "measured_kw");
+        hours.forEach(hour -> table.add(
+                hour.time,
+                Decimals.text(hour.forecastKw),
+                Decimals.text(hour.p10),
+                Decimals.text(hour.p90),
+                Decimals.text(hour.measuredKw)));
+        return table.csv();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.morrow.report;
+
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the clients of Solcast's rooftop API read: mean kW in half hours, stamped at their end. */
+public final class SolcastJson {
+    private static final int PERIOD_SECONDS = Step.HALF.seconds();
+    private static final String PERIOD = "PT30M";
+
+    /** Predbat's pattern needs the fraction. */
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss'.0000000Z'", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    public record Sites(List<Site> sites, int totalRecords) {}
+
+    /** @param azimuth as Solcast has it: 0 north, -90 east, 90 west and 180 south */
+    public record Site(
+            String resourceId,
+            String name,
+            double latitude,
+            double longitude,
+            double capacity,
+            double capacityDc,
+            double azimuth,
+            double tilt) {}
+
+    public record Forecasts(List<Period> forecasts) {}
+
+    public record Actuals(List<Actual> estimatedActuals) {}
+
+    public record Period(
+            @Nullable BigDecimal pvEstimate,
+            @Nullable BigDecimal pvEstimate10,
+            @Nullable BigDecimal pvEstimate90,
+            String periodEnd,
+            String period) {}
+
+    public record Actual(@Nullable BigDecimal pvEstimate, String periodEnd, String period) {}
+
+    private SolcastJson() {}
+
+    /** A site has one orientation, so that of the largest array stands for the plant. */
+    public static Site site(Plant plant) {
+        PvArray largest = Collections.max(plant.arrays(), Comparator.comparingDouble(PvArray::kwp));
+        return new Site(
+                plant.name(),
+                plant.name(),
+                plant.latitude(),
+                plant.longitude(),
+                Math.min(plant.kwp(), plant.limitKw()),
+                plant.kwp(),
+                largest.azimuth() < 180 ? 0 - largest.azimuth() : 360 - largest.azimuth(),
+                largest.tilt());
+    }
+
+    /** From the half hour under way. */
+    public static Forecasts forecasts(Forecast forecast, Instant now, int hours) {
+        Series power = forecast.timeline().series(forecast.powerKw());
+        Function<Integer, Series> level = percent -> forecast.timeline()
+                .at(Step.HALF)
+                .series(IntStream.range(0, forecast.timeline().at(Step.HALF).size())
+                        .mapToDouble(i -> forecast.band().halfKw().at(i, percent))
+                        .toArray());
+        long first = now.getEpochSecond() / PERIOD_SECONDS * PERIOD_SECONDS;
+        Function<Series, double[]> periods = series -> series.onto(first, PERIOD_SECONDS, 2 * hours);
+        double[] mean = periods.apply(power);
+        double[] low = periods.apply(level.apply(10));
+        double[] high = periods.apply(level.apply(90));
+        return new Forecasts(Arrays.stream(ForecastFormat.known(mean))
+                .mapToObj(i -> new Period(
+                        Decimals.number(mean[i]),
+                        Decimals.number(Math.min(low[i], mean[i])),
+                        Decimals.number(Math.max(high[i], mean[i])),
+                        end(first, i),
+                        PERIOD))
+                .toList());
+    }
+
+    /** What was measured in the half hours that are over, or where nothing was, the forecast. */
+    public static Actuals actuals(Series measuredKw, Series forecastKw, Instant now, int hours) {
+        long first = (now.getEpochSecond() / PERIOD_SECONDS - 2L * hours) * PERIOD_SECONDS;
+        double[] measured = measuredKw.onto(first, PERIOD_SECONDS, 2 * hours);
+        double[] power = forecastKw.onto(first, PERIOD_SECONDS, 2 * hours);
+        Arrays.setAll(power, i -> Double.isNaN(measured[i]) ? power[i] : Math.max(0, measured[i]));
+        return new Actuals(Arrays.stream(ForecastFormat.known(power))
+                .mapToObj(i -> new Actual(Decimals.number(power[i]), end(first, i), PERIOD))
+                .toList());
+    }
+
+    private static String end(long first, int period) {
+        return STAMP.format(Instant.ofEpochSecond(first + (period + 1L) * PERIOD_SECONDS));
+    }
+}

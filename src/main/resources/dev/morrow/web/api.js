@@ -1,0 +1,63 @@
+/**
+ * The parts of the API's answers that are shown; docs/openapi.yaml has them whole.
+ * @typedef {{ p10: number | null, p90: number | null }} Range
+ * @typedef {{ date: string, energy_kwh: number | null, quantiles: Range }} Day
+ * @typedef {{ status: string, cause: string, reason: string | null }} Run
+ * @typedef {{ date: string, forecast_kwh: number | null, measured_kwh: number | null }} DayEnergy
+ * @typedef {object} PastDays
+ * @property {string} timezone
+ * @property {DayEnergy[]} days
+ * @property {({ time: string, forecast_kw: number | null, measured_kw: number | null } & Range)[]} hours
+ * @typedef {object} Forecast
+ * @property {string} timezone
+ * @property {string} issued_at
+ * @property {string | null} readings_until
+ * @property {{ produced_kwh: number | null, remaining_kwh: number | null, next_hour_kwh: number | null } | null} today
+ * @property {Day[]} days
+ * @property {{ time: string, power_kw: number, clear_sky_kw: number, quantiles: Range }[]} intervals
+ * @property {string[]} warnings
+ * @property {string | null} attribution
+ * @typedef {object} Scores
+ * @property {number} kwp
+ * @property {number | null} nmae_pct
+ * @property {number | null} wmae_pct
+ * @property {number | null} day_error_pct
+ * @property {string} to
+ * @property {{ wmae_pct: number | null }} persistence
+ * @property {DayEnergy[]} days
+ * @property {string[]} alerts
+ * @property {string[]} problems
+ * @typedef {object} Model
+ * @property {string} method
+ * @property {string} step
+ * @property {string} from
+ * @property {string} until
+ * @property {number} trials
+ * @property {number} accepted
+ * @property {string[]} notes
+ * @property {{ nmae_pct: number | null, wmae_pct: number | null, emae_pct: number | null, omae_pct: number | null }} held_out
+ * @property {number | null} held_out_day_error_pct
+ * @property {DayEnergy[]} held_out_days
+ * @property {{ ceiling_kw: (number | null)[], trials: { accepted: boolean, power_kw: (number | null)[] }[] }} mask
+ */
+
+export const TOKEN = "morrow-token";
+
+class Refusal extends Error {
+  /** @param {{ status: number, detail?: string }} problem */
+  constructor({ status, detail }) {
+    super(detail ?? `The server answered ${status}.`);
+    this.status = status;
+  }
+}
+
+/** @param {string} path below /v1 */
+export async function request(path) {
+  const token = localStorage.getItem(TOKEN);
+  const response = await fetch(`v1/${path}`, { headers: token ? { authorization: `Bearer ${token}` } : {} });
+  if (!response.ok) throw new Refusal({ ...(await response.json().catch(() => ({}))), status: response.status });
+  return response;
+}
+
+/** @param {string} path below /v1 */
+export const get = async (path) => (await request(path)).json();

@@ -1,0 +1,212 @@
+package dev.morrow.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.morrow.Plants;
+import dev.morrow.plant.Step;
+import dev.morrow.service.RunState;
+import dev.morrow.service.Service;
+import dev.morrow.store.Gzip;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReadingRoutesTest implements Host {
+    private static final String DAY = "2025-05-11";
+
+    private final Store store = new MemoryStore();
+    private final List<RunState> started = new CopyOnWriteArrayList<>();
+    private Instant now = Instant.parse("2025-05-13T12:00:00Z");
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writePlant() {
+        Plants.write(folder, Plants.ROME, Step.QUARTER, LocalDate.parse("2025-05-01"), 10);
+    }
+
+    @Override
+    public Optional<Grant> grant(String token, Request request) {
+        return Optional.of(Grant.EVERYTHING);
+    }
+
+    @Override
+    public void start(RunState run) {
+        started.add(run);
+    }
+
+    @Override
+    public Duration refreshEvery() {
+        return Duration.ofMinutes(15);
+    }
+
+    @Override
+    public Optional<URI> uploadAddress(String key, Duration life) {
+        return Optional.empty();
+    }
+
+    private Response call(String method, String query, byte[] body) {
+        return new Api(store, new Service(store, folder).plants(), this, Clock.fixed(now, ZoneOffset.UTC))
+                .handle(Request.of(method, "/v1/plants/roof/readings", query, Map.of(), "")
+                        .with(body));
+    }
+
+    private String post(String body) {
+        Response response = call("POST", "", body.getBytes(UTF_8));
+        assertThat(response.status()).as(response.body()).isEqualTo(200);
+        return response.body().replaceAll("\\s", "");
+    }
+
+    private static String one(Instant time, String column, double value) {
+        return "{\"time\": \"" + time + "\", \"" + column + "\": " + value + "}";
+    }
+
+    private List<String> rows(String from, String to) {
+        return call("GET", "format=csv&from=" + from + "&to=" + to, new byte[0])
+                .body()
+                .lines()
+                .skip(1)
+                .toList();
+    }
+
+    private double kwh(String from, String to) {
+        List<String[]> rows =
+                rows(from, to).stream().map(row -> row.split(",", -1)).toList();
+        long seconds = Duration.between(OffsetDateTime.parse(rows.get(0)[0]), OffsetDateTime.parse(rows.get(1)[0]))
+                .toSeconds();
+        return rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).sum() * (double) seconds / 3600;
+    }
+
+    @Test
+    void valuesInAnyOrderAndRepeatedGiveTheSameHistoryAndCanBeCorrected() {
+        Instant start = Instant.parse(DAY + "T08:00:00Z");
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, 24).map(i -> i % 12).boxed().toList());
+        Collections.shuffle(order, new Random(1));
+        order.forEach(i -> post(one(start.plusSeconds(300L * i), "power_kw", i)));
+        assertThat(rows(DAY, DAY))
+                .containsExactlyElementsOf(IntStream.range(0, 12)
+                        .mapToObj(i -> "2025-05-11T10:%02d:00+02:00,%d".formatted(5 * i, i))
+                        .toList());
+        assertThat(post(one(start, "power_kw", 0))).isEqualTo("{\"received\":1,\"changed\":0}");
+        assertThat(post(one(start, "power_kw", 2.5))).contains("\"changed\":1");
+        assertThat(rows(DAY, DAY)).hasSize(12).first().isEqualTo("2025-05-11T10:00:00+02:00,2.5");
+    }
+
+    @Test
+    void aRowOfAFileOrOfAnExportIsCorrectedAndItsNeighboursAreNot() {
+        post("Time;Energy (Wh)\n"
+                + IntStream.range(0, 48)
+                        .mapToObj(half -> "11.05.2025 %02d:%02d;%d\n"
+                                .formatted(half / 2, half % 2 * 30, 500 - 20 * Math.abs(24 - half)))
+                        .collect(Collectors.joining()));
+        for (String day : List.of("2025-05-05", DAY)) {
+            List<String> expected = new ArrayList<>(rows(day, day));
+            post(one(Instant.parse(day + "T10:00:00Z"), "power_kw", 4.321));
+            expected.set(expected.size() / 2, day + "T12:00:00+02:00,4.321");
+            assertThat(rows(day, day)).isEqualTo(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"power_kw", "counter_kwh"})
+    void readingsAtOddTimesKeepTheirEnergyAcrossMidnight(String column) {
+        Random random = new Random(2);
+        Instant start = Instant.parse(DAY + "T20:00:00Z");
+        long second = 0;
+        for (; second < 4 * 3600; second += 20 + random.nextInt(80)) {
+            post(one(
+                    start.plusSeconds(second),
+                    column,
+                    column.equals("power_kw") ? 3 : 12_345 + 3.0 * (double) second / 3600));
+        }
+        assertThat(kwh(DAY, "2025-05-12")).isCloseTo(12, withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "[{'time':'2025-05-11T10:00Z','power_kw':1},{'time':'soon','power_kw':1}] | row 2: 'soon' is not a time",
+                "[{'time':'2025-05-11T10:00Z','power_kw':1},{'power_kw':1}]               | row 2",
+                "[{'time':'2025-05-11T10:00Z','power_kw':1},{'time':'2025-05-11T11:00Z'}] | row 2",
+                "[{'time':'2025-05-11T10:00Z','power_kw':1},{'time':'2025-05-11T11:00Z','power_kw':'x'}] | row 2: 'x'",
+                "[{'time':'soon','power_kw':1},{'time':'2025-05-11T11:00Z','power_kw':1}] | row 1",
+                "{'time':'soon','power_kw':1}                                             | 'soon",
+                "{'time':'2025-05-11T10:00Z','power_kw':4200}                             | may be W",
+                "{'time':'2025-05-11T10:00Z','power_kw':'unavailable'}                    | unavailable",
+                "{'time':'2025-05-11T10:00Z','energy_kwh':4}                              | counter_kwh",
+                "time,power_kw~2025-05-11T10:00Z,1~later,2                                | line 3",
+                "Time,Power (W)~2025-05-11T10:00Z,1~2025-05-11T11:00Z,x                   | line 3",
+                "[{'time':'2025-05-11T10:00Z','power_kw':1},                              | JSON",
+                "``                                                                       | empty"
+            })
+    void aBadBodyIsRefusedWhole(String body, String says) {
+        Response response =
+                call("POST", "", body.replace('\'', '"').replace('~', '\n').getBytes(UTF_8));
+        assertThat(response.status()).isEqualTo(400);
+        assertThat(response.body()).contains(says);
+        assertThat(store.list("")).isEmpty();
+    }
+
+    @Test
+    void anOversizedBodyIsRefusedButAGzippedExportFits() throws IOException {
+        assertThat(call("POST", "", new byte[Request.MOST_BODY_BYTES + 1]).status())
+                .isEqualTo(413);
+        List<String> before = rows("2025-05-01", "2025-05-10");
+        byte[] export = Gzip.pack(Files.readString(folder.resolve("power.csv")));
+        Files.delete(folder.resolve("power.csv"));
+        assertThat(call("POST", "", export).status()).isEqualTo(200);
+        assertThat(rows("2025-05-01", "2025-05-10")).hasSize(960).isEqualTo(before);
+    }
+
+    @Test
+    void aReadingEveryFiveSecondsStartsARunEveryQuarterOfAnHourAndNoneIsLeftWaiting() {
+        List<Instant> starts = new ArrayList<>();
+        Instant first = now;
+        for (int reading = 0; reading < 400; reading++) {
+            now = first.plusSeconds(5L * reading);
+            post(one(now, "power_kw", 1));
+            started.forEach(run -> starts.add(now.plusSeconds(run.delaySeconds())));
+            started.clear();
+        }
+        assertThat(starts)
+                .containsExactly(
+                        first.plusSeconds(3), first.plusSeconds(903), first.plusSeconds(1803), first.plusSeconds(2703));
+    }
+
+    @Test
+    void aDamagedDayIsPutAsideAndNotWrittenOver() {
+        store.write("readings/roof/" + DAY + ".json", "torn".getBytes(UTF_8), null);
+        post(one(Instant.parse(DAY + "T10:00:00Z"), "power_kw", 1));
+        assertThat(store.list("readings/")).hasSize(2).last().asString().contains(".damaged-");
+    }
+}
