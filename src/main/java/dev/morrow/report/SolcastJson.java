@@ -31,7 +31,7 @@ public final class SolcastJson {
 
     public record Sites(List<Site> sites, int totalRecords) {}
 
-    /** @param azimuth as Solcast has it: 0 north, -90 east, 90 west and 180 south */
+    /** A plant, with its azimuth as Solcast has it: 0 north, -90 east, 90 west and 180 south */
     public record Site(
             String resourceId,
             String name,

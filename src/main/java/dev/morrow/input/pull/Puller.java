@@ -58,7 +58,7 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
             boolean anyFound,
             @Nullable String trouble) {}
 
-    /** @param changed how many readings were new, or had another value */
+    /** How many readings were new or had another value, and why the pull stopped short if it did. */
     public record Result(int changed, Optional<String> trouble) {
         public void throwIfFailed() {
             if (trouble.isPresent()) {

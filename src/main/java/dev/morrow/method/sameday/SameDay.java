@@ -9,6 +9,7 @@ import dev.morrow.stats.Ridge;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +22,7 @@ public record SameDay(List<Lead> leads) {
     /** Eight hours on, the morning says next to nothing. */
     static final int LEADS = 32;
 
-    /** A logger that has been silent for longer is taken to be dead. */
+    /** A logger that has been silent for more daylight is taken to be dead. */
     private static final int FRESH_QUARTERS = 8;
 
     /** The lead from which the band is handed back to the day-ahead one. */
@@ -30,9 +31,9 @@ public record SameDay(List<Lead> leads) {
     /**
      * What is learned for one lead.
      *
-     * @param errors for each step, the quantiles of the error over its expected size; empty with too few examples
+     * @param errors for each step, the quantiles of the error over its expected size; absent with too few examples
      */
-    public record Lead(double[] correction, double[] spread, List<double[]> errors) {}
+    public record Lead(double[] correction, double[] spread, Map<Step, double[]> errors) {}
 
     /** The corrected forecast from a reading on, with the expected size of its error. Both are 0 at night. */
     record Outlook(double[] power, double[] spread) {}
@@ -65,7 +66,8 @@ public record SameDay(List<Lead> leads) {
     public Forecast correct(Forecast dayAhead, TrustedReadings readings, int seen, int now, Plant plant) {
         double kwp = plant.kwp();
         DaySoFar.Day day = DaySoFar.Day.of(dayAhead.powerKw(), dayAhead.clearSkyKw(), readings.kw(), kwp);
-        if (seen == 0 || now - seen > FRESH_QUARTERS || Double.isNaN(day.readings()[seen - 1])) {
+        long silence = IntStream.range(seen, now).filter(day::isForecast).count();
+        if (seen == 0 || silence > FRESH_QUARTERS || Double.isNaN(day.readings()[seen - 1])) {
             return dayAhead;
         }
         double[] power = dayAhead.powerKw().clone();
@@ -104,7 +106,7 @@ public record SameDay(List<Lead> leads) {
         for (int i = 0; i < power.length; i++) {
             int lead = Math.max(0, i * quarters - seen);
             double spread = Sample.mean(spreadKw, i * quarters, (i + 1) * quarters);
-            double[] errors = spread > 0 ? leads.get(lead).errors.get(step.ordinal()) : new double[0];
+            double[] errors = spread > 0 ? leads.get(lead).errors.getOrDefault(step, new double[0]) : new double[0];
             double own = errors.length == 0 ? 0 : Math.min(1, (double) (LEADS - lead) / (LEADS - OWN_BAND_QUARTERS));
             double dayAheadShare = (i + 1) * quarters <= seen ? 0 : 1 - own;
             double[] values = new double[usual.levels().length];

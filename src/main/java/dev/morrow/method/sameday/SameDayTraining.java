@@ -10,9 +10,12 @@ import dev.morrow.stats.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Learns a {@link SameDay} from a model's held-out forecasts, with the end of every reading as an origin. */
 public final class SameDayTraining {
@@ -90,12 +93,13 @@ public final class SameDayTraining {
                     Math.min(limit, origin.day.forecast()[quarter] + Ridge.predict(correction, origin.features(lead))));
             sizes.add(origin.soFar.spreadFeatures(quarter, corrected), Math.abs(origin.measured[quarter] - corrected));
         }
-        return new SameDay.Lead(correction, sizes.solve(PENALTY), List.of());
+        return new SameDay.Lead(correction, sizes.solve(PENALTY), Map.of());
     }
 
     private SameDay withErrors(SameDay regressions) {
-        DoubleStream.Builder[][] samples = new DoubleStream.Builder[SameDay.LEADS][Step.values().length];
-        Arrays.stream(samples).forEach(steps -> Arrays.setAll(steps, step -> DoubleStream.builder()));
+        List<Map<Step, DoubleStream.Builder>> samples = Stream.<Map<Step, DoubleStream.Builder>>generate(TreeMap::new)
+                .limit(SameDay.LEADS)
+                .toList();
         for (Origin origin : origins) {
             SameDay.Outlook outlook = regressions.outlook(origin.day, origin.soFar, origin.seen, limit);
             for (Step step : Step.values()) {
@@ -108,7 +112,9 @@ public final class SameDayTraining {
                     double error = (Sample.mean(origin.measured, from, from + quarters) - power)
                             / Sample.mean(outlook.spread(), from, from + quarters);
                     if (power > BandScores.PRODUCING_SHARE && Double.isFinite(error)) {
-                        samples[from - origin.seen][step.ordinal()].add(error);
+                        samples.get(from - origin.seen)
+                                .computeIfAbsent(step, unused -> DoubleStream.builder())
+                                .add(error);
                     }
                 }
             }
@@ -117,17 +123,22 @@ public final class SameDayTraining {
                 .mapToObj(lead -> new SameDay.Lead(
                         regressions.leads().get(lead).correction(),
                         regressions.leads().get(lead).spread(),
-                        Arrays.stream(samples[lead])
-                                .map(sample -> quantiles(sample.build().sorted().toArray()))
-                                .toList()))
+                        quantiles(samples.get(lead))))
                 .toList());
     }
 
-    private static double[] quantiles(double[] sorted) {
-        return sorted.length < LEAST_ERRORS
-                ? new double[0]
-                : Arrays.stream(Quantiles.missing(0).levels())
-                        .map(level -> WIDENING * sorted[(int) (level / 100 * sorted.length)])
-                        .toArray();
+    private static Map<Step, double[]> quantiles(Map<Step, DoubleStream.Builder> samples) {
+        Map<Step, double[]> byStep = new TreeMap<>();
+        samples.forEach((step, sample) -> {
+            double[] sorted = sample.build().sorted().toArray();
+            if (sorted.length >= LEAST_ERRORS) {
+                byStep.put(
+                        step,
+                        Arrays.stream(Quantiles.missing(0).levels())
+                                .map(level -> WIDENING * sorted[(int) (level / 100 * sorted.length)])
+                                .toArray());
+            }
+        });
+        return byStep;
     }
 }
