@@ -14,7 +14,10 @@ final class DaySoFar {
     /** The sum of a window's clear sky at which its evidence counts half. */
     private static final double DOUBT = 0.1;
 
-    /** In quarter hours: the last one, an hour, three hours, the whole day, and half an hour. */
+    /** Features that are no errors are far larger than those that are, and would escape the penalty of the regression. */
+private static final double DAMPING = 0.15;
+
+/** In quarter hours: the last one, an hour, three hours, the whole day, and half an hour. */
     private static final int[] WINDOWS = {1, 4, 12, 100, 2};
 
     private final Day day;
@@ -86,7 +89,8 @@ final class DaySoFar {
     double[] correctionFeatures(int quarter) {
         double unit = day.unit(quarter);
         double forecast = day.forecast[quarter];
-        double last = unit * indexErrors[0];
+        double steady = DAMPING * evidence;
+double last = unit * indexErrors[0];
         return new double[] {
             last,
             unit * indexErrors[1],
@@ -95,22 +99,19 @@ final class DaySoFar {
             forecast * yieldErrors[0],
             forecast * yieldErrors[1],
             forecast * yieldErrors[3],
-            evidence * (unit * forecastIndex - forecast),
+            steady * (unit * forecastIndex - forecast),
             last * evidence,
             last * variability,
             last * forecastIndex,
             last * Math.abs(indexErrors[0]),
             Math.abs(last),
-            unit * variability,
-            forecast * variability,
-            forecast * evidence,
+            DAMPING * unit * variability,
+DAMPING * forecast * variability,
+steady * forecast,
             unit * indexErrors[4],
             last * unit,
             // Half-cloudy skies last less well than clear or overcast ones, which takes terms of the second order.
-            evidence * unit,
-            evidence * unit * measuredIndex * measuredIndex,
-            evidence * forecast * measuredIndex,
-            evidence * forecast * forecast / unit,
+            steady * unit, steady * unit * measuredIndex * measuredIndex, steady * forecast * measuredIndex, steady * forecast * forecast / unit,
             last * Math.abs(forecast / unit - forecastIndex)
         };
     }
