@@ -23,6 +23,9 @@ public final class SameDayTraining {
     private static final int LEAST_ERRORS = 60;
     private static final double PENALTY = 0.3;
 
+    /** With fewer days than these, a few odd afternoons would set the later leads. */
+    private static final double ENOUGH_DAYS = 90;
+
     /** The errors are those of the very days that the regression was fitted to. */
     private static final double WIDENING = 1.13;
 
@@ -84,7 +87,9 @@ public final class SameDayTraining {
         Ridge errors = new Ridge(DaySoFar.CORRECTION_FEATURES);
         usable.forEach(origin -> errors.add(origin.features(lead), origin.error(lead)));
         // The farther ahead, the less there is to learn, and the more of it is chance.
-        double[] correction = errors.solve(PENALTY * (1 + 0.5 * lead));
+                long days = usable.stream().map(Origin::day).distinct().count();
+        double youth = Math.max(1, ENOUGH_DAYS / Math.max(1, days));
+        double[] correction = errors.solve(PENALTY * (1 + 0.5 * lead * youth * youth));
         Ridge sizes = new Ridge(DaySoFar.SPREAD_FEATURES);
         for (Origin origin : usable) {
             int quarter = origin.seen + lead;
