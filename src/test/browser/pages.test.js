@@ -6,6 +6,7 @@ import { get } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { chromium } from "playwright-core";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
@@ -81,6 +82,9 @@ test("a report opens offline, is drawn from the backtest's numbers, and keeps ma
     new RegExp(`usually within ${scores.day_error_pct.toFixed(0)} %`),
   );
   assert.match(await page.locator(".tiles").innerText(), new RegExp(`${scores.nmae_pct.toFixed(2)} % of kWp`));
+  const [time, kw] = readFileSync(join(demo, "forecast.csv"), "utf8").trim().split("\n").at(-12).split(",");
+  assert.ok(Math.abs((await numbers(page, "Forecast against measured")).at(-12)[2] - kw) < 0.006);
+  assert.deepEqual(await inked(page, "Forecast against measured", [[Date.parse(time) / 1000, Number(kw)]]), [true]);
   await page.setViewportSize({ width: 360, height: 700 });
   assert.ok(!(await page.getByText("EMAE").isVisible()));
   await page.getByText("Every metric").click();
@@ -92,9 +96,6 @@ test("a report opens offline, is drawn from the backtest's numbers, and keeps ma
       .evaluateAll((tables) => tables.every((table) => table.scrollWidth <= table.clientWidth)),
     "no score is cut off on a phone",
   );
-  const [time, kw] = readFileSync(join(demo, "forecast.csv"), "utf8").trim().split("\n").at(-12).split(",");
-  assert.ok(Math.abs((await numbers(page, "Forecast against measured")).at(-12)[2] - kw) < 0.006);
-  assert.deepEqual(await inked(page, "Forecast against measured", [[Date.parse(time) / 1000, Number(kw)]]), [true]);
   assert.equal(await page.locator("canvas").count(), 7);
   assert.ok((await page.locator("footer").innerText()).includes(MARKUP));
   assert.deepEqual(faults, []);
@@ -102,6 +103,8 @@ test("a report opens offline, is drawn from the backtest's numbers, and keeps ma
 
 test("the dashboard shows the API's numbers in the plant's zone, on a phone too, and says why a run failed", async () => {
   const url = await serve(demo);
+  // Until the first run is over, the forecast is the one that `demo` made.
+  while ((await (await fetch(`${url}v1/plants`)).json()).plants[0]?.last_run?.status !== "succeeded") await sleep(200);
   const { page, faults } = await open(url, { viewport: { width: 375, height: 700 }, colorScheme: "dark" });
   await page.getByRole("heading", { name: "Data" }).waitFor();
   const forecast = await (await fetch(`${url}v1/plants/demo/forecast`)).json();
@@ -161,7 +164,7 @@ test("the dashboard shows the API's numbers in the plant's zone, on a phone too,
   const failure = await page.locator(".notice.trouble").innerText();
   for (const text of [`${MARKUP}.csv, line 2`, "'<script>'", "<b>Power</b>", "last good forecast"])
     assert.ok(failure.includes(text), failure);
-  assert.equal(await page.locator("canvas").count(), 4);
+  assert.equal(await page.locator("canvas").count(), 6);
   assert.deepEqual(faults, []);
 
   const rebound = await new Promise((resolve) =>

@@ -22,7 +22,10 @@ export function figures(forecast) {
     label:
       ["Today", "Tomorrow"][(second(day.date) - second(date)) / 86_400] ?? dayName(day.date, { dateStyle: "medium" }),
     value: `${number(day.energy_kwh)} kWh`,
-    detail: [day.quantiles.p10 !== day.quantiles.p90 && `likely ${number(day.quantiles.p10)} to ${number(day.quantiles.p90)}`, peak(forecast, day.date)]
+    detail: [
+      day.quantiles.p10 !== day.quantiles.p90 && `likely ${number(day.quantiles.p10)} to ${number(day.quantiles.p90)}`,
+      peak(forecast, day.date),
+    ]
       .filter(Boolean)
       .join(", "),
   }));

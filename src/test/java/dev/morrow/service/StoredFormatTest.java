@@ -119,6 +119,30 @@ class StoredFormatTest {
                 .isEqualTo(issued.get(0));
     }
 
+    @Test
+    void aServiceCarriesOnFromFormat2() throws IOException {
+        unpack("format-2");
+        Service service = new Service(store, folder.resolve("plant"));
+        service.weather = new Client("", "http://127.0.0.1:9", wait -> {});
+        String model = service.live().model();
+        assertThat(service.live().forecast().dailyKwh()[0]).isCloseTo(24.696, within(1e-3));
+        assertThat(service.record().scoring().timeline().days()).isPositive();
+        assertThat(new Tokens(store).list().get(0).grant().sendOnly()).isTrue();
+
+        Instant now = Instant.parse("2025-05-24T09:05:00Z");
+        service.run(now);
+        assertThat(service.live().issuedAt()).isEqualTo(now);
+        assertThat(service.live().model()).isEqualTo(model);
+        assertThat(service.live().producedKwh()).as("from pushed readings").isCloseTo(3, within(1e-6));
+        assertThat(service.live().forecast().dailyKwh()[0]).isCloseTo(24.696, within(1e-3));
+        LocalDate first = LocalDate.parse("2025-05-23");
+        assertThat(new Forecasts(store)
+                        .dayAhead("roof", first, first.plusDays(2), null)
+                        .values())
+                .extracting(issued -> issued.issuedAt().toString())
+                .containsExactly("2025-05-22T18:00:00Z", "2025-05-23T18:00:00Z");
+    }
+
     private void openEverything() {
         ModelRegistry models = new ModelRegistry(store);
         for (String id : models.ids("roof")) {

@@ -15,9 +15,9 @@ final class DaySoFar {
     private static final double DOUBT = 0.1;
 
     /** Features that are no errors are far larger than those that are, and would escape the penalty of the regression. */
-private static final double DAMPING = 0.15;
+    private static final double DAMPING = 0.15;
 
-/** In quarter hours: the last one, an hour, three hours, the whole day, and half an hour. */
+    /** In quarter hours: the last one, an hour, three hours, the whole day, and half an hour. */
     private static final int[] WINDOWS = {1, 4, 12, 100, 2};
 
     private final Day day;
@@ -90,7 +90,7 @@ private static final double DAMPING = 0.15;
         double unit = day.unit(quarter);
         double forecast = day.forecast[quarter];
         double steady = DAMPING * evidence;
-double last = unit * indexErrors[0];
+        double last = unit * indexErrors[0];
         return new double[] {
             last,
             unit * indexErrors[1],
@@ -106,12 +106,15 @@ double last = unit * indexErrors[0];
             last * Math.abs(indexErrors[0]),
             Math.abs(last),
             DAMPING * unit * variability,
-DAMPING * forecast * variability,
-steady * forecast,
+            DAMPING * forecast * variability,
+            steady * forecast,
             unit * indexErrors[4],
             last * unit,
             // Half-cloudy skies last less well than clear or overcast ones, which takes terms of the second order.
-            steady * unit, steady * unit * measuredIndex * measuredIndex, steady * forecast * measuredIndex, steady * forecast * forecast / unit,
+            steady * unit,
+            steady * unit * measuredIndex * measuredIndex,
+            steady * forecast * measuredIndex,
+            steady * forecast * forecast / unit,
             last * Math.abs(forecast / unit - forecastIndex)
         };
     }

@@ -87,7 +87,7 @@ public final class SameDayTraining {
         Ridge errors = new Ridge(DaySoFar.CORRECTION_FEATURES);
         usable.forEach(origin -> errors.add(origin.features(lead), origin.error(lead)));
         // The farther ahead, the less there is to learn, and the more of it is chance.
-                long days = usable.stream().map(Origin::day).distinct().count();
+        long days = usable.stream().map(Origin::day).distinct().count();
         double youth = Math.max(1, ENOUGH_DAYS / Math.max(1, days));
         double[] correction = errors.solve(PENALTY * (1 + 0.5 * lead * youth * youth));
         Ridge sizes = new Ridge(DaySoFar.SPREAD_FEATURES);
