@@ -99,7 +99,8 @@ class ArchitectureTest {
                         "dev.morrow.train..", "dev.morrow.pipeline..", "dev.morrow.service..", "dev.morrow.lambda..")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.morrow.method.*")
-                        .and(JavaClass.Predicates.resideOutsideOfPackages("..catalog", "..spread", "..sameday")))
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                "..catalog", "..spread", "..sameday", "..health")))
                 .check(MAIN);
     }
 

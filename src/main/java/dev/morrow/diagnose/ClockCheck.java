@@ -6,21 +6,32 @@ import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
-import dev.morrow.stats.Sample;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Notices data that runs ahead of the sun or behind it, which means a wrong zone or a wrong label. */
 public final class ClockCheck {
     private static final int DAY = 86_400;
     private static final double LEAST_HOURS = 0.4;
     private static final int LEAST_DAYS = 5;
+    private static final int SHIFT_DAYS = 14;
+
+    /** The share of a day's peak from which an interval counts in full. */
+    private static final double WHOLE_DAY = 0.15;
+
+    private static final double EDGES = 0.03;
 
     private ClockCheck() {}
 
@@ -34,30 +45,83 @@ public final class ClockCheck {
                 .toArray();
         List<String> findings = new ArrayList<>();
         if (!data.log().daily()) {
-            finding("power", data.power(), quarters, mixed).ifPresent(findings::add);
+            Symptoms.powerAtNight(
+                            quarters,
+                            alignment.sky(Step.QUARTER),
+                            data.power().onto(quarters),
+                            data.plant().kwp())
+                    .or(() -> shift(data.power(), quarters, mixed))
+                    .or(() -> finding(
+                            "power",
+                            data.power(),
+                            quarters,
+                            mixed,
+                            data.spec().power().options().zone()))
+                    .ifPresent(findings::add);
         }
         if (data.spec().openMeteo() == null) {
-            finding("weather", data.weather().ghi(), quarters, ghi).ifPresent(findings::add);
+            finding(
+                            "weather",
+                            data.weather().ghi(),
+                            quarters,
+                            ghi,
+                            data.spec().weather().options().zone())
+                    .ifPresent(findings::add);
         }
         return findings;
     }
 
-    private static Optional<String> finding(String section, Series series, Timeline quarters, double[] model) {
+    /** A clock that was set, or a label that changed, part-way. The zone's own changes are left to {@link #finding}. */
+    private static Optional<String> shift(Series series, Timeline quarters, double[] model) {
+        DayCentres centres = new DayCentres(series, quarters, model, EDGES);
+        BiFunction<Integer, Integer, Double> jumpOver =
+                (day, days) -> centres.hoursLate(other -> true, day, day + days, SHIFT_DAYS / 2)
+                        - centres.hoursLate(other -> true, Math.max(0, day - days), day, SHIFT_DAYS / 2);
+        IntToDoubleFunction jump = day -> jumpOver.apply(day, SHIFT_DAYS);
+        return IntStream.range(SHIFT_DAYS, quarters.days())
+                .boxed()
+                .filter(day -> Math.abs(jump.applyAsDouble(day)) > 0.75)
+                // A spell of outages in the mornings moves the days too, but not for long.
+                .filter(day -> jumpOver.apply(day, 3 * SHIFT_DAYS) / jump.applyAsDouble(day) > 0.6)
+                .max(Comparator.comparingDouble(day -> Math.abs(jump.applyAsDouble(day))))
+                .filter(day -> quarters.time(quarters.start(day - 4))
+                        .getOffset()
+                        .equals(quarters.time(quarters.start(Math.min(quarters.days(), day + 4)))
+                                .getOffset()))
+                .map(day -> "the logger's clock shifted around " + quarters.date(day) + ": from then on power runs "
+                        + Decimals.fixed(Math.abs(jump.applyAsDouble(day)), 1) + " h "
+                        + (jump.applyAsDouble(day) > 0 ? "later" : "earlier")
+                        + " than before; correct the times on one side of that day");
+    }
+
+    private static Optional<String> finding(
+            String section, Series series, Timeline quarters, double[] model, @Nullable ZoneId readIn) {
         ZoneRules rules = quarters.zone().getRules();
         IntPredicate summer = day ->
                 rules.isDaylightSavings(Instant.ofEpochSecond(quarters.epochSecond(quarters.start(day)) + DAY / 2));
-        double inWinter = hoursLate(series, quarters, model, summer.negate());
-        double inSummer = hoursLate(series, quarters, model, summer);
+        DayCentres whole = new DayCentres(series, quarters, model, WHOLE_DAY);
+        DayCentres edges = new DayCentres(series, quarters, model, EDGES);
+        // Throttling or shade moves the bulk of a day's energy. Only a clock moves its dawn and dusk with it.
+        Function<IntPredicate, Double> hoursLate = days -> {
+            double bulk = whole.hoursLate(days, 0, quarters.days(), LEAST_DAYS);
+            return edges.hoursLate(days, 0, quarters.days(), LEAST_DAYS) / bulk < 0.6 ? 0 : bulk;
+        };
+        double inWinter = hoursLate.apply(summer.negate());
+        double inSummer = hoursLate.apply(summer);
         double late = Double.isNaN(inWinter) ? inSummer : inWinter;
         if (!(Math.abs(inWinter) >= LEAST_HOURS) && !(Math.abs(inSummer) >= LEAST_HOURS)) {
             return Optional.empty();
         }
         Instant middle = Instant.ofEpochSecond(quarters.epochSecond(quarters.size() / 2));
         int readAs = rules.getStandardOffset(middle).getTotalSeconds() + (Double.isNaN(inWinter) ? 3600 : 0);
-        int likely = Math.floorMod(readAs + 1800 * (int) Math.round(2 * late) + 11 * 3600, DAY) - 11 * 3600;
+        int likely = readAs + 1800 * (int) Math.round(2 * late);
         String under = "` under `" + section + ":` in plant.yaml";
-        String zone = "its times are likely in " + (likely == 0 ? "UTC" : "UTC" + ZoneOffset.ofTotalSeconds(likely))
-                + ": give `timezone: " + (likely == 0 ? "UTC" : ZoneOffset.ofTotalSeconds(likely)) + under;
+        // A zone has been tried already, or the times carry offsets that beat it, or no place on Earth keeps that time.
+        String zone = !quarters.zone().equals(readIn) || likely < -12 * 3600 || likely > 14 * 3600
+                ? "its clock is likely wrong: correct the times in the file"
+                : "its times are likely in " + (likely == 0 ? "UTC" : "UTC" + ZoneOffset.ofTotalSeconds(likely))
+                        + ": give `timezone: " + (likely == 0 ? "UTC" : ZoneOffset.ofTotalSeconds(likely)) + under
+                        + ", or if they carry an offset, correct that";
         double steps = late * 3600 / series.stepSeconds();
         String advice = Math.abs(inWinter - inSummer) > 0.7 || likely == 0
                 ? zone
@@ -71,41 +135,5 @@ public final class ClockCheck {
         return Optional.of(
                 section + " runs " + Decimals.fixed(Math.abs(shown), 1) + " h " + (shown > 0 ? "behind" : "ahead of")
                         + " the sun" + (shown == late ? "" : " in summer") + ", so " + advice);
-    }
-
-    /** How much later the middle of the series' day is than the model's, on the chosen days that are complete. */
-    private static double hoursLate(Series series, Timeline quarters, double[] model, IntPredicate days) {
-        int step = Math.max(Step.QUARTER.seconds(), series.stepSeconds());
-        long origin = quarters.origin()
-                + (series.stepSeconds() < step ? 0 : Math.floorMod(series.origin() - quarters.origin(), step));
-        int size = quarters.size() * Step.QUARTER.seconds() / step;
-        double[] seen = series.onto(origin, step, size);
-        double[] expected = quarters.series(model).onto(origin, step, size);
-        double[] ours = new double[2], theirs = new double[2];
-        int count = 0;
-        for (int day = 0; day < quarters.days(); day++) {
-            int from = quarters.start(day) * Step.QUARTER.seconds() / step;
-            int to = quarters.start(day + 1) * Step.QUARTER.seconds() / step;
-            if (days.test(day)
-                    && Sample.max(seen, from, to) > 0
-                    && Sample.max(expected, from, to) > 0
-                    && Sample.min(expected, from, to) == 0) {
-                addDay(ours, seen, from, to, step);
-                addDay(theirs, expected, from, to, step);
-                count++;
-            }
-        }
-        double angle = Math.atan2(ours[1], ours[0]) - Math.atan2(theirs[1], theirs[0]);
-        return count < LEAST_DAYS ? Double.NaN : Math.IEEEremainder(angle, 2 * Math.PI) * 12 / Math.PI;
-    }
-
-    /** Each hour of light pulls toward its time of day. Its strength hardly counts, so neither do clouds or azimuth. */
-    private static void addDay(double[] sum, double[] values, int from, int to, int step) {
-        double enough = 0.15 * Sample.max(values, from, to);
-        for (int i = from; i < to; i++) {
-            double pull = values[i] > 0 ? Math.min(1, values[i] / enough) : 0;
-            sum[0] += pull * Math.cos(2 * Math.PI * i * step / DAY);
-            sum[1] += pull * Math.sin(2 * Math.PI * i * step / DAY);
-        }
     }
 }

@@ -5,6 +5,8 @@ import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.QualityFlag;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.health.PlantHealth;
+import dev.morrow.method.health.ReferencePlant;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
@@ -107,7 +109,8 @@ public record Inspection(
 
     private static Inspection of(PlantData data, LocalDate today, LocalDate lastWeatherDay, boolean whole) {
         Plant plant = data.plant();
-        LocalDate first = Stream.of(data.firstPowerDay(), data.weather().ghi().firstDay(plant.timezone()))
+        LocalDate first = Stream.of(
+                        data.firstPowerDay(), data.weather().coverage().firstDay(plant.timezone()))
                 .flatMap(Optional::stream)
                 .min(Comparator.naturalOrder())
                 .orElse(today);
@@ -121,17 +124,32 @@ public record Inspection(
         Step step = alignment.powerStep();
         Conditions measured = alignment.asMeasured(step, origin);
         Timeline timeline = measured.timeline();
-        double[] ghi = data.weather().ghi().onto(timeline);
+        double[] ghi = data.weather().coverage().onto(timeline);
         int paired = (int) Arrays.stream(measured.pairedRows())
                 .map(timeline::dayOf)
                 .distinct()
                 .count();
 
         List<String> findings = new ArrayList<>(ClockCheck.findings(data, alignment));
+        findings.addAll(Symptoms.scaleErrors(measured, alignment.flags(origin)));
+        Conditions cleaned = alignment.cleaned(step, origin);
+        if (findings.isEmpty() && !data.log().daily()) {
+            new Symptoms(cleaned).throttling().ifPresent(findings::add);
+        }
+        if (whole) {
+            PlantHealth health = new PlantHealth(
+                    new ReferencePlant(alignment.cleaned(Step.HOUR, origin)).conditions(), PlantHealth.Checkpoint.NONE);
+            health.changes().forEach(change -> findings.add(change.describe()));
+            health.offWarning().ifPresent(findings::add);
+        }
         Optional<ArrayFit> fit = !whole || data.log().daily() || !findings.isEmpty()
                 ? Optional.empty()
-                : ArrayFit.of(plant, timeline, alignment.cleanedKw(step, origin));
-        fit.ifPresent(found -> findings.addAll(mismatches(plant, found)));
+                : ArrayFit.of(plant, timeline, cleaned.powerKw());
+        // The fit knows one plain array, so it cannot judge a plant that is declared to be more than that.
+        boolean plain = !plant.hasDatedFacts()
+                && plant.exportLimitKw() == null
+                && plant.arrays().stream().allMatch(array -> array.horizon() == null && array.bifacial() == null);
+        fit.filter(found -> plain).ifPresent(found -> findings.addAll(mismatches(plant, found)));
         if (whole && paired < 30) {
             findings.add(
                     paired
@@ -171,7 +189,10 @@ public record Inspection(
         PvArray declared = plant.arrays().get(0);
         double ratio = fit.array().kwp() / plant.kwp();
         boolean fixed = plant.arrays().stream().allMatch(array -> array.tracker() == null);
-        if (fixed && plant.arrays().size() == 1 && fit.angleTo(declared) > SUSPECT_DEGREES) {
+        if (fixed
+                && plant.arrays().size() == 1
+                && fit.angleTo(declared) > SUSPECT_DEGREES
+                && fit.clearlyBeatsDeclared()) {
             findings.add("clear days look like tilt " + Decimals.of(fit.array().tilt()) + " and azimuth "
                     + Decimals.of(fit.array().azimuth()) + ", but plant.yaml says " + Decimals.of(declared.tilt())
                     + " and " + Decimals.of(declared.azimuth()) + "; check the orientation (0 is north, 180 south)");

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param basis what the description rests on, in a sentence
  */
 public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
-    private static final double DOUBTFUL_MISFIT = 0.12;
+
     private static final int DAYS_FOR_TILT = 150;
 
     /** Of {@code place}, only the name, coordinates and zone count. What is given is kept as it is. */
@@ -76,8 +76,8 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
                                 timeline.step(), ForecastOrigin.dayAhead(guess, timeline.end(), Settings.NONE)));
         if (!warnings.isEmpty()) {
             // A steep roof to the east or west also shifts the day a little. If that explains it, the clock is right.
-            found = found.filter(fit ->
-                    fit.misfit() <= DOUBTFUL_MISFIT && keepsTime(powerAlone(file, place.with(fit.array(), null), log)));
+            found = found.filter(fit -> fit.misfit() <= ArrayFit.POOR_MISFIT
+                    && keepsTime(powerAlone(file, place.with(fit.array(), null), log)));
             found.ifPresent(fit -> warnings.clear());
         }
         if (found.isEmpty()) {
@@ -89,9 +89,9 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
                     warnings);
         }
         ArrayFit fit = found.get();
-        if (fit.misfit() > DOUBTFUL_MISFIT || timeline.days() < DAYS_FOR_TILT) {
+        if (fit.misfit() > ArrayFit.POOR_MISFIT || timeline.days() < DAYS_FOR_TILT) {
             warnings.add("the estimate is rough, since "
-                    + (fit.misfit() > DOUBTFUL_MISFIT
+                    + (fit.misfit() > ArrayFit.POOR_MISFIT
                             ? "no one fixed array fits well (several roofs, shade, or few clear days)"
                             : "the export covers under five months")
                     + "; put in plant.yaml what you know better");

@@ -90,7 +90,8 @@ public final class Forecaster {
                         data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION,
                         origin.gate(),
                         age,
-                        produced(data, origin))
+                        produced(data, origin),
+                        ArrayEnergy.of(data, forecast, origin))
                 .readAt(origin.instant());
     }
 
@@ -147,8 +148,9 @@ public final class Forecaster {
                 alignment.conditions(predictor.method(), predictor.provenance().step(), origin);
         Forecast forecast = predictor.forecast(all, alignment.clearSkyKw(Step.QUARTER), origin, days);
         Conditions conditions = all.slice(0, all.timeline().day(origin.from()) + days);
-        List<LocalDate> snowy =
-                Cleaning.snowRisk(conditions, conditions.timeline().day(origin.from()));
+        List<LocalDate> snowy = predictor.followsSnow()
+                ? List.of()
+                : Cleaning.snowRisk(conditions, conditions.timeline().day(origin.from()));
         return forecast.warning(
                 snowy.isEmpty()
                         ? List.of()

@@ -32,9 +32,11 @@ public record IssuedForecast(
         @Nullable String attribution,
         @Nullable LocalTime gate,
         DataAge age,
-        @Nullable Double producedKwh) {
+        @Nullable Double producedKwh,
+        List<ArrayEnergy> arrays) {
     public IssuedForecast {
-        // Format 1 did not record it.
+        // Format 1 did not record these.
+        arrays = requireNonNullElse(arrays, List.of());
         age = requireNonNullElse(age, DataAge.UNKNOWN);
     }
 
@@ -83,11 +85,27 @@ public record IssuedForecast(
     }
 
     public IssuedForecast with(Forecast other) {
-        return new IssuedForecast(plant, method, model, issuedAt, other, notes, attribution, gate, age, producedKwh);
+        return new IssuedForecast(
+                plant,
+                method,
+                model,
+                issuedAt,
+                other,
+                notes,
+                attribution,
+                gate,
+                age,
+                producedKwh,
+                arrays.stream()
+                        .filter(part -> other.timeline()
+                                .first()
+                                .datesUntil(other.timeline().end())
+                                .anyMatch(part.date()::equals))
+                        .toList());
     }
 
     IssuedForecast withGate(@Nullable LocalTime other) {
         return new IssuedForecast(
-                plant, method, model, issuedAt, forecast, notes, attribution, other, age, producedKwh);
+                plant, method, model, issuedAt, forecast, notes, attribution, other, age, producedKwh, arrays);
     }
 }

@@ -1,13 +1,18 @@
 package dev.morrow.forecast;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.history.Cleaning;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.method.sameday.SameDay;
 import dev.morrow.method.sameday.TrustedReadings;
+import dev.morrow.method.spread.Calibration;
+import dev.morrow.method.spread.RawForecast;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Series;
@@ -19,14 +24,25 @@ import dev.morrow.registry.Provenance;
 import dev.morrow.registry.Weights;
 import dev.morrow.solar.Resampling;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** A loaded model. */
-public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M> weights) {
+/**
+ * A loaded model, for one history.
+ *
+ * @param dayAhead the day-ahead forecasts made so far, which calibration goes through again for each later day
+ */
+public record Predictor<M>(
+        Provenance provenance, Method<?, M> method, Weights<M> weights, Map<LocalDate, RawForecast> dayAhead) {
     /** How far back a method may look when it forecasts. */
     public static final int LOOKBACK_DAYS = 90;
 
-    /** The days of data before its first that a forecast depends on: those, and the ones by which they are cleaned. */
-    public static final int HISTORY_DAYS = LOOKBACK_DAYS + Cleaning.MEMORY_DAYS;
+    private static final int CALIBRATION_DAYS = 30;
+
+    /** The days of data before its first that a forecast depends on, down to those by which the oldest are cleaned. */
+    public static final int HISTORY_DAYS = CALIBRATION_DAYS + LOOKBACK_DAYS + Cleaning.MEMORY_DAYS;
 
     private static final int MOST_CONTEST_DAYS = 28;
 
@@ -35,7 +51,7 @@ public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M
     }
 
     private static <M> Predictor<M> load(ModelRegistry models, ModelCard card, Method<?, M> method) {
-        return new Predictor<>(card.provenance(), method, models.weights(card, method));
+        return new Predictor<>(card.provenance(), method, models.weights(card, method), new ConcurrentHashMap<>());
     }
 
     /**
@@ -45,6 +61,48 @@ public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M
      * @param clearSkyKw for each quarter hour of the conditions
      */
     public Forecast forecast(Conditions conditions, double[] clearSkyKw, ForecastOrigin origin, int days) {
+        boolean usual = days == 1 && origin.instant().equals(origin.due(origin.from()));
+        return (usual ? dayAhead(conditions, clearSkyKw, origin.from()) : raw(conditions, clearSkyKw, origin, days))
+                .finish(calibration(conditions, clearSkyKw, origin));
+    }
+
+    /** Carried on from the end of training through the whole days that have been measured since. */
+    private Calibration calibration(Conditions conditions, double[] clearSkyKw, ForecastOrigin origin) {
+        Calibration calibration = weights.spread().calibration();
+        if (calibration == null || !weights.spread().byLead().get(0).knowsHours()) {
+            return requireNonNullElse(calibration, Calibration.NONE);
+        }
+        Timeline all = conditions.timeline();
+        int end = all.day(origin.day());
+        for (int day = Math.max(all.day(provenance.until()), end - CALIBRATION_DAYS); day < end; day++) {
+            Conditions one = conditions.slice(day, day + 1);
+            double[] measured =
+                    Inputs.each(one, i -> Double.isNaN(one.powerKw()[i]) ? one.downKw()[i] : one.powerKw()[i]);
+            if (Series.known(measured) > 0) {
+                calibration = calibration.after(
+                        dayAhead(conditions, clearSkyKw, all.date(day)).finish(calibration),
+                        one.timeline().series(measured).onto(one.timeline().at(Step.HOUR)),
+                        conditions.plant().kwp());
+            }
+        }
+        return calibration;
+    }
+
+    private RawForecast dayAhead(Conditions conditions, double[] clearSkyKw, LocalDate day) {
+        return dayAhead.computeIfAbsent(
+                day,
+                unused -> raw(
+                        conditions,
+                        clearSkyKw,
+                        ForecastOrigin.dayAhead(conditions.plant(), day, provenance.settings()),
+                        1));
+    }
+
+    boolean followsSnow() {
+        return method.adapts() && !provenance.ofFormat1();
+    }
+
+    private RawForecast raw(Conditions conditions, double[] clearSkyKw, ForecastOrigin origin, int days) {
         Timeline all = conditions.timeline();
         int from = all.day(origin.from());
         Prediction prediction = predict(conditions, origin, days);
@@ -57,8 +115,20 @@ public record Predictor<M>(Provenance provenance, Method<?, M> method, Weights<M
                 quarters,
                 clear,
                 conditions.plant().limitKw());
+        Arrays.setAll(
+                power,
+                i -> Math.min(
+                        power[i],
+                        conditions.plant().hasDatedFacts()
+                                ? conditions.plant().limitKw(quarters.date(quarters.dayOf(i)))
+                                : power[i]));
+
         Band band = weights.spread().around(conditions.slice(from, from + days), power, clear, origin.firstLead());
-        return new Forecast(quarters, power, clear, band, prediction.warnings());
+        return new RawForecast(
+                new Forecast(quarters, power, clear, band, prediction.warnings()),
+                prediction,
+                quarters.at(all.step()),
+                conditions.plant());
     }
 
     /**

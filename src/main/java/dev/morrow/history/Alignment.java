@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,15 @@ public final class Alignment {
     }
 
     public Conditions conditions(Method<?, ?> method, Step step, ForecastOrigin origin) {
-        return conditions(step, origin, powerKw(method, step, origin));
+        return method.needsWeather() ? cleaned(step, origin) : asMeasured(step, origin);
+    }
+
+    /** With the readings that are fit to learn from. */
+    public Conditions cleaned(Step step, ForecastOrigin origin) {
+        double[] down = flagged(step, origin, flag -> flag == QualityFlag.OUTAGE || flag == QualityFlag.SNOW);
+        double[] power = powerKw(step);
+        Arrays.setAll(power, i -> down[i] > 0 ? power[i] : Double.NaN);
+        return conditions(step, origin, cleanedKw(step, origin), power);
     }
 
     /** What the method may learn from. Of a day's total, one flagged hour is too small a part to lose the day for. */
@@ -73,17 +82,19 @@ public final class Alignment {
     }
 
     public Conditions asMeasured(Step step, ForecastOrigin origin) {
-        return conditions(step, origin, powerKw(step));
+        return conditions(
+                step, origin, powerKw(step), Series.missing(timeline(step).size()));
     }
 
-    private Conditions conditions(Step step, ForecastOrigin origin, double[] powerKw) {
+    private Conditions conditions(Step step, ForecastOrigin origin, double[] powerKw, double[] downKw) {
         return new Conditions(
                 data.plant(),
                 timeline(step),
                 sky(step),
                 weather(step, origin::deadline),
                 powerKw,
-                onto(data.measured(), step));
+                onto(data.measured(), step),
+                downKw);
     }
 
     /** At the step of {@link #powerStep}. */
@@ -100,16 +111,25 @@ public final class Alignment {
 
     /** Above 0 for each interval that any quality flag touches. */
     public double[] suspect(Step step, ForecastOrigin origin) {
+        return flagged(step, origin, flag -> true);
+    }
+
+    private double[] flagged(Step step, ForecastOrigin origin, Predicate<QualityFlag> counts) {
         return timeline(powerStep())
                 .series(Arrays.stream(flags(origin))
-                        .mapToDouble(flag -> flag == null ? 0 : 1)
+                        .mapToDouble(flag -> flag != null && counts.test(flag) ? 1 : 0)
                         .toArray())
                 .onto(timeline(step));
     }
 
     public double[] cleanedKw(Step step, ForecastOrigin origin) {
         double[] power = powerKw(step);
-        double[] suspect = suspect(step, origin);
+        // Where daily totals are all there is, they are learned from, in the shape that physics gives their days.
+        double[] suspect = flagged(
+                step, origin, flag -> flag != QualityFlag.SPREAD || !data.log().daily());
+        if (data.log().daily()) {
+            shapeDays(power, timeline(step), asMeasured(step, origin).physicsKw());
+        }
         Arrays.setAll(power, i -> suspect[i] > 0 ? Double.NaN : power[i]);
         return power;
     }
@@ -146,7 +166,7 @@ public final class Alignment {
                 data.plant());
     }
 
-    /** Of a day's total, a clear sky is the best guess at when it came. */
+    /** Shares each day's total out as the given curve does. */
     private static void shapeDays(double[] powerKw, Timeline timeline, double[] clearKw) {
         double[] total = timeline.dailyKwh(powerKw);
         double[] clear = timeline.dailyKwh(clearKw);

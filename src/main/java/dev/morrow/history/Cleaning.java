@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds readings not to learn from. A day is judged by itself and the month before it, never by a later one. */
@@ -63,15 +64,42 @@ public final class Cleaning {
                 highest = power[i] < highest ? highest : power[i];
             }
         }
+        if (isOutOfScale(day)) {
+            mark(from, to, QualityFlag.SCALE);
+            peaks[day] = Double.NaN;
+            return;
+        }
         double[] recent = Arrays.copyOfRange(peaks, Math.max(0, day - MEMORY_DAYS), day + 1);
         double usualPeak = Sample.quantile(recent, 0.8);
         // A plant may be far larger than declared, so its own record counts too.
         spikes(from, to, usualPeak > kwp ? usualPeak : kwp);
-        frozen(from, to, Math.min(conditions.plant().limitKw(), usualPeak));
+        frozen(from, to, Math.min(conditions.plant().limitKw(timeline.date(day)), usualPeak));
         if (isSnowedIn(day)) {
             mark(from, to, QualityFlag.SNOW);
         }
         outages(from, to);
+    }
+
+    /** Many times what the plant has lately done, or a whole day's curve a thousand times too low, which is not snow. */
+    private boolean isOutOfScale(int day) {
+        int from = timeline.start(day);
+        int to = timeline.start(day + 1);
+        double usual = Sample.quantile(Arrays.copyOfRange(peaks, Math.max(0, day - MEMORY_DAYS), day), 0.8);
+        boolean continues = day > 0
+                && Arrays.asList(flags).subList(timeline.start(day - 1), from).contains(QualityFlag.SCALE);
+        return peaks[day] > (continues ? 1.6 : 3) * Math.max(usual, kwp)
+                || (peaks[day] < 0.0012 * kwp
+                        && peaks[day] > (continues ? 0 : 0.0001 * kwp)
+                        && Sample.max(clear, from, to) > 0.3 * kwp
+                        && IntStream.range(from, to).noneMatch(i -> clear[i] > 0.3 * kwp && power[i] == 0 && !continues)
+                        && Arrays.stream(power, from, to)
+                                        .filter(kw -> kw > 0)
+                                        .distinct()
+                                        .count()
+                                >= 2
+                        && (continues
+                                || !(Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to)
+                                        < FROST_CELSIUS)));
     }
 
     private void spikes(int from, int to, double capacity) {

@@ -37,7 +37,7 @@ public record DayIndex(SortedMap<YearMonth, Month> months) {
         List<YearMonth> ends = Stream.of(
                         data.firstPowerDay(),
                         data.lastPowerDay(),
-                        data.weather().ghi().firstDay(zone),
+                        data.weather().coverage().firstDay(zone),
                         data.lastWeatherDay())
                 .flatMap(Optional::stream)
                 .map(YearMonth::from)
@@ -54,7 +54,7 @@ public record DayIndex(SortedMap<YearMonth, Month> months) {
                 first.atDay(1),
                 last.plusMonths(1).atDay(1));
         double[] power = data.power().onto(hours);
-        double[] ghi = data.weather().ghi().onto(hours);
+        double[] ghi = data.weather().coverage().onto(hours);
         long[] checksums = new long[hours.days()];
         add(checksums, hours, "power", power);
         add(

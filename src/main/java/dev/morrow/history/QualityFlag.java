@@ -4,6 +4,7 @@ package dev.morrow.history;
 public enum QualityFlag {
     CURTAILED("flagged as curtailed"),
     SPREAD("known only as the total of a longer span"),
+    SCALE("readings in a wrong unit or scale"),
     SPIKE("a spike far above what the plant can do"),
     FROZEN("a frozen reading"),
     SNOW("likely snow on the modules"),

@@ -73,7 +73,7 @@ public record PlantData(
     }
 
     public Optional<LocalDate> lastWeatherDay() {
-        return weather.ghi().lastDay(plant().timezone());
+        return weather.coverage().lastDay(plant().timezone());
     }
 
     /** The same plant with only the readings that are over by that instant. */

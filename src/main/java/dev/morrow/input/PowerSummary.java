@@ -11,9 +11,11 @@ import dev.morrow.plant.Series;
 import dev.morrow.stats.Sample;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the checks across all of a plant's power files need to know of one.
@@ -21,6 +23,7 @@ import java.util.stream.IntStream;
  * @param peakKw what its best hours reach, a few spikes aside
  * @param until when its last reading ends
  * @param producingUntil when its last reading above 0 ends
+ * @param leapsAt when its values first reach a hundred times all those of the week or more before; null if they never do
  */
 public record PowerSummary(
         String file,
@@ -30,7 +33,8 @@ public record PowerSummary(
         Instant from,
         Instant until,
         Instant producingUntil,
-        int stepSeconds) {
+        int stepSeconds,
+        @Nullable Instant leapsAt) {
     /** Below this multiple of kWp, the numbers are in another unit, not from a wrongly declared plant. */
     private static final double LEAST_PER_KWP = 0.003;
 
@@ -53,7 +57,8 @@ public record PowerSummary(
                 from,
                 kw.knownUntil().orElse(from),
                 kw.lastEnd(value -> value > 0).orElse(Instant.EPOCH),
-                kw.stepSeconds());
+                kw.stepSeconds(),
+                leap(kw));
     }
 
     public static void checkUnit(List<PowerSummary> files, Plant plant, ReadOptions options) {
@@ -70,7 +75,10 @@ public record PowerSummary(
                         "read as " + file.unit + ", power reaches " + Decimals.of(file.highestKw) + " kW on a plant of "
                                 + Decimals.of(plant.kwp()) + " kWp"
                                 + (likely == file.unit ? "" : ", so the unit is likely " + likely),
-                        "Give " + options.setting("unit", likely.toString()) + ", or correct kwp");
+                        file.leapsAt != null && peaks[i] > 1
+                                ? "The unit changes on " + LocalDate.ofInstant(file.leapsAt, plant.timezone())
+                                        + ": export the days from then on as a file of their own, with the unit in its heading"
+                                : "Give " + options.setting("unit", likely.toString()) + ", or correct kwp");
             }
         }
     }
@@ -81,6 +89,21 @@ public record PowerSummary(
                 ? Optional.of(file + " has readings from the future, up to " + until
                         + ", which are set aside until their time has come; check its dates and its time zone")
                 : Optional.empty();
+    }
+
+    private static @Nullable Instant leap(Series kw) {
+        double highest = 0;
+        int producing = 0;
+        for (int i = 0; i < kw.values().length; i++) {
+            if (kw.values()[i] > 100 * highest && (long) producing * kw.stepSeconds() > 7 * 6 * 3600) {
+                return Instant.ofEpochSecond(kw.epochSecond(i));
+            }
+            // The first readings of the day on which it changes must not raise the bar.
+            double dayBefore = kw.at(kw.epochSecond(i) - 86_400);
+            highest = dayBefore > highest ? dayBefore : highest;
+            producing += kw.values()[i] > 0 ? 1 : 0;
+        }
+        return null;
     }
 
     /** From a sample, since it need not be exact. */

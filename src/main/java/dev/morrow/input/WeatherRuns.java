@@ -18,6 +18,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Weather forecasts, of which one interval may have several, issued at different times. */
@@ -79,9 +80,16 @@ public final class WeatherRuns {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Irradiance from the newest runs, which tells what days the weather covers. */
+    /** Irradiance from the newest runs. */
     public Series ghi() {
         return newest.getOrDefault(Weather.GHI, Series.EMPTY);
+    }
+
+    /** Known wherever there is irradiance, or cloud cover to estimate it from. Its values mean nothing. */
+    public Series coverage() {
+        return Merge.of(Stream.of(Weather.CLOUD_COVER, Weather.GHI)
+                .map(name -> newest.getOrDefault(name, Series.EMPTY))
+                .toList());
     }
 
     /**
@@ -113,7 +121,8 @@ public final class WeatherRuns {
                         .computeIfAbsent(name, unused -> blank.get())
                         .values();
                 double[] best = ranks.computeIfAbsent(name, unused -> new double[size]);
-                boolean dated = name.equals(Weather.GHI);
+                boolean dated =
+                        name.equals(layer.columns().containsKey(Weather.GHI) ? Weather.GHI : Weather.CLOUD_COVER);
                 Merge.each(series, span, (i, value) -> {
                     double issued = layer.issued().values().length == 0
                             ? 0

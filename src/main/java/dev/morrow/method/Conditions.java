@@ -2,12 +2,14 @@ package dev.morrow.method;
 
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Exposure;
 import dev.morrow.solar.Sky;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -15,8 +17,14 @@ import java.util.stream.IntStream;
  *
  * @param weather forecasts, as they stood when each day's power forecast was due
  * @param measured weather measured on site: something to learn toward, never an input
+ * @param downKw the readings that were left out of {@code powerKw} as an outage or as snow; missing elsewhere
  */
-public record Conditions(Plant plant, Timeline timeline, Sky sky, Weather weather, double[] powerKw, Weather measured) {
+public record Conditions(
+        Plant plant, Timeline timeline, Sky sky, Weather weather, double[] powerKw, Weather measured, double[] downKw) {
+    public Conditions(Plant plant, Timeline timeline, Sky sky, Weather weather, double[] powerKw, Weather measured) {
+        this(plant, timeline, sky, weather, powerKw, measured, Series.missing(powerKw.length));
+    }
+
     public int size() {
         return powerKw.length;
     }
@@ -48,18 +56,38 @@ public record Conditions(Plant plant, Timeline timeline, Sky sky, Weather weathe
                 sky.slice(from, to),
                 weather.slice(from, to),
                 Arrays.copyOfRange(powerKw, from, to),
-                measured.slice(from, to));
+                measured.slice(from, to),
+                Arrays.copyOfRange(downKw, from, to));
     }
 
     /** The same, with nothing that was measured on or after that day. */
     public Conditions blindFrom(int day) {
-        double[] earlier = powerKw.clone();
-        Arrays.fill(earlier, timeline.start(day), size(), Double.NaN);
-        return new Conditions(plant, timeline, sky, weather, earlier, new Weather(size(), Map.of()));
+        UnaryOperator<double[]> earlier = values -> {
+            double[] kept = values.clone();
+            Arrays.fill(kept, timeline.start(day), size(), Double.NaN);
+            return kept;
+        };
+        return new Conditions(
+                plant,
+                timeline,
+                sky,
+                weather,
+                earlier.apply(powerKw),
+                new Weather(size(), Map.of()),
+                earlier.apply(downKw));
     }
 
     public Conditions with(Weather other) {
-        return new Conditions(plant, timeline, sky, other, powerKw, measured);
+        return new Conditions(plant, timeline, sky, other, powerKw, measured, downKw);
+    }
+
+    public Conditions withPower(double[] otherKw) {
+        return new Conditions(plant, timeline, sky, weather, otherKw, measured, downKw);
+    }
+
+    /** The AC limit in each interval. */
+    public double[] limitKw() {
+        return Inputs.daily(timeline, day -> plant.limitKw(timeline.date(day)));
     }
 
     /** The intervals that have a forecast of irradiance. */
@@ -95,9 +123,9 @@ public record Conditions(Plant plant, Timeline timeline, Sky sky, Weather weathe
     public double[] bounded(double[] rawKw) {
         double[] ghi = weather.get(Weather.GHI);
         double[] power = new double[size()];
-        double limit = plant.limitKw();
+        double[] limit = limitKw();
         for (int i = 0; i < power.length; i++) {
-            power[i] = Double.isNaN(ghi[i]) ? Double.NaN : sky.lit(i) ? Math.max(0, Math.min(limit, rawKw[i])) : 0;
+            power[i] = Double.isNaN(ghi[i]) ? Double.NaN : sky.lit(i) ? Math.max(0, Math.min(limit[i], rawKw[i])) : 0;
         }
         return power;
     }

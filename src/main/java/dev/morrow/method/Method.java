@@ -61,6 +61,11 @@ public interface Method<F, M> {
         return false;
     }
 
+    /** Whether it tracks the plant's level and snow itself, and can learn from daily totals. */
+    default boolean adapts() {
+        return false;
+    }
+
     default boolean needsWeather() {
         return learns() && !daily();
     }

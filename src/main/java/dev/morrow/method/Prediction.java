@@ -1,9 +1,26 @@
 package dev.morrow.method;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
-/** Power at the method's own step, missing where it cannot say. */
-public record Prediction(double[] powerKw, List<String> warnings) {
+/**
+ * The power that is available, at the method's own step, and missing where it cannot say.
+ *
+ * @param expectedLoss per interval, the share of it that snow or recurring outages are expected to take
+ * @param outageRisk per interval, the chance that next to none of it is produced, under snow or with the plant off
+ * @param widening per interval, by how much the band is wider than past errors say
+ */
+public record Prediction(
+        double[] powerKw, List<String> warnings, double[] expectedLoss, double[] outageRisk, double[] widening) {
+    public Prediction(double[] powerKw, List<String> warnings) {
+        this(
+                powerKw,
+                warnings,
+                new double[powerKw.length],
+                new double[powerKw.length],
+                DoubleStream.generate(() -> 1).limit(powerKw.length).toArray());
+    }
+
     public static Prediction of(double[] powerKw) {
         return new Prediction(powerKw, List.of());
     }

@@ -1,5 +1,9 @@
 package dev.morrow.plant;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -9,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * A PV plant: where it stands and what it is made of.
  *
  * @param timezone decides what "a day" means
+ * @param acLimitKw the highest that it has ever had
+ * @param acLimits where the limit has changed: each from its day on, in order
+ * @param exportLimitKw readings above it may have been held back
  */
 public record Plant(
         String name,
@@ -16,7 +23,12 @@ public record Plant(
         double longitude,
         ZoneId timezone,
         @Nullable Double acLimitKw,
-        List<PvArray> arrays) {
+        List<PvArray> arrays,
+        // Absent from the JSON unless given, so that the hash of an older plant.yaml stays what it was.
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<AcLimit> acLimits,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double exportLimitKw) {
+    public record AcLimit(LocalDate from, double kw) {}
+
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
 
     public Plant {
@@ -24,6 +36,33 @@ public record Plant(
             throw new IllegalArgumentException("not a plant: " + name + " at " + latitude + ", " + longitude);
         }
         arrays = List.copyOf(arrays);
+        acLimits = requireNonNullElse(acLimits, List.of());
+    }
+
+    public Plant(
+            String name,
+            double latitude,
+            double longitude,
+            ZoneId timezone,
+            @Nullable Double acLimitKw,
+            List<PvArray> arrays) {
+        this(name, latitude, longitude, timezone, acLimitKw, arrays, List.of(), null);
+    }
+
+    /** Whether an array or the limit comes or goes on some day. */
+    public boolean hasDatedFacts() {
+        return !acLimits.isEmpty() || arrays.stream().anyMatch(array -> array.from() != null || array.until() != null);
+    }
+
+    /** With every array that it has ever had, on every day, and no limit of its own. */
+    public Plant undated() {
+        return new Plant(
+                name,
+                latitude,
+                longitude,
+                timezone,
+                null,
+                arrays.stream().map(PvArray::undated).toList());
     }
 
     /** Names become store keys and URLs, so they are kept plain. */
@@ -36,15 +75,30 @@ public record Plant(
         return new Plant(name, latitude, longitude, timezone, limitKw, List.of(array));
     }
 
+    /** Of the arrays that have no last day; or if all have one, of all. */
     public double kwp() {
-        double sum = 0;
+        double lasting = 0, all = 0;
         for (PvArray array : arrays) {
-            sum += array.kwp();
+            lasting += array.until() == null ? array.kwp() : 0;
+            all += array.kwp();
         }
-        return sum;
+        return lasting > 0 ? lasting : all;
     }
 
-    /** The most the inverters let through; infinite where no limit is declared. */
+    /** The most that the inverters let through on that day. */
+    public double limitKw(LocalDate day) {
+        double inverters = arrays.stream()
+                .filter(array -> array.existsOn(day))
+                .mapToDouble(PvArray::limitKw)
+                .sum();
+        double own = acLimits.isEmpty() ? limitKw() : Double.POSITIVE_INFINITY;
+        for (AcLimit limit : acLimits) {
+            own = day.isBefore(limit.from) ? own : limit.kw;
+        }
+        return Math.min(inverters, own);
+    }
+
+    /** The most that the inverters ever let through; infinite where no limit is declared. */
     public double limitKw() {
         double sum = 0;
         for (PvArray array : arrays) {

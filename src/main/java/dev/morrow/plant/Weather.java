@@ -20,9 +20,28 @@ public record Weather(int size, Map<String, double[]> columns) {
     public static final String CLOUD_COVER = "cloud_cover";
     public static final String PRECIPITATION = "precipitation";
 
+    /** In cm an hour. */
+    public static final String SNOWFALL = "snowfall";
+
+    /** In metres; but a plant that lists it under {@code extra} has it in a unit of its own. */
+    public static final String SNOW_DEPTH = "snow_depth";
+
+    public static final List<String> SNOW = List.of(SNOWFALL, SNOW_DEPTH);
+
     /** The columns Morrow knows by name; a plant may add its own. */
     public static final List<String> STANDARD = List.of(
-            GHI, DHI, DNI, TEMPERATURE, HUMIDITY, WIND_SPEED, WIND_DIRECTION, PRESSURE, CLOUD_COVER, PRECIPITATION);
+            GHI,
+            DHI,
+            DNI,
+            TEMPERATURE,
+            HUMIDITY,
+            WIND_SPEED,
+            WIND_DIRECTION,
+            PRESSURE,
+            CLOUD_COVER,
+            PRECIPITATION,
+            SNOWFALL,
+            SNOW_DEPTH);
 
     public Weather {
         columns = Collections.unmodifiableMap(new TreeMap<>(columns));

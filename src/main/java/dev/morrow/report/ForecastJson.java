@@ -1,6 +1,7 @@
 package dev.morrow.report;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.morrow.forecast.ArrayEnergy;
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Decimals;
@@ -29,11 +30,17 @@ public record ForecastJson(
         @Nullable Today today,
         List<Day> days,
         List<Interval> intervals,
+        List<NamedArray> arrays,
         List<String> notes,
         List<String> warnings,
         @Nullable String attribution) {
     /** The energy is null if part of the day could not be forecast. */
     public record Day(LocalDate date, @Nullable BigDecimal energyKwh, Map<String, @Nullable BigDecimal> quantiles) {}
+
+    /** Its {@code splitBy} says that it was not measured on its own. */
+    public record NamedArray(String name, String splitBy, List<ArrayDay> days) {}
+
+    public record ArrayDay(LocalDate date, @Nullable BigDecimal energyKwh) {}
 
     public record Interval(
             String time,
@@ -63,6 +70,17 @@ public record ForecastJson(
                                 Decimals.number(power[i]),
                                 Decimals.number(clear[i]),
                                 byName(forecast.band().at(view.step()), i, view)))
+                        .toList(),
+                issued.arrays().stream()
+                        .map(ArrayEnergy::name)
+                        .distinct()
+                        .map(name -> new NamedArray(
+                                name,
+                                "physics",
+                                issued.arrays().stream()
+                                        .filter(part -> part.name().equals(name))
+                                        .map(part -> new ArrayDay(part.date(), Decimals.number(part.kwh())))
+                                        .toList()))
                         .toList(),
                 issued.notes(),
                 forecast.warnings(),

@@ -39,10 +39,7 @@ public final class InspectionText {
                         .append(": ")
                         .append(list(some.days()))
                         .append('\n'));
-        text.append(
-                inspection.findings().isEmpty()
-                        ? "\nUnit, zone, label and orientation look right.\n"
-                        : "\nWorth a look:\n");
+        text.append(inspection.findings().isEmpty() ? "\nUnit, zone and label look right.\n" : "\nWorth a look:\n");
         inspection
                 .findings()
                 .forEach(finding -> text.append("  - ").append(finding).append('\n'));

@@ -19,8 +19,12 @@ import org.jspecify.annotations.Nullable;
  * @param acLimitKw where the peaks are cut flat; null if they are not
  * @param days how many clear days it rests on
  * @param misfit mean error on those days, as a share of their mean power
+ * @param declaredMisfit the same for the orientation of the plant's first array
  */
-public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, double misfit) {
+public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, double misfit, double declaredMisfit) {
+    /** Beyond this, no one fixed array describes the plant. */
+    public static final double POOR_MISFIT = 0.12;
+
     private static final int BLOCK_DAYS = 15;
     private static final int CLEAREST_PER_BLOCK = 2;
     private static final int LEAST_DAYS = 10;
@@ -28,7 +32,7 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
     /** Low sun is where shade and the model are both at their worst. */
     private static final double LOWEST_SUN = 0.2;
 
-    /** Empty with too little history. Of the plant, only its place is used. */
+    /** Empty with too little history. Of the plant, only its place and its first array are used. */
     public static Optional<ArrayFit> of(Plant place, Timeline timeline, double[] powerKw) {
         Sky sky = Sky.of(place, timeline);
         double[] energy = timeline.dailyKwh(powerKw);
@@ -99,7 +103,8 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
                     best = better(best, fit(tilt, (rough.azimuth() + turn + 360) % 360));
                 }
             }
-            return best;
+            PvArray declared = place.arrays().get(0);
+            return new ArrayFit(best.array, limit, days, best.misfit, fit(declared.tilt(), declared.azimuth()).misfit);
         }
 
         private static ArrayFit better(ArrayFit a, ArrayFit b) {
@@ -125,8 +130,13 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
                     PvArray.fixed(kwp > 0 ? kwp : 1, tilt, azimuth),
                     limit,
                     days,
-                    error / Arrays.stream(powerKw).sum());
+                    error / Arrays.stream(powerKw).sum(),
+                    Double.NaN);
         }
+    }
+
+    public boolean clearlyBeatsDeclared() {
+        return misfit <= POOR_MISFIT && declaredMisfit > 2 * misfit;
     }
 
     /** Degrees between this plane and another's. */

@@ -1,5 +1,7 @@
 package dev.morrow.solar;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Timeline;
@@ -32,14 +34,18 @@ public record Sky(
      *
      * @param beamGain direct irradiance on the plane over that on the ground
      * @param skyView share of the sky dome in view
+     * @param groundView share of the ground in view
      */
-    public record Plane(double[] beamGain, double[] skyView) {}
+    public record Plane(double[] beamGain, double[] skyView, double[] groundView) {
+        static Plane empty(int size) {
+            return new Plane(new double[size], new double[size], new double[size]);
+        }
+    }
 
     public static Sky of(Plant plant, Timeline timeline) {
         int size = timeline.size();
-        List<Plane> planes = plant.arrays().stream()
-                .map(array -> new Plane(new double[size], new double[size]))
-                .toList();
+        List<Plane> planes =
+                plant.arrays().stream().map(array -> Plane.empty(size)).toList();
         Sky sky = new Sky(
                 new double[size],
                 new double[size],
@@ -54,7 +60,26 @@ public record Sky(
             sky.average(
                     i, path, surfaces, timeline.epochSecond(i), timeline.step().seconds() / SAMPLE_SECONDS);
         }
+        for (int array = 0; array < surfaces.length; array++) {
+            sky.completeViews(planes.get(array), plant.arrays().get(array), timeline);
+        }
         return sky;
+    }
+
+    /** Adds the rear side and the skyline. On days when the array is not there, it sees nothing. */
+    private void completeViews(Plane plane, PvArray array, Timeline timeline) {
+        double rear = requireNonNullElse(array.bifacial(), 0.0);
+        double open = array.horizon() == null ? 1 : array.horizon().skyShare();
+        for (int day = 0; day < timeline.days(); day++) {
+            int exists = array.existsOn(timeline.date(day)) ? 1 : 0;
+            for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
+                double front = plane.skyView[i];
+                plane.beamGain[i] *= exists;
+                plane.skyView[i] = exists * open * (front + rear * (1 - front));
+                // The flatter an array lies, the more of the ground behind it is in its own shade.
+                plane.groundView[i] = exists * (1 - front + rear * front * (1.5 - front));
+            }
+        }
     }
 
     private void average(int i, SunPath path, Surface[] surfaces, long start, int samples) {
@@ -75,7 +100,7 @@ public record Sky(
             groundBeam += dni * Math.max(sun.up(), LOWEST_SUN);
             for (int array = 0; array < surfaces.length; array++) {
                 Surface surface = surfaces[array].following(sun);
-                planes.get(array).beamGain[i] += dni * surface.incidence(sun);
+                planes.get(array).beamGain[i] += dni * surface.beamShare(sun);
                 planes.get(array).skyView[i] += (1 + surface.up()) / 2;
             }
         }
@@ -111,9 +136,10 @@ public record Sky(
     /** For one other array, quickly, from each interval's mean sun. Only for intervals with the sun well up. */
     Sky facing(PvArray array) {
         Surface surface = Surface.of(array);
-        Plane plane = new Plane(new double[size()], new double[size()]);
+        Plane plane = Plane.empty(size());
         Arrays.setAll(plane.beamGain, i -> surface.incidence(new Sun(east[i], north[i], up[i])) / up[i]);
         Arrays.fill(plane.skyView, (1 + surface.up()) / 2);
+        Arrays.fill(plane.groundView, (1 - surface.up()) / 2);
         return new Sky(east, north, up, topGhi, clearGhi, clearBeam, List.of(plane));
     }
 
@@ -126,7 +152,8 @@ public record Sky(
                 cut.apply(clearGhi),
                 cut.apply(clearBeam),
                 planes.stream()
-                        .map(plane -> new Plane(cut.apply(plane.beamGain), cut.apply(plane.skyView)))
+                        .map(plane -> new Plane(
+                                cut.apply(plane.beamGain), cut.apply(plane.skyView), cut.apply(plane.groundView)))
                         .toList());
     }
 }

@@ -1,5 +1,8 @@
 package dev.morrow.solar;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.plant.Horizon;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Tracker;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +13,8 @@ record Surface(
         double north,
         double up,
         double azimuth,
-        @Nullable Tracker tracker) {
+        @Nullable Tracker tracker,
+        PvArray array) {
     static Surface of(PvArray array) {
         double tilt = Math.toRadians(array.tilt());
         double azimuth = Math.toRadians(array.azimuth());
@@ -19,7 +23,8 @@ record Surface(
                 Math.sin(tilt) * Math.cos(azimuth),
                 Math.cos(tilt),
                 azimuth,
-                array.tracker());
+                array.tracker(),
+                array);
     }
 
     /** Turned toward the sun as far as the tracker goes, and back out of the next row's shade (Lorenzo et al. 2011). */
@@ -35,12 +40,20 @@ record Surface(
         double angle = Math.copySign(Math.min(Math.toRadians(tracker.maxAngle()), Math.abs(ideal) - back), ideal);
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        return new Surface(cos * east + sin * sideEast, cos * north + sin * sideNorth, cos * up, azimuth, null);
+        return new Surface(cos * east + sin * sideEast, cos * north + sin * sideNorth, cos * up, azimuth, null, array);
     }
 
     /** Cosine of the angle of incidence; 0 when the sun is behind the plane. */
     double incidence(Sun sun) {
         return Math.max(0, facing(sun));
+    }
+
+    /** The share of the beam that reaches the front or a bifacial array's rear; 0 with the sun behind the skyline. */
+    double beamShare(Sun sun) {
+        Horizon horizon = array.horizon();
+        return horizon != null && 90 - sun.zenithDegrees() < horizon.elevation(sun.azimuthDegrees())
+                ? 0
+                : incidence(sun) + requireNonNullElse(array.bifacial(), 0.0) * Math.max(0, -facing(sun));
     }
 
     private double facing(Sun sun) {

@@ -52,7 +52,7 @@ public final class Transposition {
             double view = plane.skyView()[i];
             irradiance[i] = (beam[i] + circumsolar) * plane.beamGain()[i]
                     + (diffuse - circumsolar) * view
-                    + ghi[i] * ALBEDO * (1 - view);
+                    + ghi[i] * ALBEDO * plane.groundView()[i];
         }
         return irradiance;
     }

@@ -1,9 +1,12 @@
 package dev.morrow.train;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.registry.Provenance;
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param quarterKw the history's power in quarter hours, for the band at every step
  * @param laterLeads its weather as it was forecast two days ahead, three days ahead and so on, if that is known
  * @param readings for the same-day correction; null if none is wanted, and in format 1
+ * @param dailyTotals whether nothing finer was measured, so that the errors of single hours are unknown
  */
 public record Dataset(
         Provenance provenance,
@@ -25,14 +29,27 @@ public record Dataset(
         double[] quarterKw,
         List<Weather> laterLeads,
         List<String> warnings,
-        @Nullable TrustedReadings readings) {
-    record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured) {
+        @Nullable TrustedReadings readings,
+        boolean dailyTotals) {
+    record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured, double @Nullable [] downKw) {
         static Days of(Conditions conditions) {
-            return new Days(conditions.timeline(), conditions.weather(), conditions.powerKw(), conditions.measured());
+            return new Days(
+                    conditions.timeline(),
+                    conditions.weather(),
+                    conditions.powerKw(),
+                    conditions.measured(),
+                    conditions.downKw());
         }
 
         Conditions conditions(Plant plant) {
-            return new Conditions(plant, timeline, Sky.of(plant, timeline), weather, powerKw, measured);
+            return new Conditions(
+                    plant,
+                    timeline,
+                    Sky.of(plant, timeline),
+                    weather,
+                    powerKw,
+                    measured,
+                    requireNonNullElse(downKw, Series.missing(powerKw.length)));
         }
     }
 

@@ -87,15 +87,16 @@ public final class Preparation {
                 ClockCheck.findings(data, past),
                 method.needsWeather() && request.purpose() != TrainingRequest.Purpose.DAY_AHEAD_BACKTEST
                         ? past.trustedReadings()
-                        : null);
+                        : null,
+                data.log().daily());
     }
 
     public static void requireFineEnough(PlantData data, Method<?, ?> method) {
-        if (data.log().daily() && !method.daily()) {
+        if (data.log().daily() && !method.daily() && !method.adapts()) {
             throw BadInputException.in(
                     data.place(),
                     "the power files hold only daily totals, from which " + method.name() + " cannot learn",
-                    "Export at a step of an hour or less, or use --method doe-week");
+                    "Export at a step of an hour or less, or use --method standard");
         }
     }
 
@@ -114,7 +115,7 @@ public final class Preparation {
             ZoneId zone = data.plant().timezone();
             String weather = data.lastWeatherDay()
                     .map(last -> "weather covers "
-                            + data.weather().ghi().firstDay(zone).orElse(last) + " to " + last)
+                            + data.weather().coverage().firstDay(zone).orElse(last) + " to " + last)
                     .orElse("there is no weather");
             throw BadInputException.in(
                     data.place(),

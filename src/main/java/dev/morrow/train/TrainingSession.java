@@ -12,8 +12,7 @@ import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
 import dev.morrow.method.sameday.SameDayTraining;
 import dev.morrow.method.sameday.TrustedReadings;
-import dev.morrow.method.spread.AnalogQuantiles;
-import dev.morrow.method.spread.PastErrors;
+import dev.morrow.method.spread.BandTraining;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -31,7 +30,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run's data set and method, loaded once for all the steps that a process takes on it. */
@@ -156,10 +154,7 @@ public final class TrainingSession<F, M> {
         TrustedReadings readings = dataset.readings();
         return new Weights<>(
                 model,
-                new AnalogQuantiles(IntStream.range(0, leads.size())
-                        .mapToObj(
-                                lead -> PastErrors.of(leads.get(lead), forecasts.get(lead), dataset.quarterKw(), clear))
-                        .toList()),
+                new BandTraining(leads, forecasts, dataset.quarterKw(), clear).learn(dataset.dailyTotals()),
                 readings == null
                         ? null
                         : SameDayTraining.learn(

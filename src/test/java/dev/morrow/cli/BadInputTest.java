@@ -23,7 +23,7 @@ class BadInputTest extends PlantCase {
                 "plant.yaml  | name: roof          | name: ../roof         | plant.yaml, line 2   | a-z",
                 "plant.yaml  | arrays:             | arrays: [             | plant.yaml, line 7   | not YAML",
                 "power.csv   | time,power_kw       | time,kilos            | power.csv, line 1    | power_kw",
-                "weather.csv | time,ghi            | time,sun              | weather.csv, line 1  | ghi",
+                "weather.csv | ghi,temperature,humidity,cloud_cover | sun,temperature,humidity,grey | weather.csv, line 1 | ghi",
                 "power.csv   | 04-01T02:00:00+02:00,0.000 | 04-01T02:00:00+02:00,o.5 | power.csv, line 4 | 'o.5'",
                 "power.csv   | 2025-04-01T02       | 2025-04-31T02         | power.csv, line 4    | not a time",
                 "power.csv   | 2025-04-01T00       | 2025-04-41T00         | power.csv, line 2    | not a time",

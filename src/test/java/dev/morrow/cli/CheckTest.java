@@ -26,9 +26,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The situations that owners really hit, on a simulated plant. */
 class CheckTest extends PlantCase {
-    private String check() {
-        return Run.of("check", plant, "--store", folder.resolve("store")).ok().out();
-    }
 
     /** Sets the power of the rows whose time matches. */
     private void setPower(String time, Object value) {

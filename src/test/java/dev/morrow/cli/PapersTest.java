@@ -96,7 +96,7 @@ class PapersTest extends PlantCase {
                         .ok()
                         .out())
                 .contains("last week's mean", "7 days");
-        run("forecast").refuses("daily totals", "doe-week");
+        run("forecast", "--method", "phann").refuses("daily totals", "--method standard");
     }
 
     @ParameterizedTest

@@ -6,6 +6,8 @@ import dev.morrow.Plants;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +36,30 @@ abstract class PlantCase {
                                 Stream.of(command, plant, "--store", folder.resolve("store"), "--trials", 3),
                                 Stream.of(args))
                         .toArray());
+    }
+
+    String check() {
+        return Run.of("check", plant, "--store", folder.resolve("store")).ok().out();
+    }
+
+    /** Changes each reading, given its local time and its power. */
+    void editPower(ToDoubleBiFunction<LocalDateTime, Double> change) {
+        Plants.edit(
+                plant.resolve("power.csv"),
+                row -> row.substring(0, 26)
+                        + change.applyAsDouble(
+                                LocalDateTime.parse(row.substring(0, 19)), Double.parseDouble(row.substring(26))));
+    }
+
+    /** Multiplies the readings from the first day up to the second. */
+    void scalePower(String from, String to, double factor) {
+        editPower((time, kw) ->
+                time.toString().compareTo(from) >= 0 && time.toString().compareTo(to) < 0 ? factor * kw : kw);
+    }
+
+    /** The energy forecast for so many days from tomorrow. */
+    double forecastKwh(int days) {
+        return run("forecast", "--days", days, "--format", "csv").sum(1);
     }
 
     void replace(String file, String text, String by) throws IOException {

@@ -95,8 +95,11 @@ class RunStepsTest {
                 world.powerKw(), i -> world.powerKw()[i] * (i < world.timeline().start(40) ? 1 : 0.4));
         assertThat(live(43)).isEqualTo(first);
         assertThat(record().alerts()).isEmpty();
+        live(44);
+        assertThat(record().alerts()).anyMatch(alert -> alert.contains("below its band for 3 days, since 2025-05-12"));
         assertThat(live(45)).isNotEqualTo(first);
-        assertThat(record().alerts()).anyMatch(alert -> alert.contains("below its band for 4 days, since 2025-05-12"));
+        assertThat(service.live().forecast().warnings())
+                .anyMatch(warning -> warning.contains("since about 2025-05-11"));
     }
 
     @Test

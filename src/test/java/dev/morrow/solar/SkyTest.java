@@ -116,7 +116,8 @@ class SkyTest {
 
     @Test
     void eachArrayIsCappedAndThenThePlant() {
-        PvArray east = new PvArray(2.87, 30, 90, 1.5, null, null), west = PvArray.fixed(4.51, 30, 270);
+        PvArray east = new PvArray(2.87, 30, 90, 1.5, null, null, null, null, null, null, null),
+                west = PvArray.fixed(4.51, 30, 270);
         double[] eastKw = clearKw(Plants.at(45, 0, "UTC", PvArray.fixed(2.87, 30, 90)), "2025-06-21");
         double[] westKw = clearKw(Plants.at(45, 0, "UTC", west), "2025-06-21");
         double[] both = clearKw(new Plant("roof", 45, 0, ZoneOffset.UTC, 5.5, List.of(east, west)), "2025-06-21");
@@ -146,8 +147,9 @@ class SkyTest {
 
     @Test
     void aTrackerMakesAWiderFlatterDay() {
-        Function<Tracker, double[]> tracked =
-                tracker -> clearKw(Plants.at(35, 0, "UTC", new PvArray(1, 0, 180, null, null, tracker)), "2025-06-21");
+        Function<Tracker, double[]> tracked = tracker -> clearKw(
+                Plants.at(35, 0, "UTC", new PvArray(1, 0, 180, null, null, tracker, null, null, null, null, null)),
+                "2025-06-21");
         double[] flat = tracked.apply(null),
                 free = tracked.apply(new Tracker(60, 0)),
                 backing = tracked.apply(Tracker.TYPICAL);

@@ -13,15 +13,10 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Scaling;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
-import dev.morrow.plant.PvArray;
-import dev.morrow.plant.PvModule;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
-import dev.morrow.plant.Tracker;
 import dev.morrow.plant.Weather;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,16 +31,14 @@ public final class PlantYaml {
             "longitude",
             "timezone",
             "ac_limit_kw",
+            "export_limit_kw",
+            "horizon",
             "arrays",
             "power",
             "weather",
             "measured",
             "pull",
             "model");
-    private static final List<String> ARRAY_KEYS =
-            List.of("kwp", "tilt", "azimuth", "ac_limit_kw", "module", "tracker");
-    private static final List<String> TRACKER_KEYS = List.of("max_angle", "ground_cover");
-    private static final List<String> MODULE_KEYS = List.of("vmp", "imp", "cells", "voc", "isc", "noct");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
     private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed");
     private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model");
@@ -61,9 +54,6 @@ public final class PlantYaml {
             "history_days",
             "inputs",
             "issue_time");
-    private static final double LEAST_KW = 0.001;
-    private static final double MOST_KW = 10_000_000;
-    private static final int MOST_ARRAYS = 100;
 
     private PlantYaml() {}
 
@@ -74,7 +64,7 @@ public final class PlantYaml {
     public static PlantSpec read(InputFile file) {
         // Text copied from a web page has no-break spaces, which YAML does not count as spaces.
         Section root = Section.parse(file.name(), Bytes.text(file).replace('\u00a0', ' '), PLANT_KEYS);
-        Plant plant = plant(root);
+        Plant plant = PlantKeys.read(root);
         Section weather = root.section("weather", WEATHER_KEYS);
         List<String> extra = weather.texts("extra").stream().distinct().toList();
         return new PlantSpec(
@@ -122,83 +112,6 @@ public final class PlantYaml {
         }
 
         return source.equals("files") ? null : new OpenMeteoSpec(weather.parsed("model", text -> text));
-    }
-
-    private static Plant plant(Section root) {
-        String name = root.text("name");
-        if (!Plant.isName(name)) {
-            throw root.error(
-                    "name",
-                    "the name " + BadInputException.quote(name) + " cannot be used",
-                    "Use up to 40 of a-z, 0-9 and -, such as barn-roof");
-        }
-        List<PvArray> arrays = root.sections("arrays", ARRAY_KEYS).stream()
-                .map(PlantYaml::array)
-                .toList();
-        if (arrays.isEmpty() || arrays.size() > MOST_ARRAYS) {
-            throw root.error(
-                    "arrays",
-                    "there are " + arrays.size() + " arrays",
-                    "List 1 to " + MOST_ARRAYS + " under arrays, each with kwp, tilt and azimuth");
-        }
-        ZoneId zone = root.parsed("timezone", Times::zone);
-        if (zone == null) {
-            throw root.error("timezone", "timezone is missing", "Add one, such as `timezone: Europe/Rome`");
-        }
-        return new Plant(
-                name,
-                root.number("latitude", -90, 90),
-                root.number("longitude", -180, 180),
-                zone,
-                root.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW),
-                arrays);
-    }
-
-    private static PvArray array(Section array) {
-        Tracker tracker = tracker(array);
-        double azimuth = tracker == null || array.has("azimuth") ? array.number("azimuth", -360, 360) : 180;
-        if (azimuth < 0) {
-            throw array.error(
-                    "azimuth",
-                    "azimuth is " + Decimals.of(azimuth)
-                            + ", but Morrow uses the compass: 0 north, 90 east, 180 south, 270 west",
-                    "If it comes from a tool where 0 is south, write " + Decimals.of((azimuth + 540) % 360));
-        }
-        return new PvArray(
-                array.number("kwp", LEAST_KW, MOST_KW),
-                tracker == null || array.has("tilt") ? array.number("tilt", 0, 90) : 0,
-                azimuth,
-                array.optionalNumber("ac_limit_kw", LEAST_KW, MOST_KW),
-                array.has("module") ? module(array.section("module", MODULE_KEYS)) : null,
-                tracker);
-    }
-
-    private static @Nullable Tracker tracker(Section array) {
-        if (!array.hasKeysUnder("tracker")) {
-            if (array.has("tracker") && !array.text("tracker").equals("single-axis")) {
-                throw array.error(
-                        "tracker",
-                        "this tracker is unknown",
-                        "Write `tracker: single-axis`, or `tracker: {max_angle: 60, ground_cover: 0.35}`");
-            }
-            return array.has("tracker") ? Tracker.TYPICAL : null;
-        }
-        Section tracker = array.section("tracker", TRACKER_KEYS);
-        return new Tracker(
-                requireNonNullElse(tracker.optionalNumber("max_angle", 1, 90), Tracker.TYPICAL.maxAngle()),
-                requireNonNullElse(tracker.optionalNumber("ground_cover", 0, 1), Tracker.TYPICAL.groundCover()));
-    }
-
-    private static PvModule module(Section module) {
-        double vmp = module.number("vmp", 0.1, 1000);
-        double imp = module.number("imp", 0.1, 100);
-        return new PvModule(
-                vmp,
-                imp,
-                module.integer("cells", module.text("cells"), 1, 1000),
-                module.optionalNumber("voc", 1.02 * vmp, 2 * vmp),
-                module.optionalNumber("isc", 1.01 * imp, 2 * imp),
-                module.optionalNumber("noct", 30, 70));
     }
 
     private static Settings settings(Section model, List<String> extra) {

@@ -95,6 +95,25 @@ final class Section {
         return values.get(key) instanceof MappingNode;
     }
 
+    boolean hasListUnder(String key) {
+        return values.get(key) instanceof SequenceNode;
+    }
+
+    /** A list of pairs of numbers, each from 0 up to its own most. */
+    List<double[]> numberPairs(String key, double mostFirst, double mostSecond, String example) {
+        return items(key).stream()
+                .map(item -> {
+                    if (!(item instanceof SequenceNode pair) || pair.getValue().size() != 2) {
+                        throw error(key, key + " needs a list of pairs", "Write it like " + example);
+                    }
+                    return new double[] {
+                        number(key, text(key, pair.getValue().get(0)), 0, mostFirst),
+                        number(key, text(key, pair.getValue().get(1)), 0, mostSecond)
+                    };
+                })
+                .toList();
+    }
+
     BadInputException error(String key, String cause, String fix) {
         Node value = values.get(key);
         return BadInputException.at(file, value == null ? line : line(value), cause, fix);

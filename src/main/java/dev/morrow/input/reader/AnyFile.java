@@ -1,6 +1,5 @@
 package dev.morrow.input.reader;
 
-import dev.morrow.plant.Weather;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,7 +19,7 @@ public final class AnyFile {
         boolean someWeather = WeatherFile.has(layout, options, variable -> true);
         if (declared || hasUnit || !someWeather) {
             ifPower.accept(PowerFile.read(layout, options, notes));
-        } else if (WeatherFile.has(layout, options, Weather.GHI::equals)) {
+        } else if (WeatherFile.has(layout, options, WeatherFile.LIGHT::contains)) {
             ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
         } else if (layout.facts().containsKey("utc_offset_seconds")) {
             notes.add("there is no irradiance, without which nothing can be forecast; ask for shortwave_radiation too");

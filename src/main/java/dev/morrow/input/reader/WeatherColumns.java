@@ -53,7 +53,10 @@ final class WeatherColumns {
             Variable.of(Weather.WIND_DIRECTION, 0, 360, "wind_direction_10m wd10m"),
             Variable.of(Weather.PRESSURE, 400, 1100, "surface_pressure pressure_msl"),
             Variable.of(Weather.CLOUD_COVER, 0, 110, "total_cloud_cover cloud_opacity"),
-            Variable.of(Weather.PRECIPITATION, -0.1, 500, "precipitation_rate rain"));
+            Variable.of(Weather.PRECIPITATION, -0.1, 500, "precipitation_rate rain"),
+            // Files from before these were known may have them in any unit, and must not be refused for that.
+            Variable.of(Weather.SNOWFALL, -1, 1e5, ""),
+            Variable.of(Weather.SNOW_DEPTH, -1, 1e5, ""));
 
     private static final Map<String, DoubleUnaryOperator> CONVERSIONS = Map.ofEntries(
             Map.entry("km/h", value -> value / 3.6),
@@ -72,6 +75,13 @@ final class WeatherColumns {
             "wh/m2", 1.0, "kwh/m2", 1e3, "j/m2", 1 / 3600.0, "kj/m2", 1 / 3.6, "mj/m2", 1e3 / 3.6, "j/cm2", 1e4 / 3600);
 
     private WeatherColumns() {}
+
+    static Variable known(String key) {
+        return KNOWN.stream()
+                .filter(variable -> variable.key.equals(key))
+                .findFirst()
+                .orElseThrow();
+    }
 
     static boolean isWeather(Heading heading) {
         return heading.unitTexts().stream().anyMatch(text -> text.endsWith("/m2"))

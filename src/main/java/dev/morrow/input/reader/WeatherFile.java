@@ -21,14 +21,17 @@ import java.util.stream.Stream;
 public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     private static final int MOST_LEAD_DAYS = 7;
 
+    /** A forecast needs one of these. */
+    static final List<String> LIGHT = List.of(Weather.GHI, Weather.CLOUD_COVER);
+
     public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
         List<String> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
-        if (!has(layout, options, Weather.GHI::equals)) {
+        if (!has(layout, options, LIGHT::contains)) {
             throw noIrradiance(layout, options);
         }
         WeatherFile weather = read(layout, options, extra, notes);
-        if (weather.layers.stream().noneMatch(layer -> layer.columns().containsKey(Weather.GHI))) {
+        if (weather.layers.stream().noneMatch(layer -> LIGHT.stream().anyMatch(layer.columns()::containsKey))) {
             throw noIrradiance(layout, options).forNoReadings();
         }
         return weather;
@@ -97,6 +100,9 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
             grid.reportImpossible();
         }
         noteMisspelt(layout, columns(layout, options, extra, 0), extra, notes);
+        if (!has(layout, options, Weather.GHI::equals) && has(layout, options, Weather.CLOUD_COVER::equals)) {
+            notes.add("no column has ghi, so irradiance is estimated from cloud cover, which is less accurate");
+        }
         return new WeatherFile(
                 layers,
                 notes.stream()
@@ -115,9 +121,10 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
             return columns;
         }
         for (Variable variable : Stream.concat(
-                        WeatherColumns.KNOWN.stream(),
+                        WeatherColumns.KNOWN.stream()
+                                .filter(known -> !(Weather.SNOW.contains(known.key()) && extra.contains(known.key()))),
                         extra.stream()
-                                .filter(name -> !Weather.STANDARD.contains(name))
+                                .filter(name -> !Weather.STANDARD.contains(name) || Weather.SNOW.contains(name))
                                 .map(Variable::extra))
                 .toList()) {
             String mapped = options.names().get(variable.key());

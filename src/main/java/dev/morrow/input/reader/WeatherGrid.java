@@ -92,7 +92,9 @@ final class WeatherGrid {
             return options.label();
         }
         if (openMeteo) {
-            boolean summed = variable.isIrradiance() || variable.key().equals(Weather.PRECIPITATION);
+            boolean summed = variable.isIrradiance()
+                    || variable.key().equals(Weather.PRECIPITATION)
+                    || variable.equals(WeatherColumns.known(Weather.SNOWFALL));
             return summed && !heading.words().contains("instant") ? Label.END : Label.INSTANT;
         }
         return layout.time().marksEnd() ? Label.END : Label.START;

@@ -65,6 +65,7 @@ public record SameDay(List<Lead> leads) {
      */
     public Forecast correct(Forecast dayAhead, TrustedReadings readings, int seen, int now, Plant plant) {
         double kwp = plant.kwp();
+        double limit = plant.limitKw(dayAhead.timeline().first());
         DaySoFar.Day day = DaySoFar.Day.of(dayAhead.powerKw(), dayAhead.clearSkyKw(), readings.kw(), kwp);
         long silence = IntStream.range(seen, now).filter(day::isForecast).count();
         if (seen == 0 || silence > FRESH_QUARTERS || Double.isNaN(day.readings()[seen - 1])) {
@@ -74,16 +75,16 @@ public record SameDay(List<Lead> leads) {
         double[] spreadKw = new double[power.length];
         boolean daylight = !Double.isNaN(day.error(seen - 1));
         if (daylight) {
-            Outlook outlook = outlook(day, new DaySoFar(day, seen), seen, plant.limitKw() / kwp);
+            Outlook outlook = outlook(day, new DaySoFar(day, seen), seen, limit / kwp);
             for (int i = seen; i < Math.min(power.length, seen + LEADS); i++) {
-                power[i] = Math.min(plant.limitKw(), kwp * outlook.power[i]);
+                power[i] = Math.min(limit, kwp * outlook.power[i]);
                 spreadKw[i] = kwp * outlook.spread[i];
             }
         }
         for (int i = 0; i < seen; i++) {
             power[i] = Double.isNaN(readings.kw()[i]) || day.clear()[i] == 0
                     ? power[i]
-                    : Math.min(plant.limitKw(), readings.kw()[i]);
+                    : Math.min(limit, readings.kw()[i]);
         }
         Forecast corrected = new Forecast(
                 dayAhead.timeline(),
@@ -92,7 +93,7 @@ public record SameDay(List<Lead> leads) {
                 Band.missing(dayAhead.timeline()),
                 dayAhead.warnings());
         for (Step step : Step.values()) {
-            fillBand(corrected, dayAhead, step, spreadKw, seen, plant.limitKw());
+            fillBand(corrected, dayAhead, step, spreadKw, seen, limit);
         }
         fillDayBand(corrected, dayAhead, seen);
         return corrected;

@@ -6,23 +6,26 @@ import dev.morrow.plant.Step;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a band around a forecast, from the errors of the most similar past hours and days: its analogs.
  *
  * @param byLead the errors of forecasts one day ahead, two days ahead and so on, as far as the weather tells them apart
+ * @param calibration as it stood at the end of training; null in format 1
  */
-public record AnalogQuantiles(List<PastErrors> byLead) {
+public record AnalogQuantiles(
+        List<PastErrors> byLead, @Nullable Calibration calibration) {
     /** Of the error, as a share of a clear sky, that a plant without history is assumed to make. */
     private static final double UNKNOWN_HOUR_DEVIATION = 0.25;
 
     private static final double UNKNOWN_DAY_DEVIATION = 0.18;
 
+    /** A model of format 1 has no calibration, and keeps the band that it was released with. */
+    private static final double FORMAT_1_WIDENING = 1.12;
+
     /** With this many days of errors, they and that assumption count alike. */
     private static final double EVEN_DAYS = 12;
-
-    /** Days to come differ more from the history than its own held-out days do, which lie among the training days. */
-    private static final double WIDENING = 1.12;
 
     /**
      * The band for forecast power in quarter hours, on the days of the conditions.
@@ -66,7 +69,7 @@ public record AnalogQuantiles(List<PastErrors> byLead) {
         return band;
     }
 
-    private static void fillHour(Band band, AnalogPredictors now, PastErrors past, int day, int hour, double limit) {
+    private void fillHour(Band band, AnalogPredictors now, PastErrors past, int day, int hour, double limit) {
         Analogs cases = past.hours();
         int count = (int) Math.max(30, 1.5 * Math.sqrt(cases.size()));
         int[] alike = now.hourUnit[hour] > 0 ? cases.nearest(now.hourTraits(day, hour), count) : new int[0];
@@ -103,7 +106,7 @@ public record AnalogQuantiles(List<PastErrors> byLead) {
     }
 
     /** The sample's own quantiles, handing over from a wide logistic distribution as days of history add up. */
-    private static double[] quantiles(double[] sample, double[] levels, int days, double unknownDeviation) {
+    private double[] quantiles(double[] sample, double[] levels, int days, double unknownDeviation) {
         Arrays.sort(sample);
         double trust = sample.length == 0 ? 0 : (double) days * days / ((double) days * days + EVEN_DAYS * EVEN_DAYS);
         double[] errors = new double[levels.length];
@@ -115,7 +118,7 @@ public record AnalogQuantiles(List<PastErrors> byLead) {
                     ? 0
                     : sample[below]
                             + (position - below) * (sample[Math.min(sample.length - 1, below + 1)] - sample[below]);
-            errors[level] = trust * WIDENING * seen
+            errors[level] = trust * (calibration == null ? FORMAT_1_WIDENING : 1) * seen
                     + (1 - trust) * unknownDeviation * Math.sqrt(3) / Math.PI * Math.log(share / (1 - share));
         }
         return errors;

@@ -14,6 +14,17 @@ import java.util.List;
  */
 public record PastErrors(Analogs hours, Analogs days, int dayCount) {
     private static final int MOST_DAYS = 730;
+    private static final int DAYS_OF_DOUBTFUL_HOURS = 10;
+
+    /** With too few days, the band is mostly an assumption, which a few more should not overturn. */
+    public boolean knowsHours() {
+        return dayCount > DAYS_OF_DOUBTFUL_HOURS;
+    }
+
+    /** Of daily totals, whose hours were only shaped like the forecast's, so that their errors say little. */
+    public PastErrors withDoubtfulHours() {
+        return new PastErrors(hours, days, Math.min(dayCount, DAYS_OF_DOUBTFUL_HOURS));
+    }
 
     /** All arrays are in quarter hours. */
     public static PastErrors of(Conditions history, double[] heldOutKw, double[] measuredKw, double[] clearSkyKw) {

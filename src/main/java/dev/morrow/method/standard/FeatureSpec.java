@@ -31,7 +31,7 @@ record FeatureSpec(List<String> weather, List<String> skewed, double usualYield,
                 .filter(name -> {
                     double[] values = onRows.apply(history.weather().get(name));
                     return name.equals(Weather.PRECIPITATION)
-                            || (!Weather.STANDARD.contains(name)
+                            || ((!Weather.STANDARD.contains(name) || Weather.SNOW.contains(name))
                                     && Sample.quantile(values, 0.5) < 0.5 * Sample.mean(values));
                 })
                 .toList();

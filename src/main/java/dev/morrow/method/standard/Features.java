@@ -16,6 +16,8 @@ final class Features {
     /** The first feature: physics times the plant's usual yield. */
     static final String BASELINE = "baseline_kw";
 
+    static final String RECENT_YIELD = "recent_yield";
+
     /** Where the baseline stands among {@link #columns}. */
     static final int BASELINE_COLUMN = 0;
 
@@ -43,7 +45,7 @@ final class Features {
         columns.put("clear_sky_kw", days.clearSkyKw());
         addLight();
         spec.weather().forEach(name -> addWeather(name, spec.skewed().contains(name)));
-        columns.put("recent_yield", lagged.recentYield());
+        columns.put(RECENT_YIELD, lagged.recentYield());
         columns.put("recent_ceiling_kw", lagged.recentCeilingKw());
     }
 

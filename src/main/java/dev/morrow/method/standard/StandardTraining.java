@@ -14,6 +14,7 @@ import dev.morrow.method.Split;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.method.health.PlantHealth;
 import dev.morrow.method.standard.Standard.Model;
 import dev.morrow.neural.Activation;
 import dev.morrow.neural.Design;
@@ -42,6 +43,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private final Conditions history;
     private final int[] rows;
     private final FeatureSpec spec;
+    private final Features features;
+    private final PlantHealth.Checkpoint health;
     private final Examples examples;
     private final double[] beyondPhysicsKw;
     private final Design design;
@@ -51,10 +54,12 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     StandardTraining(Lesson lesson) {
         this.lesson = lesson;
         Settings settings = lesson.settings();
-        history = lesson.history();
+        Normalised normalised = new Normalised(lesson.history(), PlantHealth.Checkpoint.NONE);
+        health = normalised.health.checkpoint();
+        history = normalised.conditions;
         rows = history.daylight(history.pairedRows());
         spec = FeatureSpec.of(history, rows, settings);
-        Features features = new Features(history, 0, spec);
+        features = new Features(history, 0, spec);
         double[] weight = Inputs.daily(
                 history.timeline(), day -> OLD_DAY_WEIGHT + Math.pow(0.5, (history.days() - day) / HALF_LIFE_DAYS));
         double mean = Arrays.stream(rows).mapToDouble(i -> weight[i]).average().orElse(1);
@@ -121,18 +126,29 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
 
     @Override
     public Model combine(List<Judged<NetworkAndTrees>> trials) {
-        return new Model(spec, Judged.best(trials, wanted()));
+        List<NetworkAndTrees> members = Judged.best(trials, wanted());
+        return new Model(
+                spec,
+                members,
+                health,
+                members.isEmpty() ? null : Experience.of(features, rows, heldOutMean(members, features)));
+    }
+
+    private double[] heldOutMean(List<NetworkAndTrees> members, Features of) {
+        return spec.blend(
+                EnsembleMember.heldOutMean(
+                        members, of.columns(), of.days.daylight(of.days.forecastRows()), of.days.timeline()),
+                of);
     }
 
     @Override
     public double[] heldOut(List<Judged<NetworkAndTrees>> trials, Conditions seen) {
-        Features features = new Features(seen, 0, spec);
-        return seen.bounded(spec.blend(
-                EnsembleMember.heldOutMean(
-                        Judged.best(trials, wanted()),
-                        features.columns(),
-                        seen.daylight(seen.forecastRows()),
-                        seen.timeline()),
-                features));
+        Normalised normalised = new Normalised(seen, PlantHealth.Checkpoint.NONE);
+        double[] power = normalised.restore(
+                heldOutMean(Judged.best(trials, wanted()), new Features(normalised.conditions, 0, spec)), 0);
+        // Snow is allowed for apart from the band, so its days must not widen that.
+        double[] clearOfSnow =
+                Inputs.daily(seen.timeline(), day -> normalised.health.wasSnowedIn(day) ? Double.NaN : 1);
+        return Inputs.each(seen, i -> power[i] * clearOfSnow[i]);
     }
 }

@@ -1,0 +1,150 @@
+package dev.morrow.diagnose;
+
+import dev.morrow.history.QualityFlag;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Timeline;
+import dev.morrow.solar.Sky;
+import dev.morrow.stats.Sample;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Patterns in a plant's readings that have a known cause other than the weather. Each is told only on plain evidence. */
+final class Symptoms {
+    private static final int LEAST_DAYS = 10;
+
+    /** Of a pattern that may have begun lately, only so many of the last days are looked at. */
+    private static final int RECENT_DAYS = 90;
+
+    private final Conditions recent;
+    private final Timeline timeline;
+    private final double[] power;
+    private final double kwp;
+
+    Symptoms(Conditions cleaned) {
+        int end = cleaned.days();
+        while (end > 0 && !cleaned.timeline().hasAny(cleaned.powerKw(), end - 1)) {
+            end--;
+        }
+        recent = cleaned.slice(Math.max(0, end - RECENT_DAYS), end);
+        timeline = recent.timeline();
+        power = recent.powerKw();
+        kwp = cleaned.plant().kwp();
+    }
+
+    /** A wrong clock moves the hours of production, but does not add to them. */
+    static Optional<String> powerAtNight(Timeline timeline, Sky sky, double[] powerKw, double kwp) {
+        double[] beyondDaylight = timeline.dailyKwh(IntStream.range(0, powerKw.length)
+                .mapToDouble(i -> (powerKw[i] > 0.01 * kwp ? 1 : 0) - (sky.lit(i) ? 1 : 0))
+                .toArray());
+        long days = Arrays.stream(beyondDaylight).filter(hours -> hours >= 2).count();
+        return days < LEAST_DAYS
+                ? Optional.empty()
+                : Optional.of(
+                        "there is power at night on " + days
+                                + " days, so the sensor likely includes a battery's discharge or another source; use one that measures the modules alone");
+    }
+
+    Optional<String> throttling() {
+        if (recent.plant().exportLimitKw() != null) {
+            return Optional.empty();
+        }
+        String advice = "; if export is limited, give `export_limit_kw` in plant.yaml, which is 0 for none";
+        return fallsAfterBrightMornings()
+                ? Optional.of(
+                        "the plant looks throttled: the brighter a morning, the less it makes in the afternoon, as when a battery is full"
+                                + advice)
+                : isCappedAtHighSun()
+                        ? Optional.of(
+                                "the plant looks throttled: under a high sun it stays well below what it reaches under a lower one"
+                                        + advice + ", or if it is the inverter, `ac_limit_kw`")
+                        : Optional.empty();
+    }
+
+    /** Weather lasts, so on a free plant a bright morning makes a bright afternoon likelier. */
+    private boolean fallsAfterBrightMornings() {
+        double[] east = recent.sky().east();
+        double[] clear = recent.clearSkyKw();
+        Function<IntPredicate, double[]> indexOf = part -> {
+            double[] made = timeline.dailyKwh(Inputs.each(recent, i -> part.test(i) ? power[i] : 0));
+            double[] possible = timeline.dailyKwh(Inputs.each(recent, i -> part.test(i) ? clear[i] : 0));
+            return IntStream.range(0, made.length)
+                    .mapToDouble(day -> made[day] / possible[day])
+                    .toArray();
+        };
+        double[] morning = indexOf.apply(i -> east[i] > 0.2);
+        double[] afternoon = indexOf.apply(i -> east[i] < -0.2);
+        double middle = Sample.quantile(morning, 0.5);
+        double[] afterBright = IntStream.range(0, morning.length)
+                .mapToDouble(day -> morning[day] > middle ? afternoon[day] : Double.NaN)
+                .toArray();
+        double[] afterDull = IntStream.range(0, morning.length)
+                .mapToDouble(day -> morning[day] <= middle ? afternoon[day] : Double.NaN)
+                .toArray();
+        return Series.known(afterBright) >= LEAST_DAYS
+                && Sample.mean(afterBright) < 0.6 * middle
+                && Sample.mean(afterBright) < Sample.mean(afterDull);
+    }
+
+    private boolean isCappedAtHighSun() {
+        double[] clear = recent.clearSkyKw();
+        double top = Sample.max(clear, 0, clear.length);
+        BiFunction<Double, Double, double[]> shares = (least, most) -> IntStream.range(0, clear.length)
+                .filter(i -> clear[i] >= least * top && clear[i] <= most * top && !Double.isNaN(power[i]))
+                .mapToDouble(i -> power[i] / clear[i])
+                .toArray();
+        double[] high = shares.apply(0.9, 1.0);
+        // Morning and afternoon alike, since a wrong azimuth raises one of them.
+        double lower = Sample.quantile(shares.apply(0.5, 0.7), 0.7);
+        return top > 0.75 * kwp
+                && high.length >= 2 * LEAST_DAYS * timeline.step().perHour()
+                && Sample.quantile(high, 0.85) < 0.88 * lower;
+    }
+
+    /** For each run of days in a wrong unit or scale, how far off it is. */
+    static List<String> scaleErrors(Conditions measured, @Nullable QualityFlag[] flags) {
+        Timeline timeline = measured.timeline();
+        IntPredicate flagged = day -> Arrays.asList(flags)
+                .subList(timeline.start(day), timeline.start(day + 1))
+                .contains(QualityFlag.SCALE);
+        double[] made = timeline.dailyKwh(measured.powerKw());
+        double[] expected = timeline.dailyKwh(measured.physicsKw());
+        Function<IntStream, Double> usualYield = days -> Sample.quantile(
+                days.mapToDouble(day -> made[day] / expected[day]).toArray(), 0.5);
+        double sound = usualYield.apply(IntStream.range(0, timeline.days()).filter(flagged.negate()));
+        // A dull day in a wrong scale can pass for a bright one, and must not split the span.
+        return Inspection.Span.of(
+                        timeline,
+                        day -> flagged.test(day)
+                                || (day > 0
+                                        && day + 1 < timeline.days()
+                                        && flagged.test(day - 1)
+                                        && flagged.test(day + 1)))
+                .stream()
+                // One day of next to nothing is likelier an outage.
+                .filter(span -> span.from().isBefore(span.to())
+                        || made[timeline.day(span.from())] > measured.plant().kwp())
+                .limit(3)
+                .map(span -> {
+                    double factor =
+                            usualYield.apply(IntStream.rangeClosed(timeline.day(span.from()), timeline.day(span.to())))
+                                    / sound;
+                    double size = Math.abs(Math.log10(factor));
+                    String times = Math.abs(size - Math.rint(size)) < 0.2
+                            ? Decimals.of(Math.pow(10, Math.rint(size)))
+                            : Double.isFinite(size) ? Decimals.fixed(Math.pow(10, size), 0) : "many";
+                    return "the readings of " + span + " are about " + times + " times too "
+                            + (factor < 1 ? "low" : "high")
+                            + ", so the sensor's unit or scale changed; they are left out until they are corrected";
+                })
+                .toList();
+    }
+}

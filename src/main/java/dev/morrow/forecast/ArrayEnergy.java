@@ -1,0 +1,49 @@
+package dev.morrow.forecast;
+
+import dev.morrow.history.Alignment;
+import dev.morrow.history.ForecastOrigin;
+import dev.morrow.input.PlantData;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.solar.Exposure;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A named array's part of one day's forecast. The plant is measured as a whole, so the split is by physics. */
+public record ArrayEnergy(String name, LocalDate date, double kwh) {
+    /** None for an array without a name, or a day without weather. */
+    static List<ArrayEnergy> of(PlantData data, Forecast forecast, ForecastOrigin origin) {
+        List<PvArray> arrays = data.plant().arrays();
+        if (arrays.stream().allMatch(array -> array.name() == null)) {
+            return List.of();
+        }
+        Timeline quarters = forecast.timeline();
+        Exposure exposure = new Alignment(data, quarters.first(), quarters.end())
+                .asMeasured(Step.QUARTER, origin)
+                .exposure();
+        List<double[]> byPhysics =
+                IntStream.range(0, arrays.size()).mapToObj(exposure::arrayKw).toList();
+        List<ArrayEnergy> energies = new ArrayList<>();
+        for (int array = 0; array < arrays.size(); array++) {
+            double[] own = byPhysics.get(array);
+            double[] kwh = quarters.dailyKwh(IntStream.range(0, own.length)
+                    .mapToDouble(i -> {
+                        double all =
+                                byPhysics.stream().mapToDouble(each -> each[i]).sum();
+                        return forecast.powerKw()[i] * (all == 0 ? 1.0 / arrays.size() : own[i] / all);
+                    })
+                    .toArray());
+            String name = arrays.get(array).name();
+            for (int day = 0; name != null && day < kwh.length; day++) {
+                if (!Double.isNaN(kwh[day])) {
+                    energies.add(new ArrayEnergy(name, quarters.date(day), kwh[day]));
+                }
+            }
+        }
+        return energies;
+    }
+}
