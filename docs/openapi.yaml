@@ -309,6 +309,15 @@ components:
               power_kw: { type: number }
               clear_sky_kw: { type: number }
               quantiles: { $ref: "#/components/schemas/Quantiles" }
+        arrays:
+          type: array
+          description: Each named array's part of the forecast
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              split_by: { type: string, enum: [physics] }
+              days: { type: array, items: { type: object, properties: { date: { type: string }, energy_kwh: { type: number } } } }
         notes: { $ref: "#/components/schemas/Sentences" }
         warnings: { $ref: "#/components/schemas/Sentences" }
         attribution: { type: [string, "null"], description: To be shown with the forecast }
