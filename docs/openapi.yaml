@@ -388,6 +388,19 @@ components:
         day_p10_p90_coverage_pct: { $ref: "#/components/schemas/Number" }
         day_error_pct: { $ref: "#/components/schemas/Number", description: The error of a day's energy that two days in three stay within }
         persistence: { $ref: "#/components/schemas/Scores" }
+        sources:
+          type: array
+          description: Each source's errors beside the combination's on the same hours; absent without second opinions
+          items:
+            type: object
+            properties:
+              name: { type: string }
+              kind: { type: string, enum: [power, weather] }
+              hours: { type: number }
+              nmae_pct: { $ref: "#/components/schemas/Number" }
+              rmse_pct: { $ref: "#/components/schemas/Number" }
+              combined_nmae_pct: { $ref: "#/components/schemas/Number" }
+              combined_rmse_pct: { $ref: "#/components/schemas/Number" }
         alerts: { $ref: "#/components/schemas/Sentences" }
         problems: { $ref: "#/components/schemas/Sentences" }
         days:

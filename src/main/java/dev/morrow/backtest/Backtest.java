@@ -13,6 +13,7 @@ import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -180,10 +181,21 @@ public final class Backtest {
 
     private Result join(List<Part> parts) {
         Timeline all = conditions.timeline();
+        Forecast joined = Forecast.join(
+                all.slice(all.day(from), all.days()),
+                parts.stream().flatMap(part -> part.forecasts.stream()).toList());
+        double[] measured = data.power().onto(joined.timeline());
+        double unscored = Step.QUARTER.hours()
+                * (double) IntStream.range(0, measured.length)
+                        .filter(i -> measured[i] > 0 && Double.isNaN(joined.powerKw()[i]))
+                        .count();
         return new Result(
-                Forecast.join(
-                        all.slice(all.day(from), all.days()),
-                        parts.stream().flatMap(part -> part.forecasts.stream()).toList()),
+                joined.warning(
+                        unscored == 0 || !method.needsWeather()
+                                ? List.of()
+                                : List.of(
+                                        Decimals.of(unscored)
+                                                + " hours with production had no weather forecast that was issued in time, and are not scored")),
                 parts.stream().map(Part::model).toList());
     }
 }

@@ -8,6 +8,7 @@ import dev.morrow.input.PowerLog;
 import dev.morrow.input.Source;
 import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.config.PullSpec;
+import dev.morrow.input.openmeteo.WeatherModel;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
@@ -145,7 +146,10 @@ final class InitCommand implements Runnable {
                 + (export == null
                         ? "pull:\n" + pull.yaml(reading.unit()).indent(2)
                         : PlantYamlText.power(reading, zone))
-                + (weather == null ? "weather:\n  source: open-meteo\n" : "");
+                + (weather == null
+                        ? "weather:\n  source: open-meteo\n  models: " + WeatherModel.suiting(latitude, longitude)
+                                + "\n"
+                        : "");
 
         OutFolder folder = OutFolder.create(out);
         if (export != null) {

@@ -54,7 +54,7 @@ final class ReadCommand implements Runnable {
                 continue;
             }
             Optional<Content> content = spec.contentOf(path);
-            if (content.isPresent()) {
+            if (content.isPresent() && content.get() != Content.SOURCES) {
                 ReadOptions merged =
                         options.in(zone).over(spec.source(content.get()).options());
                 if (content.get() == Content.POWER) {

@@ -1,9 +1,12 @@
 package dev.morrow.evaluate;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.history.Alignment;
 import dev.morrow.history.Cleaning;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
@@ -40,7 +43,12 @@ public record Scoring(
         double[] persistenceKw,
         double[] clearSkyKw,
         double[] suspect,
-        boolean nights) {
+        boolean nights,
+        List<SourceForecast> sources) {
+    public Scoring {
+        // Format 1 had none.
+        sources = requireNonNullElse(sources, List.of());
+    }
 
     /** At the step asked for, unless power comes at a longer one. */
     public static Scoring of(PlantData data, Forecast forecast, Step asked, boolean nights) {
@@ -95,6 +103,9 @@ public record Scoring(
             measured[i] = alignment.sky(step).lit(i) ? measured[i] : Double.NaN;
         }
         UnaryOperator<double[]> cut = values -> all.slice(values, Cleaning.MEMORY_DAYS, all.days());
+        ForecastOrigin origin =
+                ForecastOrigin.dayAhead(data.plant(), all.end(), data.spec().settings());
+        OpenMeteoSpec service = data.spec().openMeteo();
         return new Scoring(
                 data.plant(),
                 timeline,
@@ -104,11 +115,14 @@ public record Scoring(
                 cut.apply(measured),
                 cut.apply(persistence),
                 cut.apply(alignment.clearSkyKw(step)),
-                cut.apply(alignment.suspect(
-                        step,
-                        ForecastOrigin.dayAhead(
-                                data.plant(), all.end(), data.spec().settings()))),
-                nights);
+                cut.apply(alignment.suspect(step, origin)),
+                nights,
+                data.weather().sources().isEmpty()
+                        ? List.of()
+                        : SourceForecast.of(
+                                alignment.asMeasured(step, origin).slice(Cleaning.MEMORY_DAYS, all.days()),
+                                requireNonNullElse(
+                                        service == null ? null : service.model(), "the plant's own weather")));
     }
 
     /** Refuses a forecast that has nothing in common with what was measured. */
@@ -141,7 +155,8 @@ public record Scoring(
                 cut.apply(persistenceKw),
                 cut.apply(clearSkyKw),
                 cut.apply(suspect),
-                nights);
+                nights,
+                sources.stream().map(source -> source.map(cut)).toList());
     }
 
     /** With the forecast kept only on the given intervals. */
@@ -194,11 +209,21 @@ public record Scoring(
     }
 
     /** Another forecast, wherever there is this one. */
-    private Scoring with(IntToDoubleFunction otherKw) {
+    public Scoring with(IntToDoubleFunction otherKw) {
         double[] other = IntStream.range(0, forecastKw.length)
                 .mapToDouble(i -> Double.isNaN(forecastKw[i]) ? Double.NaN : otherKw.applyAsDouble(i))
                 .toArray();
         return new Scoring(
-                plant, timeline, other, quantiles, dayKwh, measuredKw, persistenceKw, clearSkyKw, suspect, nights);
+                plant,
+                timeline,
+                other,
+                quantiles,
+                dayKwh,
+                measuredKw,
+                persistenceKw,
+                clearSkyKw,
+                suspect,
+                nights,
+                sources);
     }
 }

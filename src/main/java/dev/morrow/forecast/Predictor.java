@@ -123,7 +123,8 @@ public record Predictor<M>(
                                 ? conditions.plant().limitKw(quarters.date(quarters.dayOf(i)))
                                 : power[i]));
 
-        Band band = weights.spread().around(conditions.slice(from, from + days), power, clear, origin.firstLead());
+        Band band = weights.spread()
+                .around(conditions.slice(from, from + days), power, clear, origin.firstLead(), prediction.errorsKw());
         return new RawForecast(
                 new Forecast(quarters, power, clear, band, prediction.warnings()),
                 prediction,

@@ -1,6 +1,7 @@
 package dev.morrow.history;
 
 import dev.morrow.input.PlantData;
+import dev.morrow.input.WeatherRuns;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.sameday.TrustedReadings;
@@ -15,18 +16,18 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A plant's data over some days, brought onto the grid of any step. A day depends on no later day. */
 public final class Alignment {
-    private static final Set<String> IRRADIANCES = Set.of(Weather.GHI, Weather.DHI, Weather.DNI);
 
     private final PlantData data;
     private final Timeline quarters;
@@ -178,14 +179,19 @@ public final class Alignment {
     }
 
     public Weather weather(Step step, LongUnaryOperator deadline) {
-        return WeatherGaps.bridge(onto(data.weather().asOf(quarters, deadline), step), timeline(step), sky(step));
+        Function<WeatherRuns, Weather> known = runs -> onto(runs.asOf(quarters, deadline), step);
+        UnaryOperator<Weather> bridged =
+                weather -> weather.forecastsPower() ? weather : WeatherGaps.bridge(weather, timeline(step), sky(step));
+        Map<String, Weather> sources = new TreeMap<>();
+        data.weather().sources().forEach((name, runs) -> sources.put(name, bridged.apply(known.apply(runs))));
+        return WeatherGaps.fillFrom(bridged.apply(known.apply(data.weather())), sources);
     }
 
     private Weather onto(Map<String, Series> columns, Step step) {
         Map<String, double[]> aligned = new TreeMap<>();
         columns.forEach((name, series) -> aligned.put(
                 name,
-                IRRADIANCES.contains(name) && !name.equals(Weather.DNI)
+                name.equals(Weather.GHI) || name.equals(Weather.DHI) || name.equals(Weather.POWER)
                         ? spread(series, step, () -> sky(Step.QUARTER).clearGhi())
                         : name.equals(Weather.WIND_DIRECTION)
                                 ? bearings(series, timeline(step))

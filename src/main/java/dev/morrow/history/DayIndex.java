@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongUnaryOperator;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,9 +65,12 @@ public record DayIndex(SortedMap<YearMonth, Month> months) {
                 Arrays.stream(data.log().curtailed().onto(hours))
                         .map(share -> share > 0 ? 1 : Double.NaN)
                         .toArray());
+        LongUnaryOperator deadline = ForecastOrigin.dayAhead(data.plant(), hours.end(), settings)::deadline;
+        data.weather().asOf(deadline).forEach((name, series) -> add(checksums, hours, name, series.onto(hours)));
         data.weather()
-                .asOf(ForecastOrigin.dayAhead(data.plant(), hours.end(), settings)::deadline)
-                .forEach((name, series) -> add(checksums, hours, name, series.onto(hours)));
+                .sources()
+                .forEach((source, runs) -> runs.asOf(deadline)
+                        .forEach((name, series) -> add(checksums, hours, source + " " + name, series.onto(hours))));
         data.measured().forEach((name, series) -> add(checksums, hours, "measured " + name, series.onto(hours)));
         SortedMap<YearMonth, Month> months = new TreeMap<>();
         for (YearMonth month = first; !month.isAfter(last); month = month.plusMonths(1)) {

@@ -96,7 +96,7 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
                 .toList());
         OpenMeteoSpec asked = spec.openMeteo();
         if (asked != null) {
-            OpenMeteo service = new OpenMeteo(store, plant, asked, now);
+            OpenMeteo service = new OpenMeteo(store, plant, asked, spec.extraWeather(), now);
             inventory.warn(service.update(
                     weather,
                     pastDay(power.stream().map(PowerSummary::from).min(Comparator.naturalOrder()), plant),

@@ -1,12 +1,18 @@
 package dev.morrow.history;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Sky;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
-/** Bridges short holes in forecast irradiance from the same day. Long ones stay holes, and are not forecast. */
+/** Bridges short holes in forecast irradiance from the same day. Long ones are filled from a second source, or are not forecast. */
 final class WeatherGaps {
     private static final int LONGEST_HOURS = 2;
 
@@ -41,6 +47,27 @@ final class WeatherGaps {
         Map<String, double[]> columns = new TreeMap<>(weather.columns());
         columns.put(Weather.GHI, ghi);
         return new Weather(weather.size(), columns);
+    }
+
+    /** The weather with its sources, of which the first that has light stands in wherever it has none. */
+    static Weather fillFrom(Weather weather, Map<String, Weather> sources) {
+        Map<String, double[]> columns = new TreeMap<>(weather.columns());
+        for (Weather source : sources.values()) {
+            double[] ours = requireNonNull(columns.get(Weather.GHI));
+            double[] theirs = source.get(Weather.GHI);
+            int[] holes = IntStream.range(0, ours.length)
+                    .filter(i -> Double.isNaN(ours[i]) && !Double.isNaN(theirs[i]))
+                    .toArray();
+            for (String name :
+                    holes.length == 0 ? Set.<String>of() : source.columns().keySet()) {
+                double[] filled =
+                        columns.getOrDefault(name, Series.missing(ours.length)).clone();
+                double[] values = source.get(name);
+                Arrays.stream(holes).forEach(i -> filled[i] = values[i]);
+                columns.put(name, filled);
+            }
+        }
+        return new Weather(weather.size(), columns, sources);
     }
 
     private static void bridge(double[] ghi, double[] cloudCover, Sky sky, int hole, int from, int to, int longest) {

@@ -1,5 +1,6 @@
 package dev.morrow.input;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Series;
 import java.time.Instant;
@@ -12,17 +13,26 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The series that one source adds to a plant's history. */
-public record Part(PowerLog power, List<WeatherLayer> weather, List<WeatherLayer> measured) {
-    public static final Part EMPTY = new Part(PowerLog.EMPTY, List.of(), List.of());
+/**
+ * The series that one source adds to a plant's history.
+ *
+ * @param opinion the name of the second opinion that its weather belongs to; null for the plant's own weather
+ */
+public record Part(
+        PowerLog power,
+        List<WeatherLayer> weather,
+        List<WeatherLayer> measured,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String opinion) {
+    public static final Part EMPTY = new Part(PowerLog.EMPTY, List.of(), List.of(), null);
 
     public static Part ofPower(PowerLog power) {
-        return new Part(power, List.of(), List.of());
+        return new Part(power, List.of(), List.of(), null);
     }
 
-    public static Part ofWeather(List<WeatherLayer> layers) {
-        return new Part(PowerLog.EMPTY, layers, List.of());
+    public static Part ofWeather(List<WeatherLayer> layers, @Nullable String opinion) {
+        return new Part(PowerLog.EMPTY, layers, List.of(), opinion);
     }
 
     /** Each local month in which it has a value, with the intervals that overlap that month. */
@@ -39,7 +49,7 @@ public record Part(PowerLog power, List<WeatherLayer> weather, List<WeatherLayer
             long from = month.atDay(1).atStartOfDay(zone).toEpochSecond();
             long to = month.plusMonths(1).atDay(1).atStartOfDay(zone).toEpochSecond();
             UnaryOperator<Series> cut = each -> each.overlapping(from, to);
-            Part part = new Part(power.map(cut), map(weather, cut), map(measured, cut));
+            Part part = new Part(power.map(cut), map(weather, cut), map(measured, cut), opinion);
             if (part.series().anyMatch(each -> Series.known(each.values()) > 0)) {
                 months.put(month, part);
             }

@@ -1,10 +1,12 @@
 package dev.morrow.input;
 
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,16 +42,22 @@ public record PlantData(
             @Nullable Instant weatherSavedAt,
             List<String> warnings,
             List<String> notices) {
+        Map<String, List<WeatherLayer>> opinions = new TreeMap<>();
+        List<WeatherLayer> own = new ArrayList<>();
+        parts.forEach(part -> (part.opinion() == null
+                        ? own
+                        : opinions.computeIfAbsent(part.opinion(), unused -> new ArrayList<>()))
+                .addAll(part.weather()));
         return new PlantData(
                 place,
                 spec,
                 PowerLog.merge(parts.stream().map(Part::power).toList()),
-                new WeatherRuns(
-                        parts.stream().flatMap(part -> part.weather().stream()).toList(), weatherSavedAt),
+                new WeatherRuns(own, opinions, weatherSavedAt),
                 new WeatherRuns(
                                 parts.stream()
                                         .flatMap(part -> part.measured().stream())
                                         .toList(),
+                                Map.of(),
                                 null)
                         .asOf(second -> Long.MAX_VALUE),
                 warnings,

@@ -6,6 +6,7 @@ import dev.morrow.input.config.Content;
 import dev.morrow.input.config.Orientation;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.OpinionFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
@@ -107,6 +108,11 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
 
     private Source source(Content content, String path, PlantSpec spec) {
         InputFile file = requireNonNull(files.get(path));
+        if (content == Content.SOURCES) {
+            // A second opinion that cannot be read must not stop the plant's own forecast.
+            return new Source("file " + content + " " + path, content, file.stamp(), () -> opinion(path, file, spec))
+                    .orEmpty();
+        }
         return new Source("file " + content + " " + path, content, file.stamp(), () -> {
             try {
                 return parse(content, file, spec);
@@ -122,6 +128,16 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         });
     }
 
+    private static Source.Parsed opinion(String path, InputFile file, PlantSpec spec) {
+        String[] names = path.split("/", -1);
+        WeatherFile read = OpinionFile.read(file, spec.source(Content.SOURCES).options(), spec.extraWeather());
+        return new Source.Parsed(
+                Part.ofWeather(
+                        read.layers(), names.length > 2 ? names[1] : names[1].replaceFirst("\\.\\w+(\\.gz)?$", "")),
+                read.notes(),
+                null);
+    }
+
     private static Source.Parsed parse(Content content, InputFile file, PlantSpec spec) {
         ReadOptions options = spec.source(content).options();
         if (content == Content.POWER) {
@@ -131,7 +147,9 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         boolean forecast = content == Content.WEATHER;
         WeatherFile weather = WeatherFile.read(file, options, forecast ? spec.extraWeather() : List.of());
         return new Source.Parsed(
-                forecast ? Part.ofWeather(weather.layers()) : new Part(PowerLog.EMPTY, List.of(), weather.layers()),
+                forecast
+                        ? Part.ofWeather(weather.layers(), null)
+                        : new Part(PowerLog.EMPTY, List.of(), weather.layers(), null),
                 weather.notes(),
                 null);
     }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
@@ -28,6 +29,7 @@ public final class WeatherRuns {
 
     private final List<WeatherLayer> layers;
     private final @Nullable Instant savedAt;
+    private final SortedMap<String, WeatherRuns> sources = new TreeMap<>();
     private final Series grid;
     private final Map<String, Series> newest;
 
@@ -39,7 +41,8 @@ public final class WeatherRuns {
      *
      * @param savedAt when their newest file was written
      */
-    WeatherRuns(List<WeatherLayer> layers, @Nullable Instant savedAt) {
+    WeatherRuns(List<WeatherLayer> layers, Map<String, List<WeatherLayer>> bySource, @Nullable Instant savedAt) {
+        bySource.forEach((name, own) -> sources.put(name, new WeatherRuns(own, Map.of(), null)));
         this.layers =
                 layers.stream().filter(layer -> !layer.columns().isEmpty()).toList();
         this.savedAt = savedAt;
@@ -49,6 +52,15 @@ public final class WeatherRuns {
         this.newest = this.layers.size() == 1 && !hasIssueTimes()
                 ? this.layers.get(0).columns()
                 : select(grid, second -> Long.MAX_VALUE).columns;
+    }
+
+    /** The second opinions, by name. */
+    public SortedMap<String, WeatherRuns> sources() {
+        return sources;
+    }
+
+    private Stream<WeatherRuns> withSources() {
+        return Stream.concat(sources.values().stream(), Stream.of(this));
     }
 
     public boolean hasIssueTimes() {
@@ -69,9 +81,10 @@ public final class WeatherRuns {
         return grid.overlapping(days.origin(), days.epochSecond(days.size()));
     }
 
-    /** The seconds at which the runs for those days were issued. */
+    /** The seconds at which the runs for those days were issued, by any source. */
     public NavigableSet<Long> issues(Timeline days) {
-        return layers.stream()
+        return withSources()
+                .flatMap(runs -> runs.layers.stream())
                 .flatMapToDouble(layer -> Arrays.stream(layer.issued()
                         .overlapping(days.origin(), days.epochSecond(days.size()))
                         .values()))
@@ -85,10 +98,11 @@ public final class WeatherRuns {
         return newest.getOrDefault(Weather.GHI, Series.EMPTY);
     }
 
-    /** Known wherever there is irradiance, or cloud cover to estimate it from. Its values mean nothing. */
+    /** Known wherever any source has irradiance, or cloud cover to estimate it from. Its values mean nothing. */
     public Series coverage() {
-        return Merge.of(Stream.of(Weather.CLOUD_COVER, Weather.GHI)
-                .map(name -> newest.getOrDefault(name, Series.EMPTY))
+        return Merge.of(withSources()
+                .flatMap(runs -> Stream.of(Weather.CLOUD_COVER, Weather.GHI)
+                        .map(name -> runs.newest.getOrDefault(name, Series.EMPTY)))
                 .toList());
     }
 

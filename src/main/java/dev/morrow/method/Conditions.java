@@ -47,6 +47,13 @@ public record Conditions(
         return exposure().typicalKw(weather.get(Weather.TEMPERATURE));
     }
 
+    /** What a second opinion expects: its own power, or what physics makes of its weather. */
+    public double[] kwOf(Weather source) {
+        return source.forecastsPower()
+                ? source.get(Weather.POWER)
+                : with(weather.replacedBy(source)).physicsKw();
+    }
+
     public Conditions slice(int fromDay, int toDay) {
         int from = timeline.start(fromDay);
         int to = timeline.start(toDay);

@@ -1,7 +1,9 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Quantiles;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The power that is available, at the method's own step, and missing where it cannot say.
@@ -9,16 +11,23 @@ import java.util.stream.DoubleStream;
  * @param expectedLoss per interval, the share of it that snow or recurring outages are expected to take
  * @param outageRisk per interval, the chance that next to none of it is produced, under snow or with the plant off
  * @param widening per interval, by how much the band is wider than past errors say
+ * @param errorsKw quantiles of its error a day ahead, hour by hour, if the method has learned any of its own
  */
 public record Prediction(
-        double[] powerKw, List<String> warnings, double[] expectedLoss, double[] outageRisk, double[] widening) {
+        double[] powerKw,
+        List<String> warnings,
+        double[] expectedLoss,
+        double[] outageRisk,
+        double[] widening,
+        @Nullable Quantiles errorsKw) {
     public Prediction(double[] powerKw, List<String> warnings) {
         this(
                 powerKw,
                 warnings,
                 new double[powerKw.length],
                 new double[powerKw.length],
-                DoubleStream.generate(() -> 1).limit(powerKw.length).toArray());
+                DoubleStream.generate(() -> 1).limit(powerKw.length).toArray(),
+                null);
     }
 
     public static Prediction of(double[] powerKw) {

@@ -29,6 +29,14 @@ public record Quantiles(double[] levels, float[] values) {
         return new Quantiles(KEPT, values);
     }
 
+    public static Quantiles ofRow(double[] levels, double[] byLevel) {
+        float[] values = new float[levels.length];
+        for (int level = 0; level < values.length; level++) {
+            values[level] = (float) byLevel[level];
+        }
+        return new Quantiles(levels, values);
+    }
+
     /** From a column per level. */
     public static Quantiles of(SortedMap<Integer, double[]> columns) {
         List<double[]> byLevel = List.copyOf(columns.values());

@@ -1,14 +1,26 @@
 package dev.morrow.plant;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Named weather columns on one timeline, in the units of {@code weather.csv}. */
-public record Weather(int size, Map<String, double[]> columns) {
+/**
+ * Named weather columns on one timeline, in the units of {@code weather.csv}.
+ *
+ * @param sources second opinions by name: each is other weather, or somebody's forecast of {@link #POWER}
+ */
+public record Weather(
+        int size,
+        Map<String, double[]> columns,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Weather> sources) {
+    public static final String POWER = "power_kw";
     public static final String GHI = "ghi";
     public static final String DHI = "dhi";
     public static final String DNI = "dni";
@@ -26,6 +38,7 @@ public record Weather(int size, Map<String, double[]> columns) {
     /** In metres; but a plant that lists it under {@code extra} has it in a unit of its own. */
     public static final String SNOW_DEPTH = "snow_depth";
 
+    public static final List<String> IRRADIANCES = List.of(GHI, DHI, DNI);
     public static final List<String> SNOW = List.of(SNOWFALL, SNOW_DEPTH);
 
     /** The columns Morrow knows by name; a plant may add its own. */
@@ -45,6 +58,31 @@ public record Weather(int size, Map<String, double[]> columns) {
 
     public Weather {
         columns = Collections.unmodifiableMap(new TreeMap<>(columns));
+        sources = Collections.unmodifiableMap(new TreeMap<>(requireNonNullElse(sources, Map.of())));
+    }
+
+    public Weather(int size, Map<String, double[]> columns) {
+        this(size, columns, Map.of());
+    }
+
+    /** Whether it is a source that forecasts power, and not weather. */
+    public boolean forecastsPower() {
+        return columns.containsKey(POWER);
+    }
+
+    /** A source's weather, with its own in place of any column that the source lacks, except for light. */
+    public Weather replacedBy(Weather source) {
+        Map<String, double[]> mixed = new TreeMap<>(columns);
+        mixed.keySet().removeAll(IRRADIANCES);
+        source.columns.forEach((name, theirs) -> {
+            double[] own = mixed.getOrDefault(name, theirs);
+            mixed.put(
+                    name,
+                    IntStream.range(0, size)
+                            .mapToDouble(i -> Double.isNaN(theirs[i]) ? own[i] : theirs[i])
+                            .toArray());
+        });
+        return new Weather(size, mixed);
     }
 
     /** The column, all missing where there is none of that name. */
@@ -63,12 +101,22 @@ public record Weather(int size, Map<String, double[]> columns) {
                     System.arraycopy(other.get(name), 0, values, from, other.size);
                     changed.put(name, values);
                 });
-        return new Weather(size, changed);
+        Map<String, Weather> opinions = new TreeMap<>();
+        Stream.concat(sources.keySet().stream(), other.sources.keySet().stream())
+                .forEach(name -> opinions.put(name, source(name).with(from, other.source(name))));
+        return new Weather(size, changed, opinions);
+    }
+
+    /** Without any column if there is none of that name. */
+    public Weather source(String name) {
+        return sources.getOrDefault(name, new Weather(size, Map.of()));
     }
 
     public Weather slice(int from, int to) {
         Map<String, double[]> sliced = new TreeMap<>();
         columns.forEach((name, values) -> sliced.put(name, Arrays.copyOfRange(values, from, to)));
-        return new Weather(to - from, sliced);
+        Map<String, Weather> opinions = new TreeMap<>();
+        sources.forEach((name, source) -> opinions.put(name, source.slice(from, to)));
+        return new Weather(to - from, sliced, opinions);
     }
 }

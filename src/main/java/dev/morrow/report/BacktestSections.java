@@ -41,6 +41,13 @@ record BacktestSections(Scoring scoring) {
         if (sheet.week() != null) {
             return sections;
         }
+        if (!sheet.sources().isEmpty()) {
+            sections.add(Section.of(
+                            "Each source against the combination",
+                            SourceScores.CAPTION,
+                            SourceScores.table(sheet.sources()))
+                    .widened());
+        }
         Timeline timeline = scoring.timeline();
         Scoring latest = scoring.slice(Math.max(0, timeline.days() - SHOWN_DAYS), timeline.days());
         sections.add(Section.of(

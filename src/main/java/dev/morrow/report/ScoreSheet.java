@@ -36,7 +36,8 @@ public record ScoreSheet(
         @JsonUnwrapped BandScores band,
         @Nullable Double dayErrorPct,
         Scores persistence,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WeekScores week) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WeekScores week,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<SourceScores> sources) {
 
     private record Metric(String name, Function<Scores, @Nullable Double> value, int places) {
         List<String> row(List<Scores> columns) {
@@ -83,7 +84,8 @@ public record ScoreSheet(
                 Scores.usualDayErrorPct(
                         timeline.dailyKwh(scoring.forecastKw()), timeline.dailyKwh(scoring.measuredKw())),
                 scoring.baseline(),
-                week);
+                week,
+                SourceScores.of(scoring));
     }
 
     public String title() {
@@ -159,6 +161,7 @@ public record ScoreSheet(
 
     public String text() {
         return title() + "\n" + scope() + "\n" + summary() + "\n\n"
-                + table(null).text();
+                + table(null).text()
+                + (sources.isEmpty() ? "" : "\n" + SourceScores.table(sources).text());
     }
 }

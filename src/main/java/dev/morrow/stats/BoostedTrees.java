@@ -1,6 +1,7 @@
 package dev.morrow.stats;
 
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gradient-boosted regression trees of one depth (Friedman 2001), on binned inputs and a Huber loss. They err
@@ -14,9 +15,22 @@ public record BoostedTrees(int depth, int[] inputs, float[] thresholds, float[] 
      * How trees are grown.
      *
      * @param knee errors beyond it pull no harder
+     * @param quantile the share of the targets that should fall below the output; null to learn their middle, by the Huber loss
      */
     public record Growth(
-            int trees, int depth, double rate, double knee, int leastRows, double rowShare, double inputShare) {}
+            int trees,
+            int depth,
+            double rate,
+            double knee,
+            int leastRows,
+            double rowShare,
+            double inputShare,
+            @Nullable Double quantile) {
+        public Growth(
+                int trees, int depth, double rate, double knee, int leastRows, double rowShare, double inputShare) {
+            this(trees, depth, rate, knee, leastRows, rowShare, inputShare, null);
+        }
+    }
 
     public static BoostedTrees train(
             double[][] columns, double[] target, double[] weight, int[] rows, Growth growth, Random random) {

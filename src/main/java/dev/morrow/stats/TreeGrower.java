@@ -6,7 +6,8 @@ import java.util.SplittableRandom;
 
 /** Grows {@link BoostedTrees} level by level, from histograms of the errors left so far. */
 final class TreeGrower {
-    private static final int BINS = 32;
+    /** Few, since each member of an ensemble draws its own edges, and coarse splits overfit less. */
+    private static final int BINS = 8;
 
     /** Rows' worth of zeros in every leaf, which shrinks those that rest on few. */
     private static final double SHRINKAGE = 5;
@@ -90,12 +91,13 @@ final class TreeGrower {
     }
 
     private void draw(SplittableRandom dice) {
+        Double quantile = growth.quantile();
         count = 0;
         for (int r = 0; r < error.length; r++) {
             double clipped =
                     error[r] > growth.knee() ? growth.knee() : error[r] < -growth.knee() ? -growth.knee() : error[r];
             drawn[count] = r;
-            pull[count] = (float) (weight[r] * clipped);
+            pull[count] = (float) (weight[r] * (quantile == null ? clipped : error[r] > 0 ? quantile : quantile - 1));
             mass[count] = (float) weight[r];
             node[count] = 0;
             count += dice.nextDouble() < growth.rowShare() ? 1 : 0;
@@ -166,6 +168,7 @@ final class TreeGrower {
     }
 
     private void finish(int tree, int[] splitBins) {
+        Double quantile = growth.quantile();
         double[] sums = new double[inner + 1];
         double[] masses = new double[inner + 1];
         for (int i = 0; i < count; i++) {
@@ -173,8 +176,10 @@ final class TreeGrower {
             masses[node[i] - inner] += mass[i];
         }
         for (int leaf = 0; leaf <= inner; leaf++) {
+            double step = quantile == null ? sums[leaf] : masses[leaf] * errorQuantile(leaf, quantile);
+            // The first tree of a quantile takes a long step, since 0 is far from where it should start.
             trees.leaves()[tree * (inner + 1) + leaf] =
-                    (float) (growth.rate() * sums[leaf] / (masses[leaf] + SHRINKAGE));
+                    (float) ((quantile != null && tree == 0 ? 0.5 : growth.rate()) * step / (masses[leaf] + SHRINKAGE));
         }
         for (int row = 0; row < error.length; row++) {
             int at = 0;
@@ -183,5 +188,15 @@ final class TreeGrower {
             }
             error[row] -= trees.leaves()[tree * (inner + 1) + at - inner];
         }
+    }
+
+    private double errorQuantile(int leaf, double share) {
+        double[] errors = new double[count];
+        int size = 0;
+        for (int i = 0; i < count; i++) {
+            errors[size] = error[drawn[i]];
+            size += node[i] == inner + leaf ? 1 : 0;
+        }
+        return size == 0 ? 0 : Sample.quantile(Arrays.copyOf(errors, size), share);
     }
 }

@@ -27,6 +27,8 @@
  * @property {DayEnergy[]} days
  * @property {string[]} alerts
  * @property {string[]} problems
+ * @property {SourceScores[]} [sources]
+ * @typedef {{ name: string, hours: number, rmse_pct: number | null, combined_rmse_pct: number | null }} SourceScores
  * @typedef {object} Model
  * @property {string} method
  * @property {string} step

@@ -141,6 +141,23 @@ export function accuracy(known) {
   );
 }
 
+/** @param {Scores} scores */
+export function sources({ sources }) {
+  return (
+    sources &&
+    card(
+      {
+        title: "Sources",
+        caption: "The error (RMSE, in % of kWp) of each source alone and of the combined forecast, on the same hours of the last 30 days. Lower is better.",
+      },
+      table({
+        header: ["Source", "Hours", "Alone", "Combined"],
+        rows: sources.map((source) => [source.name, number(source.hours, 0), number(source.rmse_pct, 2), number(source.combined_rmse_pct, 2)]),
+      }),
+    )
+  );
+}
+
 /** @param {Model} model */
 export function modelDetails({ method, step, from, until, trials, accepted, notes, mask, held_out }) {
   const title = "Model";

@@ -1,7 +1,7 @@
 import { moment, todayIn } from "./dates.js";
 import { card, element, number, sentence } from "./elements.js";
 import { energy, figures, power } from "./outlook.js";
-import { accuracy, modelDetails, pastDays, trust } from "./past.js";
+import { accuracy, modelDetails, pastDays, sources, trust } from "./past.js";
 
 /** @import { Forecast, Model, PastDays, Run, Scores } from "./api.js" */
 
@@ -97,7 +97,8 @@ export function plantView(name, run, forecast, scores, model, past) {
         "div",
         { className: "cards" },
         past && pastDays(name, past),
-        model && modelDetails(model),
+        scores && sources(scores),
+model && modelDetails(model),
         scores && data(scores.problems),
       ),
     forecast?.attribution

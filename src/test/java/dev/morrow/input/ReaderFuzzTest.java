@@ -205,6 +205,6 @@ class ReaderFuzzTest {
                     }
                     PowerFile.quantiles(file, options, power.unit());
                 },
-                weather -> new WeatherRuns(weather.layers(), null).asOf(second -> second));
+                weather -> new WeatherRuns(weather.layers(), Map.of(), null).asOf(second -> second));
     }
 }

@@ -9,10 +9,13 @@ import java.util.regex.Pattern;
 public enum Content {
     POWER,
     WEATHER,
-    MEASURED;
+    MEASURED,
+    /** Second opinions: {@code sources/NAME.csv}, or any file in {@code sources/NAME/}. */
+    SOURCES;
 
     private static final Pattern PATH = Pattern.compile(
-            "(power|weather|measured)(\\.(csv|tsv|txt|json|xlsx)(\\.gz)?|/.*[^/])", Pattern.CASE_INSENSITIVE);
+            "(power|weather|measured|sources(?=/))(\\.(csv|tsv|txt|json|xlsx)(\\.gz)?|/.*[^/])",
+            Pattern.CASE_INSENSITIVE);
 
     /** Hidden files, and the lock files and backups of editors. */
     private static final Pattern CLUTTER = Pattern.compile(".*(/[.~].*|~|/Thumbs\\.db|/desktop\\.ini)");

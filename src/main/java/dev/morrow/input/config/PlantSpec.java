@@ -46,6 +46,7 @@ public record PlantSpec(
             case POWER -> power;
             case WEATHER -> weather;
             case MEASURED -> measured;
+            case SOURCES -> new Source(null, ReadOptions.withoutSettings(plant.timezone()));
         };
     }
 

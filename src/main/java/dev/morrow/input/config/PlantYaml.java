@@ -41,7 +41,7 @@ public final class PlantYaml {
             "model");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
     private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed");
-    private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model");
+    private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model", "models");
     private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
     private static final List<String> MODEL_KEYS = List.of(
             "method",
@@ -54,6 +54,8 @@ public final class PlantYaml {
             "history_days",
             "inputs",
             "issue_time");
+
+    private static final int MOST_MODELS = 8;
 
     private PlantYaml() {}
 
@@ -111,7 +113,32 @@ public final class PlantYaml {
                     "Use open-meteo or files");
         }
 
-        return source.equals("files") ? null : new OpenMeteoSpec(weather.parsed("model", text -> text));
+        if (source.equals("files")) {
+            if (weather.has("models")) {
+                throw weather.error(
+                        "models",
+                        "models are those of Open-Meteo, which is not the source",
+                        "Add `source: open-meteo`, or put other forecasts in the folder sources");
+            }
+            return null;
+        }
+        if (weather.has("model") && weather.has("models")) {
+            throw weather.error("models", "both model and models are given", "Keep models, with the best one first");
+        }
+        String key = weather.has("models") ? "models" : "model";
+        List<String> models = weather.texts(key).stream().distinct().toList();
+        if (models.size() > (key.equals("model") ? 1 : MOST_MODELS)
+                || models.stream().anyMatch(name -> !name.matches("\\w+"))) {
+            throw weather.error(
+                    key,
+                    BadInputException.quote(String.join(", ", models))
+                            + (key.equals("model")
+                                    ? " is not one model's name"
+                                    : " is not a list of up to " + MOST_MODELS + " models"),
+                    "Write several like `models: [icon_seamless, ecmwf_ifs025]`");
+        }
+        return new OpenMeteoSpec(
+                models.isEmpty() ? null : models.get(0), models.stream().skip(1).toList());
     }
 
     private static Settings settings(Section model, List<String> extra) {

@@ -12,6 +12,7 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -25,6 +26,7 @@ public final class Client {
 
     private static final int JITTER_MILLIS = 1000;
 
+    private final Quota quota = new Quota();
     private final String key;
     private final String baseUrl;
     private final Consumer<Duration> sleeper;
@@ -77,6 +79,11 @@ public final class Client {
             Thread.currentThread().interrupt();
             throw new IllegalStateException("stopped while waiting for Open-Meteo", e);
         }
+    }
+
+    /** Always true for a paid plan. */
+    boolean maySpend(double calls, boolean must, Instant now) {
+        return !key.isEmpty() || quota.spend(calls, must, now);
     }
 
     String address(String service, String query) {

@@ -1,47 +1,32 @@
 package dev.morrow.input.openmeteo;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.morrow.input.Source;
 import dev.morrow.input.config.OpenMeteoSpec;
-import dev.morrow.plant.Decimals;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.Store;
 import java.io.UncheckedIOException;
-import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the store up to date with Open-Meteo's weather for one plant. */
+/** Keeps the store up to date with Open-Meteo's weather for one plant, a request for each model. */
 public final class OpenMeteo {
     public static final String ATTRIBUTION = "Weather data by Open-Meteo.com (https://open-meteo.com/), CC BY 4.0";
-
-    private static final List<String> VARIABLES = List.of(
-            "shortwave_radiation",
-            "diffuse_radiation",
-            "temperature_2m",
-            "relative_humidity_2m",
-            "cloud_cover",
-            "precipitation",
-            "wind_speed_10m");
-
-    private static final int MOST_LEAD_DAYS = 7;
 
     /** Today and seven more in any zone, counted in days of UTC. */
     private static final int LIVE_DAYS = 10;
@@ -49,24 +34,32 @@ public final class OpenMeteo {
     private static final YearMonth ARCHIVE_BEGINS = YearMonth.of(2024, 1);
     private static final YearMonth OLDER_ARCHIVE_BEGINS = YearMonth.of(2022, 1);
     private static final int MOST_MONTHS = 36;
+
+    /** So many of the newest months are fetched whatever other plants have spent. */
+    private static final int URGENT_MONTHS = 3;
+
     /** Under an hour, so that an hourly run that starts a second early still fetches. */
     private static final Duration LIVE_LASTS = Duration.ofMinutes(55);
 
-    private static final Duration OPEN_MONTH_LASTS = Duration.ofHours(12);
+    /** The plant's own model comes first. */
+    private final List<WeatherPages> models;
 
-    private final String query;
-    private final WeatherPages pages;
+    private final Variables variables;
     private final Instant now;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     /** By service: the archives run on other hosts than the live forecast, and fail apart from it. */
     private final Map<String, UncheckedIOException> outages = new HashMap<>();
 
-    public OpenMeteo(Store store, Plant plant, OpenMeteoSpec spec, Instant now) {
-        this.query = "latitude=" + Decimals.of(plant.latitude()) + "&longitude=" + Decimals.of(plant.longitude())
-                + "&timezone=GMT&timeformat=unixtime&wind_speed_unit=ms"
-                + (spec.model() == null ? "" : "&models=" + URLEncoder.encode(spec.model(), UTF_8));
-        this.pages = new WeatherPages(store, plant, query);
+    /** The second opinions that a service has refused, and the services that know none of the extra columns. */
+    private final Set<String> refused = new HashSet<>();
+
+    public OpenMeteo(Store store, Plant plant, OpenMeteoSpec spec, List<String> extra, Instant now) {
+        this.variables = Variables.with(extra);
+        List<WeatherModel> asked = WeatherModel.of(spec);
+        this.models = asked.stream()
+                .map(model -> new WeatherPages(store, plant, model, !model.equals(asked.get(0)), variables))
+                .toList();
         this.now = now;
     }
 
@@ -83,72 +76,134 @@ public final class OpenMeteo {
             warnings.add(
                     "weather before 2024 comes from Open-Meteo's Historical Forecast API, which is nearly the real weather; scores on those days are better than a real forecast's");
         }
-        if (client == null) {
-            return List.copyOf(warnings);
-        }
         LocalDate horizon = today.plusDays(LIVE_DAYS - 1);
-        for (YearMonth month = first; !month.isAfter(YearMonth.from(horizon)); month = month.plusMonths(1)) {
-            if (!month.isAfter(lastWithPower.plusMonths(1))
-                    || !month.isBefore(YearMonth.from(today).minusMonths(1))) {
-                updateMonth(client, month, horizon, month.equals(first));
+        List<YearMonth> months = Stream.iterate(
+                        YearMonth.from(horizon), month -> !month.isBefore(first), month -> month.minusMonths(1))
+                .filter(month -> !month.isAfter(lastWithPower.plusMonths(1))
+                        || !month.isBefore(YearMonth.from(today).minusMonths(1)))
+                .toList();
+        if (client != null) {
+            models.forEach(pages -> updateLive(client, pages));
+            for (YearMonth month : months) {
+                // The second opinions do without the older archive, whose near-perfect weather would mislead their
+                // weights.
+                models.stream()
+                        .limit(month.isBefore(ARCHIVE_BEGINS) ? 1 : models.size())
+                        .filter(pages -> pages.isDue(month, now))
+                        .forEach(pages -> updateMonth(
+                                client,
+                                pages,
+                                month,
+                                horizon,
+                                month.isAfter(lastWithPower.minusMonths(URGENT_MONTHS))));
             }
+            requireHistory(months.stream()
+                    .filter(month -> !month.isAfter(lastWithPower))
+                    .toList());
         }
-        Optional<Instant> live = pages.liveFetchedAt();
-        if (live.filter(fetched -> fetched.plus(LIVE_LASTS).isAfter(now)).isEmpty()) {
-            fetch(
-                    client,
-                    "api",
-                    "hourly=" + String.join(",", VARIABLES) + "&past_days=1&forecast_days=" + LIVE_DAYS,
-                    live.isEmpty(),
-                    reply -> pages.addLive(reply, now));
-        }
+        months.stream()
+                .filter(month -> !month.isAfter(lastWithPower) && !models.get(0).has(month))
+                .findFirst()
+                .ifPresent(
+                        month -> warnings.add(
+                                "the weather of " + month
+                                        + " and before is not all fetched yet, since Open-Meteo limits how much may be asked at once; later runs go on from there"));
         return List.copyOf(warnings);
     }
 
     /** All that is stored. Of each day's live replies, the last is read, and those that stood at the given instants. */
     public List<Source> sources(Function<LocalDate, List<Instant>> deadlines) {
-        return pages.sources(deadlines);
+        return models.stream()
+                .flatMap(pages -> pages.sources(deadlines).stream())
+                .toList();
+    }
+
+    private void updateLive(Client client, WeatherPages pages) {
+        if (pages.liveFetchedAt()
+                .filter(fetched -> fetched.plus(LIVE_LASTS).isAfter(now))
+                .isEmpty()) {
+            fetch(
+                    client,
+                    pages,
+                    "api",
+                    Variables::current,
+                    "&past_days=1&forecast_days=" + LIVE_DAYS,
+                    reply -> pages.addLive(reply, now));
+        }
+        UncheckedIOException outage = outages.get("api");
+        if (outage != null && models.get(0).liveFetchedAt().isEmpty()) {
+            throw outage;
+        }
     }
 
     /** A day more than the month, since radiation is stamped at the end of its hour. */
-    private void updateMonth(Client client, YearMonth month, LocalDate horizon, boolean isFirst) {
-        LocalDate after = month.plusMonths(1).atDay(1);
-        Instant closes = after.plusDays(2).atStartOfDay().toInstant(ZoneOffset.UTC);
-        Optional<Instant> fetched = pages.fetchedAt(month);
-        if (fetched.filter(then ->
-                        then.isAfter(closes) || then.plus(OPEN_MONTH_LASTS).isAfter(now))
-                .isPresent()) {
-            return;
-        }
+    private void updateMonth(Client client, WeatherPages pages, YearMonth month, LocalDate horizon, boolean urgent) {
+        LocalDate end = Collections.min(List.of(month.plusMonths(1).atDay(1), horizon));
         boolean older = month.isBefore(ARCHIVE_BEGINS);
-        Stream<String> variables = older
-                ? VARIABLES.stream()
-                : IntStream.rangeClosed(1, MOST_LEAD_DAYS)
-                        .boxed()
-                        .flatMap(lead -> VARIABLES.stream().map(name -> name + "_previous_day" + lead));
-        fetch(
-                client,
-                older ? "historical-forecast-api" : "previous-runs-api",
-                "hourly=" + variables.collect(Collectors.joining(",")) + "&start_date=" + month.atDay(1) + "&end_date="
-                        + (after.isAfter(horizon) ? horizon : after),
-                fetched.isEmpty()
-                        && (isFirst || closes.plus(Duration.ofDays(31)).isBefore(now)),
-                reply -> pages.put(month, reply, now));
+        String service = older ? "historical-forecast-api" : "previous-runs-api";
+        Function<Variables, List<String>> names = older ? Variables::current : Variables::ofPreviousRuns;
+        if (!outages.containsKey(service)
+                && client.maySpend(
+                        Quota.calls(names.apply(variables).size(), 1 + ChronoUnit.DAYS.between(month.atDay(1), end)),
+                        urgent,
+                        now)) {
+            fetch(
+                    client,
+                    pages,
+                    service,
+                    names,
+                    "&start_date=" + month.atDay(1) + "&end_date=" + end,
+                    reply -> pages.put(month, reply, now));
+        }
     }
 
-    /** In an outage it fails only if nothing can be done without the reply. */
-    private void fetch(Client client, String service, String parameters, boolean needed, Consumer<byte[]> keep) {
-        if (!outages.containsKey(service)) {
-            try {
-                keep.accept(client.get(service, query + "&" + parameters));
-            } catch (UncheckedIOException e) {
-                outages.put(service, e);
-                warnings.add(e.getMessage() + " Meanwhile, weather fetched earlier is used");
-            }
+    /** An outage of the archives fails a run only if there is no weather at all to learn from. */
+    private void requireHistory(List<YearMonth> withPower) {
+        if (!outages.isEmpty() && !withPower.isEmpty() && withPower.stream().noneMatch(models.get(0)::has)) {
+            throw outages.values().iterator().next();
         }
-        UncheckedIOException outage = outages.get(service);
-        if (outage != null && needed) {
-            throw outage;
+    }
+
+    private void fetch(
+            Client client,
+            WeatherPages pages,
+            String service,
+            Function<Variables, List<String>> names,
+            String span,
+            Consumer<byte[]> keep) {
+        String opinion = service + " " + pages.model().label();
+        if (outages.containsKey(service) || refused.contains(opinion)) {
+            return;
+        }
+        try {
+            keep.accept(ask(
+                    client,
+                    service,
+                    asked -> pages.query() + "&hourly=" + String.join(",", names.apply(asked)) + span));
+        } catch (UncheckedIOException e) {
+            outages.put(service, e);
+            warnings.add(e.getMessage() + " Meanwhile, weather fetched earlier is used");
+        } catch (BadInputException e) {
+            if (pages.model().equals(models.get(0).model())) {
+                throw e;
+            }
+            refused.add(opinion);
+            warnings.add("the model " + pages.model().label() + " is left out: " + e.getMessage());
+        }
+    }
+
+    /** An extra column that Open-Meteo does not know may well come from the plant's own files, so it is no error. */
+    private byte[] ask(Client client, String service, Function<Variables, String> query) {
+        if (variables.equals(Variables.USUAL) || refused.contains(service)) {
+            return client.get(service, query.apply(Variables.USUAL));
+        }
+        try {
+            return client.get(service, query.apply(variables));
+        } catch (BadInputException e) {
+            byte[] reply = client.get(service, query.apply(Variables.USUAL));
+            refused.add(service);
+            warnings.add("the columns under `extra` are not fetched. " + e.getMessage());
+            return reply;
         }
     }
 }

@@ -38,7 +38,7 @@ record Replies(List<Reply> replies) {
     }
 
     /** For each deadline, the last reply fetched by then. */
-    List<WeatherLayer> standingAt(List<Instant> deadlines) {
+    List<WeatherLayer> standingAt(List<Instant> deadlines, List<String> extra) {
         return deadlines.stream()
                 .map(deadline -> (int) replies.stream()
                                 .filter(reply -> !reply.fetchedAt.isAfter(deadline))
@@ -48,7 +48,7 @@ record Replies(List<Reply> replies) {
                 .distinct()
                 .sorted()
                 .flatMap(index ->
-                        layers(body(index)).stream().map(layer -> issuedAt(layer, replies.get(index).fetchedAt)))
+                        layers(body(index), extra).stream().map(layer -> issuedAt(layer, replies.get(index).fetchedAt)))
                 .toList();
     }
 
@@ -56,9 +56,9 @@ record Replies(List<Reply> replies) {
         return replies.get(index).gzipped.length > 0 ? replies.get(index).gzipped : body(index - 1);
     }
 
-    static List<WeatherLayer> layers(byte[] reply) {
+    static List<WeatherLayer> layers(byte[] reply, List<String> extra) {
         try {
-            return WeatherFile.readAny(InputFile.of("the reply", reply), ReadOptions.NONE, List.of())
+            return WeatherFile.readAny(InputFile.of("the reply", reply), ReadOptions.NONE, extra)
                     .layers();
         } catch (BadInputException e) {
             throw new UncheckedIOException(

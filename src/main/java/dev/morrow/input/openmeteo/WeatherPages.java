@@ -1,21 +1,27 @@
 package dev.morrow.input.openmeteo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.morrow.input.Part;
 import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.reader.WeatherLayer;
+import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.Weather;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
 import dev.morrow.store.FileStamp;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -36,6 +42,13 @@ final class WeatherPages {
     /** Format 1 kept only the newest live reply, as a page of this name. */
     private static final String FORMAT_1_LIVE = "live";
 
+    private static final Duration OPEN_MONTH_LASTS = Duration.ofHours(12);
+    private static final int LONGEST_RETRY_HOURS = 7 * 24;
+
+    private final WeatherModel model;
+    private final boolean isOpinion;
+    private final Variables variables;
+    private final String query;
     private final Documents documents;
     private final String folder;
     private final ZoneId zone;
@@ -44,17 +57,62 @@ final class WeatherPages {
     /** One reply, as it was understood. */
     record Page(Instant fetchedAt, List<WeatherLayer> layers) {}
 
-    /** When each page was last fetched, so that none has to be opened to learn it. */
-    record Index(SortedMap<String, Instant> fetched) {}
+    /**
+     * What is known of each page, so that none has to be opened to learn it.
+     *
+     * @param blank how often in a row a month has come back with nothing in it
+     * @param extra the extra columns that a month was fetched for
+     */
+    record Index(
+            SortedMap<String, Instant> fetched,
+            SortedMap<String, Integer> blank,
+            SortedMap<String, List<String>> extra) {
+        Index {
+            // Copies, which may be changed. Earlier stores lack the last two.
+            fetched = new TreeMap<>(fetched);
+            blank = new TreeMap<>(requireNonNullElseGet(blank, TreeMap::new));
+            extra = new TreeMap<>(requireNonNullElseGet(extra, TreeMap::new));
+        }
+    }
 
-    WeatherPages(Store store, Plant plant, String query) {
+    WeatherPages(Store store, Plant plant, WeatherModel model, boolean isOpinion, Variables variables) {
+        this.model = model;
+        this.isOpinion = isOpinion;
+        this.variables = variables;
+        query = "latitude=" + Decimals.of(plant.latitude()) + "&longitude=" + Decimals.of(plant.longitude())
+                + "&timezone=GMT&timeformat=unixtime&wind_speed_unit=ms"
+                + (model.name() == null ? "" : "&models=" + model.name());
         documents = new Documents(store);
         folder = "weather/" + plant.name() + "/" + Digest.brief(query.getBytes(UTF_8)) + "/";
         zone = plant.timezone();
     }
 
-    Optional<Instant> fetchedAt(YearMonth month) {
-        return Optional.ofNullable(index().fetched.get(month.toString()));
+    WeatherModel model() {
+        return model;
+    }
+
+    String query() {
+        return query;
+    }
+
+    boolean has(YearMonth month) {
+        return index().fetched.containsKey(month.toString());
+    }
+
+    /** A month is fetched until it is over. One that was blank is tried again at once, and then ever more rarely. */
+    boolean isDue(YearMonth month, Instant now) {
+        String name = month.toString();
+        Instant fetched = index().fetched.get(name);
+        if (fetched == null || !index().extra.getOrDefault(name, List.of()).containsAll(variables.extra())) {
+            return true;
+        }
+        if (!fetched.isAfter(month.plusMonths(1).atDay(3).atStartOfDay().toInstant(ZoneOffset.UTC))) {
+            return !fetched.plus(OPEN_MONTH_LASTS).isAfter(now);
+        }
+        Integer blank = index().blank.get(name);
+        return blank != null
+                && !fetched.plus(Duration.ofHours((long) Math.min(LONGEST_RETRY_HOURS, Math.pow(4, blank - 1) - 1)))
+                        .isAfter(now);
     }
 
     Optional<Instant> liveFetchedAt() {
@@ -65,7 +123,7 @@ final class WeatherPages {
     }
 
     void put(YearMonth month, byte[] reply, Instant now) {
-        List<WeatherLayer> layers = Replies.layers(reply);
+        List<WeatherLayer> layers = Replies.layers(reply, variables.extra());
         for (WeatherLayer layer : layers) {
             // Of a run that is yet to come, the archive can only hold a stand-in.
             double[] issued = layer.issued().values();
@@ -73,28 +131,55 @@ final class WeatherPages {
         }
         documents.update(
                 pageKey(month.toString()),
-                before -> before.filter(theirs -> theirs.fetchedAt.isAfter(now)).orElse(new Page(now, layers)));
-        register(month.toString(), now);
+                before -> before.filter(
+                                theirs -> theirs.fetchedAt.isAfter(now) || (isBlank(layers) && !isBlank(theirs.layers)))
+                        .orElse(new Page(now, layers)));
+        change(known -> {
+            known.fetched.merge(month.toString(), now, BinaryOperator.maxBy(Comparator.naturalOrder()));
+            known.blank.compute(
+                    month.toString(),
+                    (name, times) -> isBlank(layers) ? Integer.valueOf(requireNonNullElse(times, 0) + 1) : null);
+            known.extra.compute(
+                    month.toString(), (name, before) -> variables.extra().isEmpty() ? null : variables.extra());
+        });
+    }
+
+    /** Without any irradiance, whatever else there is. */
+    private static boolean isBlank(List<WeatherLayer> layers) {
+        return layers.stream().noneMatch(layer -> layer.columns().containsKey(Weather.GHI));
     }
 
     void addLive(byte[] reply, Instant now) {
         // One that cannot be read is refused here, before it is kept for good.
-        Replies.layers(reply);
+        Replies.layers(reply, variables.extra());
         // One fetched at the stroke of midnight is the last that the day-ahead forecast sees, as is one just before.
         String name = LIVE + LocalDate.ofInstant(now.minusSeconds(1), zone);
         documents.amend(repliesKey(name), before -> before.orElse(Replies.NONE).with(now, reply));
-        register(name, now);
+        change(known -> known.fetched.merge(name, now, BinaryOperator.maxBy(Comparator.naturalOrder())));
     }
 
     /** Of a day's live replies, only the last is read, and those that stood at the given instants of that day. */
     List<Source> sources(Function<LocalDate, List<Instant>> deadlines) {
         return index().fetched.entrySet().stream()
                 .map(page -> new Source(
-                        "open-meteo " + page.getKey(),
-                        Content.WEATHER,
+                        "open-meteo " + (isOpinion ? model.label() + " " : "") + page.getKey(),
+                        isOpinion ? Content.SOURCES : Content.WEATHER,
                         new FileStamp(page.getValue().toString(), Instant.EPOCH),
-                        () -> new Source.Parsed(Part.ofWeather(layers(page.getKey(), deadlines)), List.of(), null)))
+                        () -> parsed(layers(page.getKey(), deadlines))))
                 .toList();
+    }
+
+    private Source.Parsed parsed(List<WeatherLayer> layers) {
+        boolean cloudAlone = isBlank(layers)
+                && layers.stream().anyMatch(layer -> layer.columns().containsKey(Weather.CLOUD_COVER));
+        return new Source.Parsed(
+                Part.ofWeather(layers, isOpinion ? model.label() : null),
+                cloudAlone
+                        ? List.of(
+                                "Open-Meteo's model " + model.label()
+                                        + " has no radiation for some or all days, so it is estimated from cloud cover there, which is less accurate; if that lasts, choose another model")
+                        : List.of(),
+                null);
     }
 
     private List<WeatherLayer> layers(String name, Function<LocalDate, List<Instant>> deadlines) {
@@ -102,31 +187,34 @@ final class WeatherPages {
             return documents
                     .findIntact(repliesKey(name))
                     .orElse(Replies.NONE)
-                    .standingAt(Stream.concat(
-                                    deadlines.apply(LocalDate.parse(name.substring(LIVE.length()))).stream(),
-                                    Stream.of(Instant.MAX))
-                            .toList());
+                    .standingAt(
+                            Stream.concat(
+                                            deadlines.apply(LocalDate.parse(name.substring(LIVE.length()))).stream(),
+                                            Stream.of(Instant.MAX))
+                                    .toList(),
+                            variables.extra());
         }
         Optional<Page> page = documents.findIntact(pageKey(name));
         if (page.isEmpty()) {
             // Deleted or damaged: the next run fetches it again.
-            change(fetched -> fetched.remove(name));
+            change(known -> known.fetched.remove(name));
+        } else if (isBlank(page.get().layers) && !index().blank.containsKey(name)) {
+            change(known -> known.blank.put(name, 1));
         }
+        boolean archived = !name.equals(FORMAT_1_LIVE);
         return page.stream()
                 .flatMap(found -> found.layers.stream())
-                .map(layer -> new WeatherLayer(layer.columns(), layer.issued(), !name.equals(FORMAT_1_LIVE)))
+                .map(layer -> new WeatherLayer(layer.columns(), layer.issued(), archived)
+                        .delayed(archived ? model.delay() : Duration.ZERO))
                 .toList();
     }
 
-    private void register(String name, Instant now) {
-        change(fetched -> fetched.merge(name, now, BinaryOperator.maxBy(Comparator.naturalOrder())));
-    }
-
-    private synchronized void change(Consumer<SortedMap<String, Instant>> change) {
+    private synchronized void change(Consumer<Index> change) {
         index = documents.update(indexKey(), before -> {
-            SortedMap<String, Instant> fetched = new TreeMap<>(before.orElseGet(this::index).fetched);
-            change.accept(fetched);
-            return new Index(fetched);
+            Index old = before.orElseGet(this::index);
+            Index copy = new Index(old.fetched, old.blank, old.extra);
+            change.accept(copy);
+            return copy;
         });
     }
 
@@ -149,7 +237,7 @@ final class WeatherPages {
                 documents.findIntact(pageKey(name)).ifPresent(page -> fetched.put(name, page.fetchedAt));
             }
         }
-        return new Index(fetched);
+        return new Index(fetched, new TreeMap<>(), new TreeMap<>());
     }
 
     private Key<Index> indexKey() {

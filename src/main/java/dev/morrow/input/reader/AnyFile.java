@@ -13,11 +13,9 @@ public final class AnyFile {
         List<String> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
         boolean declared = !options.columns().isEmpty() || options.unit() != null || options.kind() != null;
-        boolean hasUnit = PowerColumns.ranked(layout).stream()
-                .flatMap(List::stream)
-                .anyMatch(heading -> PowerColumns.unit(layout, heading, "").isPresent());
+
         boolean someWeather = WeatherFile.has(layout, options, variable -> true);
-        if (declared || hasUnit || !someWeather) {
+        if (declared || hasPowerUnit(layout) || !someWeather) {
             ifPower.accept(PowerFile.read(layout, options, notes));
         } else if (WeatherFile.has(layout, options, WeatherFile.LIGHT::contains)) {
             ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
@@ -29,5 +27,11 @@ public final class AnyFile {
         } else {
             throw WeatherFile.noIrradiance(layout, options);
         }
+    }
+
+    static boolean hasPowerUnit(Layout layout) {
+        return PowerColumns.ranked(layout).stream()
+                .flatMap(List::stream)
+                .anyMatch(heading -> PowerColumns.unit(layout, heading, "").isPresent());
     }
 }

@@ -25,6 +25,8 @@ public record ReadOptions(
         Map<String, String> names) {
     public static final ReadOptions NONE = in(null);
 
+    private static final String NO_SECTION = "";
+
     /** Which moment of its interval a row's time names. */
     public enum Label {
         START,
@@ -56,6 +58,11 @@ public record ReadOptions(
         return new ReadOptions(null, zone, List.of(), null, null, null, null, null, Map.of());
     }
 
+    /** For a file that neither flags nor keys can explain. */
+    public static ReadOptions withoutSettings(ZoneId zone) {
+        return new ReadOptions(NO_SECTION, zone, List.of(), null, null, null, null, null, Map.of());
+    }
+
     /** These options, with their gaps filled from {@code base}. */
     public ReadOptions over(ReadOptions base) {
         return new ReadOptions(
@@ -72,6 +79,9 @@ public record ReadOptions(
 
     /** How this user would settle a question: as a flag, or as a key. */
     public String setting(String key, String value) {
+        if (NO_SECTION.equals(section)) {
+            return "a file with the columns time and either power_kw or ghi, in ISO times and plain numbers";
+        }
         return section == null
                 ? "--" + key.replace('_', '-') + " " + (value.contains(" ") ? '"' + value + '"' : value)
                 : "`" + key + ": " + value + "` under `" + section + ":` in plant.yaml";

@@ -4,6 +4,7 @@ import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Weather;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,9 +17,13 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A file of weather, under the names and in the units of {@code weather.csv}, as means over intervals. */
 public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
+    /** No weather model is published later than this after its run begins. */
+    public static final Duration LONGEST_DELAY = Duration.ofHours(9);
+
     private static final int MOST_LEAD_DAYS = 7;
 
     /** A forecast needs one of these. */
@@ -34,7 +39,15 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
         if (weather.layers.stream().noneMatch(layer -> LIGHT.stream().anyMatch(layer.columns()::containsKey))) {
             throw noIrradiance(layout, options).forNoReadings();
         }
-        return weather;
+        // Times of issue that come from Open-Meteo's leads are those at which a run began, and the file does not name
+        // its model.
+        return issued(layout, options) != null
+                ? weather
+                : new WeatherFile(
+                        weather.layers.stream()
+                                .map(layer -> layer.delayed(LONGEST_DELAY))
+                                .toList(),
+                        weather.notes);
     }
 
     /** Whatever it has, even if that is nothing but blanks. */
@@ -66,15 +79,19 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
                 .anyMatch(variable);
     }
 
-    static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
+    static @Nullable Heading issued(Layout layout, ReadOptions options) {
         String issuedName = options.names().get("issued");
-        Heading issued = issuedName != null
+        return issuedName != null
                 ? PowerReadings.require(layout, options, issuedName)
                 : layout.headings().stream()
                         .filter(heading ->
                                 Stream.of("issued", "issued_at", "issue_time").anyMatch(heading::isNamed))
                         .findFirst()
                         .orElse(null);
+    }
+
+    static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
+        Heading issued = issued(layout, options);
         List<WeatherLayer> layers = new ArrayList<>();
         for (int lead = 0; lead <= MOST_LEAD_DAYS; lead++) {
             Map<Variable, Heading> columns = columns(layout, options, extra, lead);

@@ -1,6 +1,8 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.Series;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -22,5 +24,17 @@ public record WeatherLayer(Map<String, Series> columns, Series issued, boolean a
         columns.forEach((name, series) -> changed.put(name, change.apply(series)));
         changed.values().removeIf(series -> Series.known(series.values()) == 0);
         return new WeatherLayer(changed, change.apply(issued), archived);
+    }
+
+    public WeatherLayer delayed(Duration delay) {
+        return new WeatherLayer(
+                columns,
+                new Series(
+                        issued.origin(),
+                        issued.stepSeconds(),
+                        Arrays.stream(issued.values())
+                                .map(second -> second + (double) delay.toSeconds())
+                                .toArray()),
+                archived);
     }
 }

@@ -52,7 +52,7 @@ final class AnalogPredictors {
         double byPhysics = Double.isNaN(physicsKw[hour]) ? share : physicsKw[hour] / hourUnit[hour];
         return new float[] {
             (float) share,
-            (float) (0.4 * byPhysics),
+            (float) (0.8 * byPhysics),
             (float) (0.5 * dayShare[day]),
             (float) (0.4 * hourUnit[hour] / kwp),
             (float) (0.1 * east[hour])

@@ -2,6 +2,7 @@ package dev.morrow.method.spread;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
@@ -31,8 +32,14 @@ public record AnalogQuantiles(
      * The band for forecast power in quarter hours, on the days of the conditions.
      *
      * @param firstLead how many days ahead the first of them is; 0 for today
+     * @param learnedKw a method's own quantiles of each hour's error a day ahead, which count as much as the analogs
      */
-    public Band around(Conditions conditions, double[] powerKw, double[] clearSkyKw, int firstLead) {
+    public Band around(
+            Conditions conditions,
+            double[] powerKw,
+            double[] clearSkyKw,
+            int firstLead,
+            @Nullable Quantiles learnedKw) {
         AnalogPredictors now = new AnalogPredictors(conditions, powerKw, clearSkyKw);
         Band band = Band.missing(now.hours);
         double limit = conditions.plant().limitKw();
@@ -41,7 +48,14 @@ public record AnalogQuantiles(
             double[] levels = band.dayKwh().levels();
             for (int hour = now.hours.start(day); hour < now.hours.start(day + 1); hour++) {
                 if (!Double.isNaN(now.hourKw[hour])) {
-                    fillHour(band, now, past, day, hour, limit);
+                    fillHour(
+                            band,
+                            now,
+                            past,
+                            day,
+                            hour,
+                            limit,
+                            past.knowsHours() && (byLead.size() == 1 || firstLead + day <= 1) ? learnedKw : null);
                 }
             }
             if (!Double.isNaN(now.dayKwh[day])) {
@@ -69,11 +83,19 @@ public record AnalogQuantiles(
         return band;
     }
 
-    private void fillHour(Band band, AnalogPredictors now, PastErrors past, int day, int hour, double limit) {
+    private void fillHour(
+            Band band,
+            AnalogPredictors now,
+            PastErrors past,
+            int day,
+            int hour,
+            double limit,
+            @Nullable Quantiles learnedKw) {
         Analogs cases = past.hours();
         int count = (int) Math.max(30, 1.5 * Math.sqrt(cases.size()));
         int[] alike = now.hourUnit[hour] > 0 ? cases.nearest(now.hourTraits(day, hour), count) : new int[0];
-        for (Step step : Step.values()) {
+        double[] towardLearned = new double[band.hourKw().levels().length];
+        for (Step step : List.of(Step.HOUR, Step.HALF, Step.QUARTER)) {
             int parts = step.perHour();
             int quarters = 4 / parts;
             // An error is as likely in one part of the hour as in another, so each case gives one, in turn.
@@ -84,6 +106,13 @@ public record AnalogQuantiles(
                 }
             }
             double[] errors = quantiles(sample, band.at(step).levels(), past.dayCount(), UNKNOWN_HOUR_DEVIATION);
+            if (step == Step.HOUR && learnedKw != null && now.hourUnit[hour] > 0) {
+                towardLearned = towardLearned(errors, band.hourKw().levels(), learnedKw, hour, now.hourUnit[hour]);
+            }
+            for (int level = 0; level < errors.length; level++) {
+                errors[level] += towardLearned[level];
+            }
+            Arrays.sort(errors);
             double hourClear = Sample.mean(now.quarterClearKw, 4 * hour, 4 * hour + 4);
             for (int part = 0; part < parts; part++) {
                 int first = 4 * hour + part * quarters;
@@ -97,6 +126,21 @@ public record AnalogQuantiles(
                                 limit);
             }
         }
+    }
+
+    /** Half the way at each learned level, straight in between, and the same beyond the outermost. */
+    private static double[] towardLearned(
+            double[] errors, double[] levels, Quantiles learnedKw, int hour, double unit) {
+        double[] learned = learnedKw.levels();
+        Quantiles own = Quantiles.ofRow(levels, errors);
+        Quantiles gaps = Quantiles.ofRow(
+                learned,
+                Arrays.stream(learned)
+                        .map(level -> 0.5 * (learnedKw.at(hour, level) / unit - own.at(0, level)))
+                        .toArray());
+        return Arrays.stream(levels)
+                .map(level -> gaps.at(0, Math.max(learned[0], Math.min(learned[learned.length - 1], level))))
+                .toArray();
     }
 
     private static double[] shifted(double[] errors, double forecast, double unit) {

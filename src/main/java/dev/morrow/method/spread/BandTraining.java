@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
  * before them alone. All arrays are in quarter hours.
  */
 public record BandTraining(List<Conditions> leads, List<double[]> heldOutKw, double[] measuredKw, double[] clearSkyKw) {
+
     private static final int CALIBRATION_DAYS = 45;
 
     public AnalogQuantiles learn(boolean dailyTotals) {
@@ -43,7 +44,7 @@ public record BandTraining(List<Conditions> leads, List<double[]> heldOutKw, dou
             double[] clear = quarters.slice(clearSkyKw, day, day + 1);
 
             Forecast raw = new Forecast(
-                    one, power, clear, earlier.around(history.slice(day, day + 1), power, clear, 1), List.of());
+                    one, power, clear, earlier.around(history.slice(day, day + 1), power, clear, 1, null), List.of());
             calibration = calibration.after(
                     new RawForecast(raw, Prediction.of(power), one, history.plant()).finish(calibration),
                     one.series(quarters.slice(measuredKw, day, day + 1)).onto(one.at(Step.HOUR)),

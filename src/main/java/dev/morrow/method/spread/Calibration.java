@@ -13,7 +13,7 @@ public record Calibration(double below, double above) {
     public static final Calibration NONE = new Calibration(1, 1);
 
     private static final double MISS = 0.1;
-    private static final double RATE = 0.04;
+    private static final double RATE = 0.02;
 
     /** After one day, from its forecast as it was issued and what was measured, hour by hour. */
     public Calibration after(Forecast issued, double[] measuredKw, double kwp) {

@@ -18,8 +18,10 @@ final class Features {
 
     static final String RECENT_YIELD = "recent_yield";
 
-    /** Where the baseline stands among {@link #columns}. */
+    /** Places among {@link #columns}. The recent ceiling is the last. */
     static final int BASELINE_COLUMN = 0;
+
+    static final int CLEAR_SKY_COLUMN = 4;
 
     private static final int NEAR_HOURS = 2;
 

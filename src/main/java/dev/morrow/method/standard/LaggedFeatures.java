@@ -42,23 +42,35 @@ final class LaggedFeatures {
 
     /** Power over that of physics, lately: soiling, season, and the weather service's bias. */
     double[] recentYield() {
-        double[] physics = conditions.physicsKw();
-        double prior = 0.5 * conditions.plant().kwp();
-        double kept = Math.exp(-1 / YIELD_DAYS);
-        double[] yield = new double[timeline.days()];
-        double produced = 0, expected = 0;
-        for (int day = 0; day < yield.length; day++) {
-            produced *= kept;
-            expected *= kept;
+        return wanted(ratio(
+                conditions.powerKw(),
+                conditions.physicsKw(),
+                spec.usualYield(),
+                0.5 * conditions.plant().kwp(),
+                YIELD_DAYS));
+    }
+
+    /**
+     * For each interval of all the days, one series over another on the days known by then, of which older ones count less.
+     *
+     * @param prior how much of the second series the usual ratio is worth
+     */
+    double[] ratio(double[] above, double[] below, double usual, double prior, double memoryDays) {
+        double kept = Math.exp(-1 / memoryDays);
+        double[] ratio = new double[timeline.days()];
+        double sumAbove = 0, sumBelow = 0;
+        for (int day = 0; day < ratio.length; day++) {
+            sumAbove *= kept;
+            sumBelow *= kept;
             for (int i = firstLearned(day); i < firstLearned(day + 1); i++) {
-                if (!Double.isNaN(physics[i] + conditions.powerKw()[i])) {
-                    produced += conditions.powerKw()[i];
-                    expected += physics[i];
+                if (!Double.isNaN(above[i] + below[i])) {
+                    sumAbove += above[i];
+                    sumBelow += below[i];
                 }
             }
-            yield[day] = (produced + prior * spec.usualYield()) / (expected + prior);
+            ratio[day] = (sumAbove + prior * usual) / (sumBelow + prior);
         }
-        return wanted(Inputs.daily(timeline, day -> yield[day]));
+        return Inputs.daily(timeline, day -> ratio[day]);
     }
 
     /** What the plant has lately reached at each hour on its better days, which shows shade as the seasons move it. */

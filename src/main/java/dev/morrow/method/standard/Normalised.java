@@ -4,6 +4,7 @@ import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.health.PlantHealth;
 import dev.morrow.method.health.ReferencePlant;
+import java.util.stream.IntStream;
 
 /** A plant's data as the members see it: of the reference plant at its first level, and without the days under snow. */
 final class Normalised {
@@ -25,8 +26,15 @@ final class Normalised {
     /** The members' output for the days from the given one, as the real plant's power. */
     double[] restore(double[] powerKw, int firstDay) {
         Conditions days = real.slice(firstDay, real.days());
-        double[] level = Inputs.daily(days.timeline(), day -> health.foreseenLevel(firstDay + day));
-        int first = real.timeline().start(firstDay);
-        return days.bounded(Inputs.each(days, i -> powerKw[i] * level[i] * reference.share(first + i)));
+        double[] scale = scale(firstDay);
+        return days.bounded(Inputs.each(days, i -> powerKw[i] * scale[i]));
+    }
+
+    /** For each interval from that day on, the real plant's power over that of the one that the members know. */
+    double[] scale(int firstDay) {
+        double[] level = Inputs.daily(real.timeline(), health::foreseenLevel);
+        return IntStream.range(real.timeline().start(firstDay), real.size())
+                .mapToDouble(i -> level[i] * reference.share(i))
+                .toArray();
     }
 }

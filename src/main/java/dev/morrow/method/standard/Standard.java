@@ -2,6 +2,8 @@ package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.EnsembleMember;
+import dev.morrow.method.Explanation;
+import dev.morrow.method.Inputs;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
@@ -9,7 +11,6 @@ import dev.morrow.method.Training;
 import dev.morrow.method.health.PlantHealth;
 import dev.morrow.plant.Step;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +27,16 @@ public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
      *
      * @param health null in a model of format 1, which forecasts as it did
      * @param experience null too, and without members
+     * @param combination null without second opinions
+     * @param errors null with too little history
      */
     public record Model(
             FeatureSpec recipe,
             List<NetworkAndTrees> members,
             PlantHealth.@Nullable Checkpoint health,
-            @Nullable Experience experience) {}
+            @Nullable Experience experience,
+            @Nullable Combination combination,
+            @Nullable ErrorTrees errors) {}
 
     @Override
     public boolean adapts() {
@@ -69,29 +74,54 @@ public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
         Normalised normalised = model.health == null ? null : new Normalised(conditions, model.health);
         Features features =
                 new Features(normalised == null ? conditions : normalised.conditions, firstDay, model.recipe);
-        int[] rows = features.days.daylight(features.days.forecastRows());
-        double[][] columns = features.columns();
-        double[] power = model.members.isEmpty()
-                ? features.get(Features.BASELINE)
-                : model.recipe.blend(EnsembleMember.mean(model.members, columns, rows), features);
+        double[] own = ownKw(model, features);
         int days = model.recipe.days();
         String warning = days == 0
                 ? "with no history, this forecast is from physics alone, and its band is wide"
                 : "with only " + days + " days of history, this forecast leans on physics, and its band is wide";
         List<String> warnings = new ArrayList<>(days < DAYS_TO_SETTLE ? List.of(warning) : List.of());
         if (normalised == null) {
-            return new Prediction(features.days.bounded(power), warnings);
+            return new Prediction(features.days.bounded(own), warnings);
         }
-        Experience experience = model.experience;
-        double[] novelty = experience == null ? new double[power.length] : experience.novelty(features);
+        double[] novelty = model.experience == null ? new double[own.length] : model.experience.novelty(features);
+        Combination.Combined combined = model.combination == null
+                ? new Combination.Combined(own, Inputs.each(features.days, i -> 1), List.of())
+                : model.combination.apply(
+                        Combination.ask(
+                                model.combination.opinions(),
+                                normalised.conditions,
+                                firstDay,
+                                model.recipe,
+                                other -> ownKw(model, other)),
+                        own,
+                        features.days);
         warnings.addAll(normalised.health.warnings(firstDay, conditions.sky()::lit));
+        warnings.addAll(combined.warnings());
         return new Prediction(
-                normalised.restore(experience == null ? power : experience.guard(power, features), firstDay),
+                normalised.restore(combined.powerKw(), firstDay),
                 warnings,
                 conditions.timeline().slice(normalised.health.expectedLoss(), firstDay, conditions.days()),
                 conditions.timeline().slice(normalised.health.outageRisk(), firstDay, conditions.days()),
-                Arrays.stream(novelty)
-                        .map(beyond -> 1 + NOVELTY_WIDENING * beyond)
-                        .toArray());
+                Inputs.each(features.days, i -> (1 + NOVELTY_WIDENING * novelty[i]) * combined.widening()[i]),
+                model.errors == null
+                        ? null
+                        : model.errors.errors(features, combined.powerKw(), normalised.scale(firstDay)));
+    }
+
+    private static double[] ownKw(Model model, Features features) {
+        double[] power = model.members.isEmpty()
+                ? features.get(Features.BASELINE)
+                : model.recipe.blend(
+                        EnsembleMember.mean(
+                                model.members,
+                                features.columns(),
+                                features.days.daylight(features.days.forecastRows())),
+                        features);
+        return model.experience == null ? power : model.experience.guard(power, features);
+    }
+
+    @Override
+    public Explanation explain(Model model) {
+        return model.combination == null ? Explanation.NONE : Explanation.of(model.combination.describe());
     }
 }

@@ -28,16 +28,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Each trial holds out one fold of days, so that every day has a member that never saw it. */
 final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private static final int FOLDS = 8;
     private static final int LEAST_DAYS = 3;
-
-    /** Recent days count more: the extra weight halves over this span, and an old day keeps the floor. */
-    private static final double HALF_LIFE_DAYS = 90;
-
-    private static final double OLD_DAY_WEIGHT = 0.6;
 
     private final Lesson lesson;
     private final Conditions history;
@@ -46,7 +42,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private final Features features;
     private final PlantHealth.Checkpoint health;
     private final Examples examples;
-    private final double[] beyondPhysicsKw;
+    private final Reach reach;
+    private final Examples shares;
     private final Design design;
     private final BoostedTrees.Growth growth;
     private final Mask mask;
@@ -60,21 +57,20 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
         rows = history.daylight(history.pairedRows());
         spec = FeatureSpec.of(history, rows, settings);
         features = new Features(history, 0, spec);
-        double[] weight = Inputs.daily(
-                history.timeline(), day -> OLD_DAY_WEIGHT + Math.pow(0.5, (history.days() - day) / HALF_LIFE_DAYS));
-        double mean = Arrays.stream(rows).mapToDouble(i -> weight[i]).average().orElse(1);
-        examples = new Examples(features.columns(), history.powerKw(), Inputs.each(history, i -> weight[i] / mean));
-        beyondPhysicsKw = Inputs.each(history, i -> history.powerKw()[i] - features.get(Features.BASELINE)[i]);
+        double[][] columns = features.columns();
+        examples = new Examples(columns, history.powerKw(), Inputs.each(history, i -> 1));
+        reach = new Reach(spec.usualYield(), 0.1 * history.plant().kwp());
+        shares = new Examples(
+                reach.inputs(columns), reach.shares(history.powerKw(), columns), reach.weights(columns, rows));
 
         design = new Design(
                 requireNonNullElse(settings.hidden(), List.of(6)),
                 Activation.TANH,
                 requireNonNullElse(settings.scaling(), Scaling.MINMAX),
                 Trainer.LM_SLOW,
-                new Loss(0.07, 0.8),
+                new Loss(0.1, 0.8),
                 16);
-        growth = new BoostedTrees.Growth(
-                100, 4, 0.08, 0.15 * spec.usualYield() * history.plant().kwp(), 10, 0.5, 0.4);
+        growth = new BoostedTrees.Growth(150, 5, 0.1, 0.25, 20, 0.5, 0.25);
         mask = new Mask(
                 history.timeline(),
                 Ceiling.learn(history, rows),
@@ -97,11 +93,11 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     public Trial<NetworkAndTrees> fit(int index, Random random) {
         Split split = lesson.fold(rows, index, FOLDS);
         // Trees first: they need no kernel, and so give the JIT time to compile it.
-        BoostedTrees trees = BoostedTrees.train(
-                examples.inputs(), beyondPhysicsKw, examples.weight(), split.training(), growth, random);
+        BoostedTrees trees =
+                BoostedTrees.train(shares.inputs(), shares.target(), shares.weight(), split.training(), growth, random);
         // The held-out days judge the model and size its band, so they must have no say in when it stops.
         Split blind = new Split(split.training(), new int[0], split.validationDays());
-        return Member.train(examples, blind, design, random).map(network -> new NetworkAndTrees(network, trees));
+        return Member.train(examples, blind, design, random).map(network -> new NetworkAndTrees(network, trees, reach));
     }
 
     /** By its mean excess on the days it did not train on. */
@@ -127,11 +123,51 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     @Override
     public Model combine(List<Judged<NetworkAndTrees>> trials) {
         List<NetworkAndTrees> members = Judged.best(trials, wanted());
+        if (members.isEmpty()) {
+            return new Model(spec, members, health, null, null, null);
+        }
+        Combination combination = combination(members);
         return new Model(
                 spec,
                 members,
                 health,
-                members.isEmpty() ? null : Experience.of(features, rows, heldOutMean(members, features)));
+                Experience.of(features, rows, heldOutMean(members, features)),
+                combination,
+                spec.days() < ErrorTrees.LEAST_DAYS
+                        ? null
+                        : ErrorTrees.learn(
+                                features,
+                                rows,
+                                combinedKw(members, combination, features),
+                                reach,
+                                lesson.settings().random(-1000)));
+    }
+
+    private @Nullable Combination combination(List<NetworkAndTrees> members) {
+        List<Opinion> opinions = history.weather().sources().keySet().stream()
+                .flatMap(name -> Opinion.of(name, history, rows).stream())
+                .toList();
+        return opinions.isEmpty() || members.isEmpty()
+                ? null
+                : Combination.learn(
+                        opinions,
+                        Combination.ask(opinions, history, 0, spec, other -> heldOutMean(members, other)),
+                        heldOutMean(members, features),
+                        history,
+                        rows);
+    }
+
+    private double[] combinedKw(List<NetworkAndTrees> members, @Nullable Combination combination, Features of) {
+        double[] own = heldOutMean(members, of);
+        return combination == null
+                ? own
+                : combination
+                        .apply(
+                                Combination.ask(
+                                        combination.opinions(), of.days, 0, spec, other -> heldOutMean(members, other)),
+                                own,
+                                of.days)
+                        .powerKw();
     }
 
     private double[] heldOutMean(List<NetworkAndTrees> members, Features of) {
@@ -144,8 +180,9 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     @Override
     public double[] heldOut(List<Judged<NetworkAndTrees>> trials, Conditions seen) {
         Normalised normalised = new Normalised(seen, PlantHealth.Checkpoint.NONE);
+        List<NetworkAndTrees> members = Judged.best(trials, wanted());
         double[] power = normalised.restore(
-                heldOutMean(Judged.best(trials, wanted()), new Features(normalised.conditions, 0, spec)), 0);
+                combinedKw(members, combination(members), new Features(normalised.conditions, 0, spec)), 0);
         // Snow is allowed for apart from the band, so its days must not widen that.
         double[] clearOfSnow =
                 Inputs.daily(seen.timeline(), day -> normalised.health.wasSnowedIn(day) ? Double.NaN : 1);

@@ -1,0 +1,44 @@
+package dev.morrow.evaluate;
+
+import dev.morrow.method.Conditions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * What one source alone would have forecast, to be scored beside the combination.
+ *
+ * @param kind "power" for a forecast as it was given, or "weather" for what physics makes of it
+ */
+public record SourceForecast(String name, String kind, double[] powerKw) {
+    /** None without second opinions. Physics is scaled to the measured total, which gives weather the benefit of hindsight. */
+    static List<SourceForecast> of(Conditions days, String ownName) {
+        List<SourceForecast> forecasts = new ArrayList<>();
+        if (days.weather().sources().values().stream().anyMatch(source -> !source.forecastsPower())) {
+            forecasts.add(ofWeather(ownName, days.physicsKw(), days.powerKw()));
+        }
+        days.weather()
+                .sources()
+                .forEach((name, source) -> forecasts.add(
+                        source.forecastsPower()
+                                ? new SourceForecast(name, "power", days.kwOf(source))
+                                : ofWeather(name, days.kwOf(source), days.powerKw())));
+        return forecasts;
+    }
+
+    private static SourceForecast ofWeather(String name, double[] physicsKw, double[] measuredKw) {
+        int[] both = IntStream.range(0, physicsKw.length)
+                .filter(i -> !Double.isNaN(physicsKw[i] + measuredKw[i]))
+                .toArray();
+        double gain = Arrays.stream(both).mapToDouble(i -> measuredKw[i]).sum()
+                / Arrays.stream(both).mapToDouble(i -> physicsKw[i]).sum();
+        return new SourceForecast(
+                name, "weather", Arrays.stream(physicsKw).map(kw -> gain * kw).toArray());
+    }
+
+    SourceForecast map(UnaryOperator<double[]> change) {
+        return new SourceForecast(name, kind, change.apply(powerKw));
+    }
+}

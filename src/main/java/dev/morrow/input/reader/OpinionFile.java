@@ -1,0 +1,63 @@
+package dev.morrow.input.reader;
+
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Weather;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads a second opinion: other weather, or somebody's forecast of power, which becomes weather with that one column. */
+public final class OpinionFile {
+    private OpinionFile() {}
+
+    public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
+        List<String> notes = new ArrayList<>();
+        Layout layout = Layout.of(file, notes::add);
+        if (!AnyFile.hasPowerUnit(layout) && WeatherFile.has(layout, options, WeatherFile.LIGHT::contains)) {
+            // Columns that only the plant's own weather has are taken from that.
+            return WeatherFile.read(
+                    file,
+                    options,
+                    extra.stream()
+                            .filter(name -> layout.headings().stream().anyMatch(heading -> heading.isNamed(name)))
+                            .toList());
+        }
+        if (WeatherFile.issued(layout, options) == null) {
+            PowerFile power = PowerFile.read(layout, options, notes);
+            if (power.daily()) {
+                throw BadInputException.in(
+                        file.name(),
+                        "it has one total a day, which cannot be combined hour by hour",
+                        "Export the forecast at a step of an hour or less");
+            }
+            return new WeatherFile(
+                    List.of(new WeatherLayer(Map.of(Weather.POWER, power.powerKw()), Series.EMPTY, false)),
+                    power.notes());
+        }
+        Heading column = PowerColumns.ranked(layout).stream()
+                .flatMap(List::stream)
+                .filter(heading -> PowerColumns.unit(layout, heading, "").equals(Optional.of(Unit.KW)))
+                .findFirst()
+                .orElseThrow(() -> BadInputException.at(
+                        file.name(),
+                        layout.headerLine(),
+                        "no column has power in kW, or ghi",
+                        "Name the column of a power forecast power_kw"));
+        return WeatherFile.read(
+                layout,
+                new ReadOptions(
+                        options.section(),
+                        options.zone(),
+                        List.of(),
+                        null,
+                        null,
+                        null,
+                        null,
+                        null,
+                        Map.of(Weather.POWER, layout.name(column))),
+                List.of(Weather.POWER),
+                notes);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.morrow.method.standard;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What a plant makes in an hour of a good day: half a clear sky at its usual yield, and half what it lately reached. Trees
+ * learn power as a share of this, so that one split serves every hour and season.
+ */
+record Reach(double usualYield, double marginKw) {
+    double[] kw(double[][] columns) {
+        double[] clear = columns[Features.CLEAR_SKY_COLUMN];
+        double[] ceiling = columns[columns.length - 1];
+        return IntStream.range(0, clear.length)
+                .mapToDouble(i -> (usualYield * clear[i] + ceiling[i]) / 2 + marginKw)
+                .toArray();
+    }
+
+    /** The same columns, with the baseline as a share too. */
+    double[][] inputs(double[][] columns) {
+        double[][] inputs = columns.clone();
+        inputs[Features.BASELINE_COLUMN] = shares(columns[Features.BASELINE_COLUMN], columns);
+        return inputs;
+    }
+
+    double[] shares(double[] powerKw, double[][] columns) {
+        double[] shares = kw(columns);
+        Arrays.setAll(shares, i -> powerKw[i] / shares[i]);
+        return shares;
+    }
+
+    /** An error of a share matters more where the reach is higher. They are 1 on average over the given rows. */
+    double[] weights(double[][] columns, int[] rows) {
+        double[] kw = kw(columns);
+        double mean = Arrays.stream(rows).mapToDouble(i -> kw[i]).average().orElse(1);
+        return Arrays.stream(kw).map(own -> own / mean).toArray();
+    }
+}
