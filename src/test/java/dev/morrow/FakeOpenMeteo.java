@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -49,6 +50,12 @@ public final class FakeOpenMeteo implements AutoCloseable {
     /** Scales the radiation of live replies, as a newer run might. */
     public volatile double brightness = 1;
 
+    /** Requests that contain this are answered with 503. */
+    public volatile String down = "nothing";
+
+    /** Which values are null, by the request and the variable's name. */
+    public volatile BiPredicate<String, String> lacks = (query, variable) -> false;
+
     private final HttpServer server;
     private final SimulatedPlant plant;
     private final LocalDate today;
@@ -68,6 +75,12 @@ public final class FakeOpenMeteo implements AutoCloseable {
     private void answer(HttpExchange exchange) throws IOException {
         queries.add(exchange.getRequestURI().getQuery());
         String refusal = refusals.poll();
+        if (refusal == null && exchange.getRequestURI().getQuery().contains("unknown")) {
+            refusal = "400 Cannot initialize from invalid String value unknown";
+        }
+        if (exchange.getRequestURI().getQuery().contains(down)) {
+            refusal = "503 busy";
+        }
         Object reply = refusal != null
                 ? Map.of("error", true, "reason", refusal.substring(4))
                 : weather(Stream.of(exchange.getRequestURI().getQuery().split("&"))
@@ -95,8 +108,14 @@ public final class FakeOpenMeteo implements AutoCloseable {
                 .toArray();
         Map<String, Object> hourly = new LinkedHashMap<>(Map.of("time", times));
         for (String name : query.get("hourly").split(",", -1)) {
-            Series series = plant.timeline()
-                    .series(plant.forecast().get(COLUMNS.get(name.replaceFirst("_previous_day[1-7]$", ""))));
+            String column = COLUMNS.get(name.replaceFirst("_previous_day[1-7]$", ""));
+            Series series = lacks.test(query.toString(), name)
+                    ? Series.EMPTY
+                    : plant.timeline()
+                            .series(
+                                    column == null
+                                            ? new double[plant.timeline().size()]
+                                            : plant.forecast().get(column));
             boolean radiation = name.contains("radiation");
             double factor = radiation && name.contains("previous")
                     ? 1 - 0.01 * (name.charAt(name.length() - 1) - '0')

@@ -1,7 +1,5 @@
 package dev.morrow.cli;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Times;
 import dev.morrow.input.reader.Unit;

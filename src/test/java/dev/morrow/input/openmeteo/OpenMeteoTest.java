@@ -6,12 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.FakeOpenMeteo;
 import dev.morrow.Plants;
+import dev.morrow.backtest.Backtest;
 import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.method.Settings;
+import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.MemoryStore;
@@ -24,8 +28,10 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,14 +87,11 @@ class OpenMeteoTest {
     @Test
     void eachHourComesFromTheNewestRunBeforeTheDeadline() {
         PlantData data = fetch(NOW);
-        assertThat(share(data, "2025-04-30T13", "2025-04-29T22"))
+        assertThat(share(data, "2025-04-30T11", "2025-04-29T22"))
                 .as("a midnight issue")
                 .isCloseTo(0.99, within(1e-9));
         assertThat(share(data, "2025-04-30T06", "2025-04-29T09"))
-                .as("a morning issue, for the morning")
-                .isCloseTo(0.99, within(1e-9));
-        assertThat(share(data, "2025-04-30T13", "2025-04-29T09"))
-                .as("and for the afternoon")
+                .as("a run that had started by the gate, but was not out")
                 .isCloseTo(0.98, within(1e-9));
         assertThat(share(data, "2025-05-17T10", "2025-05-10T22"))
                 .as("the live run")
@@ -180,9 +183,9 @@ class OpenMeteoTest {
     void anArchiveThatIsDownDoesNotHoldUpTheLiveForecast() {
         fetch(NOW);
         Instant later = NOW.plus(Duration.ofHours(13));
-        service.refusals.addAll(Collections.nCopies(5, "503 busy"));
+        service.down = "previous_day";
         PlantData data = fetch(later);
-        assertThat(service.queries.get(service.queries.size() - 1)).contains("forecast_days");
+        assertThat(data.warnings()).singleElement().asString().contains("fetched earlier");
         assertThat(newestIssue(data, later)).isEqualTo(later.minusSeconds(1));
     }
 
@@ -207,7 +210,98 @@ class OpenMeteoTest {
     void historyFromBeforeTheArchiveIsSaidToFlatter() throws IOException {
         Files.writeString(folder.resolve("power.csv"), "time,power_kw\n2023-12-20T10:00Z,1\n2023-12-20T11:00Z,1\n");
         assertThat(fetch(NOW).warnings()).anyMatch(warning -> warning.contains("Historical Forecast API"));
-        assertThat(service.queries.get(0)).contains("start_date=2023-12-01").doesNotContain("previous_day");
+        assertThat(service.queries)
+                .filteredOn(query -> query.contains("start_date=2023-12-01"))
+                .singleElement()
+                .asString()
+                .doesNotContain("previous_day");
+    }
+
+    private void weather(String keys) throws IOException {
+        Path yaml = folder.resolve("plant.yaml");
+        Files.writeString(yaml, Files.readString(yaml).replace("open-meteo}", "open-meteo, " + keys + "}"));
+    }
+
+    @Test
+    void aQuickModelIsOutSooner() throws IOException {
+        weather("model: icon_seamless");
+        PlantData data = fetch(NOW);
+        assertThat(share(data, "2025-04-30T06", "2025-04-29T12")).isCloseTo(0.99, within(1e-9));
+        assertThat(share(data, "2025-04-30T09", "2025-04-29T12")).isCloseTo(0.98, within(1e-9));
+    }
+
+    @Test
+    void eachModelHasRequestsOfItsOwnAndAllButTheFirstAreSecondOpinions() throws IOException {
+        weather("models: [icon_seamless, gfs_seamless, unknown]");
+        PlantData data = fetch(NOW);
+        assertThat(service.queries)
+                .filteredOn(query -> query.contains("&models=gfs_seamless&"))
+                .hasSize(4);
+        assertThat(data.weather().sources()).containsOnlyKeys("gfs_seamless");
+        assertThat(data.warnings()).singleElement().asString().contains("unknown is left out");
+    }
+
+    @Test
+    void aListInOneNameIsRefusedWithTheFix() throws IOException {
+        weather("model: 'icon_d2,gfs_seamless'");
+        assertThatThrownBy(() -> fetch(NOW)).hasMessageContainingAll("plant.yaml", "line", "models: [");
+        assertThat(service.queries).isEmpty();
+    }
+
+    @Test
+    void aModelThatCannotReachTomorrowAfternoonIsBackedByAWiderOne() throws IOException {
+        weather("model: icon_d2");
+        service.lacks = (query, variable) -> query.contains("icon_d2") && variable.matches(".*previous_day[2-7]");
+        try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
+            Forecast forecast = new Backtest(
+                            runner,
+                            fetch(NOW),
+                            Settings.of(null, null, null, 2, LocalTime.of(11, 0)),
+                            TODAY.minusDays(3),
+                            null)
+                    .walkForward(null)
+                    .forecast();
+            assertThat(Arrays.stream(forecast.powerKw())).isNotEmpty().noneMatch(kw -> kw.isNaN());
+        }
+    }
+
+    @Test
+    void aMonthThatCameBackBlankIsAskedForAgain() {
+        service.lacks = (query, variable) -> query.contains("start_date=2025-04-01");
+        assertThat(share(fetch(NOW), "2025-04-20T10", "2025-04-19T22")).isNaN();
+        service.lacks = (query, variable) -> false;
+        assertThat(share(fetch(NOW.plusSeconds(600)), "2025-04-20T10", "2025-04-19T22"))
+                .isCloseTo(0.99, within(1e-9));
+    }
+
+    @Test
+    void aModelWithoutRadiationIsNamed() throws IOException {
+        weather("model: jma_gsm");
+        service.lacks = (query, variable) -> variable.contains("radiation");
+        assertThat(fetch(NOW).warnings()).anyMatch(warning -> warning.contains("jma_gsm has no radiation"));
+    }
+
+    @Test
+    void extraColumnsAreFetched() throws IOException {
+        weather("extra: [cape]");
+        assertThat(fetch(NOW).weather().asOf(unused -> NOW.getEpochSecond())).containsKey("cape");
+        assertThat(service.queries).allMatch(query -> query.contains("cape"));
+    }
+
+    @Test
+    void aFirstDownloadIsSpreadAndGoesOnWhereItStopped() throws IOException {
+        weather("models: [icon_seamless, gfs_seamless, ecmwf_ifs025]");
+        Files.writeString(
+                folder.resolve("power.csv"),
+                "time,power_kw\n2024-01-20T10:00Z,1\n2024-01-20T11:00Z,1\n2025-05-09T11:00Z,1\n");
+        Client client = new Client("", service.url(), waits::add);
+        Function<Instant, List<String>> warnings = now -> new Intake(store, client, now)
+                .read(PlantFolder.of(folder), Settings.NONE, null)
+                .warnings();
+        assertThat(warnings.apply(NOW)).anyMatch(warning -> warning.contains("not all fetched yet"));
+        assertThat(service.queries).as("at 13 calls a month").hasSizeLessThan(600 / 13);
+        assertThat(warnings.apply(NOW.plusSeconds(600))).noneMatch(warning -> warning.contains("not all fetched yet"));
+        assertThat(service.queries).doesNotHaveDuplicates().hasSize(3 * (17 + 1));
     }
 
     @Test

@@ -1,0 +1,312 @@
+package dev.morrow.cli;
+
+import static dev.morrow.cli.ReferenceData.AUSTRALIA;
+import static dev.morrow.cli.ReferenceData.HEBEI;
+import static dev.morrow.cli.ReferenceData.KOREA;
+import static dev.morrow.cli.ReferenceData.OTHERS;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.morrow.Plants;
+import dev.morrow.cli.ReferenceData.Site;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Measures each table of docs/accuracy.md, and writes it under the comment that names it. */
+final class AccuracyTables {
+    private static final Path PAGE = Path.of("docs/accuracy.md");
+    private static final List<Site> SEVEN =
+            Stream.concat(HEBEI.stream(), AUSTRALIA.stream()).toList();
+
+    private final ReferenceData data;
+    private final StringBuilder table = new StringBuilder();
+
+    private AccuracyTables(ReferenceData data) {
+        this.data = data;
+    }
+
+    public static void main(String[] args) throws IOException {
+        Map<String, Consumer<AccuracyTables>> all = new LinkedHashMap<>();
+        all.put("day-ahead", AccuracyTables::dayAhead);
+        all.put("gefcom", AccuracyTables::gefcom);
+        all.put("sources", AccuracyTables::sources);
+        all.put("same-day", AccuracyTables::sameDay);
+        all.put("young", AccuracyTables::young);
+        all.put("methods", AccuracyTables::methods);
+        all.put("may", AccuracyTables::may);
+        all.put("claims", AccuracyTables::claims);
+        all.put("arrays", AccuracyTables::arrays);
+        Path scratch = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "accuracy");
+        for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : all.keySet()) {
+            AccuracyTables tables = new AccuracyTables(new ReferenceData(Path.of(args[0]), scratch));
+            requireNonNull(all.get(name), () -> "the tables are " + all.keySet())
+                    .accept(tables);
+            System.out.println(name + "\n\n" + tables.table);
+            Files.writeString(
+                    PAGE,
+                    Files.readString(PAGE)
+                            .replaceFirst(
+                                    "(<!-- " + name + " -->\n\n)(\\|.*\n)+",
+                                    "$1" + Matcher.quoteReplacement(tables.table.toString())));
+        }
+    }
+
+    private void row(Object... cells) {
+        boolean heading = table.isEmpty();
+        table.append(Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |\n")))
+                .append(heading ? "|---".repeat(cells.length) + "|\n" : "");
+    }
+
+    private static String mean(List<JsonNode> scores, String field, int places) {
+        return Decimals.fixed(
+                scores.stream()
+                        .mapToDouble(own -> own.requiredAt("/" + field).asDouble())
+                        .average()
+                        .orElseThrow(),
+                places);
+    }
+
+    private static String errors(List<JsonNode> scores) {
+        return mean(scores, "nmae_pct", 2) + " / " + mean(scores, "rmse_pct", 2);
+    }
+
+    private void dayAhead() {
+        row("Plant", "`standard`", "XGBoost peer", "Skill, %", "In p10 to p90, %");
+        List<Site> sites = Stream.concat(SEVEN.stream(), OTHERS.stream()).toList();
+        Map<Site, JsonNode> own = sites.stream().collect(Collectors.toMap(site -> site, site -> data.backtest(site)));
+        Map<Site, JsonNode> peer =
+                sites.stream().collect(Collectors.toMap(site -> site, site -> data.peer("peer_xgboost.py", site)));
+        BiConsumer<String, List<Site>> line = (name, some) -> {
+            List<JsonNode> scores = some.stream().map(own::get).toList();
+            row(
+                    name,
+                    errors(scores),
+                    errors(some.stream().map(peer::get).toList()),
+                    mean(scores, "skill_pct", 0),
+                    mean(scores, "p10_p90_coverage_pct", 0));
+        };
+        sites.forEach(site -> line.accept("`" + site.name() + "`" + (site.tuned() ? "" : ", left out"), List.of(site)));
+        line.accept("Mean of Hebei", HEBEI);
+        line.accept("Mean of Australia", AUSTRALIA);
+        line.accept("Mean of those tuned on", sites.stream().filter(Site::tuned).toList());
+        line.accept(
+                "Mean of those left out",
+                sites.stream().filter(site -> !site.tuned()).toList());
+    }
+
+    private void gefcom() {
+        row("Month", "Morrow", "The winner");
+        for (String line : data.tool(
+                        "gefcom.py",
+                        Path.of("morrow").toAbsolutePath(),
+                        data.folder().resolve("plants"))
+                .lines()
+                .toList()) {
+            if (line.startsWith("{")) {
+                List<JsonNode> means = List.of(ReferenceData.json(line));
+                row("Mean", mean(means, "pinball", 5), mean(means, "winner", 5));
+            } else {
+                row((Object[]) line.split(" (winner )?", -1));
+            }
+        }
+    }
+
+    private void sources() {
+        row("`korea`", "NMAE / RMSE");
+        row("Alone", errors(List.of(data.backtest(KOREA))));
+        Path plant = withRivals(line -> true);
+        JsonNode combined = data.backtest(plant, KOREA);
+        row("With the five rivals as sources", errors(List.of(combined)));
+        row(
+                "The best of those rivals",
+                errors(List.of(Collections.min(
+                        combined.get("sources").valueStream().toList(),
+                        Comparator.comparingDouble(
+                                source -> source.get("rmse_pct").asDouble())))));
+        String lastMonth =
+                LocalDate.parse(combined.get("to").asText()).minusMonths(1).toString();
+        row(
+                "With rivals that stop for the last month",
+                errors(List.of(data.backtest(
+                        withRivals(line -> line.startsWith("time") || line.compareTo(lastMonth) < 0), KOREA))));
+        Path noisy = data.copy(KOREA);
+        Random random = new Random(1);
+        Plants.save(
+                noisy.resolve("sources/noise.csv"),
+                lines(noisy.resolve("power.csv"))
+                        .skip(1)
+                        .map(line -> line.substring(0, line.indexOf(',') + 1) + 100 * random.nextDouble() + "\n")
+                        .collect(Collectors.joining("", "time,power_kw\n", "")));
+        row("With a source of pure noise", errors(List.of(data.backtest(noisy, KOREA))));
+    }
+
+    private Path withRivals(Predicate<String> kept) {
+        Path plant = data.copy(KOREA);
+        for (File rival : data.folder()
+                .resolve("rivals/korea")
+                .toFile()
+                .listFiles(file -> file.getName().endsWith(".csv"))) {
+            Plants.save(
+                    plant.resolve("sources/" + rival.getName()),
+                    lines(rival.toPath()).filter(kept).collect(Collectors.joining("\n")));
+        }
+        return plant;
+    }
+
+    private static Stream<String> lines(Path file) {
+        try {
+            return Files.readAllLines(file).stream();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void sameDay() {
+        row("Lead", "Hebei", "Its peer", "Australia", "Its peer", "In p10 to p90, %");
+        for (int lead : List.of(0, 1, 3)) {
+            List<JsonNode> own = SEVEN.stream()
+                    .map(site -> data.backtest(site, "--lead", lead + "h"))
+                    .toList();
+            List<JsonNode> peer = SEVEN.stream()
+                    .map(site -> data.peer("peer_intraday.py", site, lead))
+                    .toList();
+            DoubleSummaryStatistics held = own.stream()
+                    .mapToDouble(scores -> scores.get("p10_p90_coverage_pct").asDouble())
+                    .summaryStatistics();
+            row(
+                    lead + " h",
+                    mean(own.subList(0, 4), "rmse_pct", 2),
+                    mean(peer.subList(0, 4), "rmse_pct", 2),
+                    mean(own.subList(4, 7), "rmse_pct", 2),
+                    mean(peer.subList(4, 7), "rmse_pct", 2),
+                    Math.round(held.getMin()) + " to " + Math.round(held.getMax()));
+        }
+    }
+
+    private void young() {
+        row("Days of history", "`standard`", "Persistence");
+        for (int days : List.of(1, 7, 14, 30)) {
+            List<JsonNode> scores = new ArrayList<>();
+            for (Site site : SEVEN) {
+                for (int month : List.of(0, 2, 4)) {
+                    LocalDate first = LocalDate.parse(site.from()).plusMonths(month);
+                    Path plant = data.copy(site);
+                    Plants.edit(
+                            plant.resolve("power.csv"),
+                            line -> line.compareTo(first.minusDays(days).toString()) < 0 ? null : line);
+                    scores.add(data.results(
+                            "backtest", plant, "--from", first, "--to", first.plusDays(29), "--refit", 30));
+                }
+            }
+            row(
+                    days,
+                    errors(scores),
+                    errors(scores.stream().map(own -> own.get("persistence")).toList()));
+        }
+    }
+
+    private void methods() {
+        row("Method", "Hebei", "Australia");
+        for (String method : List.of("phann", "selective", "physical", "persistence")) {
+            List<JsonNode> scores = SEVEN.stream()
+                    .map(site -> data.backtest(site, "--method", method))
+                    .toList();
+            row("`" + method + "`", errors(scores.subList(0, 4)), errors(scores.subList(4, 7)));
+        }
+    }
+
+    private List<JsonNode> inMay(String method) {
+        return HEBEI.stream()
+                .map(site -> data.results(
+                        "backtest", data.plant(site), "--from", "2019-05-01", "--to", "2019-05-31", "--method", method))
+                .toList();
+    }
+
+    private void may() {
+        row("Method", "01", "04", "07", "08", "Mean", "Skill, %");
+        for (String method :
+                List.of("standard", "selective", "phann", "reconfigurable", "mixed", "physical", "persistence")) {
+            List<JsonNode> scores = inMay(method);
+            row(Stream.of(
+                            Stream.of("`" + method + "`"),
+                            scores.stream().map(own -> errors(List.of(own))),
+                            Stream.of(errors(scores), mean(scores, "skill_pct", 0)))
+                    .flatMap(cells -> cells)
+                    .toArray());
+        }
+    }
+
+    /** Two columns of a study's table, for the rows with the given labels, or for all. */
+    private String study(String kind, String column, int places, String... labels) {
+        JsonNode rows = data.results("study", kind, data.plant(HEBEI.get(3))).at("/tables/" + kind);
+        return rows.valueStream()
+                .filter(row -> labels.length == 0
+                        || List.of(labels).contains(row.elements().next().asText()))
+                .map(row -> row.elements().next().asText() + ": " + mean(List.of(row), column, places))
+                .collect(Collectors.joining(", "));
+    }
+
+    private void claims() {
+        row("The paper's claim", "Measured here");
+        row(
+                "Selecting trials by the mask lowers NMAE from 3.64 to 3.36",
+                "NMAE by threshold, in Wh per kWp. " + study("threshold", "nmae_pct", 3));
+        row("The enhanced scaling trains 17 % faster than min-max", "Iterations. " + study("scaling", "iterations", 1));
+        row("Gains end near 40 trials", "EMAE by trials. " + study("trials", "emae_pct", 1, "1", "10", "40", "60"));
+        row("`physical` needs only 20 to 30 days", "NMAE by days. " + study("history", "physical_nmae_pct", 2));
+        List<JsonNode> weeks = inMay("doe-week");
+        row(
+                "`doe-week` has a MAPE of 4.7 %",
+                mean(weeks, "week/mape_pct", 1) + " % on Hebei in May, where last week's mean has "
+                        + mean(weeks, "week/last_week_mape_pct", 1) + " %");
+    }
+
+    private static String array(Path plant) {
+        PvArray array = Plants.read(plant).plant().arrays().get(0);
+        return Decimals.of(array.kwp()) + " / " + Decimals.of(array.tilt()) + " / " + Decimals.of(array.azimuth());
+    }
+
+    private void arrays() {
+        row("Plant", "Declared", "Found");
+        for (Site site : SEVEN) {
+            Path real = data.plant(site), made = data.scratch().resolve(site.name());
+            Plant plant = Plants.read(real).plant();
+            Run.of(
+                            "init",
+                            real.resolve("power.csv"),
+                            "--lat",
+                            plant.latitude(),
+                            "--lon",
+                            plant.longitude(),
+                            "--timezone",
+                            plant.timezone(),
+                            "--weather",
+                            real.resolve("weather.csv"),
+                            "--out",
+                            made)
+                    .ok();
+            row("`" + site.name() + "`", array(real), array(made));
+        }
+    }
+}
