@@ -1,4 +1,7 @@
 package dev.morrow.cli;
+import dev.morrow.diagnose.ClockCheck;
+import java.util.Optional;
+import dev.morrow.input.reader.Labelling;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -135,9 +138,21 @@ final class InitCommand implements Runnable {
         PowerFile power = export == null
                 ? pulled(place, pull.yaml(reading.unit()))
                 : PowerFile.read(InputFile.of(export), reading);
-        terminal.warn(power.notes());
+        Labelling labelling = power.labelling();
+if (export != null && labelling != null) {
+Optional<ReadOptions.Label> bySun = ClockCheck.labelBySun(place, power);
+if (bySun.isPresent() || labelling.basis() != Labelling.Basis.ASSUMED) {
+// Written down, so that a later export which shows less is read as this one was.
+reading = reading.with("label", Spelling.name(bySun.orElse(labelling.label())));
+}
+if (bySun.isPresent() && bySun.get() != labelling.label()) {
+power = PowerFile.read(InputFile.of(export), reading);
+terminal.warn(List.of("dawn and dusk fit the sun only if times mark the " + Spelling.name(bySun.get()) + " of each interval, so they were read that way; if the export's zone is wrong instead, give --file-timezone"));
+}
+}
+terminal.warn(power.notes());
         if (weather != null) {
-            terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.in(zone), List.of())
+            terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.withoutSettings(zone), List.of())
                     .notes());
         }
         PlantEstimate estimate = PlantEstimate.of(place, power, reading, kwp, tilt, azimuth);
@@ -159,7 +174,7 @@ final class InitCommand implements Runnable {
             folder.copy(weather, "weather");
         }
         terminal.out()
-                .print("Read " + power.understood() + ".\n" + estimate.basis() + "\n\n"
+                .print(estimate.basis() + "\n\n"
                         + folder.write(PlantFolder.SPEC, yaml) + ":\n" + yaml.indent(2)
                         + (weather == null
                                 ? "\nForecasts will send these coordinates to Open-Meteo, whose free service is for non-commercial use."
@@ -167,7 +182,7 @@ final class InitCommand implements Runnable {
                         + (export == null
                                 ? "\nNext: morrow serve "
                                 : "\nPut later exports in " + out.resolve("power") + ". Next: morrow forecast ")
-                        + out + "\n");
+                        + out + "\n\n" + power.summary(zone) + "\n");
     }
 
     /** Only to look at: the first forecast pulls them into its own store. */
@@ -184,9 +199,7 @@ final class InitCommand implements Runnable {
                 log.curtailed(),
                 log.spread(),
                 log.daily(),
-                Unit.KW,
-                "the readings of " + Spelling.name(source.source()) + " from "
-                        + log.kw().firstDay(zone).map(LocalDate::toString).orElse("today") + " on",
+                Unit.KW, null, "the readings of " + Spelling.name(source.source()),
                 List.of());
     }
 

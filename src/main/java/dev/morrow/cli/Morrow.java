@@ -1,4 +1,6 @@
 package dev.morrow.cli;
+import dev.morrow.input.reader.OpenQuestions;
+import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -63,7 +65,7 @@ public final class Morrow {
         CommandLine line = commands(terminal, args.length == 0 ? "" : args[0]);
         line.setOut(terminal.out()).setErr(terminal.err()).setExpandAtFiles(false);
         line.setParameterExceptionHandler((error, unused) -> usage(terminal, error));
-        line.setExecutionExceptionHandler((error, unused, parsed) -> failure(terminal, error));
+        line.setExecutionExceptionHandler((error, unused, parsed) -> failure(terminal, error, List.of(args)));
         try {
             return line.execute(args.length == 0 ? new String[] {"--help"} : args);
         } catch (OutOfMemoryError e) {
@@ -112,9 +114,12 @@ public final class Morrow {
         return BAD_INPUT;
     }
 
-    private static int failure(Terminal terminal, Exception error) {
+    private static int failure(Terminal terminal, Exception error, List<String> args) {
         if (error instanceof BadInputException bad) {
             terminal.error(bad.getMessage());
+if (bad instanceof OpenQuestions questions) {
+questions.command(args).ifPresent(command -> terminal.note("Check these guesses, and run:\n  " + command));
+}
             return BAD_INPUT;
         }
         if (System.getenv("MORROW_DEBUG") != null) {

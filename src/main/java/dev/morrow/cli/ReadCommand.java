@@ -1,4 +1,6 @@
 package dev.morrow.cli;
+import static java.util.Objects.requireNonNullElse;
+import java.time.ZoneOffset;
 
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.Content;
@@ -39,13 +41,16 @@ final class ReadCommand implements Runnable {
     @Mixin
     private FileOptions options = new FileOptions();
 
-    ReadCommand(Terminal terminal) {
+    private ZoneId shownIn = ZoneOffset.UTC;
+
+ReadCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public void run() {
         InputFile input = InputFile.of(file);
+shownIn = requireNonNullElse(zone, shownIn);
         Path whole = file.toAbsolutePath().normalize();
         for (Path folder = whole.getParent(); folder != null; folder = folder.getParent()) {
             String path = folder.relativize(whole).toString().replace('\\', '/');
@@ -57,7 +62,8 @@ final class ReadCommand implements Runnable {
             if (content.isPresent() && content.get() != Content.SOURCES) {
                 ReadOptions merged =
                         options.in(zone).over(spec.source(content.get()).options());
-                if (content.get() == Content.POWER) {
+                shownIn = requireNonNullElse(merged.zone(), shownIn);
+if (content.get() == Content.POWER) {
                     print(PowerFile.read(input, merged));
                 } else {
                     print(WeatherFile.read(
@@ -85,12 +91,18 @@ final class ReadCommand implements Runnable {
 
     private void print(PowerFile power) {
         terminal.warn(power.notes());
-        terminal.note("Read " + power.understood());
         ContractCsv.power(power, terminal.out());
+end(power.summary(shownIn));
     }
 
     private void print(WeatherFile weather) {
         terminal.warn(weather.notes());
         ContractCsv.weather(weather, terminal.out());
-    }
+end(weather.summary(shownIn));
+}
+
+private void end(String summary) {
+terminal.out().flush();
+terminal.note(summary);
+}
 }

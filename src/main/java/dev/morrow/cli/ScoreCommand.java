@@ -72,7 +72,7 @@ final class ScoreCommand implements Runnable {
         Scoring scoring = Scoring.of(
                 data,
                 forecast.powerKw(),
-                PowerFile.quantiles(input, reading, forecast.unit()),
+                forecast.quantiles(input, reading),
                 requireNonNullElse(step, data.spec().settings().stepOrDefault()),
                 !daylight);
         ScoreSheet sheet = ScoreSheet.of(scoring.requireOverlap(data), List.of(), null, null, null);

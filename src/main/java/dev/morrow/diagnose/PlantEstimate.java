@@ -120,7 +120,7 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
                         new BigDecimal(estimate).round(new MathContext(3)).doubleValue());
     }
 
-    private static PlantData powerAlone(PowerFile file, Plant plant, PowerLog log) {
+    static PlantData powerAlone(PowerFile file, Plant plant, PowerLog log) {
         return PlantData.of(file.name(), PlantSpec.of(plant), List.of(Part.ofPower(log)), null, List.of(), List.of());
     }
 

@@ -1,4 +1,5 @@
 package dev.morrow.input;
+import java.time.ZoneOffset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -192,10 +193,7 @@ class ReaderFuzzTest {
                 List.of(),
                 random.nextInt(4) == 0 ? Unit.KWH : null,
                 label,
-                null,
-                null,
-                null,
-                Map.of());
+                null, null, null, Map.of(), List.of(), null);
         AnyFile.read(
                 file,
                 options,
@@ -203,7 +201,8 @@ class ReaderFuzzTest {
                     if (Arrays.stream(power.powerKw().values()).anyMatch(Double::isInfinite)) {
                         throw new IllegalStateException("infinite power");
                     }
-                    PowerFile.quantiles(file, options, power.unit());
+                    power.quantiles(file, options);
+power.summary(ZoneOffset.UTC);
                 },
                 weather -> new WeatherRuns(weather.layers(), Map.of(), null).asOf(second -> second));
     }

@@ -40,7 +40,7 @@ public final class PlantYaml {
             "pull",
             "model");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
-    private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed");
+    private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed", "where", "device");
     private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model", "models");
     private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
     private static final List<String> MODEL_KEYS = List.of(
@@ -100,8 +100,7 @@ public final class PlantYaml {
                         section.choice("label", ReadOptions.Label.values()),
                         section.choice("kind", ReadOptions.Kind.values()),
                         section.choice("date_order", ReadOptions.DateOrder.values()),
-                        section.choice("decimal", ReadOptions.Decimal.values()),
-                        names));
+                        section.choice("decimal", ReadOptions.Decimal.values()), names, section.texts("where"), section.parsed("device", text -> text)));
     }
 
     private static @Nullable OpenMeteoSpec openMeteo(Section weather) {

@@ -11,8 +11,13 @@ import java.util.stream.IntStream;
  * @param seconds the usual distance; where that changes part-way, the shortest that lasts
  * @param regular false for a logger that writes when it likes
  * @param phase of the rows' grid, in seconds after a multiple of the distance
+ * @param patience the longest silence that is never a gap
  */
-record Cadence(int seconds, boolean regular, int phase) {
+record Cadence(int seconds, boolean regular, int phase, int patience) {
+Cadence(int seconds, boolean regular, int phase) {
+this(seconds, regular, phase, seconds == DAY ? DAY + 3600 : seconds);
+}
+
     static final int DAY = 86_400;
 
     private static final int MINUTE = 60;
@@ -54,14 +59,22 @@ record Cadence(int seconds, boolean regular, int phase) {
                         .mapToDouble(row -> times[row] - times[row - 1])
                         .toArray(),
                 0.5);
-        return new Cadence(
-                Arrays.stream(GRIDS)
-                        .filter(grid -> grid >= 0.8 * usual)
-                        .findFirst()
-                        .orElse(3600),
-                false,
-                0);
-    }
+        int grid = Arrays.stream(GRIDS).filter(step -> step >= 0.8 * usual).findFirst().orElse(3600);
+return new Cadence(grid, false, 0, Math.max(3 * grid, Math.max(15 * MINUTE, Math.min(3600, 3 * longestLasting(times)))));
+}
+
+/** The distance that half of all logged time is spent at or below. Bursts have most of the rows, and little of the time. */
+private static int longestLasting(long[] times) {
+long[] spent = new long[3601];
+for (int row = 1; row < times.length; row++) {
+long distance = times[row] - times[row - 1];
+if (distance <= 3600) {
+spent[(int) distance] += distance;
+}
+}
+Arrays.parallelPrefix(spent, Long::sum);
+return IntStream.range(0, spent.length).filter(distance -> 2 * spent[distance] >= spent[3600]).findFirst().orElse(0);
+}
 
     private static int kind(long distance) {
         for (int kind = 0; kind < ROUND.length; kind++) {
@@ -98,8 +111,5 @@ record Cadence(int seconds, boolean regular, int phase) {
         return seconds == DAY ? 3600 : seconds;
     }
 
-    /** The longest silence that is not yet a gap. */
-    int patience() {
-        return seconds == DAY ? DAY + 3600 : regular ? seconds : 3 * seconds;
-    }
+    
 }

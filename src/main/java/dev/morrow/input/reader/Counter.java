@@ -7,8 +7,7 @@ import java.util.Set;
 
 /** Energy counters, daily or lifetime: telling one from energy per interval, and turning one into power. */
 final class Counter {
-    private static final Set<String> WORDS =
-            Set.of("counter", "lifetime", "cumulative", "meter", "metering", "today", "zähler", "zählerstand");
+    
 
     /** Across a longer silence the energy is known, but not when it came. */
     private static final int LONGEST_MEASURED_SECONDS = 3 * 3600;
@@ -43,7 +42,7 @@ final class Counter {
     }
 
     static boolean isNamedOne(Heading heading) {
-        return heading.mentions(WORDS);
+        return heading.mentions(Words.COUNTER);
     }
 
     /** Empty where a few hours of rising numbers could be either. */

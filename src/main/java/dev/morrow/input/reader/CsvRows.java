@@ -63,4 +63,7 @@ record CsvRows(InputFile file, char separator) implements Rows {
     public boolean commaSeparated() {
         return separator == ',';
     }
+
+@Override
+public boolean mayTear() { return true; }
 }

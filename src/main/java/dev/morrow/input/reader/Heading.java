@@ -1,4 +1,6 @@
 package dev.morrow.input.reader;
+import java.util.regex.MatchResult;
+import java.text.Normalizer;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +23,12 @@ record Heading(int index, List<String> parts, List<String> words) {
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{L}\\p{Ll})(?=\\p{Lu})");
     private static final Pattern NOT_ALPHANUMERIC = Pattern.compile("[^\\p{L}\\d]");
 
-    static Heading of(int index, List<String> cells) {
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+
+/** As a word, or at the end of one in camel case. Not a rating ("10 kW"), a price ("EUR/kWh") or irradiance ("W/m2"). */
+private static final Pattern UNIT_ANYWHERE = Pattern.compile("(?:(?<![\\p{L}\\d/])(?<!\\d )(?i:[km]?wh?)|(?<=\\p{Ll})(?:[kK][wW]h?|MWh?|(?<!k)Wh))(?![\\p{L}\\d])(?![ _/]*(?i:m\\W*2|kw))");
+
+static Heading of(int index, List<String> cells) {
         List<String> parts =
                 cells.stream().map(Cells::tidy).filter(part -> !part.isEmpty()).toList();
         return new Heading(
@@ -30,11 +37,15 @@ record Heading(int index, List<String> parts, List<String> words) {
                 parts.stream()
                         .flatMap(WORD_BREAK::splitAsStream)
                         .filter(word -> !word.isEmpty())
-                        .map(word -> word.toLowerCase(Locale.ROOT))
+                        .map(Heading::unaccented)
                         .toList());
     }
 
-    /** Letters and digits alone, in lower case, so that "Wind Speed" is "wind_speed". */
+    private static String unaccented(String word) {
+return ACCENT.matcher(Normalizer.normalize(word, Normalizer.Form.NFD)).replaceAll("").toLowerCase(Locale.ROOT);
+}
+
+/** Letters and digits alone, in lower case, so that "Wind Speed" is "wind_speed". */
     static String plain(String text) {
         return NOT_ALPHANUMERIC.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
     }
@@ -47,7 +58,11 @@ record Heading(int index, List<String> parts, List<String> words) {
                                 || plain(BRACKETED.matcher(part).replaceAll("")).equals(wanted));
     }
 
-    boolean mentions(Set<String> any) {
+    boolean mentions(Words group) {
+return words.stream().anyMatch(group::includes);
+}
+
+boolean mentions(Set<String> any) {
         return words.stream().anyMatch(any::contains);
     }
 
@@ -67,9 +82,7 @@ record Heading(int index, List<String> parts, List<String> words) {
     Optional<Unit> unit() {
         Stream<String> trailing =
                 parts.stream().map(TRAILING_WORD::matcher).filter(Matcher::find).map(found -> found.group(1));
-        return Stream.concat(unitTexts().stream(), trailing)
-                .map(Unit::find)
-                .flatMap(Optional::stream)
-                .findFirst();
+        Stream<String> anywhere = parts.stream().flatMap(part -> UNIT_ANYWHERE.matcher(part).results()).map(MatchResult::group);
+return Stream.of(unitTexts().stream(), trailing, anywhere).flatMap(texts -> texts).map(Unit::find).flatMap(Optional::stream).findFirst();
     }
 }

@@ -1,4 +1,7 @@
 package dev.morrow.input.reader;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
@@ -8,7 +11,9 @@ import java.util.Set;
 
 /** Lays a file's rows on a regular grid, as time-weighted means over intervals. */
 final class Intervals {
-    private final long[] times;
+    private static final int LONGEST_RHYTHM = 3900;
+
+private final long[] times;
     private final Cadence cadence;
     private final long origin;
     private final int step;
@@ -23,7 +28,7 @@ final class Intervals {
         this.times = times;
         this.cadence = cadence;
         step = cadence.gridSeconds();
-        int margin = Math.max(3600, cadence.patience());
+        int margin = Math.max(LONGEST_RHYTHM, cadence.patience());
         origin = Math.floorDiv(times[0] - margin - cadence.phase(), step) * step + cadence.phase();
         long count = (times[times.length - 1] + margin - origin) / step + 2;
         if (count > Limits.INTERVALS) {
@@ -54,20 +59,20 @@ final class Intervals {
         }
         // A stretch of rows at a longer step, as when a portal thins out old data, is not a run of gaps.
         long before = distance(row, -direction);
-        if (distance > 0
-                && distance <= 3600
-                && (distance == before || distance == distance(row + direction, direction))) {
+        if (alike(distance, before) || alike(distance, distance(row + direction, direction))) {
             return distance;
         }
-        return before > 0
-                        && before <= 3600
-                        && before == distance(row - direction, -direction)
-                        && (distance == 0 || distance >= before)
+        return alike(before, distance(row - direction, -direction)) && (distance == 0 || distance >= before)
                 ? before
                 : cadence.seconds();
     }
 
-    private long distance(int row, int direction) {
+    /** Two distances of one rhythm, of about an hour at most. */
+private static boolean alike(long distance, long other) {
+return distance > 0 && distance <= LONGEST_RHYTHM && 4 * Math.abs(distance - other) <= distance;
+}
+
+private long distance(int row, int direction) {
         int other = row + direction;
         return Math.min(row, other) < 0 || Math.max(row, other) >= times.length ? 0 : Math.abs(time(other) - time(row));
     }
@@ -90,7 +95,23 @@ final class Intervals {
         return grid.series();
     }
 
-    /** Values that are means over so many seconds from their times, however far apart those are. */
+    /** Mean power from the energy of each row's interval. All of it is kept, however the intervals overlap or fall on the grid. */
+Series power(double[] energy, Label label) {
+Grid grid = new Grid();
+for (int row = 0; row < times.length; row++) {
+long length = length(row, label);
+long from = time(row) - (label == Label.END ? length : 0);
+grid.add(from, from + length, energy[row] * 3600 / (double) length);
+}
+return grid.totals();
+}
+
+/** How many rows with a value above 0 have no say in the series, being too far from any other. */
+long stranded(double[] values, Series series) {
+return IntStream.range(0, times.length).filter(row -> values[row] > 0 && LongStream.of(-step, 0, step).allMatch(shift -> Double.isNaN(series.at(time(row) + shift)))).count();
+}
+
+/** Values that are means over so many seconds from their times, however far apart those are. */
     Series ofLength(double[] values, int seconds) {
         Grid grid = new Grid();
         for (int row = 0; row < times.length; row++) {
@@ -127,7 +148,13 @@ final class Intervals {
             }
         }
 
-        /** An interval that is less than half covered is missing. */
+        /** Time that nothing covers adds nothing to its interval. */
+Series totals() {
+Arrays.setAll(sums, cell -> covered[cell] == 0 ? Double.NaN : sums[cell]);
+return new Series(origin, step, sums);
+}
+
+/** An interval that is less than half covered is missing. */
         Series series() {
             for (int cell = 0; cell < size; cell++) {
                 sums[cell] = 2 * covered[cell] < step ? Double.NaN : sums[cell] * (step / (double) covered[cell]);

@@ -51,7 +51,14 @@ final class NumberColumn {
         return suffix;
     }
 
-    /** False if the cell is neither a number nor a way of saying that there is none. */
+    /** Takes back the cells after so many. */
+void keep(int cells) {
+withPoint.clear(cells, size + 1);
+withComma.clear(cells, size + 1);
+size = cells;
+}
+
+/** False if the cell is neither a number nor a way of saying that there is none. */
     boolean add(String cell, int line) {
         if (size == values.length) {
             values = Arrays.copyOf(values, size + size / 2);
@@ -201,11 +208,6 @@ final class NumberColumn {
             }
             return ReadOptions.Decimal.POINT;
         }
-        throw BadInputException.at(
-                file,
-                marks.doubtLine,
-                BadInputException.quote(marks.doubt)
-                        + " could have a decimal mark or be in the thousands, and no other number tells",
-                "Name the decimal mark with " + options.setting("decimal", "point") + ", or comma");
+        throw OpenQuestions.ask(file + ", line " + marks.doubtLine, BadInputException.quote(marks.doubt) + " could have a decimal mark or be in the thousands, and no other number tells", options, "decimal", commaInDoubt ? "comma" : "point", ", or " + (commaInDoubt ? "point" : "comma") + " if it is in the thousands");
     }
 }

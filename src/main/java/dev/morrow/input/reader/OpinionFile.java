@@ -33,8 +33,7 @@ public final class OpinionFile {
                         "Export the forecast at a step of an hour or less");
             }
             return new WeatherFile(
-                    List.of(new WeatherLayer(Map.of(Weather.POWER, power.powerKw()), Series.EMPTY, false)),
-                    power.notes());
+                    List.of(new WeatherLayer(Map.of(Weather.POWER, power.powerKw()), Series.EMPTY, false)), power.understood(), power.notes());
         }
         Heading column = PowerColumns.ranked(layout).stream()
                 .flatMap(List::stream)
@@ -47,16 +46,7 @@ public final class OpinionFile {
                         "Name the column of a power forecast power_kw"));
         return WeatherFile.read(
                 layout,
-                new ReadOptions(
-                        options.section(),
-                        options.zone(),
-                        List.of(),
-                        null,
-                        null,
-                        null,
-                        null,
-                        null,
-                        Map.of(Weather.POWER, layout.name(column))),
+                ReadOptions.of(options.section(), options.zone(), Map.of(Weather.POWER, layout.name(column))),
                 List.of(Weather.POWER),
                 notes);
     }

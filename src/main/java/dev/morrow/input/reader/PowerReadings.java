@@ -1,168 +1,96 @@
 package dev.morrow.input.reader;
-
-import dev.morrow.plant.BadInputException;
-import dev.morrow.plant.Series;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import dev.morrow.plant.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Consumer;
+import dev.morrow.plant.Series;
 
 /**
  * The rows of the column that holds a plant's output, still in the file's unit.
  *
+ * @param layout of the rows that were kept
  * @param columns several where the user asked for their sum
  * @param chosen whether Morrow picked it from several that it might have been
- * @param flags the file's marks of curtailment; empty if it has none
+ * @param devices one, unless the user asked for a sum of them; the one that made most comes first
  */
-record PowerReadings(List<Heading> columns, boolean chosen, Unit unit, long[] times, double[] values, double[] flags) {
-    private static final int MOST_SENSORS = 12;
+record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit unit, List<Device> devices) {
+/** @param flags the file's marks of curtailment; empty if it has none */
+record Device(long[] times, double[] values, double[] flags) {}
 
-    static PowerReadings find(Layout layout, ReadOptions options, Consumer<String> notes) {
-        Optional<Heading> sensor = PowerColumns.sensor(layout);
-        List<String> sensors =
-                sensor.map(column -> distinctCells(layout, column)).orElse(List.of());
-        boolean namesSensor = options.columns().size() == 1
-                && sensors.contains(options.columns().get(0));
-        if (sensors.size() > 1 && !namesSensor) {
-            throw BadInputException.in(
-                    layout.file().name(),
-                    "it holds several sensors: "
-                            + sensors.stream()
-                                    .limit(MOST_SENSORS)
-                                    .map(BadInputException::quote)
-                                    .collect(Collectors.joining(", ")),
-                    "Pick one with " + options.setting("column", "NAME"));
-        }
-        Predicate<List<String>> rows = namesSensor
-                ? row -> Cells.tidy(Cells.at(row, sensor.orElseThrow().index()))
-                        .equals(options.columns().get(0))
-                : row -> true;
-        boolean named = !options.columns().isEmpty() && !namesSensor;
-        List<List<Heading>> groups = named
-                ? List.of(options.columns().stream()
-                        .map(name -> require(layout, options, name))
-                        .toList())
-                : PowerColumns.ranked(layout);
-        Heading flag = flag(layout, options);
-        for (List<Heading> group : groups) {
-            Readings readings = new Loader(
-                            layout,
-                            Stream.concat(group.stream(), Stream.ofNullable(flag))
-                                    .toList())
-                    .only(rows)
-                    .flagIn(flag)
-                    .load(options, notes)
-                    .distinct(layout, notes);
-            int[] filled = IntStream.range(0, group.size())
-                    .filter(column -> Series.known(readings.columns().get(column)) > 0)
-                    .toArray();
-            List<Heading> columns = Arrays.stream(filled).mapToObj(group::get).toList();
-            if (filled.length > 1 && !named) {
-                throw BadInputException.at(
-                        layout.file().name(),
-                        layout.headerLine(),
-                        "several columns could be the plant's output: " + layout.list(columns),
-                        "Pick one, or several to add up, with " + options.setting("column", "NAME"));
-            }
-            if (filled.length > 0) {
-                List<Unit> units = Arrays.stream(filled)
-                        .mapToObj(column -> unit(
-                                layout,
-                                options,
-                                group.get(column),
-                                readings.suffixes().get(column)))
-                        .toList();
-                boolean chosen = !named
-                        && groups.size() > 1
-                        && !columns.get(0).isNamed("power_kw")
-                        && !columns.get(0).isNamed("pv_estimate");
-                return new PowerReadings(
-                        columns,
-                        chosen,
-                        units.get(0),
-                        readings.times(),
-                        sum(layout, readings, filled, units),
-                        flag == null ? new double[0] : readings.columns().get(group.size()));
-            }
-            if (named || group.get(0).isNamed("power_kw")) {
-                throw BadInputException.at(
-                                layout.file().name(),
-                                layout.headerLine(),
-                                "the column " + layout.list(group) + " has no values",
-                                "Export it again, or remove the file")
-                        .forNoReadings();
-            }
-        }
-        BadInputException refusal = BadInputException.at(
-                layout.file().name(),
-                layout.headerLine(),
-                "no column has values of power or energy; there are " + layout.list(layout.headings()),
-                "Name one power_kw, or pick one with " + options.setting("column", "NAME"));
-        throw groups.isEmpty() ? refusal : refusal.forNoReadings();
-    }
+Device main() {
+return devices.get(0);
+}
 
-    private static double[] sum(Layout layout, Readings readings, int[] columns, List<Unit> units) {
-        double[] sum = readings.columns().get(columns[0]);
-        for (int i = 1; i < columns.length; i++) {
-            if (units.get(i).energy != units.get(0).energy) {
-                throw BadInputException.in(
-                        layout.file().name(),
-                        units.get(0) + " and " + units.get(i) + " cannot be added up",
-                        "Pick columns of one kind");
-            }
-            double[] more = readings.columns().get(columns[i]);
-            double factor = units.get(i).size / units.get(0).size;
-            Arrays.setAll(sum, row -> sum[row] + factor * more[row]);
-        }
-        return sum;
-    }
+static PowerReadings find(Layout whole, ReadOptions options, boolean consumption, Consumer<String> notes) {
+RowSelection selection = new RowSelection(whole, options);
+selection.requireOneKind(consumption);
+Layout layout = selection.layout();
+boolean named = !selection.columns().isEmpty();
+List<List<Heading>> groups = named ? List.of(selection.columns().stream().map(name -> layout.require(name, options)).toList()) : PowerColumns.ranked(layout);
+Heading flag = flag(layout, options);
+for (List<Heading> group : groups) {
+List<Readings> devices = load(selection, group, flag, options, notes);
+int[] filled = IntStream.range(0, group.size()).filter(column -> devices.stream().anyMatch(own -> Series.known(own.columns().get(column)) > 0)).toArray();
+List<Heading> columns = Arrays.stream(filled).mapToObj(group::get).toList();
+if (filled.length > 1 && !named) {
+throw OpenQuestions.ask(layout.headerPlace(), "several columns could be the plant's output: " + layout.list(columns), options, "column", layout.key(columns.get(0)), ", or another, or several to add up");
+}
+if (filled.length > 0) {
+List<Unit> units = Arrays.stream(filled).mapToObj(column -> unit(layout, options, group.get(column), devices.get(0), column)).toList();
+return new PowerReadings(layout, columns, !named && groups.size() > 1 && !PowerColumns.isOurs(columns.get(0)), units.get(0),
+devices.stream().map(own -> new Device(own.times(), sum(layout, own, filled, units), flag == null ? new double[0] : own.columns().get(group.size())))
+.sorted(Comparator.comparingDouble(own -> -Arrays.stream(own.values).filter(Double::isFinite).map(Math::abs).sum())).toList());
+}
+if (named || group.get(0).isNamed("power_kw")) {
+throw BadInputException.in(layout.headerPlace(), "the column " + layout.list(group) + " has no values", "Export it again, or remove the file").forNoReadings();
+}
+}
+BadInputException refusal = BadInputException.in(layout.headerPlace(), "no column has values of power or energy; there are " + layout.list(layout.headings()), "Name one power_kw, or pick one with " + options.setting("column", "NAME"));
+throw groups.isEmpty() ? refusal : refusal.forNoReadings();
+}
 
-    private static Unit unit(Layout layout, ReadOptions options, Heading column, String suffix) {
-        return Optional.ofNullable(options.unit())
-                .or(() -> PowerColumns.unit(layout, column, suffix))
-                .orElseThrow(() -> BadInputException.at(
-                        layout.file().name(),
-                        layout.headerLine(),
-                        "the column " + layout.list(List.of(column)) + " does not say its unit",
-                        "Name it power_kw if it is in kW, or give the unit with " + options.setting("unit", "kWh")
-                                + ", or W, kW, MW, Ws, Wh or MWh"));
-    }
+private static List<Readings> load(RowSelection selection, List<Heading> group, @Nullable Heading flag, ReadOptions options, Consumer<String> notes) {
+Heading device = selection.device();
+Readings all = new Loader(selection.layout(), Stream.concat(group.stream(), Stream.concat(Stream.ofNullable(flag), Stream.ofNullable(device))).toList()).flagIn(flag).deviceIn(device).load(options, notes);
+List<Readings> devices = device == null ? List.of(all) : all.byLastColumn();
+if (devices.stream().anyMatch(Readings::repeatsTimes)) {
+selection.requireOneRowATime(group);
+}
+return devices.stream().map(own -> own.distinct(selection.layout(), notes)).toList();
+}
 
-    private static @Nullable Heading flag(Layout layout, ReadOptions options) {
-        String name = options.names().get("curtailed");
-        return name != null
-                ? require(layout, options, name)
-                : layout.headings().stream()
-                        .filter(heading -> heading.isNamed("curtailed") || heading.isNamed("curtailment"))
-                        .findFirst()
-                        .orElse(null);
-    }
+private static double[] sum(Layout layout, Readings readings, int[] columns, List<Unit> units) {
+double[] sum = readings.columns().get(columns[0]);
+for (int i = 1; i < columns.length; i++) {
+if (units.get(i).energy != units.get(0).energy) {
+throw BadInputException.in(layout.file().name(), units.get(0) + " and " + units.get(i) + " cannot be added up", "Pick columns of one kind");
+}
+double[] more = readings.columns().get(columns[i]);
+double factor = units.get(i).size / units.get(0).size;
+Arrays.setAll(sum, row -> sum[row] + factor * more[row]);
+}
+return sum;
+}
 
-    static Heading require(Layout layout, ReadOptions options, String name) {
-        return layout.named(name)
-                .orElseThrow(() -> BadInputException.at(
-                        layout.file().name(),
-                        layout.headerLine(),
-                        "there is no single column " + BadInputException.quote(name) + "; there are "
-                                + layout.list(layout.headings()),
-                        "Correct the name" + (options.section() == null ? "" : " in plant.yaml")));
-    }
+private static Unit unit(Layout layout, ReadOptions options, Heading heading, Readings readings, int column) {
+return Optional.ofNullable(options.unit()).or(() -> PowerColumns.unit(layout, heading, readings.suffixes().get(column))).orElseThrow(() -> OpenQuestions.ask(layout.headerPlace(), "the column " + layout.list(List.of(heading)) + " does not say its unit", options, "unit", likelyUnit(heading, readings.columns().get(column), options).toString(), ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is"));
+}
 
-    private static List<String> distinctCells(Layout layout, Heading column) {
-        Set<String> cells = new LinkedHashSet<>();
-        layout.rows().scan((line, row) -> {
-            if (layout.time().parse(row) != Stamp.INVALID) {
-                cells.add(Cells.tidy(Cells.at(row, column.index())));
-            }
-            return cells.size() < Limits.COLUMNS;
-        });
-        return List.copyOf(cells);
-    }
+/** Only ever suggested. Most plants are roofs, which make thousands of watts and a few kilowatts. */
+private static Unit likelyUnit(Heading heading, double[] values, ReadOptions options) {
+Counter.Motion motion = Counter.Motion.of(values);
+boolean energy = options.kind() != null ? options.kind() != ReadOptions.Kind.POWER : heading.mentions(Words.ENERGY) || (motion.rises() >= 3 && !motion.sinks());
+boolean large = IntStream.range(1, values.length).anyMatch(row -> values[row] - values[row - 1] > 100);
+return energy ? (large ? Unit.WH : Unit.KWH) : (motion.highest() > 300 ? Unit.W : Unit.KW);
+}
+
+private static @Nullable Heading flag(Layout layout, ReadOptions options) {
+String name = options.names().get("curtailed");
+return name != null ? layout.require(name, options) : layout.headings().stream().filter(heading -> heading.isNamed("curtailed") || heading.isNamed("curtailment")).findFirst().orElse(null);
+}
 }

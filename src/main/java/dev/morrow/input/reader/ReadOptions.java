@@ -1,4 +1,7 @@
 package dev.morrow.input.reader;
+import dev.morrow.plant.Spelling;
+import java.util.stream.Stream;
+import com.fasterxml.jackson.annotation.JsonInclude;
 
 import java.time.ZoneId;
 import java.util.List;
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param zone of times that carry no offset
  * @param columns of power, to be added up; or the one sensor to take from a file of several
  * @param names the file's own names for weather columns, or for {@code curtailed}
+ * @param where conditions such as {@code Register=Export*}; a row must meet one on each column named
+ * @param device the column that tells apart devices whose output is added up
  */
 public record ReadOptions(
         @Nullable String section,
@@ -22,7 +27,7 @@ public record ReadOptions(
         @Nullable Kind kind,
         @Nullable DateOrder dateOrder,
         @Nullable Decimal decimal,
-        Map<String, String> names) {
+        Map<String, String> names, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> where, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String device) {
     public static final ReadOptions NONE = in(null);
 
     private static final String NO_SECTION = "";
@@ -55,13 +60,41 @@ public record ReadOptions(
     }
 
     public static ReadOptions in(@Nullable ZoneId zone) {
-        return new ReadOptions(null, zone, List.of(), null, null, null, null, null, Map.of());
+        return of(null, zone, Map.of());
     }
 
     /** For a file that neither flags nor keys can explain. */
     public static ReadOptions withoutSettings(ZoneId zone) {
-        return new ReadOptions(NO_SECTION, zone, List.of(), null, null, null, null, null, Map.of());
-    }
+        return of(NO_SECTION, zone, Map.of());
+}
+
+static ReadOptions of(@Nullable String section, @Nullable ZoneId zone, Map<String, String> names) {
+return new ReadOptions(section, zone, List.of(), null, null, null, null, null, names, List.of(), null);
+}
+
+/** With one more setting, by its key in {@code plant.yaml}. */
+public ReadOptions with(String key, String value) {
+return new ReadOptions(section,
+key.equals("timezone") ? Times.zone(value) : zone,
+key.equals("column") ? Stream.concat(columns.stream(), Stream.of(value)).toList() : columns,
+key.equals("unit") ? Unit.parse(value) : unit,
+key.equals("label") ? Spelling.choice(key, value, Label.values()) : label,
+key.equals("kind") ? Spelling.choice(key, value, Kind.values()) : kind,
+key.equals("date_order") ? Spelling.choice(key, value, DateOrder.values()) : dateOrder,
+key.equals("decimal") ? Spelling.choice(key, value, Decimal.values()) : decimal,
+names,
+key.equals("where") ? Stream.concat(where.stream(), Stream.of(value)).toList() : where,
+key.equals("device") ? value : device);
+}
+
+boolean hasSettings() {
+return !NO_SECTION.equals(section);
+}
+
+/** As one word of a shell's command line. */
+public static String shellWord(String text) {
+return text.matches("[\\w./:+@,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+}
 
     /** These options, with their gaps filled from {@code base}. */
     public ReadOptions over(ReadOptions base) {
@@ -74,16 +107,16 @@ public record ReadOptions(
                 kind != null ? kind : base.kind,
                 dateOrder != null ? dateOrder : base.dateOrder,
                 decimal != null ? decimal : base.decimal,
-                names.isEmpty() ? base.names : names);
+                names.isEmpty() ? base.names : names, where.isEmpty() ? base.where : where, device != null ? device : base.device);
     }
 
     /** How this user would settle a question: as a flag, or as a key. */
     public String setting(String key, String value) {
-        if (NO_SECTION.equals(section)) {
+        if (!hasSettings()) {
             return "a file with the columns time and either power_kw or ghi, in ISO times and plain numbers";
         }
         return section == null
-                ? "--" + key.replace('_', '-') + " " + (value.contains(" ") ? '"' + value + '"' : value)
-                : "`" + key + ": " + value + "` under `" + section + ":` in plant.yaml";
+                ? "--" + key.replace('_', '-') + " " + shellWord(value)
+                : "`" + key + ": " + (value.matches("[\\w/.+-]+|\\{.*}") ? value : "'" + value.replace("'", "''") + "'") + "` under `" + section + ":` in plant.yaml";
     }
 }

@@ -1,4 +1,6 @@
 package dev.morrow.input.reader;
+import java.util.Map;
+import java.util.TreeMap;
 
 import dev.morrow.plant.BadInputException;
 import java.util.Arrays;
@@ -49,7 +51,20 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
                 Arrays.stream(keys).mapToInt(key -> (int) (key & (1 << 28) - 1)).toArray());
     }
 
-    /** One row per time: the last, with its holes filled from those before it. */
+    /** A group of rows for each value of the last column. */
+List<Readings> byLastColumn() {
+double[] last = columns.get(columns.size() - 1);
+Map<Double, IntStream.Builder> groups = new TreeMap<>();
+IntStream.range(0, size()).forEach(row -> groups.computeIfAbsent(last[row], unused -> IntStream.builder()).add(row));
+return groups.values().stream().map(group -> rows(group.build().toArray())).toList();
+}
+
+/** Times that more than one row has, where those are more than a stray few. */
+boolean repeatsTimes() {
+return IntStream.range(1, size()).filter(row -> times[row] == times[row - 1]).count() > size() / 10;
+}
+
+/** One row per time: the last, with its holes filled from those before it. */
     Readings distinct(Layout layout, Consumer<String> notes) {
         int repeats = 0, conflicts = 0;
         for (int row = 1; row < size(); row++) {
@@ -68,7 +83,7 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
                     layout.file().name(),
                     conflicts
                             + " rows repeat an earlier time with other values, as if there were several devices or forecasts",
-                    "Export one device, put each in a column of its own, or for weather add an issued column");
+                    "Add a column that tells them apart, or for weather an issued column");
         }
         if (conflicts > 0) {
             notes.accept(conflicts + " rows repeat an earlier time with other values; the last of each was kept");

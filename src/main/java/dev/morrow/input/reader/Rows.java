@@ -1,4 +1,7 @@
 package dev.morrow.input.reader;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.time.ZoneId;
 
 import dev.morrow.plant.BadInputException;
 import java.io.IOException;
@@ -27,7 +30,17 @@ interface Rows {
         return false;
     }
 
-    /** The ways to read the file, likeliest first: one per sheet of a workbook, or per separator of a text. */
+    /** The zone of times that carry no offset, given the one that the user named. */
+default Optional<ZoneId> zone(@Nullable ZoneId named) {
+return Optional.ofNullable(named);
+}
+
+/** Whether a row that is shorter than the others has lost its end, as a line of text may. */
+default boolean mayTear() {
+return false;
+}
+
+/** The ways to read the file, likeliest first: one per sheet of a workbook, or per separator of a text. */
     static List<Rows> of(InputFile file) {
         byte[] head;
         try (InputStream in = Bytes.open(file)) {

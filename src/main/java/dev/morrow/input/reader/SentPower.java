@@ -36,25 +36,20 @@ public final class SentPower {
      * @param plantOptions how the plant's exports are read; Morrow's own columns need none but the zone
      */
     public static List<Reading> read(byte[] body, ReadOptions plantOptions, Plant plant) {
-        Layout layout = Layout.of(InputFile.of("the body", asTable(body)), note -> {});
+        Layout layout = Layout.of(InputFile.of("the body", asTable(body)), note -> {}).strict();
         Optional<Heading> own = layout.headings().stream()
                 .filter(heading -> heading.isNamed(POWER) || heading.isNamed(COUNTER))
                 .findFirst();
         own.ifPresent(column -> checkRows(layout, column, plant));
-        ReadOptions options = own.map(column -> new ReadOptions(
-                        plantOptions.section(),
-                        plantOptions.zone(),
-                        List.of(Integer.toString(column.index() + 1)),
-                        null,
-                        null,
-                        column.isNamed(POWER) ? ReadOptions.Kind.POWER : ReadOptions.Kind.COUNTER,
-                        null,
-                        ReadOptions.Decimal.POINT,
-                        Map.of()))
+        ReadOptions options = own.map(column -> ReadOptions.of(plantOptions.section(), plantOptions.zone(), Map.of()).with("column", layout.key(column)).with("kind", column.isNamed(POWER) ? "power" : "counter").with("decimal", "point"))
                 .orElse(plantOptions);
         List<String> notes = new ArrayList<>();
-        PowerReadings found = PowerReadings.find(layout, options, notes::add);
-        double[] values = PowerFile.scaled(found.values().clone(), found.unit());
+        PowerReadings found = PowerReadings.find(layout, options, false, notes::add);
+if (found.devices().size() > 1) {
+return checked(intervals(PowerGrid.of(found, options, notes)), plant);
+}
+PowerReadings.Device rows = found.main();
+double[] values = Arrays.stream(rows.values()).map(found.unit()::toKilo).toArray();
         if (found.unit().energy
                 && values.length == 1
                 && options.kind() == null
@@ -64,27 +59,31 @@ public final class SentPower {
                     "one value of energy could be a counter or the energy of an interval",
                     "Call it " + COUNTER + " if it is a counter in kWh, or give " + options.setting("kind", "counter"));
         }
-        ReadOptions.Kind kind = PowerFile.kind(layout, options, found, values);
+        ReadOptions.Kind kind = PowerGrid.kind(found, options, values);
         boolean samples = kind == ReadOptions.Kind.POWER
                 && (own.isPresent()
                         || (options.label() != ReadOptions.Label.END
-                                && !layout.time().marksEnd()
+                                && !layout.statedLabel().equals(Optional.of(ReadOptions.Label.END))
                                 && (values.length == 1
-                                        || !Cadence.of(found.times()).regular())));
+                                        || !Cadence.of(rows.times()).regular())));
         List<Reading> readings = kind == ReadOptions.Kind.COUNTER || samples
                 ? IntStream.range(0, values.length)
                         .filter(row -> !Double.isNaN(values[row]))
                         .mapToObj(row -> new Reading(
-                                found.times()[row],
+                                rows.times()[row],
                                 values[row],
                                 0,
                                 !samples
                                         ? Reading.Kind.COUNTER
-                                        : found.flags().length > 0 && found.flags()[row] > 0
+                                        : rows.flags().length > 0 && rows.flags()[row] > 0
                                                 ? Reading.Kind.CURTAILED
                                                 : Reading.Kind.POWER))
                         .toList()
-                : intervals(PowerFile.read(layout, options, found, notes));
+                : intervals(PowerGrid.of(found, options, notes));
+return checked(readings, plant);
+}
+
+private static List<Reading> checked(List<Reading> readings, Plant plant) {
         readings.forEach(reading -> checkSize(reading, plant, "the body"));
         return readings;
     }
@@ -203,6 +202,6 @@ public final class SentPower {
     }
 
     private static PowerFile file(Series power, Series curtailed, Series spread, boolean daily) {
-        return new PowerFile("readings in the store", power, curtailed, spread, daily, Unit.KW, UNDERSTOOD, List.of());
+        return new PowerFile("readings in the store", power, curtailed, spread, daily, Unit.KW, null, UNDERSTOOD, List.of());
     }
 }

@@ -34,7 +34,7 @@ final class Stamp {
     private static final Pattern TIME = Pattern.compile(
             "(?:[t ,_:]{0,3}(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d{1,9})?)?)? ?(?:([ap])\\.?m\\.?|uhr|h)?)?"
                     + " ?([a-z]{1,5})? ?(?:([-+])(\\d{1,2})(?::?(\\d\\d))?)? ?(?:[\\[(][^0-9]*[\\])])?");
-    private static final Pattern RANGE = Pattern.compile(" (?:-|–|to) \\d.*");
+    private static final Pattern RANGE = Pattern.compile(" (?:-|–|to) \\d.*|/(?:\\d{4}-\\d\\d-\\d\\dt|p[t\\d]).*");
     private static final Pattern NUMBER = Pattern.compile("(\\d{5}|\\d{9,10}|\\d{12,13})([.,]\\d{1,20})?(e0)?");
     private static final List<String> MONTHS = List.of(
             "jan gen ene",
@@ -114,7 +114,12 @@ final class Stamp {
                 : compact;
     }
 
-    /** The usual spelling, 2025-06-30T12:00:00Z and its near kin, without a regular expression. */
+    /** Whether it names both ends of its interval, of which the first is the one parsed. */
+static boolean isRange(String cell) {
+return RANGE.matcher(Cells.tidy(cell).toLowerCase(Locale.ROOT)).find();
+}
+
+/** The usual spelling, 2025-06-30T12:00:00Z and its near kin, without a regular expression. */
     private static long iso(String text) {
         int length = text.length();
         if (length < 16

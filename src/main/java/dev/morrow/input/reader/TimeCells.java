@@ -1,4 +1,8 @@
 package dev.morrow.input.reader;
+import java.util.Arrays;
+import dev.morrow.stats.Sample;
+import java.util.stream.IntStream;
+import dev.morrow.input.reader.ReadOptions.Label;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -18,34 +22,15 @@ import java.util.stream.Stream;
  * @param numbers whether a bare number counts as a time, which it does only under a heading that says so
  */
 record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
-    private static final Set<String> TIME_WORDS = Set.of(
-            "time",
-            "timestamp",
-            "datetime",
-            "date",
-            "datum",
-            "zeit",
-            "ts",
-            "epoch",
-            "unixtime",
-            "start",
-            "end",
-            "period",
-            "data",
-            "fecha",
-            "t",
-            "dt",
-            "day");
-    private static final Set<String> END_WORDS = Set.of("end", "ending", "to", "until", "bis", "ende");
-    private static final Set<String> HOUR_WORDS = Set.of("hour", "hr", "he", "stunde");
-    static final Set<String> ISSUE_WORDS = Set.of("issued", "issue", "run", "init", "created", "reference");
-    private static final Pattern CLOCK = Pattern.compile("(?i)\\d{1,2}[:h]\\d\\d.*|\\d{1,2} ?[ap]m");
+    private static final int HOUR = 3600;
+
+    static final Pattern CLOCK = Pattern.compile("(?i)\\d{1,2}[:h]\\d\\d.*|\\d{1,2} ?[ap]m");
 
     /** Needs a time in the first row of the sample. */
-    static Optional<TimeCells> find(List<Heading> headings, List<List<String>> sample) {
-        List<Integer> parts = Stream.of("year", "month", "day", "hour", "minute")
+    static Optional<TimeCells> find(List<Heading> headings, List<List<String>> sample, List<List<String>> head) {
+        List<Integer> parts = Stream.of("year", "month mo", "day dy", "hour hr", "minute")
                 .map(part -> headings.stream()
-                        .filter(heading -> heading.isNamed(part))
+                        .filter(heading -> Stream.of(part.split(" ")).anyMatch(heading::isNamed))
                         .findFirst())
                 .takeWhile(Optional::isPresent)
                 .map(heading -> heading.get().index())
@@ -53,20 +38,19 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
         Stream<TimeCells> inParts =
                 parts.size() >= 3 ? Stream.of(new TimeCells(parts, false, headings.get(parts.get(0)))) : Stream.empty();
         Stream<TimeCells> whole = headings.stream()
-                .filter(heading -> !heading.mentions(ISSUE_WORDS))
-                .sorted(Comparator.comparing((Heading heading) -> heading.mentions(END_WORDS))
+                .filter(heading -> !heading.mentions(Words.ISSUE))
+                .sorted(Comparator.comparing((Heading heading) -> heading.mentions(Words.END))
                         .thenComparing(heading -> !heading.mentions(Set.of("utc", "gmt")))
-                        .thenComparing(heading -> !heading.mentions(TIME_WORDS)))
+                        .thenComparing(heading -> !heading.mentions(Words.TIME)))
                 .map(heading -> withClock(
                         new TimeCells(
                                 List.of(heading.index()),
-                                heading.mentions(TIME_WORDS) || heading.parts().isEmpty(),
+                                heading.mentions(Words.TIME) || heading.parts().isEmpty(),
                                 heading),
                         headings,
                         sample));
         return Stream.concat(inParts, whole)
-                .filter(time -> time.parse(sample.get(0)) != Stamp.INVALID)
-                .findFirst();
+                .filter(time -> time.parse(sample.get(0)) != Stamp.INVALID && time.ticks(head)).findFirst();
     }
 
     private static TimeCells withClock(TimeCells date, List<Heading> headings, List<List<String>> sample) {
@@ -92,7 +76,7 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
 
     private static boolean isClock(Heading heading, String cell) {
         return CLOCK.matcher(cell).matches()
-                || (heading.mentions(HOUR_WORDS) && heading.unit().isEmpty() && cell.matches("\\d\\d?"));
+                || (heading.mentions(Words.HOUR) && heading.unit().isEmpty() && cell.matches("\\d\\d?"));
     }
 
     String text(List<String> row) {
@@ -113,9 +97,21 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
         return Stamp.parse(text(row), numbers);
     }
 
-    boolean marksEnd() {
-        return heading.mentions(END_WORDS);
-    }
+    /** What the heading or the cells say that the times mark. */
+Optional<Label> statedLabel(List<String> row) {
+return heading.mentions(Words.START) || Stamp.isRange(text(row)) ? Optional.of(Label.START) : heading.mentions(Words.END) ? Optional.of(Label.END) : Optional.empty();
+}
+
+/**
+ * Any number of five digits is some day to a spreadsheet, so bare numbers are times only if they tick like a clock: at one
+ * step of up to a day, or mostly within the hour.
+ */
+boolean ticks(List<List<String>> rows) {
+long[] seconds = rows.stream().filter(row -> Stamp.parse(text(row), false) == Stamp.INVALID).mapToLong(this::parse).filter(stamp -> stamp != Stamp.INVALID && Stamp.offset(stamp) == Stamp.NO_OFFSET && Stamp.form(stamp) == Stamp.Form.KNOWN).map(stamp -> (long) Stamp.epochDay(stamp, ReadOptions.DateOrder.YMD) * Cadence.DAY + Stamp.secondOfDay(stamp)).toArray();
+double[] steps = IntStream.range(1, seconds.length).mapToDouble(row -> Math.abs(seconds[row] - seconds[row - 1])).filter(step -> step > 0).toArray();
+double usual = Sample.quantile(steps, 0.5);
+return seconds.length < 3 || usual <= HOUR || (usual <= Cadence.DAY && 4 * Arrays.stream(steps).filter(step -> Math.abs(step - usual) <= 2).count() >= 3L * steps.length);
+}
 
     /** An offset that the heading names, as in "Time (UTC+1)". */
     Optional<ZoneId> zone() {

@@ -14,16 +14,26 @@ final class WeatherColumns {
 
     /** @param names the best first; those with a height or "radiation" in them are Open-Meteo's */
     record Variable(String key, double least, double most, List<String> names) {
-        static Variable of(String key, double least, double most, String names) {
-            return new Variable(
-                    key, least, most, List.of((key + " " + names).strip().split(" ")));
-        }
+static Variable of(String key, double least, double most, String names) {
+return new Variable(key, least, most, List.of((key + " " + names).strip().split(" ")));
+}
 
-        static Variable extra(String key) {
-            return new Variable(key, -Double.MAX_VALUE, Double.MAX_VALUE, List.of(key));
-        }
+static Variable extra(String key) {
+return new Variable(key, -Double.MAX_VALUE, Double.MAX_VALUE, List.of(key));
+}
 
-        boolean isIrradiance() {
+/** Whether a longer heading has one of its names in it, word by word. */
+boolean isWithin(Heading heading) {
+String words = " " + String.join(" ", heading.words()) + " ";
+return WITHIN.getOrDefault(key, List.of()).stream().anyMatch(name -> words.contains(" " + name + " ")) && !heading.mentions(Words.UNFIT);
+}
+
+/** By its name, unless brackets or another header row say that it is something else, as in "GHI (clear sky)". */
+boolean isNamed(Heading heading, String name) {
+return heading.isNamed(name) && (!isIrradiance() || name.contains("_previous_day") || !heading.mentions(Words.UNFIT));
+}
+
+boolean isIrradiance() {
             return most == MOST_IRRADIANCE;
         }
     }
@@ -35,7 +45,7 @@ final class WeatherColumns {
                     Weather.GHI,
                     -20,
                     MOST_IRRADIANCE,
-                    "shortwave_radiation shortwave_radiation_instant global_horizontal_irradiance global_irradiance global_radiation G(h) solar_radiation globalstrahlung"),
+                    "shortwave_radiation shortwave_radiation_instant global_horizontal_irradiance global_irradiance global_radiation G(h) solar_radiation globalstrahlung ssrd allsky_sfc_sw_dwn"),
             Variable.of(
                     Weather.DHI,
                     -20,
@@ -58,21 +68,15 @@ final class WeatherColumns {
             Variable.of(Weather.SNOWFALL, -1, 1e5, ""),
             Variable.of(Weather.SNOW_DEPTH, -1, 1e5, ""));
 
-    private static final Map<String, DoubleUnaryOperator> CONVERSIONS = Map.ofEntries(
-            Map.entry("km/h", value -> value / 3.6),
-            Map.entry("mph", value -> value * 0.44704),
-            Map.entry("mp/h", value -> value * 0.44704),
-            Map.entry("kn", value -> value * 0.514444),
-            Map.entry("°f", value -> (value - 32) / 1.8),
-            Map.entry("k", value -> value - 273.15),
-            Map.entry("pa", value -> value / 100),
-            Map.entry("kpa", value -> value * 10),
-            Map.entry("inch", value -> value * 25.4),
-            Map.entry("kw/m2", value -> value * 1000));
+    private static final Map<String, List<String>> WITHIN = Map.of(
+Weather.GHI, List.of("ghi", "global horizontal", "global irradiance", "global irradiation", "global radiation", "globalstrahlung", "globale straling", "surface solar radiation", "downward shortwave", "downwelling shortwave"),
+Weather.DHI, List.of("dhi", "diffuse horizontal"),
+Weather.DNI, List.of("dni", "bni", "direct normal"),
+Weather.TEMPERATURE, List.of("ambient temperature", "ambient temp", "air temperature", "air temp", "dry bulb", "lufttemperatur"),
+Weather.HUMIDITY, List.of("relative humidity"),
+Weather.WIND_SPEED, List.of("wind speed"),
+Weather.CLOUD_COVER, List.of("cloud cover", "cloudcover", "clouds all", "bedeckungsgrad"));
 
-    /** Energy per interval, in Wh/m². */
-    private static final Map<String, Double> ENERGIES = Map.of(
-            "wh/m2", 1.0, "kwh/m2", 1e3, "j/m2", 1 / 3600.0, "kj/m2", 1 / 3.6, "mj/m2", 1e3 / 3.6, "j/cm2", 1e4 / 3600);
 
     private WeatherColumns() {}
 
@@ -88,18 +92,5 @@ final class WeatherColumns {
                 || KNOWN.stream().flatMap(variable -> variable.names.stream()).anyMatch(heading::isNamed);
     }
 
-    /** To the units of {@code weather.csv}, from the unit that the cells or the heading name. */
-    static DoubleUnaryOperator conversion(Heading heading, String suffix, int seconds) {
-        for (String text : Stream.concat(Stream.of(suffix), heading.unitTexts().stream())
-                .map(text -> text.toLowerCase(Locale.ROOT))
-                .toList()) {
-            Double energy = ENERGIES.get(text);
-            DoubleUnaryOperator conversion =
-                    energy != null ? value -> value * energy * 3600 / seconds : CONVERSIONS.get(text);
-            if (conversion != null) {
-                return conversion;
-            }
-        }
-        return value -> value;
-    }
+    
 }

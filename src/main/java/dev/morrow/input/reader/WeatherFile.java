@@ -1,4 +1,9 @@
 package dev.morrow.input.reader;
+import dev.morrow.plant.Decimals;
+import java.util.Optional;
+import static java.util.Objects.requireNonNullElse;
+import dev.morrow.plant.Series;
+import java.time.ZoneId;
 
 import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
@@ -20,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file of weather, under the names and in the units of {@code weather.csv}, as means over intervals. */
-public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
+public record WeatherFile(List<WeatherLayer> layers, String understood, List<String> notes) {
     /** No weather model is published later than this after its run begins. */
     public static final Duration LONGEST_DELAY = Duration.ofHours(9);
 
@@ -46,8 +51,7 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
                 : new WeatherFile(
                         weather.layers.stream()
                                 .map(layer -> layer.delayed(LONGEST_DELAY))
-                                .toList(),
-                        weather.notes);
+                                .toList(), weather.understood, weather.notes);
     }
 
     /** Whatever it has, even if that is nothing but blanks. */
@@ -82,7 +86,7 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     static @Nullable Heading issued(Layout layout, ReadOptions options) {
         String issuedName = options.names().get("issued");
         return issuedName != null
-                ? PowerReadings.require(layout, options, issuedName)
+                ? layout.require(issuedName, options)
                 : layout.headings().stream()
                         .filter(heading ->
                                 Stream.of("issued", "issued_at", "issue_time").anyMatch(heading::isNamed))
@@ -91,6 +95,18 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
     }
 
     static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
+return OpenQuestions.gathered(options, tried -> load(layout, tried, extra, new ArrayList<>(notes)));
+}
+
+/** With its span and its light, by its newest forecasts. */
+public String summary(ZoneId zone) {
+Map<String, Series> newest = layers.isEmpty() ? Map.of() : layers.get(0).columns();
+Series ghi = newest.get(Weather.GHI);
+return "Read " + understood + newest.values().stream().findFirst().map(any -> ", " + Spans.of(requireNonNullElse(ghi, any), zone)).orElse("") + (ghi == null ? "." : ": " + Decimals.fixed(Spans.hourSum(ghi) / 1000, 1) + " kWh/m² in all.");
+}
+
+private static WeatherFile load(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
+String understood = "nothing";
         Heading issued = issued(layout, options);
         List<WeatherLayer> layers = new ArrayList<>();
         for (int lead = 0; lead <= MOST_LEAD_DAYS; lead++) {
@@ -115,14 +131,13 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
                                         .toArray()));
             }
             grid.reportImpossible();
+understood = lead == 0 || layers.size() == 1 ? grid.understood() : understood;
         }
         noteMisspelt(layout, columns(layout, options, extra, 0), extra, notes);
         if (!has(layout, options, Weather.GHI::equals) && has(layout, options, Weather.CLOUD_COVER::equals)) {
             notes.add("no column has ghi, so irradiance is estimated from cloud cover, which is less accurate");
         }
-        return new WeatherFile(
-                layers,
-                notes.stream()
+        return new WeatherFile(layers, understood, notes.stream()
                         .distinct()
                         .map(note -> layout.file().name() + ": " + note)
                         .toList());
@@ -146,11 +161,10 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
                 .toList()) {
             String mapped = options.names().get(variable.key());
             if (mapped != null && lead == 0) {
-                columns.put(variable, PowerReadings.require(layout, options, mapped));
+                columns.put(variable, layout.require(mapped, options));
             } else {
                 variable.names().stream()
-                        .flatMap(name -> layout.headings().stream().filter(heading -> heading.isNamed(name + ending)))
-                        .findFirst()
+                        .flatMap(name -> layout.headings().stream().filter(heading -> variable.isNamed(heading, name + ending))).findFirst().or(() -> lead > 0 ? Optional.empty() : layout.headings().stream().filter(heading -> variable.isWithin(heading) && extra.stream().noneMatch(heading::isNamed) && layout.numeric().contains(heading)).findFirst())
                         .ifPresent(heading -> columns.put(variable, heading));
             }
         }
@@ -164,6 +178,11 @@ public record WeatherFile(List<WeatherLayer> layers, List<String> notes) {
                         .noneMatch(variable -> variable.key().equals(name)))
                 .toList();
         for (Heading heading : layout.numeric()) {
+used.forEach((variable, taken) -> {
+if (!used.containsValue(heading) && variable.isWithin(heading) && variable.names().stream().noneMatch(taken::isNamed)) {
+notes.add(layout.list(List.of(taken)) + " was taken for " + variable.key() + ", and not " + layout.list(List.of(heading)));
+}
+});
             if (!used.containsValue(heading) && layout.name(heading).length() > 3) {
                 Spelling.nearest(layout.name(heading), absent)
                         .ifPresent(name -> notes.add("the column " + layout.list(List.of(heading))

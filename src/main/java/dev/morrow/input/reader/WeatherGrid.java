@@ -1,4 +1,9 @@
 package dev.morrow.input.reader;
+import dev.morrow.plant.Spelling;
+import java.util.List;
+import java.util.Optional;
+import static java.util.Objects.requireNonNullElse;
+import java.util.stream.Collectors;
 
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.input.reader.WeatherColumns.Variable;
@@ -26,6 +31,7 @@ final class WeatherGrid {
     private final boolean openMeteo;
     private final Map<Variable, Integer> impossible = new LinkedHashMap<>();
     private int rows;
+private Label stamped = Label.START;
 
     /** The newest run sets the step; an older one may be too sparse to show it. */
     private @Nullable Cadence cadence;
@@ -49,6 +55,7 @@ final class WeatherGrid {
         }
         Intervals intervals = new Intervals(layout.file(), readings.times(), cadence);
         rows += readings.size();
+stamped = rows == readings.size() ? stamped(readings.times(), cadence) : stamped;
         Map<String, Series> series = new TreeMap<>();
         Set<Label> labels = EnumSet.noneOf(Label.class);
         int index = 0;
@@ -58,8 +65,7 @@ final class WeatherGrid {
             convert(
                     variable,
                     values,
-                    WeatherColumns.conversion(
-                            column.getValue(), readings.suffixes().get(index++), cadence.seconds()));
+                    WeatherUnits.conversion(variable, column.getValue(), readings.suffixes().get(index++), values, cadence.seconds(), notes));
             Label label = label(variable, column.getValue());
             if (Series.known(values) > 0) {
                 labels.add(label);
@@ -97,8 +103,20 @@ final class WeatherGrid {
                     || variable.equals(WeatherColumns.known(Weather.SNOWFALL));
             return summed && !heading.words().contains("instant") ? Label.END : Label.INSTANT;
         }
-        return layout.time().marksEnd() ? Label.END : Label.START;
-    }
+        return stamped;
+}
+
+/** The columns of {@code weather.csv} are defined to be stamped at the start, whenever the first one is. */
+private Label stamped(long[] times, Cadence cadence) {
+boolean ours = layout.time().heading().isNamed("time") && columns.entrySet().stream().anyMatch(column -> column.getValue().parts().equals(List.of(column.getKey().key())));
+Optional<Labelling> found = ours || openMeteo || options.label() != null || layout.statedLabel().isPresent() ? Optional.empty() : Labelling.byMidnight(layout, options, times, cadence);
+found.map(Labelling::why).filter(why -> !why.isEmpty()).ifPresent(notes);
+return found.map(Labelling::label).or(layout::statedLabel).orElse(Label.START);
+}
+
+String understood() {
+return columns.entrySet().stream().map(column -> column.getValue().isNamed(column.getKey().key()) ? column.getKey().key() : layout.list(List.of(column.getValue())) + " as " + column.getKey().key()).collect(Collectors.joining(", ")) + (openMeteo && options.label() == null ? ", stamped as Open-Meteo does" : ", stamped at the " + Spelling.name(requireNonNullElse(options.label(), stamped)) + " of each interval");
+}
 
     private static Series means(Variable variable, double[] values, Intervals intervals, Label label) {
         if (variable.key().equals(Weather.WIND_DIRECTION)) {
@@ -127,7 +145,9 @@ final class WeatherGrid {
         impossible.forEach((variable, count) -> {
             String range = Decimals.of(Math.max(variable.isIrradiance() ? 0 : -100, variable.least())) + " to "
                     + Decimals.of(variable.most());
-            if (count > 10 && count > rows / 4) {
+            // A column that was merely recognised within a longer heading must not cost the whole file.
+boolean needed = WeatherFile.LIGHT.contains(variable.key()) || options.names().containsKey(variable.key()) || columns.values().stream().anyMatch(heading -> variable.names().stream().anyMatch(heading::isNamed));
+if (needed && count > 10 && count > rows / 4) {
                 throw BadInputException.in(
                         layout.file().name(),
                         count + " values of " + variable.key() + " are outside " + range
