@@ -390,7 +390,7 @@ components:
         persistence: { $ref: "#/components/schemas/Scores" }
         sources:
           type: array
-          description: Each source's errors beside the combination's on the same hours; absent without second opinions
+          description: Each source's errors beside the combination's on the same hours; empty without second opinions
           items:
             type: object
             properties:

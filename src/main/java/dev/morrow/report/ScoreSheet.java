@@ -37,7 +37,7 @@ public record ScoreSheet(
         @Nullable Double dayErrorPct,
         Scores persistence,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WeekScores week,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<SourceScores> sources) {
+        List<SourceScores> sources) {
 
     private record Metric(String name, Function<Scores, @Nullable Double> value, int places) {
         List<String> row(List<Scores> columns) {

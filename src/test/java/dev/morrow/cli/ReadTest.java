@@ -1,4 +1,8 @@
 package dev.morrow.cli;
+import java.util.function.IntFunction;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -111,7 +115,20 @@ class ReadTest {
         entity_id,state,last_changed / a,1,2025-06-30 10:00 / b,2,2025-06-30 10:00 / b,3,2025-06-30 11:00 | --column b --unit kW | 10:00=2 11:00=3
         time,Today kWh / 2025-06-30 14:00,12 / 2025-06-30 15:00,12.4 / 2025-06-30 20:00,0.0 / 2025-06-30 21:00,0.3 |  | 14:00=0.4 20:00=0.3
         time,Meter kWh / 2025-06-30 10:00,5000 / 2025-06-30 11:00,5002 / 2025-06-30 12:00,0 / 2025-06-30 13:00,5006 / 2025-06-30 14:00,5007 |  | 10:00=2 11:00=2 12:00=2 13:00=1
-        {"unit":"W","data":[{"t":1751277600,"v":{"power":1000}},{"t":1751281200,"v":{"power":2000}}]} |  | 10:00=1 11:00=2
+        time,Returned energy Wh (A),Rating 10 kW / 2025-06-30 10:00,1000,x / 2025-06-30 11:00,2000,x | --kind energy | 10:00=1 11:00=2
+            time;Netzbezug kW;Eigenverbrauch kW;Netzeinspeisung kW;Stromerzeugung kW / 2025-06-30 10:00;9;9;9;1 / 2025-06-30 11:00;9;9;9;2 |  | 10:00=1 11:00=2
+            ;A;A;B;B / time;Gesamtertrag kWh;Leistung kW;Gesamtertrag kWh;Leistung kW / 2025-06-30 10:00;900;1;100;2 | --column A --column B | 10:00=3
+            time;kW;V / 2025-06-30 10:00;1,234;230,5 |  | 10:00=1.234
+            time,Period [s],Energy Wh / 2025-06-30 10:00,3600,1000 / 2025-06-30 11:00,3600,2000 / 2025-06-30 12:00,3600,500 | --kind energy | 09:00=1 10:00=2 11:00=0.5
+            start,Duration,Energy Wh / 2025-06-30 10:00,3600,1000 / 2025-06-30 11:00,3600,2000 | --kind energy | 10:00=1 11:00=2
+            time,kW / 2025-06-30 22:00,1 / 2025-06-30 23:00,2 / 2025-06-30 00:00,3 | --label end | 21:00=1 22:00=2 23:00=3
+            time,kW / 2025-06-30 01:00,-0.01 / 2025-06-30 02:00,-0.02 |  | 01:00=-0.01 02:00=-0.02
+            Day of 30.06.2025 /  / Time;kW / 10:00;1 / 11:00;2 |  | 10:00=1 11:00=2
+            Timestamp,Inverter,kW / 2025-06-30 10:00,01,1 / 2025-06-30 10:00,2,2 / 2025-06-30 11:00,1,3 / 2025-06-30 11:00,2,4 | --where Inverter=1 | 10:00=1 11:00=3
+            time,Clear sky GHI,POA irradiance,Global Horizontal Irradiance (GHI) W/m2 / 2025-06-30 10:00,9,9,1 / 2025-06-30 11:00,9,9,2 |  | 10:00=1 11:00=2
+            time,ssrd (J m**-2) / 2025-06-30 10:00,360000 / 2025-06-30 11:00,720000 |  | 10:00=100 11:00=200
+            `# 2. GHI. Irradiation (Wh/m2) / # Period;GHI / # / 2025-06-30T10:00/2025-06-30T10:15;25 / 2025-06-30T10:15/2025-06-30T10:30;50` |  | 10:00=100 10:15=200
+            {"unit":"W","data":[{"t":1751277600,"v":{"power":1000}},{"t":1751281200,"v":{"power":2000}}]} |  | 10:00=1 11:00=2
         {"result":{"watts":{"2025-06-30 10:00:00":1000,"2025-06-30 11:00:00":2000}}} |  | 10:00=1 11:00=2
         [[1751277600000,1.234],[1751281200000,2.345]] | --unit kW | 10:00=1.234 11:00=2.345
         {"time":"2025-06-30T10:00Z","power_kw":1} / {"time":"2025-06-30T11:00Z","power_kw":2} |  | 10:00=1 11:00=2
@@ -141,7 +158,15 @@ class ReadTest {
         time,power_kw / 2025-06-30 10:00Z,Infinity |  | not a number
         time,power_kw / 1990-06-30 10:00Z,1 / 2090-06-30 10:00Z,1 / 2090-06-30 10:01Z,1 |  | limit
         time,G(i),T2m / 20160101:0910,100,3 |  | tilted plane
-        <html><body>Please log in |  | not a table
+        time,GHI (clear sky),ghi_tilted / 2025-06-30 10:00Z,1,2 |  | ghi
+            0;30846;0 / 0;30846;0 / 9;30211;0 / 8;30077;1 / 8;29960;1 | --timezone UTC --unit W --column 1 | no column holds times
+            Time;kW / 10:00;1 / 11:00;2 |  | date in the file's name
+            time,Kind,kW / 2025-06-30 10:00Z,Import,1 / 2025-06-30 11:00Z,Export,2 |  | --where 'Kind=Export'
+            time,Kind,kW / 2025-06-30 10:00Z,Import,1 / 2025-06-30 11:00Z,Import,2 |  | not production
+            time,Kind,kW / 2025-06-30 10:00Z,Import,1 / 2025-06-30 11:00Z,Export,2 | --where Kind=PV* | which has 'Import', 'Export'
+            time,No,kW / 2025-06-30 10:00Z,1,1 / 2025-06-30 10:00Z,2,1 |  | --device No
+            time,kW / 2025-06-30 10:00Z,#REF! / 2025-06-30 11:00Z,2 |  | line 2
+            <html><body>Please log in |  | not a table
         {"error":true,"reason":"Too many requests"} |  | Too many requests
         """)
     void asksOrRefuses(String file, String flags, String mention) throws IOException {
@@ -173,6 +198,49 @@ class ReadTest {
     }
 
     @Test
+void aTemperatureThatCanOnlyBeKelvinIsReadSo() throws IOException {
+Run run = read("time,cloud_cover,temp / 2025-06-30 10:00Z,50,293.15", "");
+assertThat(run.out()).contains("20").doesNotContain("293");
+assertThat(run.err()).contains("kelvin");
+}
+
+@Test
+void theDateMayBeInTheFilesName() throws IOException {
+Run run = Run.of("read", Files.writeString(folder.resolve("roof_20250630.csv"), "Time,kW\n10:00,1\n11:00,2\n"), "--timezone", "UTC");
+assertThat(run.ok().out()).isEqualTo("time,power_kw\n2025-06-30T10:00:00Z,1\n2025-06-30T11:00:00Z,2\n");
+assertThat(run.err()).contains("from its name");
+}
+
+@Test
+void aFewDamagedRowsAreNamedAndManyRefused() throws IOException {
+IntFunction<String> damagedEvery = every -> IntStream.range(0, 200).mapToObj(row -> (1751277600 + 900 * row) + (row % every == 7 ? ",#VALUE!,0" : row == 50 ? ",12" : ",1200,0")).collect(Collectors.joining("\n", "time,W,state\n", ""));
+Run few = read(damagedEvery.apply(100), "");
+assertThat(few.rows()).hasSize(197).allMatch(row -> row[1].equals("1.2"));
+assertThat(few.err()).contains("3 damaged rows were left out, on lines 9, 52, 109", "0.8 h that have no reading");
+read(damagedEvery.apply(10), "").refuses("line 9", "21 rows are damaged");
+}
+
+@Test
+void nem12KeepsMarketTimeAndLeavesNullIntervalsOut() throws IOException {
+Run run = read("100,NEM12,202501020000,A,B / 200,N1,B1,,B1,,1,KWH,30, / 300,20250101" + ",1.250".repeat(48) + ",V,,, / 400,1,2,N,, / 400,3,48,A,, / 900", "--timezone Australia/Sydney");
+assertThat(run.rows()).hasSize(46).first().isEqualTo(new String[] {"2024-12-31T15:00:00Z", "2.5"});
+}
+
+@Test
+void aLoneReadingAmongIrregularOnesIsCountedAloud() throws IOException {
+assertThat(read("time,kW / 2025-06-30 09:00:10Z,1 / 2025-06-30 09:03:41Z,1 / 2025-06-30 09:08:02Z,1 / 2025-06-30 09:11:32Z,1 / 2025-06-30 14:02:09Z,1", "").ok().err()).contains("1 readings are too far");
+}
+
+@Test
+void theMadeUpExportsOfTheReferenceDataReadRight() throws IOException {
+for (String[] cells : Files.readAllLines(Shared.path("exports/made/cases.tsv")).stream().skip(1).map(line -> line.split("\t", -1)).filter(cells -> cells[6].isEmpty()).toList()) {
+Run run = Run.of(Stream.concat(Stream.of("read", Shared.path("exports/made/" + cells[0])), Pattern.compile("'[^']*'|\\S+").matcher(cells[1]).results().map(word -> word.group().replace("'", ""))).toArray());
+int column = List.of(run.ok().out().lines().findFirst().orElseThrow().split(",", -1)).indexOf(cells[2]);
+assertThat(run.rows()).as(cells[0]).filteredOn(row -> row[0].equals(cells[4].replace("Z", ":00Z"))).singleElement().satisfies(row -> assertThat(Double.parseDouble(row[column])).isCloseTo(Double.parseDouble(cells[5]), withinPercentage(1)));
+}
+}
+
+@Test
     void encodingsArchivesAndWorkbooks() throws IOException {
         String text = "Zeit\tLeistung ü (kW)\r\n2025-06-30 10:00Z\t1\r\n";
         for (byte[] bytes : List.of(

@@ -48,7 +48,7 @@ final class Counter {
     /** Empty where a few hours of rising numbers could be either. */
     static Optional<Boolean> isOne(double[] values, long[] times, Heading heading) {
         Motion motion = Motion.of(values);
-        if (motion.sinks() || (!(motion.highest > 0) && !isNamedOne(heading))) {
+        if (motion.sinks() || (heading.mentions(Set.of("interval")) && !isNamedOne(heading)) || (!(motion.highest > 0) && !isNamedOne(heading))) {
             return Optional.of(false);
         }
         boolean wholeDay = times[times.length - 1] - times[0] >= 18 * 3600 && values.length >= 6;

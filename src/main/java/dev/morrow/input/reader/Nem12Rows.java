@@ -30,7 +30,7 @@ return own ? Optional.ofNullable(named) : Optional.of(ZoneOffset.ofHours(10));
 
 @Override
 public void scan(Sink sink) {
-if (sink.take(1, List.of("start", "value", "channel", "direction", "nmi", "unit"))) {
+if (sink.take(1, List.of("start", "interval value", "channel", "direction", "nmi", "unit"))) {
 Pass pass = new Pass(sink);
 records.scan(pass);
 pass.flush();

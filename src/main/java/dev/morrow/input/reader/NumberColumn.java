@@ -208,6 +208,12 @@ size = cells;
             }
             return ReadOptions.Decimal.POINT;
         }
-        throw OpenQuestions.ask(file + ", line " + marks.doubtLine, BadInputException.quote(marks.doubt) + " could have a decimal mark or be in the thousands, and no other number tells", options, "decimal", commaInDoubt ? "comma" : "point", ", or " + (commaInDoubt ? "point" : "comma") + " if it is in the thousands");
+        Marks others = new Marks();
+NumberColumn scratch = new NumberColumn(others);
+layout.numeric().forEach(column -> layout.sample().forEach(row -> scratch.add(Cells.at(row, column.index()), 1)));
+if (others.pointLine != others.commaLine) {
+return others.commaLine > 0 ? ReadOptions.Decimal.COMMA : ReadOptions.Decimal.POINT;
+}
+throw OpenQuestions.ask(file + ", line " + marks.doubtLine, BadInputException.quote(marks.doubt) + " could have a decimal mark or be in the thousands, and no other number tells", options, "decimal", commaInDoubt ? "comma" : "point", ", or " + (commaInDoubt ? "point" : "comma") + " if it is in the thousands");
     }
 }

@@ -49,7 +49,8 @@ final class PowerColumns {
         return (isOurs(heading) ? 100 : 0)
                 + (heading.mentions(Words.PRODUCTION) ? 8 : 0)
                 + heading.unit().map(unit -> unit.energy ? 12 : 15).orElse(0)
-                - (heading.mentions(Words.EXPORT) ? 1 : heading.mentions(Words.GRID) ? 2 : 0)
+                - (heading.mentions(Words.COUNTER) && heading.unit().filter(Unit::isEnergy).isPresent() ? 6 : 0)
+- (heading.mentions(Words.EXPORT) ? 2 : heading.mentions(Words.GRID) ? 3 : 0)
                 - (heading.mentions(Words.PART) ? 14 : 0);
     }
 

@@ -78,7 +78,7 @@ return sum;
 }
 
 private static Unit unit(Layout layout, ReadOptions options, Heading heading, Readings readings, int column) {
-return Optional.ofNullable(options.unit()).or(() -> PowerColumns.unit(layout, heading, readings.suffixes().get(column))).orElseThrow(() -> OpenQuestions.ask(layout.headerPlace(), "the column " + layout.list(List.of(heading)) + " does not say its unit", options, "unit", likelyUnit(heading, readings.columns().get(column), options).toString(), ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is"));
+return Optional.ofNullable(options.unit()).or(() -> PowerColumns.unit(layout, heading, readings.suffixes().get(column))).orElseThrow(() -> OpenQuestions.ask(layout.headerPlace(), "the column " + layout.list(List.of(heading)) + " does not say its unit", options, "unit", likelyUnit(heading, readings.columns().get(column), options).toString(), ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is; a column named power_kw needs none"));
 }
 
 /** Only ever suggested. Most plants are roofs, which make thousands of watts and a few kilowatts. */

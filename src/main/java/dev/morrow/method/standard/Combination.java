@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * How far to trust each second opinion: non-negative least squares of the own forecast's held-out errors on the opinions'
  * differences from it. It keeps the sums and not the weights, which are solved for whichever opinions an hour has.
  *
- * @param products of each pair of differences, row after row; the diagonal is raised for an opinion with few days
+ * @param products of each pair of differences, row after row; the diagonal is raised for an opinion with few days, and 0 for one that has shown no skill
  * @param moments of each difference with the own error
  * @param squaredError of the own forecast
  * @param usualDisagreement the mean of {@link #disagreement} over the days
@@ -28,7 +28,10 @@ record Combination(
     /** With this many days, an opinion gets half the weight that its errors speak for. */
     private static final double EVEN_DAYS = 15;
 
-    private static final int SWEEPS = 200;
+    /** An opinion counts once its differences follow the own errors by more than chance, with each day as one case. */
+private static final double STANDARD_ERRORS = 1.5;
+
+private static final int SWEEPS = 200;
 
     /** The share of the error's variance that grows with the day's disagreement. */
     private static final double FOLLOWS_DISAGREEMENT = 0.25;
@@ -52,14 +55,16 @@ record Combination(
             Arrays.setAll(moments, a -> moments[a] + gaps[a] * error);
             Arrays.setAll(products, at -> products[at] + gaps[at / count] * gaps[at % count]);
         }
-        for (int a = 0; a < count; a++) {
+        long allDays = Arrays.stream(known).map(history.timeline()::dayOf).distinct().count();
+for (int a = 0; a < count; a++) {
             double[] theirs = theirKw.get(a);
             long days = Arrays.stream(known)
                     .filter(i -> !Double.isNaN(theirs[i]))
                     .map(history.timeline()::dayOf)
                     .distinct()
                     .count();
-            products[a * count + a] *= 1 + EVEN_DAYS / (double) Math.max(1, days);
+            boolean proven = moments[a] * Math.sqrt((double) days) > STANDARD_ERRORS * Math.sqrt(products[a * count + a] * squaredError * (double) days / (double) allDays);
+products[a * count + a] *= proven ? 1 + EVEN_DAYS / (double) days : 0;
         }
         Combination sums = new Combination(opinions, products, moments, squaredError, 0);
         double usual = Sample.mean(sums.disagreement(theirKw, ownKw, history));
