@@ -134,6 +134,15 @@
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sqs</artifactId>
+      <exclusions>
+        <exclusion><groupId>software.amazon.awssdk</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+        <exclusion><groupId>software.amazon.awssdk</groupId><artifactId>apache-client</artifactId></exclusion>
+        <exclusion><groupId>software.amazon.awssdk</groupId><artifactId>apache5-client</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
       <artifactId>url-connection-client</artifactId>
     </dependency>
     <dependency>
@@ -292,7 +301,7 @@
               <includeScope>runtime</includeScope>
               <!-- What only the Lambda functions need. -->
               <excludeGroupIds>io.quarkus,io.smallrye,io.cloudevents,jakarta,org.jboss.logmanager,org.jboss.slf4j,org.jboss.threads,org.wildfly,org.eclipse,org.crac,org.jctools,org.ow2,com.amazonaws,joda-time</excludeGroupIds>
-              <excludeArtifactIds>sfn,commons-logging-jboss-logging</excludeArtifactIds>
+              <excludeArtifactIds>sfn,sqs,commons-logging-jboss-logging</excludeArtifactIds>
               <outputDirectory>${project.build.directory}/jars</outputDirectory>
             </configuration>
           </execution>

@@ -7,9 +7,10 @@ security: [{ bearer: [] }]
 paths:
   /v1/plants:
     get:
-      summary: The plants that the token may see, 50 to a page
+      summary: The plants that the token may see, a page at a time
       parameters:
         - { name: after, in: query, description: The last page's `next`, schema: { type: string } }
+        - { name: limit, in: query, description: Plants on a page, schema: { type: integer, minimum: 1, maximum: 1000, default: 50 } }
       responses:
         "200":
           description: A page
@@ -30,6 +31,51 @@ paths:
                         days: { type: array, items: { $ref: "#/components/schemas/Day" } }
                         scored: { type: boolean, description: Whether /scores has an answer yet }
                         last_run: { oneOf: [{ $ref: "#/components/schemas/Run" }, { type: "null" }] }
+                        group: { type: [string, "null"] }
+                        issued_at: { type: [string, "null"] }
+                        readings_until: { type: [string, "null"] }
+                        weather_issued_at: { type: [string, "null"] }
+                        yesterday:
+                          type: [object, "null"]
+                          properties:
+                            date: { type: string }
+                            expected_kwh: { $ref: "#/components/schemas/Number", description: By its day-ahead forecast }
+                            measured_kwh: { $ref: "#/components/schemas/Number" }
+                        alerts: { $ref: "#/components/schemas/Sentences" }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/portfolio/forecast:
+    get:
+      summary: The live total of the plants that the token may see. The header morrow-plants-missing counts those left out
+      parameters:
+        - { name: group, in: query, description: Only the plants with this group in their plant.yaml, schema: { type: string } }
+        - { name: from, in: query, schema: { type: string, format: date } }
+        - { name: days, in: query, schema: { type: integer, minimum: 1 } }
+        - { name: step, in: query, schema: { enum: [15m, 30m, 1h] } }
+        - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast, batcontrol], default: json } }
+        - { name: quantiles, in: query, schema: { type: string } }
+      responses:
+        "200":
+          description: As for one plant. Its data is as old as the oldest plant's
+          content:
+            application/json:
+              schema:
+                type: object
+                allOf: [{ $ref: "#/components/schemas/Forecast" }]
+                properties:
+                  kwp: { type: number }
+                  plants: { type: array, items: { type: string }, description: Those in the total }
+                  missing: { type: object, additionalProperties: { type: string }, description: Why each of the others is not }
+            text/csv: { schema: { type: string } }
+            text/plain: { schema: { type: string } }
+        default: { $ref: "#/components/responses/Problem" }
+  /metrics:
+    get:
+      summary: The plants that the token may see, for Prometheus
+      responses:
+        "200":
+          description: Gauges
+          content:
+            text/plain: { schema: { type: string } }
         default: { $ref: "#/components/responses/Problem" }
   /v1/plants/{plant}/forecast:
     parameters: [{ $ref: "#/components/parameters/plant" }]
@@ -241,7 +287,7 @@ paths:
         required: true
         content:
           application/json:
-            schema: { type: object, properties: { file: { type: string, examples: [power/2025-06-30.csv] } } }
+            schema: { type: object, properties: { file: { type: string, examples: [power/2025-06-30.csv] }, bytes: { type: integer, description: "Its size, which the address is then signed for" } } }
       responses:
         "200":
           description: The presigned address
@@ -256,7 +302,7 @@ components:
     plant: { name: plant, in: path, required: true, schema: { type: string, pattern: "^[a-z0-9][a-z0-9-]{0,39}$" } }
   responses:
     Problem:
-      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant, 413 too large a body, 500 a damaged or unreachable store
+      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant, 413 too large a body, 429 too many retrains or studies today, 500 a damaged or unreachable store
       content:
         application/problem+json:
           schema:

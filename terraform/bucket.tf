@@ -62,18 +62,21 @@ resource "aws_s3_bucket_lifecycle_configuration" "store" {
     }
   }
 
-  # Its pieces are replaced at every run, and can be made again.
-  rule {
-    id     = "history"
-    status = "Enabled"
-    filter {
-      prefix = "history/"
-    }
-    expiration {
-      expired_object_delete_marker = true
-    }
-    noncurrent_version_expiration {
-      noncurrent_days = 1
+  # These are replaced at every run, and can be made again.
+  dynamic "rule" {
+    for_each = toset(["history", "scores", "summaries", "fleet"])
+    content {
+      id     = rule.key
+      status = "Enabled"
+      filter {
+        prefix = "${rule.key}/"
+      }
+      expiration {
+        expired_object_delete_marker = true
+      }
+      noncurrent_version_expiration {
+        noncurrent_days = 1
+      }
     }
   }
 

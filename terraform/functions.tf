@@ -10,16 +10,24 @@ locals {
     JAVA_TOOL_OPTIONS = "--add-modules=jdk.incubator.vector -XX:+TieredCompilation -XX:TieredStopAtLevel=4"
   }
 
+  weather_environment = { MORROW_OPEN_METEO_KEY = var.open_meteo_key, MORROW_OPEN_METEO_URL = var.open_meteo_url }
+
   own_environment = {
     api     = { MORROW_CLOUD_ADMIN_TOKEN_SHA256 = sha256(local.admin_token) }
-    prepare = { MORROW_OPEN_METEO_KEY = var.open_meteo_key, MORROW_OPEN_METEO_URL = var.open_meteo_url }
+    prepare = local.weather_environment
+    refresh = local.weather_environment
   }
 }
 
-# Through the bucket, since a zip sent to Lambda directly may not exceed 50 MB.
+# A zip sent to Lambda directly may not exceed 50 MB. This bucket has no versioning, which takes minutes to settle on a new one.
+resource "aws_s3_bucket" "code" {
+  bucket_prefix = "${var.name}-code-"
+  force_destroy = true
+}
+
 resource "aws_s3_object" "code" {
-  bucket      = aws_s3_bucket.store.id
-  key         = "code/function.zip"
+  bucket      = aws_s3_bucket.code.id
+  key         = "function.zip"
   source      = local.zip
   source_hash = filesha256(local.zip)
 }
@@ -35,7 +43,7 @@ resource "aws_lambda_function" "function" {
   runtime          = local.native ? "provided.al2023" : "java21"
   handler          = local.native ? "bootstrap" : "io.quarkus.funqy.lambda.FunqyStreamHandler::handleRequest"
   architectures    = ["x86_64"]
-  memory_size      = each.value.starts_runs && local.native ? 512 : var.memory_mb
+  memory_size      = contains(["api", "onUpload"], each.key) && local.native ? 512 : var.memory_mb
   timeout          = each.key == "api" ? 29 : 900
 
   environment {
@@ -43,6 +51,11 @@ resource "aws_lambda_function" "function" {
       QUARKUS_FUNQY_EXPORT               = each.key
       MORROW_CLOUD_BUCKET                = aws_s3_bucket.store.bucket
       MORROW_CLOUD_STATE_MACHINE         = local.state_machine_arn
+      MORROW_CLOUD_QUEUE                 = aws_sqs_queue.errands.url
+      MORROW_CLOUD_SPREAD_MINUTES        = var.schedule_spread_minutes
+      MORROW_CLOUD_RETRAINS_PER_DAY      = var.retrains_per_day
+      MORROW_CLOUD_STUDIES_PER_DAY       = var.studies_per_day
+      MORROW_CLOUD_REQUIRE_UPLOAD_SIZE   = var.require_upload_size
       MORROW_CLOUD_RETRAIN_DAYS          = var.retrain_days
       MORROW_CLOUD_REFRESH_MINUTES       = var.refresh_minutes
       MORROW_CLOUD_TRIALS_PER_INVOCATION = var.trials_per_invocation
@@ -79,7 +92,8 @@ resource "aws_iam_role_policy" "function" {
       # Without this, S3 answers 403 rather than 404 for a key that is absent.
       { Action = ["s3:ListBucket"], Resource = [aws_s3_bucket.store.arn] },
       { Action = ["states:StartExecution"], Resource = each.value.starts_runs ? [local.state_machine_arn] : [] },
-      { Action = ["sqs:SendMessage"], Resource = each.key == "onUpload" ? [aws_sqs_queue.dead_letters.arn] : [] },
+      { Action = ["sqs:SendMessage"], Resource = concat(each.value.queues ? [aws_sqs_queue.errands.arn] : [], each.key == "onUpload" ? [aws_sqs_queue.dead_letters.arn] : []) },
+      { Action = ["sqs:ReceiveMessage", "sqs:DeleteMessage", "sqs:GetQueueAttributes"], Resource = each.key == "refresh" ? [aws_sqs_queue.errands.arn] : [] },
       { Action = ["logs:CreateLogStream", "logs:PutLogEvents"], Resource = ["${aws_cloudwatch_log_group.function[each.key].arn}:*"] },
     ] : merge(statement, { Effect = "Allow" }) if length(statement.Resource) > 0]
   })

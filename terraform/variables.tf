@@ -82,6 +82,40 @@ variable "weather_schedule" {
   default     = "cron(20 1/6 * * ? *)"
 }
 
+variable "schedule_spread_minutes" {
+  description = "The plants of one tick start two seconds apart, or closer if they would otherwise take longer than this. Keep it within the schedule's period."
+  type        = number
+  default     = 300
+}
+
+variable "refresh_concurrency" {
+  description = "Runs that refresh at once. A new account may run only 10 functions at a time."
+  type        = number
+  default     = 4
+  validation {
+    condition     = contains(range(2, 1001), var.refresh_concurrency)
+    error_message = "Give a whole number from 2 to 1000."
+  }
+}
+
+variable "retrains_per_day" {
+  description = "That may be asked of the API for one plant."
+  type        = number
+  default     = 24
+}
+
+variable "studies_per_day" {
+  description = "That may be asked of the API for one plant."
+  type        = number
+  default     = 6
+}
+
+variable "require_upload_size" {
+  description = "Whether the API signs only uploads that say their size, which S3 then holds them to."
+  type        = bool
+  default     = false
+}
+
 variable "open_meteo_key" {
   description = "For Open-Meteo's commercial service."
   type        = string
@@ -108,7 +142,7 @@ variable "log_retention_days" {
 }
 
 variable "alarm_email" {
-  description = "Hears of failed runs and lost events."
+  description = "Hears of failed runs, lost events and stale weather."
   type        = string
   default     = null
 }

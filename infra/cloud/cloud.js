@@ -8,6 +8,7 @@ import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { listen } from "./http.js";
 import { JAVA, Lambda, TEST_CLASSPATH } from "./lambda.js";
+import { Queue } from "./queue.js";
 
 /** @typedef {import("./http.js").Request} Request */
 /** @typedef {import("./http.js").Response} Response */
@@ -23,7 +24,7 @@ export const HURRIED = {
   ),
 };
 
-/** AWS on one loopback port: S3Proxy with events, Lambda's Invoke, and Step Functions' StartExecution. */
+/** AWS on one loopback port: S3Proxy with events, SQS, Lambda's Invoke, and Step Functions' StartExecution. */
 export class Cloud {
   /** Each distinct call made, as "function action folder". */
   calls = new Set();
@@ -42,6 +43,12 @@ export class Cloud {
   /** @type {string[]} Each request that a function has made of S3. */
   s3Requests = [];
   folder = mkdtempSync(join(tmpdir(), "morrow-cloud-"));
+  queue = new Queue((event) => this.lambda.invoke("refresh", event));
+  /** Requests of SQS, states that executions entered, and bytes written to S3 by folder. */
+  sends = 0;
+  transitions = 0;
+  /** @type {Map<string, number>} */
+  written = new Map();
   s3Url = "";
   url = "";
   /** @type {Record<string, string>} */
@@ -77,6 +84,7 @@ export class Cloud {
       DISABLE_SIGNAL_HANDLERS: "true",
       MORROW_CLOUD_ENDPOINT: front.url,
       MORROW_CLOUD_BUCKET: "morrow",
+      MORROW_CLOUD_QUEUE: `${front.url}/123456789012/morrow-errands`,
       MORROW_CLOUD_STATE_MACHINE: "arn:aws:states:us-east-1:123456789012:stateMachine:morrow",
       MORROW_CLOUD_ADMIN_TOKEN_SHA256: createHash("sha256").update(ADMIN_TOKEN).digest("hex"),
     });
@@ -105,6 +113,12 @@ export class Cloud {
     } else if (request.headers["x-amz-target"] === "AWSStepFunctions.StartExecution") {
       this.calls.add(`${caller} start`);
       this.startExecution(JSON.parse(body.toString()), response);
+    } else if (request.headers["x-amz-target"] === "AmazonSQS.SendMessageBatch") {
+      this.calls.add(`${caller} queue`);
+      this.sends++;
+      const { reply, delivered } = this.queue.send(JSON.parse(body.toString()), caller === "refresh");
+      if (delivered) this.track(delivered);
+      response.writeHead(reply ? 200 : 400).end(JSON.stringify(reply ?? { __type: "InvalidParameterValue" }));
     } else {
       this.s3(caller, request, body, response);
     }
@@ -121,7 +135,10 @@ export class Cloud {
         .end(`{"__type":"${this.executions.has(name) ? "ExecutionAlreadyExists" : "InvalidName"}"}`);
       return;
     }
-    const { result } = new StateMachine(DEFINITION).run(JSON.parse(input), { overrides: HURRIED });
+    const { result, eventLogs } = new StateMachine(DEFINITION).run(JSON.parse(input), { overrides: HURRIED });
+    (async () => {
+      for await (const event of eventLogs) if (event.type === "StateEntered") this.transitions++;
+    })();
     this.executions.set(name, this.track(result.catch((error) => error)));
     response.end(JSON.stringify({ executionArn: name, startDate: Date.now() / 1000 }));
   }
@@ -139,6 +156,8 @@ export class Cloud {
     if (key) this.calls.add(`${caller} ${action} ${key.split("/")[0] || key}/`);
     if (caller !== "operator")
       this.s3Requests.push(`${request.method} ${key || decodeURIComponent(request.url ?? "")}`);
+    const folder = key.split("/")[0];
+    if (request.method === "PUT") this.written.set(folder, (this.written.get(folder) ?? 0) + body.length);
     const fails = this.failEvery > 0 && caller !== "operator" && ++this.requests % this.failEvery === 0;
     const fail = () => response.writeHead(503).end("<Error><Code>SlowDown</Code></Error>");
     if (fails && ++this.failures % 2 === 0) {

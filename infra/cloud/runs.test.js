@@ -1,56 +1,21 @@
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
-import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
-import { promisify } from "node:util";
-import { Cloud } from "./cloud.js";
-import { openMeteo } from "./open-meteo.js";
-
-const cloud = new Cloud();
-const hebei = join(process.env.MORROW_SHARED ?? "../shared", "plants/hebei-08");
-const demo = join(cloud.folder, "demo");
-const FILES = ["weather.csv", "plant.yaml", "power.csv"];
-
-const morrow = async (...args) =>
-  (await promisify(execFile)("./morrow", args, { env: { ...process.env, MORROW_STORE: join(cloud.folder, "store") } }))
-    .stdout;
-const put = async (key, body) => assert.ok((await fetch(`${cloud.url}/morrow/${key}`, { method: "PUT", body })).ok);
-const upload = (name, folder, files = FILES) =>
-  Promise.all(files.map((file) => put(`plants/${name}/${file}`, readFileSync(join(folder, file)))));
-const get = async (path, options) => JSON.parse((await cloud.api(path, options)).body);
-const lastRun = async (name) => (await get(`/v1/plants/${name}/runs`)).runs[0];
-const trials = () => cloud.lambda.invocations.filter((call) => call.name === "trainTrial").length;
-
-/** The demo plant under another name, with more lines in its plant.yaml. */
-function variant(name, yaml) {
-  const folder = join(cloud.folder, name);
-  cpSync(demo, folder, { recursive: true });
-  writeFileSync(
-    join(folder, "plant.yaml"),
-    readFileSync(join(demo, "plant.yaml"), "utf8").replace("name: demo", `name: ${name}`) + yaml,
-  );
-  return folder;
-}
-
-async function assertEqualsCommandLine(name, folder) {
-  const run = await lastRun(name);
-  assert.equal(run.status, "succeeded", `${run.reason}\n${cloud.lambda.logs.slice(-30).join("\n")}`);
-  const served = await get(`/v1/plants/${name}/forecast`);
-  const local = JSON.parse(
-    await morrow("forecast", folder, "--from", served.days[0].date, "--days", served.days.length, "--format", "json"),
-  );
-  assert.ok(served.days[0].energy_kwh > 0);
-  assert.deepEqual(served.intervals, local.intervals);
-}
-
-before(async () => {
-  const weather = await openMeteo();
-  cloud.closers.push(weather.close);
-  await cloud.start({ MORROW_OPEN_METEO_URL: weather.url });
-  await morrow("demo", "--out", demo, "--trials", "1");
-});
-after(() => cloud.stop());
+import { after as afterAll, test } from "node:test";
+import {
+  assertEqualsCommandLine,
+  cloud,
+  demo,
+  FILES,
+  get,
+  hebei,
+  lastRun,
+  morrow,
+  put,
+  trials,
+  upload,
+  variant,
+} from "./setup.test-helper.js";
 
 test(
   "hebei-08 goes from upload to an answer that equals the command line's",
@@ -182,11 +147,13 @@ test("a workbook and a location are enough, and the schedule keeps forecasts com
   );
   await put("plants/remote/power/a-day.xlsx", readFileSync("src/test/resources/day.xlsx"));
   await cloud.settle();
+  await upload("filed", variant("filed", "model: {method: persistence}\n"));
+  await cloud.settle();
   await cloud.send({ ...JSON.parse(readFileSync("events/onUpload-schedule.json", "utf8")), time: new Date() });
   await cloud.settle();
   const run = await lastRun("remote");
   assert.deepEqual([run.cause, run.status, run.reason], ["schedule", "succeeded", null]);
-  assert.notEqual((await lastRun("roof")).cause, "schedule");
+  assert.notEqual((await lastRun("filed")).cause, "schedule");
   cloud.s3Requests = [];
   await put(
     "plants/remote/power/zero.csv",
@@ -209,7 +176,7 @@ test("functions that write the same day at once lose no reading, and a stream of
   ).trim();
   const day = (await get("/v1/plants/fed/readings")).readings.at(-1).time.slice(0, 10);
   const times = Array.from({ length: 24 }, (_, quarter) => Date.parse(`${day}T06:00:00Z`) + 900_000 * quarter);
-  const [executions, trained] = [cloud.executions.size, trials()];
+  const [executions, queued, trained] = [cloud.executions.size, cloud.queue.sent.length, trials()];
   await Promise.all(
     [0, 1].map(async (client) => {
       for (let at = client; at < times.length; at += 2) {
@@ -224,24 +191,30 @@ test("functions that write the same day at once lose no reading, and a stream of
     times.map((time) => readings.find((row) => Date.parse(row.time) === time).power_kw),
     times.map((_, at) => at / 8),
   );
-  assert.ok(cloud.executions.size - executions <= 2, "one at once, and one a quarter of an hour later");
+  assert.equal(cloud.executions.size, executions, "a refresh needs no state machine");
+  assert.ok(
+    new Set(cloud.queue.sent.slice(queued).map(({ errand }) => errand.run.run)).size <= 2,
+    "one at once, and one a quarter of an hour later",
+  );
   const run = await lastRun("fed");
   assert.deepEqual([run.cause, run.status, trials()], ["new readings", "succeeded", trained]);
-  assert.equal((await get("/v1/plants/remote/days")).days.length, 7);
+  assert.equal((await get("/v1/plants/fed/days")).days.length, 7);
   assert.ok(![...cloud.calls].some((call) => call.includes("pulled")), "an uploaded plant.yaml makes no request");
   assert.match((await get("/v1/plants/fed/scores")).problems.join(), /pull is ignored/);
 });
 
 test("a bad upload leaves the last good forecast served, and its reason in the API", async () => {
-  const stored = async () => ({ ...(await get("/v1/plants/roof/forecast")), today: null });
-  const good = await stored();
-  await put("plants/roof/power/May (1).csv", "time,power_kw\n2025-05-01T10:00:00Z,1\n2025-05-01T11:00:00Z,oops\n");
+  await upload("spoilt", variant("spoilt", "model: {trials: 1}\n"));
   await cloud.settle();
-  const run = await lastRun("roof");
+  const stored = async () => ({ ...(await get("/v1/plants/spoilt/forecast")), today: null });
+  const good = await stored();
+  await put("plants/spoilt/power/May (1).csv", "time,power_kw\n2025-05-01T10:00:00Z,1\n2025-05-01T11:00:00Z,oops\n");
+  await cloud.settle();
+  const run = await lastRun("spoilt");
   assert.equal(run.status, "failed");
   assert.match(run.reason, /power\/May \(1\).csv, line 3: 'oops'/);
   assert.ok(
-    (await cloud.executions.get(`roof-${run.id}`)) instanceof Error,
+    (await cloud.executions.get(`spoilt-${run.id}`)) instanceof Error,
     "the execution fails, which sounds the alarm",
   );
   assert.deepEqual(await stored(), good);
@@ -251,7 +224,6 @@ test("duplicate events, two runs at once, killed trials, throttling and a failin
   const folder = variant("stormy", "model: {method: selective, trials: 3, mask_threshold: 5}\n");
   Object.assign(cloud, { copies: 2, failEvery: 10, throttles: 2 });
   cloud.lambda.trialsToKill = 3;
-  const executions = cloud.executions.size;
   await upload("stormy", folder);
   const retrain = await get("/v1/plants/stormy/runs", { method: "POST" });
   await upload("stormy", folder, ["power.csv"]);
@@ -259,7 +231,7 @@ test("duplicate events, two runs at once, killed trials, throttling and a failin
   Object.assign(cloud, { copies: 1, failEvery: 0 });
 
   assert.ok(cloud.failures > 10 && cloud.lambda.trialsToKill === 0 && cloud.throttles === 0);
-  assert.equal(cloud.executions.size - executions, 5, "one run per distinct event");
+  assert.equal((await get("/v1/plants/stormy/runs")).runs.length, 5, "one run per distinct event");
   assert.equal((await get(`/v1/plants/stormy/runs/${retrain.id}`)).status, "succeeded");
   assert.ok((await get("/v1/plants/stormy/model")).trials > 3, "the machine looped for more trials");
   await assertEqualsCommandLine("stormy", folder);
@@ -311,24 +283,64 @@ test("no token, a wrong one, another plant's, and ../ in a name get no data", as
   }
 });
 
-test("each function's policy allows every call it made, and little else", () => {
+test("the sweep finds an upload whose event was lost, and stale weather", async () => {
+  const folder = variant("unheard", "group: north\nmodel: {method: persistence}\n");
+  const unannounced = (file, body) => fetch(`${cloud.s3Url}/morrow/plants/unheard/${file}`, { method: "PUT", body });
+  const tick = (event) =>
+    cloud
+      .send({ ...JSON.parse(readFileSync(`events/${event}.json`, "utf8")), time: new Date() })
+      .then(() => cloud.settle());
+  for (const file of FILES) await unannounced(file, readFileSync(join(folder, file)));
+  await tick("onUpload-sweep");
+  await tick("onUpload-sweep");
+  assert.deepEqual(
+    (await get("/v1/plants/unheard/runs")).runs.map((run) => run.status),
+    ["succeeded"],
+  );
+  assert.deepEqual((await get("/v1/portfolio/forecast?group=north")).plants, ["unheard"]);
+
+  await unannounced("weather.csv", "time,ghi\n2025-01-01T10:00Z,100\n2025-01-01T11:00Z,100\n");
+  await unannounced(
+    "plant.yaml",
+    readFileSync(join(folder, "plant.yaml"), "utf8").replace("method: persistence", "trials: 1"),
+  );
+  await unannounced("power.csv", "time,power_kw\n2025-01-01T10:00Z,1\n2025-01-01T11:00Z,1\n");
+  await tick("onUpload-schedule");
+  assert.equal((await get("/v1/plants/unheard/runs")).runs.length, 2);
+  await tick("onUpload-sweep");
+  assert.ok(cloud.lambda.logs.some((line) => /unheard.*"message":"stale weather"/.test(line)));
+});
+
+test("an upload that says its size is signed for that size, and too large a one is refused", async () => {
+  const ask = (bytes) => cloud.api("/v1/plants/sized/uploads", { method: "POST", body: { file: "plant.yaml", bytes } });
+  assert.match(JSON.parse((await ask(100)).body).url, /SignedHeaders=content-length/);
+  assert.equal((await ask(250e6)).statusCode, 413);
+});
+
+// It judges the calls of all the tests above, so it runs after them, however many were chosen.
+afterAll((t) => {
   const granted = Object.entries(JSON.parse(readFileSync("infra/permissions.json", "utf8"))).flatMap(([name, may]) => [
     ...may.read.map((folder) => `${name} read ${folder}`),
     ...may.write.map((folder) => `${name} write ${folder}`),
     ...may.delete.map((folder) => `${name} delete ${folder}`),
     ...(may.starts_runs ? [`${name} start`] : []),
+    ...(may.queues ? [`${name} queue`] : []),
   ]);
   const made = [...cloud.calls].filter((call) => !call.startsWith("operator"));
   assert.deepEqual(
     made.filter((call) => !granted.includes(call)),
     [],
+    "calls that a function's policy does not allow",
   );
-  // No test here can time these: bad input or a changed file in the middle of a run, a reply lost at its very end, and
-  // models that are old enough to be pruned.
+  if (process.execArgv.some((option) => option.startsWith("--test-name-pattern")))
+    return t.diagnostic("unused grants are not looked for");
+  // No test here can time these: bad input or a changed file in the middle of a run, a reply lost at its very end, models that
+  // are old enough to be pruned, and a fleet large enough for an index. prepare does what refresh does, after refresh has failed.
   const onlyOnFailure =
-    /^(((aggregateEnsemble|evaluate) (read|write)|forecast read) runs|forecast read readings|forecast (write|delete) (history|weather)|evaluate delete models)\/$/;
+    /^(((aggregateEnsemble|evaluate) (read|write)) (runs|summaries)|forecast read readings|forecast (write|delete) (history|weather)|evaluate delete models|\w+ write fleet|prepare .*)\/$/;
   assert.deepEqual(
     granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)),
     [],
+    "grants that are never used",
   );
 });

@@ -79,6 +79,23 @@ run "defaults" {
   }
 }
 
+run "a_fleet" {
+  assert {
+    condition     = aws_s3_object.code.bucket == aws_s3_bucket.code.id && aws_s3_bucket.store.bucket_prefix == "morrow-"
+    error_message = "The zip has a bucket of its own, and the store's is not replaced."
+  }
+
+  assert {
+    condition     = aws_sqs_queue.errands.visibility_timeout_seconds >= 6 * aws_lambda_function.function["refresh"].timeout && aws_lambda_function.function["refresh"].memory_size == 1769
+    error_message = "A refresh has a whole core, and its message stays hidden while it runs."
+  }
+
+  assert {
+    condition     = jsondecode(aws_cloudwatch_event_target.sweep.input) == jsondecode(file("../events/onUpload-sweep.json"))
+    error_message = "The sweep sends the event that the functions are tested with."
+  }
+}
+
 run "jvm_and_more_at_once" {
   variables {
     runtime           = "jvm"

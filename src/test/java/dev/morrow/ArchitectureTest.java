@@ -22,7 +22,7 @@ class ArchitectureTest {
             List.of("registry", "diagnose"),
             List.of("train"),
             List.of("forecast"),
-            List.of("monitor"),
+            List.of("monitor", "portfolio"),
             List.of("pipeline"),
             List.of("backtest", "battery"),
             List.of("service"),

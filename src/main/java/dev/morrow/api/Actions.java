@@ -15,6 +15,8 @@ import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,7 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
         }
     }
 
-    record UploadBody(@Nullable String file) {}
+    record UploadBody(@Nullable String file, @Nullable Long bytes) {}
 
     record Upload(String method, String url, Instant expiresAt) {}
 
@@ -52,6 +54,14 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
                         .methodName();
         Instant now = clock.instant();
         Runs runs = new Runs(store);
+        int most = study == null ? host.caps().retrains() : host.caps().studies();
+        if (!runs.allow(call.plant(), study != null, most, now)) {
+            throw new Problem(
+                    429,
+                    call.plant() + " has had its " + most + (study == null ? " retrains" : " studies")
+                            + " for today. Ask again after midnight UTC.",
+                    Map.of("retry-after", Long.toString(86_400 - now.getEpochSecond() % 86_400)));
+        }
         RunState run = runs.request(
                         call.plant(),
                         requireNonNullElse(study, "retrain request"),
@@ -69,14 +79,22 @@ record Actions(Store store, PlantSource plants, Host host, Clock clock) {
     }
 
     Response upload(Api.Call call) {
-        String file = Json.parse(call.request().body(), UploadBody.class)
-                .map(UploadBody::file)
-                .orElse("");
+        Optional<UploadBody> body = Json.parse(call.request().body(), UploadBody.class);
+        String file = body.map(UploadBody::file).orElse("");
         if (!PLAIN_PATH.matcher(file).matches() || !PlantFolder.isUsualInput(file)) {
             throw new Problem(
                     400, "Send {\"file\": NAME}, with a name such as plant.yaml, weather.csv or power/2025-06-30.csv.");
         }
-        URI address = host.uploadAddress(StoredPlants.key(call.plant(), file), UPLOAD_LIFE)
+        String key = StoredPlants.key(call.plant(), file);
+        Long bytes = body.map(UploadBody::bytes).orElse(null);
+        if (bytes == null ? host.caps().sizedUploads() : bytes < 0) {
+            throw new Problem(400, "Send the file's size too, as in {\"file\": NAME, \"bytes\": 1234}.");
+        }
+        if (bytes != null && bytes > StoredPlants.mostBytes(key)) {
+            throw new Problem(
+                    413, file + " may have " + (StoredPlants.mostBytes(key) >> 20) + " MiB. Gzip it, or split it.");
+        }
+        URI address = host.uploadAddress(key, bytes, UPLOAD_LIFE)
                 .orElseThrow(() -> new Problem(501, "This server reads plant folders on disk. Put the file there."));
         return Response.json(
                 new Upload("PUT", address.toString(), clock.instant().plus(UPLOAD_LIFE)));

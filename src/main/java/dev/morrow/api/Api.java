@@ -21,6 +21,7 @@ public final class Api {
     private static final String SITES = "/solcast/rooftop_sites";
 
     private final Host host;
+    private final String storeRoot;
     private final List<Route> routes;
 
     /** What a route is given once the request has been let in. */
@@ -32,14 +33,23 @@ public final class Api {
 
     public Api(Store store, PlantSource plants, Host host, Clock clock) {
         this.host = host;
-        Queries queries = new Queries(store, plants, clock);
+        Queries queries = new Queries(store, clock);
+        FleetRoutes fleet = new FleetRoutes(store, plants, clock);
+        storeRoot = store.locate("");
         Actions actions = new Actions(store, plants, host, clock);
         ReadingRoutes readings = new ReadingRoutes(store, plants, host, clock);
         HomeEnergyRoutes home = new HomeEnergyRoutes(store, plants, queries, clock);
         List<String> key = List.of(Route.KEY_PARAMETER);
         List<String> keyAndHours = List.of(Route.KEY_PARAMETER, "hours");
         routes = List.of(
-                new Route("GET", "/v1/plants", Access.READ, List.of("after"), queries::plants),
+                new Route("GET", "/v1/plants", Access.READ, List.of("after", "limit"), fleet::plants),
+                new Route(
+                        "GET",
+                        "/v1/portfolio/forecast",
+                        Access.READ,
+                        List.of("group", "from", "days", "step", "format", "quantiles"),
+                        fleet::total),
+                new Route("GET", "/metrics", Access.READ, List.of(), fleet::metrics),
                 new Route(
                         "GET",
                         PLANT + "/forecast",
@@ -112,8 +122,14 @@ public final class Api {
         }
     }
 
-    /** The dashboard's own files hold no data, and a browser must get them before it can send a token. */
-    private static Optional<Response> page(Request request) {
+    /** The health check and the dashboard's own files hold no data, and are asked for without a token. */
+    private Optional<Response> page(Request request) {
+        if (request.path().equals("/healthz") && request.method().equals("GET")) {
+            return Optional.of(
+                    host.isHealthy()
+                            ? Response.of(200, "text/plain", "ok\n")
+                            : Response.of(503, "text/plain", "the plant folders are not being watched\n"));
+        }
         String name = request.path().equals("/") ? "index.html" : request.path().replaceFirst("^/", "");
         return WebFiles.find(request.method().equals("GET") ? name : "")
                 .map(
@@ -143,7 +159,18 @@ public final class Api {
                 .findFirst()
                 .orElseThrow(() -> new Problem(405, "Use " + allowed + ".", Map.of("allow", allowed)));
         Call call = found.admit(request, grant);
-        return () -> found.handler().apply(call);
+        return () -> {
+            Response response = guarded(
+                            request, () -> Optional.of(found.handler().apply(call)))
+                    .orElseThrow();
+            // Messages name stored files in full, which would tell a reader the bucket.
+            return grant.seesInternals() || storeRoot.length() < 2
+                    ? response
+                    : new Response(
+                            response.status(),
+                            response.headers(),
+                            response.body().replace(storeRoot, ""));
+        };
     }
 
     private Grant grant(Request request, boolean takesKeyInUrl) {

@@ -1,5 +1,6 @@
 package dev.morrow.api;
 
+import dev.morrow.service.Runs;
 import java.util.List;
 
 /**
@@ -10,6 +11,15 @@ import java.util.List;
  */
 public record Grant(boolean readOnly, List<String> plants, boolean sendOnly) {
     public static final Grant EVERYTHING = new Grant(false, List.of(), false);
+
+    /** Whether it may learn where the store is, and what a step threw. */
+    boolean seesInternals() {
+        return !readOnly && !sendOnly;
+    }
+
+    Runs.Run shown(Runs.Run run) {
+        return seesInternals() ? run : run.withoutRawCause();
+    }
 
     boolean covers(String plant) {
         return plants.isEmpty() || plants.contains(plant);

@@ -4,6 +4,7 @@ import dev.morrow.service.RunState;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the routes need of the place they run in: AWS, or {@code morrow serve}. */
 public interface Host {
@@ -15,6 +16,22 @@ public interface Host {
     /** The least time between two runs that new readings set off. */
     Duration refreshEvery();
 
-    /** An address that takes one PUT of the key for so long; empty where files are not uploaded. */
-    Optional<URI> uploadAddress(String key, Duration life);
+    /** An address that takes one PUT of the key for so long, and of so many bytes if they are given; empty where files are not uploaded. */
+    Optional<URI> uploadAddress(String key, @Nullable Long bytes, Duration life);
+
+    default boolean isHealthy() {
+        return true;
+    }
+
+    default Caps caps() {
+        return new Caps(24, 6, false);
+    }
+
+    /**
+     * What a write token may spend.
+     *
+     * @param retrains of one plant in one day of UTC; likewise studies
+     * @param sizedUploads whether an upload must say its size
+     */
+    record Caps(int retrains, int studies, boolean sizedUploads) {}
 }

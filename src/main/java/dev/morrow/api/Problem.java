@@ -24,6 +24,8 @@ final class Problem extends RuntimeException {
             "Conflict",
             413,
             "Content Too Large",
+            429,
+            "Too Many Requests",
             500,
             "Internal Server Error",
             501,

@@ -14,12 +14,10 @@ import dev.morrow.plant.Step;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.report.ForecastFormat;
-import dev.morrow.report.ForecastJson;
 import dev.morrow.report.MaskJson;
 import dev.morrow.report.ModelSummary;
 import dev.morrow.report.TrackJson;
 import dev.morrow.report.View;
-import dev.morrow.service.PlantSource;
 import dev.morrow.service.Runs;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
@@ -32,26 +30,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The routes that only read. They serve what runs have stored, and never touch a plant's own files. */
 final class Queries {
-    private static final int PLANTS_PER_PAGE = 50;
+
     private static final int RUNS_LISTED = 20;
 
-    private final PlantSource plants;
     private final Clock clock;
     private final Forecasts forecasts;
     private final ModelRegistry models;
     private final Runs runs;
     private final TrackRecords records;
-
-    /** @param next the value of {@code after} for the next page, if there is one */
-    record PlantPage(List<PlantEntry> plants, @Nullable String next) {}
-
-    record PlantEntry(
-            String name,
-            @Nullable Double kwp,
-            @Nullable String timezone,
-            List<ForecastJson.Day> days,
-            boolean scored,
-            Runs.@Nullable Run lastRun) {}
 
     private enum Kind {
         LIVE,
@@ -66,8 +52,7 @@ final class Queries {
             List<Evaluation.Day> heldOutDays,
             MaskJson mask) {}
 
-    Queries(Store store, PlantSource plants, Clock clock) {
-        this.plants = plants;
+    Queries(Store store, Clock clock) {
         this.clock = clock;
         this.forecasts = new Forecasts(store);
         this.models = new ModelRegistry(store);
@@ -75,40 +60,11 @@ final class Queries {
         this.records = new TrackRecords(store);
     }
 
-    Response plants(Api.Call call) {
-        String after = call.request().query().getOrDefault("after", "");
-        List<String> names = plants.names().stream()
-                .filter(call.grant()::covers)
-                .filter(name -> name.compareTo(after) > 0)
-                .toList();
-        return Response.json(new PlantPage(
-                names.stream().limit(PLANTS_PER_PAGE).map(this::entry).toList(),
-                names.size() > PLANTS_PER_PAGE ? names.get(PLANTS_PER_PAGE - 1) : null));
-    }
-
-    private PlantEntry entry(String name) {
-        Runs.Run run = Documents.unlessDamaged(() -> runs.latest(name, clock.instant()))
-                .orElse(null);
-        boolean scored = records.exists(name);
-        return Documents.unlessDamaged(() -> forecasts.latest(name))
-                .map(this::fromToday)
-                .map(issued -> new PlantEntry(
-                        name,
-                        issued.plant().kwp(),
-                        issued.plant().timezone().getId(),
-                        ForecastJson.days(issued.forecast(), View.PLAIN),
-                        scored,
-                        run))
-                .orElse(new PlantEntry(name, null, null, List.of(), scored, run));
-    }
-
     Response forecast(Api.Call call) {
         Request request = call.request();
         ForecastFormat format =
                 request.parameter("format", ForecastFormat::parse).orElse(ForecastFormat.JSON);
-        View view = new View(
-                request.parameter("step", Step::parse).orElse(format.usualStep()),
-                request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()));
+        View view = view(request, format);
         int days = request.parameter("days", Queries::count).orElse(Integer.MAX_VALUE);
         Optional<LocalDate> from = request.parameter("from", Times::date);
         IssuedForecast issued = request.parameter("kind", text -> Spelling.choice("kind", text, Kind.values()))
@@ -120,6 +76,12 @@ final class Queries {
                 200,
                 format.mediaType(),
                 Problem.onBadInput(400, () -> format.render(issued, view.readAt(clock.instant()))));
+    }
+
+    static View view(Request request, ForecastFormat format) {
+        return new View(
+                request.parameter("step", Step::parse).orElse(format.usualStep()),
+                request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()));
     }
 
     private IssuedForecast live(String plant, Optional<LocalDate> from, int days) {
@@ -196,16 +158,20 @@ final class Queries {
     }
 
     Response runs(Api.Call call) {
-        return Response.json(new RunList(runs.recent(call.plant(), RUNS_LISTED, clock.instant())));
+        return Response.json(new RunList(runs.recent(call.plant(), RUNS_LISTED, clock.instant()).stream()
+                .map(call.grant()::shown)
+                .toList()));
     }
 
     Response run(Api.Call call) {
         return Response.json(runs.find(call.plant(), call.names().get(1), clock.instant())
+                .map(call.grant()::shown)
                 .orElseThrow(() -> new Problem(404, "There is no such run of " + call.plant() + ".")));
     }
 
     private Problem nothingYet(String plant, String what) {
         String why = Documents.unlessDamaged(() -> runs.latest(plant, clock.instant()))
+                .map(Runs.Run::withoutRawCause)
                 .map(run -> "Its last run is " + Spelling.name(run.status())
                         + (run.reason() == null ? "." : ": " + run.reason()))
                 .orElse("Check the name, or add its plant folder.");

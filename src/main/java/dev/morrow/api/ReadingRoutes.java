@@ -17,11 +17,14 @@ import dev.morrow.report.PastDaysJson;
 import dev.morrow.report.ReadingsJson;
 import dev.morrow.service.PlantSource;
 import dev.morrow.service.Runs;
+import dev.morrow.solar.Sun;
 import dev.morrow.store.Store;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.jboss.logging.Logger;
 
 /** The routes that take readings, and give the history back. */
@@ -49,13 +52,24 @@ record ReadingRoutes(Store store, PlantSource plants, Host host, Clock clock) {
         try {
             if (changed > 0) {
                 new Runs(store)
-                        .planRefresh(call.plant(), host.refreshEvery(), clock.instant())
+                        .planRefresh(call.plant(), apart(readings, spec.plant()), clock.instant())
                         .ifPresent(host::start);
             }
         } catch (RuntimeException e) {
             LOG.errorf(e, "%s: the readings are stored, but wait for the next run", call.plant());
         }
         return Response.json(new Receipt(readings.size(), changed));
+    }
+
+    /** A logger that reports nothing but the dark has nothing to add to the forecast. */
+    private Duration apart(List<Reading> readings, Plant plant) {
+        long now = clock.instant().getEpochSecond();
+        boolean dark = readings.stream()
+                        .allMatch(reading -> reading.epochSecond() > now - 3600
+                                && (reading.value() <= 0 || reading.kind() == Reading.Kind.COUNTER))
+                && LongStream.of(now - 3600, now + 3600)
+                        .allMatch(second -> Sun.isDown(second, plant.latitude(), plant.longitude()));
+        return dark ? Duration.ofHours(1) : host.refreshEvery();
     }
 
     Response get(Api.Call call) {

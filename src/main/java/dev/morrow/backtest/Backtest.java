@@ -124,6 +124,17 @@ public final class Backtest {
         }));
     }
 
+    /** By a model that has seen these days, which shows how errors move but not how large they are. */
+    public Forecast replay(Predictor<?> predictor) {
+        Timeline all = conditions.timeline();
+        return Forecast.join(
+                all.slice(all.day(from), all.days()),
+                runner.map(
+                        from.datesUntil(end, Period.ofDays(method.horizonDays()))
+                                .toList(),
+                        day -> dayAhead(predictor, day)));
+    }
+
     /** The days between refits, in whole horizons of the method. */
     public static int stride(Method<?, ?> method, @Nullable Integer refitDays) {
         return Math.max(1, requireNonNullElse(refitDays, method.refitDays()) / method.horizonDays())

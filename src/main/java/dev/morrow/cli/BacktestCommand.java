@@ -1,11 +1,15 @@
 package dev.morrow.cli;
 
 import dev.morrow.backtest.Backtest;
+import dev.morrow.backtest.PortfolioBacktest;
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.Forecast;
 import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.PortfolioSheet;
 import dev.morrow.report.Report;
 import dev.morrow.report.ScoreSheet;
 import dev.morrow.report.View;
@@ -48,6 +52,41 @@ final class BacktestCommand implements Runnable {
 
     @Override
     public void run() {
+        PortfolioFolder.of(terminal, plant.folder).ifPresentOrElse(this::backtestAll, this::backtestOne);
+    }
+
+    private void backtestAll(PortfolioFolder plants) {
+        OutFolder folder = OutFolder.apartFrom(plant.folder, out);
+        PortfolioBacktest backtest = new PortfolioBacktest();
+        View view = options.view(ForecastFormat.CSV);
+        options.run(terminal, runner -> {
+            plants.each(
+                    (own, path) -> {
+                        PlantData data = own.read(path, store, options.settings(), null);
+                        Settings settings = options.settings(data);
+                        Forecast forecast =
+                                protocol.backtest(runner, data, settings).forecast();
+                        own.warn(forecast.warnings());
+                        backtest.add(data, settings.methodOrDefault(), forecast, view.step());
+                    },
+                    backtest::leaveOut);
+            return backtest;
+        });
+        PortfolioBacktest.Result result = backtest.result(plants.name(), !protocol.daylight);
+        IssuedForecast total = result.total().issued();
+        terminal.warn(total.forecast().warnings());
+        PortfolioSheet sheet = new PortfolioSheet(
+                ScoreSheet.of(result.scoring(), view.levels(), total.method(), protocol.name(options.settings()), null),
+                result.plants(),
+                result.total().missing());
+        folder.write("forecast.csv", ForecastFormat.csv(total.method(), total.forecast(), view));
+        folder.write("scores.json", Json.pretty(sheet));
+        folder.write("report.html", Report.ofPortfolio(result, sheet).html());
+        format.print(terminal, sheet.text(), Json.pretty(sheet));
+        terminal.note("Wrote forecast.csv, scores.json and report.html to " + out);
+    }
+
+    private void backtestOne() {
         PlantData data = terminal.read(plant.folder, store, options.settings(), null);
         Settings settings = options.settings(data);
         View view = options.view(data);

@@ -2,8 +2,14 @@ package dev.morrow.cli;
 
 import dev.morrow.diagnose.Inspection;
 import dev.morrow.input.PlantData;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.report.InspectionText;
 import dev.morrow.store.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -29,8 +35,27 @@ final class CheckCommand implements Runnable {
 
     @Override
     public void run() {
-        PlantData data = terminal.read(plant.folder, store);
-        Inspection inspection = Inspection.of(data, terminal.today(data.plant()));
-        format.print(terminal, InspectionText.of(inspection), Json.pretty(inspection));
+        PortfolioFolder.of(terminal, plant.folder).ifPresentOrElse(this::checkAll, () -> {
+            Inspection inspection = inspect(terminal, plant.folder);
+            format.print(terminal, InspectionText.of(inspection), Json.pretty(inspection));
+        });
+    }
+
+    private Inspection inspect(Terminal own, Path folder) {
+        PlantData data = own.read(folder, store);
+        return Inspection.of(data, own.today(data.plant()));
+    }
+
+    /** @param missing why each plant that could not be read was not */
+    record Inspections(List<Inspection> plants, SortedMap<String, String> missing) {}
+
+    private void checkAll(PortfolioFolder folder) {
+        Inspections all = new Inspections(new ArrayList<>(), new TreeMap<>());
+        folder.each((own, path) -> all.plants.add(inspect(own, path)), all.missing::put);
+        if (all.plants.isEmpty()) {
+            throw BadInputException.in(
+                    plant.folder.toString(), "none of its plants can be read", "Mend them as the warnings say");
+        }
+        format.print(terminal, InspectionText.of(all.plants, all.missing), Json.pretty(all));
     }
 }

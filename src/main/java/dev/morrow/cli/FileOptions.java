@@ -36,13 +36,16 @@ final class FileOptions {
     @Option(names = "--decimal", paramLabel = "MARK", description = "point or comma.")
     private ReadOptions.@Nullable Decimal decimal;
 
-    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Keep only the rows with this value, in which * stands for any text. May be repeated.")
-private List<String> where = new ArrayList<>();
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=VALUE",
+            description = "Keep only the rows with this value, in which * stands for any text. May be repeated.")
+    private List<String> where = new ArrayList<>();
 
-@Option(names = "--device", paramLabel = "COLUMN", description = "Add up the devices that this column tells apart.")
-private @Nullable String device;
+    @Option(names = "--device", paramLabel = "COLUMN", description = "Add up the devices that this column tells apart.")
+    private @Nullable String device;
 
-ReadOptions in(@Nullable ZoneId zone) {
+    ReadOptions in(@Nullable ZoneId zone) {
         return new ReadOptions(null, zone, columns, unit, label, kind, dateOrder, decimal, Map.of(), where, device);
     }
 }

@@ -2,17 +2,34 @@ package dev.morrow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.backtest.Backtest;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.forecast.Predictor;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.Times;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Step;
+import dev.morrow.portfolio.Contribution;
+import dev.morrow.portfolio.Misses;
+import dev.morrow.portfolio.Portfolio;
+import dev.morrow.portfolio.Total;
+import dev.morrow.registry.ModelRegistry;
 import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.TotalJson;
 import dev.morrow.report.View;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,43 +85,107 @@ final class ForecastCommand implements Runnable {
             throw new BadInputException("--at and --from each say when the forecast is made. Give one.");
         }
         Instant now = terminal.clock().instant();
-        Instant instant = at == null ? null : instant(at, now);
+        PortfolioFolder.of(terminal, plant.folder)
+                .ifPresentOrElse(plants -> forecastAll(plants, now), () -> forecastOne(now));
+    }
+
+    private void forecastOne(Instant now) {
+        Instant instant =
+                instant(now, () -> PlantFolder.of(plant.folder).spec().plant().timezone());
         PlantData data = terminal.read(plant.folder, store, options.settings(), instant);
         LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
-        int count = Converters.within(
-                "--days",
-                requireNonNullElse(
-                        days,
-                        Math.max(
-                                instant == null ? 1 : 2,
-                                Methods.named(options.settings(data).methodOrDefault())
-                                        .horizonDays())),
-                1,
-                MOST_DAYS);
+        int count =
+                count(Methods.named(options.settings(data).methodOrDefault()).horizonDays());
         View view = options.view(data, format);
-        IssuedForecast issued = options.run(
-                terminal,
-                runner -> instant == null
-                        ? runner.forecast(store.open(), data, options.settings(), first, count, now)
-                        : runner.forecast(
-                                store.open(),
-                                data,
-                                options.settings(),
-                                ForecastOrigin.live(data.plant(), options.settings(data), instant),
-                                count,
-                                now));
+        IssuedForecast issued = options.run(terminal, runner -> issue(runner, data, instant, first, count, now));
         issued.notes().forEach(note -> terminal.note(issued.method() + ": " + note));
         terminal.warn(issued.forecast().warnings());
         terminal.out().print(format.render(issued, instant == null ? view : view.fromOrigin()));
     }
 
-    private Instant instant(String text, Instant now) {
-        Instant instant = text.equals("now")
-                ? now
-                : Times.instant(
-                        text, PlantFolder.of(plant.folder).spec().plant().timezone());
+    private int count(int horizonDays) {
+        return Converters.within(
+                "--days", requireNonNullElse(days, Math.max(at == null ? 1 : 2, horizonDays)), 1, MOST_DAYS);
+    }
+
+    private IssuedForecast issue(
+            LocalRunner runner, PlantData data, @Nullable Instant instant, LocalDate first, int count, Instant now) {
+        return instant == null
+                ? runner.forecast(store.open(), data, options.settings(), first, count, now)
+                : runner.forecast(
+                        store.open(),
+                        data,
+                        options.settings(),
+                        ForecastOrigin.live(data.plant(), options.settings(data), instant),
+                        count,
+                        now);
+    }
+
+    private void forecastAll(PortfolioFolder plants, Instant now) {
+        ZoneId zone = Portfolio.zone(plants.specs().stream().map(PlantSpec::plant));
+        Instant instant = instant(now, () -> zone);
+        LocalDate first = instant != null
+                ? LocalDate.ofInstant(instant, zone)
+                : requireNonNullElse(from, LocalDate.ofInstant(now, zone).plusDays(1));
+        LocalDate end = first.plusDays(count(1));
+        Portfolio portfolio = new Portfolio(plants.name(), zone, first, end);
+        Total total = options.run(terminal, runner -> {
+            plants.each(
+                    (own, path) -> {
+                        PlantData data = own.read(path, store, options.settings(), instant);
+                        // A plant in a far zone has daylight on two of its own days within one of the total's.
+                        ZoneId its = data.plant().timezone();
+                        LocalDate itsFirst = LocalDate.ofInstant(
+                                instant != null
+                                        ? instant
+                                        : first.atStartOfDay(zone).plusHours(3).toInstant(),
+                                its);
+                        LocalDate itsLast = LocalDate.ofInstant(
+                                end.atStartOfDay(zone).minusHours(3).toInstant(), its);
+                        IssuedForecast issued = issue(
+                                runner,
+                                data,
+                                instant,
+                                itsFirst,
+                                (int) ChronoUnit.DAYS.between(itsFirst, itsLast) + 1,
+                                now);
+                        own.warn(issued.forecast().warnings());
+                        portfolio.add(Contribution.of(issued), misses(runner, data, issued));
+                    },
+                    portfolio::leaveOut);
+            return portfolio.total();
+        });
+        terminal.warn(total.issued().forecast().warnings());
+        View view = options.view(format);
+        terminal.out().print(TotalJson.render(total, format, instant == null ? view : view.fromOrigin()));
+    }
+
+    /** Of the last weeks, by the model that made the forecast. Null for a plant without readings of them. */
+    private @Nullable Misses misses(LocalRunner runner, PlantData data, IssuedForecast issued) {
+        LocalDate last = issued.from().minusDays(1 + Portfolio.UNSEEN_DAYS);
+        LocalDate first = Collections.max(List.of(
+                last.minusDays(Portfolio.LEARNED_DAYS - 1), data.firstPowerDay().orElse(LocalDate.MAX)));
+        if (first.isAfter(last) || first.isAfter(data.lastPowerDay().orElse(LocalDate.MIN))) {
+            return null;
+        }
+        ModelRegistry models = new ModelRegistry(store.open());
+        Predictor<?> predictor = Predictor.load(
+                models, models.card(data.plant().name(), issued.model()).orElseThrow());
+        return Misses.of(Scoring.of(
+                        data,
+                        new Backtest(runner, data, options.settings(), first, last).replay(predictor),
+                        Step.HOUR,
+                        true))
+                .enlarged();
+    }
+
+    private @Nullable Instant instant(Instant now, Supplier<ZoneId> zone) {
+        if (at == null) {
+            return null;
+        }
+        Instant instant = at.equals("now") ? now : Times.instant(at, zone.get());
         if (instant.isAfter(now)) {
-            throw new BadInputException("--at " + text + " is in the future. Give a past time, or now.");
+            throw new BadInputException("--at " + at + " is in the future. Give a past time, or now.");
         }
         return instant;
     }

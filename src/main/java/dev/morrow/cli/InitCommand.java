@@ -1,10 +1,8 @@
 package dev.morrow.cli;
-import dev.morrow.diagnose.ClockCheck;
-import java.util.Optional;
-import dev.morrow.input.reader.Labelling;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.diagnose.ClockCheck;
 import dev.morrow.diagnose.PlantEstimate;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.PowerLog;
@@ -13,6 +11,7 @@ import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.config.PullSpec;
 import dev.morrow.input.openmeteo.WeatherModel;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.Labelling;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Unit;
@@ -28,10 +27,10 @@ import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -139,18 +138,21 @@ final class InitCommand implements Runnable {
                 ? pulled(place, pull.yaml(reading.unit()))
                 : PowerFile.read(InputFile.of(export), reading);
         Labelling labelling = power.labelling();
-if (export != null && labelling != null) {
-Optional<ReadOptions.Label> bySun = ClockCheck.labelBySun(place, power);
-if (bySun.isPresent() || labelling.basis() != Labelling.Basis.ASSUMED) {
-// Written down, so that a later export which shows less is read as this one was.
-reading = reading.with("label", Spelling.name(bySun.orElse(labelling.label())));
-}
-if (bySun.isPresent() && bySun.get() != labelling.label()) {
-power = PowerFile.read(InputFile.of(export), reading);
-terminal.warn(List.of("dawn and dusk fit the sun only if times mark the " + Spelling.name(bySun.get()) + " of each interval, so they were read that way; if the export's zone is wrong instead, give --file-timezone"));
-}
-}
-terminal.warn(power.notes());
+        if (export != null && labelling != null) {
+            Optional<ReadOptions.Label> bySun = ClockCheck.labelBySun(place, power);
+            if (bySun.isPresent() || labelling.basis() != Labelling.Basis.ASSUMED) {
+                // Written down, so that a later export which shows less is read as this one was.
+                reading = reading.with("label", Spelling.name(bySun.orElse(labelling.label())));
+            }
+            if (bySun.isPresent() && bySun.get() != labelling.label()) {
+                power = PowerFile.read(InputFile.of(export), reading);
+                terminal.warn(
+                        List.of(
+                                "dawn and dusk fit the sun only if times mark the " + Spelling.name(bySun.get())
+                                        + " of each interval, so they were read that way; if the export's zone is wrong instead, give --file-timezone"));
+            }
+        }
+        terminal.warn(power.notes());
         if (weather != null) {
             terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.withoutSettings(zone), List.of())
                     .notes());
@@ -199,7 +201,9 @@ terminal.warn(power.notes());
                 log.curtailed(),
                 log.spread(),
                 log.daily(),
-                Unit.KW, null, "the readings of " + Spelling.name(source.source()),
+                Unit.KW,
+                null,
+                "the readings of " + Spelling.name(source.source()),
                 List.of());
     }
 

@@ -1,5 +1,7 @@
 package dev.morrow.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
@@ -76,6 +78,11 @@ final class ModelOptions {
     /** A format's own step comes before that of plant.yaml, since its reader expects it. */
     View view(PlantData data, ForecastFormat format) {
         return step == null && format.usualStep() != Step.HOUR ? new View(format.usualStep(), levels()) : view(data);
+    }
+
+    /** For several plants, whose own steps may differ. */
+    View view(ForecastFormat format) {
+        return new View(requireNonNullElse(step, format.usualStep()), levels());
     }
 
     private List<Double> levels() {

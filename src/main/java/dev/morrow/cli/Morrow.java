@@ -1,9 +1,8 @@
 package dev.morrow.cli;
-import dev.morrow.input.reader.OpenQuestions;
-import java.util.List;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.morrow.input.reader.OpenQuestions;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.Version;
 import java.io.BufferedWriter;
@@ -12,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -117,9 +117,11 @@ public final class Morrow {
     private static int failure(Terminal terminal, Exception error, List<String> args) {
         if (error instanceof BadInputException bad) {
             terminal.error(bad.getMessage());
-if (bad instanceof OpenQuestions questions) {
-questions.command(args).ifPresent(command -> terminal.note("Check these guesses, and run:\n  " + command));
-}
+            if (bad instanceof OpenQuestions questions) {
+                questions
+                        .command(args)
+                        .ifPresent(command -> terminal.note("Check these guesses, and run:\n  " + command));
+            }
             return BAD_INPUT;
         }
         if (System.getenv("MORROW_DEBUG") != null) {

@@ -1,6 +1,6 @@
 package dev.morrow.cli;
+
 import static java.util.Objects.requireNonNullElse;
-import java.time.ZoneOffset;
 
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.Content;
@@ -15,6 +15,7 @@ import dev.morrow.report.ContractCsv;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,14 +44,14 @@ final class ReadCommand implements Runnable {
 
     private ZoneId shownIn = ZoneOffset.UTC;
 
-ReadCommand(Terminal terminal) {
+    ReadCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public void run() {
         InputFile input = InputFile.of(file);
-shownIn = requireNonNullElse(zone, shownIn);
+        shownIn = requireNonNullElse(zone, shownIn);
         Path whole = file.toAbsolutePath().normalize();
         for (Path folder = whole.getParent(); folder != null; folder = folder.getParent()) {
             String path = folder.relativize(whole).toString().replace('\\', '/');
@@ -63,7 +64,7 @@ shownIn = requireNonNullElse(zone, shownIn);
                 ReadOptions merged =
                         options.in(zone).over(spec.source(content.get()).options());
                 shownIn = requireNonNullElse(merged.zone(), shownIn);
-if (content.get() == Content.POWER) {
+                if (content.get() == Content.POWER) {
                     print(PowerFile.read(input, merged));
                 } else {
                     print(WeatherFile.read(
@@ -92,17 +93,17 @@ if (content.get() == Content.POWER) {
     private void print(PowerFile power) {
         terminal.warn(power.notes());
         ContractCsv.power(power, terminal.out());
-end(power.summary(shownIn));
+        end(power.summary(shownIn));
     }
 
     private void print(WeatherFile weather) {
         terminal.warn(weather.notes());
         ContractCsv.weather(weather, terminal.out());
-end(weather.summary(shownIn));
-}
+        end(weather.summary(shownIn));
+    }
 
-private void end(String summary) {
-terminal.out().flush();
-terminal.note(summary);
-}
+    private void end(String summary) {
+        terminal.out().flush();
+        terminal.note(summary);
+    }
 }

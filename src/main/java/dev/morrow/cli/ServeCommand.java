@@ -4,14 +4,14 @@ import dev.morrow.api.Api;
 import dev.morrow.api.Tokens;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.server.LocalHost;
 import dev.morrow.server.LocalServer;
+import dev.morrow.server.Webhook;
 import dev.morrow.service.FolderPlants;
 import dev.morrow.service.PullSchedule;
+import dev.morrow.service.RunPool;
 import dev.morrow.service.RunSteps;
 import dev.morrow.service.Runs;
 import dev.morrow.service.Watcher;
@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,8 +63,17 @@ final class ServeCommand implements Runnable {
             description = "Readings are pulled, and set off a new forecast, at most this often. Default: 15.")
     private int refreshMinutes = 15;
 
-    @Option(names = "--threads", paramLabel = "N", description = "For training. Default: one per core.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Runs at once, and trials of a training. Default: one per core.")
     private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(
+            names = "--webhook",
+            paramLabel = "URL",
+            description = "Gets each new alert as JSON. Default: MORROW_WEBHOOK_URL, if it is set.")
+    private @Nullable String webhookUrl;
 
     @Mixin
     private StoreOption storeOption = new StoreOption();
@@ -96,8 +106,11 @@ final class ServeCommand implements Runnable {
                 Client.of(terminal.environment()),
                 new RunSteps.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1),
                 terminal.clock());
-        try (LocalRunner runner = new LocalRunner(Converters.within("--threads", threads, 1, 1024), Progress.SILENT);
-                Watcher watcher = new Watcher(store, plants, runSteps, runner, terminal.clock());
+        String hook = webhookUrl != null ? webhookUrl : terminal.environment().getOrDefault("MORROW_WEBHOOK_URL", "");
+        try (Webhook webhook = hook.isEmpty() ? null : new Webhook(hook, store, plants, terminal.clock());
+                RunPool pool = new RunPool(
+                        store, runSteps, Converters.within("--threads", threads, 1, 1024), terminal.clock());
+                Watcher watcher = new Watcher(store, plants, pool, terminal.clock());
                 PullSchedule pulls = new PullSchedule(
                         plants,
                         terminal.puller(store),
@@ -105,16 +118,19 @@ final class ServeCommand implements Runnable {
                         terminal.clock(),
                         plant -> new Runs(store)
                                 .planRefresh(plant, refresh, terminal.clock().instant())
-                                .ifPresent(watcher::submit));
+                                .ifPresent(pool::submit));
                 LocalServer server = new LocalServer(
                         address,
-                        new Api(store, plants, new LocalHost(store, open, watcher, refresh), terminal.clock()))) {
+                        new Api(store, plants, new LocalHost(store, open, watcher, pool, refresh), terminal.clock()))) {
             terminal.out()
                     .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port()
                             + "/");
             terminal.out().flush();
             watcher.start();
             pulls.start();
+            if (webhook != null) {
+                webhook.start();
+            }
             new CountDownLatch(1).await();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

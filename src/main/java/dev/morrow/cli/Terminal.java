@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +34,15 @@ record Terminal(
         Clock clock,
         Map<String, String> environment,
         boolean interactive,
-        Set<String> warned) {
+        Set<String> warned,
+        String subject) {
     Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, String> environment, boolean interactive) {
-        this(out, err, clock, environment, interactive, ConcurrentHashMap.newKeySet());
+        this(out, err, clock, environment, interactive, ConcurrentHashMap.newKeySet(), "");
+    }
+
+    /** One whose warnings begin with the name of a plant. */
+    Terminal about(String plant) {
+        return new Terminal(out, err, clock, environment, interactive, warned, plant + ": ");
     }
 
     void note(String text) {
@@ -44,7 +51,10 @@ record Terminal(
 
     /** Each once, though both a plant's data and its forecast may carry it. */
     void warn(List<String> warnings) {
-        warnings.stream().filter(warned::add).forEach(warning -> err.println("warning: " + warning));
+        warnings.stream()
+                .map(warning -> subject + warning)
+                .filter(warned::add)
+                .forEach(warning -> err.println("warning: " + warning));
     }
 
     void error(String text) {
@@ -78,7 +88,7 @@ record Terminal(
         PlantData data = new Intake(opened, client, clock.instant()).read(files, options, origin);
         warn(data.warnings());
         if (data.spec().openMeteo() != null) {
-            note(OpenMeteo.ATTRIBUTION);
+            Stream.of(OpenMeteo.ATTRIBUTION).filter(warned::add).forEach(this::note);
         }
         return data;
     }

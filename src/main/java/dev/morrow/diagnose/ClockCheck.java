@@ -1,15 +1,13 @@
 package dev.morrow.diagnose;
-import dev.morrow.plant.Plant;
-import java.util.stream.Stream;
-import java.util.Arrays;
-import dev.morrow.input.reader.Labelling;
-import dev.morrow.input.reader.PowerFile;
-import dev.morrow.input.PowerLog;
-import dev.morrow.input.reader.ReadOptions.Label;
 
 import dev.morrow.history.Alignment;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.PowerLog;
+import dev.morrow.input.reader.Labelling;
+import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -18,6 +16,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.zone.ZoneRules;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +25,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Notices data that runs ahead of the sun or behind it, which means a wrong zone or a wrong label. */
@@ -42,7 +42,7 @@ public final class ClockCheck {
 
     private static final double FIRST_LIGHT = 0.005;
 
-private ClockCheck() {}
+    private ClockCheck() {}
 
     public static List<String> findings(PlantData data, Alignment alignment) {
         Timeline quarters = alignment.timeline(Step.QUARTER);
@@ -81,29 +81,42 @@ private ClockCheck() {}
     }
 
     /**
- * The label under which the file's dawns and dusks fit the sun's, where it had no certain one. The orientation hardly moves
- * those, but a step under a quarter of an hour is too short to tell.
- */
-public static Optional<Label> labelBySun(Plant place, PowerFile file) {
-Labelling read = file.labelling();
-Series power = file.powerKw();
-if (read == null || read.basis() == Labelling.Basis.CERTAIN || power.stepSeconds() < Step.QUARTER.seconds() || power.stepSeconds() > 3600) {
-return Optional.empty();
-}
-Alignment alignment = Alignment.ofHistory(PlantEstimate.powerAlone(file, place, PowerLog.of(file)));
-Timeline quarters = alignment.timeline(Step.QUARTER);
-DayCentres centres = new DayCentres(power, quarters, alignment.sky(Step.QUARTER).clearGhi(), FIRST_LIGHT);
-IntPredicate summer = summer(quarters);
-// A zone that is wrong in summer alone must not pass for a label.
-double[] steps = Stream.of(summer, summer.negate()).mapToDouble(days -> centres.hoursLate(days, 0, quarters.days(), 2) * 3600 / power.stepSeconds() + (read.label() == Label.END ? 1 : 0)).filter(Double::isFinite).toArray();
-return Stream.of(Label.START, Label.END).filter(label -> steps.length > 0 && Arrays.stream(steps).allMatch(late -> Math.abs(late - (label == Label.END ? 1 : 0)) < 0.35)).findFirst();
-}
+     * The label under which the file's dawns and dusks fit the sun's, where it had no certain one. The orientation hardly moves
+     * those, but a step under a quarter of an hour is too short to tell.
+     */
+    public static Optional<Label> labelBySun(Plant place, PowerFile file) {
+        Labelling read = file.labelling();
+        Series power = file.powerKw();
+        if (read == null
+                || read.basis() == Labelling.Basis.CERTAIN
+                || power.stepSeconds() < Step.QUARTER.seconds()
+                || power.stepSeconds() > 3600) {
+            return Optional.empty();
+        }
+        Alignment alignment = Alignment.ofHistory(PlantEstimate.powerAlone(file, place, PowerLog.of(file)));
+        Timeline quarters = alignment.timeline(Step.QUARTER);
+        DayCentres centres =
+                new DayCentres(power, quarters, alignment.sky(Step.QUARTER).clearGhi(), FIRST_LIGHT);
+        IntPredicate summer = summer(quarters);
+        // A zone that is wrong in summer alone must not pass for a label.
+        double[] steps = Stream.of(summer, summer.negate())
+                .mapToDouble(days -> centres.hoursLate(days, 0, quarters.days(), 2) * 3600 / power.stepSeconds()
+                        + (read.label() == Label.END ? 1 : 0))
+                .filter(Double::isFinite)
+                .toArray();
+        return Stream.of(Label.START, Label.END)
+                .filter(label -> steps.length > 0
+                        && Arrays.stream(steps).allMatch(late -> Math.abs(late - (label == Label.END ? 1 : 0)) < 0.35))
+                .findFirst();
+    }
 
-private static IntPredicate summer(Timeline quarters) {
-return day -> quarters.zone().getRules().isDaylightSavings(Instant.ofEpochSecond(quarters.epochSecond(quarters.start(day)) + DAY / 2));
-}
+    private static IntPredicate summer(Timeline quarters) {
+        return day -> quarters.zone()
+                .getRules()
+                .isDaylightSavings(Instant.ofEpochSecond(quarters.epochSecond(quarters.start(day)) + DAY / 2));
+    }
 
-/** A clock that was set, or a label that changed, part-way. The zone's own changes are left to {@link #finding}. */
+    /** A clock that was set, or a label that changed, part-way. The zone's own changes are left to {@link #finding}. */
     private static Optional<String> shift(Series series, Timeline quarters, double[] model) {
         DayCentres centres = new DayCentres(series, quarters, model, EDGES);
         BiFunction<Integer, Integer, Double> jumpOver =

@@ -199,13 +199,17 @@ public record Scoring(
 
     /** Physics alone, on the same intervals. */
     public Scores physics(PlantData data) {
-        double[] physics = new Alignment(data, timeline.first(), timeline.end())
+        double[] physics = physicsKw(data);
+        return with(i -> physics[i]).scores();
+    }
+
+    public double[] physicsKw(PlantData data) {
+        return new Alignment(data, timeline.first(), timeline.end())
                 .asMeasured(
                         timeline.step(),
                         ForecastOrigin.dayAhead(
                                 plant, timeline.end(), data.spec().settings()))
                 .physicsKw();
-        return with(i -> physics[i]).scores();
     }
 
     /** Another forecast, wherever there is this one. */

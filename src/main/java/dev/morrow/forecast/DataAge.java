@@ -2,6 +2,7 @@ package dev.morrow.forecast;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -28,20 +29,28 @@ public record DataAge(
     private static final Duration OLD_FETCHED_WEATHER = Duration.ofHours(12);
 
     /** For someone who reads the forecast at the given instant. */
-    List<String> warnings(Instant at, ZoneId zone, boolean fetched) {
+    public List<String> warnings(Instant at, ZoneId zone, boolean fetched, LocalDate lastDay) {
         List<String> warnings = new ArrayList<>();
+        if (lastDay.isBefore(LocalDate.ofInstant(at, zone))) {
+            warnings.add("this forecast is old: it ends on " + lastDay
+                    + ", since the weather does not reach today or no later run has succeeded");
+        }
         if (readingsUntil != null && readingsUntil.plus(OLD_READINGS).isBefore(at)) {
             warnings.add("the readings are old: there has been none since " + local(readingsUntil, zone)
                     + "; check the logger, or add a newer export");
         }
-        if (weatherIssuedAt != null
-                && weatherIssuedAt
-                        .plus(fetched ? OLD_FETCHED_WEATHER : OLD_WEATHER_FILE)
-                        .isBefore(at)) {
+        if (weatherIssuedAt != null && hasOldWeather(at, fetched)) {
             warnings.add("the weather forecast is old: there has been none since " + local(weatherIssuedAt, zone)
                     + (fetched ? "; check that Open-Meteo can be reached" : "; add a newer one"));
         }
         return warnings;
+    }
+
+    public boolean hasOldWeather(Instant at, boolean fetched) {
+        return weatherIssuedAt != null
+                && weatherIssuedAt
+                        .plus(fetched ? OLD_FETCHED_WEATHER : OLD_WEATHER_FILE)
+                        .isBefore(at);
     }
 
     /** To the minute, on the plant's clock. */

@@ -9,7 +9,6 @@ import dev.morrow.plant.Timeline;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -70,14 +69,11 @@ public record IssuedForecast(
     }
 
     public List<String> ageWarnings(Instant now) {
-        LocalDate last = forecast.timeline().end().minusDays(1);
-        List<String> warnings = new ArrayList<>();
-        if (last.isBefore(LocalDate.ofInstant(now, plant.timezone()))) {
-            warnings.add("this forecast is old: it ends on " + last
-                    + ", since the weather does not reach today or no later run has succeeded");
-        }
-        warnings.addAll(age.warnings(now, plant.timezone(), attribution != null));
-        return warnings;
+        return age.warnings(
+                now,
+                plant.timezone(),
+                attribution != null,
+                forecast.timeline().end().minusDays(1));
     }
 
     public IssuedForecast warning(List<String> warnings) {

@@ -1,6 +1,8 @@
 package dev.morrow.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.Orientation;
@@ -12,6 +14,7 @@ import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
+import dev.morrow.store.Digest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +29,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one plant, on disk or in a bucket.
@@ -46,6 +50,21 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         SortedMap<String, InputFile> files = new TreeMap<>();
         collect(folder, "", files);
         return new PlantFolder(folder.toString(), files, false);
+    }
+
+    /** The plant folders in a folder that is none itself. */
+    public static List<Path> within(Path folder) {
+        return isOne(folder)
+                ? List.of()
+                : Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
+                        .sorted()
+                        .map(folder::resolve)
+                        .filter(PlantFolder::isOne)
+                        .toList();
+    }
+
+    public static boolean isOne(Path folder) {
+        return Files.isRegularFile(folder.resolve(SPEC));
     }
 
     private static void collect(Path folder, String prefix, SortedMap<String, InputFile> files) {
@@ -161,12 +180,35 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     /** The paths at which a change can change a forecast. A log or a result beside the data is not among them. */
     public Predicate<String> inputs() {
         try {
-            PlantSpec spec = spec();
-            return path -> path.equals(SPEC) || spec.contentOf(path).isPresent();
+            return inputs(spec());
         } catch (BadInputException e) {
-            // Nothing can be forecast until plant.yaml changes.
-            return PlantFolder::isUsualInput;
+            return inputs(null);
         }
+    }
+
+    /** With a broken plant.yaml, nothing can be forecast until that changes. */
+    private static Predicate<String> inputs(@Nullable PlantSpec spec) {
+        return path -> spec == null
+                ? isUsualInput(path)
+                : path.equals(SPEC) || spec.contentOf(path).isPresent();
+    }
+
+    /** Changes whenever one of those does. */
+    public String stamp() {
+        return stamp(inputs());
+    }
+
+    /** The same, for a caller who has read plant.yaml, or found it broken. */
+    public String stamp(@Nullable PlantSpec spec) {
+        return stamp(inputs(spec));
+    }
+
+    private String stamp(Predicate<String> inputs) {
+        return Digest.brief(files.entrySet().stream()
+                .filter(file -> inputs.test(file.getKey()))
+                .map(file -> file.getKey() + " " + file.getValue().stamp().stamp())
+                .collect(Collectors.joining("\n"))
+                .getBytes(UTF_8));
     }
 
     /** In the order of their names, in which later files win where they overlap. */

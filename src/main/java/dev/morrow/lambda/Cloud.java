@@ -19,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
@@ -38,6 +39,7 @@ class Cloud implements Host {
     private final RunSteps runSteps;
     private final Api api;
     private @Nullable SfnClient states;
+    private @Nullable ErrandQueue queue;
 
     Cloud(Deployment deployment, ObjectMapper events) {
         this.deployment = deployment;
@@ -84,9 +86,33 @@ class Cloud implements Host {
         return Duration.ofMinutes(deployment.refreshMinutes());
     }
 
-    /** An execution's name can be used once, which is what makes a repeated event harmless. */
     @Override
-    public synchronized void start(RunState run) {
+    public Caps caps() {
+        return new Caps(deployment.retrainsPerDay(), deployment.studiesPerDay(), deployment.requireUploadSize());
+    }
+
+    int spreadMinutes() {
+        return deployment.spreadMinutes();
+    }
+
+    synchronized ErrandQueue queue() {
+        if (queue == null) {
+            queue = new ErrandQueue(deployment.queue().orElseThrow(), endpoint, events);
+        }
+        return queue;
+    }
+
+    @Override
+    public void start(RunState run) {
+        if (run.retrain()) {
+            execute(run);
+        } else {
+            queue().send(List.of(Errand.of(run, run.delaySeconds())));
+        }
+    }
+
+    /** An execution's name can be used once, which is what makes a repeated event harmless. */
+    synchronized void execute(RunState run) {
         if (states == null) {
             states = SfnClient.builder()
                     .httpClientBuilder(UrlConnectionHttpClient.builder())
@@ -107,7 +133,7 @@ class Cloud implements Host {
     }
 
     @Override
-    public Optional<URI> uploadAddress(String key, Duration life) {
+    public Optional<URI> uploadAddress(String key, @Nullable Long bytes, Duration life) {
         S3Configuration addressing = S3Configuration.builder()
                 .pathStyleAccessEnabled(endpoint != null)
                 .build();
@@ -117,8 +143,8 @@ class Cloud implements Host {
                 .build()) {
             return Optional.of(URI.create(presigner
                     .presignPutObject(sign -> sign.signatureDuration(life)
-                            .putObjectRequest(
-                                    put -> put.bucket(deployment.bucket()).key(key)))
+                            .putObjectRequest(put ->
+                                    put.bucket(deployment.bucket()).key(key).contentLength(bytes)))
                     .url()
                     .toString()));
         }

@@ -12,6 +12,21 @@ public interface Deployment {
     /** Its ARN, for the functions that start runs. */
     Optional<String> stateMachine();
 
+    /** The address of the queue of errands. */
+    Optional<String> queue();
+
+    @WithDefault("300")
+    int spreadMinutes();
+
+    @WithDefault("24")
+    int retrainsPerDay();
+
+    @WithDefault("6")
+    int studiesPerDay();
+
+    @WithDefault("false")
+    boolean requireUploadSize();
+
     /** Of the token that Terraform made. */
     Optional<String> adminTokenSha256();
 

@@ -11,24 +11,40 @@ import java.util.function.UnaryOperator;
 /** One artifact holds them all; {@code QUARKUS_FUNQY_EXPORT} picks which one a Lambda function is. */
 @Singleton
 public class Functions {
+    /** So that the files of one copy cost one run. */
+    private static final int UPLOADS_SETTLE_SECONDS = 15;
+
     private final Cloud cloud;
+    private final Dispatcher dispatcher;
 
     /** Some trials of one run. */
     public record Batch(String run, Job job, List<Integer> trials) {}
 
     Functions(Cloud cloud) {
         this.cloud = cloud;
+        this.dispatcher = new Dispatcher(cloud);
     }
 
-    /** Takes S3's events and the schedule's, and returns the runs started. */
+    /** Takes S3's events and the schedules', queues what they call for, and returns the runs that uploads started. */
     @Funq
     public List<String> onUpload(Trigger event) {
         List<RunState> runs = event.request(cloud.store(), cloud.clock().instant());
         runs.forEach(run -> Log.timed("onUpload", run.plant(), run.run(), () -> {
-            cloud.start(run);
+            cloud.queue().send(List.of(Errand.of(run, UPLOADS_SETTLE_SECONDS)));
             return run;
         }));
+        event.tick().ifPresent(dispatcher::schedule);
+        if (event.isSweep()) {
+            cloud.queue().send(List.of(Errand.SWEEP));
+        }
         return runs.stream().map(RunState::run).toList();
+    }
+
+    /** Takes the queue's messages, and returns how many they were. */
+    @Funq
+    public int refresh(Errand.Delivery delivery) {
+        delivery.messages().forEach(message -> dispatcher.carryOut(cloud.queue().read(message)));
+        return delivery.messages().size();
     }
 
     @Funq

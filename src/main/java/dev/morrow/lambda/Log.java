@@ -8,7 +8,9 @@ import dev.morrow.store.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +61,19 @@ final class Log {
                     trace.toString())));
             throw e;
         }
+    }
+
+    /** A metric filter counts these lines by their message. */
+    static void alarm(String message, List<String> plants) {
+        LOG.warn(json(new Line(
+                Instant.now(),
+                "WARN",
+                "refresh",
+                plants.stream().limit(20).collect(Collectors.joining(" ")),
+                null,
+                0,
+                message,
+                null)));
     }
 
     private static String json(Line line) {

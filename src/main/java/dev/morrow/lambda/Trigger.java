@@ -12,9 +12,10 @@ import java.net.URLDecoder;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An S3 event, or a tick of the schedule. AWS's own classes for these do not survive Funqy's mapper. */
+/** An S3 event, or a tick of a schedule. AWS's own classes for these do not survive Funqy's mapper. */
 public record Trigger(
         @JsonProperty("Records") @Nullable List<Change> records,
         @JsonProperty("detail-type") @Nullable String detailType,
@@ -44,13 +45,15 @@ public record Trigger(
                     .ifPresent(plant -> requested.add(runs.request(
                             plant, cause, key + " " + change.s3.object.sequencer, change.eventTime, false, now)));
         }
-        Instant tick = time;
-        if (tick != null && "Scheduled Event".equals(detailType)) {
-
-            plants.names().stream()
-                    .filter(plants::fetchesWeather)
-                    .forEach(plant -> requested.add(runs.request(plant, "schedule", "schedule", tick, false, now)));
-        }
         return requested;
+    }
+
+    /** When the weather schedule ticked, if this is that. */
+    Optional<Instant> tick() {
+        return Optional.ofNullable(time).filter(unused -> "Scheduled Event".equals(detailType));
+    }
+
+    boolean isSweep() {
+        return "Sweep".equals(detailType);
     }
 }

@@ -36,11 +36,6 @@ public final class TrackRecords {
         return documents.find(trackRecordKey(plant));
     }
 
-    /** Without opening it, so that a damaged one does not fail a list of plants. */
-    public boolean exists(String plant) {
-        return !store.list(folder(plant)).isEmpty();
-    }
-
     /** Scores the day-ahead forecasts up to the last day with power. It loads the whole history only if it is thorough. */
     public TrackRecord update(History history, Instant now, boolean thorough) {
         Plant plant = history.plant();

@@ -95,6 +95,15 @@ public record Quantiles(double[] levels, float[] values) {
         }
     }
 
+    /** At other levels. */
+    public Quantiles onto(double[] others) {
+        float[] thinned = new float[values.length / Math.max(1, levels.length) * others.length];
+        for (int at = 0; at < thinned.length; at++) {
+            thinned[at] = (float) at(at / others.length, others[at % others.length]);
+        }
+        return new Quantiles(others, thinned);
+    }
+
     public Quantiles slice(int fromRow, int toRow) {
         return new Quantiles(levels, Arrays.copyOfRange(values, fromRow * levels.length, toRow * levels.length));
     }

@@ -87,7 +87,7 @@ public record ForecastJson(
                 issued.attribution());
     }
 
-    public static List<Day> days(Forecast forecast, View view) {
+    private static List<Day> days(Forecast forecast, View view) {
         double[] energy = forecast.dailyKwh();
         return IntStream.range(0, energy.length)
                 .mapToObj(day -> new Day(
@@ -97,7 +97,7 @@ public record ForecastJson(
                 .toList();
     }
 
-    private static Map<String, @Nullable BigDecimal> byName(Quantiles quantiles, int row, View view) {
+    static Map<String, @Nullable BigDecimal> byName(Quantiles quantiles, int row, View view) {
         Map<String, @Nullable BigDecimal> byName = new LinkedHashMap<>();
         view.levelsOrUsual()
                 .forEach(level -> byName.put(Quantiles.name(level), Decimals.number(quantiles.at(row, level))));

@@ -4,7 +4,10 @@ import dev.morrow.diagnose.Inspection;
 import dev.morrow.plant.Decimals;
 import dev.morrow.solar.ArrayFit;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code morrow check} prints. */
@@ -44,6 +47,28 @@ public final class InspectionText {
                 .findings()
                 .forEach(finding -> text.append("  - ").append(finding).append('\n'));
         return text.toString();
+    }
+
+    /** A line for each plant, and then all that is worth a look. */
+    public static String of(List<Inspection> plants, Map<String, String> unread) {
+        Table table = new Table("Plant", "Power", "Weather", "Days with both", "Findings");
+        Function<Inspection.@Nullable Coverage, String> span =
+                coverage -> coverage == null ? "none" : coverage.span().toString();
+        plants.forEach(one -> table.add(
+                one.plant(),
+                span.apply(one.power()),
+                span.apply(one.weather()),
+                Integer.toString(one.pairedDays()),
+                Integer.toString(one.findings().size())));
+        String findings = Stream.concat(
+                        unread.entrySet().stream()
+                                .map(plant -> plant.getKey() + " cannot be read: " + plant.getValue()),
+                        plants.stream()
+                                .flatMap(one -> one.findings().stream().map(finding -> one.plant() + ": " + finding)))
+                .map(line -> "  - " + line + "\n")
+                .collect(Collectors.joining());
+        return table.text()
+                + (findings.isEmpty() ? "\nUnits, zones and labels look right.\n" : "\nWorth a look:\n" + findings);
     }
 
     public static String describe(ArrayFit fit) {

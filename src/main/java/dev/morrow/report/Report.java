@@ -3,6 +3,7 @@ package dev.morrow.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.morrow.backtest.Comparison;
+import dev.morrow.backtest.PortfolioBacktest;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.openmeteo.OpenMeteo;
@@ -32,7 +33,7 @@ public final class Report {
 
     private Report(
             PlantData data, String title, String summary, String lead, List<Tile> tiles, List<Section> sections) {
-        content = new Content(
+        this(new Content(
                 data.plant().name() + ": " + title,
                 summary,
                 lead,
@@ -40,7 +41,11 @@ public final class Report {
                 sections,
                 "Made by Morrow " + Version.current() + " from " + data.place() + ". Times are "
                         + data.plant().timezone() + ". "
-                        + (data.spec().openMeteo() == null ? "" : OpenMeteo.ATTRIBUTION));
+                        + (data.spec().openMeteo() == null ? "" : OpenMeteo.ATTRIBUTION)));
+    }
+
+    private Report(Content content) {
+        this.content = content;
     }
 
     public static Report ofBacktest(PlantData data, Scoring scoring, ScoreSheet sheet, List<ModelCard> models) {
@@ -61,6 +66,30 @@ public final class Report {
                 sheet.from() + " to " + sheet.to() + ", " + sheet.protocol() + ". " + sheet.scope() + ".",
                 tiles(sheet),
                 sections);
+    }
+
+    public static Report ofPortfolio(PortfolioBacktest.Result result, PortfolioSheet sheet) {
+        ScoreSheet total = sheet.total();
+        List<Section> sections = new ArrayList<>(new BacktestSections(result.scoring()).all(total, result.physics()));
+        sections.add(Section.of("Each plant", "By itself, on all its own hours.", sheet.table()));
+        if (!sheet.missing().isEmpty()) {
+            sections.add(
+                    0,
+                    Section.of(
+                            "Left out",
+                            sheet.missing().entrySet().stream()
+                                    .map(plant -> plant.getKey() + ": " + plant.getValue())
+                                    .toList(),
+                            ""));
+        }
+        return new Report(new Content(
+                total.plant() + ": backtest of " + sheet.plants().size() + " plants together",
+                total.summary(),
+                total.from() + " to " + total.to() + ", " + total.protocol() + ". " + total.scope() + ".",
+                tiles(total),
+                sections,
+                "Made by Morrow " + Version.current() + ". Times are "
+                        + result.scoring().timeline().zone() + "."));
     }
 
     private static List<Tile> tiles(ScoreSheet sheet) {

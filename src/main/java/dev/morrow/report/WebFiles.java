@@ -22,6 +22,8 @@ public final class WebFiles {
             "outlook.js",
             "past.js",
             "plant.js",
+            "fleet.js",
+            "token.js",
             "dashboard.js",
             "report.js");
 

@@ -4,6 +4,7 @@ import dev.morrow.api.Grant;
 import dev.morrow.api.Host;
 import dev.morrow.api.Request;
 import dev.morrow.api.Tokens;
+import dev.morrow.service.RunPool;
 import dev.morrow.service.RunState;
 import dev.morrow.service.Watcher;
 import dev.morrow.store.Store;
@@ -11,6 +12,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What the routes need of {@code morrow serve}. */
 public final class LocalHost implements Host {
@@ -19,13 +21,15 @@ public final class LocalHost implements Host {
     private final Tokens tokens;
     private final boolean open;
     private final Watcher watcher;
+    private final RunPool pool;
     private final Duration refreshEvery;
 
     /** An open host lets requests in without a token. */
-    public LocalHost(Store store, boolean open, Watcher watcher, Duration refreshEvery) {
+    public LocalHost(Store store, boolean open, Watcher watcher, RunPool pool, Duration refreshEvery) {
         this.tokens = new Tokens(store);
         this.open = open;
         this.watcher = watcher;
+        this.pool = pool;
         this.refreshEvery = refreshEvery;
     }
 
@@ -45,11 +49,16 @@ public final class LocalHost implements Host {
 
     @Override
     public void start(RunState run) {
-        watcher.submit(run);
+        pool.submit(run);
     }
 
     @Override
-    public Optional<URI> uploadAddress(String key, Duration life) {
+    public boolean isHealthy() {
+        return watcher.isLooking();
+    }
+
+    @Override
+    public Optional<URI> uploadAddress(String key, @Nullable Long bytes, Duration life) {
         return Optional.empty();
     }
 }

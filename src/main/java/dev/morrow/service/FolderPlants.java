@@ -1,14 +1,12 @@
 package dev.morrow.service;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
-import java.nio.file.Files;
+import dev.morrow.store.FileStamp;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,8 +14,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Plant folders on disk, each known by the name in its {@code plant.yaml}. */
@@ -26,6 +22,8 @@ public final class FolderPlants implements PlantSource {
 
     /** A plant keeps its name while its plant.yaml is broken, so that its last forecast is still served. */
     private final Map<Path, PlantSpec> lastSpecs = new ConcurrentHashMap<>();
+
+    private final Map<Path, FileStamp> specStamps = new HashMap<>();
 
     private volatile SortedMap<String, Path> folders = new TreeMap<>();
 
@@ -38,8 +36,7 @@ public final class FolderPlants implements PlantSource {
     synchronized Map<String, String> scan(Consumer<String> complaints) {
         SortedMap<String, Path> found = new TreeMap<>();
         for (Path folder : places.stream()
-                .flatMap(place ->
-                        isPlant(place) ? Stream.of(place) : children(place).filter(FolderPlants::isPlant))
+                .flatMap(place -> PlantFolder.isOne(place) ? Stream.of(place) : PlantFolder.within(place).stream())
                 .distinct()
                 .toList()) {
             Path first = found.putIfAbsent(name(folder), folder);
@@ -53,13 +50,12 @@ public final class FolderPlants implements PlantSource {
         return states;
     }
 
-    private static boolean isPlant(Path folder) {
-        return Files.isRegularFile(folder.resolve(PlantFolder.SPEC));
-    }
-
     private String name(Path folder) {
         try {
-            lastSpecs.put(folder, PlantSpec.read(InputFile.of(folder.resolve(PlantFolder.SPEC))));
+            InputFile file = InputFile.of(folder.resolve(PlantFolder.SPEC));
+            if (!file.stamp().equals(specStamps.put(folder, file.stamp()))) {
+                lastSpecs.put(folder, PlantSpec.read(file));
+            }
         } catch (BadInputException e) {
             // The plant's run will say what is wrong.
         }
@@ -81,24 +77,13 @@ public final class FolderPlants implements PlantSource {
     }
 
     /** Of the files that are read; a log or a result that is written beside them changes nothing. */
-    private static String state(Path path) {
+    private String state(Path path) {
         try {
-            PlantFolder folder = PlantFolder.of(path);
-            Predicate<String> inputs = folder.inputs();
-            return folder.files().entrySet().stream()
-                    .filter(file -> inputs.test(file.getKey()))
-                    .map(file -> file.getKey() + " " + file.getValue().stamp().stamp())
-                    .collect(Collectors.joining("\n"));
+            return PlantFolder.of(path).stamp(lastSpecs.get(path));
         } catch (BadInputException e) {
             // The plant's run will say so.
             return e.getMessage();
         }
-    }
-
-    private static Stream<Path> children(Path folder) {
-        return Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
-                .sorted()
-                .map(folder::resolve);
     }
 
     @Override

@@ -65,8 +65,8 @@ final class Refresh {
         return new TrackRecords(store).update(history, now, thorough);
     }
 
-    /** Publishes the live forecast, and returns what is old about it. */
-    List<String> issue(ModelCard model) {
+    /** Publishes the live forecast. */
+    IssuedForecast issue(ModelCard model) {
         ModelRegistry models = new ModelRegistry(store);
         IssuedForecast live =
                 Forecaster.issue(history, models, model, origin(), days()).readAt(now);
@@ -81,7 +81,7 @@ final class Refresh {
                         .isEmpty()) {
             catchUp(forecasts, models, model, gate);
         }
-        return live.ageWarnings(now);
+        return live;
     }
 
     private void catchUp(Forecasts forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {

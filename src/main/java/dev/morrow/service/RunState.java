@@ -72,7 +72,11 @@ public record RunState(
         return new RunState(plant, run, Next.TRAIN, retrain, apart, planned, split, null, 0);
     }
 
-    RunState failing(Exception cause) {
+    public boolean hasEnded() {
+        return next == Next.DONE || next == Next.FAILED;
+    }
+
+    RunState failing(Throwable cause) {
         return new RunState(
                 plant,
                 run,

@@ -3,18 +3,20 @@ package dev.morrow.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.morrow.evaluate.Evaluation;
+import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.Intake;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.method.Settings;
+import dev.morrow.monitor.TrackRecord;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Steps;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
-import dev.morrow.store.CachingStore;
 import dev.morrow.store.Store;
 import dev.morrow.train.Round;
 import dev.morrow.train.TrainingRequest;
@@ -47,7 +49,6 @@ public final class RunSteps {
     private final Policy policy;
     private final Clock clock;
     private final Steps steps;
-    private final Runs runs;
 
     /**
      * What the operator has chosen.
@@ -63,49 +64,64 @@ public final class RunSteps {
         this.policy = policy;
         this.clock = clock;
         this.steps = new Steps(store);
-        this.runs = new Runs(store);
     }
 
     public Steps steps() {
         return steps;
     }
 
-    /** Takes in what is new and scores earlier forecasts. If no model is due, it forecasts too, and the run is over. */
+    /** For a run beside others. Steps keep the data set that they worked on last, and two runs would take turns to load theirs. */
+    RunSteps apart() {
+        return new RunSteps(store, plants, weather, policy, clock);
+    }
+
+    /** Takes in what is new, scores earlier forecasts, and forecasts if a model fits. If none is due, the run is over. */
     public RunState prepare(RunState state) {
-        return guarded(state, now -> {
+        return guarded(state, visit -> {
+            Instant now = visit.now;
             if (state.delaySeconds() > 0) {
-                runs.record(state.plant(), state.run(), "new readings", false, now);
+                visit.runs.record(state.plant(), state.run(), "new readings", false, now);
             }
-            if (runs.isSuperseded(state)) {
-                return runs.end(state, Runs.Status.SUPERSEDED, null, now);
+            if (visit.runs.isSuperseded(state)) {
+                return visit.end(Runs.Status.SUPERSEDED, null, now);
             }
             PlantFolder folder = plants.folder(state.plant());
+            String files = folder.stamp();
+            visit.note(summary -> summary.withFiles(files));
             if (!folder.files().containsKey(PlantFolder.SPEC)) {
-                return runs.end(state, Runs.Status.WAITING, "there is no plant.yaml yet", now);
+                return visit.end(Runs.Status.WAITING, "there is no plant.yaml yet", now);
             }
-            Refresh refresh = refresh(state, folder, weather, now);
+            Refresh refresh = refresh(visit, folder, weather);
             String apart = state.apart();
             if (apart != null) {
-                return train(state, refresh, TrainingRequest.apart(now, Settings.NONE.by(apart)));
+                return train(visit, refresh, TrainingRequest.apart(now, Settings.NONE.by(apart)));
             }
             Optional<String> lacking = refresh.lacking();
             if (lacking.isPresent()) {
-                return runs.end(state, Runs.Status.WAITING, "there is no " + lacking.get() + " yet", now);
+                return visit.end(Runs.Status.WAITING, "there is no " + lacking.get() + " yet", now);
             }
             ModelChoice choice = refresh.choice();
             boolean due = state.retrain() || choice.trainingDue(policy.retrainDays);
-            boolean early = refresh.score(due).skillFell() && choice.trainingDue(EARLY_RETRAIN_DAYS);
-            return due || early ? train(state, refresh, choice.request(now)) : issue(state, refresh, choice);
+            TrackRecord record = refresh.score(due);
+            visit.note(summary -> summary.with(record));
+            if (!due && !(record.skillFell() && choice.trainingDue(EARLY_RETRAIN_DAYS))) {
+                return issue(visit, refresh, choice);
+            }
+            // The training may have to queue, and new weather should not wait for it.
+            choice.incumbent().ifPresent(model -> publish(visit, refresh, model));
+            return train(visit, refresh, choice.request(now));
         });
     }
 
-    private RunState train(RunState state, Refresh refresh, TrainingRequest request) {
+    private RunState train(Visit visit, Refresh refresh, TrainingRequest request) {
         refresh.history.sweep(request.placedAt());
-        return state.training(steps.prepare(refresh.history, request), policy.trialsPerBatch);
+        RunState training = visit.state.training(steps.prepare(refresh.history, request), policy.trialsPerBatch);
+        visit.summarise();
+        return training;
     }
 
     public RunState aggregateEnsemble(RunState state) {
-        return guarded(state, now -> {
+        return guarded(state, visit -> {
             Round next = steps.aggregateEnsemble(requireNonNull(state.round()));
             return next.trials().isEmpty()
                     ? state.training(next, 1).then(RunState.Next.EVALUATE)
@@ -115,14 +131,14 @@ public final class RunSteps {
 
     /** Judges the new model, if there is one. */
     public RunState evaluate(RunState state) {
-        return guarded(state, now -> {
+        return guarded(state, visit -> {
             Round round = state.round();
             if (round != null) {
                 steps.evaluate(round.job());
             }
             return state.apart() == null
                     ? state.then(RunState.Next.FORECAST)
-                    : runs.end(state, Runs.Status.SUCCEEDED, null, now);
+                    : visit.end(Runs.Status.SUCCEEDED, null, visit.now);
         });
     }
 
@@ -130,74 +146,101 @@ public final class RunSteps {
     public RunState forecast(RunState state) {
         RunState.Caught error = state.error();
         if (error != null) {
-            String reason = "a step kept failing (" + error.name() + "): " + error.cause();
-            return runs.end(
-                    state,
-                    Runs.Status.FAILED,
-                    reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
-                    clock.instant());
+            String reason = Runs.THROWN + " (" + error.name() + "): " + error.cause();
+            return new Visit(store, state, clock.instant())
+                    .end(
+                            Runs.Status.FAILED,
+                            reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
+                            clock.instant());
         }
-        return guarded(state, now -> {
+        return guarded(state, visit -> {
             // With the weather that prepare has fetched.
-            Refresh refresh = refresh(state, plants.folder(state.plant()), null, now);
-            return issue(state, refresh, refresh.choice());
+            Refresh refresh = refresh(visit, plants.folder(state.plant()), null);
+            return issue(visit, refresh, refresh.choice());
         });
     }
 
-    private RunState issue(RunState state, Refresh refresh, ModelChoice choice) {
+    private static IssuedForecast publish(Visit visit, Refresh refresh, ModelCard model) {
+        IssuedForecast live = refresh.issue(model);
+        // Of two runs at once, the live forecast is the later one's.
+        IssuedForecast standing =
+                new Forecasts(visit.store).latest(live.plant().name()).orElse(live);
+        visit.note(summary -> summary.with(standing));
+        return live;
+    }
+
+    private RunState issue(Visit visit, Refresh refresh, ModelChoice choice) {
+        RunState state = visit.state;
         Optional<ModelCard> model = choice.best();
         if (model.isEmpty()) {
             // The files changed while this run trained, and that change has started a run of its own.
-            return runs.end(state, Runs.Status.SUPERSEDED, null, clock.instant());
+            return visit.end(Runs.Status.SUPERSEDED, null, clock.instant());
         }
-        List<String> remarks = new ArrayList<>(refresh.issue(model.get()));
+        List<String> remarks =
+                new ArrayList<>(publish(visit, refresh, model.get()).ageWarnings(visit.now));
         ModelRegistry models = new ModelRegistry(store);
         Optional.ofNullable(state.round())
                 .flatMap(round -> models.card(state.plant(), round.job().model()))
                 .flatMap(models::evaluation)
                 .flatMap(Evaluation::objection)
                 .ifPresent(objection -> remarks.add("the new model " + objection + ", and was not promoted"));
-        return runs.end(
-                state, Runs.Status.SUCCEEDED, remarks.isEmpty() ? null : String.join("; ", remarks), clock.instant());
+        return visit.end(Runs.Status.SUCCEEDED, remarks.isEmpty() ? null : String.join("; ", remarks), clock.instant());
     }
 
-    private RunState guarded(RunState state, Function<Instant, RunState> step) {
+    private RunState guarded(RunState state, Function<Visit, RunState> step) {
+        Visit visit = new Visit(store, state, clock.instant());
         try {
-            return step.apply(clock.instant());
+            return step.apply(visit);
         } catch (BadInputException e) {
-            return runs.end(state, Runs.Status.FAILED, e.getMessage(), clock.instant());
+            return visit.end(Runs.Status.FAILED, e.getMessage(), clock.instant());
         }
     }
 
-    private Refresh refresh(RunState state, PlantFolder folder, @Nullable Client client, Instant now) {
-        PlantSpec spec = folder.specOf(state.plant());
-        Store cached = new CachingStore(store);
-        return new Refresh(cached, new Intake(cached, client, now).update(folder, spec), now);
+    private static Refresh refresh(Visit visit, PlantFolder folder, @Nullable Client client) {
+        PlantSpec spec = folder.specOf(visit.state.plant());
+        visit.note(summary -> summary.inGroup(spec.group()));
+        return new Refresh(visit.store, new Intake(visit.store, client, visit.now).update(folder, spec), visit.now);
     }
 
     /** Takes a run to its end in this process, as the state machine does in the cloud. */
     public void follow(RunState first, LocalRunner runner) {
-        RunState state = first;
+        finish(begin(first), runner);
+    }
+
+    /** All of a run that trains nothing, and of any other the part before its trials. */
+    RunState begin(RunState first) {
         try {
-            while (state.next() != RunState.Next.DONE && state.next() != RunState.Next.FAILED) {
+            return first.next() == RunState.Next.PREPARE ? prepare(first) : first;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return fail(first, e);
+        }
+    }
+
+    void finish(RunState begun, LocalRunner runner) {
+        RunState state = begun;
+        try {
+            while (!state.hasEnded()) {
                 if (state.next() == RunState.Next.TRAIN) {
                     runner.trials(steps, requireNonNull(state.round()));
                 }
                 state = switch (state.next()) {
-                    case PREPARE -> prepare(state);
                     case TRAIN -> aggregateEnsemble(state);
                     case EVALUATE -> evaluate(state);
                     default -> forecast(state);
                 };
             }
-        } catch (RuntimeException e) {
-            LOG.errorf(e, "%s: run %s failed", state.plant(), state.run());
-            forecast(state.failing(e));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            fail(state, e);
             return;
         }
         Round round = state.round();
         if (round != null) {
             steps.discardWork(round.job());
         }
+    }
+
+    private RunState fail(RunState state, Throwable cause) {
+        LOG.errorf(cause, "%s: run %s failed", state.plant(), state.run());
+        return forecast(state.failing(cause));
     }
 }

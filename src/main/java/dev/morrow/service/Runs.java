@@ -12,6 +12,7 @@ import dev.morrow.store.Store;
 import dev.morrow.train.Round;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Collections;
@@ -39,6 +40,8 @@ public final class Runs {
     private static final Pattern ID = Pattern.compile("\\d{8}T\\d{6}-[0-9a-f]{8}");
     private static final DateTimeFormatter STAMP =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    static final String THROWN = "a step kept failing";
 
     private final Documents documents;
 
@@ -86,7 +89,21 @@ public final class Runs {
             Status status,
             @Nullable Instant endedAt,
             @Nullable String reason,
-            @Nullable String model) {}
+            @Nullable String model) {
+        /** One that has gone on for too long has failed. */
+        Run seenAt(Instant now) {
+            return status == Status.RUNNING && !requestedAt.plus(LONGEST).isAfter(now)
+                    ? new Run(id, cause, requestedAt, Status.FAILED, null, "it was stopped before it ended", null)
+                    : this;
+        }
+
+        /** What a step threw may tell of the deployment, and is no business of a reader's. */
+        public Run withoutRawCause() {
+            return reason != null && reason.startsWith(THROWN)
+                    ? new Run(id, cause, requestedAt, status, endedAt, THROWN + "; the log has the cause", model)
+                    : this;
+        }
+    }
 
     public Runs(Store store) {
         this.documents = new Documents(store);
@@ -186,21 +203,37 @@ public final class Runs {
                         .find(endingKey(plant, id))
                         .map(end -> new Run(
                                 id, request.cause, request.requestedAt, end.status, end.endedAt, end.reason, end.model))
-                        .orElseGet(() -> request.requestedAt.plus(LONGEST).isAfter(now)
-                                ? new Run(id, request.cause, request.requestedAt, Status.RUNNING, null, null, null)
-                                : new Run(
-                                        id,
-                                        request.cause,
-                                        request.requestedAt,
-                                        Status.FAILED,
-                                        null,
-                                        "it was stopped before it ended",
-                                        null)));
+                        .orElseGet(
+                                () -> new Run(id, request.cause, request.requestedAt, Status.RUNNING, null, null, null)
+                                        .seenAt(now)));
+    }
+
+    public boolean hasEnded(RunState state) {
+        return documents.findIntact(endingKey(state.plant(), state.run())).isPresent();
     }
 
     /** The run that was asked for last. */
     public Optional<Run> latest(String plant, Instant now) {
         return documents.find(latestRequestKey(plant)).flatMap(latest -> find(plant, latest.run, now));
+    }
+
+    /** What was asked for of one plant on one day of UTC. */
+    record Allowance(LocalDate day, int retrains, int studies) {}
+
+    /** Counts a request to retrain or for a study, unless so many have been made today. */
+    public boolean allow(String plant, boolean study, int most, Instant now) {
+        LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
+        boolean[] allowed = {false};
+        documents.update(
+                Key.of(folder(plant) + "allowance.json", "count of requests", Allowance.class, "Delete it"), before -> {
+                    Allowance used =
+                            before.filter(found -> found.day.equals(today)).orElse(new Allowance(today, 0, 0));
+                    allowed[0] = (study ? used.studies : used.retrains) < most;
+                    return allowed[0]
+                            ? new Allowance(today, used.retrains + (study ? 0 : 1), used.studies + (study ? 1 : 0))
+                            : used;
+                });
+        return allowed[0];
     }
 
     /** In a bucket, a lifecycle rule does this. */

@@ -3,6 +3,8 @@ package dev.morrow.service;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.Limits;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.FileStamp;
 import dev.morrow.store.Store;
@@ -33,6 +35,11 @@ public record StoredPlants(Store store) implements PlantSource {
         return PlantFolder.isUsualInput(path) || folder(plant).inputs().test(path);
     }
 
+    /** A function holds a file in memory while it reads it. */
+    public static long mostBytes(String key) {
+        return key.endsWith("/" + PlantFolder.SPEC) ? Limits.TEXT_BYTES : 400 << 20;
+    }
+
     public static String key(String plant, String file) {
         return ROOT + plant + "/" + file;
     }
@@ -54,7 +61,7 @@ public record StoredPlants(Store store) implements PlantSource {
                     new InputFile(
                             key,
                             new FileStamp(file.stamp(), file.savedAt()),
-                            () -> new ByteArrayInputStream(fetch(key, last))));
+                            () -> new ByteArrayInputStream(fetch(file, last))));
         }
         return new PlantFolder(ROOT + name, files, true);
     }
@@ -62,18 +69,23 @@ public record StoredPlants(Store store) implements PlantSource {
     @Override
     public Optional<PlantSpec> spec(String name) {
         String key = key(name, PlantFolder.SPEC);
-        return store.read(key)
-                .map(entry -> new PlantFolder(
-                                ROOT + name,
-                                new TreeMap<>(Map.of(PlantFolder.SPEC, InputFile.of(key, entry.bytes()))),
-                                true)
+        return store.readStart(key, Limits.TEXT_BYTES + 1)
+                .map(bytes -> new PlantFolder(
+                                ROOT + name, new TreeMap<>(Map.of(PlantFolder.SPEC, InputFile.of(key, bytes))), true)
                         .specOf(name));
     }
 
     private record Fetched(String key, byte[] bytes) {}
 
     /** A file is opened several times in a row, so the last one of each thread is kept. */
-    private byte[] fetch(String key, Map<Thread, Fetched> last) {
+    private byte[] fetch(Store.Listed file, Map<Thread, Fetched> last) {
+        String key = file.key();
+        if (file.size() > mostBytes(key)) {
+            throw BadInputException.in(
+                    key,
+                    "it is larger than " + (mostBytes(key) >> 20) + " MiB",
+                    "Check that it is the right file, and gzip or split it");
+        }
         Fetched kept = last.get(Thread.currentThread());
         if (kept != null && kept.key.equals(key)) {
             return kept.bytes;

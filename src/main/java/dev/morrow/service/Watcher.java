@@ -1,7 +1,5 @@
 package dev.morrow.service;
 
-import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.plant.Spelling;
 import dev.morrow.store.Store;
 import java.time.Clock;
 import java.time.Duration;
@@ -16,7 +14,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
-/** Does for folders what events and the state machine do in the cloud: one run at a time, as files change and hours pass. */
+/** Does for folders what events and the state machine do in the cloud: it asks for runs as files change and hours pass. */
 public final class Watcher implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Watcher.class);
     private static final Duration POLL = Duration.ofSeconds(1);
@@ -30,8 +28,7 @@ public final class Watcher implements AutoCloseable {
     private static final Duration RUNS_KEPT = Duration.ofDays(7);
 
     private final FolderPlants plants;
-    private final RunSteps runSteps;
-    private final LocalRunner runner;
+    private final RunPool pool;
     private final Runs runs;
     private final Clock clock;
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor();
@@ -39,27 +36,36 @@ public final class Watcher implements AutoCloseable {
     private final Map<String, LastRun> lastRuns = new HashMap<>();
     private final Map<String, Instant> waitingSince = new HashMap<>();
     private Map<String, String> seen;
+    private volatile long lastLook = System.nanoTime();
 
     /** The state of a plant's files at its last run, and the period of the schedule in which that fell. */
     private record LastRun(String files, long period) {}
 
-    public Watcher(Store store, FolderPlants plants, RunSteps runSteps, LocalRunner runner, Clock clock) {
+    public Watcher(Store store, FolderPlants plants, RunPool pool, Clock clock) {
         this.plants = plants;
-        this.runSteps = runSteps;
-        this.runner = runner;
+        this.pool = pool;
         this.runs = new Runs(store);
         this.clock = clock;
         seen = plants.scan(complaint -> {});
     }
 
+    /** Looks every second; at hundreds of plants less often, so that looking takes a tenth of one core at most. */
     @SuppressWarnings("FutureReturnValueIgnored") // Nothing escapes from poll.
     public void start() {
-        thread.scheduleWithFixedDelay(this::poll, 0, POLL.toMillis(), TimeUnit.MILLISECONDS);
+        thread.execute(() -> {
+            long began = System.nanoTime();
+            poll();
+            lastLook = System.nanoTime();
+            thread.schedule(
+                    this::start,
+                    Math.min(LONGEST_WAIT.toNanos(), Math.max(POLL.toNanos(), 9 * (lastLook - began))),
+                    TimeUnit.NANOSECONDS);
+        });
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // Nothing escapes from guarded.
-    public void submit(RunState run) {
-        thread.schedule(() -> guarded(() -> take(run)), run.delaySeconds(), TimeUnit.SECONDS);
+    /** False once it has not come round to its folders for minutes, as on a disk that hangs. */
+    public boolean isLooking() {
+        return System.nanoTime() - lastLook < Duration.ofMinutes(5).toNanos();
     }
 
     void poll() {
@@ -79,6 +85,7 @@ public final class Watcher implements AutoCloseable {
         LastRun ours = new LastRun(files, now.getEpochSecond() / SCHEDULE.toSeconds());
         LastRun last = lastRuns.get(plant);
         if (ours.equals(last)
+                || pool.isBusy(plant)
                 || (!atRest
                         && waitingSince
                                 .computeIfAbsent(plant, unused -> now)
@@ -89,28 +96,22 @@ public final class Watcher implements AutoCloseable {
         waitingSince.remove(plant);
         lastRuns.put(plant, ours);
         String cause = last == null ? "start" : files.equals(last.files) ? "schedule" : "changed files";
-        take(runs.request(plant, cause, UUID.randomUUID().toString(), now, false, now));
-        if (last == null || last.period != ours.period) {
-            runs.forget(plant, now.minus(RUNS_KEPT));
-        }
+        pool.submit(plant, () -> {
+            Instant begins = clock.instant();
+            if (last == null || last.period != ours.period) {
+                runs.forget(plant, begins.minus(RUNS_KEPT));
+            }
+            return runs.request(plant, cause, UUID.randomUUID().toString(), begins, false, begins);
+        });
     }
 
-    private void take(RunState run) {
-        runSteps.follow(run, runner);
-        runs.find(run.plant(), run.run(), clock.instant())
-                .ifPresent(ended -> LOG.log(
-                        ended.status() == Runs.Status.FAILED ? Logger.Level.WARN : Logger.Level.INFO,
-                        run.plant() + ": " + ended.cause() + ", " + Spelling.name(ended.status())
-                                + (ended.reason() == null ? "" : ": " + ended.reason())));
-    }
-
-    /** A full disk must not end the watch; the next hour tries again. */
+    /** Nothing may end the watch. */
     private void guarded(Runnable work) {
         try {
             work.run();
         } catch (RuntimeException | OutOfMemoryError e) {
             if (said.add(e.toString())) {
-                LOG.error("a run could not be made or recorded", e);
+                LOG.error("the plant folders could not be looked at", e);
             }
         }
     }

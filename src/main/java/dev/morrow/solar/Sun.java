@@ -7,7 +7,7 @@ import net.e175.klaus.solarpositioning.SPA;
 import net.e175.klaus.solarpositioning.SolarPosition;
 
 /** The unit vector from an observer to the sun. */
-record Sun(double east, double north, double up) {
+public record Sun(double east, double north, double up) {
     /** Terrestrial minus universal time in this era. Ten seconds more or less move the sun by 0.0001°. */
     private static final double DELTA_T_SECONDS = 69;
 
@@ -18,6 +18,11 @@ record Sun(double east, double north, double up) {
         double zenith = Math.toRadians(position.zenithAngle());
         double azimuth = Math.toRadians(position.azimuth());
         return new Sun(Math.sin(zenith) * Math.sin(azimuth), Math.sin(zenith) * Math.cos(azimuth), Math.cos(zenith));
+    }
+
+    /** Whether it is too far below the horizon for any power within a quarter of an hour. */
+    public static boolean isDown(long epochSecond, double latitude, double longitude) {
+        return at(epochSecond, latitude, longitude).zenithDegrees() > 92;
     }
 
     double zenithDegrees() {

@@ -30,7 +30,11 @@ public final class MemoryStore implements Store {
     @Override
     public synchronized List<Listed> listing(String prefix) {
         return entries.subMap(prefix, prefix + Character.MAX_VALUE).entrySet().stream()
-                .map(entry -> new Listed(entry.getKey(), entry.getValue().version(), Instant.EPOCH))
+                .map(entry -> new Listed(
+                        entry.getKey(),
+                        entry.getValue().version(),
+                        Instant.EPOCH,
+                        entry.getValue().bytes().length))
                 .toList();
     }
 

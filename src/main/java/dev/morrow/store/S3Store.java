@@ -90,6 +90,25 @@ public final class S3Store implements Store {
     }
 
     @Override
+    public Optional<byte[]> readStart(String key, int bytes) {
+        return call("read", key, () -> {
+            try {
+                return Optional.of(client.getObjectAsBytes(
+                                get -> get.bucket(bucket).key(root + key).range("bytes=0-" + (bytes - 1)))
+                        .asByteArrayUnsafe());
+            } catch (NoSuchKeyException e) {
+                return Optional.empty();
+            } catch (S3Exception e) {
+                // An empty object has no such range.
+                if (e.statusCode() == 416) {
+                    return Optional.of(new byte[0]);
+                }
+                throw e;
+            }
+        });
+    }
+
+    @Override
     public boolean write(String key, byte[] bytes, @Nullable String expectedVersion) {
         return call("write", key, () -> {
             try {
@@ -125,7 +144,10 @@ public final class S3Store implements Store {
                                 .stream()
                                 .filter(object -> !object.key().endsWith("/"))
                                 .map(object -> new Listed(
-                                        object.key().substring(root.length()), object.eTag(), object.lastModified()))
+                                        object.key().substring(root.length()),
+                                        object.eTag(),
+                                        object.lastModified(),
+                                        object.size()))
                                 .sorted(Comparator.comparing(Listed::key))
                                 .toList());
     }

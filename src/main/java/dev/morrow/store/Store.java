@@ -22,9 +22,14 @@ public interface Store {
      *
      * @param stamp changes whenever the bytes do; unlike an entry's version, it is known without reading them
      */
-    record Listed(String key, String stamp, Instant savedAt) {}
+    record Listed(String key, String stamp, Instant savedAt, long size) {}
 
     Optional<Entry> read(String key);
+
+    /** At least so many of its first bytes, or all, for what anybody may have uploaded. */
+    default Optional<byte[]> readStart(String key, int bytes) {
+        return read(key).map(Entry::bytes);
+    }
 
     /** Writes if the key still has the expected version, or with null, if it is absent. Says whether it wrote. */
     boolean write(String key, byte[] bytes, @Nullable String expectedVersion);

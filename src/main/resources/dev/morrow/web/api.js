@@ -1,3 +1,5 @@
+import { savedToken } from "./token.js";
+
 /**
  * The parts of the API's answers that are shown; docs/openapi.yaml has them whole.
  * @typedef {{ p10: number | null, p90: number | null }} Range
@@ -17,6 +19,19 @@
  * @property {{ time: string, power_kw: number, clear_sky_kw: number, quantiles: Range }[]} intervals
  * @property {string[]} warnings
  * @property {string | null} attribution
+ * @typedef {Forecast & { kwp: number, plants: string[], missing: Record<string, string> }} Total
+ * @typedef {object} Entry
+ * @property {string} name
+ * @property {string | null} group
+ * @property {number | null} kwp
+ * @property {string | null} timezone
+ * @property {Day[]} days
+ * @property {boolean} scored
+ * @property {Run | null} last_run
+ * @property {string | null} readings_until
+ * @property {string | null} weather_issued_at
+ * @property {{ expected_kwh: number | null, measured_kwh: number | null } | null} yesterday
+ * @property {string[]} alerts
  * @typedef {object} Scores
  * @property {number} kwp
  * @property {number | null} nmae_pct
@@ -43,8 +58,6 @@
  * @property {{ ceiling_kw: (number | null)[], trials: { accepted: boolean, power_kw: (number | null)[] }[] }} mask
  */
 
-export const TOKEN = "morrow-token";
-
 class Refusal extends Error {
   /** @param {{ status: number, detail?: string }} problem */
   constructor({ status, detail }) {
@@ -55,7 +68,7 @@ class Refusal extends Error {
 
 /** @param {string} path below /v1 */
 export async function request(path) {
-  const token = localStorage.getItem(TOKEN);
+  const token = savedToken();
   const response = await fetch(`v1/${path}`, { headers: token ? { authorization: `Bearer ${token}` } : {} });
   if (!response.ok) throw new Refusal({ ...(await response.json().catch(() => ({}))), status: response.status });
   return response;

@@ -24,6 +24,18 @@ export function number(value, places) {
   return value.toLocaleString("en-US", { maximumFractionDigits: places ?? (size >= 100 ? 0 : size >= 10 ? 1 : 2) });
 }
 
+/**
+ * The unit that suits a value in kW or kWh, and how many of those it is.
+ * @param {number | null | undefined} kilo
+ */
+export const prefix = (kilo) => ((kilo ?? 0) >= 10_000 ? { letter: "M", size: 1000 } : { letter: "k", size: 1 });
+
+/** @type {(kilo: number | null | undefined, unit: "W" | "Wh" | "Wp") => string} */
+export function amount(kilo, unit) {
+  const { letter, size } = prefix(kilo);
+  return kilo == null ? "–" : `${number(kilo / size)} ${letter}${unit}`;
+}
+
 /** @param {string} text */
 export const sentence = (text) =>
   text.replace(/^[a-z]+ /, (word) => word[0].toUpperCase() + word.slice(1)).replace(/\.?$/, ".");

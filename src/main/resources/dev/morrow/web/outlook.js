@@ -1,8 +1,11 @@
 import { plot, when } from "./charts.js";
 import { dayName, second, todayIn } from "./dates.js";
-import { card, number, tiles } from "./elements.js";
+import { amount, card, number, prefix, tiles } from "./elements.js";
 
 /** @import { Forecast, PastDays } from "./api.js" */
+
+/** @type {(kilo: number | null | undefined, size: number) => number | null} */
+const scaled = (kilo, size) => (kilo == null ? null : kilo / size);
 
 /** @type {(forecast: Forecast, date: string) => string} */
 function peak({ intervals, timezone }, date) {
@@ -10,7 +13,7 @@ function peak({ intervals, timezone }, date) {
   if (!best?.power_kw) return "";
   const hour = (/** @type {number} */ later) =>
     when(second(best.time) + later, timezone, { hour: "2-digit", minute: "2-digit" });
-  return `peak of ${number(best.power_kw)} kW from ${hour(0)} to ${hour(3600)}`;
+  return `peak of ${amount(best.power_kw, "W")} from ${hour(0)} to ${hour(3600)}`;
 }
 
 /** @param {Forecast} forecast */
@@ -21,9 +24,10 @@ export function figures(forecast) {
   const energy = (ahead.length > 0 ? ahead : days).slice(0, 2).map((day) => ({
     label:
       ["Today", "Tomorrow"][(second(day.date) - second(date)) / 86_400] ?? dayName(day.date, { dateStyle: "medium" }),
-    value: `${number(day.energy_kwh)} kWh`,
+    value: amount(day.energy_kwh, "Wh"),
     detail: [
-      day.quantiles.p10 !== day.quantiles.p90 && `likely ${number(day.quantiles.p10)} to ${number(day.quantiles.p90)}`,
+      day.quantiles.p10 !== day.quantiles.p90 &&
+        `likely ${[day.quantiles.p10, day.quantiles.p90].map((kwh) => number(scaled(kwh, prefix(day.energy_kwh).size))).join(" to ")}`,
       peak(forecast, day.date),
     ]
       .filter(Boolean)
@@ -33,7 +37,7 @@ export function figures(forecast) {
     ? [
         {
           label: "Produced so far",
-          value: today.produced_kwh == null ? "–" : `${number(today.produced_kwh)} kWh`,
+          value: amount(today.produced_kwh, "Wh"),
           detail:
             today.produced_kwh == null || !readings_until
               ? "no readings yet today"
@@ -41,8 +45,8 @@ export function figures(forecast) {
         },
         {
           label: "Remaining today",
-          value: `${number(today.remaining_kwh)} kWh`,
-          detail: `${number(today.next_hour_kwh)} in the next hour`,
+          value: amount(today.remaining_kwh, "Wh"),
+          detail: `${amount(today.next_hour_kwh, "Wh")} in the next hour`,
         },
       ]
     : [];
@@ -60,11 +64,12 @@ export function power({ intervals, timezone }, past) {
   // A phone has room for two days; the chart of daily energy shows the rest.
   const last = Math.min(Math.max(...foreseen.keys()), first + (innerWidth < 600 ? 47 : 95) * 3600);
   const x = Array.from({ length: (last - first) / 3600 + 1 }, (_, hour) => first + 3600 * hour);
+  const { letter, size } = prefix(Math.max(...intervals.map((interval) => interval.clear_sky_kw)));
   /** @param {(interval: Forecast["intervals"][0]) => number | null} pick */
   const each = (pick) =>
     x.map((time) => {
       const interval = foreseen.get(time);
-      return interval ? pick(interval) : null;
+      return interval ? scaled(pick(interval), size) : null;
     });
   const title = "Power";
   return card(
@@ -74,7 +79,7 @@ export function power({ intervals, timezone }, past) {
       x,
       xUnit: "",
       zone: timezone,
-      unit: "kW",
+      unit: `${letter}W`,
       now: Date.now() / 1000,
       series: [
         { name: "Clear sky", style: "dash", tone: "soft", values: each((hour) => hour.clear_sky_kw) },
@@ -86,12 +91,16 @@ export function power({ intervals, timezone }, past) {
           high: each((hour) => hour.quantiles.p90),
         },
         { name: "Forecast", style: "line", tone: "sun", values: each((hour) => hour.power_kw) },
-        {
-          name: "Measured",
-          style: "line",
-          tone: "sky",
-          values: x.map((time) => earlier.get(time)?.measured_kw ?? null),
-        },
+        ...(past
+          ? [
+              /** @type {const} */ ({
+                name: "Measured",
+                style: "line",
+                tone: "sky",
+                values: x.map((time) => scaled(earlier.get(time)?.measured_kw, size)),
+              }),
+            ]
+          : []),
       ],
     }),
   );
@@ -100,6 +109,7 @@ export function power({ intervals, timezone }, past) {
 /** @param {Forecast} forecast */
 export function energy({ days }) {
   const title = "Energy by day";
+  const { letter, size } = prefix(Math.max(...days.map((day) => day.energy_kwh ?? 0)));
   return card(
     { title, caption: "With the range from p10 to p90." },
     plot({
@@ -107,15 +117,15 @@ export function energy({ days }) {
       x: [...days.keys()],
       xUnit: "",
       labels: days.map(({ date }) => dayName(date, { weekday: "short" })),
-      unit: "kWh",
+      unit: `${letter}Wh`,
       series: [
-        { name: "Forecast", style: "bars", tone: "sun", values: days.map((day) => day.energy_kwh) },
+        { name: "Forecast", style: "bars", tone: "sun", values: days.map((day) => scaled(day.energy_kwh, size)) },
         {
           name: "p10 to p90",
           style: "whisker",
           tone: "ink",
-          low: days.map((day) => day.quantiles.p10),
-          high: days.map((day) => day.quantiles.p90),
+          low: days.map((day) => scaled(day.quantiles.p10, size)),
+          high: days.map((day) => scaled(day.quantiles.p90, size)),
         },
       ],
     }),

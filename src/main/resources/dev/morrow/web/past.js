@@ -148,11 +148,17 @@ export function sources({ sources }) {
     card(
       {
         title: "Sources",
-        caption: "The error (RMSE, in % of kWp) of each source alone and of the combined forecast, on the same hours of the last 30 days. Lower is better.",
+        caption:
+          "The error (RMSE, in % of kWp) of each source alone and of the combined forecast, on the same hours of the last 30 days. Lower is better.",
       },
       table({
         header: ["Source", "Hours", "Alone", "Combined"],
-        rows: sources.map((source) => [source.name, number(source.hours, 0), number(source.rmse_pct, 2), number(source.combined_rmse_pct, 2)]),
+        rows: sources.map((source) => [
+          source.name,
+          number(source.hours, 0),
+          number(source.rmse_pct, 2),
+          number(source.combined_rmse_pct, 2),
+        ]),
       }),
     )
   );

@@ -1,5 +1,5 @@
 import { moment, todayIn } from "./dates.js";
-import { card, element, number, sentence } from "./elements.js";
+import { amount, card, element, number, sentence } from "./elements.js";
 import { energy, figures, power } from "./outlook.js";
 import { accuracy, modelDetails, pastDays, sources, trust } from "./past.js";
 
@@ -37,6 +37,17 @@ function runNotice(run, served) {
     return notice("The first forecast is on its way", ["Training takes a minute or two. This page will show it."]);
   return null;
 }
+
+/** @param {Forecast} forecast */
+export const credit = ({ attribution }) =>
+  attribution
+    ? element(
+        "footer",
+        {},
+        element("a", { href: "https://open-meteo.com/" }, "Weather data by Open-Meteo.com"),
+        ", CC BY 4.0",
+      )
+    : null;
 
 /** @param {string[]} problems */
 function data(problems) {
@@ -80,7 +91,7 @@ export function plantView(name, run, forecast, scores, model, past) {
         { className: "summary" },
         `A day's energy is usually within ${number(known.dayError, 0)} % of what is measured, on two days in three.`,
       ),
-    element("p", { className: "lead" }, scores && `${number(scores.kwp)} kWp · `, forecast && age(forecast)),
+    element("p", { className: "lead" }, scores && `${amount(scores.kwp, "Wp")} · `, forecast && age(forecast)),
     runNotice(run, forecast != null),
     warnings.length > 0 || remark
       ? notice(old ? "This forecast is old" : "Take note", remark ? [...warnings, remark] : warnings)
@@ -98,16 +109,9 @@ export function plantView(name, run, forecast, scores, model, past) {
         { className: "cards" },
         past && pastDays(name, past),
         scores && sources(scores),
-model && modelDetails(model),
+        model && modelDetails(model),
         scores && data(scores.problems),
       ),
-    forecast?.attribution
-      ? element(
-          "footer",
-          {},
-          element("a", { href: "https://open-meteo.com/" }, "Weather data by Open-Meteo.com"),
-          ", CC BY 4.0",
-        )
-      : null,
+    forecast && credit(forecast),
   ].filter((part) => part != null);
 }

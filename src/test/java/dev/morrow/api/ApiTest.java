@@ -84,7 +84,7 @@ class ApiTest implements Host {
     }
 
     @Override
-    public Optional<URI> uploadAddress(String key, Duration life) {
+    public Optional<URI> uploadAddress(String key, Long bytes, Duration life) {
         return Optional.of(URI.create("http://127.0.0.1/" + key));
     }
 

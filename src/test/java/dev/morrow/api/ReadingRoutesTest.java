@@ -68,7 +68,7 @@ class ReadingRoutesTest implements Host {
     }
 
     @Override
-    public Optional<URI> uploadAddress(String key, Duration life) {
+    public Optional<URI> uploadAddress(String key, Long bytes, Duration life) {
         return Optional.empty();
     }
 

@@ -162,7 +162,11 @@ class CommandsTest extends PlantCase {
                 "--format",
                 "csv");
         assertThat(plain.err()).contains("plain kernel");
-        assertThat(plain.sum(1)).isCloseTo(runAt("2025-06-01T00:00:00Z", "forecast", "--from", "2025-05-11", "--format", "csv").sum(1), withinPercentage(1));
+        assertThat(plain.sum(1))
+                .isCloseTo(
+                        runAt("2025-06-01T00:00:00Z", "forecast", "--from", "2025-05-11", "--format", "csv")
+                                .sum(1),
+                        withinPercentage(1));
     }
 
     @Test

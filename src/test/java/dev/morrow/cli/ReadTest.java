@@ -1,12 +1,9 @@
 package dev.morrow.cli;
-import java.util.function.IntFunction;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
 import dev.morrow.Shared;
@@ -29,7 +26,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -198,49 +198,82 @@ class ReadTest {
     }
 
     @Test
-void aTemperatureThatCanOnlyBeKelvinIsReadSo() throws IOException {
-Run run = read("time,cloud_cover,temp / 2025-06-30 10:00Z,50,293.15", "");
-assertThat(run.out()).contains("20").doesNotContain("293");
-assertThat(run.err()).contains("kelvin");
-}
+    void aTemperatureThatCanOnlyBeKelvinIsReadSo() throws IOException {
+        Run run = read("time,cloud_cover,temp / 2025-06-30 10:00Z,50,293.15", "");
+        assertThat(run.out()).contains("20").doesNotContain("293");
+        assertThat(run.err()).contains("kelvin");
+    }
 
-@Test
-void theDateMayBeInTheFilesName() throws IOException {
-Run run = Run.of("read", Files.writeString(folder.resolve("roof_20250630.csv"), "Time,kW\n10:00,1\n11:00,2\n"), "--timezone", "UTC");
-assertThat(run.ok().out()).isEqualTo("time,power_kw\n2025-06-30T10:00:00Z,1\n2025-06-30T11:00:00Z,2\n");
-assertThat(run.err()).contains("from its name");
-}
+    @Test
+    void theDateMayBeInTheFilesName() throws IOException {
+        Run run = Run.of(
+                "read",
+                Files.writeString(folder.resolve("roof_20250630.csv"), "Time,kW\n10:00,1\n11:00,2\n"),
+                "--timezone",
+                "UTC");
+        assertThat(run.ok().out()).isEqualTo("time,power_kw\n2025-06-30T10:00:00Z,1\n2025-06-30T11:00:00Z,2\n");
+        assertThat(run.err()).contains("from its name");
+    }
 
-@Test
-void aFewDamagedRowsAreNamedAndManyRefused() throws IOException {
-IntFunction<String> damagedEvery = every -> IntStream.range(0, 200).mapToObj(row -> (1751277600 + 900 * row) + (row % every == 7 ? ",#VALUE!,0" : row == 50 ? ",12" : ",1200,0")).collect(Collectors.joining("\n", "time,W,state\n", ""));
-Run few = read(damagedEvery.apply(100), "");
-assertThat(few.rows()).hasSize(197).allMatch(row -> row[1].equals("1.2"));
-assertThat(few.err()).contains("3 damaged rows were left out, on lines 9, 52, 109", "0.8 h that have no reading");
-read(damagedEvery.apply(10), "").refuses("line 9", "21 rows are damaged");
-}
+    @Test
+    void aFewDamagedRowsAreNamedAndManyRefused() throws IOException {
+        IntFunction<String> damagedEvery = every -> IntStream.range(0, 200)
+                .mapToObj(row ->
+                        (1751277600 + 900 * row) + (row % every == 7 ? ",#VALUE!,0" : row == 50 ? ",12" : ",1200,0"))
+                .collect(Collectors.joining("\n", "time,W,state\n", ""));
+        Run few = read(damagedEvery.apply(100), "");
+        assertThat(few.rows()).hasSize(197).allMatch(row -> row[1].equals("1.2"));
+        assertThat(few.err())
+                .contains("3 damaged rows were left out, on lines 9, 52, 109", "0.8 h that have no reading");
+        read(damagedEvery.apply(10), "").refuses("line 9", "21 rows are damaged");
+    }
 
-@Test
-void nem12KeepsMarketTimeAndLeavesNullIntervalsOut() throws IOException {
-Run run = read("100,NEM12,202501020000,A,B / 200,N1,B1,,B1,,1,KWH,30, / 300,20250101" + ",1.250".repeat(48) + ",V,,, / 400,1,2,N,, / 400,3,48,A,, / 900", "--timezone Australia/Sydney");
-assertThat(run.rows()).hasSize(46).first().isEqualTo(new String[] {"2024-12-31T15:00:00Z", "2.5"});
-}
+    @Test
+    void nem12KeepsMarketTimeAndLeavesNullIntervalsOut() throws IOException {
+        Run run = read(
+                "100,NEM12,202501020000,A,B / 200,N1,B1,,B1,,1,KWH,30, / 300,20250101" + ",1.250".repeat(48)
+                        + ",V,,, / 400,1,2,N,, / 400,3,48,A,, / 900",
+                "--timezone Australia/Sydney");
+        assertThat(run.rows()).hasSize(46).first().isEqualTo(new String[] {"2024-12-31T15:00:00Z", "2.5"});
+    }
 
-@Test
-void aLoneReadingAmongIrregularOnesIsCountedAloud() throws IOException {
-assertThat(read("time,kW / 2025-06-30 09:00:10Z,1 / 2025-06-30 09:03:41Z,1 / 2025-06-30 09:08:02Z,1 / 2025-06-30 09:11:32Z,1 / 2025-06-30 14:02:09Z,1", "").ok().err()).contains("1 readings are too far");
-}
+    @Test
+    void aLoneReadingAmongIrregularOnesIsCountedAloud() throws IOException {
+        assertThat(read(
+                                "time,kW / 2025-06-30 09:00:10Z,1 / 2025-06-30 09:03:41Z,1 / 2025-06-30 09:08:02Z,1 / 2025-06-30 09:11:32Z,1 / 2025-06-30 14:02:09Z,1",
+                                "")
+                        .ok()
+                        .err())
+                .contains("1 readings are too far");
+    }
 
-@Test
-void theMadeUpExportsOfTheReferenceDataReadRight() throws IOException {
-for (String[] cells : Files.readAllLines(Shared.path("exports/made/cases.tsv")).stream().skip(1).map(line -> line.split("\t", -1)).filter(cells -> cells[6].isEmpty()).toList()) {
-Run run = Run.of(Stream.concat(Stream.of("read", Shared.path("exports/made/" + cells[0])), Pattern.compile("'[^']*'|\\S+").matcher(cells[1]).results().map(word -> word.group().replace("'", ""))).toArray());
-int column = List.of(run.ok().out().lines().findFirst().orElseThrow().split(",", -1)).indexOf(cells[2]);
-assertThat(run.rows()).as(cells[0]).filteredOn(row -> row[0].equals(cells[4].replace("Z", ":00Z"))).singleElement().satisfies(row -> assertThat(Double.parseDouble(row[column])).isCloseTo(Double.parseDouble(cells[5]), withinPercentage(1)));
-}
-}
+    @Test
+    void theMadeUpExportsOfTheReferenceDataReadRight() throws IOException {
+        for (String[] cells : Files.readAllLines(Shared.path("exports/made/cases.tsv")).stream()
+                .skip(1)
+                .map(line -> line.split("\t", -1))
+                .filter(cells -> cells[6].isEmpty())
+                .toList()) {
+            Run run = Run.of(Stream.concat(
+                            Stream.of("read", Shared.path("exports/made/" + cells[0])),
+                            Pattern.compile("'[^']*'|\\S+")
+                                    .matcher(cells[1])
+                                    .results()
+                                    .map(word -> word.group().replace("'", "")))
+                    .toArray());
+            int column = List.of(
+                            run.ok().out().lines().findFirst().orElseThrow().split(",", -1))
+                    .indexOf(cells[2]);
+            assertThat(run.rows())
+                    .as(cells[0])
+                    .filteredOn(row -> row[0].equals(cells[4].replace("Z", ":00Z")))
+                    .singleElement()
+                    .satisfies(row -> assertThat(Double.parseDouble(row[column]))
+                            .isCloseTo(Double.parseDouble(cells[5]), withinPercentage(1)));
+        }
+    }
 
-@Test
+    @Test
     void encodingsArchivesAndWorkbooks() throws IOException {
         String text = "Zeit\tLeistung ü (kW)\r\n2025-06-30 10:00Z\t1\r\n";
         for (byte[] bytes : List.of(

@@ -1,7 +1,4 @@
 package dev.morrow.input;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.time.ZoneOffset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.AnyFile;
 import dev.morrow.input.reader.InputFile;
-import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.method.Settings;
@@ -21,11 +17,14 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -44,10 +43,14 @@ class ReaderFuzzTest {
             "entity_id,state,last_changed,unit\na,5.1,1751277600,kWh\na,5.9,1751278911,kWh\na,0.2,1751299999,kWh\na,0.9,1751399999,kWh\n",
             "Date\tEnergy (Wh)\n03/30/25\t\"1,234\"\n03/31/25\t987\n04/01/25\t1500\n04/02/25\t30\n",
             "time,ghi,dhi,temperature (°F),wind_direction,issued\n2025-06-30 10:00,500,90,70,359,2025-06-29 06:00\n2025-06-30 11:00,600,,71,1,2025-06-29 06:00\n2025-06-30 10:00,510,90,70,5,2025-06-28 06:00\n",
-            "100,NEM12,202501020000,A,B\n200,N1,B1,,B1,,1,kWh,60,\n300,20250101" + ",1.5,0".repeat(12) + ",V\n400,1,2,N\n900\n",
-"Date,Unit," + IntStream.rangeClosed(1, 24).mapToObj(hour -> hour + ":00").collect(Collectors.joining(",")) + "\n2025-10-26,kWh" + ",2,1,0".repeat(8) + "\n",
-"Day 2025-06-30\n\n# Time;Inverter;Period;Production W\n10:00;a;3600;-5\n10:00;b;3600;-7\n11:00;a;3600;-6\n11:00;b;3600;-9\n",
-"year,month,day,hour,minute,G(h)\n2025,3,30,1,30,5\n2025,3,30,2,30,6\n2025,3,30,3,30,7\n");
+            "100,NEM12,202501020000,A,B\n200,N1,B1,,B1,,1,kWh,60,\n300,20250101" + ",1.5,0".repeat(12)
+                    + ",V\n400,1,2,N\n900\n",
+            "Date,Unit,"
+                    + IntStream.rangeClosed(1, 24)
+                            .mapToObj(hour -> hour + ":00")
+                            .collect(Collectors.joining(",")) + "\n2025-10-26,kWh" + ",2,1,0".repeat(8) + "\n",
+            "Day 2025-06-30\n\n# Time;Inverter;Period;Production W\n10:00;a;3600;-5\n10:00;b;3600;-7\n11:00;a;3600;-6\n11:00;b;3600;-9\n",
+            "year,month,day,hour,minute,G(h)\n2025,3,30,1,30,5\n2025,3,30,2,30,6\n2025,3,30,3,30,7\n");
     private static final List<String> JSON = List.of(
             "{\"utc_offset_seconds\":3600,\"hourly_units\":{\"wind_speed_10m\":\"km/h\"},\"hourly\":{\"time\":[\"2024-08-25T12:00\",\"2024-08-25T13:00\"],\"shortwave_radiation\":[10,null],\"shortwave_radiation_previous_day1\":[9.123,8],\"wind_speed_10m\":[1,2]}}",
             "{\"energy\":{\"unit\":\"Wh\",\"values\":[{\"date\":\"2024-10-01 09:00:00 CEST+0200\",\"value\":163.0},{\"date\":\"2024-10-01 10:00:00 CEST+0200\",\"value\":{\"a\":[1]}}]}}",
@@ -198,7 +201,12 @@ class ReaderFuzzTest {
                 List.of(),
                 random.nextInt(4) == 0 ? Unit.KWH : null,
                 label,
-                null, null, null, Map.of(), random.nextInt(20) == 0 ? List.of("2=*a*") : List.of(), random.nextInt(10) == 0 ? "2" : null);
+                null,
+                null,
+                null,
+                Map.of(),
+                random.nextInt(20) == 0 ? List.of("2=*a*") : List.of(),
+                random.nextInt(10) == 0 ? "2" : null);
         AnyFile.read(
                 file,
                 options,
@@ -207,7 +215,7 @@ class ReaderFuzzTest {
                         throw new IllegalStateException("infinite power");
                     }
                     power.quantiles(file, options);
-power.summary(ZoneOffset.UTC);
+                    power.summary(ZoneOffset.UTC);
                 },
                 weather -> new WeatherRuns(weather.layers(), Map.of(), null).asOf(second -> second));
     }

@@ -47,6 +47,8 @@ abstract class FunctionCase {
                     "morrow/" + name,
                     "morrow.cloud.endpoint",
                     endpoint(),
+                    "morrow.cloud.queue",
+                    endpoint() + "/queue",
                     "morrow.cloud.state-machine",
                     "arn:aws:states:us-east-1:123456789012:stateMachine:morrow",
                     "morrow.cloud.admin-token-sha256",

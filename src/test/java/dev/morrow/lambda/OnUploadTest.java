@@ -18,8 +18,9 @@ class OnUploadTest extends FunctionCase {
 
     @Test
     void recordsARunAndThrowsSoThatLambdaRetriesWhenItCannotStartIt() throws IOException {
-        // No plant here fetches its weather, and S3Proxy is no Step Functions; infra/check sees a run start.
-        send("onUpload-schedule").statusCode(200).body(equalTo("[]"));
+        // S3Proxy is no queue; infra/check sees a run start.
+        send("onUpload-schedule").statusCode(500);
+        send("onUpload-sweep").statusCode(500);
         send("onUpload").statusCode(500);
         assertThat(new Runs(store).latest("roof", Instant.now()).orElseThrow().cause())
                 .isEqualTo("upload of plants/roof/power/May 2025 (1).csv");

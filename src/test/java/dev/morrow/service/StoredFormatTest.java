@@ -1,12 +1,10 @@
 package dev.morrow.service;
-import dev.morrow.history.Intake;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import dev.morrow.input.PlantFolder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
 import dev.morrow.api.Tokens;
@@ -16,7 +14,9 @@ import dev.morrow.forecast.ModelChoice;
 import dev.morrow.forecast.Predictor;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
+import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.method.Settings;
 import dev.morrow.monitor.TrackRecords;
@@ -109,8 +109,10 @@ class StoredFormatTest {
         new Runs(store).forget("roof", now.minusSeconds(60));
         assertThat(store.list("")).containsAll(before);
         assertThat(dayAhead.get()).isEqualTo(issued);
-        assertThat(new ModelRegistry(store).ids("roof")).as("retrained, since it had seen weather runs before they were published").contains(model, service.live().model());
-assertThat(service.live().age().weatherIssuedAt()).isEqualTo("2025-05-23T17:59:59Z");
+        assertThat(new ModelRegistry(store).ids("roof"))
+                .as("retrained, since it had seen weather runs before they were published")
+                .contains(model, service.live().model());
+        assertThat(service.live().age().weatherIssuedAt()).isEqualTo("2025-05-23T17:59:59Z");
 
         assertThat(new Forecasts(store).pruneFormat1("roof"))
                 .as("the morning's, when the user asks")
@@ -136,9 +138,19 @@ assertThat(service.live().age().weatherIssuedAt()).isEqualTo("2025-05-23T17:59:5
         service.run(now);
         assertThat(service.live().issuedAt()).isEqualTo(now);
         assertThat(service.live().producedKwh()).as("from pushed readings").isCloseTo(3, within(1e-6));
-ModelRegistry models = new ModelRegistry(store);
-PlantData data = new Intake(store, null, now).read(PlantFolder.of(folder.resolve("plant")), Settings.NONE, null);
-assertThat(Forecaster.issue(History.of(data), models, models.card("roof", model).orElseThrow(), ForecastOrigin.live(data.plant(), Settings.NONE, now), 1).forecast().dailyKwh()[0]).as("the stored model, on weather that now waits for its publication").isCloseTo(24.696, withinPercentage(1));
+        ModelRegistry models = new ModelRegistry(store);
+        PlantData data =
+                new Intake(store, null, now).read(PlantFolder.of(folder.resolve("plant")), Settings.NONE, null);
+        assertThat(Forecaster.issue(
+                                History.of(data),
+                                models,
+                                models.card("roof", model).orElseThrow(),
+                                ForecastOrigin.live(data.plant(), Settings.NONE, now),
+                                1)
+                        .forecast()
+                        .dailyKwh()[0])
+                .as("the stored model, on weather that now waits for its publication")
+                .isCloseTo(24.696, withinPercentage(1));
         LocalDate first = LocalDate.parse("2025-05-23");
         assertThat(new Forecasts(store)
                         .dayAhead("roof", first, first.plusDays(2), null)

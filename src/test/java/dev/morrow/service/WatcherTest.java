@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.morrow.Plants;
 import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.pipeline.LocalRunner;
-import dev.morrow.pipeline.Progress;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,8 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class WatcherTest {
     private final Store store = new MemoryStore();
-    private final LocalRunner runner = new LocalRunner(2, Progress.SILENT);
-    private Instant now = Instant.parse("2025-04-21T08:00:00Z");
+    private RunPool pool;
+    private volatile Instant now = Instant.parse("2025-04-21T08:00:00Z");
     private Watcher watcher;
 
     @TempDir
@@ -36,18 +35,18 @@ class WatcherTest {
         Plants.append(Plants.write(folder, 20).resolve("plant.yaml"), "model: {method: persistence}");
         Clock clock = ((java.time.InstantSource) () -> now).withZone(ZoneOffset.UTC);
         FolderPlants plants = new FolderPlants(List.of(folder));
-        watcher = new Watcher(
+        pool = new RunPool(
                 store,
-                plants,
                 new RunSteps(store, plants, Client.of(System.getenv()), new RunSteps.Policy(7, 1), clock),
-                runner,
+                2,
                 clock);
+        watcher = new Watcher(store, plants, pool, clock);
     }
 
     @AfterEach
     void stop() {
         watcher.close();
-        runner.close();
+        pool.close();
     }
 
     /** The causes of all runs so far, after so many more seconds in each of which something happens. */
@@ -56,6 +55,9 @@ class WatcherTest {
             eachSecond.run();
             now = now.plusSeconds(1);
             watcher.poll();
+            while (pool.unfinished() > 0) {
+                LockSupport.parkNanos(1_000_000);
+            }
         }
         return new Runs(store)
                 .recent("roof", 100, now).stream().map(Runs.Run::cause).toList();

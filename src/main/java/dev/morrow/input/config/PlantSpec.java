@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code plant.yaml} says. A model is tied to a hash of its JSON.
  *
  * @param pull left out of that, since where readings come from does not change what they teach
+ * @param group of plants whose total the API gives; left out too
  */
 public record PlantSpec(
         Plant plant,
@@ -23,7 +24,8 @@ public record PlantSpec(
         List<String> extraWeather,
         @Nullable OpenMeteoSpec openMeteo,
         Settings settings,
-        @JsonIgnore @Nullable PullSpec pull) {
+        @JsonIgnore @Nullable PullSpec pull,
+        @JsonIgnore @Nullable String group) {
     /**
      * How to read one kind of data.
      *
@@ -34,7 +36,7 @@ public record PlantSpec(
     /** A plant whose files need no explaining. */
     public static PlantSpec of(Plant plant) {
         Source usual = new Source(null, ReadOptions.in(plant.timezone()));
-        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE, null);
+        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE, null, null);
     }
 
     public static PlantSpec read(InputFile file) {

@@ -38,9 +38,11 @@ public final class PlantYaml {
             "weather",
             "measured",
             "pull",
-            "model");
+            "model",
+            "group");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
-    private static final List<String> POWER_KEYS = fileKeysAnd("column", "unit", "kind", "curtailed", "where", "device");
+    private static final List<String> POWER_KEYS =
+            fileKeysAnd("column", "unit", "kind", "curtailed", "where", "device");
     private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model", "models");
     private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
     private static final List<String> MODEL_KEYS = List.of(
@@ -77,7 +79,16 @@ public final class PlantYaml {
                 extra,
                 openMeteo(weather),
                 settings(root.section("model", MODEL_KEYS), extra),
-                root.has("pull") ? PullSpec.of(root.section("pull", PullSpec.KEYS)) : null);
+                root.has("pull") ? PullSpec.of(root.section("pull", PullSpec.KEYS)) : null,
+                root.parsed("group", PlantYaml::group));
+    }
+
+    private static String group(String name) {
+        if (!Plant.isName(name)) {
+            throw new BadInputException(
+                    "the group " + BadInputException.quote(name) + " cannot be used. Use up to 40 of a-z, 0-9 and -.");
+        }
+        return name;
     }
 
     private static PlantSpec.Source source(String name, Section section, Plant plant, List<String> extra) {
@@ -100,7 +111,10 @@ public final class PlantYaml {
                         section.choice("label", ReadOptions.Label.values()),
                         section.choice("kind", ReadOptions.Kind.values()),
                         section.choice("date_order", ReadOptions.DateOrder.values()),
-                        section.choice("decimal", ReadOptions.Decimal.values()), names, section.texts("where"), section.parsed("device", text -> text)));
+                        section.choice("decimal", ReadOptions.Decimal.values()),
+                        names,
+                        section.texts("where"),
+                        section.parsed("device", text -> text)));
     }
 
     private static @Nullable OpenMeteoSpec openMeteo(Section weather) {

@@ -47,8 +47,8 @@ public final class PlantYamlText {
         Map<String, @Nullable Object> keys = new LinkedHashMap<>();
         keys.put("column", options.columns().isEmpty() ? null : new String(Json.bytes(options.columns()), UTF_8));
         keys.put("where", options.where().isEmpty() ? null : new String(Json.bytes(options.where()), UTF_8));
-keys.put("device", options.device() == null ? null : new String(Json.bytes(options.device()), UTF_8));
-keys.put("unit", options.unit() == null ? null : options.unit().toString());
+        keys.put("device", options.device() == null ? null : new String(Json.bytes(options.device()), UTF_8));
+        keys.put("unit", options.unit() == null ? null : options.unit().toString());
         keys.put("kind", options.kind());
         keys.put("label", options.label());
         keys.put("timezone", plantZone.equals(options.zone()) ? null : options.zone());

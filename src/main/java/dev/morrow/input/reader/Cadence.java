@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
  * @param patience the longest silence that is never a gap
  */
 record Cadence(int seconds, boolean regular, int phase, int patience) {
-Cadence(int seconds, boolean regular, int phase) {
-this(seconds, regular, phase, seconds == DAY ? DAY + 3600 : seconds);
-}
+    Cadence(int seconds, boolean regular, int phase) {
+        this(seconds, regular, phase, seconds == DAY ? DAY + 3600 : seconds);
+    }
 
     static final int DAY = 86_400;
 
@@ -59,22 +59,29 @@ this(seconds, regular, phase, seconds == DAY ? DAY + 3600 : seconds);
                         .mapToDouble(row -> times[row] - times[row - 1])
                         .toArray(),
                 0.5);
-        int grid = Arrays.stream(GRIDS).filter(step -> step >= 0.8 * usual).findFirst().orElse(3600);
-return new Cadence(grid, false, 0, Math.max(3 * grid, Math.max(15 * MINUTE, Math.min(3600, 3 * longestLasting(times)))));
-}
+        int grid = Arrays.stream(GRIDS)
+                .filter(step -> step >= 0.8 * usual)
+                .findFirst()
+                .orElse(3600);
+        return new Cadence(
+                grid, false, 0, Math.max(3 * grid, Math.max(15 * MINUTE, Math.min(3600, 3 * longestLasting(times)))));
+    }
 
-/** The distance that half of all logged time is spent at or below. Bursts have most of the rows, and little of the time. */
-private static int longestLasting(long[] times) {
-long[] spent = new long[3601];
-for (int row = 1; row < times.length; row++) {
-long distance = times[row] - times[row - 1];
-if (distance <= 3600) {
-spent[(int) distance] += distance;
-}
-}
-Arrays.parallelPrefix(spent, Long::sum);
-return IntStream.range(0, spent.length).filter(distance -> 2 * spent[distance] >= spent[3600]).findFirst().orElse(0);
-}
+    /** The distance that half of all logged time is spent at or below. Bursts have most of the rows, and little of the time. */
+    private static int longestLasting(long[] times) {
+        long[] spent = new long[3601];
+        for (int row = 1; row < times.length; row++) {
+            long distance = times[row] - times[row - 1];
+            if (distance <= 3600) {
+                spent[(int) distance] += distance;
+            }
+        }
+        Arrays.parallelPrefix(spent, Long::sum);
+        return IntStream.range(0, spent.length)
+                .filter(distance -> 2 * spent[distance] >= spent[3600])
+                .findFirst()
+                .orElse(0);
+    }
 
     private static int kind(long distance) {
         for (int kind = 0; kind < ROUND.length; kind++) {
@@ -110,6 +117,4 @@ return IntStream.range(0, spent.length).filter(distance -> 2 * spent[distance] >
     int gridSeconds() {
         return seconds == DAY ? 3600 : seconds;
     }
-
-    
 }

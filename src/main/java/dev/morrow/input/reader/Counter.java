@@ -7,7 +7,6 @@ import java.util.Set;
 
 /** Energy counters, daily or lifetime: telling one from energy per interval, and turning one into power. */
 final class Counter {
-    
 
     /** Across a longer silence the energy is known, but not when it came. */
     private static final int LONGEST_MEASURED_SECONDS = 3 * 3600;
@@ -48,7 +47,9 @@ final class Counter {
     /** Empty where a few hours of rising numbers could be either. */
     static Optional<Boolean> isOne(double[] values, long[] times, Heading heading) {
         Motion motion = Motion.of(values);
-        if (motion.sinks() || (heading.mentions(Set.of("interval")) && !isNamedOne(heading)) || (!(motion.highest > 0) && !isNamedOne(heading))) {
+        if (motion.sinks()
+                || (heading.mentions(Set.of("interval")) && !isNamedOne(heading))
+                || (!(motion.highest > 0) && !isNamedOne(heading))) {
             return Optional.of(false);
         }
         boolean wholeDay = times[times.length - 1] - times[0] >= 18 * 3600 && values.length >= 6;

@@ -64,6 +64,8 @@ record CsvRows(InputFile file, char separator) implements Rows {
         return separator == ',';
     }
 
-@Override
-public boolean mayTear() { return true; }
+    @Override
+    public boolean mayTear() {
+        return true;
+    }
 }

@@ -1,12 +1,12 @@
 package dev.morrow.input.reader;
-import java.util.regex.MatchResult;
-import java.text.Normalizer;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,10 +25,11 @@ record Heading(int index, List<String> parts, List<String> words) {
 
     private static final Pattern ACCENT = Pattern.compile("\\p{M}");
 
-/** As a word, or at the end of one in camel case. Not a rating ("10 kW"), a price ("EUR/kWh") or irradiance ("W/m2"). */
-private static final Pattern UNIT_ANYWHERE = Pattern.compile("(?:(?<![\\p{L}\\d/])(?<!\\d )(?i:[km]?wh?)|(?<=\\p{Ll})(?:[kK][wW]h?|MWh?|(?<!k)Wh))(?![\\p{L}\\d])(?![ _/]*(?i:m\\W*2|kw))");
+    /** As a word, or at the end of one in camel case. Not a rating ("10 kW"), a price ("EUR/kWh") or irradiance ("W/m2"). */
+    private static final Pattern UNIT_ANYWHERE = Pattern.compile(
+            "(?:(?<![\\p{L}\\d/])(?<!\\d )(?i:[km]?wh?)|(?<=\\p{Ll})(?:[kK][wW]h?|MWh?|(?<!k)Wh))(?![\\p{L}\\d])(?![ _/]*(?i:m\\W*2|kw))");
 
-static Heading of(int index, List<String> cells) {
+    static Heading of(int index, List<String> cells) {
         List<String> parts =
                 cells.stream().map(Cells::tidy).filter(part -> !part.isEmpty()).toList();
         return new Heading(
@@ -42,10 +43,12 @@ static Heading of(int index, List<String> cells) {
     }
 
     private static String unaccented(String word) {
-return ACCENT.matcher(Normalizer.normalize(word, Normalizer.Form.NFD)).replaceAll("").toLowerCase(Locale.ROOT);
-}
+        return ACCENT.matcher(Normalizer.normalize(word, Normalizer.Form.NFD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
+    }
 
-/** Letters and digits alone, in lower case, so that "Wind Speed" is "wind_speed". */
+    /** Letters and digits alone, in lower case, so that "Wind Speed" is "wind_speed". */
     static String plain(String text) {
         return NOT_ALPHANUMERIC.matcher(text).replaceAll("").toLowerCase(Locale.ROOT);
     }
@@ -59,10 +62,10 @@ return ACCENT.matcher(Normalizer.normalize(word, Normalizer.Form.NFD)).replaceAl
     }
 
     boolean mentions(Words group) {
-return words.stream().anyMatch(group::includes);
-}
+        return words.stream().anyMatch(group::includes);
+    }
 
-boolean mentions(Set<String> any) {
+    boolean mentions(Set<String> any) {
         return words.stream().anyMatch(any::contains);
     }
 
@@ -82,7 +85,13 @@ boolean mentions(Set<String> any) {
     Optional<Unit> unit() {
         Stream<String> trailing =
                 parts.stream().map(TRAILING_WORD::matcher).filter(Matcher::find).map(found -> found.group(1));
-        Stream<String> anywhere = parts.stream().flatMap(part -> UNIT_ANYWHERE.matcher(part).results()).map(MatchResult::group);
-return Stream.of(unitTexts().stream(), trailing, anywhere).flatMap(texts -> texts).map(Unit::find).flatMap(Optional::stream).findFirst();
+        Stream<String> anywhere = parts.stream()
+                .flatMap(part -> UNIT_ANYWHERE.matcher(part).results())
+                .map(MatchResult::group);
+        return Stream.of(unitTexts().stream(), trailing, anywhere)
+                .flatMap(texts -> texts)
+                .map(Unit::find)
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 }

@@ -1,19 +1,19 @@
 package dev.morrow.input.reader;
-import java.util.Arrays;
-import java.util.stream.LongStream;
-import java.util.stream.IntStream;
 
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Series;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Lays a file's rows on a regular grid, as time-weighted means over intervals. */
 final class Intervals {
     private static final int LONGEST_RHYTHM = 3900;
 
-private final long[] times;
+    private final long[] times;
     private final Cadence cadence;
     private final long origin;
     private final int step;
@@ -68,11 +68,11 @@ private final long[] times;
     }
 
     /** Two distances of one rhythm, of about an hour at most. */
-private static boolean alike(long distance, long other) {
-return distance > 0 && distance <= LONGEST_RHYTHM && 4 * Math.abs(distance - other) <= distance;
-}
+    private static boolean alike(long distance, long other) {
+        return distance > 0 && distance <= LONGEST_RHYTHM && 4 * Math.abs(distance - other) <= distance;
+    }
 
-private long distance(int row, int direction) {
+    private long distance(int row, int direction) {
         int other = row + direction;
         return Math.min(row, other) < 0 || Math.max(row, other) >= times.length ? 0 : Math.abs(time(other) - time(row));
     }
@@ -96,22 +96,25 @@ private long distance(int row, int direction) {
     }
 
     /** Mean power from the energy of each row's interval. All of it is kept, however the intervals overlap or fall on the grid. */
-Series power(double[] energy, Label label) {
-Grid grid = new Grid();
-for (int row = 0; row < times.length; row++) {
-long length = length(row, label);
-long from = time(row) - (label == Label.END ? length : 0);
-grid.add(from, from + length, energy[row] * 3600 / (double) length);
-}
-return grid.totals();
-}
+    Series power(double[] energy, Label label) {
+        Grid grid = new Grid();
+        for (int row = 0; row < times.length; row++) {
+            long length = length(row, label);
+            long from = time(row) - (label == Label.END ? length : 0);
+            grid.add(from, from + length, energy[row] * 3600 / (double) length);
+        }
+        return grid.totals();
+    }
 
-/** How many rows with a value above 0 have no say in the series, being too far from any other. */
-long stranded(double[] values, Series series) {
-return IntStream.range(0, times.length).filter(row -> values[row] > 0 && LongStream.of(-step, 0, step).allMatch(shift -> Double.isNaN(series.at(time(row) + shift)))).count();
-}
+    /** How many rows with a value above 0 have no say in the series, being too far from any other. */
+    long stranded(double[] values, Series series) {
+        return IntStream.range(0, times.length)
+                .filter(row -> values[row] > 0
+                        && LongStream.of(-step, 0, step).allMatch(shift -> Double.isNaN(series.at(time(row) + shift))))
+                .count();
+    }
 
-/** Values that are means over so many seconds from their times, however far apart those are. */
+    /** Values that are means over so many seconds from their times, however far apart those are. */
     Series ofLength(double[] values, int seconds) {
         Grid grid = new Grid();
         for (int row = 0; row < times.length; row++) {
@@ -149,12 +152,12 @@ return IntStream.range(0, times.length).filter(row -> values[row] > 0 && LongStr
         }
 
         /** Time that nothing covers adds nothing to its interval. */
-Series totals() {
-Arrays.setAll(sums, cell -> covered[cell] == 0 ? Double.NaN : sums[cell]);
-return new Series(origin, step, sums);
-}
+        Series totals() {
+            Arrays.setAll(sums, cell -> covered[cell] == 0 ? Double.NaN : sums[cell]);
+            return new Series(origin, step, sums);
+        }
 
-/** An interval that is less than half covered is missing. */
+        /** An interval that is less than half covered is missing. */
         Series series() {
             for (int cell = 0; cell < size; cell++) {
                 sums[cell] = 2 * covered[cell] < step ? Double.NaN : sums[cell] * (step / (double) covered[cell]);

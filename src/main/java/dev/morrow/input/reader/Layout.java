@@ -1,18 +1,15 @@
 package dev.morrow.input.reader;
-import java.util.function.Predicate;
-import dev.morrow.input.reader.ReadOptions.Label;
 
+import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Where the table is in a file's rows, found from the first few hundred.
@@ -29,41 +26,44 @@ record Layout(
         TimeCells time,
         int firstRow,
         List<List<String>> sample,
-        Map<String, String> facts, boolean forgiving) {
-static final int SAMPLE_ROWS = 300;
+        Map<String, String> facts,
+        boolean forgiving) {
+    static final int SAMPLE_ROWS = 300;
 
-static Layout of(InputFile file, Consumer<String> notes) {
-return LayoutSearch.in(file, notes);
-}
+    static Layout of(InputFile file, Consumer<String> notes) {
+        return LayoutSearch.in(file, notes);
+    }
 
-/** The same table with only some of its readings. Rows without a time stay, to be judged by whoever loads it. */
-Layout only(Predicate<List<String>> wanted) {
-Rows kept = new ChangedRows(rows, sink -> {
-int[] seen = {0};
-return (line, row) -> (seen[0]++ >= firstRow && time.parse(row) != Stamp.INVALID && !wanted.test(row)) || sink.take(line, row);
-});
-List<List<String>> first = new ArrayList<>();
-new Layout(file, kept, headings, time, firstRow, sample, facts, forgiving).eachReading(row -> first.add(row) && first.size() < SAMPLE_ROWS);
-return new Layout(file, kept, headings, time, firstRow, first, facts, forgiving);
-}
+    /** The same table with only some of its readings. Rows without a time stay, to be judged by whoever loads it. */
+    Layout only(Predicate<List<String>> wanted) {
+        Rows kept = new ChangedRows(rows, sink -> {
+            int[] seen = {0};
+            return (line, row) -> (seen[0]++ >= firstRow && time.parse(row) != Stamp.INVALID && !wanted.test(row))
+                    || sink.take(line, row);
+        });
+        List<List<String>> first = new ArrayList<>();
+        new Layout(file, kept, headings, time, firstRow, sample, facts, forgiving)
+                .eachReading(row -> first.add(row) && first.size() < SAMPLE_ROWS);
+        return new Layout(file, kept, headings, time, firstRow, first, facts, forgiving);
+    }
 
-Layout strict() {
-return new Layout(file, rows, headings, time, firstRow, sample, facts, false);
-}
+    Layout strict() {
+        return new Layout(file, rows, headings, time, firstRow, sample, facts, false);
+    }
 
-/** Hands over each row that has a time, for as long as the answer is true. */
-void eachReading(Predicate<List<String>> more) {
-int[] seen = {0};
-rows.scan((line, row) -> seen[0]++ < firstRow || time.parse(row) == Stamp.INVALID || more.test(row));
-}
+    /** Hands over each row that has a time, for as long as the answer is true. */
+    void eachReading(Predicate<List<String>> more) {
+        int[] seen = {0};
+        rows.scan((line, row) -> seen[0]++ < firstRow || time.parse(row) == Stamp.INVALID || more.test(row));
+    }
 
-Optional<Label> statedLabel() {
-return time.statedLabel(sample.get(0));
-}
+    Optional<Label> statedLabel() {
+        return time.statedLabel(sample.get(0));
+    }
 
-String headerPlace() {
-return file.name() + ", line " + headerLine();
-}
+    String headerPlace() {
+        return file.name() + ", line " + headerLine();
+    }
 
     /** Columns other than time whose first cells are mostly numbers or missing. */
     List<Heading> numeric() {
@@ -80,27 +80,47 @@ return file.name() + ", line " + headerLine();
     }
 
     /**
- * The column of exactly that name, or the only one whose name contains it, or the one of that number. A device's name may head
- * several, and then stands for its output.
- */
-Optional<Heading> named(String name) {
-List<Heading> exact = headings.stream().filter(heading -> heading.isNamed(name)).toList();
-if (name.matches("[1-9]\\d{0,3}") && exact.size() != 1) {
-return headings.stream().skip(Integer.parseInt(name) - 1L).findFirst();
-}
-List<Heading> found = exact.size() > 1 ? PowerColumns.ranked(this).stream().map(group -> group.stream().filter(exact::contains).toList()).filter(group -> !group.isEmpty()).findFirst().orElse(exact)
-: exact.isEmpty() ? headings.stream().filter(heading -> !Heading.plain(name).isEmpty() && heading.parts().stream().anyMatch(part -> Heading.plain(part).contains(Heading.plain(name)))).toList() : exact;
-return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
-}
+     * The column of exactly that name, or the only one whose name contains it, or the one of that number. A device's name may head
+     * several, and then stands for its output.
+     */
+    Optional<Heading> named(String name) {
+        List<Heading> exact =
+                headings.stream().filter(heading -> heading.isNamed(name)).toList();
+        if (name.matches("[1-9]\\d{0,3}") && exact.size() != 1) {
+            return headings.stream().skip(Integer.parseInt(name) - 1L).findFirst();
+        }
+        List<Heading> found = exact.size() > 1
+                ? PowerColumns.ranked(this).stream()
+                        .map(group -> group.stream().filter(exact::contains).toList())
+                        .filter(group -> !group.isEmpty())
+                        .findFirst()
+                        .orElse(exact)
+                : exact.isEmpty()
+                        ? headings.stream()
+                                .filter(heading -> !Heading.plain(name).isEmpty()
+                                        && heading.parts().stream()
+                                                .anyMatch(part ->
+                                                        Heading.plain(part).contains(Heading.plain(name))))
+                                .toList()
+                        : exact;
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    }
 
-Heading require(String name, ReadOptions options) {
-return named(name).orElseThrow(() -> BadInputException.in(headerPlace(), "there is no single column " + BadInputException.quote(name) + "; there are " + list(headings), "Correct the name" + (options.section() == null ? "" : " in plant.yaml") + ", or give the column's number"));
-}
+    Heading require(String name, ReadOptions options) {
+        return named(name)
+                .orElseThrow(() -> BadInputException.in(
+                        headerPlace(),
+                        "there is no single column " + BadInputException.quote(name) + "; there are " + list(headings),
+                        "Correct the name" + (options.section() == null ? "" : " in plant.yaml")
+                                + ", or give the column's number"));
+    }
 
-/** What to type to get this column. */
-String key(Heading heading) {
-return named(name(heading)).equals(Optional.of(heading)) ? name(heading) : Integer.toString(heading.index() + 1);
-}
+    /** What to type to get this column. */
+    String key(Heading heading) {
+        return named(name(heading)).equals(Optional.of(heading))
+                ? name(heading)
+                : Integer.toString(heading.index() + 1);
+    }
 
     /** The part of its heading that best tells the column from the others. */
     String name(Heading heading) {
@@ -116,7 +136,8 @@ return named(name(heading)).equals(Optional.of(heading)) ? name(heading) : Integ
     String list(List<Heading> columns) {
         return columns.stream()
                         .limit(12)
-                        .map(heading -> BadInputException.quote(name(heading)) + (key(heading).equals(name(heading)) ? "" : " (column " + key(heading) + ")"))
+                        .map(heading -> BadInputException.quote(name(heading))
+                                + (key(heading).equals(name(heading)) ? "" : " (column " + key(heading) + ")"))
                         .collect(Collectors.joining(", "))
                 + (columns.size() > 12 ? ", ..." : "");
     }

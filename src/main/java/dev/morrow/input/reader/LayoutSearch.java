@@ -1,38 +1,38 @@
 package dev.morrow.input.reader;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
-import java.util.function.Function;
-import java.util.regex.Pattern;
 
 import dev.morrow.plant.BadInputException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds the table in a file, from its first few hundred rows. */
 final class LayoutSearch {
-    
+
     private static final int MOST_HEADER_ROWS = 8;
 
     private LayoutSearch() {}
 
-static Layout in(InputFile file, Consumer<String> notes) {
+    static Layout in(InputFile file, Consumer<String> notes) {
         List<Layout> found = new ArrayList<>();
         List<List<String>> widest = List.of();
         for (Rows rows : Rows.of(file)) {
             List<List<String>> head = head(file, rows);
             Function<Rows, Optional<Layout>> search = reshaped -> find(file, reshaped, head(file, reshaped));
-Nem12Rows.of(file, rows, head).or(() -> DayPerRow.of(rows, head)).flatMap(search)
-.or(() -> find(file, rows, head))
-.or(() -> UndatedRows.of(file, rows, head, notes).flatMap(search))
-.ifPresent(found::add);
+            Nem12Rows.of(file, rows, head)
+                    .or(() -> DayPerRow.of(rows, head))
+                    .flatMap(search)
+                    .or(() -> find(file, rows, head))
+                    .or(() -> UndatedRows.of(file, rows, head, notes).flatMap(search))
+                    .ifPresent(found::add);
             widest = width(head) > width(widest) ? head : widest;
             if (!found.isEmpty() && rows instanceof CsvRows) {
                 break;
@@ -68,9 +68,12 @@ Nem12Rows.of(file, rows, head).or(() -> DayPerRow.of(rows, head)).flatMap(search
                     .forNoReadings();
         }
         if (filled.stream().anyMatch(UndatedRows::isUndated)) {
-return BadInputException.in(file.name(), "its rows have a time of day but no date", "Put the date in the file's name, as in 2025-06-30.csv");
-}
-BadInputException refusal = BadInputException.at(
+            return BadInputException.in(
+                    file.name(),
+                    "its rows have a time of day but no date",
+                    "Put the date in the file's name, as in 2025-06-30.csv");
+        }
+        BadInputException refusal = BadInputException.at(
                 file.name(),
                 head.indexOf(filled.get(1)) + 1L,
                 "no column holds times; this row is " + BadInputException.quote(String.join(",", filled.get(1))),
@@ -165,26 +168,43 @@ BadInputException refusal = BadInputException.at(
             start--;
         }
         List<List<String>> header = head.subList(start, end);
-List<String> remarks = head.subList(0, start).stream().filter(LayoutSearch::isRemark).map(row -> row.get(0)).toList();
+        List<String> remarks = head.subList(0, start).stream()
+                .filter(LayoutSearch::isRemark)
+                .map(row -> row.get(0))
+                .toList();
         return IntStream.range(0, header.isEmpty() ? head.get(firstRow).size() : width(header))
-                .mapToObj(column -> Heading.of(column, withLegend(header.stream().map(row -> Cells.at(row, column).replaceFirst("^#+ *(?=\\S)", "")).toList(), remarks)))
+                .mapToObj(column -> Heading.of(
+                        column,
+                        withLegend(
+                                header.stream()
+                                        .map(row -> Cells.at(row, column).replaceFirst("^#+ *(?=\\S)", ""))
+                                        .toList(),
+                                remarks)))
                 .toList();
     }
 
     private static boolean isRemark(List<String> row) {
-return Cells.at(row, 0).startsWith("#") && Cells.isBlank(row.subList(1, row.size()));
-}
+        return Cells.at(row, 0).startsWith("#") && Cells.isBlank(row.subList(1, row.size()));
+    }
 
-/** With the unit that a remark such as "# 4. GHI. Global irradiation (Wh/m2)" gives the column. */
-private static List<String> withLegend(List<String> cells, List<String> remarks) {
-if (cells.size() != 1 || remarks.isEmpty()) {
-return cells;
-}
-Pattern legend = Pattern.compile("#+ *(?:\\d+\\. *)?" + Pattern.quote(cells.get(0).strip()) + " ?[.:=].*([(\\[][^(\\[]{1,10}[)\\]])\\W*");
-return Stream.concat(cells.stream(), remarks.stream().map(legend::matcher).filter(Matcher::matches).map(found -> found.group(1)).limit(1)).toList();
-}
+    /** With the unit that a remark such as "# 4. GHI. Global irradiation (Wh/m2)" gives the column. */
+    private static List<String> withLegend(List<String> cells, List<String> remarks) {
+        if (cells.size() != 1 || remarks.isEmpty()) {
+            return cells;
+        }
+        Pattern legend = Pattern.compile("#+ *(?:\\d+\\. *)?"
+                + Pattern.quote(cells.get(0).strip()) + " ?[.:=].*([(\\[][^(\\[]{1,10}[)\\]])\\W*");
+        return Stream.concat(
+                        cells.stream(),
+                        remarks.stream()
+                                .map(legend::matcher)
+                                .filter(Matcher::matches)
+                                .map(found -> found.group(1))
+                                .limit(1))
+                .toList();
+    }
 
-/** The "To" of a title such as "To,2025-07-01" must not pass for the time column's label. */
+    /** The "To" of a title such as "To,2025-07-01" must not pass for the time column's label. */
     private static boolean statesDate(List<String> row) {
         return row.stream()
                 .skip(1)
@@ -212,5 +232,4 @@ return Stream.concat(cells.stream(), remarks.stream().map(legend::matcher).filte
         }
         return facts;
     }
-
 }

@@ -9,7 +9,7 @@ public final class Limits {
 
     static final int FIRST_YEAR = 1980;
     static final int LAST_YEAR = 2099;
-    static final int TEXT_BYTES = 1 << 20;
+    public static final int TEXT_BYTES = 1 << 20;
     static final long FILE_BYTES = 2L << 30;
     static final int WORKBOOK_BYTES = 100 << 20;
     static final int ROWS = 12_000_000;

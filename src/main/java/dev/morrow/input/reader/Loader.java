@@ -1,15 +1,14 @@
 package dev.morrow.input.reader;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.ArrayList;
 
 import dev.morrow.plant.BadInputException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a file's rows once, and keeps the chosen columns as {@link Readings}. */
@@ -22,8 +21,8 @@ final class Loader implements Rows.Sink {
     private final NumberColumn.Marks marks = new NumberColumn.Marks();
     private final List<NumberColumn> columns;
     private final DamagedRows damaged;
-private final Map<String, Integer> devices = new HashMap<>();
-private @Nullable Heading device;
+    private final Map<String, Integer> devices = new HashMap<>();
+    private @Nullable Heading device;
     private @Nullable Heading issue;
     private @Nullable Heading flag;
     private int mostRows = Integer.MAX_VALUE;
@@ -35,22 +34,22 @@ private @Nullable Heading device;
     private int seen;
 
     /** Rows without a time: fine in a footer, but an error if readings follow. */
-private final List<Untimed> untimed = new ArrayList<>();
+    private final List<Untimed> untimed = new ArrayList<>();
 
-private record Untimed(int line, BadInputException error, boolean torn) {}
+    private record Untimed(int line, BadInputException error, boolean torn) {}
 
     Loader(Layout layout, List<Heading> wanted) {
         this.layout = layout;
         this.wanted = wanted;
-this.damaged = new DamagedRows(layout);
+        this.damaged = new DamagedRows(layout);
         this.columns = wanted.stream().map(heading -> new NumberColumn(marks)).toList();
     }
 
     /** Names the one wanted column that tells devices apart, which are numbered as they come. */
-Loader deviceIn(@Nullable Heading column) {
-device = column;
-return this;
-}
+    Loader deviceIn(@Nullable Heading column) {
+        device = column;
+        return this;
+    }
 
     Loader issuedIn(@Nullable Heading column) {
         issue = column;
@@ -72,7 +71,10 @@ return this;
     Readings load(ReadOptions options, Consumer<String> notes) {
         layout.rows().scan(this);
         damaged.settle(size, notes);
-if (size == 0) { throw !untimed.isEmpty() ? untimed.get(0).error : BadInputException.in(layout.file().name(), "there are no readings", "Export it again")
+        if (size == 0) {
+            throw !untimed.isEmpty()
+                    ? untimed.get(0).error
+                    : BadInputException.in(layout.file().name(), "there are no readings", "Export it again")
                             .forNoReadings();
         }
         ReadOptions.Decimal decimal = NumberColumn.decimal(marks, layout, options, notes);
@@ -114,10 +116,10 @@ if (size == 0) { throw !untimed.isEmpty() ? untimed.get(0).error : BadInputExcep
             return true;
         }
         if (!untimed.isEmpty()) {
-untimed.forEach(this::leaveOut);
-untimed.clear();
-}
-add(line, stamp, row);
+            untimed.forEach(this::leaveOut);
+            untimed.clear();
+        }
+        add(line, stamp, row);
         return size < mostRows;
     }
 
@@ -134,19 +136,19 @@ add(line, stamp, row);
                 BadInputException.quote(time) + " is not a time from " + Limits.FIRST_YEAR + " to " + Limits.LAST_YEAR,
                 "Write it like 2025-06-30T12:00:00+02:00, or remove the row");
         Untimed found = new Untimed(line, error, damaged.hasTornTime(row));
-if (time.matches("\\d+[-./]\\d.*")) {
-leaveOut(found);
-} else if (untimed.size() < Layout.SAMPLE_ROWS) {
-untimed.add(found);
-}
-}
+        if (time.matches("\\d+[-./]\\d.*")) {
+            leaveOut(found);
+        } else if (untimed.size() < Layout.SAMPLE_ROWS) {
+            untimed.add(found);
+        }
+    }
 
-private void leaveOut(Untimed row) {
-if (!row.torn) {
-throw row.error;
-}
-damaged.add(row.line, row.error);
-}
+    private void leaveOut(Untimed row) {
+        if (!row.torn) {
+            throw row.error;
+        }
+        damaged.add(row.line, row.error);
+    }
 
     private void add(int line, long stamp, List<String> row) {
         if (size == stamps.length) {
@@ -154,29 +156,46 @@ damaged.add(row.line, row.error);
         }
         if (row.size() > layout.headings().size()
                 && !Cells.isBlank(row.subList(layout.headings().size(), row.size()))) {
-            BadInputException error = BadInputException.at(layout.file().name(), line, "this row has more cells than the header", "Look for a decimal comma or a stray separator");
-if (layout.rows().commaSeparated() && row.size() == layout.headings().size() + 1 && row.stream().skip(1).allMatch(NumberColumn::isNumber)) {
-throw error;
-}
-damaged.add(line, error);
-return;
-}
-if (damaged.isShort(row) && wanted.stream().anyMatch(heading -> heading.index() == row.size() - 1)) {
-damaged.add(line, BadInputException.at(layout.file().name(), line, "this row ends early, perhaps within a number", "Complete it, or remove it"));
-return;
-}
+            BadInputException error = BadInputException.at(
+                    layout.file().name(),
+                    line,
+                    "this row has more cells than the header",
+                    "Look for a decimal comma or a stray separator");
+            if (layout.rows().commaSeparated()
+                    && row.size() == layout.headings().size() + 1
+                    && row.stream().skip(1).allMatch(NumberColumn::isNumber)) {
+                throw error;
+            }
+            damaged.add(line, error);
+            return;
+        }
+        if (damaged.isShort(row) && wanted.stream().anyMatch(heading -> heading.index() == row.size() - 1)) {
+            damaged.add(
+                    line,
+                    BadInputException.at(
+                            layout.file().name(),
+                            line,
+                            "this row ends early, perhaps within a number",
+                            "Complete it, or remove it"));
+            return;
+        }
         for (int column = 0; column < wanted.size(); column++) {
             Heading heading = wanted.get(column);
             String cell = Cells.at(row, heading.index());
             if (!columns.get(column).add(asNumber(heading, cell), line)) {
-BadInputException error = BadInputException.at(layout.file().name(), line, BadInputException.quote(cell) + " in column " + BadInputException.quote(layout.name(heading)) + " is not a number", "Correct it, or leave the cell empty");
-if (!DamagedRows.isErrorValue(cell)) {
-throw error;
-}
-damaged.add(line, error);
-columns.forEach(numbers -> numbers.keep(size));
-return;
-}
+                BadInputException error = BadInputException.at(
+                        layout.file().name(),
+                        line,
+                        BadInputException.quote(cell) + " in column " + BadInputException.quote(layout.name(heading))
+                                + " is not a number",
+                        "Correct it, or leave the cell empty");
+                if (!DamagedRows.isErrorValue(cell)) {
+                    throw error;
+                }
+                damaged.add(line, error);
+                columns.forEach(numbers -> numbers.keep(size));
+                return;
+            }
         }
         if (issue != null) {
             issues[size] = Stamp.parse(Cells.at(row, issue.index()), true);
@@ -193,12 +212,12 @@ return;
     }
 
     private String asNumber(Heading heading, String cell) {
-if (device != null && device.index() == heading.index()) {
-return devices.computeIfAbsent(RowSelection.value(cell), unused -> devices.size()) + "e0";
-}
-if (flag == null || flag.index() != heading.index()) {
-return cell;
-}
+        if (device != null && device.index() == heading.index()) {
+            return devices.computeIfAbsent(RowSelection.value(cell), unused -> devices.size()) + "e0";
+        }
+        if (flag == null || flag.index() != heading.index()) {
+            return cell;
+        }
         String word = Cells.tidy(cell).toLowerCase(Locale.ROOT);
         return YES.contains(word) ? "1" : NO.contains(word) ? "0" : cell;
     }

@@ -52,13 +52,13 @@ final class NumberColumn {
     }
 
     /** Takes back the cells after so many. */
-void keep(int cells) {
-withPoint.clear(cells, size + 1);
-withComma.clear(cells, size + 1);
-size = cells;
-}
+    void keep(int cells) {
+        withPoint.clear(cells, size + 1);
+        withComma.clear(cells, size + 1);
+        size = cells;
+    }
 
-/** False if the cell is neither a number nor a way of saying that there is none. */
+    /** False if the cell is neither a number nor a way of saying that there is none. */
     boolean add(String cell, int line) {
         if (size == values.length) {
             values = Arrays.copyOf(values, size + size / 2);
@@ -209,11 +209,19 @@ size = cells;
             return ReadOptions.Decimal.POINT;
         }
         Marks others = new Marks();
-NumberColumn scratch = new NumberColumn(others);
-layout.numeric().forEach(column -> layout.sample().forEach(row -> scratch.add(Cells.at(row, column.index()), 1)));
-if (others.pointLine != others.commaLine) {
-return others.commaLine > 0 ? ReadOptions.Decimal.COMMA : ReadOptions.Decimal.POINT;
-}
-throw OpenQuestions.ask(file + ", line " + marks.doubtLine, BadInputException.quote(marks.doubt) + " could have a decimal mark or be in the thousands, and no other number tells", options, "decimal", commaInDoubt ? "comma" : "point", ", or " + (commaInDoubt ? "point" : "comma") + " if it is in the thousands");
+        NumberColumn scratch = new NumberColumn(others);
+        layout.numeric()
+                .forEach(column -> layout.sample().forEach(row -> scratch.add(Cells.at(row, column.index()), 1)));
+        if (others.pointLine != others.commaLine) {
+            return others.commaLine > 0 ? ReadOptions.Decimal.COMMA : ReadOptions.Decimal.POINT;
+        }
+        throw OpenQuestions.ask(
+                file + ", line " + marks.doubtLine,
+                BadInputException.quote(marks.doubt)
+                        + " could have a decimal mark or be in the thousands, and no other number tells",
+                options,
+                "decimal",
+                commaInDoubt ? "comma" : "point",
+                ", or " + (commaInDoubt ? "point" : "comma") + " if it is in the thousands");
     }
 }

@@ -33,7 +33,9 @@ public final class OpinionFile {
                         "Export the forecast at a step of an hour or less");
             }
             return new WeatherFile(
-                    List.of(new WeatherLayer(Map.of(Weather.POWER, power.powerKw()), Series.EMPTY, false)), power.understood(), power.notes());
+                    List.of(new WeatherLayer(Map.of(Weather.POWER, power.powerKw()), Series.EMPTY, false)),
+                    power.understood(),
+                    power.notes());
         }
         Heading column = PowerColumns.ranked(layout).stream()
                 .flatMap(List::stream)

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 
 /** Finds the column that holds a plant's output, by its name and unit. */
 final class PowerColumns {
-    
 
     private PowerColumns() {}
 
@@ -39,9 +38,15 @@ final class PowerColumns {
     }
 
     private static boolean isPossible(Heading heading, boolean alone) {
-        boolean other = heading.mentions(Words.OTHER) || isLoad(heading) || (heading.mentions(Set.of("current")) && heading.unit().isEmpty());
+        boolean other = heading.mentions(Words.OTHER)
+                || isLoad(heading)
+                || (heading.mentions(Set.of("current")) && heading.unit().isEmpty());
         return !other
-                && (alone || heading.unit().isPresent() || heading.mentions(Words.OUTPUT) || heading.mentions(Words.PRODUCTION) || heading.mentions(Words.EXPORT))
+                && (alone
+                        || heading.unit().isPresent()
+                        || heading.mentions(Words.OUTPUT)
+                        || heading.mentions(Words.PRODUCTION)
+                        || heading.mentions(Words.EXPORT))
                 && !WeatherColumns.isWeather(heading);
     }
 
@@ -49,12 +54,13 @@ final class PowerColumns {
         return (isOurs(heading) ? 100 : 0)
                 + (heading.mentions(Words.PRODUCTION) ? 8 : 0)
                 + heading.unit().map(unit -> unit.energy ? 12 : 15).orElse(0)
-                - (heading.mentions(Words.COUNTER) && heading.unit().filter(Unit::isEnergy).isPresent() ? 6 : 0)
-- (heading.mentions(Words.EXPORT) ? 2 : heading.mentions(Words.GRID) ? 3 : 0)
+                - (heading.mentions(Words.COUNTER)
+                                && heading.unit().filter(Unit::isEnergy).isPresent()
+                        ? 6
+                        : 0)
+                - (heading.mentions(Words.EXPORT) ? 2 : heading.mentions(Words.GRID) ? 3 : 0)
                 - (heading.mentions(Words.PART) ? 14 : 0);
     }
-
-    
 
     /** The unit that the cells, the heading or the file at large give. */
     static Optional<Unit> unit(Layout layout, Heading heading, String suffix) {

@@ -1,15 +1,16 @@
 package dev.morrow.input.reader;
+
+import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Series;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
-import dev.morrow.plant.Series;
-import java.time.ZoneId;
-import dev.morrow.input.reader.ReadOptions.Label;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file of power or energy, as mean kW on a regular grid.
@@ -21,48 +22,75 @@ import dev.morrow.input.reader.ReadOptions.Label;
  * @param understood how it was read, in words
  * @param notes doubts that the user should hear
  */
-public record PowerFile(String name, Series powerKw, Series curtailed, Series spread, boolean daily, Unit unit, @Nullable Labelling labelling, String understood, List<String> notes) {
-public static PowerFile read(InputFile file, ReadOptions options) {
-List<String> notes = new ArrayList<>();
-return read(Layout.of(file, notes::add), options, notes);
-}
+public record PowerFile(
+        String name,
+        Series powerKw,
+        Series curtailed,
+        Series spread,
+        boolean daily,
+        Unit unit,
+        @Nullable Labelling labelling,
+        String understood,
+        List<String> notes) {
+    public static PowerFile read(InputFile file, ReadOptions options) {
+        List<String> notes = new ArrayList<>();
+        return read(Layout.of(file, notes::add), options, notes);
+    }
 
-/** A site's consumption: the column that says it is, where there is one such. */
-public static PowerFile readLoad(InputFile file, ReadOptions options) {
-List<String> notes = new ArrayList<>();
-Layout layout = Layout.of(file, notes::add);
-List<Heading> load = layout.numeric().stream().filter(PowerColumns::isLoad).toList();
-if (options.columns().isEmpty() && (load.size() > 1 || (load.isEmpty() && layout.numeric().size() > 1))) {
-throw BadInputException.in(layout.headerPlace(), "it is not plain which column is the consumption: " + layout.list(layout.numeric()), "Pick one with --column NAME");
-}
-ReadOptions picked = options.columns().isEmpty() && !load.isEmpty() ? options.with("column", layout.key(load.get(0))) : options;
-return PowerGrid.of(PowerReadings.find(layout, picked, true, notes::add), picked, notes);
-}
+    /** A site's consumption: the column that says it is, where there is one such. */
+    public static PowerFile readLoad(InputFile file, ReadOptions options) {
+        List<String> notes = new ArrayList<>();
+        Layout layout = Layout.of(file, notes::add);
+        List<Heading> load =
+                layout.numeric().stream().filter(PowerColumns::isLoad).toList();
+        if (options.columns().isEmpty()
+                && (load.size() > 1 || (load.isEmpty() && layout.numeric().size() > 1))) {
+            throw BadInputException.in(
+                    layout.headerPlace(),
+                    "it is not plain which column is the consumption: " + layout.list(layout.numeric()),
+                    "Pick one with --column NAME");
+        }
+        ReadOptions picked = options.columns().isEmpty() && !load.isEmpty()
+                ? options.with("column", layout.key(load.get(0)))
+                : options;
+        return PowerGrid.of(PowerReadings.find(layout, picked, true, notes::add), picked, notes);
+    }
 
-/** The quantile columns of someone's forecast, by level in percent, read as its power was. */
-public SortedMap<Integer, Series> quantiles(InputFile file, ReadOptions options) {
-Layout layout = new RowSelection(Layout.of(file, note -> {}), options).layout();
-SortedMap<Integer, Heading> levels = PowerColumns.quantiles(layout);
-SortedMap<Integer, Series> quantiles = new TreeMap<>();
-if (!levels.isEmpty()) {
-Readings readings = new Loader(layout, List.copyOf(levels.values())).load(options, note -> {}).distinct(layout, note -> {});
-Intervals intervals = new Intervals(file, readings.times());
-for (int level : levels.keySet()) {
-quantiles.put(level, PowerGrid.means(Arrays.stream(readings.columns().get(quantiles.size())).map(unit::toKilo).toArray(), unit, intervals, labelling == null ? Label.START : labelling.label()));
-}
-}
-return quantiles;
-}
+    /** The quantile columns of someone's forecast, by level in percent, read as its power was. */
+    public SortedMap<Integer, Series> quantiles(InputFile file, ReadOptions options) {
+        Layout layout = new RowSelection(Layout.of(file, note -> {}), options).layout();
+        SortedMap<Integer, Heading> levels = PowerColumns.quantiles(layout);
+        SortedMap<Integer, Series> quantiles = new TreeMap<>();
+        if (!levels.isEmpty()) {
+            Readings readings = new Loader(layout, List.copyOf(levels.values()))
+                    .load(options, note -> {})
+                    .distinct(layout, note -> {});
+            Intervals intervals = new Intervals(file, readings.times());
+            for (int level : levels.keySet()) {
+                quantiles.put(
+                        level,
+                        PowerGrid.means(
+                                Arrays.stream(readings.columns().get(quantiles.size()))
+                                        .map(unit::toKilo)
+                                        .toArray(),
+                                unit,
+                                intervals,
+                                labelling == null ? Label.START : labelling.label()));
+            }
+        }
+        return quantiles;
+    }
 
-static PowerFile read(Layout layout, ReadOptions options, List<String> layoutNotes) {
-return OpenQuestions.gathered(options, tried -> {
-List<String> notes = new ArrayList<>(layoutNotes);
-return PowerGrid.of(PowerReadings.find(layout, tried, false, notes::add), tried, notes);
-});
-}
+    static PowerFile read(Layout layout, ReadOptions options, List<String> layoutNotes) {
+        return OpenQuestions.gathered(options, tried -> {
+            List<String> notes = new ArrayList<>(layoutNotes);
+            return PowerGrid.of(PowerReadings.find(layout, tried, false, notes::add), tried, notes);
+        });
+    }
 
-/** With its span and its energy, which an owner can compare with the portal's. */
-public String summary(ZoneId zone) {
-return "Read " + understood + ", " + Spans.of(powerKw, zone) + ": " + Decimals.fixed(Spans.hourSum(powerKw), 1) + " kWh in all.";
-}
+    /** With its span and its energy, which an owner can compare with the portal's. */
+    public String summary(ZoneId zone) {
+        return "Read " + understood + ", " + Spans.of(powerKw, zone) + ": " + Decimals.fixed(Spans.hourSum(powerKw), 1)
+                + " kWh in all.";
+    }
 }

@@ -1,128 +1,194 @@
 package dev.morrow.input.reader;
-import java.util.stream.Stream;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.input.reader.PowerReadings.Device;
+import dev.morrow.input.reader.ReadOptions.Kind;
+import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
-import java.util.ArrayList;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
+import dev.morrow.stats.Sample;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import dev.morrow.stats.Sample;
-import static java.util.Objects.requireNonNullElse;
-import dev.morrow.plant.Series;
-import dev.morrow.input.reader.ReadOptions.Label;
-
-import dev.morrow.input.reader.ReadOptions.Kind;
-import dev.morrow.input.reader.PowerReadings.Device;
+import java.util.stream.Stream;
 
 /** Works out what a file's numbers mean, lays each device's on a grid as mean power, and adds those up. */
 final class PowerGrid {
-private PowerGrid() {}
+    private PowerGrid() {}
 
-static PowerFile of(PowerReadings found, ReadOptions options, List<String> notes) {
-Layout layout = found.layout();
-Unit unit = found.unit();
-Heading column = found.columns().get(0);
-double factor = Sign.isReversed(found, options, notes::add) ? -unit.size : unit.size;
-for (Device device : found.devices()) {
-// Adding 0 turns -0 into 0.
-Arrays.setAll(device.values(), row -> device.values()[row] * factor + 0.0);
-}
-Kind kind = kind(found, options, found.main().values());
-Cadence cadence = Cadence.of(found.main().times());
-Labelling labelling = kind == Kind.COUNTER ? Labelling.certain(Label.INSTANT) : Labelling.of(layout, options, column, unit.energy, found.main().times(), cadence);
-Label label = labelling.label();
-if (label == Label.INSTANT && kind == Kind.ENERGY) {
-throw BadInputException.in(layout.file().name(), "energy per interval cannot belong to an instant", "Give " + options.setting("label", "start") + ", or end");
-}
+    static PowerFile of(PowerReadings found, ReadOptions options, List<String> notes) {
+        Layout layout = found.layout();
+        Unit unit = found.unit();
+        Heading column = found.columns().get(0);
+        double factor = Sign.isReversed(found, options, notes::add) ? -unit.size : unit.size;
+        for (Device device : found.devices()) {
+            // Adding 0 turns -0 into 0.
+            Arrays.setAll(device.values(), row -> device.values()[row] * factor + 0.0);
+        }
+        Kind kind = kind(found, options, found.main().values());
+        Cadence cadence = Cadence.of(found.main().times());
+        Labelling labelling = kind == Kind.COUNTER
+                ? Labelling.certain(Label.INSTANT)
+                : Labelling.of(
+                        layout, options, column, unit.energy, found.main().times(), cadence);
+        Label label = labelling.label();
+        if (label == Label.INSTANT && kind == Kind.ENERGY) {
+            throw BadInputException.in(
+                    layout.file().name(),
+                    "energy per interval cannot belong to an instant",
+                    "Give " + options.setting("label", "start") + ", or end");
+        }
 
-List<Series> power = new ArrayList<>(), spread = new ArrayList<>(), curtailed = new ArrayList<>();
-long stranded = 0;
-for (Device device : found.devices()) {
-Intervals intervals = power.isEmpty() ? new Intervals(layout.file(), device.times(), cadence) : new Intervals(layout.file(), device.times());
-if (kind == Kind.COUNTER) {
-Intervals.Grid marks = intervals.grid();
-power.add(Counter.power(device.values(), intervals, marks));
-spread.add(marks.series());
-} else {
-power.add(means(device.values(), unit, intervals, label));
-stranded += intervals.stranded(device.values(), power.get(power.size() - 1));
-}
-if (device.flags().length > 0) {
-curtailed.add(intervals.means(device.flags(), label));
-}
-}
-Series total = sum(layout.file(), power);
-if (Series.known(total.values()) == 0) {
-throw BadInputException.in(layout.file().name(), "its readings are too few or too far apart to cover any interval", "Export at a step of an hour or less, or as daily totals").forNoReadings();
-}
+        List<Series> power = new ArrayList<>(), spread = new ArrayList<>(), curtailed = new ArrayList<>();
+        long stranded = 0;
+        for (Device device : found.devices()) {
+            Intervals intervals = power.isEmpty()
+                    ? new Intervals(layout.file(), device.times(), cadence)
+                    : new Intervals(layout.file(), device.times());
+            if (kind == Kind.COUNTER) {
+                Intervals.Grid marks = intervals.grid();
+                power.add(Counter.power(device.values(), intervals, marks));
+                spread.add(marks.series());
+            } else {
+                power.add(means(device.values(), unit, intervals, label));
+                stranded += intervals.stranded(device.values(), power.get(power.size() - 1));
+            }
+            if (device.flags().length > 0) {
+                curtailed.add(intervals.means(device.flags(), label));
+            }
+        }
+        Series total = sum(layout.file(), power);
+        if (Series.known(total.values()) == 0) {
+            throw BadInputException.in(
+                            layout.file().name(),
+                            "its readings are too few or too far apart to cover any interval",
+                            "Export at a step of an hour or less, or as daily totals")
+                    .forNoReadings();
+        }
 
-boolean daily = cadence.seconds() == Cadence.DAY;
-String understood = layout.list(found.columns()) + (options.where().isEmpty() ? "" : " where " + String.join(" and ", options.where())) + (power.size() > 1 ? " of " + power.size() + " devices" : "") + " as " + describe(kind, label) + " in " + unit + ", " + (!cadence.regular() ? "at irregular times" : daily ? "daily" : "every " + cadence.seconds() / 60 + " min");
-Stream.of(labelling.why(),
-found.main().values().length == 1 ? "its only row was taken to cover an hour" : "",
-stranded > 0 ? stranded + " readings are too far from any other to cover an interval, and were left out" : "",
-incomplete(power, total),
-found.chosen() ? "read " + understood + "; to choose another column, give " + options.setting("column", "NAME") : "",
-column.mentions(Words.EXPORT) && !column.mentions(Words.PRODUCTION) ? "this is what was fed to the grid, which is less than the plant made if the site uses some itself" : "")
-.filter(note -> !note.isEmpty()).forEach(notes::add);
-return new PowerFile(layout.file().name(), total, sum(layout.file(), curtailed), sum(layout.file(), spread), daily, unit, kind == Kind.COUNTER || daily || !cadence.regular() ? null : labelling, understood, notes.stream().distinct().map(note -> layout.file().name() + ": " + note).toList());
-}
+        boolean daily = cadence.seconds() == Cadence.DAY;
+        String understood = layout.list(found.columns())
+                + (options.where().isEmpty() ? "" : " where " + String.join(" and ", options.where()))
+                + (power.size() > 1 ? " of " + power.size() + " devices" : "") + " as " + describe(kind, label) + " in "
+                + unit + ", "
+                + (!cadence.regular()
+                        ? "at irregular times"
+                        : daily ? "daily" : "every " + cadence.seconds() / 60 + " min");
+        Stream.of(
+                        labelling.why(),
+                        found.main().values().length == 1 ? "its only row was taken to cover an hour" : "",
+                        stranded > 0
+                                ? stranded
+                                        + " readings are too far from any other to cover an interval, and were left out"
+                                : "",
+                        incomplete(power, total),
+                        found.chosen()
+                                ? "read " + understood + "; to choose another column, give "
+                                        + options.setting("column", "NAME")
+                                : "",
+                        column.mentions(Words.EXPORT) && !column.mentions(Words.PRODUCTION)
+                                ? "this is what was fed to the grid, which is less than the plant made if the site uses some itself"
+                                : "")
+                .filter(note -> !note.isEmpty())
+                .forEach(notes::add);
+        return new PowerFile(
+                layout.file().name(),
+                total,
+                sum(layout.file(), curtailed),
+                sum(layout.file(), spread),
+                daily,
+                unit,
+                kind == Kind.COUNTER || daily || !cadence.regular() ? null : labelling,
+                understood,
+                notes.stream()
+                        .distinct()
+                        .map(note -> layout.file().name() + ": " + note)
+                        .toList());
+    }
 
-private static String describe(Kind kind, Label label) {
-if (kind == Kind.COUNTER) {
-return "a counter";
-}
-return (kind == Kind.POWER ? "power" : "energy") + (label == Label.INSTANT ? " at each instant" : " stamped at the " + Spelling.name(label) + " of its interval");
-}
+    private static String describe(Kind kind, Label label) {
+        if (kind == Kind.COUNTER) {
+            return "a counter";
+        }
+        return (kind == Kind.POWER ? "power" : "energy")
+                + (label == Label.INSTANT
+                        ? " at each instant"
+                        : " stamped at the " + Spelling.name(label) + " of its interval");
+    }
 
-static Series means(double[] values, Unit unit, Intervals intervals, Label label) {
-return unit.energy ? intervals.power(values, label) : intervals.means(values, label);
-}
+    static Series means(double[] values, Unit unit, Intervals intervals, Label label) {
+        return unit.energy ? intervals.power(values, label) : intervals.means(values, label);
+    }
 
-/** On the first one's grid, of whichever have a value. */
-private static Series sum(InputFile file, List<Series> parts) {
-if (parts.size() < 2) {
-return parts.isEmpty() ? Series.EMPTY : parts.get(0);
-}
-Series first = parts.get(0);
-int step = first.stepSeconds();
-long origin = first.epochSecond((int) Math.floorDiv(parts.stream().mapToLong(Series::origin).min().orElseThrow() - first.origin(), step));
-long size = (parts.stream().mapToLong(Series::end).max().orElseThrow() - origin) / step + 1;
-if (size > Limits.INTERVALS) {
-throw Limits.exceeded(file, "its devices span more than 20 million intervals");
-}
-double[] sum = Series.missing((int) size);
-for (Series part : parts) {
-double[] more = part.onto(origin, step, sum.length);
-Arrays.setAll(sum, i -> Double.isNaN(sum[i]) ? more[i] : Double.isNaN(more[i]) ? sum[i] : sum[i] + more[i]);
-}
-return new Series(origin, step, sum);
-}
+    /** On the first one's grid, of whichever have a value. */
+    private static Series sum(InputFile file, List<Series> parts) {
+        if (parts.size() < 2) {
+            return parts.isEmpty() ? Series.EMPTY : parts.get(0);
+        }
+        Series first = parts.get(0);
+        int step = first.stepSeconds();
+        long origin = first.epochSecond((int)
+                Math.floorDiv(parts.stream().mapToLong(Series::origin).min().orElseThrow() - first.origin(), step));
+        long size = (parts.stream().mapToLong(Series::end).max().orElseThrow() - origin) / step + 1;
+        if (size > Limits.INTERVALS) {
+            throw Limits.exceeded(file, "its devices span more than 20 million intervals");
+        }
+        double[] sum = Series.missing((int) size);
+        for (Series part : parts) {
+            double[] more = part.onto(origin, step, sum.length);
+            Arrays.setAll(sum, i -> Double.isNaN(sum[i]) ? more[i] : Double.isNaN(more[i]) ? sum[i] : sum[i] + more[i]);
+        }
+        return new Series(origin, step, sum);
+    }
 
-/** Devices wake at different times, so only intervals with some power count. */
-private static String incomplete(List<Series> devices, Series total) {
-if (devices.size() < 2) {
-return "";
-}
-double least = 0.05 * Sample.max(total.values(), 0, total.values().length);
-long count = IntStream.range(0, total.values().length).filter(i -> total.values()[i] > least && devices.stream().anyMatch(device -> Double.isNaN(device.at(total.epochSecond(i) + total.stepSeconds() / 2)))).count();
-return count == 0 ? "" : "in " + count + " intervals some devices have no reading, so the sum is of the others";
-}
+    /** Devices wake at different times, so only intervals with some power count. */
+    private static String incomplete(List<Series> devices, Series total) {
+        if (devices.size() < 2) {
+            return "";
+        }
+        double least = 0.05 * Sample.max(total.values(), 0, total.values().length);
+        long count = IntStream.range(0, total.values().length)
+                .filter(i -> total.values()[i] > least
+                        && devices.stream()
+                                .anyMatch(device ->
+                                        Double.isNaN(device.at(total.epochSecond(i) + total.stepSeconds() / 2))))
+                .count();
+        return count == 0 ? "" : "in " + count + " intervals some devices have no reading, so the sum is of the others";
+    }
 
-static Kind kind(PowerReadings found, ReadOptions options, double[] values) {
-Layout layout = found.layout();
-String file = layout.file().name();
-Kind declared = options.kind();
-if (declared != null && (declared != Kind.POWER) != found.unit().energy) {
-throw BadInputException.in(file, "the kind " + Spelling.name(declared) + " does not fit the unit " + found.unit(), "Correct one, as with " + options.setting("unit", declared == Kind.POWER ? "kW" : "kWh"));
-}
-if (declared == Kind.COUNTER && Counter.Motion.of(values).sinks()) {
-throw BadInputException.in(file, layout.list(found.columns()) + " was declared a counter, but it falls step by step, so it looks like power or energy per interval", "Give " + options.setting("kind", "energy") + ", or power");
-}
-if (declared != null || !found.unit().energy) {
-return requireNonNullElse(declared, Kind.POWER);
-}
-boolean counter = Counter.isOne(values, found.main().times(), found.columns().get(0)).orElseThrow(() -> OpenQuestions.ask(file, "there are too few rows to tell whether " + layout.list(found.columns()) + " is energy per interval or a counter", options, "kind", "energy", ", or counter"));
-return counter ? Kind.COUNTER : Kind.ENERGY;
-}
+    static Kind kind(PowerReadings found, ReadOptions options, double[] values) {
+        Layout layout = found.layout();
+        String file = layout.file().name();
+        Kind declared = options.kind();
+        if (declared != null && (declared != Kind.POWER) != found.unit().energy) {
+            throw BadInputException.in(
+                    file,
+                    "the kind " + Spelling.name(declared) + " does not fit the unit " + found.unit(),
+                    "Correct one, as with " + options.setting("unit", declared == Kind.POWER ? "kW" : "kWh"));
+        }
+        if (declared == Kind.COUNTER && Counter.Motion.of(values).sinks()) {
+            throw BadInputException.in(
+                    file,
+                    layout.list(found.columns())
+                            + " was declared a counter, but it falls step by step, so it looks like power or energy per interval",
+                    "Give " + options.setting("kind", "energy") + ", or power");
+        }
+        if (declared != null || !found.unit().energy) {
+            return requireNonNullElse(declared, Kind.POWER);
+        }
+        boolean counter = Counter.isOne(
+                        values, found.main().times(), found.columns().get(0))
+                .orElseThrow(() -> OpenQuestions.ask(
+                        file,
+                        "there are too few rows to tell whether " + layout.list(found.columns())
+                                + " is energy per interval or a counter",
+                        options,
+                        "kind",
+                        "energy",
+                        ", or counter"));
+        return counter ? Kind.COUNTER : Kind.ENERGY;
+    }
 }

@@ -1,14 +1,15 @@
 package dev.morrow.input.reader;
-import java.util.stream.Stream;
+
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Series;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import dev.morrow.plant.Series;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of the column that holds a plant's output, still in the file's unit.
@@ -19,78 +20,146 @@ import dev.morrow.plant.Series;
  * @param devices one, unless the user asked for a sum of them; the one that made most comes first
  */
 record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit unit, List<Device> devices) {
-/** @param flags the file's marks of curtailment; empty if it has none */
-record Device(long[] times, double[] values, double[] flags) {}
+    /** @param flags the file's marks of curtailment; empty if it has none */
+    record Device(long[] times, double[] values, double[] flags) {}
 
-Device main() {
-return devices.get(0);
-}
+    Device main() {
+        return devices.get(0);
+    }
 
-static PowerReadings find(Layout whole, ReadOptions options, boolean consumption, Consumer<String> notes) {
-RowSelection selection = new RowSelection(whole, options);
-selection.requireOneKind(consumption);
-Layout layout = selection.layout();
-boolean named = !selection.columns().isEmpty();
-List<List<Heading>> groups = named ? List.of(selection.columns().stream().map(name -> layout.require(name, options)).toList()) : PowerColumns.ranked(layout);
-Heading flag = flag(layout, options);
-for (List<Heading> group : groups) {
-List<Readings> devices = load(selection, group, flag, options, notes);
-int[] filled = IntStream.range(0, group.size()).filter(column -> devices.stream().anyMatch(own -> Series.known(own.columns().get(column)) > 0)).toArray();
-List<Heading> columns = Arrays.stream(filled).mapToObj(group::get).toList();
-if (filled.length > 1 && !named) {
-throw OpenQuestions.ask(layout.headerPlace(), "several columns could be the plant's output: " + layout.list(columns), options, "column", layout.key(columns.get(0)), ", or another, or several to add up");
-}
-if (filled.length > 0) {
-List<Unit> units = Arrays.stream(filled).mapToObj(column -> unit(layout, options, group.get(column), devices.get(0), column)).toList();
-return new PowerReadings(layout, columns, !named && groups.size() > 1 && !PowerColumns.isOurs(columns.get(0)), units.get(0),
-devices.stream().map(own -> new Device(own.times(), sum(layout, own, filled, units), flag == null ? new double[0] : own.columns().get(group.size())))
-.sorted(Comparator.comparingDouble(own -> -Arrays.stream(own.values).filter(Double::isFinite).map(Math::abs).sum())).toList());
-}
-if (named || group.get(0).isNamed("power_kw")) {
-throw BadInputException.in(layout.headerPlace(), "the column " + layout.list(group) + " has no values", "Export it again, or remove the file").forNoReadings();
-}
-}
-BadInputException refusal = BadInputException.in(layout.headerPlace(), "no column has values of power or energy; there are " + layout.list(layout.headings()), "Name one power_kw, or pick one with " + options.setting("column", "NAME"));
-throw groups.isEmpty() ? refusal : refusal.forNoReadings();
-}
+    static PowerReadings find(Layout whole, ReadOptions options, boolean consumption, Consumer<String> notes) {
+        RowSelection selection = new RowSelection(whole, options);
+        selection.requireOneKind(consumption);
+        Layout layout = selection.layout();
+        boolean named = !selection.columns().isEmpty();
+        List<List<Heading>> groups = named
+                ? List.of(selection.columns().stream()
+                        .map(name -> layout.require(name, options))
+                        .toList())
+                : PowerColumns.ranked(layout);
+        Heading flag = flag(layout, options);
+        for (List<Heading> group : groups) {
+            List<Readings> devices = load(selection, group, flag, options, notes);
+            int[] filled = IntStream.range(0, group.size())
+                    .filter(column -> devices.stream()
+                            .anyMatch(own -> Series.known(own.columns().get(column)) > 0))
+                    .toArray();
+            List<Heading> columns = Arrays.stream(filled).mapToObj(group::get).toList();
+            if (filled.length > 1 && !named) {
+                throw OpenQuestions.ask(
+                        layout.headerPlace(),
+                        "several columns could be the plant's output: " + layout.list(columns),
+                        options,
+                        "column",
+                        layout.key(columns.get(0)),
+                        ", or another, or several to add up");
+            }
+            if (filled.length > 0) {
+                List<Unit> units = Arrays.stream(filled)
+                        .mapToObj(column -> unit(layout, options, group.get(column), devices.get(0), column))
+                        .toList();
+                return new PowerReadings(
+                        layout,
+                        columns,
+                        !named && groups.size() > 1 && !PowerColumns.isOurs(columns.get(0)),
+                        units.get(0),
+                        devices.stream()
+                                .map(own -> new Device(
+                                        own.times(),
+                                        sum(layout, own, filled, units),
+                                        flag == null
+                                                ? new double[0]
+                                                : own.columns().get(group.size())))
+                                .sorted(Comparator.comparingDouble(own -> -Arrays.stream(own.values)
+                                        .filter(Double::isFinite)
+                                        .map(Math::abs)
+                                        .sum()))
+                                .toList());
+            }
+            if (named || group.get(0).isNamed("power_kw")) {
+                throw BadInputException.in(
+                                layout.headerPlace(),
+                                "the column " + layout.list(group) + " has no values",
+                                "Export it again, or remove the file")
+                        .forNoReadings();
+            }
+        }
+        BadInputException refusal = BadInputException.in(
+                layout.headerPlace(),
+                "no column has values of power or energy; there are " + layout.list(layout.headings()),
+                "Name one power_kw, or pick one with " + options.setting("column", "NAME"));
+        throw groups.isEmpty() ? refusal : refusal.forNoReadings();
+    }
 
-private static List<Readings> load(RowSelection selection, List<Heading> group, @Nullable Heading flag, ReadOptions options, Consumer<String> notes) {
-Heading device = selection.device();
-Readings all = new Loader(selection.layout(), Stream.concat(group.stream(), Stream.concat(Stream.ofNullable(flag), Stream.ofNullable(device))).toList()).flagIn(flag).deviceIn(device).load(options, notes);
-List<Readings> devices = device == null ? List.of(all) : all.byLastColumn();
-if (devices.stream().anyMatch(Readings::repeatsTimes)) {
-selection.requireOneRowATime(group);
-}
-return devices.stream().map(own -> own.distinct(selection.layout(), notes)).toList();
-}
+    private static List<Readings> load(
+            RowSelection selection,
+            List<Heading> group,
+            @Nullable Heading flag,
+            ReadOptions options,
+            Consumer<String> notes) {
+        Heading device = selection.device();
+        Readings all = new Loader(
+                        selection.layout(),
+                        Stream.concat(group.stream(), Stream.concat(Stream.ofNullable(flag), Stream.ofNullable(device)))
+                                .toList())
+                .flagIn(flag)
+                .deviceIn(device)
+                .load(options, notes);
+        List<Readings> devices = device == null ? List.of(all) : all.byLastColumn();
+        if (devices.stream().anyMatch(Readings::repeatsTimes)) {
+            selection.requireOneRowATime(group);
+        }
+        return devices.stream()
+                .map(own -> own.distinct(selection.layout(), notes))
+                .toList();
+    }
 
-private static double[] sum(Layout layout, Readings readings, int[] columns, List<Unit> units) {
-double[] sum = readings.columns().get(columns[0]);
-for (int i = 1; i < columns.length; i++) {
-if (units.get(i).energy != units.get(0).energy) {
-throw BadInputException.in(layout.file().name(), units.get(0) + " and " + units.get(i) + " cannot be added up", "Pick columns of one kind");
-}
-double[] more = readings.columns().get(columns[i]);
-double factor = units.get(i).size / units.get(0).size;
-Arrays.setAll(sum, row -> sum[row] + factor * more[row]);
-}
-return sum;
-}
+    private static double[] sum(Layout layout, Readings readings, int[] columns, List<Unit> units) {
+        double[] sum = readings.columns().get(columns[0]);
+        for (int i = 1; i < columns.length; i++) {
+            if (units.get(i).energy != units.get(0).energy) {
+                throw BadInputException.in(
+                        layout.file().name(),
+                        units.get(0) + " and " + units.get(i) + " cannot be added up",
+                        "Pick columns of one kind");
+            }
+            double[] more = readings.columns().get(columns[i]);
+            double factor = units.get(i).size / units.get(0).size;
+            Arrays.setAll(sum, row -> sum[row] + factor * more[row]);
+        }
+        return sum;
+    }
 
-private static Unit unit(Layout layout, ReadOptions options, Heading heading, Readings readings, int column) {
-return Optional.ofNullable(options.unit()).or(() -> PowerColumns.unit(layout, heading, readings.suffixes().get(column))).orElseThrow(() -> OpenQuestions.ask(layout.headerPlace(), "the column " + layout.list(List.of(heading)) + " does not say its unit", options, "unit", likelyUnit(heading, readings.columns().get(column), options).toString(), ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is; a column named power_kw needs none"));
-}
+    private static Unit unit(Layout layout, ReadOptions options, Heading heading, Readings readings, int column) {
+        return Optional.ofNullable(options.unit())
+                .or(() -> PowerColumns.unit(layout, heading, readings.suffixes().get(column)))
+                .orElseThrow(() -> OpenQuestions.ask(
+                        layout.headerPlace(),
+                        "the column " + layout.list(List.of(heading)) + " does not say its unit",
+                        options,
+                        "unit",
+                        likelyUnit(heading, readings.columns().get(column), options)
+                                .toString(),
+                        ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is; a column named power_kw needs none"));
+    }
 
-/** Only ever suggested. Most plants are roofs, which make thousands of watts and a few kilowatts. */
-private static Unit likelyUnit(Heading heading, double[] values, ReadOptions options) {
-Counter.Motion motion = Counter.Motion.of(values);
-boolean energy = options.kind() != null ? options.kind() != ReadOptions.Kind.POWER : heading.mentions(Words.ENERGY) || (motion.rises() >= 3 && !motion.sinks());
-boolean large = IntStream.range(1, values.length).anyMatch(row -> values[row] - values[row - 1] > 100);
-return energy ? (large ? Unit.WH : Unit.KWH) : (motion.highest() > 300 ? Unit.W : Unit.KW);
-}
+    /** Only ever suggested. Most plants are roofs, which make thousands of watts and a few kilowatts. */
+    private static Unit likelyUnit(Heading heading, double[] values, ReadOptions options) {
+        Counter.Motion motion = Counter.Motion.of(values);
+        boolean energy = options.kind() != null
+                ? options.kind() != ReadOptions.Kind.POWER
+                : heading.mentions(Words.ENERGY) || (motion.rises() >= 3 && !motion.sinks());
+        boolean large = IntStream.range(1, values.length).anyMatch(row -> values[row] - values[row - 1] > 100);
+        return energy ? (large ? Unit.WH : Unit.KWH) : (motion.highest() > 300 ? Unit.W : Unit.KW);
+    }
 
-private static @Nullable Heading flag(Layout layout, ReadOptions options) {
-String name = options.names().get("curtailed");
-return name != null ? layout.require(name, options) : layout.headings().stream().filter(heading -> heading.isNamed("curtailed") || heading.isNamed("curtailment")).findFirst().orElse(null);
-}
+    private static @Nullable Heading flag(Layout layout, ReadOptions options) {
+        String name = options.names().get("curtailed");
+        return name != null
+                ? layout.require(name, options)
+                : layout.headings().stream()
+                        .filter(heading -> heading.isNamed("curtailed") || heading.isNamed("curtailment"))
+                        .findFirst()
+                        .orElse(null);
+    }
 }

@@ -1,11 +1,11 @@
 package dev.morrow.input.reader;
-import dev.morrow.plant.Spelling;
-import java.util.stream.Stream;
-import com.fasterxml.jackson.annotation.JsonInclude;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.morrow.plant.Spelling;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,9 @@ public record ReadOptions(
         @Nullable Kind kind,
         @Nullable DateOrder dateOrder,
         @Nullable Decimal decimal,
-        Map<String, String> names, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> where, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String device) {
+        Map<String, String> names,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> where,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String device) {
     public static final ReadOptions NONE = in(null);
 
     private static final String NO_SECTION = "";
@@ -66,35 +68,40 @@ public record ReadOptions(
     /** For a file that neither flags nor keys can explain. */
     public static ReadOptions withoutSettings(ZoneId zone) {
         return of(NO_SECTION, zone, Map.of());
-}
+    }
 
-static ReadOptions of(@Nullable String section, @Nullable ZoneId zone, Map<String, String> names) {
-return new ReadOptions(section, zone, List.of(), null, null, null, null, null, names, List.of(), null);
-}
+    static ReadOptions of(@Nullable String section, @Nullable ZoneId zone, Map<String, String> names) {
+        return new ReadOptions(section, zone, List.of(), null, null, null, null, null, names, List.of(), null);
+    }
 
-/** With one more setting, by its key in {@code plant.yaml}. */
-public ReadOptions with(String key, String value) {
-return new ReadOptions(section,
-key.equals("timezone") ? Times.zone(value) : zone,
-key.equals("column") ? Stream.concat(columns.stream(), Stream.of(value)).toList() : columns,
-key.equals("unit") ? Unit.parse(value) : unit,
-key.equals("label") ? Spelling.choice(key, value, Label.values()) : label,
-key.equals("kind") ? Spelling.choice(key, value, Kind.values()) : kind,
-key.equals("date_order") ? Spelling.choice(key, value, DateOrder.values()) : dateOrder,
-key.equals("decimal") ? Spelling.choice(key, value, Decimal.values()) : decimal,
-names,
-key.equals("where") ? Stream.concat(where.stream(), Stream.of(value)).toList() : where,
-key.equals("device") ? value : device);
-}
+    /** With one more setting, by its key in {@code plant.yaml}. */
+    public ReadOptions with(String key, String value) {
+        return new ReadOptions(
+                section,
+                key.equals("timezone") ? Times.zone(value) : zone,
+                key.equals("column")
+                        ? Stream.concat(columns.stream(), Stream.of(value)).toList()
+                        : columns,
+                key.equals("unit") ? Unit.parse(value) : unit,
+                key.equals("label") ? Spelling.choice(key, value, Label.values()) : label,
+                key.equals("kind") ? Spelling.choice(key, value, Kind.values()) : kind,
+                key.equals("date_order") ? Spelling.choice(key, value, DateOrder.values()) : dateOrder,
+                key.equals("decimal") ? Spelling.choice(key, value, Decimal.values()) : decimal,
+                names,
+                key.equals("where")
+                        ? Stream.concat(where.stream(), Stream.of(value)).toList()
+                        : where,
+                key.equals("device") ? value : device);
+    }
 
-boolean hasSettings() {
-return !NO_SECTION.equals(section);
-}
+    boolean hasSettings() {
+        return !NO_SECTION.equals(section);
+    }
 
-/** As one word of a shell's command line. */
-public static String shellWord(String text) {
-return text.matches("[\\w./:+@,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
-}
+    /** As one word of a shell's command line. */
+    public static String shellWord(String text) {
+        return text.matches("[\\w./:+@,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
 
     /** These options, with their gaps filled from {@code base}. */
     public ReadOptions over(ReadOptions base) {
@@ -107,7 +114,9 @@ return text.matches("[\\w./:+@,-]+") ? text : "'" + text.replace("'", "'\\''") +
                 kind != null ? kind : base.kind,
                 dateOrder != null ? dateOrder : base.dateOrder,
                 decimal != null ? decimal : base.decimal,
-                names.isEmpty() ? base.names : names, where.isEmpty() ? base.where : where, device != null ? device : base.device);
+                names.isEmpty() ? base.names : names,
+                where.isEmpty() ? base.where : where,
+                device != null ? device : base.device);
     }
 
     /** How this user would settle a question: as a flag, or as a key. */
@@ -117,6 +126,7 @@ return text.matches("[\\w./:+@,-]+") ? text : "'" + text.replace("'", "'\\''") +
         }
         return section == null
                 ? "--" + key.replace('_', '-') + " " + shellWord(value)
-                : "`" + key + ": " + (value.matches("[\\w/.+-]+|\\{.*}") ? value : "'" + value.replace("'", "''") + "'") + "` under `" + section + ":` in plant.yaml";
+                : "`" + key + ": " + (value.matches("[\\w/.+-]+|\\{.*}") ? value : "'" + value.replace("'", "''") + "'")
+                        + "` under `" + section + ":` in plant.yaml";
     }
 }

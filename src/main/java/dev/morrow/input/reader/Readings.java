@@ -1,10 +1,10 @@
 package dev.morrow.input.reader;
-import java.util.Map;
-import java.util.TreeMap;
 
 import dev.morrow.plant.BadInputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -52,19 +52,26 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
     }
 
     /** A group of rows for each value of the last column. */
-List<Readings> byLastColumn() {
-double[] last = columns.get(columns.size() - 1);
-Map<Double, IntStream.Builder> groups = new TreeMap<>();
-IntStream.range(0, size()).forEach(row -> groups.computeIfAbsent(last[row], unused -> IntStream.builder()).add(row));
-return groups.values().stream().map(group -> rows(group.build().toArray())).toList();
-}
+    List<Readings> byLastColumn() {
+        double[] last = columns.get(columns.size() - 1);
+        Map<Double, IntStream.Builder> groups = new TreeMap<>();
+        IntStream.range(0, size())
+                .forEach(row -> groups.computeIfAbsent(last[row], unused -> IntStream.builder())
+                        .add(row));
+        return groups.values().stream()
+                .map(group -> rows(group.build().toArray()))
+                .toList();
+    }
 
-/** Times that more than one row has, where those are more than a stray few. */
-boolean repeatsTimes() {
-return IntStream.range(1, size()).filter(row -> times[row] == times[row - 1]).count() > size() / 10;
-}
+    /** Times that more than one row has, where those are more than a stray few. */
+    boolean repeatsTimes() {
+        return IntStream.range(1, size())
+                        .filter(row -> times[row] == times[row - 1])
+                        .count()
+                > size() / 10;
+    }
 
-/** One row per time: the last, with its holes filled from those before it. */
+    /** One row per time: the last, with its holes filled from those before it. */
     Readings distinct(Layout layout, Consumer<String> notes) {
         int repeats = 0, conflicts = 0;
         for (int row = 1; row < size(); row++) {

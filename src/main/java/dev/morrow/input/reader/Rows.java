@@ -1,14 +1,14 @@
 package dev.morrow.input.reader;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.time.ZoneId;
 
 import dev.morrow.plant.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A file as rows of text, which can be gone through again and again without being held in memory. */
 interface Rows {
@@ -31,16 +31,16 @@ interface Rows {
     }
 
     /** The zone of times that carry no offset, given the one that the user named. */
-default Optional<ZoneId> zone(@Nullable ZoneId named) {
-return Optional.ofNullable(named);
-}
+    default Optional<ZoneId> zone(@Nullable ZoneId named) {
+        return Optional.ofNullable(named);
+    }
 
-/** Whether a row that is shorter than the others has lost its end, as a line of text may. */
-default boolean mayTear() {
-return false;
-}
+    /** Whether a row that is shorter than the others has lost its end, as a line of text may. */
+    default boolean mayTear() {
+        return false;
+    }
 
-/** The ways to read the file, likeliest first: one per sheet of a workbook, or per separator of a text. */
+    /** The ways to read the file, likeliest first: one per sheet of a workbook, or per separator of a text. */
     static List<Rows> of(InputFile file) {
         byte[] head;
         try (InputStream in = Bytes.open(file)) {

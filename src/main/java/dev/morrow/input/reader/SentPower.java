@@ -36,20 +36,24 @@ public final class SentPower {
      * @param plantOptions how the plant's exports are read; Morrow's own columns need none but the zone
      */
     public static List<Reading> read(byte[] body, ReadOptions plantOptions, Plant plant) {
-        Layout layout = Layout.of(InputFile.of("the body", asTable(body)), note -> {}).strict();
+        Layout layout =
+                Layout.of(InputFile.of("the body", asTable(body)), note -> {}).strict();
         Optional<Heading> own = layout.headings().stream()
                 .filter(heading -> heading.isNamed(POWER) || heading.isNamed(COUNTER))
                 .findFirst();
         own.ifPresent(column -> checkRows(layout, column, plant));
-        ReadOptions options = own.map(column -> ReadOptions.of(plantOptions.section(), plantOptions.zone(), Map.of()).with("column", layout.key(column)).with("kind", column.isNamed(POWER) ? "power" : "counter").with("decimal", "point"))
+        ReadOptions options = own.map(column -> ReadOptions.of(plantOptions.section(), plantOptions.zone(), Map.of())
+                        .with("column", layout.key(column))
+                        .with("kind", column.isNamed(POWER) ? "power" : "counter")
+                        .with("decimal", "point"))
                 .orElse(plantOptions);
         List<String> notes = new ArrayList<>();
         PowerReadings found = PowerReadings.find(layout, options, false, notes::add);
-if (found.devices().size() > 1) {
-return checked(intervals(PowerGrid.of(found, options, notes)), plant);
-}
-PowerReadings.Device rows = found.main();
-double[] values = Arrays.stream(rows.values()).map(found.unit()::toKilo).toArray();
+        if (found.devices().size() > 1) {
+            return checked(intervals(PowerGrid.of(found, options, notes)), plant);
+        }
+        PowerReadings.Device rows = found.main();
+        double[] values = Arrays.stream(rows.values()).map(found.unit()::toKilo).toArray();
         if (found.unit().energy
                 && values.length == 1
                 && options.kind() == null
@@ -80,10 +84,10 @@ double[] values = Arrays.stream(rows.values()).map(found.unit()::toKilo).toArray
                                                 : Reading.Kind.POWER))
                         .toList()
                 : intervals(PowerGrid.of(found, options, notes));
-return checked(readings, plant);
-}
+        return checked(readings, plant);
+    }
 
-private static List<Reading> checked(List<Reading> readings, Plant plant) {
+    private static List<Reading> checked(List<Reading> readings, Plant plant) {
         readings.forEach(reading -> checkSize(reading, plant, "the body"));
         return readings;
     }
@@ -202,6 +206,7 @@ private static List<Reading> checked(List<Reading> readings, Plant plant) {
     }
 
     private static PowerFile file(Series power, Series curtailed, Series spread, boolean daily) {
-        return new PowerFile("readings in the store", power, curtailed, spread, daily, Unit.KW, null, UNDERSTOOD, List.of());
+        return new PowerFile(
+                "readings in the store", power, curtailed, spread, daily, Unit.KW, null, UNDERSTOOD, List.of());
     }
 }

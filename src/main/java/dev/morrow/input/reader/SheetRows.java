@@ -82,16 +82,16 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
         try (ReadableWorkbook book = open(workbook)) {
             Sheet wanted = book.getSheet(sheet).orElseThrow();
             Map<String, Boolean> showsDate = new HashMap<>();
-int width = 0;
+            int width = 0;
             try (Stream<Row> rows = wanted.openStream()) {
                 for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
                     Row row = each.next();
                     List<String> cells = new ArrayList<>();
                     row.forEach(cell -> cells.add(text(cell, showsDate)));
                     // A sheet leaves out the empty cells that end a row.
-width = Math.max(width, cells.size());
-cells.addAll(Collections.nCopies(width - cells.size(), ""));
-if (!sink.take(row.getRowNum(), cells)) {
+                    width = Math.max(width, cells.size());
+                    cells.addAll(Collections.nCopies(width - cells.size(), ""));
+                    if (!sink.take(row.getRowNum(), cells)) {
                         return;
                     }
                 }

@@ -1,42 +1,52 @@
 package dev.morrow.input.reader;
-import java.util.Arrays;
+
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Meters that count consumption as positive give production a minus sign. So does an inverter's own use at night. */
 final class Sign {
-private Sign() {}
+    private Sign() {}
 
-/** Whether nearly all is negative, and that by day. */
-static boolean isReversed(PowerReadings found, ReadOptions options, Consumer<String> notes) {
-long[] times = found.main().times();
-double[] values = found.main().values();
-double negative = 0, positive = 0, sine = 0, cosine = 0;
-for (int row = 0; row < values.length; row++) {
-if (values[row] < 0) {
-double angle = 2 * Math.PI * (double) (times[row] % Cadence.DAY) / Cadence.DAY;
-negative -= values[row];
-sine -= values[row] * Math.sin(angle);
-cosine -= values[row] * Math.cos(angle);
-} else if (values[row] > 0) {
-positive += values[row];
-}
-}
-if (!(negative > 0.3 * positive)) {
-return false;
-}
-double offset = options.zone() == null ? 0 : options.zone().getRules().getOffset(Instant.ofEpochSecond(times[0])).getTotalSeconds() / 3600.0;
-double fromNoon = Math.IEEEremainder(Math.atan2(sine, cosine) * 12 / Math.PI + offset - 12.5, 24);
-boolean byDay = Math.hypot(sine, cosine) > 0.5 * negative && (options.zone() == null || Math.abs(fromNoon) < 4);
-Counter.Motion motion = Counter.Motion.of(Arrays.stream(values).map(value -> -value).toArray());
-boolean summed = found.unit().energy && (Cadence.of(times).seconds() == Cadence.DAY || (motion.rises() >= 3 && !motion.sinks()));
-if (negative > 10 * positive && (byDay || summed)) {
-notes.accept("production has a minus sign, which was removed");
-return true;
-}
-if (byDay) {
-notes.accept("it is negative by day and positive at other times, like a meter of the whole site's exchange with the grid; negative power counts as 0, so use the inverter's own output");
-}
-return false;
-}
+    /** Whether nearly all is negative, and that by day. */
+    static boolean isReversed(PowerReadings found, ReadOptions options, Consumer<String> notes) {
+        long[] times = found.main().times();
+        double[] values = found.main().values();
+        double negative = 0, positive = 0, sine = 0, cosine = 0;
+        for (int row = 0; row < values.length; row++) {
+            if (values[row] < 0) {
+                double angle = 2 * Math.PI * (double) (times[row] % Cadence.DAY) / Cadence.DAY;
+                negative -= values[row];
+                sine -= values[row] * Math.sin(angle);
+                cosine -= values[row] * Math.cos(angle);
+            } else if (values[row] > 0) {
+                positive += values[row];
+            }
+        }
+        if (!(negative > 0.3 * positive)) {
+            return false;
+        }
+        double offset = options.zone() == null
+                ? 0
+                : options.zone()
+                                .getRules()
+                                .getOffset(Instant.ofEpochSecond(times[0]))
+                                .getTotalSeconds()
+                        / 3600.0;
+        double fromNoon = Math.IEEEremainder(Math.atan2(sine, cosine) * 12 / Math.PI + offset - 12.5, 24);
+        boolean byDay = Math.hypot(sine, cosine) > 0.5 * negative && (options.zone() == null || Math.abs(fromNoon) < 4);
+        Counter.Motion motion =
+                Counter.Motion.of(Arrays.stream(values).map(value -> -value).toArray());
+        boolean summed = found.unit().energy
+                && (Cadence.of(times).seconds() == Cadence.DAY || (motion.rises() >= 3 && !motion.sinks()));
+        if (negative > 10 * positive && (byDay || summed)) {
+            notes.accept("production has a minus sign, which was removed");
+            return true;
+        }
+        if (byDay) {
+            notes.accept(
+                    "it is negative by day and positive at other times, like a meter of the whole site's exchange with the grid; negative power counts as 0, so use the inverter's own output");
+        }
+        return false;
+    }
 }

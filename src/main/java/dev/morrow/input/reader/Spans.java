@@ -1,30 +1,38 @@
 package dev.morrow.input.reader;
+
 import dev.morrow.plant.Decimals;
-import java.util.Arrays;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.time.Instant;
-import java.time.format.DateTimeFormatter;
-import java.time.ZoneOffset;
 import dev.morrow.plant.Series;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** What a series covers, for the sentence that says how its file was read. */
 final class Spans {
-private static final DateTimeFormatter MINUTES = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm");
+    private static final DateTimeFormatter MINUTES = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm");
 
-private Spans() {}
+    private Spans() {}
 
-static String of(Series series, ZoneId zone) {
-int first = IntStream.range(0, series.values().length).filter(i -> !Double.isNaN(series.values()[i])).findFirst().orElse(0);
-Instant from = Instant.ofEpochSecond(series.epochSecond(first));
-Instant until = series.knownUntil().orElse(from);
-double without = (double) (Duration.between(from, until).toSeconds() - (long) Series.known(series.values()) * series.stepSeconds()) / 3600;
-return "from " + MINUTES.format(from.atZone(zone)) + " to " + MINUTES.format(until.atZone(zone)) + " (" + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone) + ")" + (without > 0 ? ", with " + Decimals.fixed(without, 1) + " h that have no reading" : "");
-}
+    static String of(Series series, ZoneId zone) {
+        int first = IntStream.range(0, series.values().length)
+                .filter(i -> !Double.isNaN(series.values()[i]))
+                .findFirst()
+                .orElse(0);
+        Instant from = Instant.ofEpochSecond(series.epochSecond(first));
+        Instant until = series.knownUntil().orElse(from);
+        double without = (double) (Duration.between(from, until).toSeconds()
+                        - (long) Series.known(series.values()) * series.stepSeconds())
+                / 3600;
+        return "from " + MINUTES.format(from.atZone(zone)) + " to " + MINUTES.format(until.atZone(zone)) + " ("
+                + (zone.equals(ZoneOffset.UTC) ? "UTC" : zone) + ")"
+                + (without > 0 ? ", with " + Decimals.fixed(without, 1) + " h that have no reading" : "");
+    }
 
-/** Of the values above 0, each times its hours. */
-static double hourSum(Series series) {
-return Arrays.stream(series.values()).filter(value -> value > 0).sum() * series.stepSeconds() / 3600;
-}
+    /** Of the values above 0, each times its hours. */
+    static double hourSum(Series series) {
+        return Arrays.stream(series.values()).filter(value -> value > 0).sum() * series.stepSeconds() / 3600;
+    }
 }

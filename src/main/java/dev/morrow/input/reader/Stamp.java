@@ -115,11 +115,11 @@ final class Stamp {
     }
 
     /** Whether it names both ends of its interval, of which the first is the one parsed. */
-static boolean isRange(String cell) {
-return RANGE.matcher(Cells.tidy(cell).toLowerCase(Locale.ROOT)).find();
-}
+    static boolean isRange(String cell) {
+        return RANGE.matcher(Cells.tidy(cell).toLowerCase(Locale.ROOT)).find();
+    }
 
-/** The usual spelling, 2025-06-30T12:00:00Z and its near kin, without a regular expression. */
+    /** The usual spelling, 2025-06-30T12:00:00Z and its near kin, without a regular expression. */
     private static long iso(String text) {
         int length = text.length();
         if (length < 16

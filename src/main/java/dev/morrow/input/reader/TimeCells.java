@@ -1,19 +1,19 @@
 package dev.morrow.input.reader;
-import java.util.Arrays;
-import dev.morrow.stats.Sample;
-import java.util.stream.IntStream;
-import dev.morrow.input.reader.ReadOptions.Label;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.input.reader.ReadOptions.Label;
+import dev.morrow.stats.Sample;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -50,7 +50,8 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
                         headings,
                         sample));
         return Stream.concat(inParts, whole)
-                .filter(time -> time.parse(sample.get(0)) != Stamp.INVALID && time.ticks(head)).findFirst();
+                .filter(time -> time.parse(sample.get(0)) != Stamp.INVALID && time.ticks(head))
+                .findFirst();
     }
 
     private static TimeCells withClock(TimeCells date, List<Heading> headings, List<List<String>> sample) {
@@ -98,20 +99,40 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
     }
 
     /** What the heading or the cells say that the times mark. */
-Optional<Label> statedLabel(List<String> row) {
-return heading.mentions(Words.START) || Stamp.isRange(text(row)) ? Optional.of(Label.START) : heading.mentions(Words.END) ? Optional.of(Label.END) : Optional.empty();
-}
+    Optional<Label> statedLabel(List<String> row) {
+        return heading.mentions(Words.START) || Stamp.isRange(text(row))
+                ? Optional.of(Label.START)
+                : heading.mentions(Words.END) ? Optional.of(Label.END) : Optional.empty();
+    }
 
-/**
- * Any number of five digits is some day to a spreadsheet, so bare numbers are times only if they tick like a clock: at one
- * step of up to a day, or mostly within the hour.
- */
-boolean ticks(List<List<String>> rows) {
-long[] seconds = rows.stream().filter(row -> Stamp.parse(text(row), false) == Stamp.INVALID).mapToLong(this::parse).filter(stamp -> stamp != Stamp.INVALID && Stamp.offset(stamp) == Stamp.NO_OFFSET && Stamp.form(stamp) == Stamp.Form.KNOWN).map(stamp -> (long) Stamp.epochDay(stamp, ReadOptions.DateOrder.YMD) * Cadence.DAY + Stamp.secondOfDay(stamp)).toArray();
-double[] steps = IntStream.range(1, seconds.length).mapToDouble(row -> Math.abs(seconds[row] - seconds[row - 1])).filter(step -> step > 0).toArray();
-double usual = Sample.quantile(steps, 0.5);
-return seconds.length < 3 || usual <= HOUR || (usual <= Cadence.DAY && 4 * Arrays.stream(steps).filter(step -> Math.abs(step - usual) <= 2).count() >= 3L * steps.length);
-}
+    /**
+     * Any number of five digits is some day to a spreadsheet, so bare numbers are times only if they tick like a clock: at one
+     * step of up to a day, or mostly within the hour.
+     */
+    boolean ticks(List<List<String>> rows) {
+        long[] seconds = rows.stream()
+                .filter(row -> Stamp.parse(text(row), false) == Stamp.INVALID)
+                .mapToLong(this::parse)
+                .filter(stamp -> stamp != Stamp.INVALID
+                        && Stamp.offset(stamp) == Stamp.NO_OFFSET
+                        && Stamp.form(stamp) == Stamp.Form.KNOWN)
+                .map(stamp -> (long) Stamp.epochDay(stamp, ReadOptions.DateOrder.YMD) * Cadence.DAY
+                        + Stamp.secondOfDay(stamp))
+                .toArray();
+        double[] steps = IntStream.range(1, seconds.length)
+                .mapToDouble(row -> Math.abs(seconds[row] - seconds[row - 1]))
+                .filter(step -> step > 0)
+                .toArray();
+        double usual = Sample.quantile(steps, 0.5);
+        return seconds.length < 3
+                || usual <= HOUR
+                || (usual <= Cadence.DAY
+                        && 4
+                                        * Arrays.stream(steps)
+                                                .filter(step -> Math.abs(step - usual) <= 2)
+                                                .count()
+                                >= 3L * steps.length);
+    }
 
     /** An offset that the heading names, as in "Time (UTC+1)". */
     Optional<ZoneId> zone() {

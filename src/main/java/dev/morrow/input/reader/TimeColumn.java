@@ -15,7 +15,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -58,38 +57,48 @@ final class TimeColumn {
                     (long) day * DAY + Stamp.secondOfDay(stamps[row]) - (offset == Stamp.NO_OFFSET ? 0 : offset * 60L);
         }
         closeDays(stamps);
-if (!local.isEmpty()) {
+        if (!local.isEmpty()) {
             localise(stamps, local, zone(local.nextSetBit(0)).getRules());
         }
     }
 
     /** Some portals end a day with 00:00 under that same day's date. */
-private static void closeDays(long[] times) {
-for (int row = 2; row < times.length; row++) {
-long step = times[row - 1] - times[row - 2];
-boolean closes = times[row] % DAY == 0 && step > 0 && step <= 3600 && times[row] + DAY - times[row - 1] == step;
-if (closes && (row + 1 == times.length || times[row + 1] > times[row] + DAY)) {
-times[row] += DAY;
-}
-}
-}
+    private static void closeDays(long[] times) {
+        for (int row = 2; row < times.length; row++) {
+            long step = times[row - 1] - times[row - 2];
+            boolean closes =
+                    times[row] % DAY == 0 && step > 0 && step <= 3600 && times[row] + DAY - times[row - 1] == step;
+            if (closes && (row + 1 == times.length || times[row + 1] > times[row] + DAY)) {
+                times[row] += DAY;
+            }
+        }
+    }
 
-/** What the file says of itself comes before what the user says of files that are silent. */
+    /** What the file says of itself comes before what the user says of files that are silent. */
     private ZoneId zone(int firstLocalRow) {
         String offset = layout.facts().getOrDefault("utc_offset_seconds", "");
         if (offset.matches("-?[0-5]?\\d{1,4}")) {
             return ZoneOffset.ofTotalSeconds(Integer.parseInt(offset));
         }
-        return layout.time().zone().or(() -> layout.rows().zone(options.zone())).orElseThrow(() -> OpenQuestions.ask(place(firstLocalRow), "the times do not say their zone", options, "timezone", likelyZone(), ", or whichever it is"));
-}
+        return layout.time()
+                .zone()
+                .or(() -> layout.rows().zone(options.zone()))
+                .orElseThrow(() -> OpenQuestions.ask(
+                        place(firstLocalRow),
+                        "the times do not say their zone",
+                        options,
+                        "timezone",
+                        likelyZone(),
+                        ", or whichever it is"));
+    }
 
-private static String likelyZone() {
-String own = ZoneId.systemDefault().getId();
-return own.contains("/") && !own.startsWith("Etc/") ? own : "Europe/Rome";
-}
+    private static String likelyZone() {
+        String own = ZoneId.systemDefault().getId();
+        return own.contains("/") && !own.startsWith("Etc/") ? own : "Europe/Rome";
+    }
 
-private String place(int row) {
-return layout.file().name() + ", line " + lines[row];
+    private String place(int row) {
+        return layout.file().name() + ", line " + lines[row];
     }
 
     private DateOrder order(long[] stamps) {
@@ -129,7 +138,13 @@ return layout.file().name() + ", line " + lines[row];
                     + options.setting("date_order", Spelling.name(possible.get(1).order)));
             return best.order;
         }
-        throw OpenQuestions.ask(place(open), "the dates could have the day or the month first", options, "date_order", Spelling.name(best.order), ", or " + Spelling.name(possible.get(1).order));
+        throw OpenQuestions.ask(
+                place(open),
+                "the dates could have the day or the month first",
+                options,
+                "date_order",
+                Spelling.name(best.order),
+                ", or " + Spelling.name(possible.get(1).order));
     }
 
     private record Attempt(DateOrder order, int impossible, int first, int span) {

@@ -1,35 +1,59 @@
 package dev.morrow.input.reader;
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Gives rows that have only a time of day the date from above the table, or from the file's name. */
 final class UndatedRows {
-private static final Pattern YEAR_FIRST = Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)[-_.]?(0[1-9]|1[0-2])[-_.]?([0-3]\\d)(?!\\d)");
-private static final Pattern YEAR_LAST = Pattern.compile("(?<!\\d)(\\d\\d?)([-_./])(\\d\\d?)[-_./]((?:19|20)\\d\\d)(?!\\d)");
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)[-_.]?(0[1-9]|1[0-2])[-_.]?([0-3]\\d)(?!\\d)");
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(?<!\\d)(\\d\\d?)([-_./])(\\d\\d?)[-_./]((?:19|20)\\d\\d)(?!\\d)");
 
-private UndatedRows() {}
+    private UndatedRows() {}
 
-static Optional<Rows> of(InputFile file, Rows rows, List<List<String>> head, Consumer<String> notes) {
-List<List<String>> above = head.stream().takeWhile(row -> !isUndated(row)).toList();
-// A title may well give the day of the export, so the name comes first.
-Optional<String> named = onlyDate(file.name().replaceFirst(".*[/\\\\]", ""));
-Optional<String> date = named.or(() -> onlyDate(above.toString()));
-if (above.size() == head.size() || date.isEmpty()) {
-return Optional.empty();
-}
-notes.accept("its rows have no date, so " + date.get() + " was taken from " + (named.isPresent() ? "its name" : "its title"));
-return Optional.of(new ChangedRows(rows, sink -> (line, row) -> sink.take(line, isUndated(row) ? Stream.concat(Stream.of(date.get() + " " + Cells.tidy(row.get(0))), row.stream().skip(1)).toList() : row)));
-}
+    static Optional<Rows> of(InputFile file, Rows rows, List<List<String>> head, Consumer<String> notes) {
+        List<List<String>> above =
+                head.stream().takeWhile(row -> !isUndated(row)).toList();
+        // A title may well give the day of the export, so the name comes first.
+        Optional<String> named = onlyDate(file.name().replaceFirst(".*[/\\\\]", ""));
+        Optional<String> date = named.or(() -> onlyDate(above.toString()));
+        if (above.size() == head.size() || date.isEmpty()) {
+            return Optional.empty();
+        }
+        notes.accept("its rows have no date, so " + date.get() + " was taken from "
+                + (named.isPresent() ? "its name" : "its title"));
+        return Optional.of(new ChangedRows(
+                rows,
+                sink -> (line, row) -> sink.take(
+                        line,
+                        isUndated(row)
+                                ? Stream.concat(
+                                                Stream.of(date.get() + " " + Cells.tidy(row.get(0))),
+                                                row.stream().skip(1))
+                                        .toList()
+                                : row)));
+    }
 
-static boolean isUndated(List<String> row) {
-return row.size() > 1 && TimeCells.CLOCK.matcher(Cells.tidy(row.get(0))).matches();
-}
+    static boolean isUndated(List<String> row) {
+        return row.size() > 1 && TimeCells.CLOCK.matcher(Cells.tidy(row.get(0))).matches();
+    }
 
-private static Optional<String> onlyDate(String text) {
-List<String> dates = Stream.concat(YEAR_FIRST.matcher(text).results().map(date -> date.group(1) + "-" + date.group(2) + "-" + date.group(3)), YEAR_LAST.matcher(text).results().map(date -> date.group().replace('_', '-'))).distinct().toList();
-return dates.size() == 1 ? Optional.of(dates.get(0)) : Optional.empty();
-}
+    private static Optional<String> onlyDate(String text) {
+        List<String> dates = Stream.concat(
+                        YEAR_FIRST
+                                .matcher(text)
+                                .results()
+                                .map(date -> date.group(1) + "-" + date.group(2) + "-" + date.group(3)),
+                        YEAR_LAST
+                                .matcher(text)
+                                .results()
+                                .map(date -> date.group().replace('_', '-')))
+                .distinct()
+                .toList();
+        return dates.size() == 1 ? Optional.of(dates.get(0)) : Optional.empty();
+    }
 }

@@ -2,10 +2,7 @@ package dev.morrow.input.reader;
 
 import dev.morrow.plant.Weather;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 
 /** The names, units and possible values of weather columns. */
 final class WeatherColumns {
@@ -14,26 +11,29 @@ final class WeatherColumns {
 
     /** @param names the best first; those with a height or "radiation" in them are Open-Meteo's */
     record Variable(String key, double least, double most, List<String> names) {
-static Variable of(String key, double least, double most, String names) {
-return new Variable(key, least, most, List.of((key + " " + names).strip().split(" ")));
-}
+        static Variable of(String key, double least, double most, String names) {
+            return new Variable(
+                    key, least, most, List.of((key + " " + names).strip().split(" ")));
+        }
 
-static Variable extra(String key) {
-return new Variable(key, -Double.MAX_VALUE, Double.MAX_VALUE, List.of(key));
-}
+        static Variable extra(String key) {
+            return new Variable(key, -Double.MAX_VALUE, Double.MAX_VALUE, List.of(key));
+        }
 
-/** Whether a longer heading has one of its names in it, word by word. */
-boolean isWithin(Heading heading) {
-String words = " " + String.join(" ", heading.words()) + " ";
-return WITHIN.getOrDefault(key, List.of()).stream().anyMatch(name -> words.contains(" " + name + " ")) && !heading.mentions(Words.UNFIT);
-}
+        /** Whether a longer heading has one of its names in it, word by word. */
+        boolean isWithin(Heading heading) {
+            String words = " " + String.join(" ", heading.words()) + " ";
+            return WITHIN.getOrDefault(key, List.of()).stream().anyMatch(name -> words.contains(" " + name + " "))
+                    && !heading.mentions(Words.UNFIT);
+        }
 
-/** By its name, unless brackets or another header row say that it is something else, as in "GHI (clear sky)". */
-boolean isNamed(Heading heading, String name) {
-return heading.isNamed(name) && (!isIrradiance() || name.contains("_previous_day") || !heading.mentions(Words.UNFIT));
-}
+        /** By its name, unless brackets or another header row say that it is something else, as in "GHI (clear sky)". */
+        boolean isNamed(Heading heading, String name) {
+            return heading.isNamed(name)
+                    && (!isIrradiance() || name.contains("_previous_day") || !heading.mentions(Words.UNFIT));
+        }
 
-boolean isIrradiance() {
+        boolean isIrradiance() {
             return most == MOST_IRRADIANCE;
         }
     }
@@ -69,14 +69,31 @@ boolean isIrradiance() {
             Variable.of(Weather.SNOW_DEPTH, -1, 1e5, ""));
 
     private static final Map<String, List<String>> WITHIN = Map.of(
-Weather.GHI, List.of("ghi", "global horizontal", "global irradiance", "global irradiation", "global radiation", "globalstrahlung", "globale straling", "surface solar radiation", "downward shortwave", "downwelling shortwave"),
-Weather.DHI, List.of("dhi", "diffuse horizontal"),
-Weather.DNI, List.of("dni", "bni", "direct normal"),
-Weather.TEMPERATURE, List.of("ambient temperature", "ambient temp", "air temperature", "air temp", "dry bulb", "lufttemperatur"),
-Weather.HUMIDITY, List.of("relative humidity"),
-Weather.WIND_SPEED, List.of("wind speed"),
-Weather.CLOUD_COVER, List.of("cloud cover", "cloudcover", "clouds all", "bedeckungsgrad"));
-
+            Weather.GHI,
+                    List.of(
+                            "ghi",
+                            "global horizontal",
+                            "global irradiance",
+                            "global irradiation",
+                            "global radiation",
+                            "globalstrahlung",
+                            "globale straling",
+                            "surface solar radiation",
+                            "downward shortwave",
+                            "downwelling shortwave"),
+            Weather.DHI, List.of("dhi", "diffuse horizontal"),
+            Weather.DNI, List.of("dni", "bni", "direct normal"),
+            Weather.TEMPERATURE,
+                    List.of(
+                            "ambient temperature",
+                            "ambient temp",
+                            "air temperature",
+                            "air temp",
+                            "dry bulb",
+                            "lufttemperatur"),
+            Weather.HUMIDITY, List.of("relative humidity"),
+            Weather.WIND_SPEED, List.of("wind speed"),
+            Weather.CLOUD_COVER, List.of("cloud cover", "cloudcover", "clouds all", "bedeckungsgrad"));
 
     private WeatherColumns() {}
 
@@ -91,6 +108,4 @@ Weather.CLOUD_COVER, List.of("cloud cover", "cloudcover", "clouds all", "bedecku
         return heading.unitTexts().stream().anyMatch(text -> text.endsWith("/m2"))
                 || KNOWN.stream().flatMap(variable -> variable.names.stream()).anyMatch(heading::isNamed);
     }
-
-    
 }

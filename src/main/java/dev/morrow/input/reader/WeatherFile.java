@@ -1,15 +1,15 @@
 package dev.morrow.input.reader;
-import dev.morrow.plant.Decimals;
-import java.util.Optional;
+
 import static java.util.Objects.requireNonNullElse;
-import dev.morrow.plant.Series;
-import java.time.ZoneId;
 
 import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Weather;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -51,7 +52,9 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
                 : new WeatherFile(
                         weather.layers.stream()
                                 .map(layer -> layer.delayed(LONGEST_DELAY))
-                                .toList(), weather.understood, weather.notes);
+                                .toList(),
+                        weather.understood,
+                        weather.notes);
     }
 
     /** Whatever it has, even if that is nothing but blanks. */
@@ -95,18 +98,23 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
     }
 
     static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
-return OpenQuestions.gathered(options, tried -> load(layout, tried, extra, new ArrayList<>(notes)));
-}
+        return OpenQuestions.gathered(options, tried -> load(layout, tried, extra, new ArrayList<>(notes)));
+    }
 
-/** With its span and its light, by its newest forecasts. */
-public String summary(ZoneId zone) {
-Map<String, Series> newest = layers.isEmpty() ? Map.of() : layers.get(0).columns();
-Series ghi = newest.get(Weather.GHI);
-return "Read " + understood + newest.values().stream().findFirst().map(any -> ", " + Spans.of(requireNonNullElse(ghi, any), zone)).orElse("") + (ghi == null ? "." : ": " + Decimals.fixed(Spans.hourSum(ghi) / 1000, 1) + " kWh/m² in all.");
-}
+    /** With its span and its light, by its newest forecasts. */
+    public String summary(ZoneId zone) {
+        Map<String, Series> newest = layers.isEmpty() ? Map.of() : layers.get(0).columns();
+        Series ghi = newest.get(Weather.GHI);
+        return "Read " + understood
+                + newest.values().stream()
+                        .findFirst()
+                        .map(any -> ", " + Spans.of(requireNonNullElse(ghi, any), zone))
+                        .orElse("")
+                + (ghi == null ? "." : ": " + Decimals.fixed(Spans.hourSum(ghi) / 1000, 1) + " kWh/m² in all.");
+    }
 
-private static WeatherFile load(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
-String understood = "nothing";
+    private static WeatherFile load(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
+        String understood = "nothing";
         Heading issued = issued(layout, options);
         List<WeatherLayer> layers = new ArrayList<>();
         for (int lead = 0; lead <= MOST_LEAD_DAYS; lead++) {
@@ -131,13 +139,16 @@ String understood = "nothing";
                                         .toArray()));
             }
             grid.reportImpossible();
-understood = lead == 0 || layers.size() == 1 ? grid.understood() : understood;
+            understood = lead == 0 || layers.size() == 1 ? grid.understood() : understood;
         }
         noteMisspelt(layout, columns(layout, options, extra, 0), extra, notes);
         if (!has(layout, options, Weather.GHI::equals) && has(layout, options, Weather.CLOUD_COVER::equals)) {
             notes.add("no column has ghi, so irradiance is estimated from cloud cover, which is less accurate");
         }
-        return new WeatherFile(layers, understood, notes.stream()
+        return new WeatherFile(
+                layers,
+                understood,
+                notes.stream()
                         .distinct()
                         .map(note -> layout.file().name() + ": " + note)
                         .toList());
@@ -164,7 +175,16 @@ understood = lead == 0 || layers.size() == 1 ? grid.understood() : understood;
                 columns.put(variable, layout.require(mapped, options));
             } else {
                 variable.names().stream()
-                        .flatMap(name -> layout.headings().stream().filter(heading -> variable.isNamed(heading, name + ending))).findFirst().or(() -> lead > 0 ? Optional.empty() : layout.headings().stream().filter(heading -> variable.isWithin(heading) && extra.stream().noneMatch(heading::isNamed) && layout.numeric().contains(heading)).findFirst())
+                        .flatMap(name ->
+                                layout.headings().stream().filter(heading -> variable.isNamed(heading, name + ending)))
+                        .findFirst()
+                        .or(() -> lead > 0
+                                ? Optional.empty()
+                                : layout.headings().stream()
+                                        .filter(heading -> variable.isWithin(heading)
+                                                && extra.stream().noneMatch(heading::isNamed)
+                                                && layout.numeric().contains(heading))
+                                        .findFirst())
                         .ifPresent(heading -> columns.put(variable, heading));
             }
         }
@@ -178,11 +198,14 @@ understood = lead == 0 || layers.size() == 1 ? grid.understood() : understood;
                         .noneMatch(variable -> variable.key().equals(name)))
                 .toList();
         for (Heading heading : layout.numeric()) {
-used.forEach((variable, taken) -> {
-if (!used.containsValue(heading) && variable.isWithin(heading) && variable.names().stream().noneMatch(taken::isNamed)) {
-notes.add(layout.list(List.of(taken)) + " was taken for " + variable.key() + ", and not " + layout.list(List.of(heading)));
-}
-});
+            used.forEach((variable, taken) -> {
+                if (!used.containsValue(heading)
+                        && variable.isWithin(heading)
+                        && variable.names().stream().noneMatch(taken::isNamed)) {
+                    notes.add(layout.list(List.of(taken)) + " was taken for " + variable.key() + ", and not "
+                            + layout.list(List.of(heading)));
+                }
+            });
             if (!used.containsValue(heading) && layout.name(heading).length() > 3) {
                 Spelling.nearest(layout.name(heading), absent)
                         .ifPresent(name -> notes.add("the column " + layout.list(List.of(heading))

@@ -1,9 +1,6 @@
 package dev.morrow.input.reader;
-import dev.morrow.plant.Spelling;
-import java.util.List;
-import java.util.Optional;
+
 import static java.util.Objects.requireNonNullElse;
-import java.util.stream.Collectors;
 
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.input.reader.WeatherColumns.Variable;
@@ -11,15 +8,19 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Series;
+import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Weather;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows of weather into a layer: converts units, drops impossible values, and places each column in time. */
@@ -31,7 +32,7 @@ final class WeatherGrid {
     private final boolean openMeteo;
     private final Map<Variable, Integer> impossible = new LinkedHashMap<>();
     private int rows;
-private Label stamped = Label.START;
+    private Label stamped = Label.START;
 
     /** The newest run sets the step; an older one may be too sparse to show it. */
     private @Nullable Cadence cadence;
@@ -55,7 +56,7 @@ private Label stamped = Label.START;
         }
         Intervals intervals = new Intervals(layout.file(), readings.times(), cadence);
         rows += readings.size();
-stamped = rows == readings.size() ? stamped(readings.times(), cadence) : stamped;
+        stamped = rows == readings.size() ? stamped(readings.times(), cadence) : stamped;
         Map<String, Series> series = new TreeMap<>();
         Set<Label> labels = EnumSet.noneOf(Label.class);
         int index = 0;
@@ -65,7 +66,13 @@ stamped = rows == readings.size() ? stamped(readings.times(), cadence) : stamped
             convert(
                     variable,
                     values,
-                    WeatherUnits.conversion(variable, column.getValue(), readings.suffixes().get(index++), values, cadence.seconds(), notes));
+                    WeatherUnits.conversion(
+                            variable,
+                            column.getValue(),
+                            readings.suffixes().get(index++),
+                            values,
+                            cadence.seconds(),
+                            notes));
             Label label = label(variable, column.getValue());
             if (Series.known(values) > 0) {
                 labels.add(label);
@@ -104,19 +111,37 @@ stamped = rows == readings.size() ? stamped(readings.times(), cadence) : stamped
             return summed && !heading.words().contains("instant") ? Label.END : Label.INSTANT;
         }
         return stamped;
-}
+    }
 
-/** The columns of {@code weather.csv} are defined to be stamped at the start, whenever the first one is. */
-private Label stamped(long[] times, Cadence cadence) {
-boolean ours = layout.time().heading().isNamed("time") && columns.entrySet().stream().anyMatch(column -> column.getValue().parts().equals(List.of(column.getKey().key())));
-Optional<Labelling> found = ours || openMeteo || options.label() != null || layout.statedLabel().isPresent() ? Optional.empty() : Labelling.byMidnight(layout, options, times, cadence);
-found.map(Labelling::why).filter(why -> !why.isEmpty()).ifPresent(notes);
-return found.map(Labelling::label).or(layout::statedLabel).orElse(Label.START);
-}
+    /** The columns of {@code weather.csv} are defined to be stamped at the start, whenever the first one is. */
+    private Label stamped(long[] times, Cadence cadence) {
+        boolean ours = layout.time().heading().isNamed("time")
+                && columns.entrySet().stream()
+                        .anyMatch(column -> column.getValue()
+                                .parts()
+                                .equals(List.of(column.getKey().key())));
+        Optional<Labelling> found = ours
+                        || openMeteo
+                        || options.label() != null
+                        || layout.statedLabel().isPresent()
+                ? Optional.empty()
+                : Labelling.byMidnight(layout, options, times, cadence);
+        found.map(Labelling::why).filter(why -> !why.isEmpty()).ifPresent(notes);
+        return found.map(Labelling::label).or(layout::statedLabel).orElse(Label.START);
+    }
 
-String understood() {
-return columns.entrySet().stream().map(column -> column.getValue().isNamed(column.getKey().key()) ? column.getKey().key() : layout.list(List.of(column.getValue())) + " as " + column.getKey().key()).collect(Collectors.joining(", ")) + (openMeteo && options.label() == null ? ", stamped as Open-Meteo does" : ", stamped at the " + Spelling.name(requireNonNullElse(options.label(), stamped)) + " of each interval");
-}
+    String understood() {
+        return columns.entrySet().stream()
+                        .map(column -> column.getValue().isNamed(column.getKey().key())
+                                ? column.getKey().key()
+                                : layout.list(List.of(column.getValue())) + " as "
+                                        + column.getKey().key())
+                        .collect(Collectors.joining(", "))
+                + (openMeteo && options.label() == null
+                        ? ", stamped as Open-Meteo does"
+                        : ", stamped at the " + Spelling.name(requireNonNullElse(options.label(), stamped))
+                                + " of each interval");
+    }
 
     private static Series means(Variable variable, double[] values, Intervals intervals, Label label) {
         if (variable.key().equals(Weather.WIND_DIRECTION)) {
@@ -146,8 +171,11 @@ return columns.entrySet().stream().map(column -> column.getValue().isNamed(colum
             String range = Decimals.of(Math.max(variable.isIrradiance() ? 0 : -100, variable.least())) + " to "
                     + Decimals.of(variable.most());
             // A column that was merely recognised within a longer heading must not cost the whole file.
-boolean needed = WeatherFile.LIGHT.contains(variable.key()) || options.names().containsKey(variable.key()) || columns.values().stream().anyMatch(heading -> variable.names().stream().anyMatch(heading::isNamed));
-if (needed && count > 10 && count > rows / 4) {
+            boolean needed = WeatherFile.LIGHT.contains(variable.key())
+                    || options.names().containsKey(variable.key())
+                    || columns.values().stream()
+                            .anyMatch(heading -> variable.names().stream().anyMatch(heading::isNamed));
+            if (needed && count > 10 && count > rows / 4) {
                 throw BadInputException.in(
                         layout.file().name(),
                         count + " values of " + variable.key() + " are outside " + range

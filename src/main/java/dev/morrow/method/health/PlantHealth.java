@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A plant's level, snow and outages, day by day. What is foreseen for a day depends on the readings before it alone. */
 public final class PlantHealth {
+    private static final String AS_BEFORE = ", which is its earlier output again";
+    private static final String OFF = "the plant is off";
+    private static final String CHANGED = "since about ";
+
     /** By then, it is plain whether there was a step. */
     private static final int SETTLED_DAYS = 45;
 
@@ -48,11 +52,11 @@ public final class PlantHealth {
     /** From that day on, the plant made so many times what it had made before. */
     public record Change(LocalDate day, double factor, boolean backToNormal) {
         public String describe() {
-            String what = "since about " + day + " the plant makes " + Decimals.fixed(factor, 2)
+            String what = CHANGED + day + " the plant makes " + Decimals.fixed(factor, 2)
                     + " times what it made before in the same forecast weather";
             return what
                     + (backToNormal
-                            ? ", which is its earlier output again"
+                            ? AS_BEFORE
                             : "; the forecast follows that. "
                                     + (factor < 1
                                             ? "Look for a failed string or inverter, or new shade"
@@ -225,11 +229,16 @@ public final class PlantHealth {
     }
 
     /** If it has made nothing for the last two days with readings, or more. */
+    /** Whether a forecast's warning says that the plant itself has changed or stopped. */
+    public static boolean isAlert(String warning) {
+        return warning.startsWith(OFF) || (warning.startsWith(CHANGED) && !warning.contains(AS_BEFORE));
+    }
+
     public Optional<String> offWarning() {
         return offDays.size() < 2
                 ? Optional.empty()
                 : Optional.of(
-                        "the plant is off: it has made nothing since " + timeline.date(offDays.get(0))
+                        OFF + ": it has made nothing since " + timeline.date(offDays.get(0))
                                 + ". The forecast is of the power available, and its band reaches zero; check the inverter and the logger");
     }
 

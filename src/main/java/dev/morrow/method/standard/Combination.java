@@ -29,9 +29,9 @@ record Combination(
     private static final double EVEN_DAYS = 15;
 
     /** An opinion counts once its differences follow the own errors by more than chance, with each day as one case. */
-private static final double STANDARD_ERRORS = 1.5;
+    private static final double STANDARD_ERRORS = 1.5;
 
-private static final int SWEEPS = 200;
+    private static final int SWEEPS = 200;
 
     /** The share of the error's variance that grows with the day's disagreement. */
     private static final double FOLLOWS_DISAGREEMENT = 0.25;
@@ -55,16 +55,19 @@ private static final int SWEEPS = 200;
             Arrays.setAll(moments, a -> moments[a] + gaps[a] * error);
             Arrays.setAll(products, at -> products[at] + gaps[at / count] * gaps[at % count]);
         }
-        long allDays = Arrays.stream(known).map(history.timeline()::dayOf).distinct().count();
-for (int a = 0; a < count; a++) {
+        long allDays =
+                Arrays.stream(known).map(history.timeline()::dayOf).distinct().count();
+        for (int a = 0; a < count; a++) {
             double[] theirs = theirKw.get(a);
             long days = Arrays.stream(known)
                     .filter(i -> !Double.isNaN(theirs[i]))
                     .map(history.timeline()::dayOf)
                     .distinct()
                     .count();
-            boolean proven = moments[a] * Math.sqrt((double) days) > STANDARD_ERRORS * Math.sqrt(products[a * count + a] * squaredError * (double) days / (double) allDays);
-products[a * count + a] *= proven ? 1 + EVEN_DAYS / (double) days : 0;
+            boolean proven = moments[a] * Math.sqrt((double) days)
+                    > STANDARD_ERRORS
+                            * Math.sqrt(products[a * count + a] * squaredError * (double) days / (double) allDays);
+            products[a * count + a] *= proven ? 1 + EVEN_DAYS / (double) days : 0;
         }
         Combination sums = new Combination(opinions, products, moments, squaredError, 0);
         double usual = Sample.mean(sums.disagreement(theirKw, ownKw, history));

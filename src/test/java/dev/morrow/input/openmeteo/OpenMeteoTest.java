@@ -295,8 +295,9 @@ class OpenMeteoTest {
                 folder.resolve("power.csv"),
                 "time,power_kw\n2024-01-20T10:00Z,1\n2024-01-20T11:00Z,1\n2025-05-09T11:00Z,1\n");
         service.close();
-service = new FakeOpenMeteo(SimulatedPlant.of(Plants.ROME, Step.HOUR, LocalDate.parse("2024-01-01"), TODAY.plusDays(10), 1), TODAY);
-Client client = new Client("", service.url(), waits::add);
+        service = new FakeOpenMeteo(
+                SimulatedPlant.of(Plants.ROME, Step.HOUR, LocalDate.parse("2024-01-01"), TODAY.plusDays(10), 1), TODAY);
+        Client client = new Client("", service.url(), waits::add);
         Function<Instant, List<String>> warnings = now -> new Intake(store, client, now)
                 .read(PlantFolder.of(folder), Settings.NONE, null)
                 .warnings();

@@ -1,0 +1,74 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { bill, meter } from "./bill.js";
+import { cloud, demo, get, lastRun, put, variant } from "./setup.test-helper.js";
+
+const tick = (event) =>
+  cloud
+    .send({ ...JSON.parse(readFileSync(`events/${event}.json`, "utf8")), time: new Date() })
+    .then(() => cloud.settle());
+
+test("the bill of a plant, from the requests that it causes", async (t) => {
+  const folder = variant(
+    "billed",
+    "weather: {source: open-meteo, models: [icon_seamless, ecmwf_ifs025, gfs_seamless]}\n",
+  );
+  await put("plants/billed/power.csv", readFileSync(join(demo, "power.csv")));
+  await put("plants/billed/plant.yaml", readFileSync(join(folder, "plant.yaml")));
+  await cloud.settle();
+  const noon = Date.now() - 86_400_000;
+  const push = (quarter) =>
+    cloud
+      .api("/v1/plants/billed/readings", {
+        method: "POST",
+        body: { time: new Date(noon - (noon % 900_000) + 900_000 * quarter), power_kw: 1 },
+      })
+      .then(() => cloud.settle());
+  // Once before, so that what is measured is warm, as in a fleet.
+  await push(0);
+  await tick("onUpload-sweep");
+
+  const executions = cloud.executions.size;
+  const usage = {
+    scheduled: await meter(cloud, () => tick("onUpload-schedule")),
+    pushed: await meter(cloud, () => push(1)),
+    query: await meter(cloud, () => get("/v1/plants/billed/forecast")),
+    sweep: await meter(cloud, () => tick("onUpload-sweep")),
+  };
+  assert.equal(cloud.executions.size, executions, "none of these needs the state machine");
+  assert.equal((await lastRun("billed")).status, "succeeded");
+  assert.ok(usage.pushed.writes + usage.pushed.lists <= 16, JSON.stringify(usage.pushed));
+  await put("plants/billed/plant.yaml", readFileSync(join(folder, "plant.yaml"), "utf8") + "model: {seed: 2}\n");
+  const retrain = await meter(cloud, () => cloud.settle());
+  assert.ok(retrain.transitions > 20);
+  bill({ ...usage, retrain }).forEach((line) => t.diagnostic(line));
+});
+
+test("a tick starts each of 10,000 plants once, spread over hours, though one plant.yaml is huge", async () => {
+  const names = Array.from({ length: 10_000 }, (_, i) => `p${String(i).padStart(5, "0")}`);
+  const yaml = (name) =>
+    `name: ${name}\nlatitude: 45\nlongitude: 9\ntimezone: UTC\narrays: [{kwp: 5, tilt: 30, azimuth: 180}]\nweather: {source: open-meteo}\n`;
+  const store = (name, body) => fetch(`${cloud.s3Url}/morrow/plants/${name}/plant.yaml`, { method: "PUT", body });
+  const huge = names[4321];
+  for (let first = 0; first < names.length; first += 20)
+    await Promise.all(
+      names
+        .slice(first, first + 20)
+        .map(async (name) => (await store(name, name === huge ? Buffer.alloc(250e6, "#") : yaml(name))).text()),
+    );
+  Object.assign(cloud.queue, { deliversRuns: false, sent: [] });
+  await tick("onUpload-schedule");
+
+  const runs = cloud.queue.sent.filter(({ errand }) => errand.run?.plant.startsWith("p"));
+  assert.deepEqual(runs.map(({ errand }) => errand.run.plant).sort(), names);
+  const perMinute = Map.groupBy(runs, ({ second }) => Math.floor(second / 60));
+  assert.ok(perMinute.size > 290 && Math.max(...perMinute.keys()) < 310, `${perMinute.size} minutes`);
+  assert.ok([...perMinute.values()].every((started) => started.length < 70));
+
+  // The huge one has a run too, since its upload was never announced. That run says what is wrong.
+  await cloud.queue.deliver(JSON.stringify(runs.find(({ errand }) => errand.run.plant === huge).errand), 0);
+  await cloud.settle();
+  assert.match((await lastRun(huge)).reason, /plant.yaml: it is larger than 1 MiB/);
+});

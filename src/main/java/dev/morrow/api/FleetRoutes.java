@@ -1,0 +1,100 @@
+package dev.morrow.api;
+
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.input.reader.Times;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.portfolio.Total;
+import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.Metrics;
+import dev.morrow.report.PlantEntry;
+import dev.morrow.report.TotalJson;
+import dev.morrow.report.View;
+import dev.morrow.service.Fleet;
+import dev.morrow.service.PlantSource;
+import dev.morrow.service.Totals;
+import dev.morrow.store.Store;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The routes about all the plants that a token may see. */
+final class FleetRoutes {
+    private static final int USUAL_PAGE = 50;
+    private static final int LARGEST_PAGE = 1000;
+
+    private final Fleet fleet;
+    private final Totals totals;
+    private final Clock clock;
+
+    /** @param next the value of {@code after} for the next page, if there is one */
+    record PlantPage(List<PlantEntry> plants, @Nullable String next) {}
+
+    FleetRoutes(Store store, PlantSource plants, Clock clock) {
+        this.fleet = new Fleet(store, plants);
+        this.totals = new Totals(store, fleet);
+        this.clock = clock;
+    }
+
+    private List<String> names(Api.Call call) {
+        return fleet.names().stream().filter(call.grant()::covers).toList();
+    }
+
+    private List<PlantEntry> entries(Api.Call call, List<String> names) {
+        Instant now = clock.instant();
+        return fleet.statuses(names, now).stream()
+                .map(status -> PlantEntry.of(status, call.grant()::shown, now))
+                .toList();
+    }
+
+    Response plants(Api.Call call) {
+        String after = call.request().query().getOrDefault("after", "");
+        int limit = Math.min(
+                LARGEST_PAGE, call.request().parameter("limit", Queries::count).orElse(USUAL_PAGE));
+        List<String> names =
+                names(call).stream().filter(name -> name.compareTo(after) > 0).toList();
+        return Response.json(new PlantPage(
+                entries(call, names.stream().limit(limit).toList()),
+                names.size() > limit ? names.get(limit - 1) : null));
+    }
+
+    Response total(Api.Call call) {
+        Request request = call.request();
+        ForecastFormat format =
+                request.parameter("format", ForecastFormat::parse).orElse(ForecastFormat.JSON);
+        View view = Queries.view(request, format);
+        int days = request.parameter("days", Queries::count).orElse(Integer.MAX_VALUE);
+        String group = request.query().get("group");
+        Instant now = clock.instant();
+        Total total = Problem.onBadInput(404, () -> totals.of(names(call), group, now))
+                .orElseThrow(() -> new Problem(
+                        404,
+                        group == null
+                                ? "There are no plants yet."
+                                : "No plant that this token may see has the group " + BadInputException.quote(group)
+                                        + " in its plant.yaml."));
+        IssuedForecast issued = total.issued();
+        Total shown = total.with(issued.slice(
+                        request.parameter("from", Times::date)
+                                .map(from -> Optional.of(from)
+                                        .filter(issued::covers)
+                                        .orElseThrow(() -> new Problem(404, "The total does not cover " + from + ".")))
+                                .orElse(Optional.of(LocalDate.ofInstant(
+                                                now, issued.plant().timezone()))
+                                        .filter(issued::covers)
+                                        .orElse(issued.from())),
+                        days)
+                .readAt(now));
+        return Response.of(
+                        200,
+                        format.mediaType(),
+                        Problem.onBadInput(400, () -> TotalJson.render(shown, format, view.readAt(now))))
+                .with("morrow-plants-missing", Integer.toString(total.missing().size()));
+    }
+
+    Response metrics(Api.Call call) {
+        return Response.of(200, "text/plain; version=0.0.4", Metrics.of(entries(call, names(call))));
+    }
+}

@@ -1,0 +1,101 @@
+package dev.morrow.backtest;
+
+import dev.morrow.evaluate.Scoring;
+import dev.morrow.input.PlantData;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.portfolio.Contribution;
+import dev.morrow.portfolio.Misses;
+import dev.morrow.portfolio.Portfolio;
+import dev.morrow.portfolio.Total;
+import dev.morrow.stats.Scores;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** Several plants' backtests, scored as their total. */
+public final class PortfolioBacktest {
+    private final List<Member> members = new ArrayList<>();
+    private final SortedMap<String, String> missing = new TreeMap<>();
+
+    private record Member(Contribution forecast, Misses misses, Scoring scoring, double[] physicsKw) {}
+
+    /** @param plants each one's own scores, by name */
+    public record Result(Total total, Scoring scoring, Scores physics, SortedMap<String, Scores> plants) {}
+
+    public void add(PlantData data, String method, Forecast forecast, Step step) {
+        Scoring scoring = Scoring.of(data, forecast, step, true).requireOverlap(data);
+        members.add(new Member(
+                Contribution.of(data.plant(), method, forecast),
+                Misses.of(
+                        scoring.timeline().step() == Step.HOUR ? scoring : Scoring.of(data, forecast, Step.HOUR, true)),
+                scoring,
+                scoring.physicsKw(data)));
+    }
+
+    public void leaveOut(String plant, String reason) {
+        missing.put(plant, reason);
+    }
+
+    /** An interval is scored if every plant has a reading  of it. */
+    public Result result(String name, boolean nights) {
+        List<Timeline> spans =
+                members.stream().map(member -> member.scoring.timeline()).toList();
+        Portfolio portfolio = new Portfolio(
+                name,
+                Portfolio.zone(members.stream().map(member -> member.forecast.plant())),
+                spans.stream()
+                        .map(Timeline::first)
+                        .min(Comparator.naturalOrder())
+                        .orElse(LocalDate.EPOCH),
+                spans.stream().map(Timeline::end).max(Comparator.naturalOrder()).orElse(LocalDate.EPOCH));
+        missing.forEach(portfolio::leaveOut);
+        members.forEach(member -> portfolio.add(member.forecast, member.misses));
+        Total total = portfolio.total();
+        Forecast forecast = total.issued().forecast();
+        Step step = Collections.max(spans.stream().map(Timeline::step).toList());
+        Timeline timeline = forecast.timeline().at(step);
+        double[] clear = forecast.clearSkyKw(step);
+        double[] measured = sum(timeline, member -> member.scoring.measuredKw());
+        Arrays.setAll(measured, i -> nights || clear[i] > 0 ? measured[i] : Double.NaN);
+        Scoring scoring = new Scoring(
+                total.issued().plant(),
+                timeline,
+                forecast.powerKw(step),
+                forecast.band().at(step),
+                forecast.band().dayKwh(),
+                measured,
+                sum(timeline, member -> member.scoring.persistenceKw()),
+                clear,
+                sum(timeline, member -> member.scoring.suspect()),
+                nights,
+                List.of());
+        if (scoring.scores().intervals() == 0) {
+            throw BadInputException.in(
+                    name,
+                    "no interval has a forecast and a reading of every plant",
+                    "Choose days that they have in common");
+        }
+        double[] physics = sum(timeline, Member::physicsKw);
+        SortedMap<String, Scores> own = new TreeMap<>();
+        members.forEach(member -> own.put(member.forecast.plant().name(), member.scoring.scores()));
+        return new Result(total, scoring, scoring.with(i -> physics[i]).scores(), own);
+    }
+
+    private double[] sum(Timeline timeline, Function<Member, double[]> part) {
+        double[] sum = new double[timeline.size()];
+        for (Member member : members) {
+            double[] more = member.scoring.timeline().series(part.apply(member)).onto(timeline);
+            Arrays.setAll(sum, i -> sum[i] + more[i]);
+        }
+        return sum;
+    }
+}

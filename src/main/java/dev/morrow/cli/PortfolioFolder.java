@@ -1,0 +1,59 @@
+package dev.morrow.cli;
+
+import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.plant.BadInputException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+
+/** A folder of plant folders, given to a command in place of one plant. */
+record PortfolioFolder(Terminal terminal, Path folder, List<Path> plants) {
+    static Optional<PortfolioFolder> of(Terminal terminal, Path folder) {
+        return Optional.of(new PortfolioFolder(terminal, folder, PlantFolder.within(folder)))
+                .filter(found -> !found.plants.isEmpty());
+    }
+
+    String name() {
+        return PlantFolder.nameFor(folder);
+    }
+
+    /** Of those whose plant.yaml can be read. */
+    List<PlantSpec> specs() {
+        return plants.stream().flatMap(plant -> spec(plant).stream()).toList();
+    }
+
+    private static Optional<PlantSpec> spec(Path plant) {
+        try {
+            return Optional.of(PlantFolder.of(plant).spec());
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Works on each plant with a terminal that names it. One that fails is handed over with its reason, and stops no other. */
+    void each(BiConsumer<Terminal, Path> work, BiConsumer<String, String> failed) {
+        Set<String> names = new HashSet<>();
+        for (Path plant : plants) {
+            String name = spec(plant).map(spec -> spec.plant().name()).orElseGet(() -> PlantFolder.nameFor(plant));
+            try {
+                if (!names.add(name)) {
+                    name = String.valueOf(plant.getFileName()) + "/";
+                    throw BadInputException.in(
+                            plant.toString(), "an earlier plant has the same name", "Change it in plant.yaml");
+                }
+                work.accept(terminal.about(name), plant);
+            } catch (RuntimeException e) {
+                String reason = e instanceof BadInputException || e instanceof UncheckedIOException
+                        ? String.valueOf(e.getMessage())
+                        : "Morrow failed unexpectedly (" + e + ")";
+                terminal.warn(List.of(name + " is left out: " + reason));
+                failed.accept(name, reason);
+            }
+        }
+    }
+}

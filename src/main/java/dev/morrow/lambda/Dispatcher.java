@@ -1,0 +1,159 @@
+package dev.morrow.lambda;
+
+import dev.morrow.input.PlantFolder;
+import dev.morrow.service.Fleet;
+import dev.morrow.service.PlantStatus;
+import dev.morrow.service.PlantSummary;
+import dev.morrow.service.RunState;
+import dev.morrow.service.Runs;
+import dev.morrow.service.StoredPlants;
+import dev.morrow.service.Totals;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out what the queue delivers. A run goes to the state machine only if it has to train, or has failed. */
+final class Dispatcher {
+    private static final int PLANTS_PER_ERRAND = 100;
+    private static final double SECONDS_PER_PLANT = 2;
+
+    private final Cloud cloud;
+    private final StoredPlants plants;
+    private final Runs runs;
+    private final Fleet fleet;
+
+    Dispatcher(Cloud cloud) {
+        this.cloud = cloud;
+        plants = new StoredPlants(cloud.store());
+        runs = new Runs(cloud.store());
+        fleet = new Fleet(cloud.store(), plants);
+    }
+
+    /** Spreads a tick's plants over time: a few get their forecasts at once, and thousands do not all start together. */
+    void schedule(Instant tick) {
+        List<String> names = plants.names();
+        cloud.queue()
+                .send(slices(
+                        names,
+                        tick,
+                        Math.min(SECONDS_PER_PLANT, 60.0 * cloud.spreadMinutes() / Math.max(1, names.size()))));
+    }
+
+    private static List<Errand> slices(List<String> names, @Nullable Instant tick, double secondsPerPlant) {
+        return IntStream.iterate(0, first -> first < names.size(), first -> first + PLANTS_PER_ERRAND)
+                .mapToObj(first -> new Errand(
+                        (int) (first * secondsPerPlant),
+                        null,
+                        names.subList(first, Math.min(names.size(), first + PLANTS_PER_ERRAND)),
+                        tick))
+                .toList();
+    }
+
+    void carryOut(Errand errand) {
+        RunState run = errand.run();
+        List<String> names = errand.plants();
+        if (errand.waitSeconds() > 0) {
+            cloud.queue().send(List.of(errand));
+        } else if (run != null) {
+            take(run);
+        } else if (names != null) {
+            lookAt(names, errand.tick());
+        } else {
+            sweep();
+        }
+    }
+
+    private void take(RunState run) {
+        // The queue may deliver a message twice.
+        if (runs.hasEnded(run)) {
+            return;
+        }
+        RunState next;
+        try {
+            next = Log.timed(
+                    "refresh", run.plant(), run.run(), () -> cloud.runSteps().prepare(run));
+        } catch (RuntimeException e) {
+            // The state machine retries within seconds, where the queue would take an hour, and records a failure that
+            // lasts.
+            next = run;
+        }
+        if (next.next() != RunState.Next.DONE) {
+            cloud.execute(next);
+        }
+    }
+
+    /** One plant's trouble stops no other. It is thrown at the end, so that the errand comes again. */
+    private void lookAt(List<String> names, @Nullable Instant tick) {
+        List<RuntimeException> failures = new CopyOnWriteArrayList<>();
+        List<RunState> due = Fleet.read(names, name -> {
+                    try {
+                        return dueRun(name, tick);
+                    } catch (RuntimeException e) {
+                        failures.add(e);
+                        return Optional.<RunState>empty();
+                    }
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+        cloud.queue()
+                .send(IntStream.range(0, due.size())
+                        .mapToObj(i -> Errand.of(due.get(i), (int) (i * SECONDS_PER_PLANT)))
+                        .toList());
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
+    }
+
+    private Optional<RunState> dueRun(String plant, @Nullable Instant tick) {
+        Instant now = cloud.clock().instant();
+        if (tick != null && plants.fetchesWeather(plant)) {
+            return Optional.of(runs.request(plant, "schedule", "schedule", tick, false, now));
+        }
+        PlantFolder folder = plants.folder(plant);
+        String files = folder.stamp();
+        // The same files give the same run, however often they are found.
+        Instant savedAt = folder.files().values().stream()
+                .map(file -> file.stamp().savedAt())
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        return savedAt == null || PlantSummary.hasSeen(cloud.store(), plant, files)
+                ? Optional.empty()
+                : Optional.of(runs.request(
+                        plant, "files that no event announced", files, tick == null ? savedAt : tick, false, now));
+    }
+
+    /** Finds the new plants whose events were lost, and those whose weather has gone stale; and stores the large totals. */
+    private void sweep() {
+        Instant now = cloud.clock().instant();
+        Map<String, String> stamps = fleet.stamps();
+        Map<Boolean, List<String>> summarised =
+                plants.names().stream().collect(Collectors.partitioningBy(stamps::containsKey));
+        List<PlantStatus> statuses = fleet.statuses(summarised.getOrDefault(true, List.of()), stamps, now);
+        cloud.queue()
+                .send(slices(
+                        Stream.concat(
+                                        summarised.getOrDefault(false, List.of()).stream(),
+                                        statuses.stream()
+                                                .filter(status -> status.outlook() == null)
+                                                .map(PlantStatus::name))
+                                .toList(),
+                        null,
+                        0));
+        List<String> stale = statuses.stream()
+                .filter(status -> status.hasStaleWeather(now))
+                .map(PlantStatus::name)
+                .toList();
+        if (!stale.isEmpty()) {
+            Log.alarm("stale weather", stale);
+        }
+        new Totals(cloud.store(), fleet).storeLargeOnes(statuses, now);
+    }
+}

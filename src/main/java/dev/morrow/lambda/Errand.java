@@ -1,0 +1,34 @@
+package dev.morrow.lambda;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.morrow.service.RunState;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message in the queue: a run to take, some plants to look at, or with neither, the sweep.
+ *
+ * @param waitSeconds how much longer it must wait than the queue has held it back
+ * @param tick of the weather schedule, if that is why the plants are looked at
+ */
+public record Errand(
+        int waitSeconds,
+        @Nullable RunState run,
+        @Nullable List<String> plants,
+        @Nullable Instant tick) {
+    static final Errand SWEEP = new Errand(0, null, null, null);
+
+    static Errand of(RunState run, int waitSeconds) {
+        return new Errand(waitSeconds, run, null, null);
+    }
+
+    Errand after(int seconds) {
+        return new Errand(waitSeconds - seconds, run, plants, tick);
+    }
+
+    /** What Morrow reads of SQS's event. */
+    public record Delivery(@JsonProperty("Records") List<Message> messages) {}
+
+    public record Message(String body) {}
+}

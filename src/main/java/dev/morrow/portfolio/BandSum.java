@@ -1,0 +1,51 @@
+package dev.morrow.portfolio;
+
+import dev.morrow.plant.Quantiles;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Plants' bands added up, as distances from their forecasts, for each of some intervals or days. */
+final class BandSum {
+    private final double[][] deviations;
+    private final double[] widths;
+    private final double[] squares;
+
+    BandSum(int size) {
+        deviations = new double[Contribution.LEVELS.length][size];
+        widths = new double[size];
+        squares = new double[size];
+    }
+
+    void add(int row, DoubleUnaryOperator deviationAtLevel) {
+        for (int level = 0; level < deviations.length; level++) {
+            deviations[level][row] += deviationAtLevel.applyAsDouble(Contribution.LEVELS[level]);
+        }
+        double width = deviationAtLevel.applyAsDouble(90) - deviationAtLevel.applyAsDouble(10);
+        widths[row] += width;
+        squares[row] += width * width;
+    }
+
+    /** Sets one row of a band from the mean of so many rows here, narrowed for the errors that cancel. */
+    void fill(Quantiles band, int row, int rowsHere, double forecast, double correlation, double widening) {
+        int from = row * rowsHere, to = from + rowsHere;
+        double meanSquare = IntStream.range(from, to)
+                .mapToDouble(at -> widths[at] * widths[at])
+                .sum();
+        double factor = widening
+                * SharedError.narrowing(
+                        correlation,
+                        Math.sqrt(meanSquare),
+                        Arrays.stream(squares, from, to).sum());
+        Quantiles known = Quantiles.ofRow(
+                Contribution.LEVELS,
+                Arrays.stream(deviations)
+                        .mapToDouble(level -> forecast
+                                + factor * Arrays.stream(level, from, to).sum() / rowsHere)
+                        .toArray());
+        band.set(
+                row,
+                Arrays.stream(band.levels()).map(level -> known.at(0, level)).toArray(),
+                Double.POSITIVE_INFINITY);
+    }
+}

@@ -1,0 +1,120 @@
+package dev.morrow.portfolio;
+
+import dev.morrow.forecast.DataAge;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a total needs of one plant's forecast, small enough to be kept for thousands.
+ *
+ * @param quarterWidening how much wider its band is for quarter hours than for hours; likewise halfWidening
+ */
+public record Contribution(
+        Plant plant,
+        String method,
+        Instant issuedAt,
+        DataAge age,
+        @Nullable String attribution,
+        @Nullable Double producedKwh,
+        Timeline quarters,
+        float[] powerKw,
+        float[] clearSkyKw,
+        Quantiles hourKw,
+        Quantiles dayKwh,
+        double quarterWidening,
+        double halfWidening) {
+    static final double[] LEVELS = {1, 5, 10, 30, 50, 70, 90, 95, 99};
+
+    public static Contribution of(IssuedForecast issued) {
+        Forecast forecast = issued.forecast();
+        return new Contribution(
+                issued.plant(),
+                issued.method(),
+                issued.issuedAt(),
+                issued.age(),
+                issued.attribution(),
+                issued.producedKwh(),
+                forecast.timeline(),
+                single(forecast.powerKw()),
+                single(forecast.clearSkyKw()),
+                forecast.band().hourKw().onto(LEVELS),
+                forecast.band().dayKwh().onto(LEVELS),
+                widening(forecast, Step.QUARTER),
+                widening(forecast, Step.HALF));
+    }
+
+    /** Of a backtest, which has no one origin. */
+    public static Contribution of(Plant plant, String method, Forecast forecast) {
+        return of(new IssuedForecast(
+                plant,
+                method,
+                "",
+                Instant.EPOCH,
+                forecast,
+                List.of(),
+                null,
+                null,
+                new DataAge(null, null),
+                null,
+                List.of()));
+    }
+
+    static float[] single(double[] values) {
+        float[] single = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            single[i] = (float) values[i];
+        }
+        return single;
+    }
+
+    private static double widening(Forecast forecast, Step step) {
+        ToDoubleFunction<Step> width =
+                each -> IntStream.range(0, forecast.timeline().at(each).size())
+                                .mapToDouble(i -> forecast.band().at(each).at(i, 90)
+                                        - forecast.band().at(each).at(i, 10))
+                                .filter(Double::isFinite)
+                                .sum()
+                        * each.hours();
+        double ratio = width.applyAsDouble(step) / width.applyAsDouble(Step.HOUR);
+        return ratio > 1 && Double.isFinite(ratio) ? ratio : 1;
+    }
+
+    /** The quarter hour that holds the second; negative outside the forecast. */
+    int quarter(long second) {
+        long quarter = Math.floorDiv(second - quarters.origin(), Step.QUARTER.seconds());
+        return quarter < powerKw.length ? (int) Math.max(-1, quarter) : -1;
+    }
+
+    /** Negative outside the forecast. */
+    int day(LocalDate date) {
+        return date.isBefore(quarters.first()) || !date.isBefore(quarters.end()) ? -1 : quarters.day(date);
+    }
+
+    double kwh(int day) {
+        return IntStream.range(quarters.start(day), quarters.start(day + 1))
+                        .mapToDouble(i -> powerKw[i])
+                        .sum()
+                / 4;
+    }
+
+    /** How far a level of the hour's band is from the forecast, shared among the hour's quarters as a clear sky is. */
+    double deviationKw(int quarter, double level) {
+        int first = quarter / 4 * 4;
+        double power = 0, clear = 0;
+        for (int i = first; i < first + 4; i++) {
+            power += powerKw[i] / 4.0;
+            clear += clearSkyKw[i] / 4.0;
+        }
+        return (hourKw.at(quarter / 4, level) - power) * (clear > 0 ? clearSkyKw[quarter] / clear : 1);
+    }
+}

@@ -1,0 +1,224 @@
+package dev.morrow.portfolio;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.forecast.DataAge;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Band;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.solar.Sun;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds plants up, one at a time, so that thousands take no more memory than one. An interval has a total only if every plant in
+ * it has a forecast or lies in the dark.
+ */
+public final class Portfolio {
+    /** A day's band learns from the errors of so many days, the last of which ended before any gate of it. */
+    public static final int LEARNED_DAYS = 45;
+
+    public static final int UNSEEN_DAYS = 1;
+
+    private static final int MOST_NAMED = 10;
+
+    private final String name;
+    private final Timeline quarters;
+    private final Timeline past;
+    private final double[] powerKw;
+    private final double[] clearSkyKw;
+    private final BandSum intervals;
+    private final BandSum days;
+    private final SharedError hourErrors;
+    private final SharedError dayErrors;
+    private final List<String> plants = new ArrayList<>();
+    private final SortedMap<String, String> missing = new TreeMap<>();
+    private final Set<String> shortening = new TreeSet<>();
+    private final Set<String> methods = new TreeSet<>();
+    private final List<DataAge> ages = new ArrayList<>();
+    private Instant issuedAt = Instant.EPOCH;
+    private @Nullable String attribution;
+    private double kwp, producedKwh, quarterWidening, halfWidening;
+
+    public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end) {
+        this.name = name;
+        quarters = Timeline.of(zone, Step.QUARTER, first, end);
+        past = Timeline.of(zone, Step.HOUR, first.minusDays(LEARNED_DAYS + UNSEEN_DAYS), end);
+        powerKw = new double[quarters.size()];
+        clearSkyKw = new double[quarters.size()];
+        intervals = new BandSum(quarters.size());
+        days = new BandSum(quarters.days());
+        hourErrors = new SharedError(past.size());
+        dayErrors = new SharedError(past.days());
+    }
+
+    /** A total keeps the clock of most of its capacity. */
+    public static ZoneId zone(Stream<Plant> plants) {
+        return plants
+                .collect(Collectors.groupingBy(
+                        plant -> plant.timezone().getId(), TreeMap::new, Collectors.summingDouble(Plant::kwp)))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(most -> ZoneId.of(most.getKey()))
+                .orElse(ZoneOffset.UTC);
+    }
+
+    public void leaveOut(String plant, String reason) {
+        missing.put(plant, reason);
+    }
+
+    public void add(Contribution part, @Nullable Misses misses) {
+        Plant plant = part.plant();
+        for (int i = 0; i < powerKw.length; i++) {
+            int own = part.quarter(quarters.epochSecond(i));
+            if (own >= 0 && !Float.isNaN(part.powerKw()[own])) {
+                powerKw[i] += part.powerKw()[own];
+                clearSkyKw[i] += part.clearSkyKw()[own];
+                intervals.add(i, level -> part.deviationKw(own, level));
+            } else if (!Double.isNaN(powerKw[i])
+                    && !Sun.isDown(quarters.epochSecond(i) + 450, plant.latitude(), plant.longitude())) {
+                powerKw[i] = Double.NaN;
+                shortening.add(plant.name());
+            }
+        }
+        for (int day = 0; day < quarters.days(); day++) {
+            int own = part.day(quarters.date(day));
+            double kwh = own < 0 ? Double.NaN : part.kwh(own);
+            days.add(day, level -> own < 0 ? Double.NaN : part.dayKwh().at(own, level) - kwh);
+        }
+        if (misses != null) {
+            hourErrors.add(misses.hours(), Math.floorDiv(misses.origin() - past.origin() + 1800, 3600));
+            dayErrors.add(misses.days(), ChronoUnit.DAYS.between(past.first(), misses.firstDay()));
+        }
+        plants.add(plant.name());
+        methods.add(part.method());
+        ages.add(part.age());
+        kwp += plant.kwp();
+        quarterWidening += plant.kwp() * part.quarterWidening();
+        halfWidening += plant.kwp() * part.halfWidening();
+        producedKwh += part.quarters().first().equals(quarters.first())
+                ? requireNonNullElse(part.producedKwh(), Double.NaN)
+                : Double.NaN;
+        issuedAt = Collections.max(List.of(issuedAt, part.issuedAt()));
+        attribution = attribution == null ? part.attribution() : attribution;
+    }
+
+    /** Its data is as old as the oldest plant's. */
+    public Total total() {
+        if (plants.isEmpty()) {
+            throw new BadInputException("no plant of " + name + " has a forecast"
+                    + missing.entrySet().stream()
+                            .limit(MOST_NAMED)
+                            .map(plant -> "\n" + plant.getKey() + ": " + plant.getValue())
+                            .collect(Collectors.joining()));
+        }
+        int known = quarters.days();
+        while (known > 1
+                && IntStream.range(quarters.start(known - 1), quarters.start(known))
+                        .noneMatch(i -> !Double.isNaN(powerKw[i]) && clearSkyKw[i] > 0)) {
+            known--;
+        }
+        Forecast forecast = new Forecast(quarters, powerKw, clearSkyKw, band(), warnings()).slice(0, known);
+        Plant whole = new Plant(name, 0, 0, quarters.zone(), null, List.of(PvArray.fixed(kwp, 0, 180)));
+        Function<Function<DataAge, @Nullable Instant>, Optional<Instant>> oldest =
+                part -> ages.stream().map(part).filter(Objects::nonNull).min(Comparator.naturalOrder());
+        String method = methods.stream()
+                .min(Comparator.comparing(own -> Methods.named(own).daily()))
+                .orElseThrow();
+        return new Total(
+                new IssuedForecast(
+                        whole,
+                        method,
+                        "",
+                        issuedAt,
+                        forecast,
+                        List.of(),
+                        attribution,
+                        null,
+                        new DataAge(
+                                oldest.apply(DataAge::readingsUntil).orElse(null),
+                                oldest.apply(DataAge::weatherIssuedAt).orElse(null)),
+                        Double.isNaN(producedKwh) ? null : producedKwh,
+                        List.of()),
+                List.copyOf(plants),
+                missing);
+    }
+
+    private Band band() {
+        Band band = Band.missing(quarters);
+        double[] kwh = quarters.dailyKwh(powerKw);
+        for (int day = 0; day < quarters.days(); day++) {
+            double correlation = hourErrors.correlation(past.start(day), past.start(day + LEARNED_DAYS), 12);
+            for (Step step : Step.values()) {
+                int parts = 4 / step.perHour();
+                double widening = step == Step.HOUR ? 1 : (step == Step.HALF ? halfWidening : quarterWidening) / kwp;
+                for (int i = quarters.start(day) / parts; i < quarters.start(day + 1) / parts; i++) {
+                    intervals.fill(
+                            band.at(step),
+                            i,
+                            parts,
+                            Arrays.stream(powerKw, i * parts, (i + 1) * parts).sum() / parts,
+                            correlation,
+                            widening);
+                }
+            }
+            days.fill(band.dayKwh(), day, 1, kwh[day], dayErrors.correlation(day, day + LEARNED_DAYS, 3), 1);
+        }
+        // A step's mean would otherwise pass over the quarters that are missing.
+        for (int i = 0; i < powerKw.length; i += 4) {
+            if (Series.known(Arrays.copyOfRange(powerKw, i, i + 4)) < 4) {
+                Arrays.fill(powerKw, i, i + 4, Double.NaN);
+            }
+        }
+        return band;
+    }
+
+    private List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!missing.isEmpty()) {
+            warnings.add("the total is of " + plants.size() + " of " + (plants.size() + missing.size())
+                    + " plants, and leaves out " + named(missing.keySet()) + " for want of a forecast");
+        }
+        if (!shortening.isEmpty()) {
+            warnings.add("hours for which " + named(shortening) + " had no forecast have no total");
+        }
+        if (plants.size() > 1 && !hourErrors.knows(0, past.size())) {
+            warnings.add(
+                    "the plants have no past errors in common yet, so their bands are added up, which is too wide");
+        }
+        return warnings;
+    }
+
+    private static String named(Set<String> plants) {
+        return plants.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                + (plants.size() > MOST_NAMED ? " and " + (plants.size() - MOST_NAMED) + " more" : "");
+    }
+}

@@ -1,0 +1,90 @@
+package dev.morrow.report;
+
+import dev.morrow.plant.Decimals;
+import dev.morrow.service.PlantStatus;
+import dev.morrow.service.Runs;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of the list of plants.
+ *
+ * @param yesterday null if that day has not been scored
+ */
+public record PlantEntry(
+        String name,
+        @Nullable Double kwp,
+        @Nullable String timezone,
+        List<ForecastJson.Day> days,
+        boolean scored,
+        Runs.@Nullable Run lastRun,
+        @Nullable String group,
+        @Nullable Instant issuedAt,
+        @Nullable Instant readingsUntil,
+        @Nullable Instant weatherIssuedAt,
+        @Nullable Yesterday yesterday,
+        List<String> alerts) {
+    /** Each is null unless all the day has it. */
+    public record Yesterday(
+            LocalDate date,
+            @Nullable BigDecimal expectedKwh,
+            @Nullable BigDecimal measuredKwh) {}
+
+    public static PlantEntry of(PlantStatus status, UnaryOperator<Runs.Run> shown, Instant now) {
+        Runs.Run run = status.run(now).map(shown).orElse(null);
+        PlantStatus.Outlook outlook = status.outlook();
+        if (outlook == null) {
+            return new PlantEntry(
+                    status.name(),
+                    null,
+                    null,
+                    List.of(),
+                    status.track() != null,
+                    run,
+                    status.group(),
+                    null,
+                    null,
+                    null,
+                    null,
+                    status.alerts(now));
+        }
+        return new PlantEntry(
+                status.name(),
+                outlook.plant().kwp(),
+                outlook.plant().timezone().getId(),
+                days(outlook, outlook.today(now)),
+                status.track() != null,
+                run,
+                status.group(),
+                outlook.issuedAt(),
+                outlook.age().readingsUntil(),
+                outlook.age().weatherIssuedAt(),
+                yesterday(status.track(), outlook.today(now).minusDays(1)),
+                status.alerts(now));
+    }
+
+    /** From today; or all, of a forecast that does not reach it. */
+    private static List<ForecastJson.Day> days(PlantStatus.Outlook outlook, LocalDate today) {
+        long past = ChronoUnit.DAYS.between(outlook.first(), today);
+        return IntStream.range(past > 0 && past < outlook.kwh().length ? (int) past : 0, outlook.kwh().length)
+                .mapToObj(day -> new ForecastJson.Day(
+                        outlook.first().plusDays(day),
+                        Decimals.number(outlook.kwh()[day]),
+                        ForecastJson.byName(outlook.band(), day, View.PLAIN)))
+                .toList();
+    }
+
+    private static @Nullable Yesterday yesterday(PlantStatus.@Nullable Track track, LocalDate date) {
+        int day = track == null ? -1 : (int) ChronoUnit.DAYS.between(track.first(), date);
+        return track == null || day < 0 || day >= track.measuredKwh().length
+                ? null
+                : new Yesterday(
+                        date, Decimals.number(track.expectedKwh()[day]), Decimals.number(track.measuredKwh()[day]));
+    }
+}

@@ -1,0 +1,112 @@
+package dev.morrow.service;
+
+import dev.morrow.evaluate.Scoring;
+import dev.morrow.forecast.DataAge;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.method.health.PlantHealth;
+import dev.morrow.monitor.TrackRecord;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Quantiles;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a list of plants shows of one.
+ *
+ * @param files the stamp of the files that its last run saw
+ * @param outlook null before its first forecast
+ * @param track null before its first scores
+ */
+public record PlantStatus(
+        String name,
+        @Nullable String group,
+        Runs.@Nullable Run lastRun,
+        @Nullable String files,
+        @Nullable Outlook outlook,
+        @Nullable Track track) {
+    /**
+     * The live forecast by day.
+     *
+     * @param fetched whether its weather comes from Open-Meteo
+     * @param alerts those of its warnings that are about the plant itself
+     */
+    public record Outlook(
+            Plant plant,
+            Instant issuedAt,
+            DataAge age,
+            boolean fetched,
+            LocalDate first,
+            double[] kwh,
+            Quantiles band,
+            List<String> alerts) {
+        static Outlook of(IssuedForecast issued) {
+            Forecast forecast = issued.forecast();
+            return new Outlook(
+                    issued.plant(),
+                    issued.issuedAt(),
+                    issued.age(),
+                    issued.attribution() != null,
+                    issued.from(),
+                    forecast.dailyKwh(),
+                    forecast.band().dayKwh().onto(new double[] {10, 50, 90}),
+                    forecast.warnings().stream().filter(PlantHealth::isAlert).toList());
+        }
+
+        public LocalDate today(Instant now) {
+            return LocalDate.ofInstant(now, plant.timezone());
+        }
+
+        public double kwh(LocalDate day) {
+            long index = ChronoUnit.DAYS.between(first, day);
+            return index >= 0 && index < kwh.length ? kwh[(int) index] : Double.NaN;
+        }
+    }
+
+    /** The last days that were scored. Energy is missing for a day that is incomplete. */
+    public record Track(List<String> alerts, LocalDate first, double[] expectedKwh, double[] measuredKwh) {
+        private static final int DAYS = 3;
+
+        static Track of(TrackRecord record) {
+            int days = record.scoring().timeline().days();
+            Scoring last = record.scoring().slice(Math.max(0, days - DAYS), days);
+            return new Track(
+                    record.alerts(),
+                    last.timeline().first(),
+                    last.timeline().dailyKwh(last.forecastKw()),
+                    last.timeline().dailyKwh(last.measuredKw()));
+        }
+    }
+
+    public Optional<Runs.Run> run(Instant now) {
+        return Optional.ofNullable(lastRun).map(run -> run.seenAt(now));
+    }
+
+    /** All that should bring an operator to look, as of the given instant. */
+    public List<String> alerts(Instant now) {
+        List<String> alerts = new ArrayList<>();
+        run(now).filter(run -> run.status() == Runs.Status.FAILED)
+                .ifPresent(run -> alerts.add(
+                        "the last run failed: " + run.withoutRawCause().reason()));
+        if (track != null) {
+            alerts.addAll(track.alerts);
+        }
+        if (outlook != null) {
+            alerts.addAll(outlook.alerts);
+            alerts.addAll(outlook.age.warnings(
+                    now, outlook.plant.timezone(), outlook.fetched, outlook.first.plusDays(outlook.kwh.length - 1L)));
+        }
+        return alerts;
+    }
+
+    public boolean hasStaleWeather(Instant now) {
+        return outlook != null
+                && (outlook.age.hasOldWeather(now, outlook.fetched)
+                        || !outlook.first.plusDays(outlook.kwh.length).isAfter(outlook.today(now)));
+    }
+}

@@ -1,0 +1,115 @@
+package dev.morrow.service;
+
+import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.monitor.TrackRecord;
+import dev.morrow.monitor.TrackRecords;
+import dev.morrow.portfolio.Contribution;
+import dev.morrow.portfolio.Misses;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Key;
+import dev.morrow.store.Store;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** One small document for each plant, which every run brings up to date, so that lists and totals need no other. */
+public record PlantSummary(
+        PlantStatus status,
+        @Nullable Contribution forecast,
+        @Nullable Misses misses) {
+    static final String FOLDER = "summaries/";
+
+    static Key<PlantSummary> key(String plant) {
+        return Key.of(FOLDER + plant + ".json", "plant summary", PlantSummary.class, "Delete it, and it is made again");
+    }
+
+    /** Whether a run has seen the plant's files as they now are. */
+    public static boolean hasSeen(Store store, String plant, String files) {
+        return new Documents(store)
+                .findIntact(key(plant))
+                .filter(summary -> files.equals(summary.status.files()))
+                .isPresent();
+    }
+
+    static PlantSummary empty(String plant) {
+        return new PlantSummary(new PlantStatus(plant, null, null, null, null, null), null, null);
+    }
+
+    /** From the plant's own documents wherever no run has left one, as in a store of an earlier release. */
+    static PlantSummary load(Store store, String plant, Instant now) {
+        PlantSummary summary = Documents.unlessDamaged(() -> new Documents(store).find(key(plant)))
+                .orElse(empty(plant));
+        if (summary.status.lastRun() == null) {
+            summary = Documents.unlessDamaged(() -> new Runs(store).latest(plant, now))
+                    .map(summary::with)
+                    .orElse(summary);
+        }
+        if (summary.forecast == null) {
+            summary = Documents.unlessDamaged(() -> new Forecasts(store).latest(plant))
+                    .map(summary::with)
+                    .orElse(summary);
+        }
+        return summary.misses != null
+                ? summary
+                : Documents.unlessDamaged(() -> new TrackRecords(store).find(plant))
+                        .map(summary::with)
+                        .orElse(summary);
+    }
+
+    /** Unless it knows of a later one. */
+    PlantSummary with(Runs.Run run) {
+        Runs.Run known = status.lastRun();
+        boolean older = known != null
+                && (known.requestedAt().isAfter(run.requestedAt())
+                        || (known.id().equals(run.id()) && run.endedAt() == null));
+        return older
+                ? this
+                : new PlantSummary(
+                        new PlantStatus(
+                                status.name(), status.group(), run, status.files(), status.outlook(), status.track()),
+                        forecast,
+                        misses);
+    }
+
+    PlantSummary withFiles(String stamp) {
+        return new PlantSummary(
+                new PlantStatus(
+                        status.name(), status.group(), status.lastRun(), stamp, status.outlook(), status.track()),
+                forecast,
+                misses);
+    }
+
+    PlantSummary inGroup(@Nullable String group) {
+        return new PlantSummary(
+                new PlantStatus(
+                        status.name(), group, status.lastRun(), status.files(), status.outlook(), status.track()),
+                forecast,
+                misses);
+    }
+
+    PlantSummary with(IssuedForecast live) {
+        return new PlantSummary(
+                new PlantStatus(
+                        status.name(),
+                        status.group(),
+                        status.lastRun(),
+                        status.files(),
+                        PlantStatus.Outlook.of(live),
+                        status.track()),
+                Contribution.of(live),
+                misses);
+    }
+
+    PlantSummary with(TrackRecord record) {
+        return new PlantSummary(
+                new PlantStatus(
+                        status.name(),
+                        status.group(),
+                        status.lastRun(),
+                        status.files(),
+                        status.outlook(),
+                        PlantStatus.Track.of(record)),
+                forecast,
+                Misses.of(record.scoring()));
+    }
+}

@@ -1,0 +1,152 @@
+package dev.morrow.service;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.portfolio.Contribution;
+import dev.morrow.portfolio.Portfolio;
+import dev.morrow.portfolio.Total;
+import dev.morrow.store.Digest;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Json;
+import dev.morrow.store.Key;
+import dev.morrow.store.Store;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The live total of some plants, from their summaries. One of many plants takes too long for a request on AWS, so the sweep
+ * stores those of the whole fleet and of each group, and they are served while they are recent.
+ */
+public final class Totals {
+    private static final int DAYS = 8;
+    private static final int MANY = 200;
+    private static final Duration REMADE = Duration.ofMinutes(55);
+    private static final Duration SERVED = Duration.ofMinutes(90);
+
+    /** Summaries kept in memory, at some 25 kB each. */
+    private static final int MOST_KEPT = 2_000;
+
+    private final Store store;
+    private final Fleet fleet;
+    private final Map<String, Kept> kept = new ConcurrentHashMap<>();
+
+    private record Kept(String stamp, PlantSummary summary) {}
+
+    /** @param members a hash of the names of the plants that have a forecast */
+    record Stored(String members, Instant madeAt, Total total) {}
+
+    public Totals(Store store, Fleet fleet) {
+        this.store = store;
+        this.fleet = fleet;
+    }
+
+    /** Of the named plants, or of those of them that are in the group. Empty if there are none. */
+    public Optional<Total> of(List<String> names, @Nullable String group, Instant now) {
+        Map<String, String> stamps = fleet.stamps();
+        List<PlantStatus> members = members(fleet.statuses(names, stamps, now), group);
+        return members.isEmpty()
+                ? Optional.empty()
+                : stored(members, group, SERVED, now).or(() -> Optional.of(add(members, group, stamps, now)));
+    }
+
+    public void storeLargeOnes(List<PlantStatus> all, Instant now) {
+        Stream.concat(
+                        Stream.of(Optional.<String>empty()),
+                        all.stream().map(status -> Optional.ofNullable(status.group())))
+                .distinct()
+                .forEach(named -> {
+                    String group = named.orElse(null);
+                    List<PlantStatus> members = members(all, group);
+                    if (members.size() > MANY
+                            && members.stream().anyMatch(status -> hasTomorrow(status, now))
+                            && stored(members, group, REMADE, now).isEmpty()) {
+                        Stored made = new Stored(hash(members), now, add(members, group, Map.of(), now));
+                        new Documents(store).update(key(group), unused -> made);
+                    }
+                });
+    }
+
+    private static List<PlantStatus> members(List<PlantStatus> plants, @Nullable String group) {
+        return plants.stream()
+                .filter(status -> group == null || group.equals(status.group()))
+                .toList();
+    }
+
+    private Optional<Total> stored(List<PlantStatus> members, @Nullable String group, Duration life, Instant now) {
+        return members.size() <= MANY
+                ? Optional.empty()
+                : new Documents(store)
+                        .findIntact(key(group))
+                        .filter(found -> found.members.equals(hash(members))
+                                && found.madeAt.plus(life).isAfter(now))
+                        .map(Stored::total);
+    }
+
+    private static String hash(List<PlantStatus> members) {
+        return Digest.brief(Json.bytes(members.stream()
+                .filter(status -> status.outlook() != null)
+                .map(PlantStatus::name)
+                .toList()));
+    }
+
+    private static Key<Stored> key(@Nullable String group) {
+        return Key.of(
+                "fleet/" + (group == null ? "total" : "groups/" + group) + ".json", "total", Stored.class, "Delete it");
+    }
+
+    /** A plant that cannot give tomorrow would leave the others without a total for the day that is bid. */
+    private static boolean hasTomorrow(PlantStatus status, Instant now) {
+        PlantStatus.Outlook outlook = status.outlook();
+        return outlook != null && !Double.isNaN(outlook.kwh(outlook.today(now).plusDays(1)));
+    }
+
+    private Total add(List<PlantStatus> members, @Nullable String group, Map<String, String> stamps, Instant now) {
+        ZoneId zone = Portfolio.zone(members.stream()
+                .flatMap(status -> Stream.ofNullable(status.outlook()))
+                .map(PlantStatus.Outlook::plant));
+        LocalDate today = LocalDate.ofInstant(now, zone);
+        Portfolio portfolio = new Portfolio(requireNonNullElse(group, "portfolio"), zone, today, today.plusDays(DAYS));
+        members.stream()
+                .filter(status -> !hasTomorrow(status, now))
+                .forEach(status -> portfolio.leaveOut(
+                        status.name(),
+                        status.outlook() == null ? "it has no forecast yet" : "it has no whole forecast of tomorrow"));
+        List<String> names = members.stream()
+                .filter(status -> hasTomorrow(status, now))
+                .map(PlantStatus::name)
+                .toList();
+        for (int first = 0; first < names.size(); first += MANY) {
+            for (PlantSummary summary : Fleet.read(
+                    names.subList(first, Math.min(names.size(), first + MANY)),
+                    name -> summary(name, stamps.get(name), now))) {
+                Contribution forecast = summary.forecast();
+                if (forecast == null) {
+                    portfolio.leaveOut(summary.status().name(), "its forecast cannot be read");
+                } else {
+                    portfolio.add(forecast, summary.misses());
+                }
+            }
+        }
+        return portfolio.total();
+    }
+
+    private PlantSummary summary(String plant, @Nullable String stamp, Instant now) {
+        Kept known = kept.get(plant);
+        if (known != null && known.stamp.equals(stamp)) {
+            return known.summary;
+        }
+        PlantSummary summary = PlantSummary.load(store, plant, now);
+        if (stamp != null && (known != null || kept.size() < MOST_KEPT)) {
+            kept.put(plant, new Kept(stamp, summary));
+        }
+        return summary;
+    }
+}

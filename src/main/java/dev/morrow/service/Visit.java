@@ -1,0 +1,49 @@
+package dev.morrow.service;
+
+import dev.morrow.store.CachingStore;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Store;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a run at work. It reads each document once, and collects what is new for the plant's summary. */
+final class Visit {
+    final RunState state;
+    final Instant now;
+    final Store store;
+    final Runs runs;
+    private final List<UnaryOperator<PlantSummary>> news = new ArrayList<>();
+
+    Visit(Store store, RunState state, Instant now) {
+        this.state = state;
+        this.now = now;
+        this.store = new CachingStore(store);
+        this.runs = new Runs(this.store);
+    }
+
+    void note(UnaryOperator<PlantSummary> change) {
+        news.add(change);
+    }
+
+    RunState end(Runs.Status status, @Nullable String reason, Instant at) {
+        RunState ended = runs.end(state, status, reason, at);
+        if (status != Runs.Status.SUPERSEDED) {
+            summarise();
+        }
+        return ended;
+    }
+
+    void summarise() {
+        runs.find(state.plant(), state.run(), now).ifPresent(run -> note(summary -> summary.with(run)));
+        new Documents(store).update(PlantSummary.key(state.plant()), before -> {
+            PlantSummary summary = before.orElse(PlantSummary.empty(state.plant()));
+            for (UnaryOperator<PlantSummary> change : news) {
+                summary = change.apply(summary);
+            }
+            return summary;
+        });
+    }
+}
