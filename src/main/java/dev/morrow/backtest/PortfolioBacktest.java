@@ -28,7 +28,7 @@ public final class PortfolioBacktest {
 
     private record Member(Contribution forecast, Misses misses, Scoring scoring, double[] physicsKw) {}
 
-    /** @param plants each one's own scores, by name */
+    /** The total with its scores, and each plant's own by name. */
     public record Result(Total total, Scoring scoring, Scores physics, SortedMap<String, Scores> plants) {}
 
     public void add(PlantData data, String method, Forecast forecast, Step step) {

@@ -8,7 +8,7 @@ import dev.morrow.store.Json;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,7 +47,7 @@ final class CheckCommand implements Runnable {
     }
 
     /** @param missing why each plant that could not be read was not */
-    record Inspections(List<Inspection> plants, SortedMap<String, String> missing) {}
+    record Inspections(List<Inspection> plants, Map<String, String> missing) {}
 
     private void checkAll(PortfolioFolder folder) {
         Inspections all = new Inspections(new ArrayList<>(), new TreeMap<>());

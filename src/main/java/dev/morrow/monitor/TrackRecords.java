@@ -22,12 +22,11 @@ public final class TrackRecords {
     private static final int DAYS = 30;
     private static final int INSPECTED_DAYS = 90;
 
-    private final Store store;
     private final Documents documents;
     private final Forecasts forecasts;
 
     public TrackRecords(Store store) {
-        this.store = store;
+
         this.documents = new Documents(store);
         this.forecasts = new Forecasts(store);
     }

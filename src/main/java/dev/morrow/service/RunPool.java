@@ -113,5 +113,12 @@ public final class RunPool implements AutoCloseable {
     public void close() {
         refreshers.shutdownNow();
         trainers.shutdownNow();
+        try {
+            // So that nothing is written after the service has stopped.
+            refreshers.awaitTermination(5, TimeUnit.SECONDS);
+            trainers.awaitTermination(5, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -166,6 +166,20 @@ class ApiTest implements Host {
     }
 
     @Test
+    void theTotalOfOnePlantIsItsOwnForecast() throws IOException {
+        JsonNode total = json(call(admin, "GET", "/v1/portfolio/forecast?days=2", ""));
+        JsonNode own = json(get("/roof/forecast?days=2"));
+        for (String field : List.of("/days/1/energy_kwh", "/days/1/quantiles/p10", "/intervals/36/quantiles/p90")) {
+            assertThat(total.at(field).asDouble())
+                    .isPositive()
+                    .isCloseTo(own.at(field).asDouble(), within(0.001));
+        }
+        assertThat(total.get("missing").has("thief")).isTrue();
+        assertThat(call(admin, "GET", "/metrics", "").body())
+                .contains("morrow_plant_last_run_failed{plant=\"thief\"} 1");
+    }
+
+    @Test
     void afterMidnightTheForecastStartsOnTheNewDay() throws IOException {
         Api later = new Api(STORE, new StoredPlants(STORE), this, Clock.offset(CLOCK, Duration.ofDays(1)));
         for (String path : List.of("/v1/plants", "/v1/plants/roof/forecast")) {

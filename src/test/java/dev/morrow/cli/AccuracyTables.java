@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -26,8 +27,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
@@ -52,6 +55,7 @@ final class AccuracyTables {
         all.put("gefcom", AccuracyTables::gefcom);
         all.put("sources", AccuracyTables::sources);
         all.put("same-day", AccuracyTables::sameDay);
+        all.put("portfolio", AccuracyTables::portfolio);
         all.put("young", AccuracyTables::young);
         all.put("methods", AccuracyTables::methods);
         all.put("may", AccuracyTables::may);
@@ -202,6 +206,55 @@ final class AccuracyTables {
                     mean(peer.subList(4, 7), "rmse_pct", 2),
                     Math.round(held.getMin()) + " to " + Math.round(held.getMax()));
         }
+    }
+
+    private void portfolio() {
+        row("The Hebei total's band", "In p10 to p90, %", "Pinball loss");
+        Path fleet = data.scratch().resolve("hebei");
+        Map<String, double[]> added = new TreeMap<>(), measured = new TreeMap<>();
+        for (Site site : HEBEI) {
+            data.copy(site, fleet.resolve(site.name()));
+            data.backtest(site, "--quantiles", "10,90");
+            add(added, data.scratch().resolve("out/forecast.csv"));
+        }
+        JsonNode own = data.backtest(fleet, HEBEI.get(0), "--quantiles", "10,90");
+        Path total = data.scratch().resolve("total");
+        HEBEI.forEach(site -> add(measured, data.plant(site).resolve("power.csv")));
+        Function<Map<String, double[]>, String> complete = sums -> sums.entrySet().stream()
+                .filter(row -> row.getValue()[0] == HEBEI.size())
+                .map(row -> row.getKey()
+                        + Arrays.stream(row.getValue())
+                                .skip(1)
+                                .mapToObj(value -> "," + value)
+                                .collect(Collectors.joining())
+                        + "\n")
+                .collect(Collectors.joining());
+        Plants.save(
+                total.resolve("plant.yaml"),
+                lines(data.plant(HEBEI.get(0)).resolve("plant.yaml"))
+                        .collect(Collectors.joining("\n"))
+                        .replaceFirst("kwp: [\\d.]+", "kwp: " + own.get("kwp")));
+        Plants.save(total.resolve("power.csv"), "time,power_kw\n" + complete.apply(measured));
+        Plants.save(total.resolve("added.csv"), "time,power_kw,p10,p90\n" + complete.apply(added));
+        for (Path forecast : List.of(data.scratch().resolve("out/forecast.csv"), total.resolve("added.csv"))) {
+            List<JsonNode> scores = List.of(ReferenceData.json(data.tool("score.py", total, forecast)));
+            row(
+                    forecast.startsWith(total) ? "The plants' quantiles added up" : "Morrow's",
+                    mean(scores, "p10_p90_coverage_pct", 0),
+                    mean(scores, "pinball", 5));
+        }
+    }
+
+    /** By time, how many files have a row, and then the sum of each column. */
+    private static void add(Map<String, double[]> sums, Path file) {
+        lines(file)
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .filter(cells -> !cells[1].isEmpty())
+                .forEach(cells -> {
+                    double[] sum = sums.computeIfAbsent(cells[0], time -> new double[cells.length]);
+                    Arrays.setAll(sum, i -> sum[i] + (i == 0 ? 1 : Double.parseDouble(cells[i])));
+                });
     }
 
     private void young() {

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** The real plants and the independent tools that come with them, and ways to run Morrow and its peers on them. */
@@ -37,8 +38,12 @@ record ReferenceData(Path folder, Path scratch) {
 
     /** A copy that may be changed. */
     Path copy(Site site) {
+        return copy(site, scratch.resolve(UUID.randomUUID().toString()));
+    }
+
+    Path copy(Site site, Path copy) {
         try {
-            Path copy = Files.createTempDirectory(scratch, site.name);
+            Files.createDirectories(copy);
             for (String file : List.of("plant.yaml", "power.csv", "weather.csv")) {
                 Files.write(copy.resolve(file), Files.readAllBytes(plant(site).resolve(file)));
             }

@@ -41,7 +41,7 @@ public final class OpenQuestions extends BadInputException {
             OpenQuestions all = first;
             while (options.hasSettings() && all.answers.size() < MOST) {
                 try {
-                    read.apply(all.answered(options));
+                    T unused = read.apply(all.answered(options));
                     break;
                 } catch (OpenQuestions next) {
                     if (all.answers.containsAll(next.answers)) {

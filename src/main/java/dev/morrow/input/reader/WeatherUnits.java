@@ -14,8 +14,6 @@ import java.util.stream.Stream;
 
 /** Brings a column of weather to the unit that it has in {@code weather.csv}. */
 final class WeatherUnits {
-    private static final DoubleUnaryOperator KELVIN = value -> value - 273.15;
-    private static final DoubleUnaryOperator FAHRENHEIT = value -> (value - 32) / 1.8;
 
     private static final Map<String, DoubleUnaryOperator> CONVERSIONS = Map.ofEntries(
             Map.entry("km/h", value -> value / 3.6),
@@ -23,12 +21,12 @@ final class WeatherUnits {
             Map.entry("mp/h", value -> value * 0.44704),
             Map.entry("kn", value -> value * 0.514444),
             Map.entry("knots", value -> value * 0.514444),
-            Map.entry("°f", FAHRENHEIT),
-            Map.entry("f", FAHRENHEIT),
-            Map.entry("deg f", FAHRENHEIT),
-            Map.entry("degf", FAHRENHEIT),
-            Map.entry("k", KELVIN),
-            Map.entry("kelvin", KELVIN),
+            Map.entry("°f", WeatherUnits::fromFahrenheit),
+            Map.entry("f", WeatherUnits::fromFahrenheit),
+            Map.entry("deg f", WeatherUnits::fromFahrenheit),
+            Map.entry("degf", WeatherUnits::fromFahrenheit),
+            Map.entry("k", WeatherUnits::fromKelvin),
+            Map.entry("kelvin", WeatherUnits::fromKelvin),
             Map.entry("pa", value -> value / 100),
             Map.entry("kpa", value -> value * 10),
             Map.entry("inch", value -> value * 25.4),
@@ -43,6 +41,14 @@ final class WeatherUnits {
             Map.of("w", 1.0, "kw", 1e3, "wh", 3600.0, "kwh", 3.6e6, "j", 1.0, "kj", 1e3, "mj", 1e6);
 
     private WeatherUnits() {}
+
+    private static double fromKelvin(double value) {
+        return value - 273.15;
+    }
+
+    private static double fromFahrenheit(double value) {
+        return (value - 32) / 1.8;
+    }
 
     /** By the unit that the cells or the heading name, or else by values that only one unit can have. */
     static DoubleUnaryOperator conversion(
@@ -65,7 +71,7 @@ final class WeatherUnits {
                 Arrays.stream(values).filter(Double::isFinite).limit(1000).toArray(), 0.5);
         if (variable.key().equals(Weather.TEMPERATURE) && usual > 200 && usual < 340) {
             notes.accept("temperature was read as kelvin");
-            return KELVIN;
+            return WeatherUnits::fromKelvin;
         }
         if (variable.key().equals(Weather.PRESSURE) && usual > 40_000 && usual < 110_000) {
             notes.accept("pressure was read as Pa");
