@@ -49,6 +49,8 @@ export class Cloud {
   transitions = 0;
   /** @type {Map<string, number>} */
   written = new Map();
+  /** @type {import("./bucket.js").Bucket | null} Takes the place of S3Proxy. */
+  bucket = null;
   s3Url = "";
   url = "";
   /** @type {Record<string, string>} */
@@ -156,6 +158,10 @@ export class Cloud {
     if (key) this.calls.add(`${caller} ${action} ${key.split("/")[0] || key}/`);
     if (caller !== "operator")
       this.s3Requests.push(`${request.method} ${key || decodeURIComponent(request.url ?? "")}`);
+    if (this.bucket) {
+      this.bucket.answer(key, request, body, response);
+      return;
+    }
     const folder = key.split("/")[0];
     if (request.method === "PUT") this.written.set(folder, (this.written.get(folder) ?? 0) + body.length);
     const fails = this.failEvery > 0 && caller !== "operator" && ++this.requests % this.failEvery === 0;

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { bill, meter } from "./bill.js";
+import { Bucket } from "./bucket.js";
 import { cloud, demo, get, lastRun, put, variant } from "./setup.test-helper.js";
 
 const tick = (event) =>
@@ -46,7 +47,7 @@ test("the bill of a plant, from the requests that it causes", async (t) => {
   bill({ ...usage, retrain }).forEach((line) => t.diagnostic(line));
 });
 
-test("a tick starts each of 10,000 plants once, spread over hours, though one plant.yaml is huge", async () => {
+test("a tick starts each of 10,000 plants once, spread over hours, though one plant.yaml is huge", async (t) => {
   const names = Array.from({ length: 10_000 }, (_, i) => `p${String(i).padStart(5, "0")}`);
   const yaml = (name) =>
     `name: ${name}\nlatitude: 45\nlongitude: 9\ntimezone: UTC\narrays: [{kwp: 5, tilt: 30, azimuth: 180}]\nweather: {source: open-meteo}\n`;
@@ -61,7 +62,7 @@ test("a tick starts each of 10,000 plants once, spread over hours, though one pl
   Object.assign(cloud.queue, { deliversRuns: false, sent: [] });
   await tick("onUpload-schedule");
 
-  const runs = cloud.queue.sent.filter(({ errand }) => errand.run?.plant.startsWith("p"));
+  const runs = cloud.queue.sent.filter(({ errand }) => errand.run);
   assert.deepEqual(runs.map(({ errand }) => errand.run.plant).sort(), names);
   const perMinute = Map.groupBy(runs, ({ second }) => Math.floor(second / 60));
   assert.ok(perMinute.size > 290 && Math.max(...perMinute.keys()) < 310, `${perMinute.size} minutes`);
@@ -71,4 +72,5 @@ test("a tick starts each of 10,000 plants once, spread over hours, though one pl
   await cloud.queue.deliver(JSON.stringify(runs.find(({ errand }) => errand.run.plant === huge).errand), 0);
   await cloud.settle();
   assert.match((await lastRun(huge)).reason, /plant.yaml: it is larger than 1 MiB/);
+  assert.ok(bucket.mostBytes <= 2 ** 20 + 1, "it was never read whole");
 });

@@ -22,6 +22,18 @@
       <source>${project.build.directory}/morrow-completion.bash</source>
       <outputDirectory>share</outputDirectory>
     </file>
+    <file>
+      <source>src/dist/Dockerfile</source>
+      <outputDirectory>.</outputDirectory>
+    </file>
+    <file>
+      <source>src/dist/compose.yaml</source>
+      <outputDirectory>.</outputDirectory>
+    </file>
+    <file>
+      <source>src/dist/morrow.service</source>
+      <outputDirectory>share</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

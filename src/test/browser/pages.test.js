@@ -174,33 +174,42 @@ test("the dashboard shows the API's numbers in the plant's zone, on a phone too,
 });
 
 test("an operator sees the total, and finds the weak plant among 1,000 on a phone", async () => {
-const fleet = join(folder, "fleet");
-for (const name of ["east", "west"]) {
-mkdirSync(join(fleet, name), { recursive: true });
-for (const file of ["power.csv", "weather.csv"]) copyFileSync(join(demo, file), join(fleet, name, file));
-writeFileSync(join(fleet, name, "plant.yaml"), readFileSync(join(demo, "plant.yaml"), "utf8").replace("name: demo", `name: ${name}`) + "group: hills\nmodel: {trials: 1}\n");
-}
-const url = await serve(fleet);
-const list = async () => (await (await fetch(`${url}v1/plants`)).json()).plants;
-while (!(await list()).every((plant) => plant.last_run?.status === "succeeded")) await sleep(200);
-const { page, faults } = await open(url, { viewport: { width: 375, height: 700 } });
-const [east] = await list();
-assert.ok(Math.abs((await numbers(page, "Energy by day"))[1][1] - 2 * east.days[1].energy_kwh) < 0.1);
+  const fleet = join(folder, "fleet");
+  for (const name of ["east", "west"]) {
+    mkdirSync(join(fleet, name), { recursive: true });
+    for (const file of ["power.csv", "weather.csv"]) copyFileSync(join(demo, file), join(fleet, name, file));
+    writeFileSync(
+      join(fleet, name, "plant.yaml"),
+      readFileSync(join(demo, "plant.yaml"), "utf8").replace("name: demo", `name: ${name}`) +
+        "group: hills\nmodel: {trials: 1}\n",
+    );
+  }
+  const url = await serve(fleet);
+  const list = async () => (await (await fetch(`${url}v1/plants`)).json()).plants;
+  while (!(await list()).every((plant) => plant.last_run?.status === "succeeded")) await sleep(200);
+  const { page, faults } = await open(url, { viewport: { width: 375, height: 700 } });
+  const [east] = await list();
+  assert.ok(Math.abs((await numbers(page, "Energy by day"))[1][1] - 2 * east.days[1].energy_kwh) < 0.1);
 
-const plants = Array.from({ length: 1000 }, (_, i) => ({ ...east, name: `p${i}`, alerts: i === 700 ? [MARKUP] : [], yesterday: { expected_kwh: 20_000, measured_kwh: i === 400 ? 10_000 : 20_000 + i } }));
-await page.route("**/v1/plants?*", (route) => route.fulfill({ json: { plants: [...plants, east], next: null } }));
-await page.reload();
-await page.getByText("1,001 of 1,001 plants").waitFor();
-const first = async () => (await page.locator(".fleet tbody a").allInnerTexts()).slice(0, 2);
-assert.deepEqual(await first(), ["p700", "p400"]);
-await page.getByRole("button", { name: "Yesterday" }).click();
-assert.deepEqual(await first(), ["p400", "p0"]);
-assert.match(await page.locator(".fleet tbody tr").first().textContent(), /10 MWh20 MWh50 %/);
-assert.ok(await page.locator(".fleet").evaluate((table) => table.scrollWidth <= table.clientWidth));
-await page.getByLabel("Search").fill("east");
-await page.getByRole("link", { name: "east" }).click();
-await page.getByRole("heading", { name: "east" }).waitFor();
-assert.deepEqual(faults, []);
+  const plants = Array.from({ length: 1000 }, (_, i) => ({
+    ...east,
+    name: `p${i}`,
+    alerts: i === 700 ? [MARKUP] : [],
+    yesterday: { expected_kwh: 20_000, measured_kwh: i === 400 ? 10_000 : 20_000 + i },
+  }));
+  await page.route("**/v1/plants?*", (route) => route.fulfill({ json: { plants: [...plants, east], next: null } }));
+  await page.reload();
+  await page.getByText("1,001 of 1,001 plants").waitFor();
+  const first = async () => (await page.locator(".fleet tbody a").allInnerTexts()).slice(0, 2);
+  assert.deepEqual(await first(), ["p700", "p400"]);
+  await page.getByRole("button", { name: "Yesterday" }).click();
+  assert.deepEqual(await first(), ["p400", "p0"]);
+  assert.match(await page.locator(".fleet tbody tr").first().textContent(), /10 MWh20 MWh50 %/);
+  assert.ok(await page.locator(".fleet").evaluate((table) => table.scrollWidth <= table.clientWidth));
+  await page.getByLabel("Search").fill("east");
+  await page.getByRole("link", { name: "east" }).click();
+  await page.getByRole("heading", { name: "east" }).waitFor();
+  assert.deepEqual(faults, []);
 });
 
 test("a wrong token and an empty store each say what to do", async () => {
@@ -222,15 +231,15 @@ test("a wrong token and an empty store each say what to do", async () => {
   await page.getByLabel("Token").fill(token);
   await page.keyboard.press("Enter");
   await page.getByText("morrow serve FOLDER").waitFor();
-const kept = () => page.evaluate(() => [sessionStorage.length, localStorage.length]);
-assert.deepEqual(await kept(), [1, 0]);
-await page.getByRole("button", { name: "Sign out" }).click();
-await page.getByLabel("Stay signed in").check();
-assert.deepEqual(await kept(), [0, 0]);
-await page.getByLabel("Token").fill(token);
-await page.keyboard.press("Enter");
-await page.getByText("morrow serve FOLDER").waitFor();
-assert.deepEqual(await kept(), [0, 1]);
+  const kept = () => page.evaluate(() => [sessionStorage.length, localStorage.length]);
+  assert.deepEqual(await kept(), [1, 0]);
+  await page.getByRole("button", { name: "Sign out" }).click();
+  await page.getByLabel("Stay signed in").check();
+  assert.deepEqual(await kept(), [0, 0]);
+  await page.getByLabel("Token").fill(token);
+  await page.keyboard.press("Enter");
+  await page.getByText("morrow serve FOLDER").waitFor();
+  assert.deepEqual(await kept(), [0, 1]);
   assert.deepEqual(
     faults.filter((fault) => !fault.includes("401")),
     [],

@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -20,10 +21,12 @@ import { after, before, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 
+/** MORROW_BINARY runs the same tests on the native binary. */
+const MORROW = process.env.MORROW_BINARY ?? "./morrow";
 const SOAK = Boolean(process.env.MORROW_SOAK);
 const folder = mkdtempSync(join(tmpdir(), "morrow-faults-"));
 const [plant, store] = [join(folder, "plant"), join(folder, "store")];
-const morrow = (...args) => spawnSync("./morrow", args, { encoding: "utf8" });
+const morrow = (...args) => spawnSync(MORROW, args, { encoding: "utf8" });
 let seed = 1;
 const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
 
@@ -35,7 +38,7 @@ function assertAnswers(place) {
 }
 
 async function serve(served, place = store) {
-  const server = spawn("./morrow", ["serve", served, "--port", "0", "--store", place], {
+  const server = spawn(MORROW, ["serve", served, "--port", "0", "--store", place], {
     stdio: ["ignore", "pipe", "ignore"],
   });
   return { server, url: `${/http\S+/.exec(await once(server.stdout, "data"))[0]}v1/plants/demo` };
@@ -61,7 +64,7 @@ test("killed at random moments, train and serve leave a store that answers", asy
     const victim =
       kills % 2
         ? (await serve(join(folder, "served"))).server
-        : spawn("./morrow", ["train", plant, "--store", store, "--seed", `${100 + round}`], { stdio: "ignore" });
+        : spawn(MORROW, ["train", plant, "--store", store, "--seed", `${100 + round}`], { stdio: "ignore" });
     const ended = once(victim, "exit");
     await sleep(lasts * random());
     victim.kill("SIGKILL");
@@ -97,7 +100,7 @@ async function forecastAsking(t, handler) {
     `${readFileSync(join(plant, "plant.yaml"))}weather: {source: open-meteo}\n`,
   );
   const env = { ...process.env, MORROW_OPEN_METEO_URL: `http://127.0.0.1:${service.address().port}` };
-  return { service, launcher: spawn("./morrow", ["forecast", online, "--store", store], { env, stdio: "ignore" }) };
+  return { service, launcher: spawn(MORROW, ["forecast", online, "--store", store], { env, stdio: "ignore" }) };
 }
 
 test("stopping a forecast stops its Java", { timeout: 30_000 }, async (t) => {
@@ -107,18 +110,18 @@ test("stopping a forecast stops its Java", { timeout: 30_000 }, async (t) => {
   await new Promise((closed) => request.socket.on("close", closed));
 });
 
-test("a forecast waits for a busy weather service once, not in its quick try as well", async (t) => {
+test("a forecast gives up on a weather service that stays busy", async (t) => {
   let requests = 0;
   const { launcher } = await forecastAsking(t, (_, response) => {
     requests++;
     response.writeHead(503, { "Retry-After": "0" }).end();
   });
-  assert.deepEqual([(await once(launcher, "exit"))[0], requests], [1, 1 + 5]);
+  assert.deepEqual([(await once(launcher, "exit"))[0], requests], [1, 5]);
 });
 
 test("two processes can share a store, even for the same model", async () => {
   const train = (value) =>
-    promisify(execFile)("./morrow", [
+    promisify(execFile)(MORROW, [
       "train",
       plant,
       "--store",
@@ -264,14 +267,78 @@ test("with 200 stalled connections open, serve still answers another client", { 
 
 test("an unexpected failure is one sentence, and its stack trace is in a log", () => {
   const env = { ...process.env, AWS_ENDPOINT_URL: "not an address", MORROW_JAVA_OPTS: `-Djava.io.tmpdir=${folder}` };
-  const { status, stderr } = spawnSync("./morrow", ["models", "demo", "--store", "s3://morrow"], {
-    env,
-    encoding: "utf8",
-  });
+  const { status, stderr } = spawnSync(
+    MORROW,
+    [...(process.env.MORROW_BINARY ? [env.MORROW_JAVA_OPTS] : []), "models", "demo", "--store", "s3://morrow"],
+    { env, encoding: "utf8" },
+  );
   const log = /^error: Morrow failed unexpectedly .* the details are in (.*)\n$/.exec(stderr)?.[1];
   assert.equal(status, 1);
   assert.match(readFileSync(log, "utf8"), /\tat dev.morrow.store.S3Store/);
 });
+
+test("serve stops cleanly on SIGTERM, even while it trains", async () => {
+  const { server, url } = await serve(plant, join(folder, "stopped"));
+  const status = async () => (await (await fetch(url.replace("/demo", ""))).json()).plants[0].last_run?.status;
+  while (!(await status())) await sleep(20);
+  assert.equal((await fetch(new URL("/healthz", url))).status, 200);
+  server.kill("SIGTERM");
+  assert.deepEqual(await once(server, "exit"), [0, null]);
+});
+
+test("HTTPS reaches a server whose certificate is trusted, and no other", async (t) => {
+  const [keys, trust] = [join(folder, "keys.p12"), join(folder, "trust.p12")];
+  const keytool = (...args) =>
+    execFileSync("keytool", [...args, "-storepass", "secret", "-noprompt"], { stdio: "ignore" });
+  keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=loopback", "-ext", "san=ip:127.0.0.1", "-keystore", keys);
+  keytool("-exportcert", "-keystore", keys, "-file", join(folder, "certificate"));
+  keytool("-importcert", "-keystore", trust, "-file", join(folder, "certificate"));
+  let requests = 0;
+  const server = createSecureServer({ pfx: readFileSync(keys), passphrase: "secret" }, (_, response) => {
+    requests++;
+    response.writeHead(400).end('{"error":true,"reason":"heard over TLS"}');
+  }).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  t.after(() => server.close().closeAllConnections());
+  const online = mkdtempSync(join(folder, "secure-"));
+  writeFileSync(
+    join(online, "plant.yaml"),
+    `${readFileSync(join(plant, "plant.yaml"))}weather: {source: open-meteo}\n`,
+  );
+  const check = (...options) =>
+    promisify(execFile)(
+      MORROW,
+      [...(process.env.MORROW_BINARY ? options : []), "check", online, "--store", join(online, "store")],
+      {
+        env: {
+          ...process.env,
+          MORROW_JAVA_OPTS: options.join(" "),
+          MORROW_OPEN_METEO_URL: `https://127.0.0.1:${server.address().port}`,
+        },
+      },
+    ).catch((failure) => failure.stderr);
+  assert.match(
+    await check(`-Djavax.net.ssl.trustStore=${trust}`, "-Djavax.net.ssl.trustStorePassword=secret"),
+    /heard over TLS/,
+  );
+  assert.match(await check(), /cert/i);
+  assert.equal(requests, 1);
+});
+
+test(
+  "the native binary forecasts as the JVM does",
+  { skip: !process.env.MORROW_BINARY && "MORROW_BINARY is not set" },
+  () => {
+    const [ours, java] = [MORROW, "./morrow"].map((program, own) =>
+      execFileSync(
+        program,
+        ["forecast", plant, "--store", join(folder, `own-${own}`), "--quantiles", "10,90", "--format", "csv"],
+        { encoding: "utf8", stdio: "pipe" },
+      ),
+    );
+    assert.equal(ours, java);
+  },
+);
 
 test("the archive runs from any folder, and completes commands", () => {
   execFileSync("unzip", ["-q", resolve("target/morrow-cli.zip"), "-d", join(folder, "my apps")]);

@@ -12,7 +12,11 @@ const env = { ...process.env, MORROW_STORE: join(folder, "store"), MORROW_JAVA_O
 execFileSync("./morrow", ["demo", "--out", join(folder, "demo"), "--trials", "1"], { env, stdio: "ignore" });
 const demo = (file) => readFileSync(join(folder, "demo", file), "utf8");
 const since = new Date(Date.now() - 60 * 86_400_000).toISOString();
-const recent = (file) => demo(file).split("\n").filter((row) => row > since).join("\n") + "\n";
+const recent = (file) =>
+  demo(file)
+    .split("\n")
+    .filter((row) => row > since)
+    .join("\n") + "\n";
 const plants = Array.from({ length: Number(process.argv[2] ?? 500) }, (_, i) => join(folder, "fleet", `p${i}`));
 const [power, weather] = [recent("power.csv"), recent("weather.csv")];
 plants.forEach((plant, i) => {
@@ -22,7 +26,10 @@ plants.forEach((plant, i) => {
   writeFileSync(join(plant, "weather.csv"), weather);
 });
 
-const server = spawn("./morrow", ["serve", join(folder, "fleet"), "--port", "0"], { env, stdio: ["ignore", "pipe", "ignore"] });
+const server = spawn("./morrow", ["serve", join(folder, "fleet"), "--port", "0"], {
+  env,
+  stdio: ["ignore", "pipe", "ignore"],
+});
 const url = /http\S+/.exec(await once(server.stdout, "data"))[0];
 
 async function untilAllRanAfter(what, start, pause) {
@@ -32,10 +39,14 @@ async function untilAllRanAfter(what, start, pause) {
       const asked = performance.now();
       const page = await (await fetch(`${url}v1/plants?limit=${limit}`)).json();
       millis[limit].push(performance.now() - asked);
-      done = page.plants.every(({ last_run }) => last_run?.status === "succeeded" && Date.parse(last_run.requested_at) >= start);
+      done = page.plants.every(
+        ({ last_run }) => last_run?.status === "succeeded" && Date.parse(last_run.requested_at) >= start,
+      );
     }
   const p99 = (times) => times.sort((a, b) => a - b)[Math.floor(0.99 * times.length)].toFixed(0);
-  console.log(`${what} in ${((Date.now() - start) / 1000).toFixed(0)} s; p99 of ${millis[50].length} lists: ${p99(millis[50])} ms for a page of 50, ${p99(millis[1000])} ms for all`);
+  console.log(
+    `${what} in ${((Date.now() - start) / 1000).toFixed(0)} s; p99 of ${millis[50].length} lists: ${p99(millis[50])} ms for a page of 50, ${p99(millis[1000])} ms for all`,
+  );
 }
 
 await untilAllRanAfter("trained", Date.now() - 5000, 3000);

@@ -93,6 +93,7 @@ final class BatteryCommand implements Runnable {
 
     @Override
     public void run() {
+        options.ignoreQuantiles(terminal);
         ForecastFormat shape = Spelling.choice(
                 "format", format, new ForecastFormat[] {ForecastFormat.TABLE, ForecastFormat.CSV, ForecastFormat.JSON});
         Site site = new Site(

@@ -59,6 +59,7 @@ final class CompareCommand implements Runnable {
 
     @Override
     public void run() {
+        options.ignoreQuantiles(terminal);
         if (options.settings().method() != null) {
             throw new BadInputException(
                     "compare takes several methods. Name them with --methods, such as --methods standard,phann.");

@@ -89,13 +89,16 @@ final class ModelOptions {
         return quantiles == null ? List.of() : Quantiles.parseLevels(quantiles);
     }
 
+    /** For a command that shows no band. The option stays accepted, for scripts that pass it to every command. */
+    void ignoreQuantiles(Terminal terminal) {
+        if (quantiles != null) {
+            terminal.warn(List.of("--quantiles has no effect on this command"));
+        }
+    }
+
     <T> T run(Terminal terminal, Function<LocalRunner, T> work) {
         Converters.within("--threads", threads, 1, 1024);
-        if (QuickTry.ON) {
-            try (LocalRunner runner = new LocalRunner(threads, QuickTry.NO_TRAINING)) {
-                return work.apply(runner);
-            }
-        }
+
         VectorModule.load();
         try (TrialBar bar = new TrialBar(terminal, threads);
                 LocalRunner runner = new LocalRunner(threads, bar)) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.morrow.input.reader.OpenQuestions;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.Version;
-import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -48,13 +47,9 @@ public final class Morrow {
 
     public static void main(String[] args) {
         Logs.install();
-        if (QuickTry.ON) {
-            QuickTry.preload();
-        }
+
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
-        // A try that gives up must not have warned, since the run after it will.
-        PrintWriter err =
-                new PrintWriter(new BufferedWriter(new OutputStreamWriter(System.err, UTF_8), 1 << 16), !QuickTry.ON);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
         int code = run(
                 new Terminal(out, err, Clock.systemUTC(), System.getenv(), Boolean.getBoolean("morrow.terminal")),
                 args);

@@ -17,7 +17,7 @@ final class Rehearsal {
         String store = Path.of(args[0], "store").toString();
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
         Terminal terminal = new Terminal(out, out, Clock.systemUTC(), Map.of(), false);
-        QuickTry.preload();
+
         Morrow.run(terminal, "--help");
         Morrow.run(terminal, "demo", "--out", plant, "--store", store, "--trials", "1");
         Morrow.run(terminal, "forecast", plant, "--store", store, "--trials", "1", "--format", "csv");

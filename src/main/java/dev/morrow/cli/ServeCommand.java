@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +32,11 @@ import picocli.CommandLine.Parameters;
         description = "Serve the dashboard and the API, and keep forecasts fresh as files change and hours pass.",
         footer = {"", "Example: morrow serve barn-roof garage"})
 final class ServeCommand implements Runnable {
+    /** A container is killed after ten. */
+    private static final int STOP_SECONDS = 8;
+
     private final Terminal terminal;
+    private final CountDownLatch closed = new CountDownLatch(1);
 
     @Parameters(
             paramLabel = "PLANT",
@@ -131,9 +136,25 @@ final class ServeCommand implements Runnable {
             if (webhook != null) {
                 webhook.start();
             }
-            new CountDownLatch(1).await();
+            awaitSignal();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        } finally {
+            closed.countDown();
         }
+    }
+
+    /** SIGTERM and Ctrl-C end the wait, and the process lasts until all is closed. Being told to stop is no failure. */
+    private void awaitSignal() throws InterruptedException {
+        CountDownLatch signalled = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            signalled.countDown();
+            try {
+                Runtime.getRuntime().halt(closed.await(STOP_SECONDS, TimeUnit.SECONDS) ? 0 : 1);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }));
+        signalled.await();
     }
 }

@@ -54,6 +54,7 @@ final class StudyCommand implements Runnable {
 
     @Override
     public void run() {
+        options.ignoreQuantiles(terminal);
         if (!Study.KINDS.contains(kind)) {
             throw new BadInputException("there is no study " + BadInputException.quote(kind) + ". "
                     + Spelling.advice(kind, Study.KINDS) + ".");

@@ -76,7 +76,7 @@ record Terminal(
 
     /** With the weather that stood at the gate of these options, and at the origin if there is one. */
     PlantData read(Path folder, StoreOption store, Settings options, @Nullable Instant origin) {
-        Client client = QuickTry.ON ? Client.of(environment, wait -> QuickTry.giveUp()) : Client.of(environment);
+
         PlantFolder files = PlantFolder.of(folder);
         Store opened = store.open();
         PlantSpec spec = files.spec();
@@ -85,7 +85,7 @@ record Terminal(
             // Any trouble comes back among the warnings of the data.
             puller(opened).pull(spec.plant(), source, clock.instant());
         }
-        PlantData data = new Intake(opened, client, clock.instant()).read(files, options, origin);
+        PlantData data = new Intake(opened, Client.of(environment), clock.instant()).read(files, options, origin);
         warn(data.warnings());
         if (data.spec().openMeteo() != null) {
             Stream.of(OpenMeteo.ATTRIBUTION).filter(warned::add).forEach(this::note);

@@ -39,6 +39,7 @@ final class TrainCommand implements Runnable {
 
     @Override
     public void run() {
+        options.ignoreQuantiles(terminal);
         PlantData data = terminal.read(plant.folder, store, options.settings(), null);
         TrainingRequest request = new TrainingRequest(
                 terminal.clock().instant(), options.settings(), until, null, 1, TrainingRequest.Purpose.USE);

@@ -37,7 +37,7 @@ public final class LocalRunner implements AutoCloseable {
     }
 
     public Steps.Outcome train(Store store, History history, TrainingRequest request) {
-        progress.preparing();
+
         Steps steps = new Steps(store);
         Round round = steps.prepare(history, request);
         Job job = round.job();

@@ -4,9 +4,6 @@ package dev.morrow.pipeline;
 public interface Progress {
     Progress SILENT = new Progress() {};
 
-    /** A model is wanted, and its data set is about to be made. */
-    default void preparing() {}
-
     default void planned(int trials) {}
 
     default void finished() {}

@@ -115,8 +115,8 @@ public final class RunPool implements AutoCloseable {
         trainers.shutdownNow();
         try {
             // So that nothing is written after the service has stopped.
-            refreshers.awaitTermination(5, TimeUnit.SECONDS);
-            trainers.awaitTermination(5, TimeUnit.SECONDS);
+            refreshers.awaitTermination(2, TimeUnit.SECONDS);
+            trainers.awaitTermination(2, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

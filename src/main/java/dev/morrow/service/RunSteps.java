@@ -25,6 +25,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -240,6 +241,10 @@ public final class RunSteps {
     }
 
     private RunState fail(RunState state, Throwable cause) {
+        if (Thread.currentThread().isInterrupted() || cause instanceof CancellationException) {
+            // The service is stopping. Its next start takes the run up again, from the trials that are stored.
+            return state.then(RunState.Next.DONE);
+        }
         LOG.errorf(cause, "%s: run %s failed", state.plant(), state.run());
         return forecast(state.failing(cause));
     }

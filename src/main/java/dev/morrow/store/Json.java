@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
-import java.util.List;
 import java.util.Optional;
 
 /** Morrow's one spelling of JSON: snake_case keys, ISO times, and null for a missing number. */
@@ -27,14 +26,6 @@ public final class Json {
             return MAPPER.writeValueAsBytes(value);
         } catch (JsonProcessingException e) {
             throw new IllegalArgumentException("cannot write " + value.getClass() + " as JSON", e);
-        }
-    }
-
-    /** Has Jackson study the types now, which otherwise holds up the first document of each. */
-    public static void prepare(List<Class<?>> types) {
-        for (Class<?> type : types) {
-            MAPPER.readerFor(type);
-            MAPPER.writerFor(type);
         }
     }
 

@@ -170,6 +170,11 @@ class CommandsTest extends PlantCase {
     }
 
     @Test
+    void anOptionWithoutEffectSaysSo() {
+        assertThat(run("train", "--quantiles", "10,90").ok().err()).contains("--quantiles has no effect");
+    }
+
+    @Test
     void everyCommandExplainsItself() {
         for (String command : Morrow.commands(null, "").getSubcommands().keySet()) {
             assertThat(Run.of(command, "--help").ok().out())

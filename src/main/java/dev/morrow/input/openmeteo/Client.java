@@ -60,15 +60,11 @@ public final class Client {
     }
 
     /** From the operator's environment and never from a plant's file, which could otherwise send the key anywhere. */
-    public static Client of(Map<String, String> environment, Consumer<Duration> sleeper) {
+    public static Client of(Map<String, String> environment) {
         return new Client(
                 environment.getOrDefault("MORROW_OPEN_METEO_KEY", ""),
                 environment.getOrDefault("MORROW_OPEN_METEO_URL", ""),
-                sleeper);
-    }
-
-    public static Client of(Map<String, String> environment) {
-        return of(environment, Client::sleep);
+                Client::sleep);
     }
 
     private static void sleep(Duration wait) {
