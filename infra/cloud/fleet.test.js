@@ -51,15 +51,15 @@ test("a tick starts each of 10,000 plants once, spread over hours, though one pl
   const names = Array.from({ length: 10_000 }, (_, i) => `p${String(i).padStart(5, "0")}`);
   const yaml = (name) =>
     `name: ${name}\nlatitude: 45\nlongitude: 9\ntimezone: UTC\narrays: [{kwp: 5, tilt: 30, azimuth: 180}]\nweather: {source: open-meteo}\n`;
-  const store = (name, body) => fetch(`${cloud.s3Url}/morrow/plants/${name}/plant.yaml`, { method: "PUT", body });
   const huge = names[4321];
-  for (let first = 0; first < names.length; first += 20)
-    await Promise.all(
-      names
-        .slice(first, first + 20)
-        .map(async (name) => (await store(name, name === huge ? Buffer.alloc(250e6, "#") : yaml(name))).text()),
-    );
-  Object.assign(cloud.queue, { deliversRuns: false, sent: [] });
+const bucket = new Bucket();
+for (const name of names) bucket.put(`plants/${name}/plant.yaml`, name === huge ? Buffer.alloc(250e6, "#") : Buffer.from(yaml(name)));
+cloud.bucket = bucket;
+t.after(() => {
+cloud.bucket = null;
+cloud.queue.deliversRuns = true;
+});
+Object.assign(cloud.queue, { deliversRuns: false, sent: [] });
   await tick("onUpload-schedule");
 
   const runs = cloud.queue.sent.filter(({ errand }) => errand.run);

@@ -40,18 +40,25 @@ public record BoostedTrees(int depth, int[] inputs, float[] thresholds, float[] 
     public double[] predict(double[][] columns, int[] rows) {
         int inner = (1 << depth) - 1;
         double[] outputs = new double[rows.length];
-        for (int tree = 0; tree < inputs.length / inner; tree++) {
-            for (int r = 0; r < rows.length; r++) {
-                int node = 0;
-                while (node < inner) {
-                    node = 2 * node
-                            + ((float) columns[inputs[tree * inner + node]][rows[r]] > thresholds[tree * inner + node]
-                                    ? 2
-                                    : 1);
-                }
-                outputs[r] += leaves[tree * (inner + 1) + node - inner];
+        float[] row = new float[columns.length];
+        for (int r = 0; r < rows.length; r++) {
+            for (int input = 0; input < row.length; input++) {
+                row[input] = (float) columns[input][rows[r]];
             }
+            outputs[r] = predict(row, inner);
         }
         return outputs;
+    }
+
+    private double predict(float[] row, int inner) {
+        double sum = 0;
+        for (int first = 0, leavesAt = -inner; first < inputs.length; first += inner, leavesAt += inner + 1) {
+            int node = 0;
+            for (int level = 0; level < depth; level++) {
+                node = 2 * node + 1 + (row[inputs[first + node]] > thresholds[first + node] ? 1 : 0);
+            }
+            sum += leaves[leavesAt + node];
+        }
+        return sum;
     }
 }

@@ -28,6 +28,17 @@ final class TreeGrower {
     private final float[] mass;
     private final int[] node;
     private final float[] histogram;
+
+    /** Of the tree that is being grown: the column of bins that each inner node tests, and the last bin that goes left. */
+    private final byte[][] splitColumns;
+
+    private final int[] splitBins;
+
+    /** The rows that were not drawn, and the node that each has reached. */
+    private final int[] passed;
+
+    private final int[] passedNode;
+
     private int count;
 
     TreeGrower(
@@ -57,6 +68,10 @@ final class TreeGrower {
         mass = new float[rows.length];
         node = new int[rows.length];
         histogram = new float[2 * BINS * (inner + 1)];
+        splitColumns = new byte[inner][];
+        splitBins = new int[inner];
+        passed = new int[rows.length];
+        passedNode = new int[rows.length];
     }
 
     /** Edges at values drawn by chance, so that the members of an ensemble split in different places. */
@@ -79,13 +94,12 @@ final class TreeGrower {
 
     BoostedTrees grow() {
         SplittableRandom dice = new SplittableRandom(random.nextLong());
-        int[] splitBins = new int[inner];
         for (int tree = 0; tree < growth.trees(); tree++) {
             draw(dice);
             for (int first = 0; first < inner; first = 2 * first + 1) {
-                splitLevel(tree, first, splitBins, dice);
+                splitLevel(tree, first, dice);
             }
-            finish(tree, splitBins);
+            finish(tree);
         }
         return trees;
     }
@@ -100,12 +114,14 @@ final class TreeGrower {
             pull[count] = (float) (weight[r] * (quantile == null ? clipped : error[r] > 0 ? quantile : quantile - 1));
             mass[count] = (float) weight[r];
             node[count] = 0;
+            passed[r - count] = r;
+            passedNode[r - count] = 0;
             count += dice.nextDouble() < growth.rowShare() ? 1 : 0;
         }
     }
 
     /** Splits the nodes from {@code first} to twice that. One that gains nothing sends all its rows left. */
-    private void splitLevel(int tree, int first, int[] splitBins, SplittableRandom dice) {
+    private void splitLevel(int tree, int first, SplittableRandom dice) {
         double[] best = new double[first + 1];
         Arrays.fill(splitBins, first, 2 * first + 1, BINS - 1);
         for (int input = 0; input < bins.length; input++) {
@@ -122,14 +138,17 @@ final class TreeGrower {
         }
         for (int at = first; at <= 2 * first; at++) {
             trees.thresholds()[tree * inner + at] = edges[trees.inputs()[tree * inner + at]][splitBins[at]];
+            splitColumns[at] = bins[trees.inputs()[tree * inner + at]];
         }
-        for (int i = 0; i < count; i++) {
-            node[i] = child(tree, node[i], drawn[i], splitBins);
-        }
+        descend(drawn, node, count);
+        descend(passed, passedNode, error.length - count);
     }
 
-    private int child(int tree, int at, int row, int[] splitBins) {
-        return 2 * at + 1 + ((splitBins[at] - bins[trees.inputs()[tree * inner + at]][row]) >>> 31);
+    private void descend(int[] rows, int[] nodes, int size) {
+        for (int i = 0; i < size; i++) {
+            int at = nodes[i];
+            nodes[i] = 2 * at + 1 + ((splitBins[at] - splitColumns[at][rows[i]]) >>> 31);
+        }
     }
 
     private void fillHistogram(byte[] column, int first) {
@@ -167,7 +186,7 @@ final class TreeGrower {
         return found;
     }
 
-    private void finish(int tree, int[] splitBins) {
+    private void finish(int tree) {
         Double quantile = growth.quantile();
         double[] sums = new double[inner + 1];
         double[] masses = new double[inner + 1];
@@ -175,28 +194,36 @@ final class TreeGrower {
             sums[node[i] - inner] += pull[i];
             masses[node[i] - inner] += mass[i];
         }
+        double[][] errors = quantile == null ? new double[0][] : errorsByLeaf();
         for (int leaf = 0; leaf <= inner; leaf++) {
-            double step = quantile == null ? sums[leaf] : masses[leaf] * errorQuantile(leaf, quantile);
+            double step = quantile == null
+                    ? sums[leaf]
+                    : errors[leaf].length == 0 ? 0 : masses[leaf] * Sample.quantile(errors[leaf], quantile);
             // The first tree of a quantile takes a long step, since 0 is far from where it should start.
             trees.leaves()[tree * (inner + 1) + leaf] =
                     (float) ((quantile != null && tree == 0 ? 0.5 : growth.rate()) * step / (masses[leaf] + SHRINKAGE));
         }
-        for (int row = 0; row < error.length; row++) {
-            int at = 0;
-            for (int level = 0; level < growth.depth(); level++) {
-                at = child(tree, at, row, splitBins);
-            }
-            error[row] -= trees.leaves()[tree * (inner + 1) + at - inner];
+        subtract(drawn, node, count, tree * (inner + 1) - inner);
+        subtract(passed, passedNode, error.length - count, tree * (inner + 1) - inner);
+    }
+
+    private void subtract(int[] rows, int[] nodes, int size, int leavesAt) {
+        float[] leaves = trees.leaves();
+        for (int i = 0; i < size; i++) {
+            error[rows[i]] -= leaves[leavesAt + nodes[i]];
         }
     }
 
-    private double errorQuantile(int leaf, double share) {
-        double[] errors = new double[count];
-        int size = 0;
+    private double[][] errorsByLeaf() {
+        int[] sizes = new int[inner + 1];
         for (int i = 0; i < count; i++) {
-            errors[size] = error[drawn[i]];
-            size += node[i] == inner + leaf ? 1 : 0;
+            sizes[node[i] - inner]++;
         }
-        return size == 0 ? 0 : Sample.quantile(Arrays.copyOf(errors, size), share);
+        double[][] errors = new double[inner + 1][];
+        Arrays.setAll(errors, leaf -> new double[sizes[leaf]]);
+        for (int i = 0; i < count; i++) {
+            errors[node[i] - inner][--sizes[node[i] - inner]] = error[drawn[i]];
+        }
+        return errors;
     }
 }
