@@ -52,14 +52,15 @@ test("a tick starts each of 10,000 plants once, spread over hours, though one pl
   const yaml = (name) =>
     `name: ${name}\nlatitude: 45\nlongitude: 9\ntimezone: UTC\narrays: [{kwp: 5, tilt: 30, azimuth: 180}]\nweather: {source: open-meteo}\n`;
   const huge = names[4321];
-const bucket = new Bucket();
-for (const name of names) bucket.put(`plants/${name}/plant.yaml`, name === huge ? Buffer.alloc(250e6, "#") : Buffer.from(yaml(name)));
-cloud.bucket = bucket;
-t.after(() => {
-cloud.bucket = null;
-cloud.queue.deliversRuns = true;
-});
-Object.assign(cloud.queue, { deliversRuns: false, sent: [] });
+  const bucket = new Bucket();
+  for (const name of names)
+    bucket.put(`plants/${name}/plant.yaml`, name === huge ? Buffer.alloc(250e6, "#") : Buffer.from(yaml(name)));
+  cloud.bucket = bucket;
+  t.after(() => {
+    cloud.bucket = null;
+    cloud.queue.deliversRuns = true;
+  });
+  Object.assign(cloud.queue, { deliversRuns: false, sent: [] });
   await tick("onUpload-schedule");
 
   const runs = cloud.queue.sent.filter(({ errand }) => errand.run);

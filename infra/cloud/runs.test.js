@@ -163,11 +163,11 @@ test("a workbook and a location are enough, and the schedule keeps forecasts com
   assert.ok(cloud.s3Requests.length <= 40, cloud.s3Requests.join("\n"));
   const forecast = await get("/v1/plants/remote/forecast");
   assert.equal(forecast.days.length, 8);
-assert.equal((await get("/v1/plants/remote/days")).days.length, 7);
-const { id } = await lastRun("remote");
-await put("plants/remote/logger.log", "not an input");
-await cloud.settle();
-assert.equal((await lastRun("remote")).id, id);
+  assert.equal((await get("/v1/plants/remote/days")).days.length, 7);
+  const { id } = await lastRun("remote");
+  await put("plants/remote/logger.log", "not an input");
+  await cloud.settle();
+  assert.equal((await lastRun("remote")).id, id);
   assert.match(forecast.attribution, /Open-Meteo/);
 });
 

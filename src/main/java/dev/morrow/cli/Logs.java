@@ -13,6 +13,7 @@ import java.util.logging.FileHandler;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
 import java.util.logging.Level;
+import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
@@ -31,6 +32,11 @@ public final class Logs {
     static void install() {
         System.setProperty("org.jboss.logging.provider", "jdk");
         System.setProperty("java.util.logging.config.class", Logs.class.getName());
+        if (System.getProperty("org.graalvm.nativeimage.imagecode") != null) {
+            // A native binary had its logging set up when it was built.
+            LogManager.getLogManager().reset();
+            Logs unused = new Logs();
+        }
         // The S3 client logs through SLF4J, which would complain that nothing listens.
         System.setProperty("slf4j.internal.verbosity", "ERROR");
     }
