@@ -28,7 +28,7 @@ export function number(value, places) {
  * The unit that suits a value in kW or kWh, and how many of those it is.
  * @param {number | null | undefined} kilo
  */
-export const prefix = (kilo) => ((kilo ?? 0) >= 10_000 ? { letter: "M", size: 1000 } : { letter: "k", size: 1 });
+export const prefix = (kilo) => ((kilo ?? 0) >= 1000 ? { letter: "M", size: 1000 } : { letter: "k", size: 1 });
 
 /** @type {(kilo: number | null | undefined, unit: "W" | "Wh" | "Wp") => string} */
 export function amount(kilo, unit) {

@@ -34,7 +34,7 @@ final class DayPerRow {
         for (int row = 0; row + 1 < head.size(); row++) {
             List<String> header = head.get(row).stream().map(Cells::tidy).toList();
             List<String> first = head.get(row + 1);
-            int date = header.size() <= LEAST_INTERVALS
+            int date = header.size() <= LEAST_INTERVALS || header.stream().anyMatch(DayPerRow::isTime)
                     ? -1
                     : IntStream.range(0, first.size())
                             .filter(column -> isDate(first.get(column)))
@@ -67,6 +67,11 @@ final class DayPerRow {
             }
         }
         return Optional.empty();
+    }
+
+    /** A row that has one is no header. */
+    private static boolean isTime(String cell) {
+        return Stamp.parse(cell, true) != Stamp.INVALID;
     }
 
     private static boolean isDate(String cell) {

@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The longest table in a JSON document, streamed: a list of records, parallel arrays, or values keyed by time. */
 final class JsonRows implements Rows {
@@ -27,10 +28,16 @@ final class JsonRows implements Rows {
             .build();
     private static final int RECORDS_FOR_HEADER = 5_000;
     private static final int MOST_PARALLEL = 200;
+    private static final int MOST_KEPT_ROWS = 2_000;
 
     private final InputFile file;
     private final JsonSurvey survey;
     private final Found table;
+
+    /** The rows of a small table of parallel arrays, since finding each array again takes a pass over those before it. */
+    private @Nullable List<Row> kept;
+
+    private record Row(int line, List<String> cells) {}
 
     private JsonRows(InputFile file, JsonSurvey survey, Found table) {
         this.file = file;
@@ -84,7 +91,7 @@ final class JsonRows implements Rows {
     public void scan(Sink sink) {
         try {
             if (table.shape() == Shape.COLUMN) {
-                columns(sink);
+                keptColumns(sink);
                 return;
             }
             Set<String> header = new LinkedHashSet<>();
@@ -137,6 +144,23 @@ final class JsonRows implements Rows {
                 json.nextToken();
             }
             flatten(json, name.isEmpty() ? key : name + "." + key, record);
+        }
+    }
+
+    private void keptColumns(Sink sink) throws IOException {
+        if (table.length() > MOST_KEPT_ROWS) {
+            columns(sink);
+            return;
+        }
+        if (kept == null) {
+            List<Row> rows = new ArrayList<>();
+            columns((line, cells) -> rows.add(new Row(line, cells)));
+            kept = rows;
+        }
+        for (Row row : kept) {
+            if (!sink.take(row.line, row.cells)) {
+                return;
+            }
         }
     }
 

@@ -30,7 +30,7 @@ public final class LevelFilter {
     private static final double SMALL_DROP_DOUBT = 0.3;
 
     /** A few wet days at the start must not pass for the usual yield, so the first days are only averaged. */
-    private static final int FIRST_DAYS = 10;
+    static final int FIRST_DAYS = 10;
 
     private static final double[][] CHANCES = IntStream.range(0, LEVELS)
             .mapToObj(from -> IntStream.range(0, LEVELS)

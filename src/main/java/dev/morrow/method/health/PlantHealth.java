@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A plant's level, snow and outages, day by day. What is foreseen for a day depends on the readings before it alone. */
 public final class PlantHealth {
     private static final String AS_BEFORE = ", which is its earlier output again";
+
     private static final String OFF = "the plant is off";
     private static final String CHANGED = "since about ";
 
@@ -47,6 +48,7 @@ public final class PlantHealth {
     private final boolean[] observed;
     private final double[][] hindsight;
     private final List<Integer> offDays = new ArrayList<>();
+    private final WeakSpell weak = new WeakSpell();
     private final List<BaseYield> bases = new ArrayList<>();
 
     /** From that day on, the plant made so many times what it had made before. */
@@ -126,6 +128,9 @@ public final class PlantHealth {
                         && !snowedIn[day]
                         && seen.expected() > seen.expectedWhileDown();
                 if (observed[day]) {
+                    if (filter.base().days() >= LevelFilter.FIRST_DAYS) {
+                        weak.observe(timeline.date(day), seen, filter.expectedYield(seen));
+                    }
                     filter.observe(seen);
                 } else {
                     filter.skipDay();
@@ -228,12 +233,14 @@ public final class PlantHealth {
         return changes;
     }
 
-    /** If it has made nothing for the last two days with readings, or more. */
     /** Whether a forecast's warning says that the plant itself has changed or stopped. */
     public static boolean isAlert(String warning) {
-        return warning.startsWith(OFF) || (warning.startsWith(CHANGED) && !warning.contains(AS_BEFORE));
+        return warning.startsWith(OFF)
+                || warning.startsWith(WeakSpell.WARNING)
+                || (warning.startsWith(CHANGED) && !warning.contains(AS_BEFORE));
     }
 
+    /** If it has made nothing for the last two days with readings, or more. */
     public Optional<String> offWarning() {
         return offDays.size() < 2
                 ? Optional.empty()
@@ -249,6 +256,10 @@ public final class PlantHealth {
                 .reduce((earlier, later) -> later)
                 .filter(last -> last.day.plusDays(last.backToNormal ? 14 : 365).isAfter(timeline.date(fromDay)))
                 .ifPresent(last -> warnings.add(last.describe()));
+        weak.warning()
+                .filter(unused -> changes().stream()
+                        .noneMatch(change -> change.day.plusWeeks(1).isAfter(weak.since())))
+                .ifPresent(warnings::add);
         String snowy = IntStream.range(timeline.start(fromDay), cover.length)
                 .filter(i -> cover[i] > 0.2 && lit.test(i))
                 .mapToObj(i -> timeline.date(timeline.dayOf(i)).toString())

@@ -1,0 +1,32 @@
+package dev.morrow.method.health;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.LocalDate;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class WeakSpellTest {
+    private static Optional<String> after(double... yields) {
+        WeakSpell spell = new WeakSpell();
+        for (int day = 0; day < yields.length; day++) {
+            spell.observe(
+                    LocalDate.of(2025, 12, 1 + day),
+                    new DayYield(yields[day], 1, 2, 0, 0, 0.4, 80, 0.05, false),
+                    1 - 0.02 * day);
+        }
+        return spell.warning();
+    }
+
+    @Test
+    void aWeekAtHalfIsNamedThoughOneDayWasNearlyUsual() {
+        assertThat(after(0.5, 0.3, 0.5, 0.8, 0.4, 0.5, 0.5).orElseThrow()).contains("2025-12-01", "50 %");
+    }
+
+    @Test
+    void aShortOrMildOrEndedSpellIsNot() {
+        assertThat(after(0.5, 0.5, 0.5, 0.5, 0.5, 0.5)).isEmpty();
+        assertThat(after(0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8)).isEmpty();
+        assertThat(after(0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 1)).isEmpty();
+    }
+}
