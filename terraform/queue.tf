@@ -16,6 +16,13 @@ resource "aws_lambda_event_source_mapping" "errands" {
   }
 }
 
+# A message that waits for hours goes round the queue many times, which Lambda would stop as a runaway loop. Each round
+# shortens its wait, so it ends.
+resource "aws_lambda_function_recursion_config" "refresh" {
+  function_name  = aws_lambda_function.function["refresh"].function_name
+  recursive_loop = "Allow"
+}
+
 resource "aws_cloudwatch_event_rule" "sweep" {
   name                = "${var.name}-sweep"
   schedule_expression = "rate(15 minutes)"

@@ -11,12 +11,9 @@ import dev.morrow.service.Totals;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out what the queue delivers. A run goes to the state machine only if it has to train, or has failed. */
@@ -133,17 +130,12 @@ final class Dispatcher {
     /** Finds the new plants whose events were lost, and those whose weather has gone stale; and stores the large totals. */
     private void sweep() {
         Instant now = cloud.clock().instant();
-        Map<String, String> stamps = fleet.stamps();
-        Map<Boolean, List<String>> summarised =
-                plants.names().stream().collect(Collectors.partitioningBy(stamps::containsKey));
-        List<PlantStatus> statuses = fleet.statuses(summarised.getOrDefault(true, List.of()), stamps, now);
+        List<PlantStatus> statuses = fleet.statuses(plants.names(), now);
         cloud.queue()
                 .send(slices(
-                        Stream.concat(
-                                        summarised.getOrDefault(false, List.of()).stream(),
-                                        statuses.stream()
-                                                .filter(status -> status.outlook() == null)
-                                                .map(PlantStatus::name))
+                        statuses.stream()
+                                .filter(status -> status.files() == null || status.outlook() == null)
+                                .map(PlantStatus::name)
                                 .toList(),
                         null,
                         0));

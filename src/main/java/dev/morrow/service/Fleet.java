@@ -3,6 +3,8 @@ package dev.morrow.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.Meanwhile;
+import dev.morrow.input.config.PlantSpec;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
@@ -18,6 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The status of all plants, for a few requests of the store. One listing tells which summaries have changed, and only those are
@@ -48,6 +51,19 @@ public final class Fleet {
         return plants.names();
     }
 
+    /** A plant that no run has got through yet is asked itself, so that its group's total can name it as missing. */
+    @Nullable
+    String group(PlantStatus status) {
+        if (status.group() != null || (status.files() != null && status.outlook() != null)) {
+            return status.group();
+        }
+        try {
+            return plants.spec(status.name()).map(PlantSpec::group).orElse(null);
+        } catch (BadInputException e) {
+            return null;
+        }
+    }
+
     /** The stamp of each plant's summary, by name. */
     public Map<String, String> stamps() {
         return store.listing(PlantSummary.FOLDER).stream()
@@ -63,7 +79,7 @@ public final class Fleet {
         return statuses(names, stamps(), now);
     }
 
-    public List<PlantStatus> statuses(List<String> names, Map<String, String> stamps, Instant now) {
+    List<PlantStatus> statuses(List<String> names, Map<String, String> stamps, Instant now) {
         readIndex();
         Map<String, PlantStatus> found = new HashMap<>();
         names.stream()

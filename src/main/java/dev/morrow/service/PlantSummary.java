@@ -87,7 +87,15 @@ public record PlantSummary(
                 misses);
     }
 
-    PlantSummary with(IssuedForecast live) {
+    /** Of two runs at once, the one that began first may end last. */
+    PlantSummary with(IssuedForecast live, Instant askedAt) {
+        Runs.Run last = status.lastRun();
+        boolean overtaken =
+                last != null && last.requestedAt().isAfter(askedAt) && last.status() == Runs.Status.SUCCEEDED;
+        return overtaken ? this : with(live);
+    }
+
+    private PlantSummary with(IssuedForecast live) {
         return new PlantSummary(
                 new PlantStatus(
                         status.name(),

@@ -32,6 +32,7 @@ public final class RunPool implements AutoCloseable {
     private final int threads;
     private final ExecutorService refreshers;
     private final ExecutorService trainers;
+    private final ExecutorService studies = Executors.newSingleThreadExecutor();
 
     /** The last run that was queued for each plant, until it has ended. */
     private final Map<String, CompletableFuture<?>> lanes = new ConcurrentHashMap<>();
@@ -80,7 +81,7 @@ public final class RunPool implements AutoCloseable {
                             }
                             return report(begun);
                         },
-                        trainers);
+                        begun.apart() == null ? trainers : studies);
     }
 
     private String report(RunState run) {
@@ -113,6 +114,7 @@ public final class RunPool implements AutoCloseable {
     public void close() {
         refreshers.shutdownNow();
         trainers.shutdownNow();
+        studies.shutdownNow();
         try {
             // So that nothing is written after the service has stopped.
             refreshers.awaitTermination(2, TimeUnit.SECONDS);

@@ -166,7 +166,7 @@ public final class RunSteps {
         // Of two runs at once, the live forecast is the later one's.
         IssuedForecast standing =
                 new Forecasts(visit.store).latest(live.plant().name()).orElse(live);
-        visit.note(summary -> summary.with(standing));
+        visit.note(summary -> summary.with(standing, visit.now));
         return live;
     }
 

@@ -40,7 +40,7 @@ public final class Totals {
 
     private record Kept(String stamp, PlantSummary summary) {}
 
-    /** @param members a hash of the names of the plants that have a forecast */
+    /** @param members a hash of the plants' names */
     record Stored(String members, Instant madeAt, Total total) {}
 
     public Totals(Store store, Fleet fleet) {
@@ -74,9 +74,9 @@ public final class Totals {
                 });
     }
 
-    private static List<PlantStatus> members(List<PlantStatus> plants, @Nullable String group) {
+    private List<PlantStatus> members(List<PlantStatus> plants, @Nullable String group) {
         return plants.stream()
-                .filter(status -> group == null || group.equals(status.group()))
+                .filter(status -> group == null || group.equals(fleet.group(status)))
                 .toList();
     }
 
@@ -91,10 +91,7 @@ public final class Totals {
     }
 
     private static String hash(List<PlantStatus> members) {
-        return Digest.brief(Json.bytes(members.stream()
-                .filter(status -> status.outlook() != null)
-                .map(PlantStatus::name)
-                .toList()));
+        return Digest.brief(Json.bytes(members.stream().map(PlantStatus::name).toList()));
     }
 
     private static Key<Stored> key(@Nullable String group) {

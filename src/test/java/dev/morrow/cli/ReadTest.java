@@ -118,6 +118,7 @@ class ReadTest {
         time,Returned energy Wh (A),Rating 10 kW / 2025-06-30 10:00,1000,x / 2025-06-30 11:00,2000,x | --kind energy | 10:00=1 11:00=2
             time;Netzbezug kW;Eigenverbrauch kW;Netzeinspeisung kW;Stromerzeugung kW / 2025-06-30 10:00;9;9;9;1 / 2025-06-30 11:00;9;9;9;2 |  | 10:00=1 11:00=2
             ;A;A;B;B / time;Gesamtertrag kWh;Leistung kW;Gesamtertrag kWh;Leistung kW / 2025-06-30 10:00;900;1;100;2 | --column A --column B | 10:00=3
+            Zeit;Leistung (kW);Gerätestatus / 2025-06-30 10:00;1;Warten / 2025-06-30 11:00;2;Normal |  | 10:00=1 11:00=2
             time;kW;V / 2025-06-30 10:00;1,234;230,5 |  | 10:00=1.234
             time,Period [s],Energy Wh / 2025-06-30 10:00,3600,1000 / 2025-06-30 11:00,3600,2000 / 2025-06-30 12:00,3600,500 | --kind energy | 09:00=1 10:00=2 11:00=0.5
             start,Duration,Energy Wh / 2025-06-30 10:00,3600,1000 / 2025-06-30 11:00,3600,2000 | --kind energy | 10:00=1 11:00=2
@@ -163,6 +164,7 @@ class ReadTest {
             Time;kW / 10:00;1 / 11:00;2 |  | date in the file's name
             time,Kind,kW / 2025-06-30 10:00Z,Import,1 / 2025-06-30 11:00Z,Export,2 |  | --where 'Kind=Export'
             time,Kind,kW / 2025-06-30 10:00Z,Import,1 / 2025-06-30 11:00Z,Import,2 |  | not production
+            time,Site,Kind,kW / 2025-06-30 10:00Z,A,Import,1 / 2025-06-30 11:00Z,B,Import,2 | --where Site=A | not production
             time,Kind,kW / 2025-06-30 10:00Z,Import,1 / 2025-06-30 11:00Z,Export,2 | --where Kind=PV* | which has 'Import', 'Export'
             time,No,kW / 2025-06-30 10:00Z,1,1 / 2025-06-30 10:00Z,2,1 |  | --device No
             time,kW / 2025-06-30 10:00Z,#REF! / 2025-06-30 11:00Z,2 |  | line 2
@@ -202,6 +204,21 @@ class ReadTest {
         Run run = read("time,cloud_cover,temp / 2025-06-30 10:00Z,50,293.15", "");
         assertThat(run.out()).contains("20").doesNotContain("293");
         assertThat(run.err()).contains("kelvin");
+    }
+
+    @Test
+    void numberedColumnsAreIntervalsOnlyBesideWholeDays() throws IOException {
+        String numbered = IntStream.rangeClosed(1, 24).mapToObj(i -> ",N" + i).collect(Collectors.joining());
+        assertThat(brief(read(
+                        "time,power_kw" + numbered + " / 2025-06-30 00:00,1" + ",0".repeat(24) + " / 2025-06-30 01:00,2"
+                                + ",0".repeat(24),
+                        "--timezone UTC")))
+                .isEqualTo("00:00=1 01:00=2");
+        assertThat(read(
+                                "Date,UOM,Max kW" + numbered + " / 2025-06-30,Wh,9" + ",1000".repeat(24),
+                                "--timezone UTC --kind energy")
+                        .sum(1))
+                .isEqualTo(24);
     }
 
     @Test

@@ -62,7 +62,10 @@ final class DayPerRow {
                                     header,
                                     date)
                             : null;
-            if (table != null && !table.intervals.contains(date)) {
+            boolean wholeDays = head.subList(row + 1, head.size()).stream()
+                    .map(cells -> Cells.at(cells, date))
+                    .allMatch(cell -> isDate(cell) || !isTime(cell));
+            if (table != null && wholeDays && !table.intervals.contains(date)) {
                 return Optional.of(table.unfold(rows, row, head.subList(0, row + 1)));
             }
         }
@@ -117,10 +120,13 @@ final class DayPerRow {
                 .toList();
         int last = minutes.size() - 1;
         boolean ends = minutes.get(0) > 0 && minutes.get(last) % 1440 == 0;
-        String unit = unitIn(Stream.concat(
-                        Stream.of(header.get(intervals.get(0))), above.stream().flatMap(List::stream)))
-                .map(found -> " (" + found + ")")
-                .orElse("");
+        // A column of units has the last word, and a day's peak says nothing of the intervals' unit.
+        Stream<String> hints = Stream.concat(
+                        Stream.of(header.get(intervals.get(0))), above.stream().flatMap(List::stream))
+                .filter(cell -> !Words.PART.occursIn(cell));
+        String unit = kept.stream().anyMatch(column -> Words.UNIT.occursIn(header.get(column)))
+                ? ""
+                : unitIn(hints).map(found -> " (" + found + ")").orElse("");
         return new ChangedRows(rows, sink -> {
             int[] seen = {0};
             return (line, row) -> {

@@ -26,6 +26,7 @@ final class RowSelection {
     private final List<String> columns = new ArrayList<>();
     private final Set<Heading> settled = new HashSet<>();
     private @Nullable Heading device;
+    private boolean channelNamed;
 
     RowSelection(Layout whole, ReadOptions options) {
         this.options = options;
@@ -52,6 +53,7 @@ final class RowSelection {
                 conditions.put(column, List.copyOf(columns));
                 device = columns.size() > 1 ? column : device;
                 columns.clear();
+                channelNamed = true;
             }
         }
         Layout kept = whole;
@@ -141,7 +143,8 @@ final class RowSelection {
                 throw question(column);
             }
             if (!consumptionWanted
-                    && settled.isEmpty()
+                    && !settled.contains(column)
+                    && !channelNamed
                     && columns.isEmpty()
                     && values.stream().allMatch(RowSelection::isConsumption)
                     && rowsByValue(layout, column).keySet().stream().allMatch(RowSelection::isConsumption)) {

@@ -33,8 +33,16 @@ final class Sign {
                                 .getOffset(Instant.ofEpochSecond(times[0]))
                                 .getTotalSeconds()
                         / 3600.0;
+        // A logger that keeps UTC may stand anywhere, so its noon is unknown. A few rows of the night must not pass for
+        // a day then.
         double fromNoon = Math.IEEEremainder(Math.atan2(sine, cosine) * 12 / Math.PI + offset - 12.5, 24);
-        boolean byDay = Math.hypot(sine, cosine) > 0.5 * negative && (options.zone() == null || Math.abs(fromNoon) < 4);
+        boolean byDay = Math.hypot(sine, cosine) > 0.5 * negative
+                && ((offset == 0
+                                && values.length > 12
+                                && times[times.length - 1] - times[0] > 20 * 3600
+                                && positive < 0.01 * negative)
+                        || Math.abs(fromNoon) < 4
+                        || options.zone() == null);
         Counter.Motion motion =
                 Counter.Motion.of(Arrays.stream(values).map(value -> -value).toArray());
         boolean summed = found.unit().energy
@@ -46,6 +54,9 @@ final class Sign {
         if (byDay) {
             notes.accept(
                     "it is negative by day and positive at other times, like a meter of the whole site's exchange with the grid; negative power counts as 0, so use the inverter's own output");
+        } else if (negative > 10 * positive && times[times.length - 1] - times[0] > 20 * 3600) {
+            notes.accept(
+                    "nearly all its values are negative, but not by day, so they count as 0; check the column and the time zone");
         }
         return false;
     }
