@@ -65,29 +65,34 @@ const dollars = (used) => ({
 });
 
 /**
+ * @param {Usage} more
+ * @param {Usage} less
+ */
+const beyond = (more, less) =>
+  /** @type {Usage} */ (
+    Object.fromEntries(Object.entries(more).map(([key, used]) => [key, used - less[/** @type {keyof Usage} */ (key)]]))
+  );
+
+/**
  * Lines that say what was used, and what a month of it costs.
- * @param {Record<"scheduled" | "pushed" | "query" | "sweep" | "retrain", Usage>} usage
+ * @param {Record<"scheduled" | "withLive" | "withArchive" | "pushed" | "query" | "sweep" | "retrain", Usage>} usage
  */
 export function bill(usage) {
-  // The stand-in's weather was still fresh. A real fetch writes a page and an index for each of three models.
-  const fetch = {
-    ...usage.query,
-    ...Object.fromEntries(Object.keys(usage.query).map((key) => [key, 0])),
-    reads: 6,
-    writes: 6,
-  };
   /** @type {Record<string, [Usage, number][]>} */
   const months = {
     "a day-ahead plant": [
-      [usage.scheduled, 120],
-      [fetch, 120 + 60],
+      [usage.withLive, 60],
+      [usage.withArchive, 60],
+      [usage.pushed, 30],
       [usage.retrain, 30 / 7],
       [usage.query, 30],
     ],
     "a plant that sends every 15 minutes": [
       [usage.scheduled, 120],
       [usage.pushed, 2880],
-      [fetch, 720 + 60],
+      // Whichever run comes first fetches the live weather once an hour, and twice a day the archive too.
+      [beyond(usage.withLive, usage.scheduled), 660],
+      [beyond(usage.withArchive, usage.scheduled), 60],
       [usage.retrain, 30 / 7],
       [usage.query, 720],
     ],
@@ -103,7 +108,7 @@ export function bill(usage) {
         Object.entries(dollars(used)).map(([service, cost]) => ({ service, cost: cost * times })),
       );
       const sum = (/** @type {typeof costs} */ some) => some.reduce((total, { cost }) => total + cost, 0).toFixed(4);
-      return `${name}: $${sum(costs)} a month (${Object.keys(dollars(fetch))
+      return `${name}: $${sum(costs)} a month (${Object.keys(dollars(usage.query))
         .map((service) => `${service} ${sum(costs.filter((cost) => cost.service === service))}`)
         .join(", ")})`;
     }),

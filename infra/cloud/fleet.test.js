@@ -11,6 +11,25 @@ const tick = (event) =>
     .send({ ...JSON.parse(readFileSync(`events/${event}.json`, "utf8")), time: new Date() })
     .then(() => cloud.settle());
 
+function crc32c(text) {
+  let crc = ~0;
+  for (const byte of Buffer.from(text)) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (0x82f63b78 & -(crc & 1));
+  }
+  return (~crc >>> 0).toString(16).padStart(8, "0");
+}
+
+/** Dates back all of a plant's fetches of weather, so that the next run repeats those that are then due. */
+async function ageWeather(plant, hours) {
+  const read = async (path) => (await fetch(`${cloud.url}/morrow${path}`)).text();
+  for (const [, key] of (await read(`?list-type=2&prefix=weather/${plant}/`)).matchAll(/<Key>([^<]*index\.json)</g)) {
+    const { format, kind, body } = JSON.parse(await read(`/${key}`));
+    for (const page in body.fetched) body.fetched[page] = new Date(Date.parse(body.fetched[page]) - hours * 3.6e6);
+    await put(key, JSON.stringify({ format, kind, crc32c: crc32c(JSON.stringify(body) + "}"), body }));
+  }
+}
+
 test("the bill of a plant, from the requests that it causes", async (t) => {
   const folder = variant(
     "billed",
@@ -32,12 +51,17 @@ test("the bill of a plant, from the requests that it causes", async (t) => {
   await tick("onUpload-sweep");
 
   const executions = cloud.executions.size;
+  const scheduledAfter = (hours) =>
+    ageWeather("billed", hours).then(() => meter(cloud, () => tick("onUpload-schedule")));
   const usage = {
-    scheduled: await meter(cloud, () => tick("onUpload-schedule")),
+    scheduled: await scheduledAfter(0),
+    withLive: await scheduledAfter(1),
+    withArchive: await scheduledAfter(13),
     pushed: await meter(cloud, () => push(1)),
     query: await meter(cloud, () => get("/v1/plants/billed/forecast")),
     sweep: await meter(cloud, () => tick("onUpload-sweep")),
   };
+  assert.ok(usage.scheduled.writes < usage.withLive.writes && usage.withLive.writes < usage.withArchive.writes);
   assert.equal(cloud.executions.size, executions, "none of these needs the state machine");
   assert.equal((await lastRun("billed")).status, "succeeded");
   assert.ok(usage.pushed.writes + usage.pushed.lists <= 16, JSON.stringify(usage.pushed));

@@ -29,7 +29,9 @@ import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -190,6 +192,22 @@ public final class Backtest {
         return ForecastOrigin.dayAhead(data.plant(), day, settings);
     }
 
+    /** A warning about the plant comes with each day's forecast, in that day's numbers. */
+    private static Forecast oneWarningOfAKind(Forecast all) {
+        Map<String, List<String>> byKind = all.warnings().stream()
+                .collect(Collectors.groupingBy(
+                        text -> text.replaceAll("[\\d., -]+", ""), LinkedHashMap::new, Collectors.toList()));
+        return new Forecast(
+                all.timeline(),
+                all.powerKw(),
+                all.clearSkyKw(),
+                all.band(),
+                byKind.values().stream()
+                        .map(alike -> alike.get(0)
+                                + (alike.size() == 1 ? "" : " (the first of " + alike.size() + " such warnings)"))
+                        .toList());
+    }
+
     private Result join(List<Part> parts) {
         Timeline all = conditions.timeline();
         Forecast joined = Forecast.join(
@@ -201,12 +219,13 @@ public final class Backtest {
                         .filter(i -> measured[i] > 0 && Double.isNaN(joined.powerKw()[i]))
                         .count();
         return new Result(
-                joined.warning(
-                        unscored == 0 || !method.needsWeather()
-                                ? List.of()
-                                : List.of(
-                                        Decimals.of(unscored)
-                                                + " hours with production had no weather forecast that was issued in time, and are not scored")),
+                oneWarningOfAKind(joined)
+                        .warning(
+                                unscored == 0 || !method.needsWeather()
+                                        ? List.of()
+                                        : List.of(
+                                                Decimals.of(unscored)
+                                                        + " hours with production had no weather forecast that was issued in time, and are not scored")),
                 parts.stream().map(Part::model).toList());
     }
 }

@@ -26,6 +26,7 @@ import dev.morrow.solar.Resampling;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -33,9 +34,14 @@ import java.util.concurrent.ConcurrentHashMap;
  * A loaded model, for one history.
  *
  * @param dayAhead the day-ahead forecasts made so far, which calibration goes through again for each later day
+ * @param calibrations those reached so far, by the first and last day that they went through
  */
 public record Predictor<M>(
-        Provenance provenance, Method<?, M> method, Weights<M> weights, Map<LocalDate, RawForecast> dayAhead) {
+        Provenance provenance,
+        Method<?, M> method,
+        Weights<M> weights,
+        Map<LocalDate, RawForecast> dayAhead,
+        Map<List<LocalDate>, Calibration> calibrations) {
     /** How far back a method may look when it forecasts. */
     public static final int LOOKBACK_DAYS = 90;
 
@@ -51,7 +57,12 @@ public record Predictor<M>(
     }
 
     private static <M> Predictor<M> load(ModelRegistry models, ModelCard card, Method<?, M> method) {
-        return new Predictor<>(card.provenance(), method, models.weights(card, method), new ConcurrentHashMap<>());
+        return new Predictor<>(
+                card.provenance(),
+                method,
+                models.weights(card, method),
+                new ConcurrentHashMap<>(),
+                new ConcurrentHashMap<>());
     }
 
     /**
@@ -74,16 +85,34 @@ public record Predictor<M>(
         }
         Timeline all = conditions.timeline();
         int end = all.day(origin.day());
-        for (int day = Math.max(all.day(provenance.until()), end - CALIBRATION_DAYS); day < end; day++) {
-            Conditions one = conditions.slice(day, day + 1);
+        return calibration(
+                calibration,
+                conditions,
+                clearSkyKw,
+                Math.max(all.day(provenance.until()), end - CALIBRATION_DAYS),
+                end);
+    }
+
+    private Calibration calibration(
+            Calibration trained, Conditions conditions, double[] clearSkyKw, int first, int end) {
+        if (end <= first) {
+            return trained;
+        }
+        List<LocalDate> span =
+                List.of(conditions.timeline().date(first), conditions.timeline().date(end - 1));
+        Calibration calibration = calibrations.get(span);
+        if (calibration == null) {
+            calibration = calibration(trained, conditions, clearSkyKw, first, end - 1);
+            Conditions one = conditions.slice(end - 1, end);
             double[] measured =
                     Inputs.each(one, i -> Double.isNaN(one.powerKw()[i]) ? one.downKw()[i] : one.powerKw()[i]);
             if (Series.known(measured) > 0) {
                 calibration = calibration.after(
-                        dayAhead(conditions, clearSkyKw, all.date(day)).finish(calibration),
+                        dayAhead(conditions, clearSkyKw, span.get(1)).finish(calibration),
                         one.timeline().series(measured).onto(one.timeline().at(Step.HOUR)),
                         conditions.plant().kwp());
             }
+            calibrations.put(span, calibration);
         }
         return calibration;
     }

@@ -1,5 +1,6 @@
 package dev.morrow.stats;
 
+import java.util.Arrays;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -40,25 +41,30 @@ public record BoostedTrees(int depth, int[] inputs, float[] thresholds, float[] 
     public double[] predict(double[][] columns, int[] rows) {
         int inner = (1 << depth) - 1;
         double[] outputs = new double[rows.length];
-        float[] row = new float[columns.length];
-        for (int r = 0; r < rows.length; r++) {
-            for (int input = 0; input < row.length; input++) {
-                row[input] = (float) columns[input][rows[r]];
+        float[] values = new float[rows.length * columns.length];
+        for (int input = 0; input < columns.length; input++) {
+            for (int r = 0; r < rows.length; r++) {
+                values[input * rows.length + r] = (float) columns[input][rows[r]];
             }
-            outputs[r] = predict(row, inner);
+        }
+        int[] nodes = new int[rows.length];
+        for (int first = 0, leavesAt = -inner; first < inputs.length; first += inner, leavesAt += inner + 1) {
+            Arrays.fill(nodes, 0);
+            for (int level = 0; level < depth; level++) {
+                descend(first, values, nodes);
+            }
+            for (int r = 0; r < rows.length; r++) {
+                outputs[r] += leaves[leavesAt + nodes[r]];
+            }
         }
         return outputs;
     }
 
-    private double predict(float[] row, int inner) {
-        double sum = 0;
-        for (int first = 0, leavesAt = -inner; first < inputs.length; first += inner, leavesAt += inner + 1) {
-            int node = 0;
-            for (int level = 0; level < depth; level++) {
-                node = 2 * node + 1 + (row[inputs[first + node]] > thresholds[first + node] ? 1 : 0);
-            }
-            sum += leaves[leavesAt + node];
+    /** All rows take a step together, since the steps of one row would each wait for the last. */
+    private void descend(int first, float[] values, int[] nodes) {
+        for (int r = 0; r < nodes.length; r++) {
+            int at = first + nodes[r];
+            nodes[r] = 2 * nodes[r] + (values[inputs[at] * nodes.length + r] > thresholds[at] ? 2 : 1);
         }
-        return sum;
     }
 }

@@ -9,6 +9,12 @@ final class TreeGrower {
     /** Few, since each member of an ensemble draws its own edges, and coarse splits overfit less. */
     private static final int BINS = 8;
 
+    /** A histogram has the pull and the weight of each bin. */
+    private static final int CELLS = 2 * BINS;
+
+    /** Histograms filled in one pass over the rows. With one, most additions would wait for the one before. */
+    private static final int AT_ONCE = 4;
+
     /** Rows' worth of zeros in every leaf, which shrinks those that rest on few. */
     private static final double SHRINKAGE = 5;
 
@@ -27,7 +33,7 @@ final class TreeGrower {
     private final float[] pull;
     private final float[] mass;
     private final int[] node;
-    private final float[] histogram;
+    private final float[] histograms;
 
     /** Of the tree that is being grown: the column of bins that each inner node tests, and the last bin that goes left. */
     private final byte[][] splitColumns;
@@ -67,7 +73,7 @@ final class TreeGrower {
         pull = new float[rows.length];
         mass = new float[rows.length];
         node = new int[rows.length];
-        histogram = new float[2 * BINS * (inner + 1)];
+        histograms = new float[AT_ONCE * CELLS * inner];
         splitColumns = new byte[inner][];
         splitBins = new int[inner];
         passed = new int[rows.length];
@@ -124,15 +130,22 @@ final class TreeGrower {
     private void splitLevel(int tree, int first, SplittableRandom dice) {
         double[] best = new double[first + 1];
         Arrays.fill(splitBins, first, 2 * first + 1, BINS - 1);
+        int[] inputs = new int[bins.length + AT_ONCE];
+        int tried = 0;
         for (int input = 0; input < bins.length; input++) {
             if (dice.nextDouble() < growth.inputShare()) {
-                fillHistogram(bins[input], first);
-                for (int at = first; at <= 2 * first; at++) {
-                    int bin = bestBin(at, best, at - first);
-                    if (bin >= 0) {
-                        splitBins[at] = bin;
-                        trees.inputs()[tree * inner + at] = input;
-                    }
+                inputs[tried++] = input;
+            }
+        }
+        for (int i = 0; i < tried; i++) {
+            if (i % AT_ONCE == 0) {
+                fillHistograms(inputs, i, first);
+            }
+            for (int at = first; at <= 2 * first; at++) {
+                int bin = bestBin(CELLS * (AT_ONCE * at + i % AT_ONCE), best, at - first);
+                if (bin >= 0) {
+                    splitBins[at] = bin;
+                    trees.inputs()[tree * inner + at] = inputs[i];
                 }
             }
         }
@@ -151,28 +164,41 @@ final class TreeGrower {
         }
     }
 
-    private void fillHistogram(byte[] column, int first) {
-        Arrays.fill(histogram, 2 * BINS * first, 2 * BINS * (2 * first + 1), 0);
+    private void fillHistograms(int[] inputs, int from, int first) {
+        float[] sums = histograms;
+        Arrays.fill(sums, AT_ONCE * CELLS * first, AT_ONCE * CELLS * (2 * first + 1), 0);
+        byte[] a = bins[inputs[from]],
+                b = bins[inputs[from + 1]],
+                c = bins[inputs[from + 2]],
+                d = bins[inputs[from + 3]];
         for (int i = 0; i < count; i++) {
-            int cell = 2 * (node[i] * BINS + column[drawn[i]]);
-            histogram[cell] += pull[i];
-            histogram[cell + 1] += mass[i];
+            int row = drawn[i], at = AT_ONCE * CELLS * node[i];
+            float ownPull = pull[i], ownMass = mass[i];
+            add(sums, at + 2 * a[row], ownPull, ownMass);
+            add(sums, at + CELLS + 2 * b[row], ownPull, ownMass);
+            add(sums, at + 2 * CELLS + 2 * c[row], ownPull, ownMass);
+            add(sums, at + 3 * CELLS + 2 * d[row], ownPull, ownMass);
         }
     }
 
-    /** The bin after which to split this node, if that gains more than the best so far; else -1. */
-    private int bestBin(int at, double[] best, int slot) {
+    private static void add(float[] sums, int cell, float pull, float mass) {
+        sums[cell] += pull;
+        sums[cell + 1] += mass;
+    }
+
+    /** The bin after which to split the node whose histogram starts here, if that gains more than the best so far; else -1. */
+    private int bestBin(int start, double[] best, int slot) {
         double total = 0, totalMass = 0;
-        for (int cell = 2 * BINS * at; cell < 2 * BINS * (at + 1); cell += 2) {
-            total += histogram[cell];
-            totalMass += histogram[cell + 1];
+        for (int cell = start; cell < start + CELLS; cell += 2) {
+            total += histograms[cell];
+            totalMass += histograms[cell + 1];
         }
         double unsplit = total * total / (totalMass + SHRINKAGE);
         double left = 0, leftMass = 0;
         int found = -1;
         for (int bin = 0; bin < BINS - 1; bin++) {
-            left += histogram[2 * (BINS * at + bin)];
-            leftMass += histogram[2 * (BINS * at + bin) + 1];
+            left += histograms[start + 2 * bin];
+            leftMass += histograms[start + 2 * bin + 1];
             if (leftMass >= growth.leastRows() && totalMass - leftMass >= growth.leastRows()) {
                 double gain = left * left / (leftMass + SHRINKAGE)
                         + (total - left) * (total - left) / (totalMass - leftMass + SHRINKAGE)

@@ -3,6 +3,7 @@ package dev.morrow.method.health;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -80,7 +81,14 @@ public final class LevelFilter {
 
     /** Energy over that of physics, as things stand. */
     double expectedYield(DayYield day) {
-        return level() * Math.exp(base.expected(day));
+        return expectedYield().applyAsDouble(day);
+    }
+
+    /** The same for any day, whatever the filter goes on to see. */
+    ToDoubleFunction<DayYield> expectedYield() {
+        double level = level();
+        BaseYield then = base;
+        return day -> level * Math.exp(then.expected(day));
     }
 
     BaseYield base() {

@@ -129,7 +129,7 @@ public final class PlantHealth {
                         && seen.expected() > seen.expectedWhileDown();
                 if (observed[day]) {
                     if (filter.base().days() >= LevelFilter.FIRST_DAYS) {
-                        weak.observe(timeline.date(day), seen, filter.expectedYield(seen));
+                        weak.observe(timeline.date(day), seen, filter.expectedYield());
                     }
                     filter.observe(seen);
                 } else {

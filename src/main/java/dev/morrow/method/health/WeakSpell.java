@@ -2,6 +2,7 @@ package dev.morrow.method.health;
 
 import java.time.LocalDate;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** Days in a row below the usual yield. A loss that is not yet sure enough to be followed, as in a dull winter, is still worth a look. */
 final class WeakSpell {
@@ -13,18 +14,20 @@ final class WeakSpell {
 
     private LocalDate since = LocalDate.EPOCH;
     private int days;
-    private double usualYield, made, expected;
+    private ToDoubleFunction<DayYield> usualYield = day -> 1;
+    private double made, expected;
 
-    /** The yield of the spell's first day is kept, since the filter begins to follow it. */
-    void observe(LocalDate date, DayYield day, double expectedYield) {
+    /** What was expected when the spell began is kept, since the filter begins to follow it. */
+    void observe(LocalDate date, DayYield day, ToDoubleFunction<DayYield> expectedYield) {
         if (days == 0) {
             since = date;
             usualYield = expectedYield;
             made = expected = 0;
         }
+        double usual = day.expected() * usualYield.applyAsDouble(day);
         made += day.made();
-        expected += day.expected() * usualYield;
-        days = day.made() < WEAK_DAY * day.expected() * usualYield ? days + 1 : 0;
+        expected += usual;
+        days = day.made() < WEAK_DAY * usual ? days + 1 : 0;
     }
 
     LocalDate since() {

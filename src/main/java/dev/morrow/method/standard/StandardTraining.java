@@ -126,19 +126,20 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
         if (members.isEmpty()) {
             return new Model(spec, members, health, null, null, null);
         }
+        double[] ownKw = heldOutMean(members, features);
         Combination combination = combination(members);
         return new Model(
                 spec,
                 members,
                 health,
-                Experience.of(features, rows, heldOutMean(members, features)),
+                Experience.of(features, rows, ownKw),
                 combination,
                 spec.days() < ErrorTrees.LEAST_DAYS
                         ? null
                         : ErrorTrees.learn(
                                 features,
                                 rows,
-                                combinedKw(members, combination, features),
+                                combinedKw(members, combination, features, ownKw),
                                 reach,
                                 lesson.settings().random(-1000)));
     }
@@ -157,8 +158,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
                         rows);
     }
 
-    private double[] combinedKw(List<NetworkAndTrees> members, @Nullable Combination combination, Features of) {
-        double[] own = heldOutMean(members, of);
+    private double[] combinedKw(
+            List<NetworkAndTrees> members, @Nullable Combination combination, Features of, double[] own) {
         return combination == null
                 ? own
                 : combination
@@ -181,8 +182,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     public double[] heldOut(List<Judged<NetworkAndTrees>> trials, Conditions seen) {
         Normalised normalised = new Normalised(seen, PlantHealth.Checkpoint.NONE);
         List<NetworkAndTrees> members = Judged.best(trials, wanted());
-        double[] power = normalised.restore(
-                combinedKw(members, combination(members), new Features(normalised.conditions, 0, spec)), 0);
+        Features of = new Features(normalised.conditions, 0, spec);
+        double[] power = normalised.restore(combinedKw(members, combination(members), of, heldOutMean(members, of)), 0);
         // Snow is allowed for apart from the band, so its days must not widen that.
         double[] clearOfSnow =
                 Inputs.daily(seen.timeline(), day -> normalised.health.wasSnowedIn(day) ? Double.NaN : 1);
