@@ -9,9 +9,6 @@ final class TreeGrower {
     /** Few, since each member of an ensemble draws its own edges, and coarse splits overfit less. */
     private static final int BINS = 8;
 
-    /** A histogram has the pull and the weight of each bin. */
-    private static final int CELLS = 2 * BINS;
-
     /** Histograms filled in one pass over the rows. With one, most additions would wait for the one before. */
     private static final int AT_ONCE = 4;
 
@@ -24,16 +21,25 @@ final class TreeGrower {
     private final float[][] edges;
     private final byte[][] bins;
     private final double[] error;
-    private final double[] weight;
+
+    /** In fixed point. */
+    private final int[] weight;
+
     private final BoostedTrees trees;
 
-    /** The rows drawn for this tree, and for each its pull, its weight and the node it has reached. */
+    /** The rows drawn for this tree, and the node that each has reached. */
     private final int[] drawn;
 
-    private final float[] pull;
-    private final float[] mass;
     private final int[] node;
-    private final float[] histograms;
+
+    /**
+     * Each drawn row's weight and its pull on the tree, which is its weighted and clipped error. They are in fixed point, in the
+     * high and low half of a long, so that one addition sums both.
+     */
+    private final long[] packed;
+
+    private final double fixedPointUnit;
+    private final long[] histograms;
 
     /** Of the tree that is being grown: the column of bins that each inner node tests, and the last bin that goes left. */
     private final byte[][] splitColumns;
@@ -63,17 +69,22 @@ final class TreeGrower {
             bin(input, columns[input], rows);
         }
         error = Arrays.stream(rows).mapToDouble(row -> target[row]).toArray();
-        weight = Arrays.stream(rows).mapToDouble(row -> rowWeight[row]).toArray();
+        // No sum of weights or pulls can then leave its half of a long.
+        fixedPointUnit =
+                Arrays.stream(rows).mapToDouble(row -> rowWeight[row]).sum() * Math.max(1, growth.knee()) / (1 << 30);
+
+        weight = Arrays.stream(rows)
+                .map(row -> (int) Math.ceil(rowWeight[row] / fixedPointUnit))
+                .toArray();
         trees = new BoostedTrees(
                 growth.depth(),
                 new int[growth.trees() * inner],
                 new float[growth.trees() * inner],
                 new float[growth.trees() * (inner + 1)]);
         drawn = new int[rows.length];
-        pull = new float[rows.length];
-        mass = new float[rows.length];
         node = new int[rows.length];
-        histograms = new float[AT_ONCE * CELLS * inner];
+        packed = new long[rows.length];
+        histograms = new long[AT_ONCE * BINS * inner];
         splitColumns = new byte[inner][];
         splitBins = new int[inner];
         passed = new int[rows.length];
@@ -111,18 +122,28 @@ final class TreeGrower {
     }
 
     private void draw(SplittableRandom dice) {
-        Double quantile = growth.quantile();
-        count = 0;
+        double share = growth.rowShare();
+        int taken = 0;
         for (int r = 0; r < error.length; r++) {
-            double clipped =
-                    error[r] > growth.knee() ? growth.knee() : error[r] < -growth.knee() ? -growth.knee() : error[r];
-            drawn[count] = r;
-            pull[count] = (float) (weight[r] * (quantile == null ? clipped : error[r] > 0 ? quantile : quantile - 1));
-            mass[count] = (float) weight[r];
-            node[count] = 0;
-            passed[r - count] = r;
-            passedNode[r - count] = 0;
-            count += dice.nextDouble() < growth.rowShare() ? 1 : 0;
+            drawn[taken] = r;
+            passed[r - taken] = r;
+            taken += dice.nextDouble() < share ? 1 : 0;
+        }
+        count = taken;
+        Arrays.fill(node, 0);
+        Arrays.fill(passedNode, 0);
+        pack();
+    }
+
+    private void pack() {
+        Double quantile = growth.quantile();
+        double knee = growth.knee();
+        for (int i = 0; i < count; i++) {
+            double off = error[drawn[i]];
+            double pull = quantile == null
+                    ? (off > knee ? knee : off < -knee ? -knee : off)
+                    : off > 0 ? quantile : quantile - 1;
+            packed[i] = ((long) weight[drawn[i]] << 32) + (int) (weight[drawn[i]] * pull);
         }
     }
 
@@ -142,7 +163,7 @@ final class TreeGrower {
                 fillHistograms(inputs, i, first);
             }
             for (int at = first; at <= 2 * first; at++) {
-                int bin = bestBin(CELLS * (AT_ONCE * at + i % AT_ONCE), best, at - first);
+                int bin = bestBin(BINS * (AT_ONCE * at + i % AT_ONCE), best, at - first);
                 if (bin >= 0) {
                     splitBins[at] = bin;
                     trees.inputs()[tree * inner + at] = inputs[i];
@@ -165,40 +186,43 @@ final class TreeGrower {
     }
 
     private void fillHistograms(int[] inputs, int from, int first) {
-        float[] sums = histograms;
-        Arrays.fill(sums, AT_ONCE * CELLS * first, AT_ONCE * CELLS * (2 * first + 1), 0);
+        long[] sums = histograms;
+        Arrays.fill(sums, AT_ONCE * BINS * first, AT_ONCE * BINS * (2 * first + 1), 0);
         byte[] a = bins[inputs[from]],
                 b = bins[inputs[from + 1]],
                 c = bins[inputs[from + 2]],
                 d = bins[inputs[from + 3]];
         for (int i = 0; i < count; i++) {
-            int row = drawn[i], at = AT_ONCE * CELLS * node[i];
-            float ownPull = pull[i], ownMass = mass[i];
-            add(sums, at + 2 * a[row], ownPull, ownMass);
-            add(sums, at + CELLS + 2 * b[row], ownPull, ownMass);
-            add(sums, at + 2 * CELLS + 2 * c[row], ownPull, ownMass);
-            add(sums, at + 3 * CELLS + 2 * d[row], ownPull, ownMass);
+            int row = drawn[i], at = AT_ONCE * BINS * node[i];
+            long both = packed[i];
+            sums[at + a[row]] += both;
+            sums[at + BINS + b[row]] += both;
+            sums[at + 2 * BINS + c[row]] += both;
+            sums[at + 3 * BINS + d[row]] += both;
         }
     }
 
-    private static void add(float[] sums, int cell, float pull, float mass) {
-        sums[cell] += pull;
-        sums[cell + 1] += mass;
+    private double pullOf(long sum) {
+        return fixedPointUnit * (int) sum;
+    }
+
+    private double massOf(long sum) {
+        return fixedPointUnit * (int) ((sum - (int) sum) >> 32);
     }
 
     /** The bin after which to split the node whose histogram starts here, if that gains more than the best so far; else -1. */
     private int bestBin(int start, double[] best, int slot) {
-        double total = 0, totalMass = 0;
-        for (int cell = start; cell < start + CELLS; cell += 2) {
-            total += histograms[cell];
-            totalMass += histograms[cell + 1];
+        long all = 0, below = 0;
+        for (int bin = 0; bin < BINS; bin++) {
+            all += histograms[start + bin];
         }
+        double total = pullOf(all), totalMass = massOf(all);
         double unsplit = total * total / (totalMass + SHRINKAGE);
-        double left = 0, leftMass = 0;
+
         int found = -1;
         for (int bin = 0; bin < BINS - 1; bin++) {
-            left += histograms[start + 2 * bin];
-            leftMass += histograms[start + 2 * bin + 1];
+            below += histograms[start + bin];
+            double left = pullOf(below), leftMass = massOf(below);
             if (leftMass >= growth.leastRows() && totalMass - leftMass >= growth.leastRows()) {
                 double gain = left * left / (leftMass + SHRINKAGE)
                         + (total - left) * (total - left) / (totalMass - leftMass + SHRINKAGE)
@@ -214,20 +238,19 @@ final class TreeGrower {
 
     private void finish(int tree) {
         Double quantile = growth.quantile();
-        double[] sums = new double[inner + 1];
-        double[] masses = new double[inner + 1];
+        long[] sums = new long[inner + 1];
         for (int i = 0; i < count; i++) {
-            sums[node[i] - inner] += pull[i];
-            masses[node[i] - inner] += mass[i];
+            sums[node[i] - inner] += packed[i];
         }
         double[][] errors = quantile == null ? new double[0][] : errorsByLeaf();
         for (int leaf = 0; leaf <= inner; leaf++) {
+            double mass = massOf(sums[leaf]);
             double step = quantile == null
-                    ? sums[leaf]
-                    : errors[leaf].length == 0 ? 0 : masses[leaf] * Sample.quantile(errors[leaf], quantile);
+                    ? pullOf(sums[leaf])
+                    : errors[leaf].length == 0 ? 0 : mass * Sample.quantile(errors[leaf], quantile);
             // The first tree of a quantile takes a long step, since 0 is far from where it should start.
             trees.leaves()[tree * (inner + 1) + leaf] =
-                    (float) ((quantile != null && tree == 0 ? 0.5 : growth.rate()) * step / (masses[leaf] + SHRINKAGE));
+                    (float) ((quantile != null && tree == 0 ? 0.5 : growth.rate()) * step / (mass + SHRINKAGE));
         }
         subtract(drawn, node, count, tree * (inner + 1) - inner);
         subtract(passed, passedNode, error.length - count, tree * (inner + 1) - inner);

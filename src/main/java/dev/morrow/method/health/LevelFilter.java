@@ -33,6 +33,10 @@ public final class LevelFilter {
     /** A few wet days at the start must not pass for the usual yield, so the first days are only averaged. */
     static final int FIRST_DAYS = 10;
 
+    private static final double[] FACTORS = IntStream.range(0, LEVELS)
+            .mapToDouble(level -> Math.pow(2, (double) (level - FIRST) / PER_DOUBLING))
+            .toArray();
+
     private static final double[][] CHANCES = IntStream.range(0, LEVELS)
             .mapToObj(from -> IntStream.range(0, LEVELS)
                     .mapToDouble(to -> chance(from, to))
@@ -54,14 +58,15 @@ public final class LevelFilter {
     }
 
     static double factor(int level) {
-        return Math.pow(2, (double) (level - FIRST) / PER_DOUBLING);
+        return FACTORS[level];
     }
 
     /** Drawn toward the likeliest, since a model's own features follow what is only a suspicion. */
     static double mean(double[] belief) {
 
-        double[] sharpened = normalised(
-                Arrays.stream(belief).map(chance -> Math.pow(chance, 4)).toArray());
+        double[] sharpened = normalised(Arrays.stream(belief)
+                .map(chance -> chance * chance * chance * chance)
+                .toArray());
         return IntStream.range(0, LEVELS)
                 .mapToDouble(level -> sharpened[level] * factor(level))
                 .sum();
