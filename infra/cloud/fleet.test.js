@@ -20,12 +20,14 @@ function crc32c(text) {
   return (~crc >>> 0).toString(16).padStart(8, "0");
 }
 
-/** Dates back all of a plant's fetches of weather, so that the next run repeats those that are then due. */
+/** Dates back a plant's fetches of live weather, and beyond 12 hours those of this month's archive, so that the next run repeats them. */
 async function ageWeather(plant, hours) {
   const read = async (path) => (await fetch(`${cloud.url}/morrow${path}`)).text();
   for (const [, key] of (await read(`?list-type=2&prefix=weather/${plant}/`)).matchAll(/<Key>([^<]*index\.json)</g)) {
     const { format, kind, body } = JSON.parse(await read(`/${key}`));
-    for (const page in body.fetched) body.fetched[page] = new Date(Date.parse(body.fetched[page]) - hours * 3.6e6);
+    const recent = Object.keys(body.fetched).filter((page) => page >= new Date().toISOString().slice(0, 7));
+    for (const page of recent.filter((name) => hours > 12 || name.startsWith("live")))
+      body.fetched[page] = new Date(Date.parse(body.fetched[page]) - hours * 3.6e6);
     await put(key, JSON.stringify({ format, kind, crc32c: crc32c(JSON.stringify(body) + "}"), body }));
   }
 }
@@ -35,7 +37,10 @@ test("the bill of a plant, from the requests that it causes", async (t) => {
     "billed",
     "weather: {source: open-meteo, models: [icon_seamless, ecmwf_ifs025, gfs_seamless]}\n",
   );
-  await put("plants/billed/power.csv", readFileSync(join(demo, "power.csv")));
+  // The weather of a longer history would arrive over several runs, and each part would bring a retraining.
+  const since = new Date(Date.now() - 240 * 86_400_000).toISOString();
+  const rows = readFileSync(join(demo, "power.csv"), "utf8").split("\n");
+  await put("plants/billed/power.csv", rows.filter((row) => row > since).join("\n") + "\n");
   await put("plants/billed/plant.yaml", readFileSync(join(folder, "plant.yaml")));
   await cloud.settle();
   const noon = Date.now() - 86_400_000;
