@@ -81,7 +81,9 @@ test("a forecast warns once, whether or not it has to train first", () => {
   const untidy = join(folder, "untidy");
   cpSync(plant, untidy, { recursive: true });
   writeFileSync(join(untidy, "export.csv"), "");
-  const [first, second] = [0, 1].map(() => morrow("forecast", untidy, "--store", join(folder, "new"), "--trials", "1"));
+  // As CSV, since the table names the minute in which it was made.
+  const options = ["--store", join(folder, "new"), "--trials", "1", "--format", "csv", "--quantiles", "10,90"];
+  const [first, second] = [0, 1].map(() => morrow("forecast", untidy, ...options));
   assert.match(first.stderr, /^warning: .*export.csv is not read.*\nTraining on the vector kernel.*\n$/);
   assert.match(second.stderr, /^warning: .*export.csv is not read.*\n$/);
   assert.deepEqual([first.status, second.status, second.stdout], [0, 0, first.stdout]);

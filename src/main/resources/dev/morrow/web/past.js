@@ -148,8 +148,9 @@ export function sources({ sources }) {
     card(
       {
         title: "Sources",
-        caption:
-          "The error (RMSE, in % of kWp) of each source alone and of the combined forecast, on the same hours of the last 30 days. Lower is better.",
+        caption: sources.some((source) => source.hours > 0)
+          ? "The error (RMSE, in % of kWp) of each source alone and of the combined forecast, on the same hours of the last 30 days. Lower is better."
+          : "No forecast has been scored yet. Until one has, morrow backtest compares these sources on past days.",
       },
       table({
         header: ["Source", "Hours", "Alone", "Combined"],
