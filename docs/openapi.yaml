@@ -42,6 +42,7 @@ paths:
                             expected_kwh: { $ref: "#/components/schemas/Number", description: By its day-ahead forecast }
                             measured_kwh: { $ref: "#/components/schemas/Number" }
                         alerts: { $ref: "#/components/schemas/Sentences" }
+                        notices: { $ref: "#/components/schemas/Notices" }
         default: { $ref: "#/components/responses/Problem" }
   /v1/portfolio/forecast:
     get:
@@ -312,6 +313,18 @@ components:
     Number: { type: [number, "null"], description: Null where it is missing or undefined }
     Numbers: { type: array, items: { $ref: "#/components/schemas/Number" } }
     Sentences: { type: array, items: { type: string } }
+    Notices:
+      type: array
+      description: What the sentences beside it say, as data. docs/warnings.md lists the kinds
+      items:
+        type: object
+        properties:
+          id: { type: string, description: The same for as long as its cause lasts }
+          kind: { type: string }
+          severity: { type: string, enum: [info, warning, alert] }
+          since: { type: string }
+          until: { type: [string, "null"] }
+          text: { type: string }
     Quantiles: { type: object, description: "By level, as p10", additionalProperties: { $ref: "#/components/schemas/Number" } }
     Day:
       type: object
@@ -366,6 +379,7 @@ components:
               days: { type: array, items: { type: object, properties: { date: { type: string }, energy_kwh: { type: number } } } }
         notes: { $ref: "#/components/schemas/Sentences" }
         warnings: { $ref: "#/components/schemas/Sentences" }
+        notices: { $ref: "#/components/schemas/Notices" }
         attribution: { type: [string, "null"], description: To be shown with the forecast }
     Evcc:
       type: array
@@ -397,6 +411,7 @@ components:
         ended_at: { type: [string, "null"] }
         reason: { type: [string, "null"] }
         model: { type: [string, "null"], description: The one it trained }
+        notices: { $ref: "#/components/schemas/Notices" }
     Scores:
       type: object
       properties:
@@ -449,6 +464,7 @@ components:
               combined_rmse_pct: { $ref: "#/components/schemas/Number" }
         alerts: { $ref: "#/components/schemas/Sentences" }
         problems: { $ref: "#/components/schemas/Sentences" }
+        notices: { $ref: "#/components/schemas/Notices" }
         days:
           type: array
           items:
@@ -498,6 +514,7 @@ components:
         current: { type: boolean }
         notes: { $ref: "#/components/schemas/Sentences" }
         warnings: { $ref: "#/components/schemas/Sentences" }
+        notices: { $ref: "#/components/schemas/Notices" }
         mask:
           type: object
           description: One day of each trial's output, and the ceiling it was held to

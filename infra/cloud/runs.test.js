@@ -249,7 +249,7 @@ test("duplicate events, two runs at once, killed trials, throttling and a failin
   ).join();
   const stored = [...listing.matchAll(/<Key>(?!plants)([^<]*stormy[^<]*)</g)].map((match) => match[1]);
   assert.ok(stored.length > 20);
-  for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 2, key);
+  for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 3, key);
 });
 
 test("mixed and doe-week train through the same state machine", async () => {

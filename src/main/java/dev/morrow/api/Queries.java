@@ -8,6 +8,7 @@ import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.reader.Times;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
@@ -116,8 +117,10 @@ final class Queries {
         }
         return issued.due(day).isAfter(now)
                 ? issued.readAt(now)
-                        .warning(List.of("this day-ahead forecast may still change until it is due, at "
-                                + DataAge.local(issued.due(day), issued.plant().timezone())))
+                        .warning(List.of(
+                                NoticeKind.NOT_FINAL.of("this day-ahead forecast may still change until it is due, at "
+                                        + DataAge.local(
+                                                issued.due(day), issued.plant().timezone()))))
                 : issued.readAt(issued.due(day));
     }
 

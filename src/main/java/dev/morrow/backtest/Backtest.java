@@ -15,6 +15,8 @@ import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
@@ -31,7 +33,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -193,39 +194,40 @@ public final class Backtest {
     }
 
     /** A warning about the plant comes with each day's forecast, in that day's numbers. */
-    private static Forecast oneWarningOfAKind(Forecast all) {
-        Map<String, List<String>> byKind = all.warnings().stream()
-                .collect(Collectors.groupingBy(
-                        text -> text.replaceAll("[\\d., -]+", ""), LinkedHashMap::new, Collectors.toList()));
-        return new Forecast(
-                all.timeline(),
-                all.powerKw(),
-                all.clearSkyKw(),
-                all.band(),
-                byKind.values().stream()
-                        .map(alike -> alike.get(0)
-                                + (alike.size() == 1 ? "" : " (the first of " + alike.size() + " such warnings)"))
-                        .toList());
+    private static List<Notice> firstOfEachKind(List<Forecast> days) {
+        return days.stream()
+                .flatMap(day -> day.warnings().stream())
+                .collect(Collectors.groupingBy(Notice::kind, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(alike -> {
+                    long count = Notice.texts(alike).stream().distinct().count();
+                    return alike.get(0)
+                            .saying(alike.get(0).text()
+                                    + (count == 1 ? "" : " (the first of " + count + " such warnings)"));
+                })
+                .toList();
     }
 
     private Result join(List<Part> parts) {
         Timeline all = conditions.timeline();
-        Forecast joined = Forecast.join(
-                all.slice(all.day(from), all.days()),
-                parts.stream().flatMap(part -> part.forecasts.stream()).toList());
+        List<Forecast> days =
+                parts.stream().flatMap(part -> part.forecasts.stream()).toList();
+        Forecast joined =
+                Forecast.join(all.slice(all.day(from), all.days()), days).saying(firstOfEachKind(days));
         double[] measured = data.power().onto(joined.timeline());
         double unscored = Step.QUARTER.hours()
                 * (double) IntStream.range(0, measured.length)
                         .filter(i -> measured[i] > 0 && Double.isNaN(joined.powerKw()[i]))
                         .count();
         return new Result(
-                oneWarningOfAKind(joined)
-                        .warning(
-                                unscored == 0 || !method.needsWeather()
-                                        ? List.of()
-                                        : List.of(
+                joined.warning(
+                        unscored == 0 || !method.needsWeather()
+                                ? List.of()
+                                : List.of(
+                                        NoticeKind.FORECAST_INCOMPLETE.of(
                                                 Decimals.of(unscored)
-                                                        + " hours with production had no weather forecast that was issued in time, and are not scored")),
+                                                        + " hours with production had no weather forecast that was issued in time, and are not scored"))),
                 parts.stream().map(Part::model).toList());
     }
 }

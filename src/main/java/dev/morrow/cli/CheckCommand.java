@@ -43,7 +43,7 @@ final class CheckCommand implements Runnable {
 
     private Inspection inspect(Terminal own, Path folder) {
         PlantData data = own.read(folder, store);
-        return Inspection.of(data, own.today(data.plant()));
+        return Inspection.of(data, own.today(data.plant())).dated(own.clock().instant());
     }
 
     /** @param missing why each plant that could not be read was not */

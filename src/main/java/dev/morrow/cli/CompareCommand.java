@@ -97,7 +97,7 @@ final class CompareCommand implements Runnable {
                 if (!methods.isEmpty() || scorings.isEmpty()) {
                     throw e;
                 }
-                terminal.warn(List.of(method + " is left out: " + e.getMessage()));
+                terminal.warn(method + " is left out: " + e.getMessage());
             }
         }
         return scorings;

@@ -147,9 +147,8 @@ final class InitCommand implements Runnable {
             if (bySun.isPresent() && bySun.get() != labelling.label()) {
                 power = PowerFile.read(InputFile.of(export), reading);
                 terminal.warn(
-                        List.of(
-                                "dawn and dusk fit the sun only if times mark the " + Spelling.name(bySun.get())
-                                        + " of each interval, so they were read that way; if the export's zone is wrong instead, give --file-timezone"));
+                        "dawn and dusk fit the sun only if times mark the " + Spelling.name(bySun.get())
+                                + " of each interval, so they were read that way; if the export's zone is wrong instead, give --file-timezone");
             }
         }
         terminal.warn(power.notes());

@@ -92,7 +92,7 @@ final class ModelOptions {
     /** For a command that shows no band. The option stays accepted, for scripts that pass it to every command. */
     void ignoreQuantiles(Terminal terminal) {
         if (quantiles != null) {
-            terminal.warn(List.of("--quantiles has no effect on this command"));
+            terminal.warn("--quantiles has no effect on this command");
         }
     }
 

@@ -45,7 +45,7 @@ final class ModelsCommand implements Runnable {
     public void run() {
         String name = plant.name();
         ModelRegistry models = new ModelRegistry(store.open());
-        List<ModelCard> cards = models.finished(name, problem -> terminal.warn(List.of(problem)));
+        List<ModelCard> cards = models.finished(name, terminal::warn);
         if (use != null || rollback) {
             ModelCard chosen = use == null
                     ? previous(models, cards, methodToRollBack(models, cards, plant.spec()))

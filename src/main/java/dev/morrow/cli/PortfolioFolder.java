@@ -51,7 +51,7 @@ record PortfolioFolder(Terminal terminal, Path folder, List<Path> plants) {
                 String reason = e instanceof BadInputException || e instanceof UncheckedIOException
                         ? String.valueOf(e.getMessage())
                         : "Morrow failed unexpectedly (" + e + ")";
-                terminal.warn(List.of(name + " is left out: " + reason));
+                terminal.warn(name + " is left out: " + reason);
                 failed.accept(name, reason);
             }
         }

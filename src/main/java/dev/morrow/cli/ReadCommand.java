@@ -85,7 +85,7 @@ final class ReadCommand implements Runnable {
             if (Content.of(path).isPresent()) {
                 throw e;
             }
-            terminal.warn(List.of("read without the settings of " + e.getMessage()));
+            terminal.warn("read without the settings of " + e.getMessage());
             return null;
         }
     }

@@ -9,6 +9,7 @@ import dev.morrow.input.openmeteo.Client;
 import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.input.pull.Puller;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.Store;
 import java.io.PrintWriter;
@@ -50,11 +51,14 @@ record Terminal(
     }
 
     /** Each once, though both a plant's data and its forecast may carry it. */
-    void warn(List<String> warnings) {
-        warnings.stream()
-                .map(warning -> subject + warning)
-                .filter(warned::add)
-                .forEach(warning -> err.println("warning: " + warning));
+    void warn(List<Notice> warnings) {
+        Notice.texts(warnings).forEach(this::warn);
+    }
+
+    void warn(String text) {
+        if (warned.add(subject + text)) {
+            err.println("warning: " + subject + text);
+        }
     }
 
     void error(String text) {

@@ -7,6 +7,8 @@ import dev.morrow.input.reader.Labelling;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -44,7 +46,7 @@ public final class ClockCheck {
 
     private ClockCheck() {}
 
-    public static List<String> findings(PlantData data, Alignment alignment) {
+    public static List<Notice> findings(PlantData data, Alignment alignment) {
         Timeline quarters = alignment.timeline(Step.QUARTER);
         double[] ghi = alignment.sky(Step.QUARTER).clearGhi();
         double[] clear = alignment.clearSkyKw(Step.QUARTER);
@@ -52,7 +54,7 @@ public final class ClockCheck {
         double[] mixed = IntStream.range(0, ghi.length)
                 .mapToDouble(i -> 0.5 * clear[i] + 0.25 * data.plant().kwp() * ghi[i] / 1000)
                 .toArray();
-        List<String> findings = new ArrayList<>();
+        List<Notice> findings = new ArrayList<>();
         if (!data.log().daily()) {
             Symptoms.powerAtNight(
                             quarters,
@@ -117,7 +119,7 @@ public final class ClockCheck {
     }
 
     /** A clock that was set, or a label that changed, part-way. The zone's own changes are left to {@link #finding}. */
-    private static Optional<String> shift(Series series, Timeline quarters, double[] model) {
+    private static Optional<Notice> shift(Series series, Timeline quarters, double[] model) {
         DayCentres centres = new DayCentres(series, quarters, model, EDGES);
         BiFunction<Integer, Integer, Double> jumpOver =
                 (day, days) -> centres.hoursLate(other -> true, day, day + days, SHIFT_DAYS / 2)
@@ -133,13 +135,17 @@ public final class ClockCheck {
                         .getOffset()
                         .equals(quarters.time(quarters.start(Math.min(quarters.days(), day + 4)))
                                 .getOffset()))
-                .map(day -> "the logger's clock shifted around " + quarters.date(day) + ": from then on power runs "
-                        + Decimals.fixed(Math.abs(jump.applyAsDouble(day)), 1) + " h "
-                        + (jump.applyAsDouble(day) > 0 ? "later" : "earlier")
-                        + " than before; correct the times on one side of that day");
+                .map(day -> NoticeKind.CLOCK_WRONG
+                        .of(
+                                "shift",
+                                "the logger's clock shifted around " + quarters.date(day) + ": from then on power runs "
+                                        + Decimals.fixed(Math.abs(jump.applyAsDouble(day)), 1) + " h "
+                                        + (jump.applyAsDouble(day) > 0 ? "later" : "earlier")
+                                        + " than before; correct the times on one side of that day")
+                        .from(quarters.date(day), quarters.zone()));
     }
 
-    private static Optional<String> finding(
+    private static Optional<Notice> finding(
             String section, Series series, Timeline quarters, double[] model, @Nullable ZoneId readIn) {
         ZoneRules rules = quarters.zone().getRules();
         IntPredicate summer = summer(quarters);
@@ -176,8 +182,9 @@ public final class ClockCheck {
                                 ? "its values are likely instants: give `label: instant" + under
                                 : zone + "; or else check the longitude";
         double shown = Math.abs(inSummer) > Math.abs(late) + 0.7 ? inSummer : late;
-        return Optional.of(
+        return Optional.of(NoticeKind.CLOCK_WRONG.of(
+                section,
                 section + " runs " + Decimals.fixed(Math.abs(shown), 1) + " h " + (shown > 0 ? "behind" : "ahead of")
-                        + " the sun" + (shown == late ? "" : " in summer") + ", so " + advice);
+                        + " the sun" + (shown == late ? "" : " in summer") + ", so " + advice));
     }
 }

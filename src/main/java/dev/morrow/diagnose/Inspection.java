@@ -1,5 +1,6 @@
 package dev.morrow.diagnose;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.morrow.history.Alignment;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.QualityFlag;
@@ -8,12 +9,15 @@ import dev.morrow.method.Conditions;
 import dev.morrow.method.health.PlantHealth;
 import dev.morrow.method.health.ReferencePlant;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.solar.ArrayFit;
 import dev.morrow.solar.Sky;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param power null if there is none; likewise weather
  * @param pairedDays days with both, which is what a model can learn from
  * @param fit the array that the clearest days look like
- * @param findings what is likely wrong, each with its fix
+ * @param notices what is likely wrong, each with its fix
  */
 public record Inspection(
         String plant,
@@ -42,7 +46,7 @@ public record Inspection(
         int pairedDays,
         List<LeftOut> leftOut,
         @Nullable ArrayFit fit,
-        List<String> findings) {
+        List<Notice> notices) {
     private static final double SUSPECT_DEGREES = 20;
 
     /** Days from one to another, both included. */
@@ -130,7 +134,7 @@ public record Inspection(
                 .distinct()
                 .count();
 
-        List<String> findings = new ArrayList<>(ClockCheck.findings(data, alignment));
+        List<Notice> findings = new ArrayList<>(ClockCheck.findings(data, alignment));
         findings.addAll(Symptoms.scaleErrors(measured, alignment.flags(origin)));
         Conditions cleaned = alignment.cleaned(step, origin);
         if (findings.isEmpty() && !data.log().daily()) {
@@ -139,7 +143,9 @@ public record Inspection(
         if (whole) {
             PlantHealth health = new PlantHealth(
                     new ReferencePlant(alignment.cleaned(Step.HOUR, origin)).conditions(), PlantHealth.Checkpoint.NONE);
-            health.changes().forEach(change -> findings.add(change.describe()));
+            health.changes()
+                    .forEach(change ->
+                            findings.add(change.notice(plant.timezone()).about(change.day(), "")));
             health.offWarning().ifPresent(findings::add);
         }
         Optional<ArrayFit> fit = !whole || data.log().daily() || !findings.isEmpty()
@@ -152,12 +158,16 @@ public record Inspection(
         fit.filter(found -> plain).ifPresent(found -> findings.addAll(mismatches(plant, found)));
         if (whole && paired < 30) {
             findings.add(
-                    paired
-                            + " days have both power and weather; until there are about 30, forecasts lean on physics and their band is wide");
+                    NoticeKind.SHORT_HISTORY.of(
+                            "paired",
+                            paired
+                                    + " days have both power and weather; until there are about 30, forecasts lean on physics and their band is wide"));
         }
         if (!lastWeatherDay.isAfter(today)) {
             findings.add(
-                    "the weather does not reach tomorrow; add a newer forecast, or `weather: {source: open-meteo}` to plant.yaml");
+                    NoticeKind.FORECAST_INCOMPLETE.of(
+                            "tomorrow",
+                            "the weather does not reach tomorrow; add a newer forecast, or `weather: {source: open-meteo}` to plant.yaml"));
         }
         return new Inspection(
                 plant.name(),
@@ -184,8 +194,8 @@ public record Inspection(
                 .toList();
     }
 
-    private static List<String> mismatches(Plant plant, ArrayFit fit) {
-        List<String> findings = new ArrayList<>();
+    private static List<Notice> mismatches(Plant plant, ArrayFit fit) {
+        List<Notice> findings = new ArrayList<>();
         PvArray declared = plant.arrays().get(0);
         double ratio = fit.array().kwp() / plant.kwp();
         boolean fixed = plant.arrays().stream().allMatch(array -> array.tracker() == null);
@@ -193,26 +203,45 @@ public record Inspection(
                 && plant.arrays().size() == 1
                 && fit.angleTo(declared) > SUSPECT_DEGREES
                 && fit.clearlyBeatsDeclared()) {
-            findings.add("clear days look like tilt " + Decimals.of(fit.array().tilt()) + " and azimuth "
-                    + Decimals.of(fit.array().azimuth()) + ", but plant.yaml says " + Decimals.of(declared.tilt())
-                    + " and " + Decimals.of(declared.azimuth()) + "; check the orientation (0 is north, 180 south)");
+            findings.add(NoticeKind.ARRAY_DOUBTFUL.of(
+                    "orientation",
+                    "clear days look like tilt " + Decimals.of(fit.array().tilt()) + " and azimuth "
+                            + Decimals.of(fit.array().azimuth()) + ", but plant.yaml says "
+                            + Decimals.of(declared.tilt())
+                            + " and " + Decimals.of(declared.azimuth())
+                            + "; check the orientation (0 is north, 180 south)"));
         }
         if (ratio > (fixed ? 1.25 : 1.7) || ratio < 0.55) {
             findings.add(
-                    "clear days look like " + Decimals.fixed(fit.array().kwp(), 1) + " kWp, but plant.yaml says "
-                            + Decimals.of(plant.kwp())
-                            + "; forecasts follow the history, but check kwp, and whether the file holds power or energy per interval");
+                    NoticeKind.ARRAY_DOUBTFUL.of(
+                            "size",
+                            "clear days look like " + Decimals.fixed(fit.array().kwp(), 1)
+                                    + " kWp, but plant.yaml says "
+                                    + Decimals.of(plant.kwp())
+                                    + "; forecasts follow the history, but check kwp, and whether the file holds power or energy per interval"));
         }
         return findings;
     }
 
-    /** One sentence for each thing worth a look. */
-    public List<String> problems() {
+    public Inspection dated(Instant now) {
+        return new Inspection(
+                plant, read, power, weather, pairedDays, leftOut, fit, Notice.dated(notices, List.of(), now));
+    }
+
+    @JsonProperty
+    public List<String> findings() {
+        return Notice.texts(notices);
+    }
+
+    /** Each thing worth a look. */
+    public List<Notice> problems() {
         return Stream.concat(
-                        findings.stream(),
+                        notices.stream(),
                         leftOut.stream()
-                                .map(some -> Decimals.of(some.hours) + " hours are left out of training as "
-                                        + some.reason + ", last on " + some.days.get(some.days.size() - 1).to))
+                                .map(some -> NoticeKind.LEFT_OUT_OF_TRAINING.of(
+                                        some.reason,
+                                        Decimals.of(some.hours) + " hours are left out of training as " + some.reason
+                                                + ", last on " + some.days.get(some.days.size() - 1).to)))
                 .toList();
     }
 }

@@ -14,6 +14,8 @@ import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Timeline;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param basis what the description rests on, in a sentence
  */
-public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
+public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
 
     private static final int DAYS_FOR_TILT = 150;
 
@@ -62,7 +64,7 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
 
         PlantData data = powerAlone(file, guess, log);
         Alignment alignment = Alignment.ofHistory(data);
-        List<String> warnings = new ArrayList<>(ClockCheck.findings(data, alignment));
+        List<Notice> warnings = new ArrayList<>(ClockCheck.findings(data, alignment));
         if (kwp != null && tilt != null && azimuth != null) {
             return new PlantEstimate(guess, "Size, tilt and azimuth are as given.", warnings);
         }
@@ -82,7 +84,9 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
         }
         if (found.isEmpty()) {
             warnings.add(
-                    "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it in plant.yaml");
+                    NoticeKind.ARRAY_DOUBTFUL.of(
+                            "orientation",
+                            "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it in plant.yaml"));
             return new PlantEstimate(
                     place.with(PvArray.fixed(rounded(roughKwp, kwp), usual.tilt(), usual.azimuth()), null),
                     "The size is a rough guess from the highest power, unless given.",
@@ -90,11 +94,13 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
         }
         ArrayFit fit = found.get();
         if (fit.misfit() > ArrayFit.POOR_MISFIT || timeline.days() < DAYS_FOR_TILT) {
-            warnings.add("the estimate is rough, since "
-                    + (fit.misfit() > ArrayFit.POOR_MISFIT
-                            ? "no one fixed array fits well (several roofs, shade, or few clear days)"
-                            : "the export covers under five months")
-                    + "; put in plant.yaml what you know better");
+            warnings.add(NoticeKind.ARRAY_DOUBTFUL.of(
+                    "rough",
+                    "the estimate is rough, since "
+                            + (fit.misfit() > ArrayFit.POOR_MISFIT
+                                    ? "no one fixed array fits well (several roofs, shade, or few clear days)"
+                                    : "the export covers under five months")
+                            + "; put in plant.yaml what you know better"));
         }
         PvArray array = PvArray.fixed(
                 rounded(fit.array().kwp(), kwp),
@@ -102,8 +108,10 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
                 requireNonNullElse(azimuth, fit.array().azimuth()));
         Double limit = fit.acLimitKw();
         if (limit != null) {
-            warnings.add("clear days are cut flat at " + Decimals.fixed(limit, 2)
-                    + " kW; if that is the inverter's limit, add it as ac_limit_kw");
+            warnings.add(NoticeKind.ARRAY_DOUBTFUL.of(
+                    "limit",
+                    "clear days are cut flat at " + Decimals.fixed(limit, 2)
+                            + " kW; if that is the inverter's limit, add it as ac_limit_kw"));
         }
         return new PlantEstimate(
                 place.with(array, null),
@@ -121,7 +129,7 @@ public record PlantEstimate(Plant plant, String basis, List<String> warnings) {
     }
 
     static PlantData powerAlone(PowerFile file, Plant plant, PowerLog log) {
-        return PlantData.of(file.name(), PlantSpec.of(plant), List.of(Part.ofPower(log)), null, List.of(), List.of());
+        return PlantData.of(file.name(), PlantSpec.of(plant), List.of(Part.ofPower(log)), null, List.of());
     }
 
     private static boolean keepsTime(PlantData data) {

@@ -4,6 +4,8 @@ import dev.morrow.history.QualityFlag;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.solar.Sky;
@@ -41,7 +43,7 @@ final class Symptoms {
     }
 
     /** A wrong clock moves the hours of production, but does not add to them. */
-    static Optional<String> powerAtNight(Timeline timeline, Sky sky, double[] powerKw, double kwp) {
+    static Optional<Notice> powerAtNight(Timeline timeline, Sky sky, double[] powerKw, double kwp) {
         double[] beyondDaylight = timeline.dailyKwh(IntStream.range(0, powerKw.length)
                 .mapToDouble(i -> (powerKw[i] > 0.01 * kwp ? 1 : 0) - (sky.lit(i) ? 1 : 0))
                 .toArray());
@@ -49,23 +51,24 @@ final class Symptoms {
         return days < LEAST_DAYS
                 ? Optional.empty()
                 : Optional.of(
-                        "there is power at night on " + days
-                                + " days, so the sensor likely includes a battery's discharge or another source; use one that measures the modules alone");
+                        NoticeKind.POWER_AT_NIGHT.of(
+                                "there is power at night on " + days
+                                        + " days, so the sensor likely includes a battery's discharge or another source; use one that measures the modules alone"));
     }
 
-    Optional<String> throttling() {
+    Optional<Notice> throttling() {
         if (recent.plant().exportLimitKw() != null) {
             return Optional.empty();
         }
         String advice = "; if export is limited, give `export_limit_kw` in plant.yaml, which is 0 for none";
         return fallsAfterBrightMornings()
-                ? Optional.of(
+                ? Optional.of(NoticeKind.THROTTLED.of(
                         "the plant looks throttled: the brighter a morning, the less it makes in the afternoon, as when a battery is full"
-                                + advice)
+                                + advice))
                 : isCappedAtHighSun()
-                        ? Optional.of(
+                        ? Optional.of(NoticeKind.THROTTLED.of(
                                 "the plant looks throttled: under a high sun it stays well below what it reaches under a lower one"
-                                        + advice + ", or if it is the inverter, `ac_limit_kw`")
+                                        + advice + ", or if it is the inverter, `ac_limit_kw`"))
                         : Optional.empty();
     }
 
@@ -110,7 +113,7 @@ final class Symptoms {
     }
 
     /** For each run of days in a wrong unit or scale, how far off it is. */
-    static List<String> scaleErrors(Conditions measured, @Nullable QualityFlag[] flags) {
+    static List<Notice> scaleErrors(Conditions measured, @Nullable QualityFlag[] flags) {
         Timeline timeline = measured.timeline();
         IntPredicate flagged = day -> Arrays.asList(flags)
                 .subList(timeline.start(day), timeline.start(day + 1))
@@ -141,9 +144,13 @@ final class Symptoms {
                     String times = Math.abs(size - Math.rint(size)) < 0.2
                             ? Decimals.of(Math.pow(10, Math.rint(size)))
                             : Double.isFinite(size) ? Decimals.fixed(Math.pow(10, size), 0) : "many";
-                    return "the readings of " + span + " are about " + times + " times too "
-                            + (factor < 1 ? "low" : "high")
-                            + ", so the sensor's unit or scale changed; they are left out until they are corrected";
+                    return NoticeKind.WRONG_SCALE
+                            .of(
+                                    span.from(),
+                                    "the readings of " + span + " are about " + times + " times too "
+                                            + (factor < 1 ? "low" : "high")
+                                            + ", so the sensor's unit or scale changed; they are left out until they are corrected")
+                            .on(timeline, timeline.day(span.from()), timeline.day(span.to()) + 1);
                 })
                 .toList();
     }

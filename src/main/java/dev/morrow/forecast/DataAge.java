@@ -1,5 +1,7 @@
 package dev.morrow.forecast;
 
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -29,19 +31,25 @@ public record DataAge(
     private static final Duration OLD_FETCHED_WEATHER = Duration.ofHours(12);
 
     /** For someone who reads the forecast at the given instant. */
-    public List<String> warnings(Instant at, ZoneId zone, boolean fetched, LocalDate lastDay) {
-        List<String> warnings = new ArrayList<>();
+    public List<Notice> warnings(Instant at, ZoneId zone, boolean fetched, LocalDate lastDay) {
+        List<Notice> warnings = new ArrayList<>();
         if (lastDay.isBefore(LocalDate.ofInstant(at, zone))) {
-            warnings.add("this forecast is old: it ends on " + lastDay
-                    + ", since the weather does not reach today or no later run has succeeded");
+            warnings.add(NoticeKind.FORECAST_OLD
+                    .of("this forecast is old: it ends on " + lastDay
+                            + ", since the weather does not reach today or no later run has succeeded")
+                    .from(lastDay.plusDays(1), zone));
         }
         if (readingsUntil != null && readingsUntil.plus(OLD_READINGS).isBefore(at)) {
-            warnings.add("the readings are old: there has been none since " + local(readingsUntil, zone)
-                    + "; check the logger, or add a newer export");
+            warnings.add(NoticeKind.READINGS_OLD
+                    .of("the readings are old: there has been none since " + local(readingsUntil, zone)
+                            + "; check the logger, or add a newer export")
+                    .during(readingsUntil, null));
         }
         if (weatherIssuedAt != null && hasOldWeather(at, fetched)) {
-            warnings.add("the weather forecast is old: there has been none since " + local(weatherIssuedAt, zone)
-                    + (fetched ? "; check that Open-Meteo can be reached" : "; add a newer one"));
+            warnings.add(NoticeKind.WEATHER_OLD
+                    .of("the weather forecast is old: there has been none since " + local(weatherIssuedAt, zone)
+                            + (fetched ? "; check that Open-Meteo can be reached" : "; add a newer one"))
+                    .during(weatherIssuedAt, null));
         }
         return warnings;
     }

@@ -14,6 +14,8 @@ import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -69,7 +71,7 @@ public final class Forecaster {
                 .endedBy(origin.instant());
         Forecast forecast = forecast(data, predictor, origin, days)
                 .warning(models.doubts(model))
-                .warning(data.notices());
+                .warning(data.forecastWarnings());
         DataAge age = new DataAge(
                 data.power()
                         .knownUntil()
@@ -154,9 +156,11 @@ public final class Forecaster {
         return forecast.warning(
                 snowy.isEmpty()
                         ? List.of()
-                        : List.of("snow risk on "
-                                + snowy.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                                + ": the forecast is for clear modules"));
+                        : List.of(NoticeKind.SNOW_RISK.of(
+                                snowy.get(0),
+                                "snow risk on "
+                                        + snowy.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                                        + ": the forecast is for clear modules")));
     }
 
     private static Forecast trimmed(PlantData data, Forecast forecast) {
@@ -172,15 +176,19 @@ public final class Forecaster {
                     "Add the power of the days before it, and its weather");
         }
         Forecast kept = forecast.slice(0, days);
-        List<String> warnings = new ArrayList<>();
+        List<Notice> warnings = new ArrayList<>();
         if (days < timeline.days()) {
-            warnings.add("the weather ends on " + timeline.date(days - 1) + ", so the forecast covers " + days
-                    + " of the " + timeline.days() + " days asked for");
+            warnings.add(NoticeKind.FORECAST_INCOMPLETE.of(
+                    "days",
+                    "the weather ends on " + timeline.date(days - 1) + ", so the forecast covers " + days + " of the "
+                            + timeline.days() + " days asked for"));
         }
         int unknown = kept.powerKw().length - Series.known(kept.powerKw());
         if (unknown > 0) {
-            warnings.add(Decimals.of(unknown * Step.QUARTER.hours())
-                    + " hours lack the data to forecast them, and are left out");
+            warnings.add(NoticeKind.FORECAST_INCOMPLETE.of(
+                    "hours",
+                    Decimals.of(unknown * Step.QUARTER.hours())
+                            + " hours lack the data to forecast them, and are left out"));
         }
         return kept.warning(warnings);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.Documents;
@@ -14,6 +15,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -55,7 +57,10 @@ public final class Forecasts {
             before.map(Live::forecast)
                     .filter(last -> !last.from().equals(forecast.from()))
                     .ifPresent(last -> documents.update(earlierKey(plant, last.from()), unused -> last));
-            return new Live(forecast, now);
+            List<Notice> open =
+                    before.map(last -> last.forecast.forecast().warnings()).orElse(List.of());
+            Forecast numbers = forecast.forecast();
+            return new Live(forecast.with(numbers.saying(Notice.dated(numbers.warnings(), open, now))), now);
         });
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import java.time.Instant;
@@ -68,7 +69,7 @@ public record IssuedForecast(
         return warning(ageWarnings(now));
     }
 
-    public List<String> ageWarnings(Instant now) {
+    public List<Notice> ageWarnings(Instant now) {
         return age.warnings(
                 now,
                 plant.timezone(),
@@ -76,8 +77,13 @@ public record IssuedForecast(
                 forecast.timeline().end().minusDays(1));
     }
 
-    public IssuedForecast warning(List<String> warnings) {
+    public IssuedForecast warning(List<Notice> warnings) {
         return with(forecast.warning(warnings));
+    }
+
+    /** Its warnings, each with a start. */
+    public List<Notice> notices() {
+        return Notice.dated(forecast.warnings(), List.of(), issuedAt);
     }
 
     public IssuedForecast with(Forecast other) {

@@ -11,6 +11,7 @@ import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.input.pull.Puller;
 import dev.morrow.input.readings.ReadingLog;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.store.CachingStore;
@@ -87,10 +88,11 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
                         .map(PowerSummary::stepSeconds)
                         .orElse(Step.HOUR.seconds())));
         if (spec.pull() != null) {
-            inventory.notice(Puller.trouble(store, plant).stream().toList());
+            inventory.warn(Puller.trouble(store, plant).map(NoticeKind.PULL_FAILED::of).stream()
+                    .toList());
         }
         List<PowerSummary> power = inventory.power();
-        inventory.notice(power.stream()
+        inventory.warn(power.stream()
                 .flatMap(file -> file.futureWarning(now).stream())
                 .limit(1)
                 .toList());

@@ -8,6 +8,8 @@ import dev.morrow.input.PowerSummary;
 import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -32,15 +34,15 @@ final class Inventory {
     private final Map<String, Entry> recorded;
     private final SortedMap<String, Source> sources = new TreeMap<>();
     private final SortedMap<String, Source.Parsed> parsed = new TreeMap<>();
-    private final List<String> notices = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+
+    private final List<Notice> warnings = new ArrayList<>();
 
     /**
      * What is remembered of a source that has been read.
      *
      * @param months a hash of its part of each month
      */
-    record Entry(String stamp, List<String> notes, @Nullable PowerSummary power, Map<YearMonth, String> months) {}
+    record Entry(String stamp, List<Notice> notes, @Nullable PowerSummary power, Map<YearMonth, String> months) {}
 
     Inventory(Map<String, Entry> recorded) {
         this.recorded = recorded;
@@ -111,32 +113,23 @@ final class Inventory {
                 .orElse(null);
     }
 
-    /** A warning that forecasts repeat. */
-    void notice(List<String> more) {
-        warn(more);
-        notices.addAll(more);
-    }
-
     PlantData assemble(String place, PlantSpec spec, List<Part> parts) {
-        return PlantData.of(place, spec, parts, weatherSavedAt(), warnings(), List.copyOf(notices));
+        return PlantData.of(place, spec, parts, weatherSavedAt(), warnings());
     }
 
-    void warn(List<String> more) {
+    void warn(List<Notice> more) {
         warnings.addAll(more);
     }
 
-    private List<String> warnings() {
-        List<String> notes = each(Source.Parsed::notes, Entry::notes)
-                .flatMap(List::stream)
-                .distinct()
-                .toList();
-        return Stream.of(
-                        warnings.stream(),
-                        notes.stream().limit(MOST_WARNINGS),
-                        notes.size() > MOST_WARNINGS
-                                ? Stream.of("and " + (notes.size() - MOST_WARNINGS) + " more warnings about files")
-                                : Stream.<String>empty())
-                .flatMap(some -> some)
-                .toList();
+    private List<Notice> warnings() {
+        List<Notice> notes =
+                Notice.merged(each(Source.Parsed::notes, Entry::notes).toList());
+        return Notice.merged(List.of(
+                warnings,
+                notes.stream().limit(MOST_WARNINGS).toList(),
+                notes.size() > MOST_WARNINGS
+                        ? List.of(NoticeKind.INPUT_DOUBTFUL.of(
+                                "and " + (notes.size() - MOST_WARNINGS) + " more warnings about files"))
+                        : List.of()));
     }
 }

@@ -34,7 +34,7 @@ import java.util.stream.Collectors;
  */
 public final class StoredHistory implements History {
     /** Raise it when the reader comes to understand some file differently: every history is then read again. */
-    private static final int READER_REVISION = 2;
+    private static final int READER_REVISION = 3;
 
     /** A run that is still going may be about to name a piece that is younger. */
     private static final Duration ABANDONED = Duration.ofDays(1);

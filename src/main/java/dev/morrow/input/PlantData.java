@@ -2,6 +2,8 @@ package dev.morrow.input;
 
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.WeatherLayer;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import java.time.Instant;
@@ -20,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param place how messages call the folder
  * @param warnings doubts about its sources
- * @param notices those of the warnings that the reader of a forecast must hear too
  */
 public record PlantData(
         String place,
@@ -28,20 +29,14 @@ public record PlantData(
         PowerLog log,
         WeatherRuns weather,
         Map<String, Series> measured,
-        List<String> warnings,
-        List<String> notices) {
+        List<Notice> warnings) {
     /**
      * From the parts of its sources, of which the later wins where they overlap.
      *
      * @param weatherSavedAt when a weather file was last written, or null if there is none
      */
     public static PlantData of(
-            String place,
-            PlantSpec spec,
-            List<Part> parts,
-            @Nullable Instant weatherSavedAt,
-            List<String> warnings,
-            List<String> notices) {
+            String place, PlantSpec spec, List<Part> parts, @Nullable Instant weatherSavedAt, List<Notice> warnings) {
         Map<String, List<WeatherLayer>> opinions = new TreeMap<>();
         List<WeatherLayer> own = new ArrayList<>();
         parts.forEach(part -> (part.opinion() == null
@@ -60,12 +55,19 @@ public record PlantData(
                                 Map.of(),
                                 null)
                         .asOf(second -> Long.MAX_VALUE),
-                warnings,
-                notices);
+                warnings);
     }
 
     public Plant plant() {
         return spec.plant();
+    }
+
+    /** Those of the warnings that the reader of a forecast must hear too. */
+    public List<Notice> forecastWarnings() {
+        return warnings.stream()
+                .filter(notice ->
+                        notice.kind() == NoticeKind.PULL_FAILED || notice.kind() == NoticeKind.READINGS_FROM_FUTURE)
+                .toList();
     }
 
     public Series power() {
@@ -97,7 +99,7 @@ public record PlantData(
     private PlantData withReadings(UnaryOperator<Series> change) {
         Map<String, Series> kept = new TreeMap<>();
         measured.forEach((name, series) -> kept.put(name, change.apply(series)));
-        return new PlantData(place, spec, log.map(change), weather, kept, warnings, notices);
+        return new PlantData(place, spec, log.map(change), weather, kept, warnings);
     }
 
     private Series without(Series series, Predicate<LocalDate> days) {

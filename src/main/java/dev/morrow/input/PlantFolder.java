@@ -13,6 +13,8 @@ import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.Digest;
 import java.io.IOException;
@@ -142,7 +144,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
                     throw e;
                 }
                 return new Source.Parsed(
-                        Part.EMPTY, List.of(file.name() + " has no readings yet, and is passed over"), null);
+                        Part.EMPTY,
+                        List.of(NoticeKind.INPUT_UNUSED.of(
+                                path, file.name() + " has no readings yet, and is passed over")),
+                        null);
             }
         });
     }
@@ -229,14 +234,16 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     }
 
     /** Doubts about plant.yaml, and about files that look like data but go by no name that is read. */
-    public List<String> warnings(PlantSpec spec) {
+    public List<Notice> warnings(PlantSpec spec) {
         Set<String> read = Arrays.stream(Content.values())
                 .flatMap(content -> paths(content, spec).stream())
                 .collect(Collectors.toSet());
-        List<String> warnings = new ArrayList<>(Orientation.warnings(spec.plant()));
+        List<Notice> warnings = new ArrayList<>(Orientation.warnings(spec.plant()));
         if (uploaded && spec.pull() != null) {
             warnings.add(
-                    "pull is ignored in an uploaded plant.yaml; push the readings, or run `morrow pull` with this bucket as its --store");
+                    NoticeKind.INPUT_UNUSED.of(
+                            "pull",
+                            "pull is ignored in an uploaded plant.yaml; push the readings, or run `morrow pull` with this bucket as its --store"));
         }
         return Stream.concat(
                         warnings.stream(),
@@ -245,8 +252,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
                                         && !read.contains(file.getKey())
                                         && file.getKey().matches("(?i)(?!forecast\\.csv)[^.~].*\\.(csv|tsv|xlsx?|gz)"))
                                 .map(
-                                        file -> file.getValue().name()
-                                                + " is not read; call it power, weather or measured, or put it in a folder of that name"))
+                                        file -> NoticeKind.INPUT_UNUSED.of(
+                                                file.getKey(),
+                                                file.getValue().name()
+                                                        + " is not read; call it power, weather or measured, or put it in a folder of that name")))
                 .toList();
     }
 }

@@ -6,6 +6,8 @@ import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.stats.Sample;
@@ -84,10 +86,10 @@ public record PowerSummary(
     }
 
     /** Portals pad the rest of today with zeros, and a row may stand for the hour under way. Neither is worth a word. */
-    public Optional<String> futureWarning(Instant now) {
+    public Optional<Notice> futureWarning(Instant now) {
         return producingUntil.isAfter(now.plus(Duration.ofHours(3))) || until.isAfter(now.plus(Duration.ofDays(2)))
-                ? Optional.of(file + " has readings from the future, up to " + until
-                        + ", which are set aside until their time has come; check its dates and its time zone")
+                ? Optional.of(NoticeKind.READINGS_FROM_FUTURE.of(file + " has readings from the future, up to " + until
+                        + ", which are set aside until their time has come; check its dates and its time zone"))
                 : Optional.empty();
     }
 

@@ -2,6 +2,8 @@ package dev.morrow.input;
 
 import dev.morrow.input.config.Content;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.FileStamp;
 import java.util.Iterator;
 import java.util.List;
@@ -23,7 +25,7 @@ public record Source(String name, Content content, FileStamp stamp, Supplier<Par
      * @param power null unless it holds power
      */
     public record Parsed(
-            Part part, List<String> notes, @Nullable PowerSummary power) {}
+            Part part, List<Notice> notes, @Nullable PowerSummary power) {}
 
     /** The same source, but empty if it cannot be read. */
     public Source orEmpty() {
@@ -31,7 +33,7 @@ public record Source(String name, Content content, FileStamp stamp, Supplier<Par
             try {
                 return reader.get();
             } catch (BadInputException e) {
-                return new Parsed(Part.EMPTY, List.of(e.getMessage()), null);
+                return new Parsed(Part.EMPTY, List.of(NoticeKind.INPUT_UNUSED.of(name, e.getMessage())), null);
             }
         });
     }

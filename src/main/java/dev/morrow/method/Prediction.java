@@ -1,5 +1,6 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Quantiles;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -15,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Prediction(
         double[] powerKw,
-        List<String> warnings,
+        List<Notice> warnings,
         double[] expectedLoss,
         double[] outageRisk,
         double[] widening,
         @Nullable Quantiles errorsKw) {
-    public Prediction(double[] powerKw, List<String> warnings) {
+    public Prediction(double[] powerKw, List<Notice> warnings) {
         this(
                 powerKw,
                 warnings,

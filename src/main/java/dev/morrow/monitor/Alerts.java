@@ -1,6 +1,8 @@
 package dev.morrow.monitor;
 
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Scores;
 import java.util.ArrayList;
@@ -23,8 +25,8 @@ final class Alerts {
         return week.intervals() >= LEAST_DAYS_SCORED * 24 && skill != null && skill < 0;
     }
 
-    static List<String> alerts(Scoring scoring) {
-        List<String> alerts = new ArrayList<>();
+    static List<Notice> alerts(Scoring scoring) {
+        List<Notice> alerts = new ArrayList<>();
         Timeline timeline = scoring.timeline();
         double[] measured = timeline.dailyKwh(scoring.measuredKw());
         int low = 0;
@@ -34,12 +36,15 @@ final class Alerts {
             low++;
         }
         if (low >= DAYS_BELOW_BAND) {
-            alerts.add("the plant has run below its band for " + low + " days, since " + timeline.date(last - low + 1)
-                    + "; look for a fault, soiling or snow");
+            alerts.add(NoticeKind.BELOW_BAND
+                    .of("the plant has run below its band for " + low + " days, since " + timeline.date(last - low + 1)
+                            + "; look for a fault, soiling or snow")
+                    .during(timeline.instant(last - low + 1), null));
         }
         if (skillFell(scoring)) {
             alerts.add(
-                    "over the last week, forecasts were worse than repeating the day before; the model is retrained early");
+                    NoticeKind.WORSE_THAN_PERSISTENCE.of(
+                            "over the last week, forecasts were worse than repeating the day before; the model is retrained early"));
         }
         return alerts;
     }

@@ -3,6 +3,7 @@ package dev.morrow.monitor;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Notice;
 import java.time.Instant;
 import java.util.List;
 
@@ -19,11 +20,15 @@ public record TrackRecord(
         Instant updatedAt,
         Scoring scoring,
         boolean skillFell,
-        List<String> alerts,
-        List<String> problems,
-        List<String> lasting) {
+        List<Notice> alerts,
+        List<Notice> problems,
+        List<Notice> lasting) {
     public TrackRecord {
         // Format 1 did not record them.
         lasting = requireNonNullElse(lasting, List.of());
+    }
+
+    public List<Notice> notices() {
+        return Notice.dated(Notice.merged(List.of(alerts, problems)), List.of(), updatedAt);
     }
 }

@@ -6,6 +6,7 @@ import dev.morrow.forecast.Forecasts;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.store.Documents;
@@ -15,7 +16,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Keeps each plant's {@link TrackRecord}. */
 public final class TrackRecords {
@@ -50,22 +50,20 @@ public final class TrackRecords {
                 Scoring.of(data, forecasts.joinedDayAhead(history.spec(), end.minusDays(DAYS), end), Step.HOUR, true);
         LocalDate lastWeather = history.index(settings).lastWeatherDay().orElse(today);
         Inspection recent = Inspection.ofRecent(data, today, lastWeather);
-        List<String> lasting = thorough
-                ? Inspection.of(history.all().endedBy(now), today).findings().stream()
-                        .filter(finding -> !recent.findings().contains(finding))
+        Optional<TrackRecord> last = documents.findIntact(trackRecordKey(plant.name()));
+        List<Notice> open = last.map(TrackRecord::notices).orElse(List.of());
+        List<Notice> lasting = thorough
+                ? Inspection.of(history.all().endedBy(now), today).notices().stream()
+                        .filter(found ->
+                                recent.notices().stream().map(Notice::id).noneMatch(found.id()::equals))
                         .toList()
-                : documents
-                        .findIntact(trackRecordKey(plant.name()))
-                        .map(TrackRecord::lasting)
-                        .orElse(List.of());
+                : last.map(TrackRecord::lasting).orElse(List.of());
         TrackRecord ours = new TrackRecord(
                 now,
                 scoring,
                 Alerts.skillFell(scoring),
-                Alerts.alerts(scoring),
-                Stream.of(data.warnings(), lasting, recent.problems())
-                        .flatMap(List::stream)
-                        .toList(),
+                Notice.dated(Alerts.alerts(scoring), open, now),
+                Notice.dated(Notice.merged(List.of(data.warnings(), lasting, recent.problems())), open, now),
                 lasting);
         documents.update(
                 trackRecordKey(data.plant().name()),

@@ -10,6 +10,7 @@ import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
@@ -87,8 +88,10 @@ public final class LocalRunner implements AutoCloseable {
         return forecast.warning(
                 overtaken && origin.instant().isBefore(now)
                         ? List.of(
-                                "this is the day-ahead forecast as of " + DataAge.local(origin.instant(), origin.zone())
-                                        + ", which leaves out the newer weather that has come since; `morrow forecast --at now` uses that")
+                                NoticeKind.NEWER_WEATHER.of(
+                                        "this is the day-ahead forecast as of "
+                                                + DataAge.local(origin.instant(), origin.zone())
+                                                + ", which leaves out the newer weather that has come since; `morrow forecast --at now` uses that"))
                         : List.of());
     }
 
@@ -112,7 +115,8 @@ public final class LocalRunner implements AutoCloseable {
             return forecast;
         } catch (UncheckedIOException e) {
             // Someone is waiting for these numbers, and a full or read-only store is no reason to withhold them.
-            return forecast.warning(List.of("the forecast could not be stored: " + e.getMessage()));
+            return forecast.warning(
+                    List.of(NoticeKind.NOT_STORED.of("the forecast could not be stored: " + e.getMessage())));
         }
     }
 

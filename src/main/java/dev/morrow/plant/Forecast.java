@@ -1,7 +1,6 @@
 package dev.morrow.plant;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The power expected of a plant. It is kept in quarter hours, so every step shows the same energy.
@@ -9,7 +8,7 @@ import java.util.stream.Stream;
  * @param powerKw missing where the weather was
  * @param clearSkyKw nameplate power under a clear sky
  */
-public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw, Band band, List<String> warnings) {
+public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw, Band band, List<Notice> warnings) {
     public Forecast {
         if (timeline.step() != Step.QUARTER || powerKw.length != timeline.size()) {
             throw new IllegalArgumentException("a forecast needs a value for each quarter hour");
@@ -28,13 +27,13 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
         return timeline.dailyKwh(powerKw);
     }
 
-    public Forecast warning(List<String> more) {
-        return new Forecast(
-                timeline,
-                powerKw,
-                clearSkyKw,
-                band,
-                Stream.concat(more.stream(), warnings.stream()).distinct().toList());
+    public Forecast warning(List<Notice> more) {
+        return saying(Notice.merged(List.of(more, warnings)));
+    }
+
+    /** With these warnings in place of its own. */
+    public Forecast saying(List<Notice> others) {
+        return new Forecast(timeline, powerKw, clearSkyKw, band, others);
     }
 
     public Forecast slice(int fromDay, int toDay) {
@@ -43,7 +42,9 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
                 timeline.slice(powerKw, fromDay, toDay),
                 timeline.slice(clearSkyKw, fromDay, toDay),
                 band.slice(timeline, fromDay, toDay),
-                warnings);
+                warnings.stream()
+                        .filter(notice -> notice.concerns(timeline.slice(fromDay, toDay)))
+                        .toList());
     }
 
     /** One forecast over the given days from several. Where they overlap, the later in the list counts. */
@@ -54,10 +55,7 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
                 Series.missing(timeline.size()),
                 Series.missing(timeline.size()),
                 Band.missing(timeline),
-                parts.stream()
-                        .flatMap(part -> part.warnings.stream())
-                        .distinct()
-                        .toList());
+                Notice.merged(parts.stream().map(Forecast::warnings).toList()));
         for (Forecast part : parts) {
             Forecast shared = part.slice(part.timeline.day(timeline.first()), part.timeline.day(timeline.end()));
             int day = timeline.day(shared.timeline.first());

@@ -71,6 +71,11 @@ public record Timeline(ZoneId zone, Step step, LocalDate first, long origin, int
         return origin + (long) index * step.seconds();
     }
 
+    /** When the day begins. */
+    public Instant instant(int day) {
+        return Instant.ofEpochSecond(epochSecond(start(day)));
+    }
+
     public OffsetDateTime time(int index) {
         return OffsetDateTime.ofInstant(Instant.ofEpochSecond(epochSecond(index)), zone);
     }

@@ -8,6 +8,8 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Series;
@@ -201,18 +203,20 @@ public final class Portfolio {
         return band;
     }
 
-    private List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    private List<Notice> warnings() {
+        List<Notice> warnings = new ArrayList<>();
         if (!missing.isEmpty()) {
-            warnings.add("the total is of " + plants.size() + " of " + (plants.size() + missing.size())
-                    + " plants, and leaves out " + named(missing.keySet()) + " for want of a forecast");
+            warnings.add(NoticeKind.PLANTS_LEFT_OUT.of(
+                    "the total is of " + plants.size() + " of " + (plants.size() + missing.size())
+                            + " plants, and leaves out " + named(missing.keySet()) + " for want of a forecast"));
         }
         if (!shortening.isEmpty()) {
-            warnings.add("hours for which " + named(shortening) + " had no forecast have no total");
+            warnings.add(NoticeKind.FORECAST_INCOMPLETE.of(
+                    "hours for which " + named(shortening) + " had no forecast have no total"));
         }
         if (plants.size() > 1 && !hourErrors.knows(0, past.size())) {
-            warnings.add(
-                    "the plants have no past errors in common yet, so their bands are added up, which is too wide");
+            warnings.add(NoticeKind.BANDS_ADDED_UP.of(
+                    "the plants have no past errors in common yet, so their bands are added up, which is too wide"));
         }
         return warnings;
     }

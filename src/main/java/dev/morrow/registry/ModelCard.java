@@ -1,6 +1,7 @@
 package dev.morrow.registry;
 
 import dev.morrow.method.Explanation;
+import dev.morrow.plant.Notice;
 import java.time.Instant;
 import java.util.List;
 
@@ -23,4 +24,4 @@ public record ModelCard(
         int rows,
         int[] layers,
         Explanation explanation,
-        List<String> warnings) {}
+        List<Notice> warnings) {}

@@ -4,6 +4,8 @@ import dev.morrow.evaluate.Evaluation;
 import dev.morrow.method.Method;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
 import java.time.Instant;
@@ -144,14 +146,16 @@ public final class ModelRegistry {
     }
 
     /** What the reader of a forecast should know about its model. */
-    public List<String> doubts(ModelCard card) {
+    public List<Notice> doubts(ModelCard card) {
         boolean passed = evaluation(card).map(Evaluation::passed).orElse(false);
         return passed
                 ? card.warnings()
                 : Stream.concat(
                                 card.warnings().stream(),
                                 Stream.of(
-                                        "this model did not beat persistence on held-out days, and is used for want of a better one"))
+                                        NoticeKind.MODEL_DOUBTFUL.of(
+                                                "persistence",
+                                                "this model did not beat persistence on held-out days, and is used for want of a better one")))
                         .toList();
     }
 

@@ -6,6 +6,7 @@ import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;
@@ -33,6 +34,7 @@ public record ForecastJson(
         List<NamedArray> arrays,
         List<String> notes,
         List<String> warnings,
+        List<Notice> notices,
         @Nullable String attribution) {
     /** The energy is null if part of the day could not be forecast. */
     public record Day(LocalDate date, @Nullable BigDecimal energyKwh, Map<String, @Nullable BigDecimal> quantiles) {}
@@ -83,7 +85,8 @@ public record ForecastJson(
                                         .toList()))
                         .toList(),
                 issued.notes(),
-                forecast.warnings(),
+                Notice.texts(forecast.warnings()),
+                issued.notices(),
                 issued.attribution());
     }
 

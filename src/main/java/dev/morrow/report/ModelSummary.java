@@ -2,6 +2,7 @@ package dev.morrow.report;
 
 import dev.morrow.evaluate.Contest;
 import dev.morrow.evaluate.Evaluation;
+import dev.morrow.plant.Notice;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.registry.Provenance;
@@ -41,7 +42,8 @@ public record ModelSummary(
         @Nullable Contest contest,
         boolean current,
         List<String> notes,
-        List<String> warnings) {
+        List<String> warnings,
+        List<Notice> notices) {
 
     public static ModelSummary of(ModelRegistry models, ModelCard card) {
         return of(card, models.evaluation(card).orElseThrow(), models.isCurrent(card));
@@ -88,7 +90,8 @@ public record ModelSummary(
                 evaluation.contest(),
                 current,
                 card.explanation().notes(),
-                card.warnings());
+                Notice.texts(card.warnings()),
+                Notice.dated(card.warnings(), List.of(), card.createdAt()));
     }
 
     private boolean lostContest() {

@@ -1,6 +1,7 @@
 package dev.morrow.report;
 
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
 import dev.morrow.service.PlantStatus;
 import dev.morrow.service.Runs;
 import java.math.BigDecimal;
@@ -8,6 +9,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,8 @@ public record PlantEntry(
         @Nullable Instant readingsUntil,
         @Nullable Instant weatherIssuedAt,
         @Nullable Yesterday yesterday,
-        List<String> alerts) {
+        List<String> alerts,
+        List<Notice> notices) {
     /** Each is null unless all the day has it. */
     public record Yesterday(
             LocalDate date,
@@ -38,34 +41,21 @@ public record PlantEntry(
 
     public static PlantEntry of(PlantStatus status, UnaryOperator<Runs.Run> shown, Instant now) {
         Runs.Run run = status.run(now).map(shown).orElse(null);
-        PlantStatus.Outlook outlook = status.outlook();
-        if (outlook == null) {
-            return new PlantEntry(
-                    status.name(),
-                    null,
-                    null,
-                    List.of(),
-                    status.track() != null,
-                    run,
-                    status.group(),
-                    null,
-                    null,
-                    null,
-                    null,
-                    status.alerts(now));
-        }
+        Optional<PlantStatus.Outlook> known = Optional.ofNullable(status.outlook());
         return new PlantEntry(
                 status.name(),
-                outlook.plant().kwp(),
-                outlook.plant().timezone().getId(),
-                days(outlook, outlook.today(now)),
+                known.map(it -> it.plant().kwp()).orElse(null),
+                known.map(it -> it.plant().timezone().getId()).orElse(null),
+                known.map(it -> days(it, it.today(now))).orElse(List.of()),
                 status.track() != null,
                 run,
                 status.group(),
-                outlook.issuedAt(),
-                outlook.age().readingsUntil(),
-                outlook.age().weatherIssuedAt(),
-                yesterday(status.track(), outlook.today(now).minusDays(1)),
+                known.map(PlantStatus.Outlook::issuedAt).orElse(null),
+                known.map(it -> it.age().readingsUntil()).orElse(null),
+                known.map(it -> it.age().weatherIssuedAt()).orElse(null),
+                known.map(it -> yesterday(status.track(), it.today(now).minusDays(1)))
+                        .orElse(null),
+                Notice.texts(status.alerts(now)),
                 status.alerts(now));
     }
 

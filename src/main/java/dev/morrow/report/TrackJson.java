@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -18,6 +19,7 @@ public record TrackJson(
         @JsonUnwrapped ScoreSheet sheet,
         List<String> alerts,
         List<String> problems,
+        List<Notice> notices,
         List<Day> days,
         List<Interval> measured) {
     /** Energies are null for a day that is incomplete. */
@@ -37,8 +39,9 @@ public record TrackJson(
         return new TrackJson(
                 record.updatedAt(),
                 ScoreSheet.of(scoring, List.of(), null, "forecasts as issued", null),
-                record.alerts(),
-                record.problems(),
+                Notice.texts(record.alerts()),
+                Notice.texts(record.problems()),
+                record.notices(),
                 days(scoring),
                 IntStream.range(timeline.start(timeline.days() - 2), timeline.size())
                         .filter(i -> !Double.isNaN(scoring.measuredKw()[i]))

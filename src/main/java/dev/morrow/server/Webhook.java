@@ -3,6 +3,7 @@ package dev.morrow.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.service.Fleet;
 import dev.morrow.service.PlantSource;
 import dev.morrow.service.PlantStatus;
@@ -47,7 +48,7 @@ public final class Webhook implements AutoCloseable {
     record Announced(List<String> alerts) {}
 
     /** Chat services show the field {@code text}. */
-    record Message(String plant, String alert, Instant at, String text) {}
+    record Message(String plant, String alert, Instant at, String text, Notice notice) {}
 
     public Webhook(String address, Store store, PlantSource plants, Clock clock) {
         this.address = parse(address);
@@ -79,20 +80,24 @@ public final class Webhook implements AutoCloseable {
             Instant now = clock.instant();
             Map<String, Message> current = new LinkedHashMap<>();
             Set<String> running = new HashSet<>();
+            List<String> before =
+                    documents.findIntact(KEY).map(Announced::alerts).orElse(List.of());
+            Set<String> sent = new TreeSet<>(before);
             for (PlantStatus status : fleet.statuses(fleet.names(), now)) {
                 status.run(now)
                         .filter(run -> run.status() == Runs.Status.RUNNING)
                         .ifPresent(run -> running.add(status.name()));
-                // An alert whose dates and counts move on is still the same one.
-                status.alerts(now)
-                        .forEach(alert -> current.put(
-                                status.name() + " " + alert.replaceAll("[\\d.]+", ""),
-                                new Message(
-                                        status.name(), alert, now, (status.name() + ": " + alert).replace("<", "‹"))));
+                for (Notice alert : status.alerts(now)) {
+                    String key = status.name() + " " + alert.id();
+                    String text = (status.name() + ": " + alert.text()).replace("<", "‹");
+                    current.put(key, new Message(status.name(), alert.text(), now, text, alert));
+                    // Format 2 knew an alert by its sentence, less the numbers.
+                    if (sent.remove(status.name() + " " + alert.text().replaceAll("[\\d.]+", ""))) {
+                        sent.add(key);
+                    }
+                }
             }
-            List<String> before =
-                    documents.findIntact(KEY).map(Announced::alerts).orElse(List.of());
-            Set<String> sent = new TreeSet<>(before);
+
             sent.removeIf(
                     alert -> !current.containsKey(alert) && !running.contains(alert.substring(0, alert.indexOf(' '))));
             try {

@@ -3,9 +3,10 @@ package dev.morrow.service;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
-import dev.morrow.method.health.PlantHealth;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import java.time.Instant;
@@ -34,7 +35,7 @@ public record PlantStatus(
      * The live forecast by day.
      *
      * @param fetched whether its weather comes from Open-Meteo
-     * @param alerts those of its warnings that are about the plant itself
+     *
      */
     public record Outlook(
             Plant plant,
@@ -44,7 +45,7 @@ public record PlantStatus(
             LocalDate first,
             double[] kwh,
             Quantiles band,
-            List<String> alerts) {
+            List<Notice> alerts) {
         static Outlook of(IssuedForecast issued) {
             Forecast forecast = issued.forecast();
             return new Outlook(
@@ -55,7 +56,7 @@ public record PlantStatus(
                     issued.from(),
                     forecast.dailyKwh(),
                     forecast.band().dayKwh().onto(new double[] {10, 50, 90}),
-                    forecast.warnings().stream().filter(PlantHealth::isAlert).toList());
+                    Notice.alerts(issued.notices()));
         }
 
         public LocalDate today(Instant now) {
@@ -69,7 +70,7 @@ public record PlantStatus(
     }
 
     /** The last days that were scored. Energy is missing for a day that is incomplete. */
-    public record Track(List<String> alerts, LocalDate first, double[] expectedKwh, double[] measuredKwh) {
+    public record Track(List<Notice> alerts, LocalDate first, double[] expectedKwh, double[] measuredKwh) {
         private static final int DAYS = 3;
 
         static Track of(TrackRecord record) {
@@ -88,11 +89,12 @@ public record PlantStatus(
     }
 
     /** All that should bring an operator to look, as of the given instant. */
-    public List<String> alerts(Instant now) {
-        List<String> alerts = new ArrayList<>();
+    public List<Notice> alerts(Instant now) {
+        List<Notice> alerts = new ArrayList<>();
         run(now).filter(run -> run.status() == Runs.Status.FAILED)
-                .ifPresent(run -> alerts.add(
-                        "the last run failed: " + run.withoutRawCause().reason()));
+                .ifPresent(run -> alerts.add(NoticeKind.RUN_FAILED
+                        .of("the last run failed: " + run.withoutRawCause().reason())
+                        .during(run.requestedAt(), null)));
         if (track != null) {
             alerts.addAll(track.alerts);
         }
@@ -101,7 +103,7 @@ public record PlantStatus(
             alerts.addAll(outlook.age.warnings(
                     now, outlook.plant.timezone(), outlook.fetched, outlook.first.plusDays(outlook.kwh.length - 1L)));
         }
-        return alerts;
+        return Notice.dated(Notice.merged(List.of(alerts)), List.of(), now);
     }
 
     public boolean hasStaleWeather(Instant now) {

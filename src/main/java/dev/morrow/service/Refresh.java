@@ -13,6 +13,7 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Store;
@@ -90,7 +91,8 @@ final class Refresh {
                     Forecaster.issue(history, models, model, gate, 1)
                             .warning(
                                     List.of(
-                                            "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it")));
+                                            NoticeKind.MADE_AFTER_GATE.of(
+                                                    "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it"))));
         } catch (BadInputException e) {
             // No weather was out in time, so this day has no day-ahead forecast. The live one stands.
         }

@@ -15,6 +15,8 @@ import dev.morrow.monitor.TrackRecord;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Steps;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Store;
@@ -177,15 +179,16 @@ public final class RunSteps {
             // The files changed while this run trained, and that change has started a run of its own.
             return visit.end(Runs.Status.SUPERSEDED, null, clock.instant());
         }
-        List<String> remarks =
+        List<Notice> remarks =
                 new ArrayList<>(publish(visit, refresh, model.get()).ageWarnings(visit.now));
         ModelRegistry models = new ModelRegistry(store);
         Optional.ofNullable(state.round())
                 .flatMap(round -> models.card(state.plant(), round.job().model()))
                 .flatMap(models::evaluation)
                 .flatMap(Evaluation::objection)
-                .ifPresent(objection -> remarks.add("the new model " + objection + ", and was not promoted"));
-        return visit.end(Runs.Status.SUCCEEDED, remarks.isEmpty() ? null : String.join("; ", remarks), clock.instant());
+                .ifPresent(objection -> remarks.add(
+                        NoticeKind.NOT_PROMOTED.of("the new model " + objection + ", and was not promoted")));
+        return visit.succeed(remarks, clock.instant());
     }
 
     private RunState guarded(RunState state, Function<Visit, RunState> step) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.morrow.plant.Notice;
 import dev.morrow.store.CachingStore;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
@@ -75,7 +76,8 @@ public final class Runs {
             Status status,
             Instant endedAt,
             @Nullable String reason,
-            @Nullable String model) {}
+            @Nullable String model,
+            List<Notice> notices) {}
 
     /**
      * A run as users see it.
@@ -89,18 +91,32 @@ public final class Runs {
             Status status,
             @Nullable Instant endedAt,
             @Nullable String reason,
-            @Nullable String model) {
+            @Nullable String model,
+            List<Notice> notices) {
+        public Run { // Formats 1 and 2 had none.
+            notices = requireNonNullElse(notices, List.of());
+        }
+
         /** One that has gone on for too long has failed. */
         Run seenAt(Instant now) {
             return status == Status.RUNNING && !requestedAt.plus(LONGEST).isAfter(now)
-                    ? new Run(id, cause, requestedAt, Status.FAILED, null, "it was stopped before it ended", null)
+                    ? new Run(
+                            id,
+                            cause,
+                            requestedAt,
+                            Status.FAILED,
+                            null,
+                            "it was stopped before it ended",
+                            null,
+                            notices)
                     : this;
         }
 
         /** What a step threw may tell of the deployment, and is no business of a reader's. */
         public Run withoutRawCause() {
             return reason != null && reason.startsWith(THROWN)
-                    ? new Run(id, cause, requestedAt, status, endedAt, THROWN + "; the log has the cause", model)
+                    ? new Run(
+                            id, cause, requestedAt, status, endedAt, THROWN + "; the log has the cause", model, notices)
                     : this;
         }
     }
@@ -184,12 +200,12 @@ public final class Runs {
                         .isPresent();
     }
 
-    RunState end(RunState state, Status status, @Nullable String reason, Instant now) {
+    RunState end(RunState state, Status status, @Nullable String reason, List<Notice> notices, Instant now) {
         Round round = state.round();
         documents.put(
                 endingKey(state.plant(), state.run()),
                 new Ending(
-                        status, now, reason, round == null ? null : round.job().model()));
+                        status, now, reason, round == null ? null : round.job().model(), notices));
         return state.then(status == Status.FAILED ? RunState.Next.FAILED : RunState.Next.DONE);
     }
 
@@ -202,10 +218,24 @@ public final class Runs {
                 .map(request -> documents
                         .find(endingKey(plant, id))
                         .map(end -> new Run(
-                                id, request.cause, request.requestedAt, end.status, end.endedAt, end.reason, end.model))
-                        .orElseGet(
-                                () -> new Run(id, request.cause, request.requestedAt, Status.RUNNING, null, null, null)
-                                        .seenAt(now)));
+                                id,
+                                request.cause,
+                                request.requestedAt,
+                                end.status,
+                                end.endedAt,
+                                end.reason,
+                                end.model,
+                                end.notices))
+                        .orElseGet(() -> new Run(
+                                        id,
+                                        request.cause,
+                                        request.requestedAt,
+                                        Status.RUNNING,
+                                        null,
+                                        null,
+                                        null,
+                                        List.of())
+                                .seenAt(now)));
     }
 
     public boolean hasEnded(RunState state) {

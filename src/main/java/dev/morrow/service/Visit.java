@@ -1,5 +1,6 @@
 package dev.morrow.service;
 
+import dev.morrow.plant.Notice;
 import dev.morrow.store.CachingStore;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
@@ -28,8 +29,17 @@ final class Visit {
         news.add(change);
     }
 
+    RunState succeed(List<Notice> remarks, Instant at) {
+        String reason = remarks.isEmpty() ? null : String.join("; ", Notice.texts(remarks));
+        return end(Runs.Status.SUCCEEDED, reason, Notice.dated(remarks, List.of(), at), at);
+    }
+
     RunState end(Runs.Status status, @Nullable String reason, Instant at) {
-        RunState ended = runs.end(state, status, reason, at);
+        return end(status, reason, List.of(), at);
+    }
+
+    private RunState end(Runs.Status status, @Nullable String reason, List<Notice> remarks, Instant at) {
+        RunState ended = runs.end(state, status, reason, remarks, at);
         if (status != Runs.Status.SUPERSEDED) {
             summarise();
         }

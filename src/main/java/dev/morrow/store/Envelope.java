@@ -17,7 +17,7 @@ import java.util.zip.CRC32C;
  * the exact bytes of the body and the closing brace.
  */
 final class Envelope {
-    static final int FORMAT = 2;
+    static final int FORMAT = 3;
 
     private static final Pattern HEAD = Pattern.compile(
             "\\{\"format\":([1-9]\\d{0,5}),(?:\"kind\":\"([a-z ]+)\",\"crc32c\":\"([0-9a-f]{8})\",\"body\":)?");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.sameday.TrustedReadings;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
@@ -28,7 +29,7 @@ public record Dataset(
         Days upcoming,
         double[] quarterKw,
         List<Weather> laterLeads,
-        List<String> warnings,
+        List<Notice> warnings,
         @Nullable TrustedReadings readings,
         boolean dailyTotals) {
     record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured, double @Nullable [] downKw) {

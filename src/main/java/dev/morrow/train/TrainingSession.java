@@ -13,6 +13,8 @@ import dev.morrow.method.Verdict;
 import dev.morrow.method.sameday.SameDayTraining;
 import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.method.spread.BandTraining;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -104,13 +106,16 @@ public final class TrainingSession<F, M> {
     }
 
     private void store(Job job, List<Judged<F>> trials, int accepted, int lost) {
-        List<String> warnings = new ArrayList<>(dataset.warnings());
+        List<Notice> warnings = new ArrayList<>(dataset.warnings());
         if (lost > 0) {
-            warnings.add(lost + " trials were lost, and the model does without them");
+            warnings.add(
+                    NoticeKind.MODEL_DOUBTFUL.of("lost", lost + " trials were lost, and the model does without them"));
         } else if (accepted < training.wanted()) {
-            warnings.add("only " + accepted + " of " + trials.size()
-                    + " trials kept to the mask on every day checked, where " + training.wanted()
-                    + " were wanted; the budget is spent, so those that strayed least fill the ensemble");
+            warnings.add(NoticeKind.MODEL_DOUBTFUL.of(
+                    "masked",
+                    "only " + accepted + " of " + trials.size()
+                            + " trials kept to the mask on every day checked, where " + training.wanted()
+                            + " were wanted; the budget is spent, so those that strayed least fill the ensemble"));
         }
         List<Conditions> leads = Stream.concat(
                         Stream.of(lesson.history()),

@@ -4,7 +4,8 @@ import { savedToken } from "./token.js";
  * The parts of the API's answers that are shown; docs/openapi.yaml has them whole.
  * @typedef {{ p10: number | null, p90: number | null }} Range
  * @typedef {{ date: string, energy_kwh: number | null, quantiles: Range }} Day
- * @typedef {{ status: string, cause: string, reason: string | null }} Run
+ * @typedef {{ id: string, kind: string, severity: string, text: string }} Notice
+ * @typedef {{ status: string, cause: string, reason: string | null, notices: Notice[] }} Run
  * @typedef {{ date: string, forecast_kwh: number | null, measured_kwh: number | null }} DayEnergy
  * @typedef {object} PastDays
  * @property {string} timezone
@@ -18,6 +19,7 @@ import { savedToken } from "./token.js";
  * @property {Day[]} days
  * @property {{ time: string, power_kw: number, clear_sky_kw: number, quantiles: Range }[]} intervals
  * @property {string[]} warnings
+ * @property {Notice[]} notices
  * @property {string | null} attribution
  * @typedef {Forecast & { kwp: number, plants: string[], missing: Record<string, string> }} Total
  * @typedef {object} Entry
@@ -40,8 +42,8 @@ import { savedToken } from "./token.js";
  * @property {string} to
  * @property {{ wmae_pct: number | null }} persistence
  * @property {DayEnergy[]} days
- * @property {string[]} alerts
  * @property {string[]} problems
+ * @property {Notice[]} notices
  * @property {SourceScores[]} [sources]
  * @typedef {{ name: string, hours: number, rmse_pct: number | null, combined_rmse_pct: number | null }} SourceScores
  * @typedef {object} Model

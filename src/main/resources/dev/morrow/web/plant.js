@@ -76,11 +76,12 @@ function age({ issued_at, readings_until, timezone }) {
  * @param {PastDays | null} past
  */
 export function plantView(name, run, forecast, scores, model, past) {
-  const warnings = [...new Set([...(scores?.alerts ?? []), ...(forecast?.warnings ?? [])])];
-  // A run's remarks repeat the forecast's warnings, and may add to them.
-  const remark = warnings
-    .reduce((rest, warning) => rest.replace(warning, ""), run?.status === "succeeded" ? (run.reason ?? "") : "")
-    .replace(/^[; ]+/, "");
+  const notices = [
+    ...(scores?.notices ?? []).filter(({ kind }) => kind === "below-band" || kind === "worse-than-persistence"),
+    ...(forecast?.notices ?? []),
+    ...(run?.notices ?? []).filter(({ kind }) => kind === "not-promoted"),
+  ];
+  const warnings = [...new Map(notices.map(({ id, text }) => [id, text])).values()];
   const known = trust(scores, model);
   const old = forecast?.days.every(({ date }) => date < todayIn(forecast.timezone));
   return [
@@ -93,9 +94,7 @@ export function plantView(name, run, forecast, scores, model, past) {
       ),
     element("p", { className: "lead" }, scores && `${amount(scores.kwp, "Wp")} · `, forecast && age(forecast)),
     runNotice(run, forecast != null),
-    warnings.length > 0 || remark
-      ? notice(old ? "This forecast is old" : "Take note", remark ? [...warnings, remark] : warnings)
-      : null,
+    warnings.length > 0 ? notice(old ? "This forecast is old" : "Take note", warnings) : null,
     forecast &&
       element(
         "div",

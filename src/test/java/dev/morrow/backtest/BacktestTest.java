@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.morrow.Plants;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
+import dev.morrow.plant.Notice;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +21,7 @@ class BacktestTest {
                     Plants.FIRST.plusDays(5),
                     null);
 
-            assertThat(backtest.walkForward(5).forecast().warnings())
+            assertThat(Notice.texts(backtest.walkForward(5).forecast().warnings()))
                     .singleElement()
                     .asString()
                     .startsWith("with only 5 days of history")

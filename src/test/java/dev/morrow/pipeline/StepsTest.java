@@ -14,6 +14,7 @@ import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
@@ -295,15 +296,14 @@ class StepsTest {
                     InputFile.of("plant.yaml", (yaml + "model: {mask_threshold: " + threshold + "}").getBytes(UTF_8)));
             return runner.train(
                             store,
-                            History.of(new PlantData(
-                                    "", spec, data.log(), data.weather(), data.measured(), List.of(), List.of())),
+                            History.of(new PlantData("", spec, data.log(), data.weather(), data.measured(), List.of())),
                             request("selective", 1, 0))
                     .model();
         };
         assertThat(withThreshold.apply(5000.0).trials()).isEqualTo(3);
         ModelCard strict = withThreshold.apply(0.1);
         assertThat(strict.trials()).isEqualTo(19);
-        assertThat(strict.warnings()).singleElement().asString().contains("budget");
+        assertThat(Notice.texts(strict.warnings())).singleElement().asString().contains("budget");
         assertThat(Stream.of(15.0, 25.0, 40.0, 60.0).map(withThreshold))
                 .anyMatch(card -> card.trials() > 3
                         && card.trials() < 19

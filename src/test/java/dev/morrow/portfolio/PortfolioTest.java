@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
@@ -95,6 +96,6 @@ class PortfolioTest {
         double[] hours = total.powerKw(Step.HOUR);
         assertThat(new double[] {hours[12], hours[23]}).containsExactly(20, 10);
         assertThat(hours[36]).isNaN();
-        assertThat(total.warnings()).anyMatch(warning -> warning.contains("short had no forecast"));
+        assertThat(Notice.texts(total.warnings())).anyMatch(warning -> warning.contains("short had no forecast"));
     }
 }

@@ -191,7 +191,8 @@ class FleetServiceTest {
                 Runs.Status.FAILED,
                 null,
                 "a step kept failing (Error): arn:aws:iam::1",
-                null);
+                null,
+                List.of());
         assertThat(thrown.withoutRawCause().reason()).doesNotContain("arn");
     }
 

@@ -14,6 +14,7 @@ import dev.morrow.monitor.TrackRecord;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Step;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Json;
@@ -83,7 +84,7 @@ class RunStepsTest {
                 .as("not the day on which it was issued")
                 .isEqualTo(3 * 24);
         assertThat(live(46)).isEqualTo(first);
-        assertThat(record().alerts()).isEmpty();
+        assertThat(Notice.texts(record().alerts())).isEmpty();
         assertThat(live(47)).isNotEqualTo(first);
         assertThat(store.list("work/")).isEmpty();
     }
@@ -94,11 +95,12 @@ class RunStepsTest {
         Arrays.setAll(
                 world.powerKw(), i -> world.powerKw()[i] * (i < world.timeline().start(40) ? 1 : 0.4));
         assertThat(live(43)).isEqualTo(first);
-        assertThat(record().alerts()).isEmpty();
+        assertThat(Notice.texts(record().alerts())).isEmpty();
         live(44);
-        assertThat(record().alerts()).anyMatch(alert -> alert.contains("below its band for 3 days, since 2025-05-12"));
+        assertThat(Notice.texts(record().alerts()))
+                .anyMatch(alert -> alert.contains("below its band for 3 days, since 2025-05-12"));
         assertThat(live(45)).isNotEqualTo(first);
-        assertThat(service.live().forecast().warnings())
+        assertThat(Notice.texts(service.live().forecast().warnings()))
                 .anyMatch(warning -> warning.contains("since about 2025-05-11"));
     }
 
@@ -126,7 +128,7 @@ class RunStepsTest {
             openMeteo.refusals.addAll(Collections.nCopies(40, "503 busy"));
             assertThat(service.run(now.plus(Duration.ofHours(13))).reason())
                     .contains("weather forecast is old", "since 2025-05-11 20:00");
-            assertThat(service.live().forecast().warnings())
+            assertThat(Notice.texts(service.live().forecast().warnings()))
                     .anyMatch(warning -> warning.contains("since 2025-05-11 20:00"));
             assertThat(service.run(now.plus(Duration.ofDays(12))).reason())
                     .contains("weather forecast is old", "the weather does not reach today");
@@ -140,15 +142,15 @@ class RunStepsTest {
                 .write(folder, Plants.FIRST.plusDays(40));
         Plants.append(folder.resolve("plant.yaml"), "model: {trials: 1}");
         service.run(evening(41));
-        assertThat(service.live().forecast().warnings()).isEmpty();
+        assertThat(Notice.texts(service.live().forecast().warnings())).isEmpty();
         service.run(evening(40 + silentDays));
         assertThat(service.live().age().readingsUntil()).isEqualTo("2025-05-10T22:00:00Z");
-        assertThat(service.live().forecast().warnings())
+        assertThat(Notice.texts(service.live().forecast().warnings()))
                 .singleElement()
                 .asString()
                 .contains("readings are old", "2025-05-11 00:00");
         service.run(evening(2000));
-        assertThat(service.live().forecast().warnings())
+        assertThat(Notice.texts(service.live().forecast().warnings()))
                 .anyMatch(warning -> warning.startsWith("this forecast is old: it ends on 2025-05-18"));
     }
 
@@ -160,8 +162,10 @@ class RunStepsTest {
                 .isNotEqualTo(first)
                 .isEqualTo(new ModelRegistry(store).current("roof", "standard").orElseThrow());
         assertThat(record().scoring().timeline().end()).isEqualTo(Plants.FIRST.plusDays(47));
-        assertThat(record().problems()).anyMatch(problem -> problem.contains("typo.csv has readings from the future"));
-        assertThat(service.live().forecast().warnings()).anyMatch(warning -> warning.contains("from the future"));
+        assertThat(Notice.texts(record().problems()))
+                .anyMatch(problem -> problem.contains("typo.csv has readings from the future"));
+        assertThat(Notice.texts(service.live().forecast().warnings()))
+                .anyMatch(warning -> warning.contains("from the future"));
     }
 
     @ParameterizedTest
@@ -179,7 +183,8 @@ class RunStepsTest {
     void aFileWithNoReadingsYetIsPassedOver(String file, String text) throws IOException {
         Plants.save(folder.resolve(file), text.replace('~', '\n'));
         live(40);
-        assertThat(record().problems()).anyMatch(problem -> problem.contains(file + " has no readings yet"));
+        assertThat(Notice.texts(record().problems()))
+                .anyMatch(problem -> problem.contains(file + " has no readings yet"));
     }
 
     @Test
@@ -199,9 +204,15 @@ class RunStepsTest {
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
             IssuedForecast asked = runner.forecast(store, Plants.read(folder), Settings.NONE, tomorrow, 1, evening(40));
             assertThat(atGate.forecast().powerKw()).isEqualTo(asked.forecast().powerKw());
-            assertThat(asked.forecast().warnings()).singleElement().asString().contains("newer weather", "--at now");
+            assertThat(Notice.texts(asked.forecast().warnings()))
+                    .singleElement()
+                    .asString()
+                    .contains("newer weather", "--at now");
         }
-        assertThat(atGate.forecast().warnings()).singleElement().asString().contains("made afterwards");
+        assertThat(Notice.texts(atGate.forecast().warnings()))
+                .singleElement()
+                .asString()
+                .contains("made afterwards");
         assertThat(service.live().forecast().dailyKwh()[1])
                 .isLessThan(0.7 * atGate.forecast().dailyKwh()[0]);
     }

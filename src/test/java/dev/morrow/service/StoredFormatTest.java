@@ -208,7 +208,7 @@ class StoredFormatTest {
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContainingAll(key, "damaged");
             }
-            Files.writeString(file, new String(sound, UTF_8).replaceFirst("\"format\":1", "\"format\":3"));
+            Files.writeString(file, new String(sound, UTF_8).replaceFirst("\"format\":1", "\"format\":4"));
             assertThatThrownBy(this::openEverything).hasMessageContainingAll(key, "Upgrade Morrow");
             Files.write(file, sound);
         }

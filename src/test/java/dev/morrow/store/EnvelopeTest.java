@@ -39,8 +39,8 @@ class EnvelopeTest {
     @Test
     void aNewerFormatIsNeitherReadNorOverwritten() {
         Store store = new MemoryStore();
-        store.write(KEY.path(), "{\"format\":3,\"anything\":1}".getBytes(UTF_8), null);
-        assertThatThrownBy(() -> new Documents(store).get(KEY)).hasMessageContainingAll("format 3", "Upgrade");
-        assertThatThrownBy(() -> new Documents(store).put(KEY, NUMBERS)).hasMessageContaining("format 3");
+        store.write(KEY.path(), "{\"format\":4,\"anything\":1}".getBytes(UTF_8), null);
+        assertThatThrownBy(() -> new Documents(store).get(KEY)).hasMessageContainingAll("format 4", "Upgrade");
+        assertThatThrownBy(() -> new Documents(store).put(KEY, NUMBERS)).hasMessageContaining("format 4");
     }
 }

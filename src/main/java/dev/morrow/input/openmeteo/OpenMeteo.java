@@ -3,6 +3,8 @@ package dev.morrow.input.openmeteo;
 import dev.morrow.input.Source;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.Store;
 import java.io.UncheckedIOException;
@@ -12,10 +14,10 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,7 +48,7 @@ public final class OpenMeteo {
 
     private final Variables variables;
     private final Instant now;
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<Notice> warnings = new ArrayList<>();
 
     /** By service: the archives run on other hosts than the live forecast, and fail apart from it. */
     private final Map<String, UncheckedIOException> outages = new HashMap<>();
@@ -64,7 +66,7 @@ public final class OpenMeteo {
     }
 
     /** Fetches what the store lacks for the days with power, and the live forecast. Without a client it only warns. */
-    public List<String> update(@Nullable Client client, LocalDate firstPowerDay, LocalDate lastPowerDay) {
+    public List<Notice> update(@Nullable Client client, LocalDate firstPowerDay, LocalDate lastPowerDay) {
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
         YearMonth lastWithPower = YearMonth.from(lastPowerDay.plusDays(1));
         YearMonth first = Collections.max(List.of(
@@ -74,7 +76,8 @@ public final class OpenMeteo {
                 lastWithPower.isBefore(ARCHIVE_BEGINS.plusMonths(12)) ? OLDER_ARCHIVE_BEGINS : ARCHIVE_BEGINS));
         if (first.isBefore(ARCHIVE_BEGINS)) {
             warnings.add(
-                    "weather before 2024 comes from Open-Meteo's Historical Forecast API, which is nearly the real weather; scores on those days are better than a real forecast's");
+                    NoticeKind.WEATHER_TOO_GOOD.of(
+                            "weather before 2024 comes from Open-Meteo's Historical Forecast API, which is nearly the real weather; scores on those days are better than a real forecast's"));
         }
         LocalDate horizon = today.plusDays(LIVE_DAYS - 1);
         List<YearMonth> months = Stream.iterate(
@@ -106,9 +109,11 @@ public final class OpenMeteo {
                 .findFirst()
                 .ifPresent(
                         month -> warnings.add(
-                                "the weather of " + month
-                                        + " and before is not all fetched yet, since Open-Meteo limits how much may be asked at once; later runs go on from there"));
-        return List.copyOf(warnings);
+                                NoticeKind.WEATHER_NOT_FETCHED.of(
+                                        "archive",
+                                        "the weather of " + month
+                                                + " and before is not all fetched yet, since Open-Meteo limits how much may be asked at once; later runs go on from there")));
+        return Notice.merged(List.of(warnings));
     }
 
     /** All that is stored. Of each day's live replies, the last is read, and those that stood at the given instants. */
@@ -182,13 +187,15 @@ public final class OpenMeteo {
                     asked -> pages.query() + "&hourly=" + String.join(",", names.apply(asked)) + span));
         } catch (UncheckedIOException e) {
             outages.put(service, e);
-            warnings.add(e.getMessage() + " Meanwhile, weather fetched earlier is used");
+            warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
+                    "outage", e.getMessage() + " Meanwhile, weather fetched earlier is used"));
         } catch (BadInputException e) {
             if (pages.model().equals(models.get(0).model())) {
                 throw e;
             }
             refused.add(opinion);
-            warnings.add("the model " + pages.model().label() + " is left out: " + e.getMessage());
+            warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
+                    pages.model().label(), "the model " + pages.model().label() + " is left out: " + e.getMessage()));
         }
     }
 
@@ -202,7 +209,8 @@ public final class OpenMeteo {
         } catch (BadInputException e) {
             byte[] reply = client.get(service, query.apply(Variables.USUAL));
             refused.add(service);
-            warnings.add("the columns under `extra` are not fetched. " + e.getMessage());
+            warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
+                    "extra", "the columns under `extra` are not fetched. " + e.getMessage()));
             return reply;
         }
     }

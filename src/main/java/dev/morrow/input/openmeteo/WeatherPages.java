@@ -9,6 +9,7 @@ import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Weather;
 import dev.morrow.store.Digest;
@@ -176,8 +177,10 @@ final class WeatherPages {
                 Part.ofWeather(layers, isOpinion ? model.label() : null),
                 cloudAlone
                         ? List.of(
-                                "Open-Meteo's model " + model.label()
-                                        + " has no radiation for some or all days, so it is estimated from cloud cover there, which is less accurate; if that lasts, choose another model")
+                                NoticeKind.IRRADIANCE_ESTIMATED.of(
+                                        model.label(),
+                                        "Open-Meteo's model " + model.label()
+                                                + " has no radiation for some or all days, so it is estimated from cloud cover there, which is less accurate; if that lasts, choose another model"))
                         : List.of(),
                 null);
     }

@@ -1,5 +1,7 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,7 +12,7 @@ public final class AnyFile {
 
     public static void read(
             InputFile file, ReadOptions options, Consumer<PowerFile> ifPower, Consumer<WeatherFile> ifWeather) {
-        List<String> notes = new ArrayList<>();
+        List<Notice> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
         boolean declared = !options.columns().isEmpty() || options.unit() != null || options.kind() != null;
 
@@ -20,7 +22,9 @@ public final class AnyFile {
         } else if (WeatherFile.has(layout, options, WeatherFile.LIGHT::contains)) {
             ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
         } else if (layout.facts().containsKey("utc_offset_seconds")) {
-            notes.add("there is no irradiance, without which nothing can be forecast; ask for shortwave_radiation too");
+            notes.add(NoticeKind.INPUT_DOUBTFUL.of(
+                    "light",
+                    "there is no irradiance, without which nothing can be forecast; ask for shortwave_radiation too"));
             ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
         } else if (!PowerColumns.ranked(layout).isEmpty()) {
             ifPower.accept(PowerFile.read(layout, options, notes));

@@ -1,6 +1,8 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.stats.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +53,7 @@ final class DamagedRows {
         }
     }
 
-    void settle(int soundRows, Consumer<String> notes) {
+    void settle(int soundRows, Consumer<Notice> notes) {
         if (first == null) {
             return;
         }
@@ -60,9 +62,10 @@ final class DamagedRows {
                     ? first
                     : new BadInputException(first.getMessage() + " " + count + " rows are damaged in all.");
         }
-        notes.accept(
+        notes.accept(NoticeKind.ROWS_LEFT_OUT.of(
+                "damaged",
                 (count == 1 ? "a damaged row was left out, on line " : count + " damaged rows were left out, on lines ")
                         + lines.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                        + (count > MOST_NAMED ? " and later" : ""));
+                        + (count > MOST_NAMED ? " and later" : "")));
     }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.store.FileStamp;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -58,5 +60,11 @@ public record InputFile(String name, FileStamp stamp, Opener opener) {
                 name,
                 "it cannot be read (" + BadInputException.quote(reason) + ")",
                 "Check the file, or export it again");
+    }
+
+    /** The notices as being about this file. */
+    List<Notice> named(List<Notice> notes) {
+        return Notice.merged(List.of(
+                notes.stream().map(note -> note.about(name(), name() + ": ")).toList()));
     }
 }

@@ -2,6 +2,7 @@ package dev.morrow.input.reader;
 
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -30,7 +31,7 @@ record Layout(
         boolean forgiving) {
     static final int SAMPLE_ROWS = 300;
 
-    static Layout of(InputFile file, Consumer<String> notes) {
+    static Layout of(InputFile file, Consumer<Notice> notes) {
         return LayoutSearch.in(file, notes);
     }
 

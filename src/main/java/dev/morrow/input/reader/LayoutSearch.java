@@ -1,6 +1,8 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +23,7 @@ final class LayoutSearch {
 
     private LayoutSearch() {}
 
-    static Layout in(InputFile file, Consumer<String> notes) {
+    static Layout in(InputFile file, Consumer<Notice> notes) {
         List<Layout> found = new ArrayList<>();
         List<List<String>> widest = List.of();
         for (Rows rows : Rows.of(file)) {
@@ -42,8 +44,11 @@ final class LayoutSearch {
             throw noTable(file, widest);
         }
         if (found.size() > 1) {
-            notes.accept(found.size()
-                    + " sheets hold readings, and only the first of them was read; save each as a file of its own");
+            notes.accept(
+                    NoticeKind.INPUT_UNUSED.of(
+                            "sheets",
+                            found.size()
+                                    + " sheets hold readings, and only the first of them was read; save each as a file of its own"));
         }
         return found.get(0);
     }

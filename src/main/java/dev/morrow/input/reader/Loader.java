@@ -1,6 +1,8 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -68,7 +70,7 @@ final class Loader implements Rows.Sink {
         return this;
     }
 
-    Readings load(ReadOptions options, Consumer<String> notes) {
+    Readings load(ReadOptions options, Consumer<Notice> notes) {
         layout.rows().scan(this);
         damaged.settle(size, notes);
         if (size == 0) {
@@ -98,9 +100,11 @@ final class Loader implements Rows.Sink {
                     "Name its zone with " + options.setting("timezone", "UTC"));
         }
         if (readings.size() < size) {
-            notes.accept((size - readings.size())
-                    + " rows fall in an hour that the clocks skip, and were left out; if the logger ignores summer time, give "
-                    + options.setting("timezone", "+01:00") + " with its own offset");
+            notes.accept(NoticeKind.ROWS_LEFT_OUT.of(
+                    "skipped hour",
+                    (size - readings.size())
+                            + " rows fall in an hour that the clocks skip, and were left out; if the logger ignores summer time, give "
+                            + options.setting("timezone", "+01:00") + " with its own offset"));
         }
         return readings;
     }

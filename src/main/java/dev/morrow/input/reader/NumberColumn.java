@@ -3,6 +3,8 @@ package dev.morrow.input.reader;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -183,7 +185,7 @@ final class NumberColumn {
         return settled;
     }
 
-    static ReadOptions.Decimal decimal(Marks marks, Layout layout, ReadOptions options, Consumer<String> notes) {
+    static ReadOptions.Decimal decimal(Marks marks, Layout layout, ReadOptions options, Consumer<Notice> notes) {
         String file = layout.file().name();
         boolean point = marks.pointLine > 0 || options.decimal() == ReadOptions.Decimal.POINT;
         boolean comma = marks.commaLine > 0 || options.decimal() == ReadOptions.Decimal.COMMA;
@@ -203,8 +205,10 @@ final class NumberColumn {
         boolean commaInDoubt = marks.doubt.contains(",");
         if (layout.rows().commaSeparated() && (!commaInDoubt || marks.hundreds)) {
             if (commaInDoubt) {
-                notes.accept(marks.doubt + " was read as thousands; if it is not, give "
-                        + options.setting("decimal", "comma"));
+                notes.accept(NoticeKind.INPUT_DOUBTFUL.of(
+                        "decimal",
+                        marks.doubt + " was read as thousands; if it is not, give "
+                                + options.setting("decimal", "comma")));
             }
             return ReadOptions.Decimal.POINT;
         }

@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Weather;
 import java.util.ArrayList;
@@ -13,7 +14,7 @@ public final class OpinionFile {
     private OpinionFile() {}
 
     public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
-        List<String> notes = new ArrayList<>();
+        List<Notice> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
         if (!AnyFile.hasPowerUnit(layout) && WeatherFile.has(layout, options, WeatherFile.LIGHT::contains)) {
             // Columns that only the plant's own weather has are taken from that.

@@ -3,6 +3,7 @@ package dev.morrow.input.reader;
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -31,15 +32,15 @@ public record PowerFile(
         Unit unit,
         @Nullable Labelling labelling,
         String understood,
-        List<String> notes) {
+        List<Notice> notes) {
     public static PowerFile read(InputFile file, ReadOptions options) {
-        List<String> notes = new ArrayList<>();
+        List<Notice> notes = new ArrayList<>();
         return read(Layout.of(file, notes::add), options, notes);
     }
 
     /** A site's consumption: the column that says it is, where there is one such. */
     public static PowerFile readLoad(InputFile file, ReadOptions options) {
-        List<String> notes = new ArrayList<>();
+        List<Notice> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
         List<Heading> load =
                 layout.numeric().stream().filter(PowerColumns::isLoad).toList();
@@ -81,9 +82,9 @@ public record PowerFile(
         return quantiles;
     }
 
-    static PowerFile read(Layout layout, ReadOptions options, List<String> layoutNotes) {
+    static PowerFile read(Layout layout, ReadOptions options, List<Notice> layoutNotes) {
         return OpenQuestions.gathered(options, tried -> {
-            List<String> notes = new ArrayList<>(layoutNotes);
+            List<Notice> notes = new ArrayList<>(layoutNotes);
             return PowerGrid.of(PowerReadings.find(layout, tried, false, notes::add), tried, notes);
         });
     }

@@ -6,6 +6,8 @@ import dev.morrow.input.reader.PowerReadings.Device;
 import dev.morrow.input.reader.ReadOptions.Kind;
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
 import dev.morrow.stats.Sample;
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
 final class PowerGrid {
     private PowerGrid() {}
 
-    static PowerFile of(PowerReadings found, ReadOptions options, List<String> notes) {
+    static PowerFile of(PowerReadings found, ReadOptions options, List<Notice> notes) {
         Layout layout = found.layout();
         Unit unit = found.unit();
         Heading column = found.columns().get(0);
@@ -78,21 +80,29 @@ final class PowerGrid {
                         ? "at irregular times"
                         : daily ? "daily" : "every " + cadence.seconds() / 60 + " min");
         Stream.of(
-                        labelling.why(),
-                        found.main().values().length == 1 ? "its only row was taken to cover an hour" : "",
-                        stranded > 0
-                                ? stranded
-                                        + " readings are too far from any other to cover an interval, and were left out"
-                                : "",
-                        incomplete(power, total),
-                        found.chosen()
-                                ? "read " + understood + "; to choose another column, give "
-                                        + options.setting("column", "NAME")
-                                : "",
-                        column.mentions(Words.EXPORT) && !column.mentions(Words.PRODUCTION)
-                                ? "this is what was fed to the grid, which is less than the plant made if the site uses some itself"
-                                : "")
-                .filter(note -> !note.isEmpty())
+                        NoticeKind.INPUT_DOUBTFUL.of("label", labelling.why()),
+                        NoticeKind.INPUT_DOUBTFUL.of(
+                                "step",
+                                found.main().values().length == 1 ? "its only row was taken to cover an hour" : ""),
+                        NoticeKind.ROWS_LEFT_OUT.of(
+                                "stranded",
+                                stranded > 0
+                                        ? stranded
+                                                + " readings are too far from any other to cover an interval, and were left out"
+                                        : ""),
+                        NoticeKind.INPUT_DOUBTFUL.of("devices", incomplete(power, total)),
+                        NoticeKind.INPUT_DOUBTFUL.of(
+                                "column",
+                                found.chosen()
+                                        ? "read " + understood + "; to choose another column, give "
+                                                + options.setting("column", "NAME")
+                                        : ""),
+                        NoticeKind.INPUT_DOUBTFUL.of(
+                                "export",
+                                column.mentions(Words.EXPORT) && !column.mentions(Words.PRODUCTION)
+                                        ? "this is what was fed to the grid, which is less than the plant made if the site uses some itself"
+                                        : ""))
+                .filter(note -> !note.text().isEmpty())
                 .forEach(notes::add);
         return new PowerFile(
                 layout.file().name(),
@@ -103,10 +113,7 @@ final class PowerGrid {
                 unit,
                 kind == Kind.COUNTER || daily || !cadence.regular() ? null : labelling,
                 understood,
-                notes.stream()
-                        .distinct()
-                        .map(note -> layout.file().name() + ": " + note)
-                        .toList());
+                layout.file().named(notes));
     }
 
     private static String describe(Kind kind, Label label) {

@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -27,7 +28,7 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
         return devices.get(0);
     }
 
-    static PowerReadings find(Layout whole, ReadOptions options, boolean consumption, Consumer<String> notes) {
+    static PowerReadings find(Layout whole, ReadOptions options, boolean consumption, Consumer<Notice> notes) {
         RowSelection selection = new RowSelection(whole, options);
         selection.requireOneKind(consumption);
         Layout layout = selection.layout();
@@ -96,7 +97,7 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
             List<Heading> group,
             @Nullable Heading flag,
             ReadOptions options,
-            Consumer<String> notes) {
+            Consumer<Notice> notes) {
         Heading device = selection.device();
         Readings all = new Loader(
                         selection.layout(),

@@ -1,6 +1,8 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +74,7 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
     }
 
     /** One row per time: the last, with its holes filled from those before it. */
-    Readings distinct(Layout layout, Consumer<String> notes) {
+    Readings distinct(Layout layout, Consumer<Notice> notes) {
         int repeats = 0, conflicts = 0;
         for (int row = 1; row < size(); row++) {
             if (times[row] == times[row - 1]) {
@@ -93,7 +95,9 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
                     "Add a column that tells them apart, or for weather an issued column");
         }
         if (conflicts > 0) {
-            notes.accept(conflicts + " rows repeat an earlier time with other values; the last of each was kept");
+            notes.accept(NoticeKind.ROWS_LEFT_OUT.of(
+                    "repeated",
+                    conflicts + " rows repeat an earlier time with other values; the last of each was kept"));
         }
         return repeats == 0
                 ? this

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Reading;
 import dev.morrow.plant.Series;
@@ -47,7 +48,7 @@ public final class SentPower {
                         .with("kind", column.isNamed(POWER) ? "power" : "counter")
                         .with("decimal", "point"))
                 .orElse(plantOptions);
-        List<String> notes = new ArrayList<>();
+        List<Notice> notes = new ArrayList<>();
         PowerReadings found = PowerReadings.find(layout, options, false, notes::add);
         if (found.devices().size() > 1) {
             return checked(intervals(PowerGrid.of(found, options, notes)), plant);

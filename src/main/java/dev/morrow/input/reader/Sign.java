@@ -1,5 +1,7 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -9,7 +11,7 @@ final class Sign {
     private Sign() {}
 
     /** Whether nearly all is negative, and that by day. */
-    static boolean isReversed(PowerReadings found, ReadOptions options, Consumer<String> notes) {
+    static boolean isReversed(PowerReadings found, ReadOptions options, Consumer<Notice> notes) {
         long[] times = found.main().times();
         double[] values = found.main().values();
         double negative = 0, positive = 0, sine = 0, cosine = 0;
@@ -48,15 +50,19 @@ final class Sign {
         boolean summed = found.unit().energy
                 && (Cadence.of(times).seconds() == Cadence.DAY || (motion.rises() >= 3 && !motion.sinks()));
         if (negative > 10 * positive && (byDay || summed)) {
-            notes.accept("production has a minus sign, which was removed");
+            notes.accept(NoticeKind.INPUT_DOUBTFUL.of("sign", "production has a minus sign, which was removed"));
             return true;
         }
         if (byDay) {
             notes.accept(
-                    "it is negative by day and positive at other times, like a meter of the whole site's exchange with the grid; negative power counts as 0, so use the inverter's own output");
+                    NoticeKind.INPUT_DOUBTFUL.of(
+                            "sign",
+                            "it is negative by day and positive at other times, like a meter of the whole site's exchange with the grid; negative power counts as 0, so use the inverter's own output"));
         } else if (negative > 10 * positive && times[times.length - 1] - times[0] > 20 * 3600) {
             notes.accept(
-                    "nearly all its values are negative, but not by day, so they count as 0; check the column and the time zone");
+                    NoticeKind.INPUT_DOUBTFUL.of(
+                            "sign",
+                            "nearly all its values are negative, but not by day, so they count as 0; check the column and the time zone"));
         }
         return false;
     }

@@ -2,6 +2,8 @@ package dev.morrow.input.reader;
 
 import dev.morrow.input.reader.ReadOptions.DateOrder;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Spelling;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -28,9 +30,9 @@ final class TimeColumn {
     private final Layout layout;
     private final ReadOptions options;
     private final int[] lines;
-    private final Consumer<String> notes;
+    private final Consumer<Notice> notes;
 
-    TimeColumn(Layout layout, ReadOptions options, int[] lines, Consumer<String> notes) {
+    TimeColumn(Layout layout, ReadOptions options, int[] lines, Consumer<Notice> notes) {
         this.layout = layout;
         this.options = options;
         this.lines = lines;
@@ -133,9 +135,11 @@ final class TimeColumn {
             return best.order;
         }
         if (best.span > 0 && 5 * best.span < possible.get(1).span) {
-            notes.accept("dates were read as " + Spelling.name(best.order)
-                    + ", the only order in which the days follow each other; else give "
-                    + options.setting("date_order", Spelling.name(possible.get(1).order)));
+            notes.accept(NoticeKind.INPUT_DOUBTFUL.of(
+                    "dates",
+                    "dates were read as " + Spelling.name(best.order)
+                            + ", the only order in which the days follow each other; else give "
+                            + options.setting("date_order", Spelling.name(possible.get(1).order))));
             return best.order;
         }
         throw OpenQuestions.ask(

@@ -1,5 +1,7 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,7 +17,7 @@ final class UndatedRows {
 
     private UndatedRows() {}
 
-    static Optional<Rows> of(InputFile file, Rows rows, List<List<String>> head, Consumer<String> notes) {
+    static Optional<Rows> of(InputFile file, Rows rows, List<List<String>> head, Consumer<Notice> notes) {
         List<List<String>> above =
                 head.stream().takeWhile(row -> !isUndated(row)).toList();
         // A title may well give the day of the export, so the name comes first.
@@ -24,8 +26,10 @@ final class UndatedRows {
         if (above.size() == head.size() || date.isEmpty()) {
             return Optional.empty();
         }
-        notes.accept("its rows have no date, so " + date.get() + " was taken from "
-                + (named.isPresent() ? "its name" : "its title"));
+        notes.accept(NoticeKind.INPUT_DOUBTFUL.of(
+                "dates",
+                "its rows have no date, so " + date.get() + " was taken from "
+                        + (named.isPresent() ? "its name" : "its title")));
         return Optional.of(new ChangedRows(
                 rows,
                 sink -> (line, row) -> sink.take(

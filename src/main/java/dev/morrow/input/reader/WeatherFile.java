@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Weather;
@@ -26,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file of weather, under the names and in the units of {@code weather.csv}, as means over intervals. */
-public record WeatherFile(List<WeatherLayer> layers, String understood, List<String> notes) {
+public record WeatherFile(List<WeatherLayer> layers, String understood, List<Notice> notes) {
     /** No weather model is published later than this after its run begins. */
     public static final Duration LONGEST_DELAY = Duration.ofHours(9);
 
@@ -36,7 +38,7 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
     static final List<String> LIGHT = List.of(Weather.GHI, Weather.CLOUD_COVER);
 
     public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
-        List<String> notes = new ArrayList<>();
+        List<Notice> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
         if (!has(layout, options, LIGHT::contains)) {
             throw noIrradiance(layout, options);
@@ -59,7 +61,7 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
 
     /** Whatever it has, even if that is nothing but blanks. */
     public static WeatherFile readAny(InputFile file, ReadOptions options, List<String> extra) {
-        List<String> notes = new ArrayList<>();
+        List<Notice> notes = new ArrayList<>();
         return read(Layout.of(file, notes::add), options, extra, notes);
     }
 
@@ -97,7 +99,7 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
                         .orElse(null);
     }
 
-    static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
+    static WeatherFile read(Layout layout, ReadOptions options, List<String> extra, List<Notice> notes) {
         return OpenQuestions.gathered(options, tried -> load(layout, tried, extra, new ArrayList<>(notes)));
     }
 
@@ -113,7 +115,7 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
                 + (ghi == null ? "." : ": " + Decimals.fixed(Spans.hourSum(ghi) / 1000, 1) + " kWh/m² in all.");
     }
 
-    private static WeatherFile load(Layout layout, ReadOptions options, List<String> extra, List<String> notes) {
+    private static WeatherFile load(Layout layout, ReadOptions options, List<String> extra, List<Notice> notes) {
         String understood = "nothing";
         Heading issued = issued(layout, options);
         List<WeatherLayer> layers = new ArrayList<>();
@@ -143,15 +145,10 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
         }
         noteMisspelt(layout, columns(layout, options, extra, 0), extra, notes);
         if (!has(layout, options, Weather.GHI::equals) && has(layout, options, Weather.CLOUD_COVER::equals)) {
-            notes.add("no column has ghi, so irradiance is estimated from cloud cover, which is less accurate");
+            notes.add(NoticeKind.IRRADIANCE_ESTIMATED.of(
+                    "no column has ghi, so irradiance is estimated from cloud cover, which is less accurate"));
         }
-        return new WeatherFile(
-                layers,
-                understood,
-                notes.stream()
-                        .distinct()
-                        .map(note -> layout.file().name() + ": " + note)
-                        .toList());
+        return new WeatherFile(layers, understood, layout.file().named(notes));
     }
 
     /** Open-Meteo names what was forecast N days earlier with the ending _previous_dayN. */
@@ -192,7 +189,7 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
     }
 
     private static void noteMisspelt(
-            Layout layout, Map<Variable, Heading> used, List<String> extra, List<String> notes) {
+            Layout layout, Map<Variable, Heading> used, List<String> extra, List<Notice> notes) {
         List<String> absent = Stream.concat(Weather.STANDARD.stream(), extra.stream())
                 .filter(name -> used.keySet().stream()
                         .noneMatch(variable -> variable.key().equals(name)))
@@ -202,20 +199,26 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Str
                 if (!used.containsValue(heading)
                         && variable.isWithin(heading)
                         && variable.names().stream().noneMatch(taken::isNamed)) {
-                    notes.add(layout.list(List.of(taken)) + " was taken for " + variable.key() + ", and not "
-                            + layout.list(List.of(heading)));
+                    notes.add(NoticeKind.INPUT_UNUSED.of(
+                            heading.index(),
+                            layout.list(List.of(taken)) + " was taken for " + variable.key() + ", and not "
+                                    + layout.list(List.of(heading))));
                 }
             });
             if (!used.containsValue(heading) && layout.name(heading).length() > 3) {
                 Spelling.nearest(layout.name(heading), absent)
-                        .ifPresent(name -> notes.add("the column " + layout.list(List.of(heading))
-                                + " is not used; if it is " + name + ", call it that"));
+                        .ifPresent(name -> notes.add(NoticeKind.INPUT_UNUSED.of(
+                                heading.index(),
+                                "the column " + layout.list(List.of(heading)) + " is not used; if it is " + name
+                                        + ", call it that")));
             }
         }
         extra.stream()
                 .filter(absent::contains)
-                .forEach(name -> notes.add("there is no column " + BadInputException.quote(name)
-                        + ", which plant.yaml lists under extra"));
+                .forEach(name -> notes.add(NoticeKind.INPUT_DOUBTFUL.of(
+                        name,
+                        "there is no column " + BadInputException.quote(name)
+                                + ", which plant.yaml lists under extra")));
     }
 
     /** The newest run of every interval, then the second newest, and so on. */

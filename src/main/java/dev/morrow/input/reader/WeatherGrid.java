@@ -7,6 +7,8 @@ import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Weather;
@@ -28,7 +30,7 @@ final class WeatherGrid {
     private final Layout layout;
     private final ReadOptions options;
     private final Map<Variable, Heading> columns;
-    private final Consumer<String> notes;
+    private final Consumer<Notice> notes;
     private final boolean openMeteo;
     private final Map<Variable, Integer> impossible = new LinkedHashMap<>();
     private int rows;
@@ -37,7 +39,7 @@ final class WeatherGrid {
     /** The newest run sets the step; an older one may be too sparse to show it. */
     private @Nullable Cadence cadence;
 
-    WeatherGrid(Layout layout, ReadOptions options, Map<Variable, Heading> columns, Consumer<String> notes) {
+    WeatherGrid(Layout layout, ReadOptions options, Map<Variable, Heading> columns, Consumer<Notice> notes) {
         this.layout = layout;
         this.options = options;
         this.columns = columns;
@@ -126,7 +128,9 @@ final class WeatherGrid {
                         || layout.statedLabel().isPresent()
                 ? Optional.empty()
                 : Labelling.byMidnight(layout, options, times, cadence);
-        found.map(Labelling::why).filter(why -> !why.isEmpty()).ifPresent(notes);
+        found.map(Labelling::why)
+                .filter(why -> !why.isEmpty())
+                .ifPresent(why -> notes.accept(NoticeKind.INPUT_DOUBTFUL.of("label", why)));
         return found.map(Labelling::label).or(layout::statedLabel).orElse(Label.START);
     }
 
@@ -182,8 +186,9 @@ final class WeatherGrid {
                                 + ", so its unit is likely another",
                         "Use W/m², °C, %, m/s, degrees, hPa and mm, or put the unit in brackets after the column's name");
             }
-            notes.accept(
-                    count + " impossible values of " + variable.key() + " (outside " + range + ") count as missing");
+            notes.accept(NoticeKind.ROWS_LEFT_OUT.of(
+                    variable.key(),
+                    count + " impossible values of " + variable.key() + " (outside " + range + ") count as missing"));
         });
     }
 }

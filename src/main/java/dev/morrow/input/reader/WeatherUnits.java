@@ -1,6 +1,8 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.input.reader.WeatherColumns.Variable;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
@@ -52,7 +54,7 @@ final class WeatherUnits {
 
     /** By the unit that the cells or the heading name, or else by values that only one unit can have. */
     static DoubleUnaryOperator conversion(
-            Variable variable, Heading heading, String suffix, double[] values, int seconds, Consumer<String> notes) {
+            Variable variable, Heading heading, String suffix, double[] values, int seconds, Consumer<Notice> notes) {
         for (String text : Stream.concat(Stream.of(suffix), heading.unitTexts().stream())
                 .map(text -> text.toLowerCase(Locale.ROOT))
                 .toList()) {
@@ -70,18 +72,18 @@ final class WeatherUnits {
         double usual = Sample.quantile(
                 Arrays.stream(values).filter(Double::isFinite).limit(1000).toArray(), 0.5);
         if (variable.key().equals(Weather.TEMPERATURE) && usual > 200 && usual < 340) {
-            notes.accept("temperature was read as kelvin");
+            notes.accept(NoticeKind.INPUT_DOUBTFUL.of(variable.key(), "temperature was read as kelvin"));
             return WeatherUnits::fromKelvin;
         }
         if (variable.key().equals(Weather.PRESSURE) && usual > 40_000 && usual < 110_000) {
-            notes.accept("pressure was read as Pa");
+            notes.accept(NoticeKind.INPUT_DOUBTFUL.of(variable.key(), "pressure was read as Pa"));
             return value -> value / 100;
         }
         if (variable.key().equals(Weather.CLOUD_COVER)
                 && Sample.max(values, 0, values.length) <= 1
                 && Arrays.stream(values).filter(value -> value > 0 && value < 1).count() >= 12
                 && !String.join("", heading.parts()).contains("%")) {
-            notes.accept("cloud cover was read as a share from 0 to 1");
+            notes.accept(NoticeKind.INPUT_DOUBTFUL.of(variable.key(), "cloud cover was read as a share from 0 to 1"));
             return value -> value * 100;
         }
         return value -> value;

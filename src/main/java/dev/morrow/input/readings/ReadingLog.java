@@ -11,6 +11,7 @@ import dev.morrow.input.config.Content;
 import dev.morrow.input.reader.Limits;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Reading;
 import dev.morrow.plant.Series;
@@ -118,7 +119,10 @@ public final class ReadingLog {
         String name = "the readings sent for " + day;
         Optional<DayOfReadings> stored = documents.findIntact(key(day));
         if (stored.isEmpty()) {
-            return new Source.Parsed(Part.EMPTY, List.of(name + " are damaged, and left out; send them again"), null);
+            return new Source.Parsed(
+                    Part.EMPTY,
+                    List.of(NoticeKind.INPUT_UNUSED.of(day, name + " are damaged, and left out; send them again")),
+                    null);
         }
         PowerLog power = stored.get()
                 .power(
@@ -130,8 +134,10 @@ public final class ReadingLog {
         return summary.peakKw() > Limits.MOST_KW_PER_KWP * plant.kwp()
                 ? new Source.Parsed(
                         Part.EMPTY,
-                        List.of(name + " reach " + Decimals.of(summary.highestKw())
-                                + " kW, and are left out; send them again in the right unit"),
+                        List.of(NoticeKind.WRONG_SCALE.of(
+                                day,
+                                name + " reach " + Decimals.of(summary.highestKw())
+                                        + " kW, and are left out; send them again in the right unit")),
                         null)
                 : new Source.Parsed(
                         Part.ofPower(power), List.of(), Series.known(power.kw().values()) == 0 ? null : summary);

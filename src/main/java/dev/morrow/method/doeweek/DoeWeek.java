@@ -11,6 +11,8 @@ import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.stats.Ellipse;
@@ -95,10 +97,12 @@ public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
                 .filter(day -> model.usual.excludes(kwh[day], companion[day]))
                 .mapToObj(day -> conditions.timeline().date(day).toString())
                 .toList();
-        List<String> warnings = unusual.isEmpty()
+        List<Notice> warnings = unusual.isEmpty()
                 ? List.of()
-                : List.of("the forecast for " + String.join(", ", unusual)
-                        + " lies outside the ellipse that holds 95 % of this plant's days");
+                : List.of(NoticeKind.MODEL_DOUBTFUL.of(
+                        "ellipse",
+                        "the forecast for " + String.join(", ", unusual)
+                                + " lies outside the ellipse that holds 95 % of this plant's days"));
         return new Prediction(
                 Days.asPower(
                         Arrays.copyOfRange(kwh, firstDay, kwh.length), conditions.slice(firstDay, conditions.days())),

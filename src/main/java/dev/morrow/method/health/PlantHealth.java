@@ -2,8 +2,11 @@ package dev.morrow.method.health;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Timeline;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,10 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A plant's level, snow and outages, day by day. What is foreseen for a day depends on the readings before it alone. */
 public final class PlantHealth {
-    private static final String AS_BEFORE = ", which is its earlier output again";
-
-    private static final String OFF = "the plant is off";
-    private static final String CHANGED = "since about ";
 
     /** By then, it is plain whether there was a step. */
     private static final int SETTLED_DAYS = 45;
@@ -53,16 +52,16 @@ public final class PlantHealth {
 
     /** From that day on, the plant made so many times what it had made before. */
     public record Change(LocalDate day, double factor, boolean backToNormal) {
-        public String describe() {
-            String what = CHANGED + day + " the plant makes " + Decimals.fixed(factor, 2)
+        public Notice notice(ZoneId zone) {
+            String what = "since about " + day + " the plant makes " + Decimals.fixed(factor, 2)
                     + " times what it made before in the same forecast weather";
-            return what
-                    + (backToNormal
-                            ? AS_BEFORE
-                            : "; the forecast follows that. "
-                                    + (factor < 1
-                                            ? "Look for a failed string or inverter, or new shade"
-                                            : "If modules were added, list them in plant.yaml with `from:`"));
+            String advice = factor < 1
+                    ? "Look for a failed string or inverter, or new shade"
+                    : "If modules were added, list them in plant.yaml with `from:`";
+            return (backToNormal
+                            ? NoticeKind.LEVEL_RESTORED.of(what + ", which is its earlier output again")
+                            : NoticeKind.LEVEL_CHANGED.of(factor < 1, what + "; the forecast follows that. " + advice))
+                    .from(day, zone);
         }
     }
 
@@ -233,30 +232,25 @@ public final class PlantHealth {
         return changes;
     }
 
-    /** Whether a forecast's warning says that the plant itself has changed or stopped. */
-    public static boolean isAlert(String warning) {
-        return warning.startsWith(OFF)
-                || warning.startsWith(WeakSpell.WARNING)
-                || (warning.startsWith(CHANGED) && !warning.contains(AS_BEFORE));
-    }
-
     /** If it has made nothing for the last two days with readings, or more. */
-    public Optional<String> offWarning() {
+    public Optional<Notice> offWarning() {
         return offDays.size() < 2
                 ? Optional.empty()
-                : Optional.of(
-                        OFF + ": it has made nothing since " + timeline.date(offDays.get(0))
-                                + ". The forecast is of the power available, and its band reaches zero; check the inverter and the logger");
+                : Optional.of(NoticeKind.PLANT_OFF
+                        .of(
+                                "the plant is off: it has made nothing since " + timeline.date(offDays.get(0))
+                                        + ". The forecast is of the power available, and its band reaches zero; check the inverter and the logger")
+                        .during(timeline.instant(offDays.get(0)), null));
     }
 
     /** What the reader of a forecast from that day on should know. */
-    public List<String> warnings(int fromDay, IntPredicate lit) {
-        List<String> warnings = new ArrayList<>(offWarning().stream().toList());
+    public List<Notice> warnings(int fromDay, IntPredicate lit) {
+        List<Notice> warnings = new ArrayList<>(offWarning().stream().toList());
         changes().stream()
                 .reduce((earlier, later) -> later)
                 .filter(last -> last.day.plusDays(last.backToNormal ? 14 : 365).isAfter(timeline.date(fromDay)))
-                .ifPresent(last -> warnings.add(last.describe()));
-        weak.warning()
+                .ifPresent(last -> warnings.add(last.notice(timeline.zone())));
+        weak.warning(timeline.zone())
                 .filter(unused -> changes().stream()
                         .noneMatch(change -> change.day.plusWeeks(1).isAfter(weak.since())))
                 .ifPresent(warnings::add);
@@ -266,8 +260,9 @@ public final class PlantHealth {
                 .distinct()
                 .collect(Collectors.joining(", "));
         if (!snowy.isEmpty()) {
-            warnings.add(
-                    "snow risk on " + snowy + ": the forecast is lowered for it, and its band reaches down to zero");
+            warnings.add(NoticeKind.SNOW_RISK.of(
+                    timeline.date(fromDay),
+                    "snow risk on " + snowy + ": the forecast is lowered for it, and its band reaches down to zero"));
         }
         return warnings;
     }

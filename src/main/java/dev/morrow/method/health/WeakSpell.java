@@ -1,12 +1,14 @@
 package dev.morrow.method.health;
 
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** Days in a row below the usual yield. A loss that is not yet sure enough to be followed, as in a dull winter, is still worth a look. */
 final class WeakSpell {
-    static final String WARNING = "the plant has been weak every day since ";
 
     private static final double WEAK_DAY = 0.85;
     private static final double WEAK_SPELL = 0.65;
@@ -34,11 +36,14 @@ final class WeakSpell {
         return since;
     }
 
-    Optional<String> warning() {
+    Optional<Notice> warning(ZoneId zone) {
         return days < LEAST_DAYS || made >= WEAK_SPELL * expected
                 ? Optional.empty()
-                : Optional.of(
-                        WARNING + since + ", at " + Math.round(100 * made / expected)
-                                + " % of its usual output in such forecast weather; look for a fault, unless there has been fog or haze");
+                : Optional.of(NoticeKind.WEAK_SPELL
+                        .of(
+                                "the plant has been weak every day since " + since + ", at "
+                                        + Math.round(100 * made / expected)
+                                        + " % of its usual output in such forecast weather; look for a fault, unless there has been fog or haze")
+                        .from(since, zone));
     }
 }

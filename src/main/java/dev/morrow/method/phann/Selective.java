@@ -15,6 +15,8 @@ import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
 import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Exposure;
 import java.util.List;
@@ -140,8 +142,10 @@ public final class Selective implements Method<Member, Selective.Model> {
             wanting |= excess[chosen[chosen.length - 1]] > 1;
             mask.average(outputs, chosen, day, mean);
         }
-        String warning = "on some days fewer than " + model.wanted
-                + " trials kept to the mask; those that strayed least filled the ensemble";
+        Notice warning = NoticeKind.MODEL_DOUBTFUL.of(
+                "days masked",
+                "on some days fewer than " + model.wanted
+                        + " trials kept to the mask; those that strayed least filled the ensemble");
         return new Prediction(ahead.bounded(mean), wanting ? List.of(warning) : List.of());
     }
 }

@@ -3,6 +3,8 @@ package dev.morrow.method.standard;
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.stats.Ridge;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
@@ -39,7 +41,7 @@ record Combination(
     private static final double WORTH_A_WARNING = 0.1;
 
     /** @param widening of the band, per interval, where the opinions disagree more than usual or are missing */
-    record Combined(double[] powerKw, double[] widening, List<String> warnings) {}
+    record Combined(double[] powerKw, double[] widening, List<Notice> warnings) {}
 
     static Combination learn(
             List<Opinion> opinions, List<double[]> theirKw, double[] ownKw, Conditions history, int[] rows) {
@@ -141,10 +143,13 @@ record Combination(
                         .filter(a -> all[a] >= WORTH_A_WARNING
                                 && days.timeline().hasAny(ownKw, 0)
                                 && !days.timeline().hasAny(theirKw.get(a), 0))
-                        .mapToObj(a -> "the source "
-                                + BadInputException.quote(opinions.get(a).name()) + " has nothing for "
-                                + days.timeline().first()
-                                + ", or has lately been far off, so the forecast does without it")
+                        .mapToObj(a -> NoticeKind.SOURCE_MISSING.of(
+                                opinions.get(a).name(),
+                                "the source "
+                                        + BadInputException.quote(
+                                                opinions.get(a).name()) + " has nothing for "
+                                        + days.timeline().first()
+                                        + ", or has lately been far off, so the forecast does without it"))
                         .toList());
     }
 

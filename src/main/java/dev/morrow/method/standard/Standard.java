@@ -9,6 +9,8 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.health.PlantHealth;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,7 +81,8 @@ public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
         String warning = days == 0
                 ? "with no history, this forecast is from physics alone, and its band is wide"
                 : "with only " + days + " days of history, this forecast leans on physics, and its band is wide";
-        List<String> warnings = new ArrayList<>(days < DAYS_TO_SETTLE ? List.of(warning) : List.of());
+        List<Notice> warnings =
+                new ArrayList<>(days < DAYS_TO_SETTLE ? List.of(NoticeKind.SHORT_HISTORY.of(warning)) : List.of());
         if (normalised == null) {
             return new Prediction(features.days.bounded(own), warnings);
         }

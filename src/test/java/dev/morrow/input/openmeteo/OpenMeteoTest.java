@@ -16,6 +16,7 @@ import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.MemoryStore;
@@ -166,7 +167,7 @@ class OpenMeteoTest {
         fetch(NOW);
         service.refusals.addAll(Collections.nCopies(5, "503 busy"));
         PlantData stale = fetch(NOW.plus(Duration.ofHours(2)));
-        assertThat(stale.warnings()).singleElement().asString().contains("fetched earlier");
+        assertThat(Notice.texts(stale.warnings())).singleElement().asString().contains("fetched earlier");
         assertThat(stale.lastWeatherDay()).isPresent();
     }
 
@@ -175,7 +176,7 @@ class OpenMeteoTest {
         service.refusals.addAll(List.of(
                 "200 Unexpected error while streaming data: timeoutReached",
                 "200 {\"hourly\":{\"time\":[1,2Unexpected error while streaming data: timeoutReached"));
-        assertThat(fetch(NOW).warnings()).isEmpty();
+        assertThat(Notice.texts(fetch(NOW).warnings())).isEmpty();
         assertThat(waits).hasSize(2);
     }
 
@@ -185,7 +186,7 @@ class OpenMeteoTest {
         Instant later = NOW.plus(Duration.ofHours(13));
         service.down = "previous_day";
         PlantData data = fetch(later);
-        assertThat(data.warnings()).singleElement().asString().contains("fetched earlier");
+        assertThat(Notice.texts(data.warnings())).singleElement().asString().contains("fetched earlier");
         assertThat(newestIssue(data, later)).isEqualTo(later.minusSeconds(1));
     }
 
@@ -209,7 +210,8 @@ class OpenMeteoTest {
     @Test
     void historyFromBeforeTheArchiveIsSaidToFlatter() throws IOException {
         Files.writeString(folder.resolve("power.csv"), "time,power_kw\n2023-12-20T10:00Z,1\n2023-12-20T11:00Z,1\n");
-        assertThat(fetch(NOW).warnings()).anyMatch(warning -> warning.contains("Historical Forecast API"));
+        assertThat(Notice.texts(fetch(NOW).warnings()))
+                .anyMatch(warning -> warning.contains("Historical Forecast API"));
         assertThat(service.queries)
                 .filteredOn(query -> query.contains("start_date=2023-12-01"))
                 .singleElement()
@@ -238,7 +240,7 @@ class OpenMeteoTest {
                 .filteredOn(query -> query.contains("&models=gfs_seamless&"))
                 .hasSize(4);
         assertThat(data.weather().sources()).containsOnlyKeys("gfs_seamless");
-        assertThat(data.warnings()).singleElement().asString().contains("unknown is left out");
+        assertThat(Notice.texts(data.warnings())).singleElement().asString().contains("unknown is left out");
     }
 
     @Test
@@ -278,7 +280,8 @@ class OpenMeteoTest {
     void aModelWithoutRadiationIsNamed() throws IOException {
         weather("model: jma_gsm");
         service.lacks = (query, variable) -> variable.contains("radiation");
-        assertThat(fetch(NOW).warnings()).anyMatch(warning -> warning.contains("jma_gsm has no radiation"));
+        assertThat(Notice.texts(fetch(NOW).warnings()))
+                .anyMatch(warning -> warning.contains("jma_gsm has no radiation"));
     }
 
     @Test
@@ -298,9 +301,9 @@ class OpenMeteoTest {
         service = new FakeOpenMeteo(
                 SimulatedPlant.of(Plants.ROME, Step.HOUR, LocalDate.parse("2024-01-01"), TODAY.plusDays(10), 1), TODAY);
         Client client = new Client("", service.url(), waits::add);
-        Function<Instant, List<String>> warnings = now -> new Intake(store, client, now)
+        Function<Instant, List<String>> warnings = now -> Notice.texts(new Intake(store, client, now)
                 .read(PlantFolder.of(folder), Settings.NONE, null)
-                .warnings();
+                .warnings());
         assertThat(warnings.apply(NOW)).anyMatch(warning -> warning.contains("not all fetched yet"));
         assertThat(service.queries).as("at 13 calls a month").hasSizeLessThan(600 / 13);
         assertThat(warnings.apply(NOW.plusSeconds(600))).noneMatch(warning -> warning.contains("not all fetched yet"));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.FakeSource;
 import dev.morrow.input.config.PullSpec;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import java.io.IOException;
 import java.time.Duration;
@@ -61,11 +62,11 @@ class PullerTest extends PullCase {
         assertThat(kwh()).isCloseTo(5 * 48, within(1e-6));
         source.override = exchange -> FakeSource.reply(exchange, 503, "starting");
         assertThat(pull(at(keys), NOW).trouble().orElseThrow()).contains("503");
-        assertThat(data().notices()).anyMatch(notice -> notice.contains("could not be pulled"));
+        assertThat(Notice.texts(data().forecastWarnings())).anyMatch(notice -> notice.contains("could not be pulled"));
         source.override = null;
         assertThat(pull(at(keys), NOW).trouble()).isEmpty();
         assertThat(kwh()).isCloseTo(40.5 * 48, within(1e-6));
-        assertThat(data().notices()).isEmpty();
+        assertThat(Notice.texts(data().forecastWarnings())).isEmpty();
         source.requests.clear();
         assertThat(pull(at(keys), NOW).changed()).isZero();
         assertThat(source.requests).hasSizeLessThanOrEqualTo(2).noneMatch(request -> request.contains(SECRET));

@@ -2,7 +2,9 @@ package dev.morrow.method.health;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.morrow.plant.Notice;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -16,7 +18,7 @@ class WeakSpellTest {
                     new DayYield(yields[day], 1, 2, 0, 0, 0.4, 80, 0.05, false),
                     any -> following);
         }
-        return spell.warning();
+        return spell.warning(ZoneOffset.UTC).map(Notice::text);
     }
 
     @Test
@@ -35,7 +37,7 @@ class WeakSpellTest {
                     new DayYield(expected, expected, 5, 0, 0, 0.7, 60, 0.05, false),
                     seen -> seen.expected() < 1 ? 2 : 1);
         }
-        assertThat(spell.warning()).isEmpty();
+        assertThat(spell.warning(ZoneOffset.UTC)).isEmpty();
     }
 
     @Test
