@@ -28,7 +28,7 @@ async function ageWeather(plant, hours) {
     const recent = Object.keys(body.fetched).filter((page) => page >= new Date().toISOString().slice(0, 7));
     for (const page of recent.filter((name) => hours > 12 || name.startsWith("live")))
       body.fetched[page] = new Date(Date.parse(body.fetched[page]) - hours * 3.6e6);
-    await put(key, JSON.stringify({ format, kind, crc32c: crc32c(JSON.stringify(body) + "}"), body }));
+    await put(key, JSON.stringify({ format, kind, crc32c: crc32c(String.fromCharCode(format) + JSON.stringify(body) + "}"), body }));
   }
 }
 

@@ -16,10 +16,11 @@ class ArchitectureTest {
     private static final List<List<String>> FLOORS = List.of(
             List.of("plant"),
             List.of("solar", "neural", "stats"),
-            List.of("method", "input", "store"),
+            List.of("method", "study", "input", "store"),
             List.of("history"),
-            List.of("evaluate"),
+            List.of("evaluate", "health", "opinions", "band", "sameday"),
             List.of("registry", "diagnose"),
+            List.of("chain"),
             List.of("train"),
             List.of("forecast"),
             List.of("monitor", "portfolio"),
@@ -96,11 +97,14 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "dev.morrow.train..", "dev.morrow.pipeline..", "dev.morrow.service..", "dev.morrow.lambda..")
+                        "dev.morrow.chain..",
+                        "dev.morrow.train..",
+                        "dev.morrow.pipeline..",
+                        "dev.morrow.service..",
+                        "dev.morrow.lambda..")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.morrow.method.*")
-                        .and(JavaClass.Predicates.resideOutsideOfPackages(
-                                "..catalog", "..spread", "..sameday", "..health")))
+                        .and(JavaClass.Predicates.resideOutsideOfPackage("..catalog")))
                 .check(MAIN);
     }
 

@@ -3,7 +3,6 @@ package dev.morrow.api;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.PlantFolder;
-import dev.morrow.method.sweep.Study;
 import dev.morrow.plant.Spelling;
 import dev.morrow.service.PlantSource;
 import dev.morrow.service.RunState;
@@ -11,6 +10,7 @@ import dev.morrow.service.Runs;
 import dev.morrow.service.StoredPlants;
 import dev.morrow.store.Json;
 import dev.morrow.store.Store;
+import dev.morrow.study.Study;
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;

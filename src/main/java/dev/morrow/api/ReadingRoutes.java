@@ -1,7 +1,7 @@
 package dev.morrow.api;
 
 import dev.morrow.forecast.Forecasts;
-import dev.morrow.history.Alignment;
+import dev.morrow.history.AsOf;
 import dev.morrow.history.Intake;
 import dev.morrow.history.StoredHistory;
 import dev.morrow.input.PlantData;
@@ -98,7 +98,7 @@ record ReadingRoutes(Store store, PlantSource plants, Host host, Clock clock) {
         PlantData data = history(call, spec, true).days(span.first, span.end).endedBy(clock.instant());
         PastDaysJson days = PastDaysJson.of(
                 new Forecasts(store).joinedDayAhead(spec, span.first, span.end),
-                new Alignment(data, span.first, span.end),
+                AsOf.inHindsight(data, span.first, span.end),
                 clock.instant());
         return wantsCsv(call) ? Response.of(200, "text/csv", days.csv()) : Response.json(days);
     }

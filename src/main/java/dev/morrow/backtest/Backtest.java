@@ -2,12 +2,12 @@ package dev.morrow.backtest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.forecast.Predictor;
-import dev.morrow.history.Alignment;
+import dev.morrow.chain.Chain;
+import dev.morrow.chain.Draft;
+import dev.morrow.history.AsOf;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
-import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
@@ -21,6 +21,7 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.solar.Sky;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import dev.morrow.train.TrainingRequest;
@@ -31,8 +32,11 @@ import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
@@ -50,8 +54,7 @@ public final class Backtest {
     private final LocalDate from;
     private final LocalDate end;
     private final Instant afterHistory;
-    private final Conditions conditions;
-    private final double[] clearSkyKw;
+    private final AsOf afterwards;
 
     /** All the days' forecasts as one, and the models that made them. */
     public record Result(Forecast forecast, List<ModelCard> models) {}
@@ -79,10 +82,8 @@ public final class Backtest {
                             + (to == null ? "" : " to " + to),
                     "Choose --from, and after it --to, within those days");
         }
-        Alignment alignment = new Alignment(data, from.minusDays(Predictor.HISTORY_DAYS), end);
-        this.conditions = alignment.conditions(
-                method, method.step(settings.stepOrDefault()), ForecastOrigin.dayAhead(data.plant(), end, settings));
-        this.clearSkyKw = alignment.clearSkyKw(Step.QUARTER);
+        this.afterwards = AsOf.of(
+                data, ForecastOrigin.startOf(data.plant(), end, settings), from.minusDays(Chain.HISTORY_DAYS), end);
     }
 
     /** Refits on all earlier days, every so many days or as often as the method likes. */
@@ -100,15 +101,55 @@ public final class Backtest {
                             : "--lead must be a whole number of steps of " + step
                                     + ". Change it, or give a shorter --step.");
         }
-        LeadForecast atLead = new LeadForecast(data, settings, conditions, clearSkyKw, lead);
-        return walk(refitDays, atLead::cutOff, TrainingRequest.Purpose.EXPERIMENT, atLead::of);
+        return walk(
+                refitDays,
+                day -> cutOff(day, lead),
+                TrainingRequest.Purpose.EXPERIMENT,
+                (chain, day) -> atLead(chain, day, lead));
+    }
+
+    /** The day of the earliest origin whose forecast depends on a model: that of the day's first hour of sun. */
+    private LocalDate cutOff(LocalDate day, Duration lead) {
+        Timeline hours = Timeline.of(data.plant().timezone(), Step.HOUR, day, day.plusDays(1));
+        int sunrise = IntStream.range(0, hours.size())
+                .filter(Sky.of(data.plant(), hours)::lit)
+                .findFirst()
+                .orElse(0);
+        return hours.time(sunrise).atZoneSameInstant(hours.zone()).minus(lead).toLocalDate();
+    }
+
+    /** Each interval as {@code forecast --at} would have given it that long before. */
+    private Forecast atLead(Chain<?> chain, LocalDate day, Duration lead) {
+        Timeline intervals = Timeline.of(data.plant().timezone(), settings.stepOrDefault(), day, day.plusDays(1));
+        NavigableSet<Long> issues = data.weather().issues(intervals);
+        // All but the last stage change only with the day of the origin, and with each new weather run.
+        Map<List<Object>, Draft> ahead = new HashMap<>();
+        List<Forecast> byInterval = new ArrayList<>();
+        for (int i = 0; i < intervals.size(); i++) {
+            Instant instant = intervals.time(i).toInstant().minus(lead);
+            AsOf known =
+                    known(ForecastOrigin.live(data.plant(), settings, instant).startingOn(day), 1);
+            List<Object> change = List.of(
+                    known.origin().day(),
+                    issues.headSet(instant.getEpochSecond(), false).size());
+            byInterval.add(chain.sameDay(known, ahead.computeIfAbsent(change, unused -> chain.ahead(known, 1)))
+                    .forecast());
+        }
+        return Forecast.splice(byInterval, intervals.step());
+    }
+
+    private AsOf known(ForecastOrigin origin, int days) {
+        return afterwards.rewound(
+                origin,
+                origin.from().minusDays(Chain.HISTORY_DAYS),
+                origin.from().plusDays(days));
     }
 
     private Result walk(
             @Nullable Integer refitDays,
             UnaryOperator<LocalDate> cutOff,
             TrainingRequest.Purpose purpose,
-            BiFunction<Predictor<?>, LocalDate, Forecast> forecaster) {
+            BiFunction<Chain<?>, LocalDate, Forecast> forecaster) {
         int stride = stride(method, refitDays);
         History history = History.of(data);
         return join(runner.map(from.datesUntil(end, Period.ofDays(stride)).toList(), first -> {
@@ -128,14 +169,14 @@ public final class Backtest {
     }
 
     /** By a model that has seen these days, which shows how errors move but not how large they are. */
-    public Forecast replay(Predictor<?> predictor) {
-        Timeline all = conditions.timeline();
+    public Forecast replay(Chain<?> chain) {
+
         return Forecast.join(
-                all.slice(all.day(from), all.days()),
+                Timeline.of(data.plant().timezone(), Step.QUARTER, from, end),
                 runner.map(
                         from.datesUntil(end, Period.ofDays(method.horizonDays()))
                                 .toList(),
-                        day -> dayAhead(predictor, day)));
+                        day -> dayAhead(chain, day)));
     }
 
     /** The days between refits, in whole horizons of the method. */
@@ -177,16 +218,16 @@ public final class Backtest {
             History seen,
             TrainingRequest request,
             List<LocalDate> firstDays,
-            BiFunction<Predictor<?>, LocalDate, Forecast> forecaster) {
+            BiFunction<Chain<?>, LocalDate, Forecast> forecaster) {
         Store store = new MemoryStore();
         ModelCard model = runner.train(store, seen, request).model();
-        Predictor<?> predictor = Predictor.load(new ModelRegistry(store), model);
-        return new Part(model, runner.map(firstDays, day -> forecaster.apply(predictor, day)));
+        Chain<?> chain = Chain.load(new ModelRegistry(store), model);
+        return new Part(model, runner.map(firstDays, day -> forecaster.apply(chain, day)));
     }
 
-    private Forecast dayAhead(Predictor<?> predictor, LocalDate day) {
-        return predictor.forecast(conditions, clearSkyKw, origin(day), (int)
-                Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end)));
+    private Forecast dayAhead(Chain<?> chain, LocalDate day) {
+        int days = (int) Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end));
+        return chain.run(known(origin(day), days), days).forecast();
     }
 
     private ForecastOrigin origin(LocalDate day) {
@@ -210,11 +251,11 @@ public final class Backtest {
     }
 
     private Result join(List<Part> parts) {
-        Timeline all = conditions.timeline();
+
         List<Forecast> days =
                 parts.stream().flatMap(part -> part.forecasts.stream()).toList();
-        Forecast joined =
-                Forecast.join(all.slice(all.day(from), all.days()), days).saying(firstOfEachKind(days));
+        Forecast joined = Forecast.join(Timeline.of(data.plant().timezone(), Step.QUARTER, from, end), days)
+                .saying(firstOfEachKind(days));
         double[] measured = data.power().onto(joined.timeline());
         double unscored = Step.QUARTER.hours()
                 * (double) IntStream.range(0, measured.length)

@@ -3,9 +3,9 @@ package dev.morrow.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.backtest.Backtest;
+import dev.morrow.chain.Chain;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.IssuedForecast;
-import dev.morrow.forecast.Predictor;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
@@ -169,11 +169,11 @@ final class ForecastCommand implements Runnable {
             return null;
         }
         ModelRegistry models = new ModelRegistry(store.open());
-        Predictor<?> predictor = Predictor.load(
+        Chain<?> chain = Chain.load(
                 models, models.card(data.plant().name(), issued.model()).orElseThrow());
         return Misses.of(Scoring.of(
                         data,
-                        new Backtest(runner, data, options.settings(), first, last).replay(predictor),
+                        new Backtest(runner, data, options.settings(), first, last).replay(chain),
                         Step.HOUR,
                         true))
                 .enlarged();

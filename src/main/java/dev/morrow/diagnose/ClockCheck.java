@@ -1,6 +1,6 @@
 package dev.morrow.diagnose;
 
-import dev.morrow.history.Alignment;
+import dev.morrow.history.AsOf;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PowerLog;
 import dev.morrow.input.reader.Labelling;
@@ -46,10 +46,11 @@ public final class ClockCheck {
 
     private ClockCheck() {}
 
-    public static List<Notice> findings(PlantData data, Alignment alignment) {
-        Timeline quarters = alignment.timeline(Step.QUARTER);
-        double[] ghi = alignment.sky(Step.QUARTER).clearGhi();
-        double[] clear = alignment.clearSkyKw(Step.QUARTER);
+    public static List<Notice> findings(AsOf known) {
+        PlantData data = known.data();
+        Timeline quarters = known.timeline(Step.QUARTER);
+        double[] ghi = known.sky(Step.QUARTER).clearGhi();
+        double[] clear = known.clearSkyKw(Step.QUARTER);
         // Half of a real plant's light is diffuse, and comes as it does on the ground.
         double[] mixed = IntStream.range(0, ghi.length)
                 .mapToDouble(i -> 0.5 * clear[i] + 0.25 * data.plant().kwp() * ghi[i] / 1000)
@@ -58,7 +59,7 @@ public final class ClockCheck {
         if (!data.log().daily()) {
             Symptoms.powerAtNight(
                             quarters,
-                            alignment.sky(Step.QUARTER),
+                            known.sky(Step.QUARTER),
                             data.power().onto(quarters),
                             data.plant().kwp())
                     .or(() -> shift(data.power(), quarters, mixed))
@@ -95,10 +96,10 @@ public final class ClockCheck {
                 || power.stepSeconds() > 3600) {
             return Optional.empty();
         }
-        Alignment alignment = Alignment.ofHistory(PlantEstimate.powerAlone(file, place, PowerLog.of(file)));
-        Timeline quarters = alignment.timeline(Step.QUARTER);
+        AsOf known = AsOf.inHindsight(PlantEstimate.powerAlone(file, place, PowerLog.of(file)));
+        Timeline quarters = known.timeline(Step.QUARTER);
         DayCentres centres =
-                new DayCentres(power, quarters, alignment.sky(Step.QUARTER).clearGhi(), FIRST_LIGHT);
+                new DayCentres(power, quarters, known.sky(Step.QUARTER).clearGhi(), FIRST_LIGHT);
         IntPredicate summer = summer(quarters);
         // A zone that is wrong in summer alone must not pass for a label.
         double[] steps = Stream.of(summer, summer.negate())

@@ -1,13 +1,12 @@
 package dev.morrow.diagnose;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.morrow.history.Alignment;
-import dev.morrow.history.ForecastOrigin;
+import dev.morrow.health.PlantHealth;
+import dev.morrow.health.ReferencePlant;
+import dev.morrow.history.AsOf;
 import dev.morrow.history.QualityFlag;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
-import dev.morrow.method.health.PlantHealth;
-import dev.morrow.method.health.ReferencePlant;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -123,10 +122,9 @@ public record Inspection(
                 .max(Comparator.naturalOrder())
                 .orElse(today)
                 .plusDays(1);
-        Alignment alignment = new Alignment(data, first, end);
-        ForecastOrigin origin = ForecastOrigin.dayAhead(plant, end, data.spec().settings());
-        Step step = alignment.powerStep();
-        Conditions measured = alignment.asMeasured(step, origin);
+        AsOf known = AsOf.inHindsight(data, first, end);
+        Step step = known.powerStep();
+        Conditions measured = known.asMetered(step);
         Timeline timeline = measured.timeline();
         double[] ghi = data.weather().coverage().onto(timeline);
         int paired = (int) Arrays.stream(measured.pairedRows())
@@ -134,15 +132,14 @@ public record Inspection(
                 .distinct()
                 .count();
 
-        List<Notice> findings = new ArrayList<>(ClockCheck.findings(data, alignment));
-        findings.addAll(Symptoms.scaleErrors(measured, alignment.flags(origin)));
-        Conditions cleaned = alignment.cleaned(step, origin);
+        List<Notice> findings = new ArrayList<>(ClockCheck.findings(known));
+        findings.addAll(Symptoms.scaleErrors(measured, known.observed(step).quality()));
+        Conditions cleaned = known.conditions(step);
         if (findings.isEmpty() && !data.log().daily()) {
             new Symptoms(cleaned).throttling().ifPresent(findings::add);
         }
         if (whole) {
-            PlantHealth health = new PlantHealth(
-                    new ReferencePlant(alignment.cleaned(Step.HOUR, origin)).conditions(), PlantHealth.Checkpoint.NONE);
+            PlantHealth health = new ReferencePlant(known.conditions(Step.HOUR)).health();
             health.changes()
                     .forEach(change ->
                             findings.add(change.notice(plant.timezone()).about(change.day(), "")));
@@ -175,7 +172,7 @@ public record Inspection(
                 Coverage.of(timeline, measured.sky(), measured.powerKw()),
                 Coverage.of(timeline, measured.sky(), ghi),
                 paired,
-                leftOut(timeline, alignment.flags(origin)),
+                leftOut(timeline, known.observed(step).quality()),
                 fit.orElse(null),
                 findings);
     }

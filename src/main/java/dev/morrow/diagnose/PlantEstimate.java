@@ -2,8 +2,7 @@ package dev.morrow.diagnose;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.history.Alignment;
-import dev.morrow.history.ForecastOrigin;
+import dev.morrow.history.AsOf;
 import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PowerLog;
@@ -11,7 +10,6 @@ import dev.morrow.input.PowerSummary;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
-import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
@@ -63,19 +61,15 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
         PowerSummary.checkUnit(List.of(summary), guess, options);
 
         PlantData data = powerAlone(file, guess, log);
-        Alignment alignment = Alignment.ofHistory(data);
-        List<Notice> warnings = new ArrayList<>(ClockCheck.findings(data, alignment));
+        AsOf known = AsOf.inHindsight(data);
+        List<Notice> warnings = new ArrayList<>(ClockCheck.findings(known));
         if (kwp != null && tilt != null && azimuth != null) {
             return new PlantEstimate(guess, "Size, tilt and azimuth are as given.", warnings);
         }
-        Timeline timeline = alignment.timeline(alignment.powerStep());
+        Timeline timeline = known.timeline(known.powerStep());
         Optional<ArrayFit> found = log.daily()
                 ? Optional.empty()
-                : ArrayFit.of(
-                        guess,
-                        timeline,
-                        alignment.cleanedKw(
-                                timeline.step(), ForecastOrigin.dayAhead(guess, timeline.end(), Settings.NONE)));
+                : ArrayFit.of(guess, timeline, known.observed(timeline.step()).availableKw());
         if (!warnings.isEmpty()) {
             // A steep roof to the east or west also shifts the day a little. If that explains it, the clock is right.
             found = found.filter(fit -> fit.misfit() <= ArrayFit.POOR_MISFIT
@@ -133,6 +127,6 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
     }
 
     private static boolean keepsTime(PlantData data) {
-        return ClockCheck.findings(data, Alignment.ofHistory(data)).isEmpty();
+        return ClockCheck.findings(AsOf.inHindsight(data)).isEmpty();
     }
 }

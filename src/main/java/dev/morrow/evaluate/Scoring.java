@@ -2,9 +2,8 @@ package dev.morrow.evaluate;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.history.Alignment;
+import dev.morrow.history.AsOf;
 import dev.morrow.history.Cleaning;
-import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
@@ -18,6 +17,7 @@ import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Scores;
 import dev.morrow.stats.WeekScores;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -95,16 +95,15 @@ public record Scoring(
             Quantiles dayKwh,
             boolean nights) {
         Step step = timeline.step();
-        Alignment alignment = new Alignment(data, timeline.first().minusDays(Cleaning.MEMORY_DAYS), timeline.end());
-        Timeline all = alignment.timeline(step);
-        double[] measured = alignment.powerKw(step);
+        AsOf known = AsOf.inHindsight(data, timeline.first().minusDays(Cleaning.MEMORY_DAYS), timeline.end());
+        Timeline all = known.timeline(step);
+        double[] measured = known.meteredKw(step);
         double[] persistence = dayEarlier(measured, step);
         for (int i = 0; i < measured.length && !nights; i++) {
-            measured[i] = alignment.sky(step).lit(i) ? measured[i] : Double.NaN;
+            measured[i] = known.sky(step).lit(i) ? measured[i] : Double.NaN;
         }
         UnaryOperator<double[]> cut = values -> all.slice(values, Cleaning.MEMORY_DAYS, all.days());
-        ForecastOrigin origin =
-                ForecastOrigin.dayAhead(data.plant(), all.end(), data.spec().settings());
+
         OpenMeteoSpec service = data.spec().openMeteo();
         return new Scoring(
                 data.plant(),
@@ -114,13 +113,15 @@ public record Scoring(
                 dayKwh,
                 cut.apply(measured),
                 cut.apply(persistence),
-                cut.apply(alignment.clearSkyKw(step)),
-                cut.apply(alignment.suspect(step, origin)),
+                cut.apply(known.clearSkyKw(step)),
+                cut.apply(Arrays.stream(known.observed(step).quality())
+                        .mapToDouble(flag -> flag == null ? 0 : 1)
+                        .toArray()),
                 nights,
                 data.weather().sources().isEmpty()
                         ? List.of()
                         : SourceForecast.of(
-                                alignment.asMeasured(step, origin).slice(Cleaning.MEMORY_DAYS, all.days()),
+                                known.asMetered(step).slice(Cleaning.MEMORY_DAYS, all.days()),
                                 requireNonNullElse(
                                         service == null ? null : service.model(), "the plant's own weather")));
     }
@@ -166,10 +167,10 @@ public record Scoring(
 
     /** For a forecast that was issued weekly. */
     public WeekScores weekScores(PlantData data) {
-        Alignment alignment = new Alignment(data, timeline.first().minusWeeks(1), timeline.end());
+        AsOf known = AsOf.inHindsight(data, timeline.first().minusWeeks(1), timeline.end());
         return WeekScores.of(
                 timeline.dailyKwh(forecastKw),
-                alignment.timeline(Step.HOUR).dailyKwh(alignment.powerKw(Step.HOUR)),
+                known.timeline(Step.HOUR).dailyKwh(known.meteredKw(Step.HOUR)),
                 plant.kwp());
     }
 
@@ -204,11 +205,8 @@ public record Scoring(
     }
 
     public double[] physicsKw(PlantData data) {
-        return new Alignment(data, timeline.first(), timeline.end())
-                .asMeasured(
-                        timeline.step(),
-                        ForecastOrigin.dayAhead(
-                                plant, timeline.end(), data.spec().settings()))
+        return AsOf.inHindsight(data, timeline.first(), timeline.end())
+                .asMetered(timeline.step())
                 .physicsKw();
     }
 

@@ -1,8 +1,6 @@
 package dev.morrow.forecast;
 
-import dev.morrow.history.Alignment;
-import dev.morrow.history.ForecastOrigin;
-import dev.morrow.input.PlantData;
+import dev.morrow.history.AsOf;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
@@ -16,14 +14,14 @@ import java.util.stream.IntStream;
 /** A named array's part of one day's forecast. The plant is measured as a whole, so the split is by physics. */
 public record ArrayEnergy(String name, LocalDate date, double kwh) {
     /** None for an array without a name, or a day without weather. */
-    static List<ArrayEnergy> of(PlantData data, Forecast forecast, ForecastOrigin origin) {
-        List<PvArray> arrays = data.plant().arrays();
+    static List<ArrayEnergy> of(AsOf known, Forecast forecast) {
+        List<PvArray> arrays = known.plant().arrays();
         if (arrays.stream().allMatch(array -> array.name() == null)) {
             return List.of();
         }
         Timeline quarters = forecast.timeline();
-        Exposure exposure = new Alignment(data, quarters.first(), quarters.end())
-                .asMeasured(Step.QUARTER, origin)
+        Exposure exposure = AsOf.of(known.data(), known.origin(), quarters.first(), quarters.end())
+                .asMetered(Step.QUARTER)
                 .exposure();
         List<double[]> byPhysics =
                 IntStream.range(0, arrays.size()).mapToObj(exposure::arrayKw).toList();

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readingsUntil when the last reading that it could see ended; null if there was none
  * @param weatherIssuedAt when its newest weather was issued or fetched; null if that is unknown, or if it uses none
+ * @param weatherFetched whether that comes from Open-Meteo, and not from files
  */
 public record DataAge(
-        @Nullable Instant readingsUntil, @Nullable Instant weatherIssuedAt) {
-    static final DataAge UNKNOWN = new DataAge(null, null);
+        @Nullable Instant readingsUntil, @Nullable Instant weatherIssuedAt, boolean weatherFetched) {
+    public static final DataAge UNKNOWN = new DataAge(null, null, false);
 
     /** An export that is made daily, or that skips a weekend, is not late yet. */
     private static final Duration OLD_READINGS = Duration.ofHours(84);
@@ -31,7 +32,7 @@ public record DataAge(
     private static final Duration OLD_FETCHED_WEATHER = Duration.ofHours(12);
 
     /** For someone who reads the forecast at the given instant. */
-    public List<Notice> warnings(Instant at, ZoneId zone, boolean fetched, LocalDate lastDay) {
+    public List<Notice> warnings(Instant at, ZoneId zone, LocalDate lastDay) {
         List<Notice> warnings = new ArrayList<>();
         if (lastDay.isBefore(LocalDate.ofInstant(at, zone))) {
             warnings.add(NoticeKind.FORECAST_OLD
@@ -45,20 +46,34 @@ public record DataAge(
                             + "; check the logger, or add a newer export")
                     .during(readingsUntil, null));
         }
-        if (weatherIssuedAt != null && hasOldWeather(at, fetched)) {
+        if (weatherIssuedAt != null && hasOldWeather(at)) {
             warnings.add(NoticeKind.WEATHER_OLD
                     .of("the weather forecast is old: there has been none since " + local(weatherIssuedAt, zone)
-                            + (fetched ? "; check that Open-Meteo can be reached" : "; add a newer one"))
+                            + (weatherFetched ? "; check that Open-Meteo can be reached" : "; add a newer one"))
                     .during(weatherIssuedAt, null));
         }
         return warnings;
     }
 
-    public boolean hasOldWeather(Instant at, boolean fetched) {
-        return weatherIssuedAt != null
-                && weatherIssuedAt
-                        .plus(fetched ? OLD_FETCHED_WEATHER : OLD_WEATHER_FILE)
-                        .isBefore(at);
+    public boolean hasOldWeather(Instant at) {
+        return weatherLastsUntil().isBefore(at);
+    }
+
+    private Instant weatherLastsUntil() {
+        return weatherIssuedAt == null
+                ? Instant.MAX
+                : weatherIssuedAt.plus(weatherFetched ? OLD_FETCHED_WEATHER : OLD_WEATHER_FILE);
+    }
+
+    /** Of two plants together: the older readings, and the weather that grows old first. */
+    public DataAge and(DataAge other) {
+        DataAge weather = other.weatherLastsUntil().isBefore(weatherLastsUntil()) ? other : this;
+        return new DataAge(
+                readingsUntil == null || (other.readingsUntil != null && other.readingsUntil.isBefore(readingsUntil))
+                        ? other.readingsUntil
+                        : readingsUntil,
+                weather.weatherIssuedAt,
+                weather.weatherFetched);
     }
 
     /** To the minute, on the plant's clock. */

@@ -1,16 +1,15 @@
 package dev.morrow.forecast;
 
-import dev.morrow.history.Alignment;
-import dev.morrow.history.Cleaning;
+import dev.morrow.chain.Chain;
+import dev.morrow.chain.Draft;
+import dev.morrow.history.AsOf;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.openmeteo.OpenMeteo;
-import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
-import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
@@ -29,7 +28,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a forecast from a stored model, as far as the weather reaches, of what its origin lets it see. */
@@ -43,8 +41,8 @@ public final class Forecaster {
         if (!method.needsWeather()) {
             return;
         }
-        Weather weather =
-                new Alignment(data, origin.from(), origin.from().plusDays(days)).weather(Step.HOUR, origin::deadline);
+        Weather weather = AsOf.of(data, origin, origin.from(), origin.from().plusDays(days))
+                .weather(Step.HOUR);
         if (Series.known(weather.get(Weather.GHI)) == 0) {
             Optional<LocalDate> last = data.lastWeatherDay();
             if (last.isPresent() && last.get().isBefore(origin.from())) {
@@ -64,12 +62,23 @@ public final class Forecaster {
 
     public static IssuedForecast issue(
             History history, ModelRegistry models, ModelCard model, ForecastOrigin origin, int days) {
-        Predictor<?> predictor = Predictor.load(models, model);
-        PlantData data = history.days(
-                        origin.from().minusDays(Predictor.HISTORY_DAYS),
-                        origin.from().plusDays(days))
-                .endedBy(origin.instant());
-        Forecast forecast = forecast(data, predictor, origin, days)
+        Method<?, ?> method = Methods.named(model.provenance().method());
+        LocalDate end = origin.from().plusDays(days);
+        AsOf known = history.asOf(origin, origin.from().minusDays(Chain.HISTORY_DAYS), end);
+        PlantData data = known.data();
+        Chain<?> chain = Chain.load(models, model);
+        // The days after one that is under way are forecast apart, just as a day-ahead forecast from this instant would
+        // be.
+        List<Draft> parts = origin.isWithinDay() && days > 1 && method.horizonDays() == 1
+                ? List.of(
+                        chain.run(known, 1),
+                        chain.run(known.startingOn(origin.from().plusDays(1)), days - 1))
+                : List.of(chain.run(known, days));
+        Forecast forecast = trimmed(
+                        data,
+                        Forecast.join(
+                                Timeline.of(origin.zone(), Step.QUARTER, origin.from(), end),
+                                parts.stream().map(Draft::forecast).toList()))
                 .warning(models.doubts(model))
                 .warning(data.forecastWarnings());
         DataAge age = new DataAge(
@@ -77,11 +86,12 @@ public final class Forecaster {
                         .knownUntil()
                         .or(() -> earlierReadings(history, origin, model))
                         .orElse(null),
-                predictor.method().needsWeather()
+                method.needsWeather()
                         ? data.weather()
                                 .newestIssue(forecast.timeline(), origin.instant())
                                 .orElse(null)
-                        : null);
+                        : null,
+                data.spec().openMeteo() != null);
         return new IssuedForecast(
                         model.provenance().plant(),
                         model.provenance().method(),
@@ -93,7 +103,8 @@ public final class Forecaster {
                         origin.gate(),
                         age,
                         produced(data, origin),
-                        ArrayEnergy.of(data, forecast, origin))
+                        ArrayEnergy.of(known, forecast),
+                        parts.stream().flatMap(part -> part.layers().stream()).toList())
                 .readAt(origin.instant());
     }
 
@@ -115,52 +126,6 @@ public final class Forecaster {
                         .endedBy(origin.instant())
                         .power()
                         .knownUntil());
-    }
-
-    private static Forecast forecast(PlantData data, Predictor<?> predictor, ForecastOrigin origin, int days) {
-        Alignment alignment = new Alignment(
-                data,
-                origin.from().minusDays(Predictor.HISTORY_DAYS),
-                origin.from().plusDays(days));
-        // The days after one that is under way are forecast apart, just as a day-ahead forecast from this instant would
-        // be.
-        boolean apart = origin.isWithinDay() && days > 1 && predictor.method().horizonDays() == 1;
-        List<Forecast> parts = new ArrayList<>(List.of(part(alignment, predictor, origin, apart ? 1 : days)));
-        if (apart) {
-            parts.add(part(alignment, predictor, origin.startingOn(origin.from().plusDays(1)), days - 1));
-        }
-        if (origin.isWithinDay()) {
-            TrustedReadings readings =
-                    new Alignment(data, origin.from(), origin.from().plusDays(1)).trustedReadings();
-            parts.add(predictor.corrected(parts.get(0).slice(0, 1), readings, data.power(), origin.instant()));
-        }
-        return trimmed(
-                data,
-                Forecast.join(
-                        Timeline.of(
-                                origin.zone(),
-                                Step.QUARTER,
-                                origin.from(),
-                                origin.from().plusDays(days)),
-                        parts));
-    }
-
-    private static Forecast part(Alignment alignment, Predictor<?> predictor, ForecastOrigin origin, int days) {
-        Conditions all =
-                alignment.conditions(predictor.method(), predictor.provenance().step(), origin);
-        Forecast forecast = predictor.forecast(all, alignment.clearSkyKw(Step.QUARTER), origin, days);
-        Conditions conditions = all.slice(0, all.timeline().day(origin.from()) + days);
-        List<LocalDate> snowy = predictor.followsSnow()
-                ? List.of()
-                : Cleaning.snowRisk(conditions, conditions.timeline().day(origin.from()));
-        return forecast.warning(
-                snowy.isEmpty()
-                        ? List.of()
-                        : List.of(NoticeKind.SNOW_RISK.of(
-                                snowy.get(0),
-                                "snow risk on "
-                                        + snowy.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                                        + ": the forecast is for clear modules")));
     }
 
     private static Forecast trimmed(PlantData data, Forecast forecast) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Layer;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
@@ -33,9 +34,11 @@ public record IssuedForecast(
         @Nullable LocalTime gate,
         DataAge age,
         @Nullable Double producedKwh,
-        List<ArrayEnergy> arrays) {
+        List<ArrayEnergy> arrays,
+        List<Layer> layers) {
     public IssuedForecast {
-        // Format 1 did not record these.
+        // Earlier formats did not record these.
+        layers = requireNonNullElse(layers, List.of());
         arrays = requireNonNullElse(arrays, List.of());
         age = requireNonNullElse(age, DataAge.UNKNOWN);
     }
@@ -45,7 +48,7 @@ public record IssuedForecast(
     }
 
     public boolean covers(LocalDate day) {
-        return !day.isBefore(from()) && day.isBefore(forecast.timeline().end());
+        return forecast.timeline().covers(day);
     }
 
     public Instant due(LocalDate day) {
@@ -70,11 +73,7 @@ public record IssuedForecast(
     }
 
     public List<Notice> ageWarnings(Instant now) {
-        return age.warnings(
-                now,
-                plant.timezone(),
-                attribution != null,
-                forecast.timeline().end().minusDays(1));
+        return age.warnings(now, plant.timezone(), forecast.timeline().end().minusDays(1));
     }
 
     public IssuedForecast warning(List<Notice> warnings) {
@@ -99,15 +98,15 @@ public record IssuedForecast(
                 age,
                 producedKwh,
                 arrays.stream()
-                        .filter(part -> other.timeline()
-                                .first()
-                                .datesUntil(other.timeline().end())
-                                .anyMatch(part.date()::equals))
+                        .filter(part -> other.timeline().covers(part.date()))
+                        .toList(),
+                layers.stream()
+                        .filter(layer -> other.timeline().covers(layer.date()))
                         .toList());
     }
 
     IssuedForecast withGate(@Nullable LocalTime other) {
         return new IssuedForecast(
-                plant, method, model, issuedAt, forecast, notes, attribution, other, age, producedKwh, arrays);
+                plant, method, model, issuedAt, forecast, notes, attribution, other, age, producedKwh, arrays, layers);
     }
 }

@@ -2,9 +2,6 @@ package dev.morrow.history;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.input.WeatherRuns;
-import dev.morrow.method.Conditions;
-import dev.morrow.method.Method;
-import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -12,131 +9,84 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Exposure;
 import dev.morrow.solar.Sky;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** A plant's data over some days, brought onto the grid of any step. A day depends on no later day. */
-public final class Alignment {
-
+/** Brings the series that {@link AsOf} lets through onto the grid of any step. */
+final class Alignment {
     private final PlantData data;
     private final Timeline quarters;
+    private final Function<Step, Sky> skyOf;
     private final Map<Step, Sky> skies = new ConcurrentHashMap<>();
 
-    private final Map<ForecastOrigin, @Nullable QualityFlag[]> flags = new HashMap<>();
-
-    public Alignment(PlantData data, LocalDate first, LocalDate end) {
+    Alignment(PlantData data, LocalDate first, LocalDate end) {
         this.data = data;
         this.quarters = Timeline.of(data.plant().timezone(), Step.QUARTER, first, end);
+        this.skyOf = step -> Sky.of(data.plant(), timeline(step));
     }
 
-    /** From the first day with power to the last. */
-    public static Alignment ofHistory(PlantData data) {
+    private Alignment(PlantData data, Timeline quarters, Function<Step, Sky> skyOf) {
+        this.data = data;
+        this.quarters = quarters;
+        this.skyOf = skyOf;
+    }
+
+    /** Some of its days. */
+    Alignment within(LocalDate first, LocalDate end) {
+        int from = quarters.day(first), to = quarters.day(end);
         return new Alignment(
                 data,
-                data.firstPowerDay().orElseThrow(),
-                data.lastPowerDay().orElseThrow().plusDays(1));
+                quarters.slice(from, to),
+                step -> sky(step)
+                        .slice(timeline(step).start(from), timeline(step).start(to)));
     }
 
-    public Timeline timeline(Step step) {
+    /** Without the weather that was measured, which no forecast uses. */
+    Alignment endedBy(Instant instant) {
+        return new Alignment(data.withPowerAlone().endedBy(instant), quarters, skyOf);
+    }
+
+    /** Whether the other has the same readings of these days, up to the given one. */
+    boolean agreesWith(Alignment other, LocalDate end) {
+        Timeline days = quarters.slice(0, quarters.day(end));
+        return data.power().stepSeconds() == other.data.power().stepSeconds()
+                && Arrays.equals(data.power().onto(days), other.data.power().onto(days));
+    }
+
+    PlantData data() {
+        return data;
+    }
+
+    Timeline timeline(Step step) {
         return quarters.at(step);
     }
 
-    public Sky sky(Step step) {
-        return skies.computeIfAbsent(step, unused -> Sky.of(data.plant(), timeline(step)));
+    Sky sky(Step step) {
+        return skies.computeIfAbsent(step, skyOf);
     }
 
-    public double[] clearSkyKw(Step step) {
+    double[] clearSkyKw(Step step) {
         return Exposure.clear(data.plant(), sky(step)).nominalKw();
     }
 
-    /** The finest step at which power was really measured. */
-    public Step powerStep() {
+    Step powerStep() {
         return Step.covering(data.power().stepSeconds());
     }
 
-    public Conditions conditions(Method<?, ?> method, Step step, ForecastOrigin origin) {
-        return method.needsWeather() ? cleaned(step, origin) : asMeasured(step, origin);
-    }
-
-    /** With the readings that are fit to learn from. */
-    public Conditions cleaned(Step step, ForecastOrigin origin) {
-        double[] down = flagged(step, origin, flag -> flag == QualityFlag.OUTAGE || flag == QualityFlag.SNOW);
-        double[] power = powerKw(step);
-        Arrays.setAll(power, i -> down[i] > 0 ? power[i] : Double.NaN);
-        return conditions(step, origin, cleanedKw(step, origin), power);
-    }
-
-    /** What the method may learn from. Of a day's total, one flagged hour is too small a part to lose the day for. */
-    public double[] powerKw(Method<?, ?> method, Step step, ForecastOrigin origin) {
-        return method.needsWeather() ? cleanedKw(step, origin) : powerKw(step);
-    }
-
-    public Conditions asMeasured(Step step, ForecastOrigin origin) {
-        return conditions(
-                step, origin, powerKw(step), Series.missing(timeline(step).size()));
-    }
-
-    private Conditions conditions(Step step, ForecastOrigin origin, double[] powerKw, double[] downKw) {
-        return new Conditions(
-                data.plant(),
-                timeline(step),
-                sky(step),
-                weather(step, origin::deadline),
-                powerKw,
-                onto(data.measured(), step),
-                downKw);
-    }
-
-    /** At the step of {@link #powerStep}. */
-    @Nullable
-    public QualityFlag[] flags(ForecastOrigin origin) {
-        Timeline own = timeline(powerStep());
-        return flags.computeIfAbsent(
-                origin,
-                unused -> Cleaning.of(
-                        asMeasured(powerStep(), origin),
-                        data.log().curtailed().onto(own),
-                        data.log().spread().onto(own)));
-    }
-
-    /** Above 0 for each interval that any quality flag touches. */
-    public double[] suspect(Step step, ForecastOrigin origin) {
-        return flagged(step, origin, flag -> true);
-    }
-
-    private double[] flagged(Step step, ForecastOrigin origin, Predicate<QualityFlag> counts) {
-        return timeline(powerStep())
-                .series(Arrays.stream(flags(origin))
-                        .mapToDouble(flag -> flag != null && counts.test(flag) ? 1 : 0)
-                        .toArray())
-                .onto(timeline(step));
-    }
-
-    public double[] cleanedKw(Step step, ForecastOrigin origin) {
-        double[] power = powerKw(step);
-        // Where daily totals are all there is, they are learned from, in the shape that physics gives their days.
-        double[] suspect = flagged(
-                step, origin, flag -> flag != QualityFlag.SPREAD || !data.log().daily());
-        if (data.log().daily()) {
-            shapeDays(power, timeline(step), asMeasured(step, origin).physicsKw());
-        }
-        Arrays.setAll(power, i -> suspect[i] > 0 ? Double.NaN : power[i]);
-        return power;
+    Weather measured(Step step) {
+        return onto(data.measured(), step);
     }
 
     /** As measured, except that a night without readings, or with the inverter's own draw, is 0. */
-    public double[] powerKw(Step step) {
+    double[] meteredKw(Step step) {
         Step own = powerStep();
         Timeline timeline = timeline(own);
         Sky sky = sky(own);
@@ -153,22 +103,20 @@ public final class Alignment {
         return spread(timeline.series(power), step, () -> clearSkyKw(Step.QUARTER));
     }
 
-    /** For the same-day correction. */
-    public TrustedReadings trustedReadings() {
+    TrustedReadings trustedReadings() {
         double[] curtailed = data.log().curtailed().onto(quarters);
         double[] spread = data.log().spread().onto(quarters);
-        return LoggerWatch.of(
-                data.power().onto(quarters),
-                powerKw(Step.QUARTER),
-                clearSkyKw(Step.QUARTER),
-                IntStream.range(0, spread.length)
-                        .mapToDouble(i -> curtailed[i] > 0 || spread[i] > 0 ? 1 : 0)
-                        .toArray(),
-                data.plant());
+        return new LoggerWatch(
+                        quarters,
+                        sky(Step.QUARTER),
+                        data.power().onto(quarters),
+                        clearSkyKw(Step.QUARTER),
+                        data.plant())
+                .trusted(meteredKw(Step.QUARTER), i -> curtailed[i] > 0 || spread[i] > 0);
     }
 
     /** Shares each day's total out as the given curve does. */
-    private static void shapeDays(double[] powerKw, Timeline timeline, double[] clearKw) {
+    static void shapeDays(double[] powerKw, Timeline timeline, double[] clearKw) {
         double[] total = timeline.dailyKwh(powerKw);
         double[] clear = timeline.dailyKwh(clearKw);
         Arrays.setAll(
@@ -178,7 +126,7 @@ public final class Alignment {
                         : powerKw[i]);
     }
 
-    public Weather weather(Step step, LongUnaryOperator deadline) {
+    Weather weather(Step step, LongUnaryOperator deadline) {
         Function<WeatherRuns, Weather> known = runs -> onto(runs.asOf(quarters, deadline), step);
         UnaryOperator<Weather> bridged =
                 weather -> weather.forecastsPower() ? weather : WeatherGaps.bridge(weather, timeline(step), sky(step));

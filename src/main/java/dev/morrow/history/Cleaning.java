@@ -4,18 +4,13 @@ import dev.morrow.method.Conditions;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
-import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds readings not to learn from. A day is judged by itself and the month before it, never by a later one. */
 public final class Cleaning {
     public static final int MEMORY_DAYS = 30;
-    private static final double FROST_CELSIUS = 1;
-    private static final double WET_MM = 0.5;
 
     private final Timeline timeline;
     private final Conditions conditions;
@@ -73,11 +68,12 @@ public final class Cleaning {
         double usualPeak = Sample.quantile(recent, 0.8);
         // A plant may be far larger than declared, so its own record counts too.
         spikes(from, to, usualPeak > kwp ? usualPeak : kwp);
-        frozen(from, to, Math.min(conditions.plant().limitKw(timeline.date(day)), usualPeak));
-        if (isSnowedIn(day)) {
+        LoggerWatch logger = new LoggerWatch(timeline, conditions.sky(), power, clear, conditions.plant());
+        logger.frozen(day, usualPeak).forEach(i -> mark(i, i + 1, QualityFlag.FROZEN));
+        if (SnowCover.isBuried(conditions, physics, clear, day)) {
             mark(from, to, QualityFlag.SNOW);
         }
-        outages(from, to);
+        logger.dead(day).forEach(i -> mark(i, i + 1, QualityFlag.OUTAGE));
     }
 
     /** Many times what the plant has lately done, or a whole day's curve a thousand times too low, which is not snow. */
@@ -99,7 +95,7 @@ public final class Cleaning {
                                 >= 2
                         && (continues
                                 || !(Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to)
-                                        < FROST_CELSIUS)));
+                                        < SnowCover.FROST_CELSIUS)));
     }
 
     private void spikes(int from, int to, double capacity) {
@@ -110,69 +106,6 @@ public final class Cleaning {
                 mark(i, i + 1, QualityFlag.SPIKE);
             }
         }
-    }
-
-    /** A flat top at the plant's usual peak is an inverter at its limit, unless it lasts into the night. */
-    private void frozen(int from, int to, double flatTop) {
-        int least = Math.max(3, 3 * timeline.step().perHour() / 2);
-        for (int start = from, end = from; start < to; start = end) {
-            boolean night = false;
-            for (; end < to && (end == start || power[end] == power[start]); end++) {
-                night |= !conditions.sky().lit(end);
-            }
-            if (end - start >= least && power[start] > 0.02 * kwp && (night || power[start] < 0.95 * flatTop)) {
-                mark(start, end, QualityFlag.FROZEN);
-            }
-        }
-    }
-
-    /** The darkest overcast still gives a hundredth of a clear sky. */
-    private void outages(int from, int to) {
-        for (int start = from, end = from; start < to; start = end + 1) {
-            int bright = 0;
-            for (end = start; end < to && power[end] <= 0.001 * kwp; end++) {
-                bright += clear[end] > 0.3 * kwp ? 1 : 0;
-            }
-            if (bright >= timeline.step().perHour()) {
-                mark(start, end, QualityFlag.OUTAGE);
-            }
-        }
-    }
-
-    /** A bright, frosty day with next to no output, after precipitation or where nothing is known of that. */
-    private boolean isSnowedIn(int day) {
-        int from = timeline.start(day);
-        int to = timeline.start(day + 1);
-        double expected = Sample.mean(physics, from, to);
-        double[] precipitation = conditions.weather().get(Weather.PRECIPITATION);
-        int earlier = timeline.start(Math.max(0, day - 10));
-        return expected > 0.25 * Sample.mean(clear, from, to)
-                && Sample.mean(power, from, to) < 0.08 * expected
-                && Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to) < FROST_CELSIUS
-                && !(Sample.mean(precipitation, earlier, to) * (to - earlier) < WET_MM);
-    }
-
-    /** Days from {@code firstDay} on which snow may cover the modules: it falls then or just before, in frost. */
-    public static List<LocalDate> snowRisk(Conditions conditions, int firstDay) {
-        Timeline timeline = conditions.timeline();
-        double[] temperature = conditions.weather().get(Weather.TEMPERATURE);
-        double[] precipitation = conditions.weather().get(Weather.PRECIPITATION);
-        List<LocalDate> days = new ArrayList<>();
-        double lying = 0;
-        for (int day = 0; day < timeline.days(); day++) {
-            boolean covered = false;
-            for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
-                double hours = timeline.step().hours();
-                lying += temperature[i] < FROST_CELSIUS && precipitation[i] > 0 ? precipitation[i] * hours : 0;
-                // Tilted glass sheds snow far sooner than the ground does.
-                lying = Math.max(0, lying - hours * (temperature[i] > FROST_CELSIUS ? 0.3 * temperature[i] : 0.02));
-                covered |= lying > 2 * WET_MM && conditions.sky().lit(i);
-            }
-            if (covered && day >= firstDay) {
-                days.add(timeline.date(day));
-            }
-        }
-        return days;
     }
 
     private void mark(int from, int to, QualityFlag flag) {

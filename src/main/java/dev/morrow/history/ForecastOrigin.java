@@ -27,6 +27,11 @@ public record ForecastOrigin(
         return at(plant, LocalDate.ofInstant(instant, plant.timezone()), settings, instant);
     }
 
+    /** At the midnight with which that day begins, whatever the gate. */
+    public static ForecastOrigin startOf(Plant plant, LocalDate day, Settings settings) {
+        return at(plant, day, settings, due(day, plant.timezone(), null));
+    }
+
     private static ForecastOrigin at(Plant plant, LocalDate from, Settings settings, Instant instant) {
         return new ForecastOrigin(plant.timezone(), from, settings.issueTime(), instant);
     }
@@ -40,6 +45,11 @@ public record ForecastOrigin(
 
     public Instant due(LocalDate day) {
         return due(day, zone, gate);
+    }
+
+    /** Whether it is the instant at which its first day is due. */
+    public boolean isDayAhead() {
+        return instant.equals(due(from));
     }
 
     /** A forecast that is asked for before it is due is made now. */

@@ -24,6 +24,11 @@ public interface History {
 
     PlantData all();
 
+    /** Those days as they were known at the origin. */
+    default AsOf asOf(ForecastOrigin origin, LocalDate first, LocalDate end) {
+        return AsOf.of(days(first, end), origin, first, end);
+    }
+
     /** With each day's weather as it stood when the settings' day-ahead forecast was due. */
     DayIndex index(Settings settings);
 }

@@ -1,39 +1,89 @@
 package dev.morrow.history;
 
-import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.solar.Sky;
 import java.util.BitSet;
+import java.util.function.BiPredicate;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** Tells, reading by reading and without hindsight, which ones show what the sky did. */
-final class LoggerWatch {
-    private LoggerWatch() {}
+/**
+ * Judges whether a logger is frozen or dead. A reading is suspected at once, which keeps it out of the same-day correction. It is
+ * left out of training only once the trouble has lasted.
+ */
+record LoggerWatch(Timeline timeline, Sky sky, double[] loggedKw, double[] clearKw, Plant plant) {
+    /** As shares of kWp. Lower readings repeat by chance, and the darkest overcast still gives a hundredth of a clear sky. */
+    private static final double LEAST_FROZEN = 0.02;
+
+    private static final double MOST_DEAD = 0.001;
+
+    /** A flat top at the plant's usual peak is an inverter at its limit, unless it lasts into the night. */
+    IntStream frozen(int day, double usualPeakKw) {
+        double flatTop = Math.min(plant.limitKw(timeline.date(day)), usualPeakKw);
+        int least = Math.max(3, 3 * timeline.step().perHour() / 2);
+        return runs(
+                day,
+                (first, i) -> loggedKw[i] == loggedKw[first],
+                (from, to) -> to - from >= least
+                        && loggedKw[from] > LEAST_FROZEN * plant.kwp()
+                        && (loggedKw[from] < 0.95 * flatTop
+                                || IntStream.range(from, to).anyMatch(i -> !sky.lit(i))));
+    }
+
+    /** Nothing for an hour or more with the sun well up. */
+    IntStream dead(int day) {
+        return runs(
+                day,
+                (first, i) -> isDead(first) && isDead(i),
+                (from, to) -> isDead(from)
+                        && IntStream.range(from, to)
+                                        .filter(i -> clearKw[i] > 0.3 * plant.kwp())
+                                        .count()
+                                >= timeline.step().perHour());
+    }
+
+    private boolean isDead(int i) {
+        return loggedKw[i] <= MOST_DEAD * plant.kwp();
+    }
+
+    /** The intervals of those of the day's runs that count. */
+    private IntStream runs(int day, BiPredicate<Integer, Integer> continues, BiPredicate<Integer, Integer> counts) {
+        IntStream.Builder found = IntStream.builder();
+        for (int from = timeline.start(day), to = from + 1; from < timeline.start(day + 1); from = to++) {
+            while (to < timeline.start(day + 1) && continues.test(from, to)) {
+                to++;
+            }
+            if (counts.test(from, to)) {
+                IntStream.range(from, to).forEach(found);
+            }
+        }
+        return found.build();
+    }
 
     /**
-     * All in quarter hours.
+     * Reading by reading, and without hindsight. The timeline is of quarter hours, with each reading repeated over its own.
      *
-     * @param asLogged each reading repeated over its quarter hours
-     * @param powerKw the same, with a longer reading shaped as a clear sky
-     * @param heldBack above 0 where the plant was curtailed, or only a longer span's total is known
+     * @param meteredKw the same, with a longer reading shaped as a clear sky
+     * @param heldBack where the plant was held back, or only a longer span's total is known
      */
-    static TrustedReadings of(double[] asLogged, double[] powerKw, double[] clearKw, double[] heldBack, Plant plant) {
-        double[] trusted = powerKw.clone();
+    TrustedReadings trusted(double[] meteredKw, IntPredicate heldBack) {
+        double[] trusted = meteredKw.clone();
         BitSet ends = new BitSet();
         int run = 0, runBefore = 0;
         for (int i = 0; i < trusted.length; i++) {
-            boolean repeats = i > 0 && asLogged[i] == asLogged[i - 1];
+            boolean repeats = i > 0 && loggedKw[i] == loggedKw[i - 1];
             runBefore = repeats ? runBefore : Math.min(run, Step.QUARTER.perHour());
             run = repeats ? run + 1 : 1;
             // A value that lasts longer than the one before it is stuck, or capped by something other than the
             // inverter.
             boolean frozen =
-                    run > runBefore && asLogged[i] > 0.02 * plant.kwp() && asLogged[i] < 0.98 * plant.limitKw();
-            // The darkest overcast still gives a hundredth of a clear sky.
-            boolean dead = asLogged[i] <= 0.001 * plant.kwp() && clearKw[i] > 0.1 * plant.kwp();
-            if (frozen || dead || heldBack[i] > 0) {
+                    run > runBefore && loggedKw[i] > LEAST_FROZEN * plant.kwp() && loggedKw[i] < 0.98 * plant.limitKw();
+            if (frozen || (isDead(i) && clearKw[i] > 0.1 * plant.kwp()) || heldBack.test(i)) {
                 trusted[i] = Double.NaN;
             }
-            ends.set(i, i + 1 == trusted.length || asLogged[i + 1] != asLogged[i]);
+            ends.set(i, i + 1 == trusted.length || loggedKw[i + 1] != loggedKw[i]);
         }
         return new TrustedReadings(trusted, ends.toLongArray());
     }

@@ -91,6 +91,10 @@ public record PlantData(
         return withReadings(series -> series.endedBy(instant.getEpochSecond()));
     }
 
+    public PlantData withPowerAlone() {
+        return new PlantData(place, spec, log, weather, Map.of(), warnings);
+    }
+
     /** The same plant with nothing measured on the days that match. */
     public PlantData without(Predicate<LocalDate> days) {
         return withReadings(series -> without(series, days));

@@ -2,7 +2,6 @@ package dev.morrow.method;
 
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
-import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Exposure;
@@ -16,14 +15,20 @@ import java.util.stream.IntStream;
  * All that is known about a plant over some days, on one timeline.
  *
  * @param weather forecasts, as they stood when each day's power forecast was due
+ * @param powerKw what the plant could make, where its readings tell
  * @param measured weather measured on site: something to learn toward, never an input
  * @param downKw the readings that were left out of {@code powerKw} as an outage or as snow; missing elsewhere
+ * @param unseenDays whole days before each day whose power its forecast cannot know, as that of a gate
  */
 public record Conditions(
-        Plant plant, Timeline timeline, Sky sky, Weather weather, double[] powerKw, Weather measured, double[] downKw) {
-    public Conditions(Plant plant, Timeline timeline, Sky sky, Weather weather, double[] powerKw, Weather measured) {
-        this(plant, timeline, sky, weather, powerKw, measured, Series.missing(powerKw.length));
-    }
+        Plant plant,
+        Timeline timeline,
+        Sky sky,
+        Weather weather,
+        double[] powerKw,
+        Weather measured,
+        double[] downKw,
+        int unseenDays) {
 
     public int size() {
         return powerKw.length;
@@ -64,7 +69,8 @@ public record Conditions(
                 weather.slice(from, to),
                 Arrays.copyOfRange(powerKw, from, to),
                 measured.slice(from, to),
-                Arrays.copyOfRange(downKw, from, to));
+                Arrays.copyOfRange(downKw, from, to),
+                unseenDays);
     }
 
     /** The same, with nothing that was measured on or after that day. */
@@ -81,20 +87,50 @@ public record Conditions(
                 weather,
                 earlier.apply(powerKw),
                 new Weather(size(), Map.of()),
-                earlier.apply(downKw));
+                earlier.apply(downKw),
+                unseenDays);
     }
 
     public Conditions with(Weather other) {
-        return new Conditions(plant, timeline, sky, other, powerKw, measured, downKw);
+        return new Conditions(plant, timeline, sky, other, powerKw, measured, downKw, unseenDays);
     }
 
     public Conditions withPower(double[] otherKw) {
-        return new Conditions(plant, timeline, sky, weather, otherKw, measured, downKw);
+        return new Conditions(plant, timeline, sky, weather, otherKw, measured, downKw, unseenDays);
+    }
+
+    /** The same days of another plant in the same place. */
+    public Conditions of(Plant other) {
+        return new Conditions(other, timeline, Sky.of(other, timeline), weather, powerKw, measured, downKw, unseenDays);
+    }
+
+    /** As forecasts would see them that are made so many days earlier, from the given weather. */
+    public Conditions earlier(int days, Weather then) {
+        return new Conditions(plant, timeline, sky, then, powerKw, measured, downKw, unseenDays + days);
+    }
+
+    /** The first of the intervals that become known in time for the forecast of that day. */
+    public int firstLearned(int day) {
+        return timeline.start(Math.max(0, day - 1 - unseenDays));
+    }
+
+    /** Power over that of physics on the given rows. Two sunny hours' worth of doubt keeps one odd morning from setting it. */
+    public double usualYield(int[] rows) {
+        double[] physics = physicsKw();
+        double prior = 2 * plant.kwp();
+        return (prior + Arrays.stream(rows).mapToDouble(i -> powerKw[i]).sum())
+                / (prior + Arrays.stream(rows).mapToDouble(i -> physics[i]).sum());
     }
 
     /** The AC limit in each interval. */
     public double[] limitKw() {
         return Inputs.daily(timeline, day -> plant.limitKw(timeline.date(day)));
+    }
+
+    /** The given power within that limit. */
+    public double[] limited(double[] kw) {
+        double[] limit = limitKw();
+        return Inputs.each(this, i -> Math.min(kw[i], limit[i]));
     }
 
     /** The intervals that have a forecast of irradiance. */

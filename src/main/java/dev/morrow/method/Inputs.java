@@ -73,6 +73,31 @@ public final class Inputs {
         return column;
     }
 
+    /**
+     * For each interval of all the days, one series over another on the days known by then, of which older ones count less.
+     *
+     * @param prior how much of the second series the usual ratio is worth
+     */
+    public static double[] recentRatio(
+            Conditions days, double[] above, double[] below, double usual, double prior, double memoryDays) {
+        Timeline timeline = days.timeline();
+        double kept = Math.exp(-1 / memoryDays);
+        double[] ratio = new double[timeline.days()];
+        double sumAbove = 0, sumBelow = 0;
+        for (int day = 0; day < ratio.length; day++) {
+            sumAbove *= kept;
+            sumBelow *= kept;
+            for (int i = days.firstLearned(day); i < days.firstLearned(day + 1); i++) {
+                if (!Double.isNaN(above[i] + below[i])) {
+                    sumAbove += above[i];
+                    sumBelow += below[i];
+                }
+            }
+            ratio[day] = (sumAbove + prior * usual) / (sumBelow + prior);
+        }
+        return daily(timeline, day -> ratio[day]);
+    }
+
     /** A column that has one value for each whole day. */
     public static double[] daily(Timeline timeline, IntToDoubleFunction value) {
         double[] column = new double[timeline.size()];

@@ -3,6 +3,8 @@ package dev.morrow.method;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.TreeMap;
 
 /**
  * A recipe for forecasts: which trials to run, and how their results become power.
@@ -21,6 +23,11 @@ public interface Method<F, M> {
 
     /** Power from {@code firstDay} to the end of the conditions, which hold no power from that day on. */
     Prediction predict(M model, Conditions conditions, int firstDay);
+
+    /** Of a forecast of the same days. Most methods leave the band to past errors alone. */
+    default Uncertainty uncertainty(M model, Conditions conditions, int firstDay, double[] forecastKw) {
+        return new Uncertainty(Arrays.stream(forecastKw).map(any -> 1).toArray(), new TreeMap<>());
+    }
 
     default Explanation explain(M model) {
         return Explanation.NONE;
@@ -61,7 +68,10 @@ public interface Method<F, M> {
         return false;
     }
 
-    /** Whether it tracks the plant's level and snow itself, and can learn from daily totals. */
+    /**
+     * Whether it is given the plant as if that had never changed, and leaves it to the chain to bound its output and to follow
+     * second opinions, the level, snow and outages. It can learn from daily totals too.
+     */
     default boolean adapts() {
         return false;
     }

@@ -22,6 +22,11 @@ public interface Training<F, M> {
     /** Makes a model of all trials that were run, in the order of their indexes. */
     M combine(List<Judged<F>> trials);
 
+    /** The model, with what it can learn of its {@link Uncertainty} from the held-out forecasts of its history. */
+    default M learnErrors(M model, double[] heldOutKw) {
+        return model;
+    }
+
     /** Power for each interval of the history, by only those trials that did not train on its day; else missing. */
     double[] heldOut(List<Judged<F>> trials, Conditions history);
 }

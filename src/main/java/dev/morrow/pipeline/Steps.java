@@ -1,8 +1,8 @@
 package dev.morrow.pipeline;
 
+import dev.morrow.chain.Chain;
 import dev.morrow.evaluate.Evaluation;
 import dev.morrow.forecast.ModelChoice;
-import dev.morrow.forecast.Predictor;
 import dev.morrow.history.History;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.catalog.Methods;
@@ -110,7 +110,7 @@ public final class Steps {
         return Optional.ofNullable(job.incumbent())
                 .filter(id -> models.isWhole(job.plant(), id))
                 .flatMap(id -> models.card(job.plant(), id))
-                .map(card -> Predictor.load(models, card).onUnseenDays(history))
+                .map(card -> Chain.load(models, card).onUnseenDays(history))
                 .orElseGet(() -> Series.missing(history.size()));
     }
 

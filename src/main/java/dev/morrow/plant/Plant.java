@@ -85,6 +85,14 @@ public record Plant(
         return lasting > 0 ? lasting : all;
     }
 
+    /** Of the arrays that are there on that day. */
+    public double kwp(LocalDate day) {
+        return arrays.stream()
+                .filter(array -> array.existsOn(day))
+                .mapToDouble(PvArray::kwp)
+                .sum();
+    }
+
     /** The most that the inverters let through on that day. */
     public double limitKw(LocalDate day) {
         double inverters = arrays.stream()

@@ -57,6 +57,10 @@ public record Timeline(ZoneId zone, Step step, LocalDate first, long origin, int
         return first.plusDays(day);
     }
 
+    public boolean covers(LocalDate day) {
+        return !day.isBefore(first) && day.isBefore(end());
+    }
+
     /** Index of the date, held within 0 and {@link #days()}. */
     public int day(LocalDate date) {
         return (int) Math.max(0, Math.min(days(), date.toEpochDay() - first.toEpochDay()));

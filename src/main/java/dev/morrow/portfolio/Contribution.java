@@ -64,8 +64,9 @@ public record Contribution(
                 List.of(),
                 null,
                 null,
-                new DataAge(null, null),
+                DataAge.UNKNOWN,
                 null,
+                List.of(),
                 List.of()));
     }
 

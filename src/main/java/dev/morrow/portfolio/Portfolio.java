@@ -27,13 +27,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,7 +61,7 @@ public final class Portfolio {
     private final SortedMap<String, String> missing = new TreeMap<>();
     private final Set<String> shortening = new TreeSet<>();
     private final Set<String> methods = new TreeSet<>();
-    private final List<DataAge> ages = new ArrayList<>();
+    private DataAge age = DataAge.UNKNOWN;
     private Instant issuedAt = Instant.EPOCH;
     private @Nullable String attribution;
     private double kwp, producedKwh, quarterWidening, halfWidening;
@@ -122,7 +119,7 @@ public final class Portfolio {
         }
         plants.add(plant.name());
         methods.add(part.method());
-        ages.add(part.age());
+        age = age.and(part.age());
         kwp += plant.kwp();
         quarterWidening += plant.kwp() * part.quarterWidening();
         halfWidening += plant.kwp() * part.halfWidening();
@@ -150,8 +147,7 @@ public final class Portfolio {
         }
         Forecast forecast = new Forecast(quarters, powerKw, clearSkyKw, band(), warnings()).slice(0, known);
         Plant whole = new Plant(name, 0, 0, quarters.zone(), null, List.of(PvArray.fixed(kwp, 0, 180)));
-        Function<Function<DataAge, @Nullable Instant>, Optional<Instant>> oldest =
-                part -> ages.stream().map(part).filter(Objects::nonNull).min(Comparator.naturalOrder());
+
         String method = methods.stream()
                 .min(Comparator.comparing(own -> Methods.named(own).daily()))
                 .orElseThrow();
@@ -165,10 +161,9 @@ public final class Portfolio {
                         List.of(),
                         attribution,
                         null,
-                        new DataAge(
-                                oldest.apply(DataAge::readingsUntil).orElse(null),
-                                oldest.apply(DataAge::weatherIssuedAt).orElse(null)),
+                        age,
                         Double.isNaN(producedKwh) ? null : producedKwh,
+                        List.of(),
                         List.of()),
                 List.copyOf(plants),
                 missing);

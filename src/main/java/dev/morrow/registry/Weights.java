@@ -1,12 +1,26 @@
 package dev.morrow.registry;
 
-import dev.morrow.method.sameday.SameDay;
-import dev.morrow.method.spread.AnalogQuantiles;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.band.AnalogQuantiles;
+import dev.morrow.health.PlantHealth;
+import dev.morrow.opinions.SecondOpinions;
+import dev.morrow.sameday.SameDay;
 import org.jspecify.annotations.Nullable;
 
-/** A model's parameters and past errors: all that a forecast needs of it.
+/**
+ * All that the chain needs of a model, stage by stage.
  *
- * @param sameDay null in a model of format 1, of a method that forecasts days, or of a day-ahead backtest
+ * @param health null for a model that is not of the {@link dev.morrow.health.ReferencePlant}, and so follows no change of the plant
  */
 public record Weights<M>(
-        M model, AnalogQuantiles spread, @Nullable SameDay sameDay) {}
+        M model,
+        SecondOpinions opinions,
+        PlantHealth.@Nullable Checkpoint health,
+        AnalogQuantiles spread,
+        SameDay sameDay) {
+    public Weights { // Formats 1 and 2 left out what a model did not have.
+        opinions = requireNonNullElse(opinions, SecondOpinions.NONE);
+        sameDay = requireNonNullElse(sameDay, SameDay.NONE);
+    }
+}

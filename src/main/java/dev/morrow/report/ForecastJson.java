@@ -1,8 +1,6 @@
 package dev.morrow.report;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.forecast.ArrayEnergy;
-import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
@@ -25,7 +23,8 @@ public record ForecastJson(
         String method,
         String model,
         Instant issuedAt,
-        @JsonUnwrapped DataAge age,
+        @Nullable Instant readingsUntil,
+        @Nullable Instant weatherIssuedAt,
         String timezone,
         String step,
         @Nullable Today today,
@@ -61,7 +60,8 @@ public record ForecastJson(
                 issued.method(),
                 issued.model(),
                 issued.issuedAt(),
-                issued.age(),
+                issued.age().readingsUntil(),
+                issued.age().weatherIssuedAt(),
                 timeline.zone().getId(),
                 view.step().toString(),
                 Today.of(issued, view),

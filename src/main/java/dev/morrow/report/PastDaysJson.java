@@ -1,6 +1,6 @@
 package dev.morrow.report;
 
-import dev.morrow.history.Alignment;
+import dev.morrow.history.AsOf;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;
@@ -29,10 +29,10 @@ public record PastDaysJson(String timezone, List<Day> days, List<Hour> hours) {
             @Nullable BigDecimal measuredKw) {}
 
     /** Both cover the same days. */
-    public static PastDaysJson of(Forecast forecast, Alignment history, Instant now) {
+    public static PastDaysJson of(Forecast forecast, AsOf history, Instant now) {
         Timeline timeline = history.timeline(Step.HOUR);
         double[] power = forecast.powerKw(Step.HOUR);
-        double[] measured = history.powerKw(Step.HOUR);
+        double[] measured = history.meteredKw(Step.HOUR);
         // Nights are filled in with zeros, and tonight has not been measured yet.
         Arrays.setAll(measured, i -> timeline.epochSecond(i + 1) > now.getEpochSecond() ? Double.NaN : measured[i]);
         double[] forecastKwh = forecast.dailyKwh();

@@ -34,14 +34,13 @@ public record PlantStatus(
     /**
      * The live forecast by day.
      *
-     * @param fetched whether its weather comes from Open-Meteo
      *
      */
     public record Outlook(
             Plant plant,
             Instant issuedAt,
             DataAge age,
-            boolean fetched,
+
             LocalDate first,
             double[] kwh,
             Quantiles band,
@@ -52,7 +51,6 @@ public record PlantStatus(
                     issued.plant(),
                     issued.issuedAt(),
                     issued.age(),
-                    issued.attribution() != null,
                     issued.from(),
                     forecast.dailyKwh(),
                     forecast.band().dayKwh().onto(new double[] {10, 50, 90}),
@@ -101,14 +99,14 @@ public record PlantStatus(
         if (outlook != null) {
             alerts.addAll(outlook.alerts);
             alerts.addAll(outlook.age.warnings(
-                    now, outlook.plant.timezone(), outlook.fetched, outlook.first.plusDays(outlook.kwh.length - 1L)));
+                    now, outlook.plant.timezone(), outlook.first.plusDays(outlook.kwh.length - 1L)));
         }
         return Notice.dated(Notice.merged(List.of(alerts)), List.of(), now);
     }
 
     public boolean hasStaleWeather(Instant now) {
         return outlook != null
-                && (outlook.age.hasOldWeather(now, outlook.fetched)
+                && (outlook.age.hasOldWeather(now)
                         || !outlook.first.plusDays(outlook.kwh.length).isAfter(outlook.today(now)));
     }
 }

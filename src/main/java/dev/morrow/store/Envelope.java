@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
 /**
- * The frame of every stored document: {@code {"format":1,"kind":"model","crc32c":"…","body":…}}. The checksum covers
+ * The frame of every stored document: {@code {"format":3,"kind":"model","crc32c":"…","body":…}}. The checksum covers
  * the exact bytes of the body and the closing brace.
  */
 final class Envelope {
@@ -27,7 +27,7 @@ final class Envelope {
 
     static <T> byte[] seal(Key<T> key, T value) {
         byte[] body = Json.bytes(requireNonNull(value));
-        CRC32C checksum = new CRC32C();
+        CRC32C checksum = checksum(FORMAT);
         checksum.update(body);
         checksum.update('}');
         byte[] head = ("{\"format\":" + FORMAT + ",\"kind\":\"" + key.kind() + "\",\"crc32c\":\"" + hex(checksum)
@@ -46,7 +46,10 @@ final class Envelope {
             throw damaged(key, place, "it does not match its checksum");
         }
         try {
-            return Json.MAPPER.readValue(bytes, head.end(), bytes.length - head.end() - 1, key.type());
+            int length = bytes.length - head.end() - 1;
+            return Integer.parseInt(head.group(1)) < FORMAT && Upgrade.KINDS.contains(key.kind())
+                    ? Json.MAPPER.treeToValue(Upgrade.of(Json.MAPPER.readTree(bytes, head.end(), length)), key.type())
+                    : Json.MAPPER.readValue(bytes, head.end(), length, key.type());
         } catch (IOException e) {
             throw damaged(key, place, "its content does not fit its kind");
         }
@@ -65,9 +68,18 @@ final class Envelope {
                             + FORMAT,
                     "Upgrade Morrow or use another --store; if no newer Morrow wrote here, the file is damaged, so delete it");
         }
-        CRC32C checksum = new CRC32C();
+        CRC32C checksum = checksum(Integer.parseInt(head.group(1)));
         checksum.update(bytes, head.end(), bytes.length - head.end());
         return key.kind().equals(head.group(2)) && hex(checksum).equals(head.group(3));
+    }
+
+    /** From format 3 on it covers the format too, which one flipped bit would turn into an older one. */
+    private static CRC32C checksum(int format) {
+        CRC32C checksum = new CRC32C();
+        if (format >= 3) {
+            checksum.update(format);
+        }
+        return checksum;
     }
 
     static boolean hasFormat(byte[] bytes, int format) {

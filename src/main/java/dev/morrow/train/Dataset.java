@@ -2,9 +2,9 @@ package dev.morrow.train;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.history.TrustedReadings;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
-import dev.morrow.method.sameday.TrustedReadings;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
@@ -42,7 +42,8 @@ public record Dataset(
                     conditions.downKw());
         }
 
-        Conditions conditions(Plant plant) {
+        Conditions conditions(Provenance made) {
+            Plant plant = made.plant();
             return new Conditions(
                     plant,
                     timeline,
@@ -50,12 +51,12 @@ public record Dataset(
                     weather,
                     powerKw,
                     measured,
-                    requireNonNullElse(downKw, Series.missing(powerKw.length)));
+                    requireNonNullElse(downKw, Series.missing(powerKw.length)),
+                    made.settings().issueTime() == null ? 0 : 1);
         }
     }
 
     Lesson lesson() {
-        return new Lesson(
-                history.conditions(provenance.plant()), upcoming.conditions(provenance.plant()), provenance.settings());
+        return new Lesson(history.conditions(provenance), upcoming.conditions(provenance), provenance.settings());
     }
 }

@@ -3,7 +3,7 @@ package dev.morrow.train;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.diagnose.ClockCheck;
-import dev.morrow.history.Alignment;
+import dev.morrow.history.AsOf;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
@@ -49,19 +49,19 @@ public final class Preparation {
 
         requireFineEnough(data, method);
 
-        Alignment past = new Alignment(data, first, end);
-        ForecastOrigin origin = ForecastOrigin.dayAhead(plant, end, settings);
-        Conditions history = past.conditions(method, step, origin);
+        AsOf past = AsOf.of(data, ForecastOrigin.startOf(plant, end, settings), first, end);
+        Conditions history = past.conditions(method, step);
         if (method.needsWeather()) {
             requireOverlap(data, history);
         }
         LocalDate from = requireNonNullElse(request.from(), until);
         LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? request.days() : 0);
-        Conditions upcoming = new Alignment(data, from, upcomingEnd)
-                .conditions(
-                        method,
-                        step,
-                        ForecastOrigin.dayAhead(plant, upcomingEnd, settings).notAfter(request.placedAt()))
+        Conditions upcoming = AsOf.of(
+                        data,
+                        ForecastOrigin.dayAhead(plant, upcomingEnd, settings).notAfter(request.placedAt()),
+                        from,
+                        upcomingEnd)
+                .conditions(method, step)
                 .blindFrom(0);
 
         Provenance provenance = new Provenance(
@@ -82,9 +82,9 @@ public final class Preparation {
                 provenance,
                 Dataset.Days.of(history),
                 Dataset.Days.of(upcoming),
-                past.powerKw(method, Step.QUARTER, origin),
-                method.needsWeather() ? laterLeads(data, past, history, origin) : List.of(),
-                ClockCheck.findings(data, past),
+                method.needsWeather() ? past.observed(Step.QUARTER).availableKw() : past.meteredKw(Step.QUARTER),
+                method.needsWeather() ? laterLeads(past, history) : List.of(),
+                ClockCheck.findings(past),
                 method.needsWeather() && request.purpose() != TrainingRequest.Purpose.DAY_AHEAD_BACKTEST
                         ? past.trustedReadings()
                         : null,
@@ -101,11 +101,10 @@ public final class Preparation {
     }
 
     /** As far ahead as the runs reach on at least half of the history. */
-    private static List<Weather> laterLeads(PlantData data, Alignment past, Conditions history, ForecastOrigin origin) {
+    private static List<Weather> laterLeads(AsOf past, Conditions history) {
         int enough = Math.max(1, history.forecastRows().length / 2);
-        return IntStream.rangeClosed(2, data.weather().hasIssueTimes() ? LONGEST_LEAD : 0)
-                .mapToObj(lead -> past.weather(
-                        history.timeline().step(), second -> origin.deadline(second - (lead - 1) * 86_400L)))
+        return IntStream.rangeClosed(2, past.data().weather().hasIssueTimes() ? LONGEST_LEAD : 0)
+                .mapToObj(lead -> past.weather(history.timeline().step(), lead - 1))
                 .takeWhile(weather -> Series.known(weather.get(Weather.GHI)) >= enough)
                 .toList();
     }

@@ -1,38 +1,30 @@
 package dev.morrow.train;
 
+import dev.morrow.chain.ChainTraining;
 import dev.morrow.evaluate.Contest;
 import dev.morrow.evaluate.Evaluation;
 import dev.morrow.evaluate.HeldOut;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Explanation;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Method;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
-import dev.morrow.method.sameday.SameDayTraining;
-import dev.morrow.method.sameday.TrustedReadings;
-import dev.morrow.method.spread.BandTraining;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
-import dev.morrow.plant.Plant;
-import dev.morrow.plant.Step;
-import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelKeys;
 import dev.morrow.registry.Provenance;
 import dev.morrow.registry.TrialCurves;
 import dev.morrow.registry.Weights;
-import dev.morrow.solar.Exposure;
-import dev.morrow.solar.Resampling;
-import dev.morrow.solar.Sky;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** One run's data set and method, loaded once for all the steps that a process takes on it. */
 public final class TrainingSession<F, M> {
@@ -44,6 +36,7 @@ public final class TrainingSession<F, M> {
     private final Provenance provenance;
     private final Dataset dataset;
     private final Lesson lesson;
+    private final ChainTraining<F, M> chain;
     private final Training<F, M> training;
 
     public TrainingSession(Documents documents, Method<F, M> method, Dataset dataset) {
@@ -52,7 +45,8 @@ public final class TrainingSession<F, M> {
         this.provenance = dataset.provenance();
         this.dataset = dataset;
         this.lesson = dataset.lesson();
-        this.training = method.training(lesson);
+        this.chain = new ChainTraining<>(method, lesson);
+        this.training = chain.training();
     }
 
     public Round firstRound(Job job) {
@@ -117,16 +111,13 @@ public final class TrainingSession<F, M> {
                             + " trials kept to the mask on every day checked, where " + training.wanted()
                             + " were wanted; the budget is spent, so those that strayed least fill the ensemble"));
         }
-        List<Conditions> leads = Stream.concat(
-                        Stream.of(lesson.history()),
-                        dataset.laterLeads().stream().map(lesson.history()::with))
-                .toList();
-        HeldOut heldOut = new HeldOut(leads.stream()
-                .map(history -> HeldOut.wholeDays(training.heldOut(trials, history), history))
-                .toList());
-        M model = training.combine(trials);
-        documents.put(WorkKeys.heldOut(job), heldOut);
-        documents.put(ModelKeys.weights(job.plant(), job.model(), method.modelType()), weights(model, leads, heldOut));
+        ChainTraining.Fitted<M> fitted = chain.fit(
+                trials,
+                new ChainTraining.Evidence(
+                        dataset.quarterKw(), dataset.laterLeads(), dataset.readings(), dataset.dailyTotals()));
+        Weights<M> weights = fitted.weights();
+        documents.put(WorkKeys.heldOut(job), new HeldOut(fitted.heldOutKw()));
+        documents.put(ModelKeys.weights(job.plant(), job.model(), method.modelType()), weights);
         documents.put(ModelKeys.curves(job.plant(), job.model()), TrialCurves.of(trials));
         // The card comes last: a model without one does not exist yet.
         documents.put(
@@ -145,25 +136,11 @@ public final class TrainingSession<F, M> {
                                 .average()
                                 .orElse(0)),
                         trials.isEmpty() ? new int[0] : trials.get(0).trial().layers(),
-                        method.explain(model),
+                        weights.opinions()
+                                .describe()
+                                .map(Explanation::of)
+                                .orElseGet(() -> method.explain(weights.model())),
                         warnings));
-    }
-
-    private Weights<M> weights(M model, List<Conditions> leads, HeldOut heldOut) {
-        Plant plant = provenance.plant();
-        Timeline quarters = lesson.history().timeline().at(Step.QUARTER);
-        double[] clear = Exposure.clear(plant, Sky.of(plant, quarters)).nominalKw();
-        List<double[]> forecasts = heldOut.byLead().stream()
-                .map(power -> Resampling.convert(power, provenance.step(), quarters, clear, plant.limitKw()))
-                .toList();
-        TrustedReadings readings = dataset.readings();
-        return new Weights<>(
-                model,
-                new BandTraining(leads, forecasts, dataset.quarterKw(), clear).learn(dataset.dailyTotals()),
-                readings == null
-                        ? null
-                        : SameDayTraining.learn(
-                                plant, quarters, forecasts.get(0), clear, readings, dataset.quarterKw()));
     }
 
     /** The incumbent forecasts the days of this history that it has not seen, and leaves the others missing. */

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.Plants;
-import dev.morrow.history.Alignment;
+import dev.morrow.history.AsOf;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
@@ -102,8 +102,8 @@ class CheckTest extends PlantCase {
                 row -> row.matches(".{11}0[01].*") || row.startsWith("2025-04-03T12") ? null : row);
         setPower(".{11}02", "");
         setPower(".{11}03", -0.12);
-        double[] day = new Alignment(Plants.read(plant), Plants.FIRST.plusDays(2), Plants.FIRST.plusDays(3))
-                .powerKw(Step.HOUR);
+        double[] day = AsOf.inHindsight(Plants.read(plant), Plants.FIRST.plusDays(2), Plants.FIRST.plusDays(3))
+                .meteredKw(Step.HOUR);
         assertThat(Arrays.copyOf(day, 4)).containsOnly(0);
         assertThat(day[12]).isNaN();
         assertThat(check()).containsPattern("gaps on +2025-04-03\n");

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.Plants;
-import dev.morrow.history.Alignment;
+import dev.morrow.history.AsOf;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Decimals;
@@ -84,7 +84,8 @@ class PapersTest extends PlantCase {
                         .toList());
         assertThat(Plants.read(plant).log().daily()).isTrue();
         Timeline days = world.timeline();
-        assertThat(days.dailyKwh(new Alignment(Plants.read(plant), first, days.end()).powerKw(Step.HOUR)))
+        assertThat(days.dailyKwh(
+                        AsOf.inHindsight(Plants.read(plant), first, days.end()).meteredKw(Step.HOUR)))
                 .as("the 23-hour day too")
                 .containsExactly(kwh, within(1e-6));
 

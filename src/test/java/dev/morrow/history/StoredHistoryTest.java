@@ -128,11 +128,9 @@ class StoredHistoryTest {
                         .mapToObj(quarter -> Instant.parse("2025-04-01T00:00:00Z")
                                         .plusSeconds(900L * quarter) + ",100," + (quarter % 2 == 0 ? 340 : 10) + "\n")
                         .collect(Collectors.joining("", "time,ghi,wind_direction\n", "")));
-        Alignment alignment = new Alignment(Plants.read(folder), Plants.FIRST, Plants.FIRST.plusDays(1));
-        assertThat(alignment.weather(Step.HOUR, second -> Long.MAX_VALUE).get("wind_direction")[12])
-                .isEqualTo(355);
-        assertThat(alignment.weather(Step.QUARTER, second -> Long.MAX_VALUE).get("wind_direction")[48])
-                .isEqualTo(340);
+        AsOf known = AsOf.inHindsight(Plants.read(folder), Plants.FIRST, Plants.FIRST.plusDays(1));
+        assertThat(known.weather(Step.HOUR).get("wind_direction")[12]).isEqualTo(355);
+        assertThat(known.weather(Step.QUARTER).get("wind_direction")[48]).isEqualTo(340);
         Plants.append(folder.resolve("plant.yaml"), "weather: {label: instant}");
         assertThat(Plants.read(folder)
                         .weather()

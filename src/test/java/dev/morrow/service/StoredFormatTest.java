@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
 import dev.morrow.api.Tokens;
+import dev.morrow.chain.Chain;
 import dev.morrow.forecast.Forecaster;
 import dev.morrow.forecast.Forecasts;
 import dev.morrow.forecast.ModelChoice;
-import dev.morrow.forecast.Predictor;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
 import dev.morrow.history.Intake;
@@ -166,7 +166,7 @@ class StoredFormatTest {
             assertThat(List.of(
                             models.evaluation(card).orElseThrow(),
                             models.curves(card),
-                            Predictor.load(models, card),
+                            Chain.load(models, card),
                             models.current("roof", card.provenance().method())))
                     .hasSize(4);
         }

@@ -9,8 +9,8 @@ import dev.morrow.method.physical.Mixed;
 import dev.morrow.method.physical.Physical;
 import dev.morrow.method.reconfigurable.Reconfigurable;
 import dev.morrow.method.standard.Standard;
-import dev.morrow.method.sweep.Study;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.study.Study;
 import java.util.List;
 
 /** Every method, by name. */

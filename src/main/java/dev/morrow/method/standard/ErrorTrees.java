@@ -1,7 +1,6 @@
 package dev.morrow.method.standard;
 
 import dev.morrow.method.Inputs;
-import dev.morrow.plant.Quantiles;
 import dev.morrow.stats.BoostedTrees;
 import java.util.Arrays;
 import java.util.List;
@@ -51,17 +50,16 @@ record ErrorTrees(Reach reach, SortedMap<Integer, BoostedTrees> byLevel) {
         return inputs;
     }
 
-    /** In kW, times the given scale of each interval. */
-    Quantiles errors(Features features, double[] forecastKw, double[] scale) {
+    SortedMap<Integer, double[]> errorsKw(Features features, double[] forecastKw) {
         double[][] columns = features.columns();
         double[][] inputs = inputs(reach, columns, forecastKw);
         double[] reachKw = reach.kw(columns);
         SortedMap<Integer, double[]> errors = new TreeMap<>();
         byLevel.forEach((level, trees) -> {
             double[] shares =
-                    trees.predict(inputs, IntStream.range(0, scale.length).toArray());
-            errors.put(level, Inputs.each(features.days, i -> shares[i] * reachKw[i] * scale[i]));
+                    trees.predict(inputs, IntStream.range(0, forecastKw.length).toArray());
+            errors.put(level, Inputs.each(features.days, i -> shares[i] * reachKw[i]));
         });
-        return Quantiles.of(errors);
+        return errors;
     }
 }

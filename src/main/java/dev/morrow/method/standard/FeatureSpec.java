@@ -2,7 +2,6 @@ package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
-import dev.morrow.method.Settings;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
@@ -15,15 +14,15 @@ import java.util.stream.IntStream;
  *
  * @param skewed the weather columns that are mostly near 0, with rare large values
  * @param usualYield its power over that of physics, in the long run
- * @param gateDays whole days before a forecast day whose power is not yet known
+ *
  * @param days of history
  */
-record FeatureSpec(List<String> weather, List<String> skewed, double usualYield, int gateDays, int days) {
+record FeatureSpec(List<String> weather, List<String> skewed, double usualYield, int days) {
     /** With this many days of history, what is learned and physics count alike. */
     private static final double EVEN_DAYS = 7;
 
     /** From the history's daylight rows that have both power and weather. */
-    static FeatureSpec of(Conditions history, int[] rows, Settings settings) {
+    static FeatureSpec of(Conditions history, int[] rows) {
         Function<double[], double[]> onRows =
                 column -> Arrays.stream(rows).mapToDouble(i -> column[i]).toArray();
         List<String> weather = Inputs.available(history, rows);
@@ -35,11 +34,7 @@ record FeatureSpec(List<String> weather, List<String> skewed, double usualYield,
                                     && Sample.quantile(values, 0.5) < 0.5 * Sample.mean(values));
                 })
                 .toList();
-        // Two sunny hours' worth of doubt keeps one odd morning from setting the yield.
-        double prior = 2 * history.plant().kwp();
-        double yield = (prior + Arrays.stream(onRows.apply(history.powerKw())).sum())
-                / (prior + Arrays.stream(onRows.apply(history.physicsKw())).sum());
-        return new FeatureSpec(weather, skewed, yield, settings.issueTime() == null ? 0 : 1, (int)
+        return new FeatureSpec(weather, skewed, history.usualYield(rows), (int)
                 Arrays.stream(rows).map(history.timeline()::dayOf).distinct().count());
     }
 

@@ -35,42 +35,15 @@ final class LaggedFeatures {
         this.spec = spec;
     }
 
-    /** The hours that become known on the eve of the given day. */
-    private int firstLearned(int day) {
-        return timeline.start(Math.max(0, day - 1 - spec.gateDays()));
-    }
-
     /** Power over that of physics, lately: soiling, season, and the weather service's bias. */
     double[] recentYield() {
-        return wanted(ratio(
+        return wanted(Inputs.recentRatio(
+                conditions,
                 conditions.powerKw(),
                 conditions.physicsKw(),
                 spec.usualYield(),
                 0.5 * conditions.plant().kwp(),
                 YIELD_DAYS));
-    }
-
-    /**
-     * For each interval of all the days, one series over another on the days known by then, of which older ones count less.
-     *
-     * @param prior how much of the second series the usual ratio is worth
-     */
-    double[] ratio(double[] above, double[] below, double usual, double prior, double memoryDays) {
-        double kept = Math.exp(-1 / memoryDays);
-        double[] ratio = new double[timeline.days()];
-        double sumAbove = 0, sumBelow = 0;
-        for (int day = 0; day < ratio.length; day++) {
-            sumAbove *= kept;
-            sumBelow *= kept;
-            for (int i = firstLearned(day); i < firstLearned(day + 1); i++) {
-                if (!Double.isNaN(above[i] + below[i])) {
-                    sumAbove += above[i];
-                    sumBelow += below[i];
-                }
-            }
-            ratio[day] = (sumAbove + prior * usual) / (sumBelow + prior);
-        }
-        return Inputs.daily(timeline, day -> ratio[day]);
     }
 
     /** What the plant has lately reached at each hour on its better days, which shows shade as the seasons move it. */
@@ -81,7 +54,7 @@ final class LaggedFeatures {
         Arrays.fill(reach, 0.9 * spec.usualYield());
         double[] ceiling = new double[conditions.size()];
         for (int day = 0; day < timeline.days(); day++) {
-            for (int i = firstLearned(day); i < firstLearned(day + 1); i++) {
+            for (int i = conditions.firstLearned(day); i < conditions.firstLearned(day + 1); i++) {
                 double above = conditions.powerKw()[i] / (clear[i] + margin) - reach[i % HOURS];
                 reach[i % HOURS] += above > 0 ? CEILING_RISE * above : above < 0 ? CEILING_FALL * above : 0;
             }

@@ -14,7 +14,6 @@ import dev.morrow.method.Split;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
-import dev.morrow.method.health.PlantHealth;
 import dev.morrow.method.standard.Standard.Model;
 import dev.morrow.neural.Activation;
 import dev.morrow.neural.Design;
@@ -28,7 +27,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Each trial holds out one fold of days, so that every day has a member that never saw it. */
 final class StandardTraining implements Training<NetworkAndTrees, Model> {
@@ -40,7 +38,7 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private final int[] rows;
     private final FeatureSpec spec;
     private final Features features;
-    private final PlantHealth.Checkpoint health;
+
     private final Examples examples;
     private final Reach reach;
     private final Examples shares;
@@ -51,11 +49,9 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     StandardTraining(Lesson lesson) {
         this.lesson = lesson;
         Settings settings = lesson.settings();
-        Normalised normalised = new Normalised(lesson.history(), PlantHealth.Checkpoint.NONE);
-        health = normalised.health.checkpoint();
-        history = normalised.conditions;
+        history = lesson.history();
         rows = history.daylight(history.pairedRows());
-        spec = FeatureSpec.of(history, rows, settings);
+        spec = FeatureSpec.of(history, rows);
         features = new Features(history, 0, spec);
         double[][] columns = features.columns();
         examples = new Examples(columns, history.powerKw(), Inputs.each(history, i -> 1));
@@ -123,52 +119,27 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     @Override
     public Model combine(List<Judged<NetworkAndTrees>> trials) {
         List<NetworkAndTrees> members = Judged.best(trials, wanted());
-        if (members.isEmpty()) {
-            return new Model(spec, members, health, null, null, null);
-        }
-        double[] ownKw = heldOutMean(members, features);
-        Combination combination = combination(members);
         return new Model(
                 spec,
                 members,
-                health,
-                Experience.of(features, rows, ownKw),
-                combination,
-                spec.days() < ErrorTrees.LEAST_DAYS
-                        ? null
-                        : ErrorTrees.learn(
+                members.isEmpty() ? null : TrainingRange.of(features, rows, heldOutMean(members, features)),
+                null);
+    }
+
+    @Override
+    public Model learnErrors(Model model, double[] heldOutKw) {
+        return spec.days() < ErrorTrees.LEAST_DAYS
+                ? model
+                : new Model(
+                        spec,
+                        model.members(),
+                        model.experience(),
+                        ErrorTrees.learn(
                                 features,
                                 rows,
-                                combinedKw(members, combination, features, ownKw),
+                                heldOutKw,
                                 reach,
                                 lesson.settings().random(-1000)));
-    }
-
-    private @Nullable Combination combination(List<NetworkAndTrees> members) {
-        List<Opinion> opinions = history.weather().sources().keySet().stream()
-                .flatMap(name -> Opinion.of(name, history, rows).stream())
-                .toList();
-        return opinions.isEmpty() || members.isEmpty()
-                ? null
-                : Combination.learn(
-                        opinions,
-                        Combination.ask(opinions, history, 0, spec, other -> heldOutMean(members, other)),
-                        heldOutMean(members, features),
-                        history,
-                        rows);
-    }
-
-    private double[] combinedKw(
-            List<NetworkAndTrees> members, @Nullable Combination combination, Features of, double[] own) {
-        return combination == null
-                ? own
-                : combination
-                        .apply(
-                                Combination.ask(
-                                        combination.opinions(), of.days, 0, spec, other -> heldOutMean(members, other)),
-                                own,
-                                of.days)
-                        .powerKw();
     }
 
     private double[] heldOutMean(List<NetworkAndTrees> members, Features of) {
@@ -180,13 +151,6 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
 
     @Override
     public double[] heldOut(List<Judged<NetworkAndTrees>> trials, Conditions seen) {
-        Normalised normalised = new Normalised(seen, PlantHealth.Checkpoint.NONE);
-        List<NetworkAndTrees> members = Judged.best(trials, wanted());
-        Features of = new Features(normalised.conditions, 0, spec);
-        double[] power = normalised.restore(combinedKw(members, combination(members), of, heldOutMean(members, of)), 0);
-        // Snow is allowed for apart from the band, so its days must not widen that.
-        double[] clearOfSnow =
-                Inputs.daily(seen.timeline(), day -> normalised.health.wasSnowedIn(day) ? Double.NaN : 1);
-        return Inputs.each(seen, i -> power[i] * clearOfSnow[i]);
+        return heldOutMean(Judged.best(trials, wanted()), new Features(seen, 0, spec));
     }
 }

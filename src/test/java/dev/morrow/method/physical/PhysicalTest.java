@@ -8,6 +8,7 @@ import dev.morrow.input.SimulatedPlant;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.solar.SingleDiode;
 import dev.morrow.solar.Sky;
@@ -25,11 +26,12 @@ class PhysicalTest {
                 Sky.of(Plants.ROME, world.timeline()),
                 world.measured(),
                 world.powerKw(),
-                world.measured());
+                world.measured(),
+                Series.missing(world.timeline().size()),
+                0);
         SingleDiode truth = new SingleDiode(8.1, 3e-8, 0.6, 150, 1.9);
         double[] power = new DiodePlant(sky).mean(List.of(new DiodeFit(truth, new int[0])));
-        Conditions history =
-                new Conditions(Plants.ROME, sky.timeline(), sky.sky(), sky.weather(), power, sky.measured());
+        Conditions history = sky.withPower(power);
 
         SingleDiode found = new Physical()
                 .training(new Lesson(history, history.slice(0, 0), Settings.NONE))

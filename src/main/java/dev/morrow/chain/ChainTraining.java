@@ -1,0 +1,130 @@
+package dev.morrow.chain;
+
+import dev.morrow.band.BandTraining;
+import dev.morrow.health.ReferencePlant;
+import dev.morrow.history.TrustedReadings;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Judged;
+import dev.morrow.method.Lesson;
+import dev.morrow.method.Method;
+import dev.morrow.method.Prediction;
+import dev.morrow.method.Training;
+import dev.morrow.opinions.SecondOpinions;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+import dev.morrow.registry.Weights;
+import dev.morrow.sameday.SameDay;
+import dev.morrow.sameday.SameDayTraining;
+import dev.morrow.solar.Resampling;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fits the stages in their order, each to the held-out forecasts that the stages before it give. */
+public final class ChainTraining<F, M> {
+    private final Method<F, M> method;
+    private final Conditions history;
+    private final Window window;
+    private final Training<F, M> training;
+
+    /**
+     * What the later stages learn from: the history in quarter hours, and its weather at further leads.
+     *
+     * @param readings null if no same-day correction is wanted
+     */
+    public record Evidence(
+            double[] availableKw,
+            List<Weather> laterLeads,
+            @Nullable TrustedReadings readings,
+            boolean dailyTotals) {}
+
+    /** @param heldOutKw by lead, at the method's step */
+    public record Fitted<M>(Weights<M> weights, List<double[]> heldOutKw) {}
+
+    public ChainTraining(Method<F, M> method, Lesson lesson) {
+        this.method = method;
+        this.history = lesson.history();
+        this.window = window(history);
+        this.training = method.training(new Lesson(window.modelled(), lesson.upcoming(), lesson.settings()));
+    }
+
+    /** The learned model's, whose trials the runners take. */
+    public Training<F, M> training() {
+        return training;
+    }
+
+    private Window window(Conditions days) {
+        return new Window(days, 0, method.adapts() ? new ReferencePlant(days) : null, 0);
+    }
+
+    public Fitted<M> fit(List<Judged<F>> trials, Evidence evidence) {
+        Members heldOut = (conditions, firstDay) -> Prediction.of(training.heldOut(trials, conditions));
+        SecondOpinions opinions = method.adapts() && !trials.isEmpty()
+                ? SecondOpinions.learn(window.modelled(), other -> training.heldOut(trials, other))
+                : SecondOpinions.NONE;
+        List<Window> leads = new ArrayList<>(List.of(window));
+        evidence.laterLeads.forEach(weather -> leads.add(window(history.earlier(0, weather))));
+        List<Draft> drafts = leads.stream()
+                .map(lead -> Chain.available(lead, heldOut, opinions, method.adapts()))
+                .toList();
+        List<double[]> byLead = IntStream.range(0, leads.size())
+                .mapToObj(lead -> telling(leads.get(lead), drafts.get(lead).powerKw()))
+                .toList();
+
+        Timeline quarters = drafts.get(0).quarters();
+        double[] clear = drafts.get(0).clearSkyKw();
+        List<double[]> quarterKw = byLead.stream()
+                .map(kw -> Resampling.convert(
+                        kw,
+                        history.timeline().step(),
+                        quarters,
+                        clear,
+                        history.plant().limitKw()))
+                .toList();
+        ReferencePlant reference = window.reference();
+        return new Fitted<>(
+                new Weights<>(
+                        training.learnErrors(
+                                training.combine(trials), drafts.get(0).powerKw(Stage.SECOND_OPINIONS)),
+                        opinions,
+                        reference == null ? null : reference.health().checkpoint(),
+                        new BandTraining(
+                                        leads.stream().map(Window::real).toList(),
+                                        quarterKw,
+                                        evidence.availableKw,
+                                        clear)
+                                .learn(evidence.dailyTotals),
+                        evidence.readings == null
+                                ? SameDay.NONE
+                                : SameDayTraining.learn(
+                                        history.plant(),
+                                        quarters,
+                                        quarterKw.get(0),
+                                        clear,
+                                        evidence.readings,
+                                        evidence.availableKw)),
+                byLead.stream().map(history::limited).toList());
+    }
+
+    /**
+     * Without the days that must not count. Snow is allowed for apart from the band. And a day that no trial held out has only
+     * its night, for which methods give 0 anyway.
+     */
+    private static double[] telling(Window lead, double[] powerKw) {
+        Timeline timeline = lead.timeline();
+        ReferencePlant reference = lead.reference();
+        double[] kept = powerKw.clone();
+        for (int day = 0; day < timeline.days(); day++) {
+            int[] daylight = lead.real()
+                    .daylight(IntStream.range(timeline.start(day), timeline.start(day + 1))
+                            .toArray());
+            if ((reference != null && reference.health().wasSnowedIn(day))
+                    || (daylight.length > 0 && Arrays.stream(daylight).allMatch(i -> Double.isNaN(powerKw[i])))) {
+                Arrays.fill(kept, timeline.start(day), timeline.start(day + 1), Double.NaN);
+            }
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.morrow.chain;
+
+import dev.morrow.band.Spread;
+import dev.morrow.health.PlantHealth;
+import dev.morrow.health.ReferencePlant;
+import dev.morrow.method.Conditions;
+import dev.morrow.plant.NoticeKind;
+import dev.morrow.plant.Series;
+import java.util.Arrays;
+import java.util.List;
+
+/** The stages that allow for a plant that makes next to nothing. A model of the real plant has learned what it knows of that. */
+final class DowntimeStages {
+    private DowntimeStages() {}
+
+    /** Less what lies under snow. */
+    static Draft snow(Window window, Draft draft) {
+        ReferencePlant reference = window.reference();
+        Conditions real = window.real();
+        PlantHealth health = reference != null
+                ? reference.health()
+                : new PlantHealth(
+                        real, PlantHealth.Checkpoint.at(real.timeline().first()));
+        int[] snowy = health.snowyDays(window.firstDay(), real.sky()::lit);
+        List<String> dates = Arrays.stream(snowy)
+                .mapToObj(day -> real.timeline().date(day).toString())
+                .toList();
+        String effect = reference == null
+                ? "the forecast is for clear modules"
+                : "the forecast is lowered for it, and its band reaches down to zero";
+        return draft.after(
+                Stage.SNOW,
+                reference == null ? draft.powerKw() : less(window.ahead(health.snowLoss()), draft),
+                draft.spread(),
+                snowy.length == 0
+                        ? List.of()
+                        : List.of(NoticeKind.SNOW_RISK
+                                .of(dates.get(0), "snow risk on " + String.join(", ", dates) + ": " + effect)
+                                .on(real.timeline(), snowy[0], snowy[snowy.length - 1] + 1)));
+    }
+
+    /** Less what outages that keep coming back will take. The risk of both goes into the band. */
+    static Draft outages(Window window, Draft draft) {
+        ReferencePlant reference = window.reference();
+        if (reference == null) {
+            return draft.after(Stage.OUTAGES, draft.powerKw(), draft.spread(), List.of());
+        }
+        PlantHealth health = reference.health();
+        return draft.after(
+                Stage.OUTAGES,
+                less(window.ahead(health.expectedLoss()), draft),
+                new Spread(draft.spread().band(), draft.spread().widening(), window.ahead(health.outageRisk())),
+                health.offWarning().stream().toList());
+    }
+
+    private static double[] less(Series lostShare, Draft draft) {
+        double[] whole = draft.powerKw(Stage.LIMIT);
+        double[] power = lostShare.onto(draft.quarters());
+        Arrays.setAll(power, i -> whole[i] * (1 - power[i]));
+        return power;
+    }
+}

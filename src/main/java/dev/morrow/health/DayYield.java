@@ -1,0 +1,64 @@
+package dev.morrow.health;
+
+import dev.morrow.history.SnowCover;
+import dev.morrow.method.Conditions;
+import dev.morrow.plant.Weather;
+import dev.morrow.stats.Sample;
+
+/**
+ * One day's energies in kWh per kWp: what was made, what physics expected, and what a clear sky would have given.
+ *
+ * @param madeWhileDown with expectedWhileDown, over the intervals flagged as an outage or snow; the others leave those out
+ * @param noonSun the sine of the sun's highest elevation
+ * @param shapeMisfit the share of the energy that came at other hours than expected
+ */
+record DayYield(
+        double made,
+        double expected,
+        double clear,
+        double madeWhileDown,
+        double expectedWhileDown,
+        double noonSun,
+        double humidity,
+        double shapeMisfit,
+        boolean frost) {
+    /** What physics expects under a clear sky, as a share of nameplate power. */
+    private static final double AFTER_LOSSES = 0.85;
+
+    static DayYield of(Conditions conditions, double[] physicsKw, double[] clearKw, int day) {
+        double made = 0, expected = 0, clear = 0, madeDown = 0, expectedDown = 0;
+        int from = conditions.timeline().start(day), to = conditions.timeline().start(day + 1);
+        double perKwp =
+                conditions.timeline().step().hours() / conditions.plant().kwp();
+        for (int i = from; i < to; i++) {
+            if (!Double.isNaN(conditions.powerKw()[i] + physicsKw[i])) {
+                made += perKwp * conditions.powerKw()[i];
+                expected += perKwp * physicsKw[i];
+                clear += perKwp * clearKw[i];
+            } else if (!Double.isNaN(conditions.downKw()[i] + physicsKw[i])) {
+                madeDown += perKwp * conditions.downKw()[i];
+                expectedDown += perKwp * physicsKw[i];
+            }
+        }
+        double misplaced = 0;
+        for (int i = from; i < to; i++) {
+            double off = conditions.powerKw()[i] - made / expected * physicsKw[i];
+            misplaced += Double.isNaN(off) ? 0 : perKwp * Math.abs(off) / 2;
+        }
+        return new DayYield(
+                made,
+                expected,
+                clear,
+                madeDown,
+                expectedDown,
+                Sample.max(conditions.sky().up(), from, to),
+                Sample.mean(conditions.weather().get(Weather.HUMIDITY), from, to),
+                made > 0 ? misplaced / made : 1,
+                Sample.mean(conditions.weather().get(Weather.TEMPERATURE), from, to) < SnowCover.FROST_CELSIUS);
+    }
+
+    /** As it was forecast. */
+    double clearSkyIndex() {
+        return clear > 0 ? expected / (AFTER_LOSSES * clear) : 0.8;
+    }
+}

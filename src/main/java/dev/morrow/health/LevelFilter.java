@@ -1,0 +1,201 @@
+package dev.morrow.health;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Follows lasting steps in a plant's output. It is a hidden Markov model over levels a twelfth apart, which sees each day's
+ * energy over what physics expects. What drifts slowly, such as soiling and the season, goes into the {@link BaseYield} instead.
+ */
+public final class LevelFilter {
+    private static final int PER_DOUBLING = 8;
+
+    /** The level at which the history began. Levels run from an eighth of that to nearly three times it. */
+    static final int FIRST = 3 * PER_DOUBLING;
+
+    private static final int LEVELS = FIRST + 13;
+
+    /** Four levels are a step of 41 % up or 29 % down. Anything less cannot be told from weather soon enough. */
+    private static final int LEAST_STEP = 4;
+
+    /** The chances, on any day, of a rise, of a halving or worse, and of a return to the first level. */
+    private static final double RISE_CHANCE = 3e-5;
+
+    private static final double HALVING_CHANCE = 1e-5;
+    private static final double RETURN_CHANCE = 3e-3;
+
+    /** Haze looks like a small drop, so a drop is this much less likely for each level that it is short of a halving. */
+    private static final double SMALL_DROP_DOUBT = 0.3;
+
+    /** A few wet days at the start must not pass for the usual yield, so the first days are only averaged. */
+    static final int FIRST_DAYS = 10;
+
+    private static final double[] FACTORS = IntStream.range(0, LEVELS)
+            .mapToDouble(level -> Math.pow(2, (double) (level - FIRST) / PER_DOUBLING))
+            .toArray();
+
+    private static final double[][] CHANCES = IntStream.range(0, LEVELS)
+            .mapToObj(from -> IntStream.range(0, LEVELS)
+                    .mapToDouble(to -> chance(from, to))
+                    .toArray())
+            .toArray(double[][]::new);
+
+    private final List<double[]> beliefs = new ArrayList<>();
+    private double[] belief = new double[LEVELS];
+    private BaseYield base;
+
+    /** Where the filter stands. */
+    public record State(int level, BaseYield base) {
+        static final State UNKNOWN = new State(FIRST, BaseYield.UNKNOWN);
+    }
+
+    LevelFilter(State start) {
+        belief[start.level] = 1;
+        base = start.base;
+    }
+
+    static double factor(int level) {
+        return FACTORS[level];
+    }
+
+    /** Drawn toward the likeliest, since a model's own features follow what is only a suspicion. */
+    static double mean(double[] belief) {
+
+        double[] sharpened = normalised(Arrays.stream(belief)
+                .map(chance -> chance * chance * chance * chance)
+                .toArray());
+        return IntStream.range(0, LEVELS)
+                .mapToDouble(level -> sharpened[level] * factor(level))
+                .sum();
+    }
+
+    static int likeliest(double[] belief) {
+        int best = 0;
+        for (int level = 1; level < LEVELS; level++) {
+            best = belief[level] > belief[best] ? level : best;
+        }
+        return best;
+    }
+
+    double level() {
+        return mean(belief);
+    }
+
+    /** Energy over that of physics, as things stand. */
+    double expectedYield(DayYield day) {
+        return expectedYield().applyAsDouble(day);
+    }
+
+    /** The same for any day, whatever the filter goes on to see. */
+    ToDoubleFunction<DayYield> expectedYield() {
+        double level = level();
+        BaseYield then = base;
+        return day -> level * Math.exp(then.expected(day));
+    }
+
+    BaseYield base() {
+        return base;
+    }
+
+    void skipDay() {
+        beliefs.add(belief);
+    }
+
+    void observe(DayYield day) {
+        base = base.drifted(day);
+        double seen = Math.log(Math.max(0.01, day.made() / day.expected())) - base.expected(day);
+        // Weather forecasts are best on clear days, and physics is worst where there is little light.
+        double noise = 0.04
+                + 0.5 * Math.min(0.2, day.shapeMisfit())
+                + 0.2 * Math.max(0, 1 - day.clearSkyIndex())
+                + 0.1 / day.expected();
+        if (base.days() < FIRST_DAYS) {
+            base = base.corrected(day, seen, 1 / (Math.pow(0.2 + noise, 2) + base.variance(day)));
+            skipDay();
+            return;
+        }
+        double scale = Math.sqrt(noise * noise + base.variance(day));
+        double[] next = advance(belief);
+        for (int level = 0; level < LEVELS; level++) {
+            double off = seen - Math.log(factor(level));
+            next[level] *= usualDensity(off, scale, day) + badDayDensity(off, day);
+        }
+        belief = normalised(next);
+        beliefs.add(belief);
+        double off = seen - Math.log(factor(likeliest(belief)));
+        double usual = usualDensity(off, scale, day);
+        base = base.corrected(day, off, usual / (usual + badDayDensity(off, day)) / (scale * scale));
+    }
+
+    /** Student's t with eight degrees of freedom. */
+    private static double usualDensity(double off, double scale, DayYield day) {
+        return (1 - badDayChance(day)) * 0.39 / scale * Math.pow(1 + off * off / (scale * scale) / 8, -4.5);
+    }
+
+    /** Cloud that nobody foresaw can take any share, but a clearing gives no more than a clear sky. */
+    private static double badDayDensity(double off, DayYield day) {
+        double room = Math.log(Math.max(1, 1.06 / day.clearSkyIndex())) / 2;
+        return 1e-4
+                + badDayChance(day)
+                        * (off < 0 ? Math.exp(off / 0.6) / 0.6 : 0.3 * Math.exp(-off / (0.08 + room)) / (0.3 + room));
+    }
+
+    /**
+     * The chance that the day's weather was forecast quite wrongly. A change of the plant leaves a day's shape as it was, while
+     * cloud, haze and melting snow do not.
+     */
+    private static double badDayChance(DayYield day) {
+        return Math.min(0.8, 0.02 + 25 * day.shapeMisfit() * day.shapeMisfit() * (day.frost() ? 3 : 1));
+    }
+
+    private static double chance(int from, int to) {
+        if (Math.abs(from - to) < LEAST_STEP) {
+            return from == to ? 1 : 0;
+        }
+        return to == FIRST
+                ? RETURN_CHANCE
+                : to > from
+                        ? RISE_CHANCE
+                        : HALVING_CHANCE * Math.pow(SMALL_DROP_DOUBT, Math.max(0, PER_DOUBLING - (from - to)));
+    }
+
+    private static double[] advance(double[] before) {
+        double[] after = new double[LEVELS];
+        for (int from = 0; from < LEVELS; from++) {
+            for (int to = 0; to < LEVELS; to++) {
+                after[to] += before[from] * CHANCES[from][to];
+            }
+        }
+        return after;
+    }
+
+    /** For each day, the belief about it in the light of the later days too. */
+    double[][] hindsight() {
+        double[][] smoothed = beliefs.toArray(double[][]::new);
+        for (int day = smoothed.length - 2; day >= 0; day--) {
+            double[] then = beliefs.get(day);
+            double[] later = smoothed[day + 1];
+            if (Arrays.equals(then, beliefs.get(day + 1))) {
+                smoothed[day] = later;
+                continue;
+            }
+            double[] foreseen = advance(then);
+            smoothed[day] = new double[LEVELS];
+            for (int from = 0; from < LEVELS; from++) {
+                for (int to = 0; to < LEVELS; to++) {
+                    smoothed[day][from] +=
+                            foreseen[to] > 0 ? then[from] * CHANCES[from][to] * later[to] / foreseen[to] : 0;
+                }
+            }
+        }
+        return smoothed;
+    }
+
+    private static double[] normalised(double[] weights) {
+        double sum = Arrays.stream(weights).sum();
+        return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.morrow.health;
+
+import dev.morrow.history.HeldBack;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Timeline;
+import java.util.stream.IntStream;
+
+/**
+ * The plant as if it had never changed: with the same arrays on every day, at its first level, and without the days under snow.
+ * A model learns this one, so that all of the history teaches it.
+ */
+public final class ReferencePlant {
+    private final Conditions conditions;
+    private final PlantHealth health;
+
+    /** Per interval, the light on the arrays that are really there, over that on the reference's. */
+    private final double[] share;
+
+    /** From the first day of a history. */
+    public ReferencePlant(Conditions real) {
+        this(real, real.plant(), PlantHealth.Checkpoint.at(real.timeline().first()));
+    }
+
+    /** @param modelled the plant as it was declared when the model was trained */
+    public ReferencePlant(Conditions real, Plant modelled, PlantHealth.Checkpoint start) {
+        boolean changes = real.plant().hasDatedFacts() || modelled.hasDatedFacts();
+        Conditions whole = changes ? real.of(modelled.undated()) : real;
+        share = changes ? share(real, whole) : Inputs.each(real, i -> 1);
+        if (changes || real.plant().exportLimitKw() != null) {
+            double[] physics = whole.physicsKw();
+            double[] power = HeldBack.restore(
+                    real,
+                    Inputs.each(real, i -> share[i] * physics[i]),
+                    changes ? real.limitKw() : Inputs.each(real, i -> Double.POSITIVE_INFINITY));
+            whole = whole.withPower(Inputs.each(real, i -> share[i] > 0 ? power[i] / share[i] : Double.NaN));
+        }
+        health = new PlantHealth(whole, start);
+        double[] power = whole.powerKw();
+        double[] level = Inputs.daily(real.timeline(), day -> health.wasSnowedIn(day) ? Double.NaN : health.level(day));
+        conditions = whole.withPower(Inputs.each(real, i -> power[i] / level[i]));
+    }
+
+    private static double[] share(Conditions real, Conditions whole) {
+        double[] there = real.exposure().mean();
+        double[] all = whole.exposure().mean();
+        double[] bySize = Inputs.daily(
+                real.timeline(),
+                day -> real.plant().kwp(real.timeline().date(day))
+                        / whole.plant().kwp());
+        return Inputs.each(
+                real,
+                i -> all[i] > 0
+                        ? there[i]
+                                * real.plant().kwp()
+                                / (all[i] * whole.plant().kwp())
+                        : bySize[i]);
+    }
+
+    public Conditions conditions() {
+        return conditions;
+    }
+
+    public PlantHealth health() {
+        return health;
+    }
+
+    /** For each interval from that day on, the real plant's power over this one's, as it could be foreseen so many days before its eve. */
+    public double[] scale(int firstDay, int unseenDays) {
+        Timeline timeline = conditions.timeline();
+        double[] level = Inputs.daily(timeline, day -> health.foreseenLevel(Math.max(0, day - unseenDays)));
+        return IntStream.range(timeline.start(firstDay), timeline.size())
+                .mapToDouble(i -> level[i] * share[i])
+                .toArray();
+    }
+}

@@ -1,0 +1,222 @@
+package dev.morrow.history;
+
+import dev.morrow.input.PlantData;
+import dev.morrow.method.Conditions;
+import dev.morrow.method.Method;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
+import dev.morrow.solar.Sky;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plant's data over some days, as it was known at an origin: the only door to it. The readings are cut first, and put on a
+ * grid afterwards, so nothing behind this can look ahead. A day depends on no later day.
+ */
+public final class AsOf {
+    private final ForecastOrigin origin;
+    private final Alignment grids;
+
+    /** A view of the same plant from later on, whose work this one shares. */
+    private final @Nullable AsOf later;
+
+    private final Map<Step, Weather> weathers = new ConcurrentHashMap<>();
+    private final Map<Step, Observed> readings = new ConcurrentHashMap<>();
+    private @Nullable QualityFlag @Nullable [] flags;
+
+    private AsOf(ForecastOrigin origin, Alignment grids, @Nullable AsOf later) {
+        this.origin = origin;
+        this.grids = grids;
+        this.later = later;
+    }
+
+    public static AsOf of(PlantData data, ForecastOrigin origin, LocalDate first, LocalDate end) {
+        return new AsOf(origin, new Alignment(data.endedBy(origin.instant()), first, end), null);
+    }
+
+    /** For judging past days, and never for forecasting: with all readings, and the weather as it stood at each day's gate. */
+    public static AsOf inHindsight(PlantData data, LocalDate first, LocalDate end) {
+        return new AsOf(
+                ForecastOrigin.startOf(data.plant(), end, data.spec().settings()),
+                new Alignment(data, first, end),
+                null);
+    }
+
+    /** From the first day with power to the last. */
+    public static AsOf inHindsight(PlantData data) {
+        return inHindsight(
+                data,
+                data.firstPowerDay().orElseThrow(),
+                data.lastPowerDay().orElseThrow().plusDays(1));
+    }
+
+    /** For a forecast from the same instant that starts on another day. */
+    public AsOf startingOn(LocalDate day) {
+        return new AsOf(origin.startingOn(day), grids, null);
+    }
+
+    /**
+     * Some of these days as they were known earlier, for a backtest, which needs thousands of such views. What has not changed
+     * since is not worked out again. Of a day that the origin cuts short, only {@link #soFar} has readings.
+     */
+    public AsOf rewound(ForecastOrigin earlier, LocalDate first, LocalDate end) {
+        return new AsOf(earlier, grids.within(first, end).endedBy(earlier.instant()), this);
+    }
+
+    public ForecastOrigin origin() {
+        return origin;
+    }
+
+    public PlantData data() {
+        return grids.data();
+    }
+
+    public Plant plant() {
+        return data().plant();
+    }
+
+    public Timeline timeline(Step step) {
+        return grids.timeline(step);
+    }
+
+    public Sky sky(Step step) {
+        return grids.sky(step);
+    }
+
+    public double[] clearSkyKw(Step step) {
+        return grids.clearSkyKw(step);
+    }
+
+    /** The finest step at which power was really measured. */
+    public Step powerStep() {
+        return grids.powerStep();
+    }
+
+    public double[] meteredKw(Step step) {
+        return grids.meteredKw(step);
+    }
+
+    /** Past days have it as it stood when their forecast was due, which is how a model sees it in training. */
+    public Weather weather(Step step) {
+        return weathers.computeIfAbsent(step, unused -> {
+            if (later == null) {
+                return grids.weather(step, origin::deadline);
+            }
+            Timeline all = later.timeline(step), own = timeline(step);
+            Weather shared = later.weather(step).slice(all.start(all.day(own.first())), all.start(all.day(own.end())));
+            return shared.with(
+                    own.start(own.day(origin.day())),
+                    grids.within(origin.day(), own.end()).weather(step, origin::deadline));
+        });
+    }
+
+    /** As it was forecast so many days before that. */
+    public Weather weather(Step step, int daysEarlier) {
+        return grids.weather(step, second -> origin.deadline(second - daysEarlier * 86_400L));
+    }
+
+    public Observed observed(Step step) {
+        return readings.computeIfAbsent(step, unused -> {
+            if (later == null) {
+                return judge(step);
+            }
+            boolean shared = grids.agreesWith(later.grids, origin.day());
+            Timeline all = (shared ? later : this).timeline(step), own = timeline(step);
+            return (shared ? later.observed(step) : judge(step))
+                    .slice(
+                            all.start(all.day(own.first())),
+                            all.start(all.day(own.end())),
+                            all.start(all.day(origin.day())));
+        });
+    }
+
+    private Observed judge(Step step) {
+        @Nullable QualityFlag[] own = flags();
+        @Nullable QualityFlag[] quality = new QualityFlag[timeline(step).size()];
+        for (int quarter = 0; quarter < timeline(Step.QUARTER).size(); quarter++) {
+            int i = quarter * step.perHour() / 4;
+            quality[i] =
+                    QualityFlag.graver(quality[i], own[quarter * powerStep().perHour() / 4]);
+        }
+        double[] metered = meteredKw(step);
+        double[] available = metered.clone();
+        boolean daily = data().log().daily();
+        if (daily) {
+            Alignment.shapeDays(available, timeline(step), asMetered(step).physicsKw());
+        }
+        Arrays.setAll(
+                available,
+                i -> quality[i] == null || (daily && quality[i] == QualityFlag.SPREAD) ? available[i] : Double.NaN);
+        return new Observed(metered, available, quality);
+    }
+
+    /** At the step of {@link #powerStep}. */
+    private synchronized @Nullable QualityFlag[] flags() {
+        if (flags == null) {
+            Timeline own = timeline(powerStep());
+            flags = Cleaning.of(
+                    asMetered(powerStep()),
+                    data().log().curtailed().onto(own),
+                    data().log().spread().onto(own));
+        }
+        return flags;
+    }
+
+    /** A method that needs no weather takes power as metered: of a day's total, one flagged hour is too small a part to lose it for. */
+    public Conditions conditions(Method<?, ?> method, Step step) {
+        return method.needsWeather() ? conditions(step) : asMetered(step);
+    }
+
+    /** With the available power. */
+    public Conditions conditions(Step step) {
+        Observed observed = observed(step);
+        return conditions(
+                step, observed.availableKw(), observed.meteredKw(EnumSet.of(QualityFlag.SNOW, QualityFlag.OUTAGE)));
+    }
+
+    public Conditions asMetered(Step step) {
+        return conditions(step, meteredKw(step), Series.missing(timeline(step).size()));
+    }
+
+    private Conditions conditions(Step step, double[] powerKw, double[] downKw) {
+        return new Conditions(
+                plant(),
+                timeline(step),
+                sky(step),
+                weather(step),
+                powerKw,
+                grids.measured(step),
+                downKw,
+                origin.gate() == null ? 0 : 1);
+    }
+
+    /** For the same-day correction to learn from. */
+    public TrustedReadings trustedReadings() {
+        return grids.trustedReadings();
+    }
+
+    /** Of the day in which the origin falls. */
+    public ReadingsSoFar soFar() {
+        Alignment today = grids.within(origin.day(), origin.day().plusDays(1));
+        long start = today.timeline(Step.QUARTER).origin(),
+                now = origin.instant().getEpochSecond();
+        long until = data().power()
+                .overlapping(start, now)
+                .knownUntil()
+                .map(Instant::getEpochSecond)
+                .orElse(start);
+        int seen = (int) Math.max(0, (until - start) / Step.QUARTER.seconds());
+        double[] metered = today.meteredKw(Step.QUARTER);
+        Arrays.fill(metered, seen, metered.length, Double.NaN);
+        return new ReadingsSoFar(
+                metered, today.trustedReadings(), seen, (int) ((now - start) / Step.QUARTER.seconds()));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.morrow.history;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.morrow.method.Conditions;
+import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Sample;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Readings that a declared limit may have held back are only lower bounds. This estimates what was available instead. */
+public final class HeldBack {
+    private static final int MEMORY_DAYS = 30;
+
+    /** Of a good day's energy above the export limit, this share is taken to find room in a battery or in the house. */
+    private static final double ROOM = 0.5;
+
+    /** How far off the estimate of an hour may be, as a share of it. */
+    private static final double DOUBT = 0.15;
+
+    private HeldBack() {}
+
+    /**
+     * A day is judged by itself and the month before it.
+     *
+     * @param physicsKw without any limit
+     * @param clipKw per interval, the AC limit that is to be undone
+     */
+    public static double[] restore(Conditions conditions, double[] physicsKw, double[] clipKw) {
+        Timeline timeline = conditions.timeline();
+        double export = requireNonNullElse(conditions.plant().exportLimitKw(), Double.POSITIVE_INFINITY);
+        double[] power = conditions.powerKw().clone();
+        double[] surplus = timeline.dailyKwh(
+                Arrays.stream(power).map(kw -> kw > export ? kw - export : 0).toArray());
+        // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
+        double roomShare =
+                ROOM * Math.max(0, 1 - 2 * export / conditions.plant().kwp());
+        double prior = conditions.plant().kwp() * timeline.step().perHour();
+        double usualMade = prior, usualExpected = prior;
+        for (int day = 0; day < timeline.days(); day++) {
+            double room = roomShare
+                    * Sample.quantile(Arrays.copyOfRange(surplus, Math.max(0, day - MEMORY_DAYS), day + 1), 0.75);
+            BitSet bounds = new BitSet();
+            double made = 0, expected = 0;
+            for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
+                room -= power[i] > export
+                        ? (power[i] - export) * timeline.step().hours()
+                        : 0;
+                bounds.set(i, power[i] >= 0.97 * clipKw[i] || (power[i] > export && room < 0));
+                if (!bounds.get(i) && !Double.isNaN(power[i] + physicsKw[i])) {
+                    made += power[i];
+                    expected += physicsKw[i];
+                }
+            }
+            usualMade += made - usualMade / MEMORY_DAYS;
+            usualExpected += expected - usualExpected / MEMORY_DAYS;
+            double yield = (made + prior * usualMade / usualExpected) / (expected + prior);
+            bounds.stream()
+                    .filter(i -> physicsKw[i] > 0)
+                    .forEach(i -> power[i] = atLeast(power[i], yield * physicsKw[i]));
+        }
+        return power;
+    }
+
+    /** The mean of an uncertain estimate, given that the truth is no less than the reading. */
+    private static double atLeast(double readingKw, double estimateKw) {
+        double doubt = DOUBT * estimateKw;
+        double gap = estimateKw - readingKw;
+        return readingKw + (gap + Math.hypot(gap, 2 * doubt)) / 2;
+    }
+}

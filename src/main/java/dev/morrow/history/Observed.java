@@ -1,0 +1,37 @@
+package dev.morrow.history;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plant's readings on one grid, with the two meanings of power apart.
+ *
+ * @param meteredKw what the meter counted. A night without readings, or with the inverter's own draw, is 0
+ * @param availableKw what the plant could make; missing where the readings do not tell
+ * @param quality why a reading is not the available power as it stands; null where it is
+ */
+public record Observed(
+        double[] meteredKw, double[] availableKw, @Nullable QualityFlag[] quality) {
+    /** What was metered where the flag matches, and missing elsewhere. */
+    public double[] meteredKw(Set<QualityFlag> flags) {
+        return IntStream.range(0, quality.length)
+                .mapToDouble(i -> quality[i] != null && flags.contains(quality[i]) ? meteredKw[i] : Double.NaN)
+                .toArray();
+    }
+
+    /** The intervals from one up to another, with nothing known of those from the third on. */
+    Observed slice(int from, int to, int unknown) {
+        UnaryOperator<double[]> cut = values -> {
+            double[] kept = Arrays.copyOfRange(values, from, to);
+            Arrays.fill(kept, unknown - from, to - from, Double.NaN);
+            return kept;
+        };
+        return new Observed(
+                cut.apply(meteredKw),
+                cut.apply(availableKw),
+                Arrays.copyOf(Arrays.copyOfRange(quality, from, unknown), to - from));
+    }
+}

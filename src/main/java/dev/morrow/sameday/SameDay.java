@@ -1,0 +1,153 @@
+package dev.morrow.sameday;
+
+import dev.morrow.history.ReadingsSoFar;
+import dev.morrow.history.TrustedReadings;
+import dev.morrow.plant.Band;
+import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Step;
+import dev.morrow.stats.Ridge;
+import dev.morrow.stats.Sample;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * A plant's same-day correction: for each lead, a ridge regression of the forecast's error on its errors so far that day,
+ * and a second one for the size of the error that is left.
+ *
+ * @param leads by quarter hours from the end of the last reading to the start of the interval
+ */
+public record SameDay(List<Lead> leads) {
+    /** It corrects nothing. */
+    public static final SameDay NONE = new SameDay(List.of());
+
+    /** Eight hours on, the morning says next to nothing. */
+    static final int LEADS = 32;
+
+    /** A logger that has been silent for more daylight is taken to be dead. */
+    private static final int FRESH_QUARTERS = 8;
+
+    /** The lead from which the band is handed back to the day-ahead one. */
+    private static final int OWN_BAND_QUARTERS = 12;
+
+    /**
+     * What is learned for one lead.
+     *
+     * @param errors for each step, the quantiles of the error over its expected size; absent with too few examples
+     */
+    public record Lead(double[] correction, double[] spread, Map<Step, double[]> errors) {}
+
+    /** The corrected forecast from a reading on, with the expected size of its error. Both are 0 at night. */
+    record Outlook(double[] power, double[] spread) {}
+
+    Outlook outlook(DaySoFar.Day day, DaySoFar soFar, int seen, double limit) {
+        Outlook outlook = new Outlook(day.forecast().clone(), new double[day.forecast().length]);
+        for (int lead = 0; lead < LEADS; lead++) {
+            int quarter = seen + lead;
+            if (day.isForecast(quarter)) {
+                Lead learned = leads.get(lead);
+                double power =
+                        day.forecast()[quarter] + Ridge.predict(learned.correction, soFar.correctionFeatures(quarter));
+                outlook.power[quarter] = Math.max(0, Math.min(limit, power));
+                outlook.spread[quarter] = Math.max(
+                        0.01 * day.unit(quarter),
+                        Ridge.predict(learned.spread, soFar.spreadFeatures(quarter, outlook.power[quarter])));
+            }
+        }
+        return outlook;
+    }
+
+    /**
+     * Corrects a forecast of one day. What is past becomes what was measured. Unless the latest reading is fresh and can be
+     * trusted, the forecast is returned as it is.
+     *
+     */
+    public Forecast correct(Forecast dayAhead, ReadingsSoFar today, Plant plant) {
+        TrustedReadings readings = today.trusted();
+        int seen = today.seen();
+        double kwp = plant.kwp();
+        double limit = plant.limitKw(dayAhead.timeline().first());
+        DaySoFar.Day day = DaySoFar.Day.of(dayAhead.powerKw(), dayAhead.clearSkyKw(), readings.kw(), kwp);
+        long silence =
+                IntStream.range(seen, today.now()).filter(day::isForecast).count();
+        if (leads.isEmpty() || seen == 0 || silence > FRESH_QUARTERS || Double.isNaN(day.readings()[seen - 1])) {
+            return dayAhead;
+        }
+        double[] power = dayAhead.powerKw().clone();
+        double[] spreadKw = new double[power.length];
+        boolean daylight = !Double.isNaN(day.error(seen - 1));
+        if (daylight) {
+            Outlook outlook = outlook(day, new DaySoFar(day, seen), seen, limit / kwp);
+            for (int i = seen; i < Math.min(power.length, seen + LEADS); i++) {
+                power[i] = Math.min(limit, kwp * outlook.power[i]);
+                spreadKw[i] = kwp * outlook.spread[i];
+            }
+        }
+        for (int i = 0; i < seen; i++) {
+            power[i] = Double.isNaN(readings.kw()[i]) || day.clear()[i] == 0
+                    ? power[i]
+                    : Math.min(limit, readings.kw()[i]);
+        }
+        Forecast corrected = new Forecast(
+                dayAhead.timeline(),
+                power,
+                dayAhead.clearSkyKw(),
+                Band.missing(dayAhead.timeline()),
+                dayAhead.warnings());
+        for (Step step : Step.values()) {
+            fillBand(corrected, dayAhead, step, spreadKw, seen, limit);
+        }
+        fillDayBand(corrected, dayAhead, seen);
+        return corrected;
+    }
+
+    private void fillBand(Forecast corrected, Forecast dayAhead, Step step, double[] spreadKw, int seen, double limit) {
+        int quarters = 4 / step.perHour();
+        double[] power = corrected.powerKw(step);
+        double[] before = dayAhead.powerKw(step);
+        Quantiles usual = dayAhead.band().at(step);
+        for (int i = 0; i < power.length; i++) {
+            int lead = Math.max(0, i * quarters - seen);
+            double spread = Sample.mean(spreadKw, i * quarters, (i + 1) * quarters);
+            double[] errors = spread > 0 ? leads.get(lead).errors.getOrDefault(step, new double[0]) : new double[0];
+            double own = errors.length == 0 ? 0 : Math.min(1, (double) (LEADS - lead) / (LEADS - OWN_BAND_QUARTERS));
+            double dayAheadShare = (i + 1) * quarters <= seen ? 0 : 1 - own;
+            double[] values = new double[usual.levels().length];
+            for (int level = 0; level < values.length; level++) {
+                values[level] = power[i]
+                        + (own > 0 ? own * spread * errors[level] : 0)
+                        + dayAheadShare * (usual.at(i, usual.levels()[level]) - before[i]);
+            }
+            corrected.band().at(step).set(i, values, limit);
+        }
+    }
+
+    /** The day's band shrinks as its hours' bands do together, and never reaches below what has been produced. */
+    private static void fillDayBand(Forecast corrected, Forecast dayAhead, int seen) {
+        double share = width(dayAhead) > 0 ? width(corrected) / width(dayAhead) : 0;
+        double produced = Arrays.stream(corrected.powerKw(), 0, seen).sum() * Step.QUARTER.hours();
+        Quantiles usual = dayAhead.band().dayKwh();
+        corrected
+                .band()
+                .dayKwh()
+                .set(
+                        0,
+                        Arrays.stream(usual.levels())
+                                .map(level -> Math.max(
+                                        produced,
+                                        corrected.dailyKwh()[0]
+                                                + share * (usual.at(0, level) - dayAhead.dailyKwh()[0])))
+                                .toArray(),
+                        Double.POSITIVE_INFINITY);
+    }
+
+    private static double width(Forecast day) {
+        Quantiles hours = day.band().hourKw();
+        return IntStream.range(0, day.powerKw().length / 4)
+                .mapToDouble(hour -> hours.at(hour, 90) - hours.at(hour, 10))
+                .sum();
+    }
+}

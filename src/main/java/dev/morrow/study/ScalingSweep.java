@@ -1,0 +1,68 @@
+package dev.morrow.study;
+
+import dev.morrow.method.Explanation;
+import dev.morrow.method.Explanation.Grid;
+import dev.morrow.method.Explanation.Row;
+import dev.morrow.method.Trial;
+import dev.morrow.method.phann.Selective;
+import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Spelling;
+import dev.morrow.stats.Sample;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Error, iterations and time for the four scalings, Ap1 to Ap4 (Nespoli et al. 2022). */
+record ScalingSweep(Bench bench, boolean full) implements Sweep {
+    @Override
+    public int groups() {
+        return Scaling.values().length;
+    }
+
+    @Override
+    public int repeats() {
+        return full ? 250 : 40;
+    }
+
+    @Override
+    public Trial<Cell> measure(int group, int repeat, Random random) {
+        return bench.network(
+                group,
+                Selective.INPUTS,
+                Bench.USUAL_HIDDEN,
+                List.of(Scaling.values()).get(group),
+                true,
+                random);
+    }
+
+    @Override
+    public Explanation conclude(List<List<Cell>> groups) {
+        double[] ensemble = groups.stream()
+                .mapToDouble(cells -> bench.nmae(bench.mean(cells)))
+                .toArray();
+        double[] iterations = groups.stream()
+                .mapToDouble(cells -> Sample.mean(Sweep.each(cells, Cell::iterations)))
+                .toArray();
+        double lowest = Sample.min(ensemble, 0, ensemble.length);
+        int best = Sweep.lowest(
+                groups(),
+                scaling -> ensemble[scaling] <= 1.01 * lowest ? iterations[scaling] : Double.POSITIVE_INFINITY);
+        List<Row> rows = IntStream.range(0, groups())
+                .mapToObj(scaling -> Row.of(
+                                Spelling.name(List.of(Scaling.values()).get(scaling)),
+                                Sample.mean(Sweep.each(groups.get(scaling), Cell::nmaePct)),
+                                ensemble[scaling],
+                                iterations[scaling],
+                                Sample.mean(Sweep.each(groups.get(scaling), Cell::millis)))
+                        .marked(scaling == best ? "best" : ""))
+                .toList();
+        return new Explanation(
+                List.of("of the scalings within 1 % of the lowest ensemble error, "
+                        + rows.get(best).label() + " takes the fewest iterations"),
+                List.of(new Grid(
+                        "scaling",
+                        List.of("scaling", "trial_nmae_pct", "ensemble_nmae_pct", "iterations", "millis"),
+                        rows)),
+                Sweep.yaml("selective", "scaling", rows.get(best).label()));
+    }
+}
