@@ -356,6 +356,7 @@ components:
           description: Null unless the forecast covers the present
           properties:
             produced_kwh: { $ref: "#/components/schemas/Number", description: Measured today up to readings_until }
+            gap_kwh: { $ref: "#/components/schemas/Number", description: "Estimated for the time that is over and has no readings. With the two beside it, it adds up to the day's energy" }
             remaining_kwh: { $ref: "#/components/schemas/Number" }
             next_hour_kwh: { $ref: "#/components/schemas/Number" }
         days: { type: array, items: { $ref: "#/components/schemas/Day" } }

@@ -101,6 +101,14 @@ public final class Backtest {
                             : "--lead must be a whole number of steps of " + step
                                     + ". Change it, or give a shorter --step.");
         }
+        if (method.needsWeather()
+                && lead.compareTo(Duration.ofDays(1)) > 0
+                && !data.weather().hasIssueTimes()) {
+            throw BadInputException.in(
+                    data.place(),
+                    "the weather does not say when it was issued, so it counts as a day ahead, and would flatter a longer lead",
+                    "Give --lead 24h or less, or add an issued column with the older runs");
+        }
         return walk(
                 refitDays,
                 day -> cutOff(day, lead),
@@ -122,7 +130,7 @@ public final class Backtest {
     private Forecast atLead(Chain<?> chain, LocalDate day, Duration lead) {
         Timeline intervals = Timeline.of(data.plant().timezone(), settings.stepOrDefault(), day, day.plusDays(1));
         NavigableSet<Long> issues = data.weather().issues(intervals);
-        // All but the last stage change only with the day of the origin, and with each new weather run.
+        // All but the last stage change only with the day of the origin, at the gate, and with each new weather run.
         Map<List<Object>, Draft> ahead = new HashMap<>();
         List<Forecast> byInterval = new ArrayList<>();
         for (int i = 0; i < intervals.size(); i++) {
@@ -131,6 +139,7 @@ public final class Backtest {
                     known(ForecastOrigin.live(data.plant(), settings, instant).startingOn(day), 1);
             List<Object> change = List.of(
                     known.origin().day(),
+                    known.origin().firstLead(),
                     issues.headSet(instant.getEpochSecond(), false).size());
             byInterval.add(chain.sameDay(known, ahead.computeIfAbsent(change, unused -> chain.ahead(known, 1)))
                     .forecast());

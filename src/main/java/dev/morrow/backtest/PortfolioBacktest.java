@@ -73,6 +73,7 @@ public final class PortfolioBacktest {
                 forecast.band().at(step),
                 forecast.band().dayKwh(),
                 measured,
+                sum(timeline, member -> member.scoring.unthrottledKw()),
                 sum(timeline, member -> member.scoring.persistenceKw()),
                 clear,
                 sum(timeline, member -> member.scoring.suspect()),

@@ -1,10 +1,10 @@
 package dev.morrow.band;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The values by which the hours and days of a forecast are matched to past ones. */
@@ -20,7 +20,7 @@ final class AnalogPredictors {
     final double[] dayUnit;
     final double[] quarterClearKw;
 
-    private final double kwp;
+    private final double[] kwp;
     private final double[] physicsKw;
     private final double[] east;
     private final double[] dayShare;
@@ -30,14 +30,15 @@ final class AnalogPredictors {
         this.quarterKw = quarterKw;
         this.quarterClearKw = quarterClearKw;
         hours = conditions.timeline().at(Step.HOUR);
-        kwp = conditions.plant().kwp();
+        kwp = Inputs.daily(hours, day -> conditions.plant().kwp(hours.date(day)));
         Timeline quarters = hours.at(Step.QUARTER);
         hourKw = quarters.series(quarterKw).onto(hours);
         dayKwh = hours.dailyKwh(hourKw);
         physicsKw = conditions.timeline().series(conditions.physicsKw()).onto(hours);
         east = conditions.timeline().series(conditions.sky().east()).onto(hours);
-        hourUnit = Arrays.stream(quarters.series(quarterClearKw).onto(hours))
-                .map(clear -> clear > 0 ? clear + 0.05 * kwp : 0)
+        double[] clear = quarters.series(quarterClearKw).onto(hours);
+        hourUnit = IntStream.range(0, clear.length)
+                .mapToDouble(hour -> clear[hour] > 0 ? clear[hour] + 0.05 * kwp[hour] : 0)
                 .toArray();
         dayUnit = hours.dailyKwh(hourUnit);
         dayShare = IntStream.range(0, hours.days())
@@ -54,7 +55,7 @@ final class AnalogPredictors {
             (float) share,
             (float) (0.8 * byPhysics),
             (float) (0.5 * dayShare[day]),
-            (float) (0.4 * hourUnit[hour] / kwp),
+            (float) (0.4 * hourUnit[hour] / kwp[hour]),
             (float) (0.1 * east[hour])
         };
     }

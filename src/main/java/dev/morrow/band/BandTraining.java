@@ -51,7 +51,7 @@ public record BandTraining(List<Conditions> leads, List<double[]> heldOutKw, dou
                     one.series(power).onto(hours),
                     Spread.of(band, one).finish(hours, calibration, history.plant()),
                     quarters.series(measuredKw).onto(hours),
-                    history.plant().kwp());
+                    history.plant().kwp(one.first()));
         }
         return calibration;
     }

@@ -66,8 +66,8 @@ public record Simulation(
         double[] actual = load.actual(timeline);
         double[] planned = planned(history.quantiles(), load, timeline);
         return Arrays.stream(Strategy.values())
-                .map(strategy -> run(
-                        strategy, site, history.plant().kwp() / 2, timeline, history.measuredKw(), actual, planned, 0))
+                .map(strategy ->
+                        run(strategy, site, history.kwp() / 2, timeline, history.measuredKw(), actual, planned, 0))
                 .toList();
     }
 

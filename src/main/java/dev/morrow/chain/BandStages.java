@@ -7,8 +7,11 @@ import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
 import dev.morrow.method.Uncertainty;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.Weights;
 import dev.morrow.solar.Resampling;
@@ -31,20 +34,61 @@ final class BandStages {
                 quarters,
                 draft.clearSkyKw(),
                 days.plant().limitKw());
-        if (days.plant().hasDatedFacts()) {
-            Arrays.setAll(power, i -> Math.min(power[i], days.plant().limitKw(quarters.date(quarters.dayOf(i)))));
-        }
+
         Uncertainty own = method.uncertainty(
                 weights.model(), window.modelled(), window.firstDay(), draft.powerKw(Stage.SECOND_OPINIONS));
         double[] scale = window.scale();
         SortedMap<Integer, double[]> errorsKw = new TreeMap<>(own.errorsKw());
         errorsKw.replaceAll((level, kw) -> Inputs.each(days, i -> kw[i] * scale[i]));
         Band band = weights.spread().around(days, power, draft.clearSkyKw(), firstLead, Quantiles.of(errorsKw));
-        return draft.after(Stage.BAND, power, draft.spread().with(band).widened(own.widening()), List.of());
+        int known = Math.max(weights.spread().byLead().size(), method.horizonDays());
+        int beyond = Math.max(0, known + 1 - firstLead);
+        Notice narrow = NoticeKind.BAND_TOO_NARROW.of(
+                "from " + quarters.date(beyond) + " on, the band is that of " + (known == 1 ? "a day" : known + " days")
+                        + " ahead, and likely too narrow, since the history has no forecasts from further ahead");
+        return draft.after(
+                Stage.BAND,
+                power,
+                draft.spread().with(band).widened(own.widening()),
+                beyond < quarters.days() ? List.of(narrow.on(quarters, beyond, quarters.days())) : List.of());
     }
 
+    /**
+     * Capped at each day's own AC limit. Past errors were made without it, so it comes after the band. A quantile of a day's energy
+     * loses what a day of that energy would; those of intervals are capped once they are calibrated.
+     */
     static Draft limit(Window window, Draft draft) {
-        return draft.after(Stage.LIMIT, draft.powerKw(), draft.spread(), List.of());
+        Plant plant = window.real().plant();
+        Timeline quarters = draft.quarters();
+        double[] power = draft.powerKw().clone();
+        Band band = draft.spread().band();
+        Quantiles days = band.dayKwh().slice(0, quarters.days());
+        for (int day = 0; day < quarters.days(); day++) {
+            double limit = plant.limitKw(quarters.date(day));
+            double[] free = quarters.slice(draft.powerKw(), day, day + 1);
+            double kwh = Arrays.stream(free).sum() * Step.QUARTER.hours();
+            if (limit < plant.limitKw() && kwh > 0) {
+                int row = day;
+                days.set(
+                        day,
+                        Arrays.stream(days.levels())
+                                .map(level -> days.at(row, level) / kwh)
+                                .map(share -> Arrays.stream(free)
+                                                .map(kw -> Math.min(limit, share * kw))
+                                                .sum()
+                                        * Step.QUARTER.hours())
+                                .toArray(),
+                        Double.POSITIVE_INFINITY);
+            }
+            for (int i = quarters.start(day); i < quarters.start(day + 1); i++) {
+                power[i] = Math.min(limit, power[i]);
+            }
+        }
+        return draft.after(
+                Stage.LIMIT,
+                power,
+                draft.spread().with(new Band(band.quarterKw(), band.halfKw(), band.hourKw(), days)),
+                List.of());
     }
 
     /** The band stretched as recent misses call for, and with the risk of snow and outages mixed in. */

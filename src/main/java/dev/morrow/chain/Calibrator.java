@@ -7,6 +7,7 @@ import dev.morrow.band.Calibration;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -30,7 +31,7 @@ final class Calibrator {
     private final Map<Seen, Draft> made = new ConcurrentHashMap<>();
 
     /** A day, and the readings before it, which a later view may have gridded anew. */
-    private record Seen(LocalDate day, DoubleBuffer powerKw, DoubleBuffer downKw) {}
+    private record Seen(Plant plant, LocalDate day, DoubleBuffer powerKw, DoubleBuffer downKw) {}
 
     Calibrator(
             AnalogQuantiles trained, Provenance provenance, BiFunction<Conditions, ForecastOrigin, Draft> forecaster) {
@@ -46,7 +47,7 @@ final class Calibrator {
         Function<double[], DoubleBuffer> seen = values -> DoubleBuffer.wrap(
                 all.slice(values, all.day(day.minusDays(Chain.LOOKBACK_DAYS)), all.day(origin.cutOff())));
         return made.computeIfAbsent(
-                new Seen(day, seen.apply(conditions.powerKw()), seen.apply(conditions.downKw())),
+                new Seen(conditions.plant(), day, seen.apply(conditions.powerKw()), seen.apply(conditions.downKw())),
                 unused -> forecaster.apply(conditions, origin));
     }
 
@@ -67,7 +68,7 @@ final class Calibrator {
                         draft.forecast().powerKw(Step.HOUR),
                         draft.spread().finish(hours, calibration, one.plant()),
                         one.timeline().series(measured).onto(hours),
-                        one.plant().kwp());
+                        one.plant().kwp(all.date(day)));
             }
         }
         return calibration;

@@ -111,11 +111,10 @@ public final class Chain<M> {
                 conditions.slice(all.day(origin.from().minusDays(LOOKBACK_DAYS)), all.day(origin.from()) + days);
         Conditions real = span.blindFrom(span.timeline().day(origin.cutOff()));
         PlantHealth.Checkpoint start = weights.health();
-        return new Window(
-                real,
-                real.timeline().day(origin.from()),
-                start == null ? null : new ReferencePlant(real, provenance.plant(), start),
-                0);
+        int firstDay = real.timeline().day(origin.from());
+        return start != null
+                ? Window.ofReference(real, firstDay, new ReferencePlant(real, provenance.plant(), start), 0)
+                : Window.ofDeclared(real, firstDay, method.needsWeather() ? provenance.plant() : real.plant());
     }
 
     /** Its day-ahead forecasts of the last days of a history that it was not trained on, as far as held-out ones go; else missing. */

@@ -1,9 +1,11 @@
 package dev.morrow.chain;
 
 import dev.morrow.band.BandTraining;
+import dev.morrow.health.PlantHealth;
 import dev.morrow.health.ReferencePlant;
 import dev.morrow.history.TrustedReadings;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Method;
@@ -56,7 +58,9 @@ public final class ChainTraining<F, M> {
     }
 
     private Window window(Conditions days) {
-        return new Window(days, 0, method.adapts() ? new ReferencePlant(days) : null, 0);
+        return method.adapts()
+                ? Window.ofReference(days, 0, new ReferencePlant(days), days.unseenDays())
+                : Window.ofDeclared(days, 0, days.plant());
     }
 
     public Fitted<M> fit(List<Judged<F>> trials, Evidence evidence) {
@@ -65,7 +69,7 @@ public final class ChainTraining<F, M> {
                 ? SecondOpinions.learn(window.modelled(), other -> training.heldOut(trials, other))
                 : SecondOpinions.NONE;
         List<Window> leads = new ArrayList<>(List.of(window));
-        evidence.laterLeads.forEach(weather -> leads.add(window(history.earlier(0, weather))));
+        evidence.laterLeads.forEach(weather -> leads.add(window(history.earlier(leads.size(), weather))));
         List<Draft> drafts = leads.stream()
                 .map(lead -> Chain.available(lead, heldOut, opinions, method.adapts()))
                 .toList();
@@ -83,18 +87,19 @@ public final class ChainTraining<F, M> {
                         clear,
                         history.plant().limitKw()))
                 .toList();
-        ReferencePlant reference = window.reference();
+        PlantHealth health = window.health();
+        // Where a dated limit would have capped the forecast, the readings cannot tell how far off that was.
+        double[] limit = Inputs.daily(quarters, day -> history.plant().limitKw(quarters.date(day)));
+        double[] measured = IntStream.range(0, limit.length)
+                .mapToDouble(i -> quarterKw.get(0)[i] > limit[i] ? Double.NaN : evidence.availableKw[i])
+                .toArray();
         return new Fitted<>(
                 new Weights<>(
                         training.learnErrors(
                                 training.combine(trials), drafts.get(0).powerKw(Stage.SECOND_OPINIONS)),
                         opinions,
-                        reference == null ? null : reference.health().checkpoint(),
-                        new BandTraining(
-                                        leads.stream().map(Window::real).toList(),
-                                        quarterKw,
-                                        evidence.availableKw,
-                                        clear)
+                        health == null ? null : health.checkpoint(),
+                        new BandTraining(leads.stream().map(Window::real).toList(), quarterKw, measured, clear)
                                 .learn(evidence.dailyTotals),
                         evidence.readings == null
                                 ? SameDay.NONE
@@ -104,7 +109,7 @@ public final class ChainTraining<F, M> {
                                         quarterKw.get(0),
                                         clear,
                                         evidence.readings,
-                                        evidence.availableKw)),
+                                        measured)),
                 byLead.stream().map(history::limited).toList());
     }
 
@@ -113,14 +118,14 @@ public final class ChainTraining<F, M> {
      * its night, for which methods give 0 anyway.
      */
     private static double[] telling(Window lead, double[] powerKw) {
-        Timeline timeline = lead.timeline();
-        ReferencePlant reference = lead.reference();
+        Timeline timeline = lead.real().timeline();
+        PlantHealth health = lead.health();
         double[] kept = powerKw.clone();
         for (int day = 0; day < timeline.days(); day++) {
             int[] daylight = lead.real()
                     .daylight(IntStream.range(timeline.start(day), timeline.start(day + 1))
                             .toArray());
-            if ((reference != null && reference.health().wasSnowedIn(day))
+            if ((health != null && health.wasSnowedIn(day))
                     || (daylight.length > 0 && Arrays.stream(daylight).allMatch(i -> Double.isNaN(powerKw[i])))) {
                 Arrays.fill(kept, timeline.start(day), timeline.start(day + 1), Double.NaN);
             }

@@ -1,8 +1,9 @@
 package dev.morrow.chain;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.morrow.band.Spread;
 import dev.morrow.health.PlantHealth;
-import dev.morrow.health.ReferencePlant;
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
@@ -15,22 +16,22 @@ final class DowntimeStages {
 
     /** Less what lies under snow. */
     static Draft snow(Window window, Draft draft) {
-        ReferencePlant reference = window.reference();
         Conditions real = window.real();
-        PlantHealth health = reference != null
-                ? reference.health()
-                : new PlantHealth(
-                        real, PlantHealth.Checkpoint.at(real.timeline().first()));
+        boolean follows = window.health() != null;
+        PlantHealth health = requireNonNullElseGet(
+                window.health(),
+                () -> new PlantHealth(
+                        real, PlantHealth.Checkpoint.at(real.timeline().first())));
         int[] snowy = health.snowyDays(window.firstDay(), real.sky()::lit);
         List<String> dates = Arrays.stream(snowy)
                 .mapToObj(day -> real.timeline().date(day).toString())
                 .toList();
-        String effect = reference == null
+        String effect = !follows
                 ? "the forecast is for clear modules"
                 : "the forecast is lowered for it, and its band reaches down to zero";
         return draft.after(
                 Stage.SNOW,
-                reference == null ? draft.powerKw() : less(window.ahead(health.snowLoss()), draft),
+                !follows ? draft.powerKw() : less(window.ahead(health.snowLoss()), draft),
                 draft.spread(),
                 snowy.length == 0
                         ? List.of()
@@ -41,11 +42,11 @@ final class DowntimeStages {
 
     /** Less what outages that keep coming back will take. The risk of both goes into the band. */
     static Draft outages(Window window, Draft draft) {
-        ReferencePlant reference = window.reference();
-        if (reference == null) {
+        PlantHealth health = window.health();
+        if (health == null) {
             return draft.after(Stage.OUTAGES, draft.powerKw(), draft.spread(), List.of());
         }
-        PlantHealth health = reference.health();
+
         return draft.after(
                 Stage.OUTAGES,
                 less(window.ahead(health.expectedLoss()), draft),

@@ -1,6 +1,6 @@
 package dev.morrow.chain;
 
-import dev.morrow.health.ReferencePlant;
+import dev.morrow.health.PlantHealth;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Prediction;
@@ -41,11 +41,11 @@ final class PowerStages {
         double[] scale = window.scale();
         double[] before = draft.powerKw();
         double[] power = Inputs.each(days, i -> before[i] * scale[i]);
-        ReferencePlant reference = window.reference();
+        PlantHealth health = window.health();
         return draft.after(
                 Stage.LEVEL,
                 raw ? days.bounded(power) : power,
                 draft.spread(),
-                reference == null ? List.of() : reference.health().levelWarnings(window.firstDay()));
+                health == null ? List.of() : health.levelWarnings(window.firstDay()));
     }
 }

@@ -1,23 +1,42 @@
 package dev.morrow.chain;
 
+import dev.morrow.health.PlantHealth;
 import dev.morrow.health.ReferencePlant;
 import dev.morrow.method.Conditions;
-import dev.morrow.method.Inputs;
+import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
-import dev.morrow.plant.Timeline;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The days that one run of the chain looks at: those to be forecast, and the weeks before them.
  *
  * @param real without any reading that the forecast may not see
- * @param reference null if the model is of the real plant
- * @param levelLag days by which the level is late, in a held-out forecast; any other has no readings of them
+ * @param modelled the same of the plant that the learned model knows
+ * @param scale for each interval that is forecast, the real plant's power over the modelled one's
+ * @param health null if the model follows no change of the plant
  */
-record Window(Conditions real, int firstDay, @Nullable ReferencePlant reference, int levelLag) {
-    /** What the learned model is given. */
-    Conditions modelled() {
-        return reference == null ? real : reference.conditions();
+record Window(
+        Conditions real,
+        Conditions modelled,
+        int firstDay,
+        double[] scale,
+        @Nullable PlantHealth health) {
+
+    /** For a model that knows the plant as it was declared when it was trained. */
+    static Window ofDeclared(Conditions real, int firstDay, Plant declared) {
+        Conditions modelled = real.of(declared);
+        return new Window(
+                real,
+                modelled,
+                firstDay,
+                real.timeline().slice(ReferencePlant.share(real, modelled), firstDay, real.days()),
+                null);
+    }
+
+    /** @param lateDays by which the level is late in a held-out forecast; any other has no readings of them */
+    static Window ofReference(Conditions real, int firstDay, ReferencePlant reference, int lateDays) {
+        return new Window(
+                real, reference.conditions(), firstDay, reference.scale(firstDay, lateDays), reference.health());
     }
 
     /** Those to be forecast. */
@@ -25,17 +44,10 @@ record Window(Conditions real, int firstDay, @Nullable ReferencePlant reference,
         return real.slice(firstDay, real.days());
     }
 
-    Timeline timeline() {
-        return real.timeline().slice(firstDay, real.days());
-    }
-
     /** Of values for all the days, those that are forecast. */
     Series ahead(double[] values) {
-        return timeline().series(real.timeline().slice(values, firstDay, real.days()));
-    }
-
-    /** For each interval that is forecast, the real plant's power over the modelled one's. */
-    double[] scale() {
-        return reference == null ? Inputs.daily(timeline(), day -> 1) : reference.scale(firstDay, levelLag);
+        return real.timeline()
+                .slice(firstDay, real.days())
+                .series(real.timeline().slice(values, firstDay, real.days()));
     }
 }

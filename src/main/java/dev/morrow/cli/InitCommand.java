@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.diagnose.ClockCheck;
 import dev.morrow.diagnose.PlantEstimate;
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.PowerLog;
 import dev.morrow.input.Source;
 import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.config.PullSpec;
@@ -13,6 +12,7 @@ import dev.morrow.input.openmeteo.WeatherModel;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.Labelling;
 import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.input.reader.WeatherFile;
@@ -196,10 +196,8 @@ final class InitCommand implements Runnable {
                 .toList());
         return new PowerFile(
                 source.url().toString(),
-                log.kw(),
-                log.curtailed(),
-                log.spread(),
-                log.daily(),
+                log,
+                null,
                 Unit.KW,
                 null,
                 "the readings of " + Spelling.name(source.source()),

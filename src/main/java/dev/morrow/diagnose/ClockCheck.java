@@ -2,7 +2,6 @@ package dev.morrow.diagnose;
 
 import dev.morrow.history.AsOf;
 import dev.morrow.input.PlantData;
-import dev.morrow.input.PowerLog;
 import dev.morrow.input.reader.Labelling;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions.Label;
@@ -56,16 +55,17 @@ public final class ClockCheck {
                 .mapToDouble(i -> 0.5 * clear[i] + 0.25 * data.plant().kwp() * ghi[i] / 1000)
                 .toArray();
         List<Notice> findings = new ArrayList<>();
+        Series power = data.log().fineKw();
         if (!data.log().daily()) {
             Symptoms.powerAtNight(
                             quarters,
                             known.sky(Step.QUARTER),
-                            data.power().onto(quarters),
+                            power.onto(quarters),
                             data.plant().kwp())
-                    .or(() -> shift(data.power(), quarters, mixed))
+                    .or(() -> shift(power, quarters, mixed))
                     .or(() -> finding(
                             "power",
-                            data.power(),
+                            power,
                             quarters,
                             mixed,
                             data.spec().power().options().zone()))
@@ -96,7 +96,7 @@ public final class ClockCheck {
                 || power.stepSeconds() > 3600) {
             return Optional.empty();
         }
-        AsOf known = AsOf.inHindsight(PlantEstimate.powerAlone(file, place, PowerLog.of(file)));
+        AsOf known = AsOf.inHindsight(PlantEstimate.powerAlone(file, place));
         Timeline quarters = known.timeline(Step.QUARTER);
         DayCentres centres =
                 new DayCentres(power, quarters, known.sky(Step.QUARTER).clearGhi(), FIRST_LIGHT);

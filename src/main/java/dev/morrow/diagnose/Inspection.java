@@ -111,9 +111,9 @@ public record Inspection(
     }
 
     private static Inspection of(PlantData data, LocalDate today, LocalDate lastWeatherDay, boolean whole) {
-        Plant plant = data.plant();
         LocalDate first = Stream.of(
-                        data.firstPowerDay(), data.weather().coverage().firstDay(plant.timezone()))
+                        data.firstPowerDay(),
+                        data.weather().coverage().firstDay(data.plant().timezone()))
                 .flatMap(Optional::stream)
                 .min(Comparator.naturalOrder())
                 .orElse(today);
@@ -123,6 +123,7 @@ public record Inspection(
                 .orElse(today)
                 .plusDays(1);
         AsOf known = AsOf.inHindsight(data, first, end);
+        Plant plant = known.plant();
         Step step = known.powerStep();
         Conditions measured = known.asMetered(step);
         Timeline timeline = measured.timeline();
@@ -134,7 +135,7 @@ public record Inspection(
 
         List<Notice> findings = new ArrayList<>(ClockCheck.findings(known));
         findings.addAll(Symptoms.scaleErrors(measured, known.observed(step).quality()));
-        Conditions cleaned = known.conditions(step);
+        Conditions cleaned = known.conditions(step).withPower(known.finelyKnownKw(step));
         if (findings.isEmpty() && !data.log().daily()) {
             new Symptoms(cleaned).throttling().ifPresent(findings::add);
         }
@@ -172,13 +173,14 @@ public record Inspection(
                 Coverage.of(timeline, measured.sky(), measured.powerKw()),
                 Coverage.of(timeline, measured.sky(), ghi),
                 paired,
-                leftOut(timeline, known.observed(step).quality()),
+                leftOut(timeline, known.observed(step).quality(), known.learnsFromTotals()),
                 fit.orElse(null),
                 findings);
     }
 
-    private static List<LeftOut> leftOut(Timeline timeline, @Nullable QualityFlag[] flags) {
+    private static List<LeftOut> leftOut(Timeline timeline, @Nullable QualityFlag[] flags, boolean learnsFromTotals) {
         return Arrays.stream(QualityFlag.values())
+                .filter(flag -> flag != QualityFlag.DAY_TOTAL || !learnsFromTotals)
                 .map(flag -> new LeftOut(
                         flag.description(),
                         Arrays.stream(flags).filter(found -> found == flag).count()

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.history.AsOf;
 import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
-import dev.morrow.input.PowerLog;
 import dev.morrow.input.PowerSummary;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
@@ -42,7 +42,7 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
             @Nullable Double kwp,
             @Nullable Double tilt,
             @Nullable Double azimuth) {
-        PowerLog log = PowerLog.of(file);
+        PowerLog log = file.log();
         PowerSummary summary = PowerSummary.of(file);
         double peak = summary.peakKw();
         if (kwp == null && !(peak >= 0.001 && peak <= 1e6)) {
@@ -60,20 +60,19 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
         Plant guess = place.with(usual, null);
         PowerSummary.checkUnit(List.of(summary), guess, options);
 
-        PlantData data = powerAlone(file, guess, log);
+        PlantData data = powerAlone(file, guess);
         AsOf known = AsOf.inHindsight(data);
         List<Notice> warnings = new ArrayList<>(ClockCheck.findings(known));
         if (kwp != null && tilt != null && azimuth != null) {
             return new PlantEstimate(guess, "Size, tilt and azimuth are as given.", warnings);
         }
         Timeline timeline = known.timeline(known.powerStep());
-        Optional<ArrayFit> found = log.daily()
-                ? Optional.empty()
-                : ArrayFit.of(guess, timeline, known.observed(timeline.step()).availableKw());
+        Optional<ArrayFit> found =
+                log.daily() ? Optional.empty() : ArrayFit.of(guess, timeline, known.finelyKnownKw(timeline.step()));
         if (!warnings.isEmpty()) {
             // A steep roof to the east or west also shifts the day a little. If that explains it, the clock is right.
-            found = found.filter(fit -> fit.misfit() <= ArrayFit.POOR_MISFIT
-                    && keepsTime(powerAlone(file, place.with(fit.array(), null), log)));
+            found = found.filter(fit ->
+                    fit.misfit() <= ArrayFit.POOR_MISFIT && keepsTime(powerAlone(file, place.with(fit.array(), null))));
             found.ifPresent(fit -> warnings.clear());
         }
         if (found.isEmpty()) {
@@ -122,8 +121,14 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
                         new BigDecimal(estimate).round(new MathContext(3)).doubleValue());
     }
 
-    static PlantData powerAlone(PowerFile file, Plant plant, PowerLog log) {
-        return PlantData.of(file.name(), PlantSpec.of(plant), List.of(Part.ofPower(log)), null, List.of());
+    static PlantData powerAlone(PowerFile file, Plant plant) {
+        return PlantData.of(
+                file.name(),
+                PlantSpec.of(plant),
+                List.of(Part.ofPower(file.log())),
+                second -> file.log().endedBy(second),
+                null,
+                List.of());
     }
 
     private static boolean keepsTime(PlantData data) {

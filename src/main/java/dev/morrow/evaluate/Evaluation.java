@@ -50,7 +50,7 @@ public record Evaluation(
                     history.powerKw(),
                     persistence,
                     clear,
-                    history.plant().kwp()));
+                    history.plant().kwp(timeline)));
         }
         long days = Arrays.stream(
                         history.daylight(IntStream.range(0, history.size()).toArray()))

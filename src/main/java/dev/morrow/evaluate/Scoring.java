@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.history.AsOf;
 import dev.morrow.history.Cleaning;
+import dev.morrow.history.Observed;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
@@ -17,7 +18,6 @@ import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Scores;
 import dev.morrow.stats.WeekScores;
 import java.time.ZoneId;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
@@ -30,6 +30,7 @@ import java.util.stream.IntStream;
 /**
  * A forecast set beside what was measured, on one grid.
  *
+ * @param unthrottledKw the same, with what the export limit held back, and missing where the plant was curtailed
  * @param persistenceKw the power measured 24 hours earlier
  * @param suspect above 0 where training would leave the reading out; it is scored all the same
  */
@@ -40,13 +41,15 @@ public record Scoring(
         Quantiles quantiles,
         Quantiles dayKwh,
         double[] measuredKw,
+        double[] unthrottledKw,
         double[] persistenceKw,
         double[] clearSkyKw,
         double[] suspect,
         boolean nights,
         List<SourceForecast> sources) {
     public Scoring {
-        // Format 1 had none.
+        // Earlier formats had none.
+        unthrottledKw = requireNonNullElse(unthrottledKw, measuredKw);
         sources = requireNonNullElse(sources, List.of());
     }
 
@@ -97,7 +100,12 @@ public record Scoring(
         Step step = timeline.step();
         AsOf known = AsOf.inHindsight(data, timeline.first().minusDays(Cleaning.MEMORY_DAYS), timeline.end());
         Timeline all = known.timeline(step);
-        double[] measured = known.meteredKw(step);
+        Observed observed = known.observed(step);
+        double[] unthrottled = observed.unthrottledKw();
+        double[] suspect = IntStream.range(0, all.size())
+                .mapToDouble(i -> observed.quality()[i] != null || unthrottled[i] > observed.meteredKw()[i] ? 1 : 0)
+                .toArray();
+        double[] measured = observed.meteredKw().clone();
         double[] persistence = dayEarlier(measured, step);
         for (int i = 0; i < measured.length && !nights; i++) {
             measured[i] = known.sky(step).lit(i) ? measured[i] : Double.NaN;
@@ -106,17 +114,16 @@ public record Scoring(
 
         OpenMeteoSpec service = data.spec().openMeteo();
         return new Scoring(
-                data.plant(),
+                known.plant(),
                 timeline,
                 forecastKw,
                 quantiles,
                 dayKwh,
                 cut.apply(measured),
+                cut.apply(unthrottled),
                 cut.apply(persistence),
                 cut.apply(known.clearSkyKw(step)),
-                cut.apply(Arrays.stream(known.observed(step).quality())
-                        .mapToDouble(flag -> flag == null ? 0 : 1)
-                        .toArray()),
+                cut.apply(suspect),
                 nights,
                 data.weather().sources().isEmpty()
                         ? List.of()
@@ -153,6 +160,7 @@ public record Scoring(
                 quantiles.slice(timeline.start(fromDay), timeline.start(toDay)),
                 dayKwh.slice(fromDay, toDay),
                 cut.apply(measuredKw),
+                cut.apply(unthrottledKw),
                 cut.apply(persistenceKw),
                 cut.apply(clearSkyKw),
                 cut.apply(suspect),
@@ -169,9 +177,37 @@ public record Scoring(
     public WeekScores weekScores(PlantData data) {
         AsOf known = AsOf.inHindsight(data, timeline.first().minusWeeks(1), timeline.end());
         return WeekScores.of(
-                timeline.dailyKwh(forecastKw),
-                known.timeline(Step.HOUR).dailyKwh(known.meteredKw(Step.HOUR)),
-                plant.kwp());
+                timeline.dailyKwh(forecastKw), known.timeline(Step.HOUR).dailyKwh(known.meteredKw(Step.HOUR)), kwp());
+    }
+
+    /** What is installed on those days, which percentages are of. */
+    public double kwp() {
+        return plant.kwp(timeline);
+    }
+
+    /** Against the available power, where the plant was held back: for judging the plant or the model, and not the bid. */
+    public Scoring unthrottled() {
+        double[] withheld = dayEarlier(
+                IntStream.range(0, measuredKw.length)
+                        .mapToDouble(i -> unthrottledKw[i] - measuredKw[i])
+                        .toArray(),
+                timeline.step());
+        double[] persistence = IntStream.range(0, measuredKw.length)
+                .mapToDouble(i -> persistenceKw[i] + (withheld[i] > 0 ? withheld[i] : 0))
+                .toArray();
+        return new Scoring(
+                plant,
+                timeline,
+                forecastKw,
+                quantiles,
+                dayKwh,
+                unthrottledKw,
+                unthrottledKw,
+                persistence,
+                clearSkyKw,
+                suspect,
+                nights,
+                sources);
     }
 
     public int suspectIntervals() {
@@ -181,12 +217,11 @@ public record Scoring(
     }
 
     public Scores scores() {
-        return Scores.of(forecastKw, measuredKw, persistenceKw, clearSkyKw, plant.kwp());
+        return Scores.of(forecastKw, measuredKw, persistenceKw, clearSkyKw, kwp());
     }
 
     public BandScores bandScores(List<Double> levels) {
-        return BandScores.of(
-                quantiles, forecastKw, measuredKw, plant.kwp(), levels, dayKwh, timeline.dailyKwh(measuredKw));
+        return BandScores.of(quantiles, forecastKw, measuredKw, kwp(), levels, dayKwh, timeline.dailyKwh(measuredKw));
     }
 
     /** Persistence on the intervals that were forecast. */
@@ -222,6 +257,7 @@ public record Scoring(
                 quantiles,
                 dayKwh,
                 measuredKw,
+                unthrottledKw,
                 persistenceKw,
                 clearSkyKw,
                 suspect,

@@ -93,7 +93,7 @@ public final class Forecaster {
                         : null,
                 data.spec().openMeteo() != null);
         return new IssuedForecast(
-                        model.provenance().plant(),
+                        known.plant().before(origin.from().plusDays(1)),
                         model.provenance().method(),
                         model.id(),
                         origin.instant(),
@@ -115,7 +115,12 @@ public final class Forecaster {
                         origin.instant().getEpochSecond());
         return Series.known(today.values()) == 0
                 ? null
-                : Arrays.stream(today.values()).filter(kw -> kw > 0).sum() * today.stepSeconds() / 3600;
+                : Arrays.stream(today.values())
+                                .filter(kw -> kw > 0)
+                                .map(kw -> Math.min(kw, data.plant().limitKw(origin.day())))
+                                .sum()
+                        * today.stepSeconds()
+                        / 3600;
     }
 
     /** Of a logger that has been silent for longer than a forecast looks back. */

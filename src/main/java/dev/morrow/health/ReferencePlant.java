@@ -15,7 +15,6 @@ public final class ReferencePlant {
     private final Conditions conditions;
     private final PlantHealth health;
 
-    /** Per interval, the light on the arrays that are really there, over that on the reference's. */
     private final double[] share;
 
     /** From the first day of a history. */
@@ -25,15 +24,16 @@ public final class ReferencePlant {
 
     /** @param modelled the plant as it was declared when the model was trained */
     public ReferencePlant(Conditions real, Plant modelled, PlantHealth.Checkpoint start) {
-        boolean changes = real.plant().hasDatedFacts() || modelled.hasDatedFacts();
-        Conditions whole = changes ? real.of(modelled.undated()) : real;
-        share = changes ? share(real, whole) : Inputs.each(real, i -> 1);
-        if (changes || real.plant().exportLimitKw() != null) {
+        Conditions whole = real.of(modelled.hasDatedFacts() ? modelled.undated() : modelled);
+        share = share(real, whole);
+        if (!whole.plant().equals(real.plant())) {
+            // The reference has no limit of its own, so a reading at the real one's says only that it made no less.
             double[] physics = whole.physicsKw();
+            double[] limit = real.limitKw();
             double[] power = HeldBack.restore(
                     real,
                     Inputs.each(real, i -> share[i] * physics[i]),
-                    changes ? real.limitKw() : Inputs.each(real, i -> Double.POSITIVE_INFINITY));
+                    i -> real.powerKw()[i] >= HeldBack.AT_LIMIT * limit[i]);
             whole = whole.withPower(Inputs.each(real, i -> share[i] > 0 ? power[i] / share[i] : Double.NaN));
         }
         health = new PlantHealth(whole, start);
@@ -42,13 +42,21 @@ public final class ReferencePlant {
         conditions = whole.withPower(Inputs.each(real, i -> power[i] / level[i]));
     }
 
-    private static double[] share(Conditions real, Conditions whole) {
+    /** Per interval, the light on the arrays that are really there, over that on the arrays of the other plant. */
+    public static double[] share(Conditions real, Conditions whole) {
+        if (real.plant().equals(whole.plant())) {
+            return Inputs.each(real, i -> 1);
+        }
         double[] there = real.exposure().mean();
         double[] all = whole.exposure().mean();
         double[] bySize = Inputs.daily(
                 real.timeline(),
-                day -> real.plant().kwp(real.timeline().date(day))
-                        / whole.plant().kwp());
+                day -> real.plant().arrays().stream()
+                                .anyMatch(
+                                        array -> array.existsOn(real.timeline().date(day)))
+                        ? real.plant().kwp(real.timeline().date(day))
+                                / whole.plant().kwp()
+                        : 0);
         return Inputs.each(
                 real,
                 i -> all[i] > 0

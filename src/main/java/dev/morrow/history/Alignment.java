@@ -2,6 +2,7 @@ package dev.morrow.history;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.input.WeatherRuns;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.plant.Bearings;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -12,6 +13,7 @@ import dev.morrow.solar.Sky;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -19,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Brings the series that {@link AsOf} lets through onto the grid of any step. */
 final class Alignment {
@@ -27,8 +30,8 @@ final class Alignment {
     private final Function<Step, Sky> skyOf;
     private final Map<Step, Sky> skies = new ConcurrentHashMap<>();
 
-    Alignment(PlantData data, LocalDate first, LocalDate end) {
-        this.data = data;
+    Alignment(PlantData all, LocalDate first, LocalDate end) {
+        this.data = all.declaredBefore(end);
         this.quarters = Timeline.of(data.plant().timezone(), Step.QUARTER, first, end);
         this.skyOf = step -> Sky.of(data.plant(), timeline(step));
     }
@@ -49,15 +52,20 @@ final class Alignment {
                         .slice(timeline(step).start(from), timeline(step).start(to)));
     }
 
-    /** Without the weather that was measured, which no forecast uses. */
-    Alignment endedBy(Instant instant) {
-        return new Alignment(data.withPowerAlone().endedBy(instant), quarters, skyOf);
+    /** Some of its days as they were known at the instant, without the measured weather, which no forecast uses. */
+    Alignment rewound(Instant instant, LocalDate first, LocalDate end) {
+        PlantData then = data.withPowerAlone().endedBy(instant);
+        Alignment days = within(first, end);
+        return data.plant().before(end).equals(data.plant())
+                ? new Alignment(then, days.quarters, days.skyOf)
+                : new Alignment(then, days.quarters.first(), days.quarters.end());
     }
 
-    /** Whether the other has the same readings of these days, up to the given one. */
+    /** Whether the other has the same plant, and the same readings of these days, up to the given one. */
     boolean agreesWith(Alignment other, LocalDate end) {
         Timeline days = quarters.slice(0, quarters.day(end));
-        return data.power().stepSeconds() == other.data.power().stepSeconds()
+        return data.plant().equals(other.data.plant())
+                && data.power().stepSeconds() == other.data.power().stepSeconds()
                 && Arrays.equals(data.power().onto(days), other.data.power().onto(days));
     }
 
@@ -97,33 +105,49 @@ final class Alignment {
                 power[i] = power[i] < 0 || (Double.isNaN(power[i]) && !sky.lit(i)) ? 0 : power[i];
             }
         }
-        if (data.log().daily()) {
-            shapeDays(power, timeline, clearSkyKw(own));
-        }
+        shapeDays(power, timeline, () -> clearSkyKw(own));
         return spread(timeline.series(power), step, () -> clearSkyKw(Step.QUARTER));
     }
 
     TrustedReadings trustedReadings() {
         double[] curtailed = data.log().curtailed().onto(quarters);
         double[] spread = data.log().spread().onto(quarters);
+        double[] metered = meteredKw(Step.QUARTER);
+        BitSet held = HeldBack.byExportLimit(quarters, metered, data.plant());
         return new LoggerWatch(
                         quarters,
                         sky(Step.QUARTER),
                         data.power().onto(quarters),
                         clearSkyKw(Step.QUARTER),
                         data.plant())
-                .trusted(meteredKw(Step.QUARTER), i -> curtailed[i] > 0 || spread[i] > 0);
+                .trusted(metered, i -> held.get(i) || curtailed[i] > 0 || spread[i] > 0);
     }
 
-    /** Shares each day's total out as the given curve does. */
-    static void shapeDays(double[] powerKw, Timeline timeline, double[] clearKw) {
+    /** The days of which only the total is known. */
+    BitSet totalDays() {
+        Timeline hours = timeline(Step.HOUR);
+        double[] spread = data.log().spread().onto(hours);
+        BitSet days = new BitSet();
+        for (int day = 0; day < hours.days(); day++) {
+            days.set(
+                    day,
+                    data.log().daily()
+                            || Arrays.stream(hours.slice(spread, day, day + 1))
+                                    .allMatch(mark -> mark > PowerLog.DAY_TOTAL - 1e-6));
+        }
+        return days;
+    }
+
+    /** Shares the total of each such day out as the given curve does. */
+    void shapeDays(double[] powerKw, Timeline timeline, Supplier<double[]> curve) {
+        BitSet days = totalDays();
+        double[] shape = days.isEmpty() ? powerKw : curve.get();
         double[] total = timeline.dailyKwh(powerKw);
-        double[] clear = timeline.dailyKwh(clearKw);
-        Arrays.setAll(
-                powerKw,
-                i -> clear[timeline.dayOf(i)] > 0
-                        ? clearKw[i] * total[timeline.dayOf(i)] / clear[timeline.dayOf(i)]
-                        : powerKw[i]);
+        double[] whole = timeline.dailyKwh(shape);
+        days.stream()
+                .filter(day -> whole[day] > 0)
+                .forEach(day -> IntStream.range(timeline.start(day), timeline.start(day + 1))
+                        .forEach(i -> powerKw[i] = shape[i] * total[day] / whole[day]));
     }
 
     Weather weather(Step step, LongUnaryOperator deadline) {

@@ -2,6 +2,7 @@ package dev.morrow.history;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
@@ -12,9 +13,11 @@ import dev.morrow.solar.Sky;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * grid afterwards, so nothing behind this can look ahead. A day depends on no later day.
  */
 public final class AsOf {
+    private static final int ENOUGH_FINE_DAYS = 30;
+
     private final ForecastOrigin origin;
     private final Alignment grids;
 
@@ -68,7 +73,7 @@ public final class AsOf {
      * since is not worked out again. Of a day that the origin cuts short, only {@link #soFar} has readings.
      */
     public AsOf rewound(ForecastOrigin earlier, LocalDate first, LocalDate end) {
-        return new AsOf(earlier, grids.within(first, end).endedBy(earlier.instant()), this);
+        return new AsOf(earlier, grids.rewound(earlier.instant(), first, end), this);
     }
 
     public ForecastOrigin origin() {
@@ -126,11 +131,11 @@ public final class AsOf {
     public Observed observed(Step step) {
         return readings.computeIfAbsent(step, unused -> {
             if (later == null) {
-                return judge(step);
+                return unthrottled(step);
             }
             boolean shared = grids.agreesWith(later.grids, origin.day());
             Timeline all = (shared ? later : this).timeline(step), own = timeline(step);
-            return (shared ? later.observed(step) : judge(step))
+            return (shared ? later.observed(step) : unthrottled(step))
                     .slice(
                             all.start(all.day(own.first())),
                             all.start(all.day(own.end())),
@@ -138,7 +143,7 @@ public final class AsOf {
         });
     }
 
-    private Observed judge(Step step) {
+    private Observed judged(Step step) {
         @Nullable QualityFlag[] own = flags();
         @Nullable QualityFlag[] quality = new QualityFlag[timeline(step).size()];
         for (int quarter = 0; quarter < timeline(Step.QUARTER).size(); quarter++) {
@@ -148,14 +153,27 @@ public final class AsOf {
         }
         double[] metered = meteredKw(step);
         double[] available = metered.clone();
-        boolean daily = data().log().daily();
-        if (daily) {
-            Alignment.shapeDays(available, timeline(step), asMetered(step).physicsKw());
-        }
+        // Daily totals are learned from in the shape that physics gives their days.
+        grids.shapeDays(available, timeline(step), () -> asMetered(step).physicsKw());
         Arrays.setAll(
-                available,
-                i -> quality[i] == null || (daily && quality[i] == QualityFlag.SPREAD) ? available[i] : Double.NaN);
+                available, i -> quality[i] == null || quality[i] == QualityFlag.DAY_TOTAL ? available[i] : Double.NaN);
         return new Observed(metered, available, quality);
+    }
+
+    /** With an estimate of what the export limit held back. That is told at the readings' own step, where it shows best. */
+    private Observed unthrottled(Step step) {
+        Observed observed = judged(step);
+        if (plant().exportLimitKw() == null) {
+            return observed;
+        }
+        Conditions own = asMetered(powerStep()).withPower(judged(powerStep()).availableKw());
+        double[] restored = own.limited(HeldBack.restore(
+                own, own.physicsKw(), HeldBack.byExportLimit(own.timeline(), own.powerKw(), plant())::get));
+        double[] withheld = own.timeline()
+                .series(Inputs.each(own, i -> Math.max(0, restored[i] - own.powerKw()[i])))
+                .onto(timeline(step));
+        Arrays.setAll(observed.availableKw(), i -> observed.availableKw()[i] + withheld[i]);
+        return observed;
     }
 
     /** At the step of {@link #powerStep}. */
@@ -165,7 +183,8 @@ public final class AsOf {
             flags = Cleaning.of(
                     asMetered(powerStep()),
                     data().log().curtailed().onto(own),
-                    data().log().spread().onto(own));
+                    data().log().spread().onto(own),
+                    grids.totalDays()::get);
         }
         return flags;
     }
@@ -198,6 +217,26 @@ public final class AsOf {
                 origin.gate() == null ? 0 : 1);
     }
 
+    /** Daily totals say nothing of the hours, so a model does without them once there are enough finer days. */
+    public boolean learnsFromTotals() {
+        Timeline hours = timeline(Step.HOUR);
+        double[] fine = data().log().fineKw().onto(hours);
+        return !grids.totalDays().isEmpty()
+                && IntStream.range(0, hours.days())
+                                .filter(day -> hours.hasAny(fine, day))
+                                .count()
+                        < ENOUGH_FINE_DAYS;
+    }
+
+    /** The available power without the days of which only the total is known. */
+    public double[] finelyKnownKw(Step step) {
+        BitSet totals = grids.totalDays();
+        double[] kept = Inputs.daily(timeline(step), day -> totals.get(day) ? Double.NaN : 1);
+        double[] available = observed(step).availableKw();
+        Arrays.setAll(kept, i -> kept[i] * available[i]);
+        return kept;
+    }
+
     /** For the same-day correction to learn from. */
     public TrustedReadings trustedReadings() {
         return grids.trustedReadings();
@@ -205,18 +244,23 @@ public final class AsOf {
 
     /** Of the day in which the origin falls. */
     public ReadingsSoFar soFar() {
-        Alignment today = grids.within(origin.day(), origin.day().plusDays(1));
-        long start = today.timeline(Step.QUARTER).origin(),
-                now = origin.instant().getEpochSecond();
+        // Only an export limit takes the days before to judge.
+        Alignment days = grids.within(
+                origin.day().minusDays(plant().exportLimitKw() == null ? 0 : Cleaning.MEMORY_DAYS),
+                origin.day().plusDays(1));
+        Timeline quarters = days.timeline(Step.QUARTER);
+        int first = quarters.start(quarters.days() - 1);
+        long start = quarters.epochSecond(first), now = origin.instant().getEpochSecond();
         long until = data().power()
                 .overlapping(start, now)
                 .knownUntil()
                 .map(Instant::getEpochSecond)
                 .orElse(start);
-        int seen = (int) Math.max(0, (until - start) / Step.QUARTER.seconds());
-        double[] metered = today.meteredKw(Step.QUARTER);
+        int seen = (int) ((until - start) / Step.QUARTER.seconds());
+        double[] metered = Arrays.copyOfRange(days.meteredKw(Step.QUARTER), first, quarters.size());
         Arrays.fill(metered, seen, metered.length, Double.NaN);
         return new ReadingsSoFar(
-                metered, today.trustedReadings(), seen, (int) ((now - start) / Step.QUARTER.seconds()));
+                metered, Arrays.copyOfRange(days.trustedReadings().kw(), first, quarters.size()), seen, (int)
+                        ((now - start) / Step.QUARTER.seconds()));
     }
 }

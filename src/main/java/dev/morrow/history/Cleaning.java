@@ -5,6 +5,7 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +36,18 @@ public final class Cleaning {
     }
 
     /** For each interval its quality flag, or null. Curtailment is taken from the file's own column alone, never guessed. */
-    static @Nullable QualityFlag[] of(Conditions measured, double[] curtailed, double[] spread) {
+    static @Nullable QualityFlag[] of(Conditions measured, double[] curtailed, double[] spread, IntPredicate totals) {
         Cleaning cleaning = new Cleaning(measured);
         for (int i = 0; i < curtailed.length; i++) {
             if (curtailed[i] > 0 || spread[i] > 0) {
-                cleaning.mark(i, i + 1, curtailed[i] > 0 ? QualityFlag.CURTAILED : QualityFlag.SPREAD);
+                cleaning.mark(
+                        i,
+                        i + 1,
+                        curtailed[i] > 0
+                                ? QualityFlag.CURTAILED
+                                : totals.test(measured.timeline().dayOf(i))
+                                        ? QualityFlag.DAY_TOTAL
+                                        : QualityFlag.SPREAD);
             }
         }
         for (int day = 0; day < cleaning.peaks.length; day++) {

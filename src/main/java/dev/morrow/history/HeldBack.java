@@ -3,10 +3,13 @@ package dev.morrow.history;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Readings that a declared limit may have held back are only lower bounds. This estimates what was available instead. */
 public final class HeldBack {
@@ -18,36 +21,46 @@ public final class HeldBack {
     /** How far off the estimate of an hour may be, as a share of it. */
     private static final double DOUBT = 0.15;
 
+    /** A reading is at a limit from this share of it on. */
+    public static final double AT_LIMIT = 0.97;
+
     private HeldBack() {}
+
+    /** The readings that the export limit may have held back. Each is judged by itself and the month before it. */
+    static BitSet byExportLimit(Timeline timeline, double[] powerKw, Plant plant) {
+        double export = AT_LIMIT * requireNonNullElse(plant.exportLimitKw(), Double.POSITIVE_INFINITY);
+        double[] surplus = timeline.dailyKwh(
+                Arrays.stream(powerKw).map(kw -> kw > export ? kw - export : 0).toArray());
+        // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
+        double roomShare = ROOM * Math.max(0, 1 - 2 * export / plant.kwp());
+        BitSet held = new BitSet();
+        for (int day = 0; day < timeline.days() && export < Double.POSITIVE_INFINITY; day++) {
+            double room =
+                    roomShare * Sample.quantile(Arrays.copyOfRange(surplus, Math.max(0, day - MEMORY_DAYS), day), 0.75);
+            for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
+                room -= powerKw[i] > export
+                        ? (powerKw[i] - export) * timeline.step().hours()
+                        : 0;
+                held.set(i, powerKw[i] > export && !(room >= 0));
+            }
+        }
+        return held;
+    }
 
     /**
      * A day is judged by itself and the month before it.
      *
-     * @param physicsKw without any limit
-     * @param clipKw per interval, the AC limit that is to be undone
+     * @param physicsKw without the limit that is to be undone
      */
-    public static double[] restore(Conditions conditions, double[] physicsKw, double[] clipKw) {
+    public static double[] restore(Conditions conditions, double[] physicsKw, IntPredicate held) {
         Timeline timeline = conditions.timeline();
-        double export = requireNonNullElse(conditions.plant().exportLimitKw(), Double.POSITIVE_INFINITY);
         double[] power = conditions.powerKw().clone();
-        double[] surplus = timeline.dailyKwh(
-                Arrays.stream(power).map(kw -> kw > export ? kw - export : 0).toArray());
-        // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
-        double roomShare =
-                ROOM * Math.max(0, 1 - 2 * export / conditions.plant().kwp());
         double prior = conditions.plant().kwp() * timeline.step().perHour();
         double usualMade = prior, usualExpected = prior;
         for (int day = 0; day < timeline.days(); day++) {
-            double room = roomShare
-                    * Sample.quantile(Arrays.copyOfRange(surplus, Math.max(0, day - MEMORY_DAYS), day + 1), 0.75);
-            BitSet bounds = new BitSet();
             double made = 0, expected = 0;
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
-                room -= power[i] > export
-                        ? (power[i] - export) * timeline.step().hours()
-                        : 0;
-                bounds.set(i, power[i] >= 0.97 * clipKw[i] || (power[i] > export && room < 0));
-                if (!bounds.get(i) && !Double.isNaN(power[i] + physicsKw[i])) {
+                if (!held.test(i) && !Double.isNaN(power[i] + physicsKw[i])) {
                     made += power[i];
                     expected += physicsKw[i];
                 }
@@ -55,8 +68,8 @@ public final class HeldBack {
             usualMade += made - usualMade / MEMORY_DAYS;
             usualExpected += expected - usualExpected / MEMORY_DAYS;
             double yield = (made + prior * usualMade / usualExpected) / (expected + prior);
-            bounds.stream()
-                    .filter(i -> physicsKw[i] > 0)
+            IntStream.range(timeline.start(day), timeline.start(day + 1))
+                    .filter(i -> held.test(i) && physicsKw[i] > 0)
                     .forEach(i -> power[i] = atLeast(power[i], yield * physicsKw[i]));
         }
         return power;

@@ -1,5 +1,6 @@
 package dev.morrow.history;
 
+import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.PowerSummary;
@@ -22,6 +23,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +44,9 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
         PlantSpec spec = folder.spec();
         Inventory inventory = new Inventory(Map.of());
         gather(inventory, folder, folder.sources(spec), spec, options.over(spec.settings()), origin);
-        return inventory.assemble(
-                folder.place(),
-                spec,
-                inventory.parsed().values().stream().map(Source.Parsed::part).toList());
+        SortedMap<String, List<Part>> parts = new TreeMap<>();
+        inventory.parsed().forEach((name, source) -> parts.put(name, List.of(source.part())));
+        return inventory.assemble(folder.place(), spec, parts);
     }
 
     /** Reads only what has changed since the last run, for a service. */

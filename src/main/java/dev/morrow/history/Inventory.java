@@ -8,6 +8,8 @@ import dev.morrow.input.PowerSummary;
 import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.PowerLog;
+import dev.morrow.input.reader.Recut;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.time.Instant;
@@ -24,6 +26,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -113,8 +116,31 @@ final class Inventory {
                 .orElse(null);
     }
 
-    PlantData assemble(String place, PlantSpec spec, List<Part> parts) {
-        return PlantData.of(place, spec, parts, weatherSavedAt(), warnings());
+    /** @param parts by the name of their source, of which a history in months has several */
+    PlantData assemble(String place, PlantSpec spec, SortedMap<String, List<Part>> parts) {
+        LongFunction<PowerLog> cut = second -> PowerLog.merge(parts.entrySet().stream()
+                .flatMap(source -> endedBy(source.getKey(), source.getValue(), second))
+                .toList());
+        return PlantData.of(
+                place, spec, parts.values().stream().flatMap(List::stream).toList(), cut, weatherSavedAt(), warnings());
+    }
+
+    /** A source whose later rows have shaped its earlier intervals is read again, and cut before it is gridded. */
+    private Stream<PowerLog> endedBy(String name, List<Part> parts, long second) {
+        PowerSummary summary =
+                parsed.containsKey(name) ? parsed.get(name).power() : requireNonNull(recorded.get(name)).power;
+        Instant needed = summary == null ? null : summary.recutBefore();
+        if (summary != null
+                && needed != null
+                && second < needed.getEpochSecond()
+                && summary.from().getEpochSecond() < second) {
+            read(List.of(name));
+            Recut recut = requireNonNull(parsed.get(name)).recut();
+            if (recut != null) {
+                return Stream.of(recut.endedBy().apply(second));
+            }
+        }
+        return parts.stream().map(part -> part.power().endedBy(second));
     }
 
     void warn(List<Notice> more) {

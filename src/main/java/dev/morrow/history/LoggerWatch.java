@@ -19,9 +19,12 @@ record LoggerWatch(Timeline timeline, Sky sky, double[] loggedKw, double[] clear
 
     private static final double MOST_DEAD = 0.001;
 
-    /** A flat top at the plant's usual peak is an inverter at its limit, unless it lasts into the night. */
+    /** A flat top at the plant's usual peak is a plant at its limit, unless it lasts into the night. */
     IntStream frozen(int day, double usualPeakKw) {
-        double flatTop = Math.min(plant.limitKw(timeline.date(day)), usualPeakKw);
+        Double export = plant.exportLimitKw();
+        double flatTop = Math.min(
+                plant.limitKw(timeline.date(day)),
+                export != null && export > 0 ? Math.min(export, usualPeakKw) : usualPeakKw);
         int least = Math.max(3, 3 * timeline.step().perHour() / 2);
         return runs(
                 day,

@@ -15,6 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Observed(
         double[] meteredKw, double[] availableKw, @Nullable QualityFlag[] quality) {
+    /** What a forecast of available power should have come to: a fault counts against it, but a plant that was held back does not. */
+    public double[] unthrottledKw() {
+        return IntStream.range(0, quality.length)
+                .mapToDouble(i -> quality[i] == QualityFlag.CURTAILED
+                        ? Double.NaN
+                        : quality[i] == null ? availableKw[i] : meteredKw[i])
+                .toArray();
+    }
+
     /** What was metered where the flag matches, and missing elsewhere. */
     public double[] meteredKw(Set<QualityFlag> flags) {
         return IntStream.range(0, quality.length)

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Why a reading is left out of training. Morrow forecasts the power that is available, not the plant's faults. */
 public enum QualityFlag {
+    DAY_TOTAL("known only as the total of a day"),
     SPREAD("known only as the total of a longer span"),
     CURTAILED("flagged as curtailed"),
     SCALE("readings in a wrong unit or scale"),

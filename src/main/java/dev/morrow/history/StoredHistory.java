@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
-import dev.morrow.input.PowerLog;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Series;
 import dev.morrow.store.Digest;
@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -176,9 +177,9 @@ public final class StoredHistory implements History {
     public Series power(LocalDate first, LocalDate end) {
         long from = first.atStartOfDay(plant().timezone()).toEpochSecond();
         long to = end.atStartOfDay(plant().timezone()).toEpochSecond();
-        return PowerLog.merge(parts(load(first, end)).stream()
+        return PowerLog.merge(parts(load(first, end)).values().stream()
+                        .flatMap(List::stream)
                         .map(part -> part.power().map(series -> series.overlapping(from, to)))
-                        .filter(log -> Series.known(log.kw().values()) > 0)
                         .toList())
                 .kw();
     }
@@ -207,12 +208,11 @@ public final class StoredHistory implements History {
         return inventory.assemble(place, spec, parts(pieces));
     }
 
-    private static List<Part> parts(List<Piece> pieces) {
-        return pieces.stream()
-                .flatMap(piece -> piece.parts.entrySet().stream())
-                .sorted(Map.Entry.comparingByKey())
-                .map(Map.Entry::getValue)
-                .toList();
+    private static SortedMap<String, List<Part>> parts(List<Piece> pieces) {
+        SortedMap<String, List<Part>> parts = new TreeMap<>();
+        pieces.forEach(piece -> piece.parts.forEach((name, part) ->
+                parts.computeIfAbsent(name, unused -> new ArrayList<>()).add(part)));
+        return parts;
     }
 
     private String folder() {

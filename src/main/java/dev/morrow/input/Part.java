@@ -1,6 +1,7 @@
 package dev.morrow.input;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Series;
 import java.time.Instant;

@@ -1,6 +1,7 @@
 package dev.morrow.input;
 
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +23,14 @@ import org.jspecify.annotations.Nullable;
  * A plant folder as it was understood.
  *
  * @param place how messages call the folder
+ * @param cut its power from the rows that are over by a given second
  * @param warnings doubts about its sources
  */
 public record PlantData(
         String place,
         PlantSpec spec,
         PowerLog log,
+        LongFunction<PowerLog> cut,
         WeatherRuns weather,
         Map<String, Series> measured,
         List<Notice> warnings) {
@@ -36,7 +40,12 @@ public record PlantData(
      * @param weatherSavedAt when a weather file was last written, or null if there is none
      */
     public static PlantData of(
-            String place, PlantSpec spec, List<Part> parts, @Nullable Instant weatherSavedAt, List<Notice> warnings) {
+            String place,
+            PlantSpec spec,
+            List<Part> parts,
+            LongFunction<PowerLog> cut,
+            @Nullable Instant weatherSavedAt,
+            List<Notice> warnings) {
         Map<String, List<WeatherLayer>> opinions = new TreeMap<>();
         List<WeatherLayer> own = new ArrayList<>();
         parts.forEach(part -> (part.opinion() == null
@@ -47,6 +56,7 @@ public record PlantData(
                 place,
                 spec,
                 PowerLog.merge(parts.stream().map(Part::power).toList()),
+                cut,
                 new WeatherRuns(own, opinions, weatherSavedAt),
                 new WeatherRuns(
                                 parts.stream()
@@ -88,22 +98,29 @@ public record PlantData(
 
     /** The same plant with only the readings that are over by that instant. */
     public PlantData endedBy(Instant instant) {
-        return withReadings(series -> series.endedBy(instant.getEpochSecond()));
+        long end = instant.getEpochSecond();
+        return with(cut.apply(end), second -> cut.apply(Math.min(second, end)), series -> series.endedBy(end));
     }
 
     public PlantData withPowerAlone() {
-        return new PlantData(place, spec, log, weather, Map.of(), warnings);
+        return new PlantData(place, spec, log, cut, weather, Map.of(), warnings);
+    }
+
+    /** With the plant as it stood before that day. */
+    public PlantData declaredBefore(LocalDate end) {
+        return new PlantData(place, spec.with(plant().before(end)), log, cut, weather, measured, warnings);
     }
 
     /** The same plant with nothing measured on the days that match. */
     public PlantData without(Predicate<LocalDate> days) {
-        return withReadings(series -> without(series, days));
+        UnaryOperator<Series> blanked = series -> without(series, days);
+        return with(log.map(blanked), second -> cut.apply(second).map(blanked), blanked);
     }
 
-    private PlantData withReadings(UnaryOperator<Series> change) {
+    private PlantData with(PowerLog power, LongFunction<PowerLog> itsCut, UnaryOperator<Series> change) {
         Map<String, Series> kept = new TreeMap<>();
         measured.forEach((name, series) -> kept.put(name, change.apply(series)));
-        return new PlantData(place, spec, log.map(change), weather, kept, warnings);
+        return new PlantData(place, spec, power, itsCut, weather, kept, warnings);
     }
 
     private Series without(Series series, Predicate<LocalDate> days) {

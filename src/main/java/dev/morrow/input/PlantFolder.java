@@ -10,6 +10,7 @@ import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.OpinionFile;
 import dev.morrow.input.reader.PowerFile;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.plant.BadInputException;
@@ -143,11 +144,8 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
                 if (!path.contains("/") || spec.source(content).file() != null) {
                     throw e;
                 }
-                return new Source.Parsed(
-                        Part.EMPTY,
-                        List.of(NoticeKind.INPUT_UNUSED.of(
-                                path, file.name() + " has no readings yet, and is passed over")),
-                        null);
+                return Source.Parsed.without(
+                        NoticeKind.INPUT_UNUSED.of(path, file.name() + " has no readings yet, and is passed over"));
             }
         });
     }
@@ -158,15 +156,14 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         return new Source.Parsed(
                 Part.ofWeather(
                         read.layers(), names.length > 2 ? names[1] : names[1].replaceFirst("\\.\\w+(\\.gz)?$", "")),
-                read.notes(),
-                null);
+                read.notes());
     }
 
     private static Source.Parsed parse(Content content, InputFile file, PlantSpec spec) {
         ReadOptions options = spec.source(content).options();
         if (content == Content.POWER) {
             PowerFile power = PowerFile.read(file, options);
-            return new Source.Parsed(Part.ofPower(PowerLog.of(power)), power.notes(), PowerSummary.of(power));
+            return new Source.Parsed(Part.ofPower(power.log()), power.notes(), PowerSummary.of(power), power.recut());
         }
         boolean forecast = content == Content.WEATHER;
         WeatherFile weather = WeatherFile.read(file, options, forecast ? spec.extraWeather() : List.of());
@@ -174,8 +171,7 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
                 forecast
                         ? Part.ofWeather(weather.layers(), null)
                         : new Part(PowerLog.EMPTY, List.of(), weather.layers(), null),
-                weather.notes(),
-                null);
+                weather.notes());
     }
 
     public static boolean isUsualInput(String path) {

@@ -3,6 +3,7 @@ package dev.morrow.input;
 import dev.morrow.input.reader.Limits;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
+import dev.morrow.input.reader.Recut;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
@@ -24,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param peakKw what its best hours reach, a few spikes aside
  * @param until when its last reading ends
- * @param producingUntil when its last reading above 0 ends
+ * @param producingUntil when its last reading above 0 ends; or without one, when its first begins
  * @param leapsAt when its values first reach a hundred times all those of the week or more before; null if they never do
+ * @param recutBefore an earlier origin needs its rows again; null if none does
  */
 public record PowerSummary(
         String file,
@@ -36,15 +38,16 @@ public record PowerSummary(
         Instant until,
         Instant producingUntil,
         int stepSeconds,
-        @Nullable Instant leapsAt) {
+        @Nullable Instant leapsAt,
+        @Nullable Instant recutBefore) {
     /** Below this multiple of kWp, the numbers are in another unit, not from a wrongly declared plant. */
     private static final double LEAST_PER_KWP = 0.003;
 
     public static PowerSummary of(PowerFile file) {
-        return of(file.name(), file.unit(), file.powerKw());
+        return of(file.name(), file.unit(), file.powerKw(), file.recut());
     }
 
-    public static PowerSummary of(String file, Unit unit, Series kw) {
+    public static PowerSummary of(String file, Unit unit, Series kw, @Nullable Recut recut) {
         double[] values = kw.values();
         int first = IntStream.range(0, values.length)
                 .filter(i -> !Double.isNaN(values[i]))
@@ -58,9 +61,10 @@ public record PowerSummary(
                 Sample.max(values, 0, values.length),
                 from,
                 kw.knownUntil().orElse(from),
-                kw.lastEnd(value -> value > 0).orElse(Instant.EPOCH),
+                kw.lastEnd(value -> value > 0).orElse(from),
                 kw.stepSeconds(),
-                leap(kw));
+                leap(kw),
+                recut == null ? null : recut.neededBefore());
     }
 
     public static void checkUnit(List<PowerSummary> files, Plant plant, ReadOptions options) {
@@ -87,7 +91,8 @@ public record PowerSummary(
 
     /** Portals pad the rest of today with zeros, and a row may stand for the hour under way. Neither is worth a word. */
     public Optional<Notice> futureWarning(Instant now) {
-        return producingUntil.isAfter(now.plus(Duration.ofHours(3))) || until.isAfter(now.plus(Duration.ofDays(2)))
+        return (highestKw > 0 && producingUntil.isAfter(now.plus(Duration.ofHours(3))))
+                        || until.isAfter(now.plus(Duration.ofDays(2)))
                 ? Optional.of(NoticeKind.READINGS_FROM_FUTURE.of(file + " has readings from the future, up to " + until
                         + ", which are set aside until their time has come; check its dates and its time zone"))
                 : Optional.empty();

@@ -1,6 +1,7 @@
 package dev.morrow.input;
 
 import dev.morrow.input.config.Content;
+import dev.morrow.input.reader.Recut;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -25,7 +26,19 @@ public record Source(String name, Content content, FileStamp stamp, Supplier<Par
      * @param power null unless it holds power
      */
     public record Parsed(
-            Part part, List<Notice> notes, @Nullable PowerSummary power) {}
+            Part part,
+            List<Notice> notes,
+            @Nullable PowerSummary power,
+            @Nullable Recut recut) {
+        public Parsed(Part weather, List<Notice> notes) {
+            this(weather, notes, null, null);
+        }
+
+        /** Of one that cannot be used. */
+        public static Parsed without(Notice why) {
+            return new Parsed(Part.EMPTY, List.of(why));
+        }
+    }
 
     /** The same source, but empty if it cannot be read. */
     public Source orEmpty() {
@@ -33,7 +46,7 @@ public record Source(String name, Content content, FileStamp stamp, Supplier<Par
             try {
                 return reader.get();
             } catch (BadInputException e) {
-                return new Parsed(Part.EMPTY, List.of(NoticeKind.INPUT_UNUSED.of(name, e.getMessage())), null);
+                return Parsed.without(NoticeKind.INPUT_UNUSED.of(name, e.getMessage()));
             }
         });
     }

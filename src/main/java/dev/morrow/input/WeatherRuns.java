@@ -1,5 +1,6 @@
 package dev.morrow.input;
 
+import dev.morrow.input.reader.Merge;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;

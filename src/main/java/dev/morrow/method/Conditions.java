@@ -101,7 +101,10 @@ public record Conditions(
 
     /** The same days of another plant in the same place. */
     public Conditions of(Plant other) {
-        return new Conditions(other, timeline, Sky.of(other, timeline), weather, powerKw, measured, downKw, unseenDays);
+        return other.equals(plant)
+                ? this
+                : new Conditions(
+                        other, timeline, Sky.of(other, timeline), weather, powerKw, measured, downKw, unseenDays);
     }
 
     /** As forecasts would see them that are made so many days earlier, from the given weather. */
@@ -162,13 +165,13 @@ public record Conditions(
         return Arrays.stream(rows).filter(sky::lit).toArray();
     }
 
-    /** Raw output made possible: within 0 and the AC limit, and 0 through the night of each day that has weather. */
+    /** Raw output made possible: within 0 and the highest AC limit, and 0 through the night of each day that has weather. */
     public double[] bounded(double[] rawKw) {
         double[] ghi = weather.get(Weather.GHI);
         double[] power = new double[size()];
-        double[] limit = limitKw();
+        double limit = plant.limitKw();
         for (int i = 0; i < power.length; i++) {
-            power[i] = Double.isNaN(ghi[i]) ? Double.NaN : sky.lit(i) ? Math.max(0, Math.min(limit[i], rawKw[i])) : 0;
+            power[i] = Double.isNaN(ghi[i]) ? Double.NaN : sky.lit(i) ? Math.max(0, Math.min(limit, rawKw[i])) : 0;
         }
         return power;
     }

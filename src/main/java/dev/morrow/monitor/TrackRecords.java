@@ -61,8 +61,8 @@ public final class TrackRecords {
         TrackRecord ours = new TrackRecord(
                 now,
                 scoring,
-                Alerts.skillFell(scoring),
-                Notice.dated(Alerts.alerts(scoring), open, now),
+                Alerts.skillFell(scoring.unthrottled()),
+                Notice.dated(Alerts.alerts(scoring.unthrottled()), open, now),
                 Notice.dated(Notice.merged(List.of(data.warnings(), lasting, recent.problems())), open, now),
                 lasting);
         documents.update(

@@ -62,7 +62,7 @@ public record Plant(
                 longitude,
                 timezone,
                 null,
-                arrays.stream().map(PvArray::undated).toList());
+                arrays.stream().map(array -> array.dated(null, null)).toList());
     }
 
     /** Names become store keys and URLs, so they are kept plain. */
@@ -85,12 +85,37 @@ public record Plant(
         return lasting > 0 ? lasting : all;
     }
 
-    /** Of the arrays that are there on that day. */
+    /** Of the arrays that are there on that day; or if none is, as {@link #kwp()}. */
     public double kwp(LocalDate day) {
-        return arrays.stream()
-                .filter(array -> array.existsOn(day))
-                .mapToDouble(PvArray::kwp)
-                .sum();
+        double there = 0;
+        for (PvArray array : arrays) {
+            there += array.existsOn(day) ? array.kwp() : 0;
+        }
+        return there > 0 ? there : kwp();
+    }
+
+    /** On average over those days. */
+    public double kwp(Timeline days) {
+        return hasDatedFacts()
+                ? days.first()
+                        .datesUntil(days.end())
+                        .mapToDouble(this::kwp)
+                        .average()
+                        .orElse(kwp())
+                : kwp();
+    }
+
+    /** Without the arrays that come on that day or later, unless they are all that it has, and with none going that goes later. */
+    public Plant before(LocalDate end) {
+        List<PvArray> there = arrays.stream()
+                .filter(array -> array.from() == null || array.from().isBefore(end))
+                .map(array -> array.until() == null || array.until().plusDays(1).isBefore(end)
+                        ? array
+                        : array.dated(array.from(), null))
+                .toList();
+        return there.isEmpty()
+                ? this
+                : new Plant(name, latitude, longitude, timezone, acLimitKw, there, acLimits, exportLimitKw);
     }
 
     /** The most that the inverters let through on that day. */

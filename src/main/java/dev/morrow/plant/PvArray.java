@@ -42,8 +42,8 @@ public record PvArray(
         return (from == null || !day.isBefore(from)) && (until == null || !day.isAfter(until));
     }
 
-    PvArray undated() {
-        return new PvArray(kwp, tilt, azimuth, acLimitKw, module, tracker, name, null, null, horizon, bifacial);
+    PvArray dated(@Nullable LocalDate first, @Nullable LocalDate last) {
+        return new PvArray(kwp, tilt, azimuth, acLimitKw, module, tracker, name, first, last, horizon, bifacial);
     }
 
     public double limitKw() {

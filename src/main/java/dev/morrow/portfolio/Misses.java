@@ -44,8 +44,8 @@ public record Misses(long origin, Rows hours, LocalDate firstDay, Rows days) {
         }
     }
 
-    /** From an hourly scoring. */
-    public static Misses of(Scoring scoring) {
+    public static Misses of(Scoring hourly) {
+        Scoring scoring = hourly.unthrottled();
         Timeline hours = scoring.timeline();
         return new Misses(
                 hours.origin(),

@@ -64,7 +64,8 @@ public final class Portfolio {
     private DataAge age = DataAge.UNKNOWN;
     private Instant issuedAt = Instant.EPOCH;
     private @Nullable String attribution;
-    private double kwp, producedKwh, quarterWidening, halfWidening;
+    private @Nullable Double producedKwh;
+    private double kwp, quarterWidening, halfWidening;
 
     public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end) {
         this.name = name;
@@ -120,12 +121,13 @@ public final class Portfolio {
         plants.add(plant.name());
         methods.add(part.method());
         age = age.and(part.age());
-        kwp += plant.kwp();
-        quarterWidening += plant.kwp() * part.quarterWidening();
-        halfWidening += plant.kwp() * part.halfWidening();
-        producedKwh += part.quarters().first().equals(quarters.first())
-                ? requireNonNullElse(part.producedKwh(), Double.NaN)
-                : Double.NaN;
+        double size = plant.kwp(quarters);
+        kwp += size;
+        quarterWidening += size * part.quarterWidening();
+        halfWidening += size * part.halfWidening();
+        if (part.producedKwh() != null && part.quarters().origin() == quarters.origin()) {
+            producedKwh = part.producedKwh() + requireNonNullElse(producedKwh, 0.0);
+        }
         issuedAt = Collections.max(List.of(issuedAt, part.issuedAt()));
         attribution = attribution == null ? part.attribution() : attribution;
     }
@@ -162,7 +164,7 @@ public final class Portfolio {
                         attribution,
                         null,
                         age,
-                        Double.isNaN(producedKwh) ? null : producedKwh,
+                        producedKwh,
                         List.of(),
                         List.of()),
                 List.copyOf(plants),

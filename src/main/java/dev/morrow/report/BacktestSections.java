@@ -139,7 +139,7 @@ record BacktestSections(Scoring scoring) {
                 name.equalsIgnoreCase("persistence") ? "soft" : Chart.tone(lines.size()),
                 groups.values().stream()
                         .mapToDouble(rows -> 100
-                                / one.plant().kwp()
+                                / one.kwp()
                                 * Sample.mean(rows.stream()
                                         .mapToDouble(i -> Math.abs(one.forecastKw()[i] - one.measuredKw()[i]))
                                         .toArray()))
@@ -181,8 +181,7 @@ record BacktestSections(Scoring scoring) {
         double[] levels =
                 IntStream.rangeClosed(1, 19).mapToDouble(step -> 5.0 * step).toArray();
         int[] producing = IntStream.range(0, scoring.timeline().size())
-                .filter(i -> scoring.forecastKw()[i]
-                                > BandScores.PRODUCING_SHARE * scoring.plant().kwp()
+                .filter(i -> scoring.forecastKw()[i] > BandScores.PRODUCING_SHARE * scoring.kwp()
                         && !Double.isNaN(scoring.measuredKw()[i]))
                 .toArray();
         double[] observed = Arrays.stream(levels)

@@ -19,15 +19,15 @@ public final class ContractCsv {
     /** Daily totals become a row a day, with the day's mean power. */
     public static void power(PowerFile file, PrintWriter out) {
         Series power = file.powerKw();
-        boolean flags = file.curtailed().values().length > 0;
+        boolean flags = file.log().curtailed().values().length > 0;
         out.print(flags ? "time,power_kw,curtailed\n" : "time,power_kw\n");
         for (int i = 0, since = 0; i < power.values().length; i++, since++) {
             double value = power.values()[i];
-            boolean sameDay = file.daily() && i > 0 && value == power.values()[i - 1] && since < 24;
+            boolean sameDay = file.log().daily() && i > 0 && value == power.values()[i - 1] && since < 24;
             if (!Double.isNaN(value) && !sameDay) {
                 since = 0;
                 out.print(Instant.ofEpochSecond(power.epochSecond(i)) + "," + Decimals.of(value)
-                        + (!flags ? "\n" : file.curtailed().values()[i] > 0 ? ",1\n" : ",0\n"));
+                        + (!flags ? "\n" : file.log().curtailed().values()[i] > 0 ? ",1\n" : ",0\n"));
             }
         }
     }

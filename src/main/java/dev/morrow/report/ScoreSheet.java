@@ -76,7 +76,7 @@ public record ScoreSheet(
                 timeline.end().minusDays(1),
                 timeline.step().toString(),
                 scoring.nights(),
-                scoring.plant().kwp(),
+                scoring.kwp(),
                 scores.intervals() * timeline.step().hours(),
                 scoring.suspectIntervals(),
                 scores,

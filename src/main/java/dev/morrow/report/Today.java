@@ -14,13 +14,15 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The day that is under way.
+ * The day that is under way. Its energy is what was produced, plus the gap, plus what remains.
  *
  * @param producedKwh as measured, up to the forecast's last reading; null if there has been none today
+ * @param gapKwh the estimate for the time that is over and has no readings
  * @param remainingKwh from now to midnight; null, like the next hour's, if part of that could not be forecast
  */
 public record Today(
         @Nullable BigDecimal producedKwh,
+        @Nullable BigDecimal gapKwh,
         @Nullable BigDecimal remainingKwh,
         @Nullable BigDecimal nextHourKwh) {
     /** Null unless the forecast covers the present. That moves in quarter hours, so that an answer keeps its ETag meanwhile. */
@@ -37,24 +39,30 @@ public record Today(
         Double produced =
                 day.equals(LocalDate.ofInstant(issued.issuedAt(), timeline.zone())) ? issued.producedKwh() : null;
         Series power = timeline.series(issued.forecast().powerKw());
+        int index = timeline.day(day);
+        double remaining = energy(power, now, timeline.instant(index + 1).getEpochSecond());
+        // Readings of the quarter hour under way may be ahead of its forecast.
+        double gap = issued.forecast().dailyKwh()[index] - remaining - requireNonNullElse(produced, 0.0);
         return new Today(
                 Decimals.number(requireNonNullElse(produced, Double.NaN)),
-                energy(power, now, timeline.epochSecond(timeline.start(timeline.day(day) + 1))),
-                energy(power, now, now + 3600));
+                Decimals.number(Math.max(0, gap)),
+                Decimals.number(gap < 0 ? Math.max(0, remaining + gap) : remaining),
+                Decimals.number(energy(power, now, now + 3600)));
     }
 
-    private static @Nullable BigDecimal energy(Series kw, long from, long to) {
+    private static double energy(Series kw, long from, long to) {
         double[] within = kw.overlapping(from, to).values();
         return Series.known(within) < within.length
-                ? null
-                : Decimals.number(
-                        kw.onto(from, (int) (to - from), 1)[0] * (double) (Math.min(to, kw.end()) - from) / 3600);
+                ? Double.NaN
+                : kw.onto(from, (int) (to - from), 1)[0] * (double) (Math.min(to, kw.end()) - from) / 3600;
     }
 
     String text(int places) {
         Function<@Nullable BigDecimal, String> kwh =
                 value -> value == null ? "unknown" : Decimals.fixed(value.doubleValue(), places) + " kWh";
-        return "Produced so far: " + kwh.apply(producedKwh) + ". Remaining today: " + kwh.apply(remainingKwh)
-                + ". Next hour: " + kwh.apply(nextHourKwh) + ".\n";
+        boolean gaps = gapKwh != null && gapKwh.doubleValue() >= 0.5 * Math.pow(10, -places);
+        return "Produced so far: " + (producedKwh == null ? "no readings" : kwh.apply(producedKwh))
+                + (gaps ? ", and about " + kwh.apply(gapKwh) + " estimated where readings are missing" : "")
+                + ". Remaining today: " + kwh.apply(remainingKwh) + ". Next hour: " + kwh.apply(nextHourKwh) + ".\n";
     }
 }

@@ -1,11 +1,11 @@
 package dev.morrow.sameday;
 
 import dev.morrow.history.ReadingsSoFar;
-import dev.morrow.history.TrustedReadings;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.stats.Ridge;
 import dev.morrow.stats.Sample;
@@ -61,35 +61,30 @@ public record SameDay(List<Lead> leads) {
     }
 
     /**
-     * Corrects a forecast of one day. What is past becomes what was measured. Unless the latest reading is fresh and can be
-     * trusted, the forecast is returned as it is.
+     * Corrects a forecast of one day. What is past becomes what was metered, and keeps its forecast where nothing was. What is
+     * to come moves only if the latest reading is fresh and can be trusted.
      *
      */
     public Forecast correct(Forecast dayAhead, ReadingsSoFar today, Plant plant) {
-        TrustedReadings readings = today.trusted();
         int seen = today.seen();
-        double kwp = plant.kwp();
-        double limit = plant.limitKw(dayAhead.timeline().first());
-        DaySoFar.Day day = DaySoFar.Day.of(dayAhead.powerKw(), dayAhead.clearSkyKw(), readings.kw(), kwp);
-        long silence =
-                IntStream.range(seen, today.now()).filter(day::isForecast).count();
-        if (leads.isEmpty() || seen == 0 || silence > FRESH_QUARTERS || Double.isNaN(day.readings()[seen - 1])) {
+        if (seen == 0) {
             return dayAhead;
         }
+        double kwp = plant.kwp(dayAhead.timeline().first());
+        double limit = plant.limitKw(dayAhead.timeline().first());
+        DaySoFar.Day day = DaySoFar.Day.of(dayAhead.powerKw(), dayAhead.clearSkyKw(), today.trustedKw(), kwp);
+        long silence =
+                IntStream.range(seen, today.now()).filter(day::isForecast).count();
+        double[] metered = today.meteredKw();
         double[] power = dayAhead.powerKw().clone();
+        Arrays.setAll(power, i -> Double.isNaN(metered[i]) ? power[i] : Math.min(limit, metered[i]));
         double[] spreadKw = new double[power.length];
-        boolean daylight = !Double.isNaN(day.error(seen - 1));
-        if (daylight) {
+        if (!leads.isEmpty() && silence <= FRESH_QUARTERS && !Double.isNaN(day.error(seen - 1))) {
             Outlook outlook = outlook(day, new DaySoFar(day, seen), seen, limit / kwp);
             for (int i = seen; i < Math.min(power.length, seen + LEADS); i++) {
                 power[i] = Math.min(limit, kwp * outlook.power[i]);
                 spreadKw[i] = kwp * outlook.spread[i];
             }
-        }
-        for (int i = 0; i < seen; i++) {
-            power[i] = Double.isNaN(readings.kw()[i]) || day.clear()[i] == 0
-                    ? power[i]
-                    : Math.min(limit, readings.kw()[i]);
         }
         Forecast corrected = new Forecast(
                 dayAhead.timeline(),
@@ -98,37 +93,43 @@ public record SameDay(List<Lead> leads) {
                 Band.missing(dayAhead.timeline()),
                 dayAhead.warnings());
         for (Step step : Step.values()) {
-            fillBand(corrected, dayAhead, step, spreadKw, seen, limit);
+            fillBand(corrected, dayAhead, step, spreadKw, today, limit);
         }
-        fillDayBand(corrected, dayAhead, seen);
+        fillDayBand(corrected, dayAhead, metered);
         return corrected;
     }
 
-    private void fillBand(Forecast corrected, Forecast dayAhead, Step step, double[] spreadKw, int seen, double limit) {
+    private void fillBand(
+            Forecast corrected, Forecast dayAhead, Step step, double[] spreadKw, ReadingsSoFar today, double limit) {
         int quarters = 4 / step.perHour();
         double[] power = corrected.powerKw(step);
         double[] before = dayAhead.powerKw(step);
         Quantiles usual = dayAhead.band().at(step);
         for (int i = 0; i < power.length; i++) {
-            int lead = Math.max(0, i * quarters - seen);
+            int lead = Math.max(0, i * quarters - today.seen());
             double spread = Sample.mean(spreadKw, i * quarters, (i + 1) * quarters);
             double[] errors = spread > 0 ? leads.get(lead).errors.getOrDefault(step, new double[0]) : new double[0];
             double own = errors.length == 0 ? 0 : Math.min(1, (double) (LEADS - lead) / (LEADS - OWN_BAND_QUARTERS));
-            double dayAheadShare = (i + 1) * quarters <= seen ? 0 : 1 - own;
+            boolean metered =
+                    Series.known(Arrays.copyOfRange(today.meteredKw(), i * quarters, (i + 1) * quarters)) == quarters;
             double[] values = new double[usual.levels().length];
             for (int level = 0; level < values.length; level++) {
                 values[level] = power[i]
                         + (own > 0 ? own * spread * errors[level] : 0)
-                        + dayAheadShare * (usual.at(i, usual.levels()[level]) - before[i]);
+                        + (metered ? 0 : (1 - own) * (usual.at(i, usual.levels()[level]) - before[i]));
             }
             corrected.band().at(step).set(i, values, limit);
         }
     }
 
     /** The day's band shrinks as its hours' bands do together, and never reaches below what has been produced. */
-    private static void fillDayBand(Forecast corrected, Forecast dayAhead, int seen) {
+    private static void fillDayBand(Forecast corrected, Forecast dayAhead, double[] meteredKw) {
         double share = width(dayAhead) > 0 ? width(corrected) / width(dayAhead) : 0;
-        double produced = Arrays.stream(corrected.powerKw(), 0, seen).sum() * Step.QUARTER.hours();
+        double produced = IntStream.range(0, meteredKw.length)
+                        .filter(i -> !Double.isNaN(meteredKw[i]))
+                        .mapToDouble(i -> corrected.powerKw()[i])
+                        .sum()
+                * Step.QUARTER.hours();
         Quantiles usual = dayAhead.band().dayKwh();
         corrected
                 .band()

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param quarterKw the history's power in quarter hours, for the band at every step
  * @param laterLeads its weather as it was forecast two days ahead, three days ahead and so on, if that is known
  * @param readings for the same-day correction; null if none is wanted, and in format 1
- * @param dailyTotals whether nothing finer was measured, so that the errors of single hours are unknown
+ * @param dailyTotals whether it learns from them, so that the errors of single hours are unknown
  */
 public record Dataset(
         Provenance provenance,

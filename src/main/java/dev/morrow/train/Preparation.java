@@ -21,7 +21,9 @@ import dev.morrow.registry.Version;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Turns a request and a plant's data into a data set. */
@@ -47,10 +49,13 @@ public final class Preparation {
                 ChronoUnit.DAYS.between(first, end),
                 requireNonNullElse(settings.historyDays(), method.historyDays(plant, until))));
 
-        requireFineEnough(data, method);
-
         AsOf past = AsOf.of(data, ForecastOrigin.startOf(plant, end, settings), first, end);
-        Conditions history = past.conditions(method, step);
+        requireFineEnough(past.data(), method);
+        boolean totals = past.data().log().daily() || (method.adapts() && past.learnsFromTotals());
+        Function<Step, double[]> powerKw = each -> !method.needsWeather()
+                ? past.meteredKw(each)
+                : totals ? past.observed(each).availableKw() : past.finelyKnownKw(each);
+        Conditions history = past.conditions(method, step).withPower(powerKw.apply(step));
         if (method.needsWeather()) {
             requireOverlap(data, history);
         }
@@ -65,7 +70,7 @@ public final class Preparation {
                 .blindFrom(0);
 
         Provenance provenance = new Provenance(
-                plant,
+                plant.before(Collections.max(List.of(end, upcomingEnd))),
                 method.name(),
                 step,
                 settings.seedOrDefault(),
@@ -82,13 +87,13 @@ public final class Preparation {
                 provenance,
                 Dataset.Days.of(history),
                 Dataset.Days.of(upcoming),
-                method.needsWeather() ? past.observed(Step.QUARTER).availableKw() : past.meteredKw(Step.QUARTER),
+                powerKw.apply(Step.QUARTER),
                 method.needsWeather() ? laterLeads(past, history) : List.of(),
                 ClockCheck.findings(past),
                 method.needsWeather() && request.purpose() != TrainingRequest.Purpose.DAY_AHEAD_BACKTEST
                         ? past.trustedReadings()
                         : null,
-                data.log().daily());
+                totals);
     }
 
     public static void requireFineEnough(PlantData data, Method<?, ?> method) {

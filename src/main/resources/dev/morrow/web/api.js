@@ -15,7 +15,7 @@ import { savedToken } from "./token.js";
  * @property {string} timezone
  * @property {string} issued_at
  * @property {string | null} readings_until
- * @property {{ produced_kwh: number | null, remaining_kwh: number | null, next_hour_kwh: number | null } | null} today
+ * @property {{ produced_kwh: number | null, gap_kwh: number | null, remaining_kwh: number | null, next_hour_kwh: number | null } | null} today
  * @property {Day[]} days
  * @property {{ time: string, power_kw: number, clear_sky_kw: number, quantiles: Range }[]} intervals
  * @property {string[]} warnings

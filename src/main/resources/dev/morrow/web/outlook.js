@@ -38,10 +38,15 @@ export function figures(forecast) {
         {
           label: "Produced so far",
           value: amount(today.produced_kwh, "Wh"),
-          detail:
+          detail: [
             today.produced_kwh == null || !readings_until
               ? "no readings yet today"
               : `up to ${when(second(readings_until), timezone, { timeStyle: "short" })}`,
+            (today.gap_kwh ?? 0) > 0.01 * (today.produced_kwh ?? 0) &&
+              `about ${amount(today.gap_kwh, "Wh")} estimated where readings are missing`,
+          ]
+            .filter(Boolean)
+            .join("; "),
         },
         {
           label: "Remaining today",

@@ -296,7 +296,8 @@ class StepsTest {
                     InputFile.of("plant.yaml", (yaml + "model: {mask_threshold: " + threshold + "}").getBytes(UTF_8)));
             return runner.train(
                             store,
-                            History.of(new PlantData("", spec, data.log(), data.weather(), data.measured(), List.of())),
+                            History.of(new PlantData(
+                                    "", spec, data.log(), data.cut(), data.weather(), data.measured(), List.of())),
                             request("selective", 1, 0))
                     .model();
         };

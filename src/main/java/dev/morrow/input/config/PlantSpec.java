@@ -39,6 +39,10 @@ public record PlantSpec(
         return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE, null, null);
     }
 
+    public PlantSpec with(Plant other) {
+        return new PlantSpec(other, power, weather, measured, extraWeather, openMeteo, settings, pull, group);
+    }
+
     public static PlantSpec read(InputFile file) {
         return PlantYaml.read(file);
     }

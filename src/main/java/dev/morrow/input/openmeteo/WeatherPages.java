@@ -181,8 +181,7 @@ final class WeatherPages {
                                         model.label(),
                                         "Open-Meteo's model " + model.label()
                                                 + " has no radiation for some or all days, so it is estimated from cloud cover there, which is less accurate; if that lasts, choose another model"))
-                        : List.of(),
-                null);
+                        : List.of());
     }
 
     private List<WeatherLayer> layers(String name, Function<LocalDate, List<Instant>> deadlines) {

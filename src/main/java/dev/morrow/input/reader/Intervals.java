@@ -6,8 +6,6 @@ import dev.morrow.plant.Series;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** Lays a file's rows on a regular grid, as time-weighted means over intervals. */
 final class Intervals {
@@ -67,6 +65,18 @@ final class Intervals {
                 : cadence.seconds();
     }
 
+    /** Whether each row is one interval of the grid, and would be so without any of the later ones. */
+    boolean isEven(Label label) {
+        int usual = 0;
+        for (int row = 0; row < times.length; row++) {
+            usual += distance(row, -1) == step ? 1 : 0;
+            if (time(row) != times[row] || length(row, label) != step || 2 * usual < row + Math.min(row, 1)) {
+                return false;
+            }
+        }
+        return cadence.regular();
+    }
+
     /** Two distances of one rhythm, of about an hour at most. */
     private static boolean alike(long distance, long other) {
         return distance > 0 && distance <= LONGEST_RHYTHM && 4 * Math.abs(distance - other) <= distance;
@@ -95,23 +105,18 @@ final class Intervals {
         return grid.series();
     }
 
-    /** Mean power from the energy of each row's interval. All of it is kept, however the intervals overlap or fall on the grid. */
-    Series power(double[] energy, Label label) {
+    /** Mean power from the power or the energy of each row's interval. All energy is kept, however the intervals overlap or fall on the grid. */
+    Series power(double[] values, Unit unit, Label label) {
+        if (!unit.energy) {
+            return means(values, label);
+        }
         Grid grid = new Grid();
         for (int row = 0; row < times.length; row++) {
             long length = length(row, label);
             long from = time(row) - (label == Label.END ? length : 0);
-            grid.add(from, from + length, energy[row] * 3600 / (double) length);
+            grid.add(from, from + length, values[row] * 3600 / (double) length);
         }
         return grid.totals();
-    }
-
-    /** How many rows with a value above 0 have no say in the series, being too far from any other. */
-    long stranded(double[] values, Series series) {
-        return IntStream.range(0, times.length)
-                .filter(row -> values[row] > 0
-                        && LongStream.of(-step, 0, step).allMatch(shift -> Double.isNaN(series.at(time(row) + shift))))
-                .count();
     }
 
     /** Values that are means over so many seconds from their times, however far apart those are. */

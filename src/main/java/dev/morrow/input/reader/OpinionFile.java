@@ -27,7 +27,7 @@ public final class OpinionFile {
         }
         if (WeatherFile.issued(layout, options) == null) {
             PowerFile power = PowerFile.read(layout, options, notes);
-            if (power.daily()) {
+            if (power.log().daily()) {
                 throw BadInputException.in(
                         file.name(),
                         "it has one total a day, which cannot be combined hour by hour",

@@ -16,23 +16,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file of power or energy, as mean kW on a regular grid.
  *
- * @param curtailed above 0 where the file flags the plant as held back
- * @param spread above 0 where a counter's energy had to be spread over a long silence
- * @param daily whether the file has only a total for each day, here spread evenly over its hours
+ * @param recut null where cutting the grid will do
  * @param labelling null where times cannot mark either end: for a counter, days, and rows at no regular step
  * @param understood how it was read, in words
  * @param notes doubts that the user should hear
  */
 public record PowerFile(
         String name,
-        Series powerKw,
-        Series curtailed,
-        Series spread,
-        boolean daily,
+        PowerLog log,
+        @Nullable Recut recut,
         Unit unit,
         @Nullable Labelling labelling,
         String understood,
         List<Notice> notes) {
+    public Series powerKw() {
+        return log.kw();
+    }
+
     public static PowerFile read(InputFile file, ReadOptions options) {
         List<Notice> notes = new ArrayList<>();
         return read(Layout.of(file, notes::add), options, notes);
@@ -70,12 +70,11 @@ public record PowerFile(
             for (int level : levels.keySet()) {
                 quantiles.put(
                         level,
-                        PowerGrid.means(
+                        intervals.power(
                                 Arrays.stream(readings.columns().get(quantiles.size()))
                                         .map(unit::toKilo)
                                         .toArray(),
                                 unit,
-                                intervals,
                                 labelling == null ? Label.START : labelling.label()));
             }
         }
@@ -91,7 +90,7 @@ public record PowerFile(
 
     /** With its span and its energy, which an owner can compare with the portal's. */
     public String summary(ZoneId zone) {
-        return "Read " + understood + ", " + Spans.of(powerKw, zone) + ": " + Decimals.fixed(Spans.hourSum(powerKw), 1)
-                + " kWh in all.";
+        return "Read " + understood + ", " + Spans.of(powerKw(), zone) + ": "
+                + Decimals.fixed(Spans.hourSum(powerKw()), 1) + " kWh in all.";
     }
 }

@@ -11,13 +11,14 @@ import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
 import dev.morrow.stats.Sample;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** Works out what a file's numbers mean, lays each device's on a grid as mean power, and adds those up. */
+/** Works out what a file's numbers mean, and says how they were read. */
 final class PowerGrid {
     private PowerGrid() {}
 
@@ -44,41 +45,44 @@ final class PowerGrid {
                     "Give " + options.setting("label", "start") + ", or end");
         }
 
-        List<Series> power = new ArrayList<>(), spread = new ArrayList<>(), curtailed = new ArrayList<>();
-        long stranded = 0;
-        for (Device device : found.devices()) {
-            Intervals intervals = power.isEmpty()
-                    ? new Intervals(layout.file(), device.times(), cadence)
-                    : new Intervals(layout.file(), device.times());
-            if (kind == Kind.COUNTER) {
-                Intervals.Grid marks = intervals.grid();
-                power.add(Counter.power(device.values(), intervals, marks));
-                spread.add(marks.series());
-            } else {
-                power.add(means(device.values(), unit, intervals, label));
-                stranded += intervals.stranded(device.values(), power.get(power.size() - 1));
-            }
-            if (device.flags().length > 0) {
-                curtailed.add(intervals.means(device.flags(), label));
-            }
-        }
-        Series total = sum(layout.file(), power);
-        if (Series.known(total.values()) == 0) {
+        boolean daily = cadence.seconds() == Cadence.DAY;
+        String understood = layout.list(found.columns())
+                + (options.where().isEmpty() ? "" : " where " + String.join(" and ", options.where()))
+                + (found.devices().size() > 1 ? " of " + found.devices().size() + " devices" : "") + " as "
+                + describe(kind, label) + " in "
+                + unit + ", "
+                + (!cadence.regular()
+                        ? "at irregular times"
+                        : daily ? "daily" : "every " + cadence.seconds() / 60 + " min");
+        Function<long[], Label> labelOf = times -> {
+            Cadence own = Cadence.of(times);
+            return kind == Kind.COUNTER || own.regular() == cadence.regular()
+                    ? label
+                    : Labelling.of(layout, options, column, unit.energy, times, own)
+                            .label();
+        };
+        PowerRows rows = new PowerRows(
+                layout.file(),
+                found.devices(),
+                kind,
+                unit,
+                labelOf,
+                layout.file().name() + ": " + understood);
+        List<PowerLog> devices = rows.byDevice();
+        PowerLog log = rows.sum(devices);
+        if (Series.known(log.kw().values()) == 0) {
             throw BadInputException.in(
                             layout.file().name(),
                             "its readings are too few or too far apart to cover any interval",
                             "Export at a step of an hour or less, or as daily totals")
                     .forNoReadings();
         }
-
-        boolean daily = cadence.seconds() == Cadence.DAY;
-        String understood = layout.list(found.columns())
-                + (options.where().isEmpty() ? "" : " where " + String.join(" and ", options.where()))
-                + (power.size() > 1 ? " of " + power.size() + " devices" : "") + " as " + describe(kind, label) + " in "
-                + unit + ", "
-                + (!cadence.regular()
-                        ? "at irregular times"
-                        : daily ? "daily" : "every " + cadence.seconds() / 60 + " min");
+        long stranded = kind == Kind.COUNTER
+                ? 0
+                : IntStream.range(0, devices.size())
+                        .mapToLong(i ->
+                                stranded(found.devices().get(i), devices.get(i).kw()))
+                        .sum();
         Stream.of(
                         NoticeKind.INPUT_DOUBTFUL.of("label", labelling.why()),
                         NoticeKind.INPUT_DOUBTFUL.of(
@@ -90,7 +94,9 @@ final class PowerGrid {
                                         ? stranded
                                                 + " readings are too far from any other to cover an interval, and were left out"
                                         : ""),
-                        NoticeKind.INPUT_DOUBTFUL.of("devices", incomplete(power, total)),
+                        NoticeKind.INPUT_DOUBTFUL.of(
+                                "devices",
+                                incomplete(devices.stream().map(PowerLog::kw).toList(), log.kw())),
                         NoticeKind.INPUT_DOUBTFUL.of(
                                 "column",
                                 found.chosen()
@@ -106,10 +112,8 @@ final class PowerGrid {
                 .forEach(notes::add);
         return new PowerFile(
                 layout.file().name(),
-                total,
-                sum(layout.file(), curtailed),
-                sum(layout.file(), spread),
-                daily,
+                log,
+                rows.recut(),
                 unit,
                 kind == Kind.COUNTER || daily || !cadence.regular() ? null : labelling,
                 understood,
@@ -126,29 +130,13 @@ final class PowerGrid {
                         : " stamped at the " + Spelling.name(label) + " of its interval");
     }
 
-    static Series means(double[] values, Unit unit, Intervals intervals, Label label) {
-        return unit.energy ? intervals.power(values, label) : intervals.means(values, label);
-    }
-
-    /** On the first one's grid, of whichever have a value. */
-    private static Series sum(InputFile file, List<Series> parts) {
-        if (parts.size() < 2) {
-            return parts.isEmpty() ? Series.EMPTY : parts.get(0);
-        }
-        Series first = parts.get(0);
-        int step = first.stepSeconds();
-        long origin = first.epochSecond((int)
-                Math.floorDiv(parts.stream().mapToLong(Series::origin).min().orElseThrow() - first.origin(), step));
-        long size = (parts.stream().mapToLong(Series::end).max().orElseThrow() - origin) / step + 1;
-        if (size > Limits.INTERVALS) {
-            throw Limits.exceeded(file, "its devices span more than 20 million intervals");
-        }
-        double[] sum = Series.missing((int) size);
-        for (Series part : parts) {
-            double[] more = part.onto(origin, step, sum.length);
-            Arrays.setAll(sum, i -> Double.isNaN(sum[i]) ? more[i] : Double.isNaN(more[i]) ? sum[i] : sum[i] + more[i]);
-        }
-        return new Series(origin, step, sum);
+    /** How many rows with a value above 0 have no say in the series, being too far from any other. */
+    private static long stranded(Device rows, Series kw) {
+        return IntStream.range(0, rows.times().length)
+                .filter(row -> rows.values()[row] > 0
+                        && LongStream.of(-1, 0, 1)
+                                .allMatch(shift -> Double.isNaN(kw.at(rows.times()[row] + shift * kw.stepSeconds()))))
+                .count();
     }
 
     /** Devices wake at different times, so only intervals with some power count. */

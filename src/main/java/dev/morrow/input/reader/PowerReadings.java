@@ -22,7 +22,20 @@ import org.jspecify.annotations.Nullable;
  */
 record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit unit, List<Device> devices) {
     /** @param flags the file's marks of curtailment; empty if it has none */
-    record Device(long[] times, double[] values, double[] flags) {}
+    record Device(long[] times, double[] values, double[] flags) {
+        Device rows(int from, int to) {
+            return new Device(
+                    Arrays.copyOfRange(times, from, to),
+                    Arrays.copyOfRange(values, from, to),
+                    flags.length == 0 ? flags : Arrays.copyOfRange(flags, from, to));
+        }
+
+        /** The rows whose time is no later. */
+        Device upTo(long second) {
+            int found = Arrays.binarySearch(times, second);
+            return rows(0, found >= 0 ? found + 1 : -found - 1);
+        }
+    }
 
     Device main() {
         return devices.get(0);

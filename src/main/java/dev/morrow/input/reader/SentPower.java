@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 public final class SentPower {
     private static final String POWER = "power_kw";
     private static final String COUNTER = "counter_kwh";
-    private static final String UNDERSTOOD = "pushed or pulled";
+    private static final String UNDERSTOOD = "readings in the store: pushed or pulled";
 
     /** Fewer samples in a day, unevenly spaced, are corrections to a history that has a step of its own. */
     private static final int LEAST_FOR_CADENCE = 6;
@@ -157,9 +157,9 @@ public final class SentPower {
                         kw.epochSecond(i),
                         kw.values()[i],
                         kw.stepSeconds(),
-                        file.daily()
+                        file.log().spread().at(kw.epochSecond(i)) == PowerLog.DAY_TOTAL
                                 ? Reading.Kind.DAILY
-                                : file.curtailed().at(kw.epochSecond(i)) > 0
+                                : file.log().curtailed().at(kw.epochSecond(i)) > 0
                                         ? Reading.Kind.CURTAILED
                                         : Reading.Kind.POWER))
                 .toList();
@@ -171,7 +171,7 @@ public final class SentPower {
      * @param readings in order of time
      * @param usualStep seconds between the rows of the plant's files
      */
-    public static PowerFile onGrid(List<Reading> readings, int usualStep) {
+    public static PowerLog onGrid(List<Reading> readings, int usualStep) {
         Reading first = readings.get(0);
         long[] times = readings.stream().mapToLong(Reading::epochSecond).toArray();
         double[] values = readings.stream().mapToDouble(Reading::value).toArray();
@@ -192,22 +192,18 @@ public final class SentPower {
         if (first.kind() == Reading.Kind.COUNTER) {
             Intervals.Grid spread = intervals.grid();
             Series power = Counter.power(values, intervals, spread);
-            return file(power, Series.EMPTY, spread.series(), cadence.seconds() == Cadence.DAY);
+            return PowerLog.of(power, Series.EMPTY, spread.series(), cadence.seconds() == Cadence.DAY, UNDERSTOOD);
         }
         ReadOptions.Label label = cadence.regular() ? ReadOptions.Label.START : ReadOptions.Label.INSTANT;
         Function<double[], Series> means = column ->
                 first.seconds() > 0 ? intervals.ofLength(column, first.seconds()) : intervals.means(column, label);
-        return file(
+        return PowerLog.of(
                 means.apply(values),
                 means.apply(readings.stream()
                         .mapToDouble(reading -> reading.kind() == Reading.Kind.CURTAILED ? 1 : 0)
                         .toArray()),
                 Series.EMPTY,
-                first.kind() == Reading.Kind.DAILY);
-    }
-
-    private static PowerFile file(Series power, Series curtailed, Series spread, boolean daily) {
-        return new PowerFile(
-                "readings in the store", power, curtailed, spread, daily, Unit.KW, null, UNDERSTOOD, List.of());
+                first.kind() == Reading.Kind.DAILY,
+                UNDERSTOOD);
     }
 }

@@ -1,6 +1,6 @@
 package dev.morrow.input.readings;
 
-import dev.morrow.input.PowerLog;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.SentPower;
 import dev.morrow.plant.Reading;
 import dev.morrow.store.Gzip;
@@ -67,8 +67,8 @@ record DayOfReadings(byte[] gzipped) {
     }
 
     /** The day's power. A counter or a sample needs the last one before it too, which the day before has. */
-    PowerLog power(List<Reading> before, int usualStep) {
-        NavigableMap<Reading, List<Reading>> sorts = readings().stream()
+    static PowerLog power(List<Reading> day, List<Reading> before, int usualStep) {
+        NavigableMap<Reading, List<Reading>> sorts = day.stream()
                 .collect(Collectors.groupingBy(
                         reading -> reading, () -> new TreeMap<>(SORT), Collectors.toCollection(ArrayList::new)));
         sorts.forEach((first, sort) -> before.stream()
@@ -77,7 +77,7 @@ record DayOfReadings(byte[] gzipped) {
                 .filter(last -> last.kind() == Reading.Kind.COUNTER || first.epochSecond() - last.epochSecond() <= 3600)
                 .ifPresent(last -> sort.add(0, last)));
         return PowerLog.merge(sorts.values().stream()
-                .map(sort -> PowerLog.of(SentPower.onGrid(sort, usualStep)))
+                .map(sort -> SentPower.onGrid(sort, usualStep))
                 .toList());
     }
 }

@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.morrow.input.Meanwhile;
 import dev.morrow.input.Part;
-import dev.morrow.input.PowerLog;
 import dev.morrow.input.PowerSummary;
 import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.reader.Limits;
+import dev.morrow.input.reader.PowerLog;
+import dev.morrow.input.reader.Recut;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.NoticeKind;
@@ -29,6 +30,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -119,28 +121,32 @@ public final class ReadingLog {
         String name = "the readings sent for " + day;
         Optional<DayOfReadings> stored = documents.findIntact(key(day));
         if (stored.isEmpty()) {
-            return new Source.Parsed(
-                    Part.EMPTY,
-                    List.of(NoticeKind.INPUT_UNUSED.of(day, name + " are damaged, and left out; send them again")),
-                    null);
+            return Source.Parsed.without(
+                    NoticeKind.INPUT_UNUSED.of(day, name + " are damaged, and left out; send them again"));
         }
-        PowerLog power = stored.get()
-                .power(
-                        before.flatMap(earlier -> documents.findIntact(key(earlier)))
-                                .map(DayOfReadings::readings)
-                                .orElse(List.of()),
-                        usualStep);
-        PowerSummary summary = PowerSummary.of(documents.store().locate(key(day).path()), Unit.KW, power.kw());
+        List<Reading> readings = stored.get().readings();
+        List<Reading> earlier = before.flatMap(last -> documents.findIntact(key(last)))
+                .map(DayOfReadings::readings)
+                .orElse(List.of());
+        PowerLog power = DayOfReadings.power(readings, earlier, usualStep);
+        ToLongFunction<Reading> end = reading -> reading.epochSecond() + reading.seconds();
+        Recut recut = new Recut(
+                Instant.ofEpochSecond(readings.stream().mapToLong(end).max().orElse(0)),
+                second -> DayOfReadings.power(
+                                readings.stream()
+                                        .filter(reading -> end.applyAsLong(reading) <= second)
+                                        .toList(),
+                                earlier,
+                                usualStep)
+                        .endedBy(second));
+        PowerSummary summary = PowerSummary.of(documents.store().locate(key(day).path()), Unit.KW, power.kw(), recut);
         return summary.peakKw() > Limits.MOST_KW_PER_KWP * plant.kwp()
-                ? new Source.Parsed(
-                        Part.EMPTY,
-                        List.of(NoticeKind.WRONG_SCALE.of(
-                                day,
-                                name + " reach " + Decimals.of(summary.highestKw())
-                                        + " kW, and are left out; send them again in the right unit")),
-                        null)
+                ? Source.Parsed.without(NoticeKind.WRONG_SCALE.of(
+                        day,
+                        name + " reach " + Decimals.of(summary.highestKw())
+                                + " kW, and are left out; send them again in the right unit"))
                 : new Source.Parsed(
-                        Part.ofPower(power), List.of(), Series.known(power.kw().values()) == 0 ? null : summary);
+                        Part.ofPower(power), List.of(), Series.known(power.kw().values()) == 0 ? null : summary, recut);
     }
 
     private Key<DayOfReadings> key(LocalDate day) {

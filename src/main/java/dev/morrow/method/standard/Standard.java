@@ -34,7 +34,11 @@ public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
 
             @Nullable TrainingRange experience,
 
-            @Nullable ErrorTrees errors) {}
+            @Nullable ErrorTrees errors) {
+        double[] guarded(double[] learnedKw, Features features) {
+            return experience == null ? learnedKw : experience.guard(learnedKw, features);
+        }
+    }
 
     @Override
     public boolean adapts() {
@@ -83,7 +87,7 @@ public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
                 ? "with no history, this forecast is from physics alone, and its band is wide"
                 : "with only " + days + " days of history, this forecast leans on physics, and its band is wide";
         return new Prediction(
-                model.experience == null ? power : model.experience.guard(power, features),
+                model.guarded(power, features),
                 days < DAYS_TO_SETTLE ? List.of(NoticeKind.SHORT_HISTORY.of(young)) : List.of());
     }
 

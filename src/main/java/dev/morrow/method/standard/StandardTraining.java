@@ -151,6 +151,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
 
     @Override
     public double[] heldOut(List<Judged<NetworkAndTrees>> trials, Conditions seen) {
-        return heldOutMean(Judged.best(trials, wanted()), new Features(seen, 0, spec));
+        Model model = combine(trials);
+        Features of = new Features(seen, 0, spec);
+        return model.guarded(heldOutMean(model.members(), of), of);
     }
 }

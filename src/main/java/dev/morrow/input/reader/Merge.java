@@ -1,4 +1,4 @@
-package dev.morrow.input;
+package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Series;
@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /** Joins the series of several files by time. */
-final class Merge {
+public final class Merge {
     private static final int MOST_INTERVALS = 30_000_000;
 
     private Merge() {}
 
     @FunctionalInterface
-    interface Cell {
+    public interface Cell {
         void set(int index, double value);
     }
 
     /** Where they overlap, the later in the list counts. */
-    static Series of(List<Series> parts) {
+    public static Series of(List<Series> parts) {
         List<Series> filled =
                 parts.stream().filter(part -> part.values().length > 0).toList();
         if (filled.size() == 1) {
@@ -30,7 +30,7 @@ final class Merge {
     }
 
     /** An empty series that spans all parts, at the longest step on which each of them lies. */
-    static Series grid(List<Series> parts) {
+    public static Series grid(List<Series> parts) {
         if (parts.isEmpty()) {
             return Series.EMPTY;
         }
@@ -52,7 +52,7 @@ final class Merge {
     }
 
     /** Visits each interval of the grid on which the part has a value. */
-    static void each(Series part, Series grid, Cell cell) {
+    public static void each(Series part, Series grid, Cell cell) {
         int first = (int) ((part.origin() - grid.origin()) / grid.stepSeconds());
         int each = part.stepSeconds() / grid.stepSeconds();
         int end = Math.min(part.values().length * each, grid.values().length - first);
