@@ -1,5 +1,7 @@
 package dev.morrow;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
@@ -72,6 +74,16 @@ public final class Plants {
                                     lines.stream().limit(1),
                                     lines.stream().skip(1).map(change).filter(Objects::nonNull))
                             .toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static void replace(Path file, String text, String by) {
+        try {
+            String before = Files.readString(file);
+            assertThat(before).contains(text);
+            Files.writeString(file, before.replace(text, by));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

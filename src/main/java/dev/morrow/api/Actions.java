@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.PlantFolder;
 import dev.morrow.plant.Spelling;
-import dev.morrow.service.PlantSource;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.RunState;
 import dev.morrow.service.Runs;
 import dev.morrow.service.StoredPlants;
@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that change something. */
-record Actions(Store store, PlantSource plants, Host host, Clock clock) {
+record Actions(Store store, PlantCatalog plants, Host host, Clock clock) {
     private static final Duration UPLOAD_LIFE = Duration.ofMinutes(15);
     private static final Pattern PLAIN_PATH = Pattern.compile("[a-z]+(/\\w[\\w-]{0,80})?(\\.\\w{1,5}){1,2}");
 

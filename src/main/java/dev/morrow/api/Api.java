@@ -3,7 +3,7 @@ package dev.morrow.api;
 import dev.morrow.api.Route.Access;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.report.WebFiles;
-import dev.morrow.service.PlantSource;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.store.Store;
 import java.time.Clock;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class Api {
         }
     }
 
-    public Api(Store store, PlantSource plants, Host host, Clock clock) {
+    public Api(Store store, PlantCatalog plants, Host host, Clock clock) {
         this.host = host;
         Queries queries = new Queries(store, clock);
         FleetRoutes fleet = new FleetRoutes(store, plants, clock);
@@ -47,14 +47,14 @@ public final class Api {
                         "GET",
                         "/v1/portfolio/forecast",
                         Access.READ,
-                        List.of("group", "from", "days", "step", "format", "quantiles"),
+                        List.of("group", "from", "days", "step", "format", "quantiles", "explain"),
                         fleet::total),
                 new Route("GET", "/metrics", Access.READ, List.of(), fleet::metrics),
                 new Route(
                         "GET",
                         PLANT + "/forecast",
                         Access.READ,
-                        List.of("from", "days", "step", "format", "quantiles", "kind"),
+                        List.of("from", "days", "step", "format", "quantiles", "explain", "kind"),
                         queries::forecast),
                 new Route("GET", PLANT + "/scores", Access.READ, List.of(), queries::scores),
                 new Route("GET", PLANT + "/model", Access.READ, List.of(), queries::model),

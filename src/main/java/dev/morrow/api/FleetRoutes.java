@@ -10,7 +10,7 @@ import dev.morrow.report.PlantEntry;
 import dev.morrow.report.TotalJson;
 import dev.morrow.report.View;
 import dev.morrow.service.Fleet;
-import dev.morrow.service.PlantSource;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.Totals;
 import dev.morrow.store.Store;
 import java.time.Clock;
@@ -32,7 +32,7 @@ final class FleetRoutes {
     /** @param next the value of {@code after} for the next page, if there is one */
     record PlantPage(List<PlantEntry> plants, @Nullable String next) {}
 
-    FleetRoutes(Store store, PlantSource plants, Clock clock) {
+    FleetRoutes(Store store, PlantCatalog plants, Clock clock) {
         this.fleet = new Fleet(store, plants);
         this.totals = new Totals(store, fleet);
         this.clock = clock;

@@ -1,12 +1,12 @@
 package dev.morrow.api;
 
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.history.Intake;
 import dev.morrow.plant.Forecast;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.SolcastJson;
 import dev.morrow.report.View;
-import dev.morrow.service.PlantSource;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
 import java.time.Clock;
@@ -16,13 +16,13 @@ import java.time.LocalDate;
 import java.util.List;
 
 /** The routes for programs that expect another service: Solcast's clients, and batcontrol. */
-record HomeEnergyRoutes(Store store, PlantSource plants, Queries queries, Clock clock) {
+record HomeEnergyRoutes(Store store, PlantCatalog plants, Queries queries, Clock clock) {
     private static final int MOST_HOURS = 14 * 24;
     private static final int USUAL_HOURS = 7 * 24;
 
     /** The clients add up every site listed, and give up if one has no forecast. */
     Response sites(Api.Call call) {
-        Forecasts forecasts = new Forecasts(store);
+        ForecastStore forecasts = new ForecastStore(store);
         List<SolcastJson.Site> sites = plants.names().stream()
                 .filter(call.grant()::covers)
                 .flatMap(name -> Documents.unlessDamaged(() -> forecasts.latest(name)).stream())
@@ -46,7 +46,7 @@ record HomeEnergyRoutes(Store store, PlantSource plants, Queries queries, Clock 
         LocalDate end = LocalDate.ofInstant(now, live.timeline().zone()).plusDays(1);
         return Response.json(Documents.unlessDamaged(() -> plants.spec(call.plant())
                         .map(spec -> {
-                            Forecast past = new Forecasts(store).joinedDayAhead(spec, first, end);
+                            Forecast past = new ForecastStore(store).joinedDayAhead(spec, first, end);
                             Forecast best = Forecast.join(past.timeline(), List.of(past, live));
                             return SolcastJson.actuals(
                                     Intake.peek(store, plants.folder(call.plant()), spec, now, true)

@@ -3,7 +3,7 @@ package dev.morrow.api;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.evaluate.Evaluation;
 import dev.morrow.forecast.DataAge;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.reader.Times;
 import dev.morrow.monitor.TrackRecords;
@@ -35,7 +35,7 @@ final class Queries {
     private static final int RUNS_LISTED = 20;
 
     private final Clock clock;
-    private final Forecasts forecasts;
+    private final ForecastStore forecasts;
     private final ModelRegistry models;
     private final Runs runs;
     private final TrackRecords records;
@@ -43,6 +43,11 @@ final class Queries {
     private enum Kind {
         LIVE,
         DAY_AHEAD
+    }
+
+    private enum Switch {
+        TRUE,
+        FALSE
     }
 
     record RunList(List<Runs.Run> runs) {}
@@ -55,7 +60,7 @@ final class Queries {
 
     Queries(Store store, Clock clock) {
         this.clock = clock;
-        this.forecasts = new Forecasts(store);
+        this.forecasts = new ForecastStore(store);
         this.models = new ModelRegistry(store);
         this.runs = new Runs(store);
         this.records = new TrackRecords(store);
@@ -80,9 +85,13 @@ final class Queries {
     }
 
     static View view(Request request, ForecastFormat format) {
-        return new View(
+        View view = new View(
                 request.parameter("step", Step::parse).orElse(format.usualStep()),
                 request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()));
+        return request.parameter(
+                        "explain",
+                        text -> view.explaining(Spelling.choice("value", text, Switch.values()) == Switch.TRUE, format))
+                .orElse(view);
     }
 
     private IssuedForecast live(String plant, Optional<LocalDate> from, int days) {

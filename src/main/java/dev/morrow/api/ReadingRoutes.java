@@ -1,6 +1,6 @@
 package dev.morrow.api;
 
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.history.AsOf;
 import dev.morrow.history.Intake;
 import dev.morrow.history.StoredHistory;
@@ -15,7 +15,7 @@ import dev.morrow.plant.Spelling;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.PastDaysJson;
 import dev.morrow.report.ReadingsJson;
-import dev.morrow.service.PlantSource;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.Runs;
 import dev.morrow.solar.Sun;
 import dev.morrow.store.Store;
@@ -28,7 +28,7 @@ import java.util.stream.LongStream;
 import org.jboss.logging.Logger;
 
 /** The routes that take readings, and give the history back. */
-record ReadingRoutes(Store store, PlantSource plants, Host host, Clock clock) {
+record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     private static final Logger LOG = Logger.getLogger(ReadingRoutes.class);
     private static final int USUAL_DAYS = 7;
     private static final int MOST_PAST_DAYS = 366;
@@ -97,7 +97,7 @@ record ReadingRoutes(Store store, PlantSource plants, Host host, Clock clock) {
         }
         PlantData data = history(call, spec, true).days(span.first, span.end).endedBy(clock.instant());
         PastDaysJson days = PastDaysJson.of(
-                new Forecasts(store).joinedDayAhead(spec, span.first, span.end),
+                new ForecastStore(store).joinedDayAhead(spec, span.first, span.end),
                 AsOf.inHindsight(data, span.first, span.end),
                 clock.instant());
         return wantsCsv(call) ? Response.of(200, "text/csv", days.csv()) : Response.json(days);

@@ -61,8 +61,9 @@ public final class Backtest {
 
     private record Part(ModelCard model, List<Forecast> forecasts) {}
 
-    /** Up to and including {@code to}, or with null, the last day that has power. */
-    public Backtest(LocalRunner runner, PlantData data, Settings options, LocalDate from, @Nullable LocalDate to) {
+    /** From the day asked for up to and including {@code to}; with null, from the first day that has power or to the last. */
+    public Backtest(
+            LocalRunner runner, PlantData data, Settings options, @Nullable LocalDate asked, @Nullable LocalDate to) {
         this.runner = runner;
         this.data = data;
         this.settings = options.over(data.spec().settings());
@@ -71,7 +72,7 @@ public final class Backtest {
                 .orElseThrow(
                         () -> BadInputException.in(data.place(), "there is no power to test against", "Add power.csv"));
         LocalDate first = data.firstPowerDay().orElse(last);
-        this.from = from;
+        this.from = requireNonNullElse(asked, first);
         this.afterHistory =
                 last.plusDays(1).atStartOfDay(data.plant().timezone()).toInstant();
         this.end = (to == null || to.isAfter(last) ? last : to).plusDays(1);

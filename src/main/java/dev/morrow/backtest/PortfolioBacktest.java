@@ -11,12 +11,12 @@ import dev.morrow.portfolio.Misses;
 import dev.morrow.portfolio.Portfolio;
 import dev.morrow.portfolio.Total;
 import dev.morrow.stats.Scores;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -34,7 +34,7 @@ public final class PortfolioBacktest {
     public void add(PlantData data, String method, Forecast forecast, Step step) {
         Scoring scoring = Scoring.of(data, forecast, step, true).requireOverlap(data);
         members.add(new Member(
-                Contribution.of(data.plant(), method, forecast),
+                Contribution.of(scoring.plant(), method, forecast, Optional.empty()),
                 Misses.of(
                         scoring.timeline().step() == Step.HOUR ? scoring : Scoring.of(data, forecast, Step.HOUR, true)),
                 scoring,
@@ -47,6 +47,9 @@ public final class PortfolioBacktest {
 
     /** An interval is scored if every plant has a reading  of it. */
     public Result result(String name, boolean nights) {
+        if (members.isEmpty()) {
+            throw Portfolio.empty(name, missing);
+        }
         List<Timeline> spans =
                 members.stream().map(member -> member.scoring.timeline()).toList();
         Portfolio portfolio = new Portfolio(
@@ -55,8 +58,8 @@ public final class PortfolioBacktest {
                 spans.stream()
                         .map(Timeline::first)
                         .min(Comparator.naturalOrder())
-                        .orElse(LocalDate.EPOCH),
-                spans.stream().map(Timeline::end).max(Comparator.naturalOrder()).orElse(LocalDate.EPOCH));
+                        .orElseThrow(),
+                spans.stream().map(Timeline::end).max(Comparator.naturalOrder()).orElseThrow());
         missing.forEach(portfolio::leaveOut);
         members.forEach(member -> portfolio.add(member.forecast, member.misses));
         Total total = portfolio.total();

@@ -2,6 +2,7 @@ package dev.morrow.chain;
 
 import dev.morrow.band.Calibration;
 import dev.morrow.band.Spread;
+import dev.morrow.history.HeldBack;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
@@ -91,9 +92,12 @@ final class BandStages {
                 List.of());
     }
 
-    /** The band stretched as recent misses call for, and with the risk of snow and outages mixed in. */
+    /** The band stretched as recent misses call for, with the risk of snow and outages mixed in, and wider where it is throttled. */
     static Draft calibration(Calibration calibration, Plant plant, Draft draft) {
         Band band = draft.spread().finish(draft.forecast(Stage.LIMIT), calibration, plant);
+        if (plant.exportLimitKw() != null) {
+            HeldBack.widen(band, draft.forecast(), plant);
+        }
         return draft.after(Stage.CALIBRATION, draft.powerKw(), Spread.of(band, draft.quarters()), List.of());
     }
 }

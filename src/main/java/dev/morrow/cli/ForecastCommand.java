@@ -68,6 +68,9 @@ final class ForecastCommand implements Runnable {
             description = "table, csv, json, evcc, emhass, solcast or batcontrol. Default: table.")
     private ForecastFormat format = ForecastFormat.TABLE;
 
+    @Option(names = "--explain", description = "Show each day's energy after each stage of the forecast.")
+    private boolean explain;
+
     @Mixin
     private ModelOptions options = new ModelOptions();
 
@@ -96,7 +99,7 @@ final class ForecastCommand implements Runnable {
         LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
         int count =
                 count(Methods.named(options.settings(data).methodOrDefault()).horizonDays());
-        View view = options.view(data, format);
+        View view = options.view(data, format).explaining(explain, format);
         IssuedForecast issued = options.run(terminal, runner -> issue(runner, data, instant, first, count, now));
         issued.notes().forEach(note -> terminal.note(issued.method() + ": " + note));
         terminal.warn(issued.forecast().warnings());
@@ -128,6 +131,7 @@ final class ForecastCommand implements Runnable {
                 ? LocalDate.ofInstant(instant, zone)
                 : requireNonNullElse(from, LocalDate.ofInstant(now, zone).plusDays(1));
         LocalDate end = first.plusDays(count(1));
+        View view = options.view(format).explaining(explain, format);
         Portfolio portfolio = new Portfolio(plants.name(), zone, first, end);
         Total total = options.run(terminal, runner -> {
             plants.each(
@@ -156,7 +160,7 @@ final class ForecastCommand implements Runnable {
             return portfolio.total();
         });
         terminal.warn(total.issued().forecast().warnings());
-        View view = options.view(format);
+
         terminal.out().print(TotalJson.render(total, format, instant == null ? view : view.fromOrigin()));
     }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.diagnose.ClockCheck;
 import dev.morrow.diagnose.PlantEstimate;
+import dev.morrow.input.HistoryInput;
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.Source;
 import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.config.PullSpec;
 import dev.morrow.input.openmeteo.WeatherModel;
@@ -188,19 +188,22 @@ final class InitCommand implements Runnable {
 
     /** Only to look at: the first forecast pulls them into its own store. */
     private PowerFile pulled(Plant place, String yaml) {
-        PullSpec source = PullSpec.parse("the options of --pull", yaml);
+        PullSpec pullSpec = PullSpec.parse("the options of --pull", yaml);
         Store scratch = new MemoryStore();
-        terminal.puller(scratch).pull(place, source, terminal.clock().instant()).throwIfFailed();
-        PowerLog log = PowerLog.merge(Source.read(new ReadingLog(scratch, place).sources(Step.HOUR.seconds())).stream()
-                .map(parsed -> parsed.part().power())
-                .toList());
+        terminal.puller(scratch)
+                .pull(place, pullSpec, terminal.clock().instant())
+                .throwIfFailed();
+        PowerLog log =
+                PowerLog.merge(HistoryInput.read(new ReadingLog(scratch, place).inputs(Step.HOUR.seconds())).stream()
+                        .map(parsed -> parsed.part().power())
+                        .toList());
         return new PowerFile(
-                source.url().toString(),
+                pullSpec.url().toString(),
                 log,
                 null,
                 Unit.KW,
                 null,
-                "the readings of " + Spelling.name(source.source()),
+                "the readings of " + Spelling.name(pullSpec.source()),
                 List.of());
     }
 

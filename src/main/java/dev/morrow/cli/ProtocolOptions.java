@@ -56,8 +56,7 @@ final class ProtocolOptions {
                 throw new BadInputException(
                         "--folds and " + (lead == null ? "--refit" : "--lead") + " are different protocols. Give one.");
             }
-            LocalDate first = from != null ? from : data.firstPowerDay().orElse(LocalDate.EPOCH);
-            return new Backtest(runner, data, settings, first, to)
+            return new Backtest(runner, data, settings, from, to)
                     .inFolds(Converters.within("--folds", folds, 2, 10_000));
         }
         if (from == null) {

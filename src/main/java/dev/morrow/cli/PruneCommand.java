@@ -1,6 +1,6 @@
 package dev.morrow.cli;
 
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.registry.ModelRetention;
 import dev.morrow.store.Store;
 import picocli.CommandLine.Command;
@@ -30,7 +30,7 @@ final class PruneCommand implements Runnable {
         int models = new ModelRetention(store)
                 .prune(name, terminal.clock().instant(), true)
                 .size();
-        int forecasts = new Forecasts(store).pruneFormat1(name);
+        int forecasts = new ForecastStore(store).pruneFormat1(name);
         terminal.out()
                 .println("Removed " + models + " models and " + forecasts + " superseded forecasts of " + name + ".");
     }

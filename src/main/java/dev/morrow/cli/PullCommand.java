@@ -28,15 +28,15 @@ final class PullCommand implements Runnable {
     @Override
     public void run() {
         PlantSpec spec = PlantFolder.of(plant.folder).spec();
-        PullSpec source = spec.pull();
-        if (source == null) {
+        PullSpec pullSpec = spec.pull();
+        if (pullSpec == null) {
             throw BadInputException.in(
                     plant.folder.resolve(PlantFolder.SPEC).toString(),
                     "there is no pull section",
                     "Add one, such as `pull: {source: evcc, url: 'http://evcc.local:7070'}`");
         }
         Puller.Result result = terminal.puller(store.open())
-                .pull(spec.plant(), source, terminal.clock().instant());
+                .pull(spec.plant(), pullSpec, terminal.clock().instant());
         terminal.out().println("Pulled " + result.changed() + " new or changed readings.");
         result.throwIfFailed();
     }

@@ -62,7 +62,7 @@ final class ReadCommand implements Runnable {
             Optional<Content> content = spec.contentOf(path);
             if (content.isPresent() && content.get() != Content.SOURCES) {
                 ReadOptions merged =
-                        options.in(zone).over(spec.source(content.get()).options());
+                        options.in(zone).over(spec.section(content.get()).options());
                 shownIn = requireNonNullElse(merged.zone(), shownIn);
                 if (content.get() == Content.POWER) {
                     print(PowerFile.read(input, merged));

@@ -84,10 +84,10 @@ record Terminal(
         PlantFolder files = PlantFolder.of(folder);
         Store opened = store.open();
         PlantSpec spec = files.spec();
-        PullSpec source = spec.pull();
-        if (source != null) {
+        PullSpec pullSpec = spec.pull();
+        if (pullSpec != null) {
             // Any trouble comes back among the warnings of the data.
-            puller(opened).pull(spec.plant(), source, clock.instant());
+            puller(opened).pull(spec.plant(), pullSpec, clock.instant());
         }
         PlantData data = new Intake(opened, Client.of(environment), clock.instant()).read(files, options, origin);
         warn(data.warnings());

@@ -45,7 +45,7 @@ record Format1Forecasts(Documents documents, String plant) {
         List<String> superseded = new ArrayList<>();
         Optional<Latest> last = documents.find(pointer(null));
         for (LocalDate day : firstDays()) {
-            List<String> keys = new ArrayList<>(documents.store().list(Forecasts.folder(plant) + day + "/"));
+            List<String> keys = new ArrayList<>(documents.store().list(ForecastStore.folder(plant) + day + "/"));
             keys.remove(pointer(day).path());
             Stream.concat(last.stream(), documents.find(pointer(day)).stream())
                     .forEach(named -> keys.remove(key(named).path()));
@@ -56,7 +56,7 @@ record Format1Forecasts(Documents documents, String plant) {
     }
 
     private List<LocalDate> firstDays() {
-        return documents.store().folders(Forecasts.folder(plant)).stream()
+        return documents.store().folders(ForecastStore.folder(plant)).stream()
                 .filter(name -> name.matches("\\d{4}-\\d\\d-\\d\\d"))
                 .map(LocalDate::parse)
                 .toList();
@@ -64,7 +64,7 @@ record Format1Forecasts(Documents documents, String plant) {
 
     private Key<IssuedForecast> key(Latest latest) {
         return Key.of(
-                Forecasts.folder(plant) + latest.from + "/" + latest.id + ".json",
+                ForecastStore.folder(plant) + latest.from + "/" + latest.id + ".json",
                 "forecast",
                 IssuedForecast.class,
                 "Delete its folder, and start a run");
@@ -72,7 +72,7 @@ record Format1Forecasts(Documents documents, String plant) {
 
     private Key<Latest> pointer(@Nullable LocalDate from) {
         return Key.of(
-                Forecasts.folder(plant) + (from == null ? "" : from + "/") + "latest.json",
+                ForecastStore.folder(plant) + (from == null ? "" : from + "/") + "latest.json",
                 "forecast pointer",
                 Latest.class,
                 "Delete it, and start a run");

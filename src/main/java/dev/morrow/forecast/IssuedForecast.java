@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A forecast as it is stored.
  *
+ * @param model null for a total of several plants
  * @param issuedAt its origin: the moment whose knowledge it used
  * @param notes what its model chose
  * @param attribution the credit that must be shown with it, if its weather needs one
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record IssuedForecast(
         Plant plant,
         String method,
-        String model,
+        @Nullable String model,
         Instant issuedAt,
         Forecast forecast,
         List<String> notes,

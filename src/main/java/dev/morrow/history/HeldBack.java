@@ -1,9 +1,16 @@
 package dev.morrow.history;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.Inputs;
+import dev.morrow.plant.Band;
+import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
@@ -73,6 +80,50 @@ public final class HeldBack {
                     .forEach(i -> power[i] = atLeast(power[i], yield * physicsKw[i]));
         }
         return power;
+    }
+
+    /** Errors above the export limit were measured against estimates, whose own doubt this adds to a forecast's band. */
+    public static void widen(Band band, Forecast forecast, Plant plant) {
+        double export = requireNonNull(plant.exportLimitKw());
+        Series doubt = forecast.timeline()
+                .series(Arrays.stream(forecast.powerKw())
+                        .map(kw -> DOUBT * Math.max(0, kw - export))
+                        .toArray());
+        for (Step step : Step.values()) {
+            Timeline intervals = forecast.timeline().at(step);
+            widen(
+                    band.at(step),
+                    doubt.onto(intervals),
+                    Inputs.daily(intervals, day -> plant.limitKw(intervals.date(day))));
+        }
+        Timeline hours = forecast.timeline().at(Step.HOUR);
+        double[] clear = forecast.clearSkyKw(Step.HOUR);
+        widen(
+                band.dayKwh(),
+                forecast.timeline().dailyKwh(doubt.values()),
+                hours.dailyKwh(IntStream.range(0, clear.length)
+                        .mapToDouble(i -> clear[i] > 0 ? plant.limitKw(hours.date(hours.dayOf(i))) : 0)
+                        .toArray()));
+    }
+
+    /** By an independent error, of a logistic distribution with that deviation. */
+    private static void widen(Quantiles band, double[] deviation, double[] limit) {
+        IntStream.range(0, deviation.length).filter(row -> deviation[row] > 0).forEach(row -> {
+            double median = band.at(row, 50);
+            band.set(
+                    row,
+                    Arrays.stream(band.levels())
+                            .map(level -> median
+                                    + Math.signum(level - 50)
+                                            * Math.hypot(
+                                                    band.at(row, level) - median,
+                                                    deviation[row]
+                                                            * Math.sqrt(3)
+                                                            / Math.PI
+                                                            * Math.log(level / (100 - level))))
+                            .toArray(),
+                    limit[row]);
+        });
     }
 
     /** The mean of an uncertain estimate, given that the truth is no less than the reading. */

@@ -1,10 +1,10 @@
 package dev.morrow.history;
 
+import dev.morrow.input.HistoryInput;
 import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.PowerSummary;
-import dev.morrow.input.Source;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.openmeteo.Client;
@@ -29,13 +29,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers a plant's history from all its sources.
+ * Gathers a plant's history from all its inputs.
  *
  * @param weather null to use only the weather that has been fetched already
  */
 public record Intake(Store store, @Nullable Client weather, Instant now) {
     /**
-     * Reads every source, for one command.
+     * Reads every input, for one command.
      *
      * @param options over those of plant.yaml, for their gate
      * @param origin of a forecast within a past day, if one is to be made
@@ -43,15 +43,15 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
     public PlantData read(PlantFolder folder, Settings options, @Nullable Instant origin) {
         PlantSpec spec = folder.spec();
         Inventory inventory = new Inventory(Map.of());
-        gather(inventory, folder, folder.sources(spec), spec, options.over(spec.settings()), origin);
+        gather(inventory, folder, folder.inputs(spec), spec, options.over(spec.settings()), origin);
         SortedMap<String, List<Part>> parts = new TreeMap<>();
-        inventory.parsed().forEach((name, source) -> parts.put(name, List.of(source.part())));
+        inventory.parsed().forEach((name, input) -> parts.put(name, List.of(input.part())));
         return inventory.assemble(folder.place(), spec, parts);
     }
 
     /** Reads only what has changed since the last run, for a service. */
     public StoredHistory update(PlantFolder folder, PlantSpec spec) {
-        return update(folder, spec, folder.sources(spec));
+        return update(folder, spec, folder.inputs(spec));
     }
 
     /** The same for a query, which stores nothing, and passes over a broken file if it is tolerant. */
@@ -60,12 +60,12 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
                 .update(
                         folder,
                         spec,
-                        folder.sources(spec).stream()
+                        folder.inputs(spec).stream()
                                 .map(file -> tolerant ? file.orEmpty() : file)
                                 .toList());
     }
 
-    private StoredHistory update(PlantFolder folder, PlantSpec spec, List<Source> files) {
+    private StoredHistory update(PlantFolder folder, PlantSpec spec, List<HistoryInput> files) {
         StoredHistory history = new StoredHistory(store, folder.place(), spec);
         gather(history.inventory(), folder, files, spec, spec.settings(), null);
         history.commit();
@@ -75,7 +75,7 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
     private void gather(
             Inventory inventory,
             PlantFolder folder,
-            List<Source> files,
+            List<HistoryInput> files,
             PlantSpec spec,
             Settings settings,
             @Nullable Instant origin) {
@@ -85,7 +85,7 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
         List<PowerSummary> ofFiles = inventory.power();
         PowerSummary.checkUnit(ofFiles, plant, spec.power().options());
         inventory.add(new ReadingLog(store, plant)
-                .sources(ofFiles.stream()
+                .inputs(ofFiles.stream()
                         .max(Comparator.comparing(PowerSummary::until))
                         .map(PowerSummary::stepSeconds)
                         .orElse(Step.HOUR.seconds())));
@@ -109,7 +109,7 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
                                     .map(file -> file.until().minusSeconds(1))
                                     .max(Comparator.naturalOrder()),
                             plant)));
-            inventory.add(service.sources(day -> Stream.concat(
+            inventory.add(service.inputs(day -> Stream.concat(
                             Stream.of(ForecastOrigin.due(day.plusDays(1), plant.timezone(), settings.issueTime())),
                             Stream.ofNullable(origin))
                     .toList()));

@@ -2,10 +2,10 @@ package dev.morrow.history;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.morrow.input.HistoryInput;
 import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PowerSummary;
-import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerLog;
@@ -30,18 +30,18 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A plant's sources as they are now. It reads only those that are new, or have changed since they were recorded. */
+/** A plant's inputs as they are now. It reads only those that are new, or have changed since they were recorded. */
 final class Inventory {
     private static final int MOST_WARNINGS = 10;
 
     private final Map<String, Entry> recorded;
-    private final SortedMap<String, Source> sources = new TreeMap<>();
-    private final SortedMap<String, Source.Parsed> parsed = new TreeMap<>();
+    private final SortedMap<String, HistoryInput> inputs = new TreeMap<>();
+    private final SortedMap<String, HistoryInput.Parsed> parsed = new TreeMap<>();
 
     private final List<Notice> warnings = new ArrayList<>();
 
     /**
-     * What is remembered of a source that has been read.
+     * What is remembered of an input that has been read.
      *
      * @param months a hash of its part of each month
      */
@@ -51,46 +51,46 @@ final class Inventory {
         this.recorded = recorded;
     }
 
-    void add(List<Source> more) {
-        more.forEach(source -> sources.put(source.name(), source));
+    void add(List<HistoryInput> more) {
+        more.forEach(input -> inputs.put(input.name(), input));
         read(more.stream()
-                .filter(source -> !isRecorded(source))
-                .map(Source::name)
+                .filter(input -> !isRecorded(input))
+                .map(HistoryInput::name)
                 .toList());
     }
 
-    private boolean isRecorded(Source source) {
-        Entry entry = recorded.get(source.name());
-        return entry != null && entry.stamp.equals(source.stamp().stamp());
+    private boolean isRecorded(HistoryInput input) {
+        Entry entry = recorded.get(input.name());
+        return entry != null && entry.stamp.equals(input.stamp().stamp());
     }
 
-    /** Reads the named sources, unless it has. */
+    /** Reads the named inputs, unless it has. */
     void read(Collection<String> names) {
-        List<Source> unread = names.stream()
+        List<HistoryInput> unread = names.stream()
                 .filter(name -> !parsed.containsKey(name))
-                .map(name -> requireNonNull(sources.get(name)))
+                .map(name -> requireNonNull(inputs.get(name)))
                 .toList();
-        Iterator<Source.Parsed> results = unread.isEmpty()
+        Iterator<HistoryInput.Parsed> results = unread.isEmpty()
                 ? Collections.emptyIterator()
-                : Source.read(unread).iterator();
-        unread.forEach(source -> parsed.put(source.name(), results.next()));
+                : HistoryInput.read(unread).iterator();
+        unread.forEach(input -> parsed.put(input.name(), results.next()));
     }
 
     /** Those that were read just now, by name. */
-    Map<String, Source.Parsed> parsed() {
+    Map<String, HistoryInput.Parsed> parsed() {
         return parsed;
     }
 
-    /** An entry for each source, given the months of those that were read just now. */
+    /** An entry for each input, given the months of those that were read just now. */
     SortedMap<String, Entry> entries(Function<String, Map<YearMonth, String>> months) {
         SortedMap<String, Entry> entries = new TreeMap<>();
-        sources.forEach((name, source) -> {
-            Source.Parsed fresh = parsed.get(name);
+        inputs.forEach((name, input) -> {
+            HistoryInput.Parsed fresh = parsed.get(name);
             entries.put(
                     name,
                     fresh == null
                             ? requireNonNull(recorded.get(name))
-                            : new Entry(source.stamp().stamp(), fresh.notes(), fresh.power(), months.apply(name)));
+                            : new Entry(input.stamp().stamp(), fresh.notes(), fresh.power(), months.apply(name)));
         });
         return entries;
     }
@@ -101,31 +101,31 @@ final class Inventory {
                 .toList();
     }
 
-    private <T> Stream<T> each(Function<Source.Parsed, T> ofFresh, Function<Entry, T> ofRecorded) {
-        return sources.keySet().stream()
+    private <T> Stream<T> each(Function<HistoryInput.Parsed, T> ofFresh, Function<Entry, T> ofRecorded) {
+        return inputs.keySet().stream()
                 .map(name -> parsed.containsKey(name)
                         ? ofFresh.apply(parsed.get(name))
                         : ofRecorded.apply(requireNonNull(recorded.get(name))));
     }
 
     private @Nullable Instant weatherSavedAt() {
-        return sources.values().stream()
-                .filter(source -> source.content() == Content.WEATHER)
-                .map(source -> source.stamp().savedAt().truncatedTo(ChronoUnit.SECONDS))
+        return inputs.values().stream()
+                .filter(input -> input.content() == Content.WEATHER)
+                .map(input -> input.stamp().savedAt().truncatedTo(ChronoUnit.SECONDS))
                 .max(Comparator.naturalOrder())
                 .orElse(null);
     }
 
-    /** @param parts by the name of their source, of which a history in months has several */
+    /** @param parts by the name of their input, of which a history in months has several */
     PlantData assemble(String place, PlantSpec spec, SortedMap<String, List<Part>> parts) {
         LongFunction<PowerLog> cut = second -> PowerLog.merge(parts.entrySet().stream()
-                .flatMap(source -> endedBy(source.getKey(), source.getValue(), second))
+                .flatMap(input -> endedBy(input.getKey(), input.getValue(), second))
                 .toList());
         return PlantData.of(
                 place, spec, parts.values().stream().flatMap(List::stream).toList(), cut, weatherSavedAt(), warnings());
     }
 
-    /** A source whose later rows have shaped its earlier intervals is read again, and cut before it is gridded. */
+    /** An input whose later rows have shaped its earlier intervals is read again, and cut before it is gridded. */
     private Stream<PowerLog> endedBy(String name, List<Part> parts, long second) {
         PowerSummary summary =
                 parsed.containsKey(name) ? parsed.get(name).power() : requireNonNull(recorded.get(name)).power;
@@ -149,7 +149,7 @@ final class Inventory {
 
     private List<Notice> warnings() {
         List<Notice> notes =
-                Notice.merged(each(Source.Parsed::notes, Entry::notes).toList());
+                Notice.merged(each(HistoryInput.Parsed::notes, Entry::notes).toList());
         return Notice.merged(List.of(
                 warnings,
                 notes.stream().limit(MOST_WARNINGS).toList(),

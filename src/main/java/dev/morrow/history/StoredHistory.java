@@ -29,9 +29,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * A service's copy of a plant's history, in pieces by month. A manifest says what each source added to which month, and a
+ * A service's copy of a plant's history, in pieces by month. A manifest says what each input added to which month, and a
  * piece is named by a hash of that. So a run rewrites only the months that have changed, and one swap of the manifest puts
- * them to use. All of it can be made again from the sources, and is if it is damaged or deleted.
+ * them to use. All of it can be made again from the inputs, and is if it is damaged or deleted.
  */
 public final class StoredHistory implements History {
     /** Raise it when the reader comes to understand some file differently: every history is then read again. */
@@ -51,10 +51,10 @@ public final class StoredHistory implements History {
     private NavigableMap<YearMonth, SortedMap<String, String>> contents = new TreeMap<>();
     private DayIndex index = new DayIndex(new TreeMap<>());
 
-    /** @param specHash of all that decides how the sources are read */
+    /** @param specHash of all that decides how the inputs are read */
     record Manifest(String specHash, SortedMap<String, Inventory.Entry> sources, DayIndex index) {}
 
-    /** One month, by the name of each part's source. */
+    /** One month, by the name of each part's input. */
     record Piece(SortedMap<String, Part> parts) {}
 
     StoredHistory(Store store, String place, PlantSpec spec) {
@@ -76,8 +76,8 @@ public final class StoredHistory implements History {
 
     /** Stores what the inventory has found to be new, changed or gone. */
     void commit() {
-        SortedMap<String, Inventory.Entry> sources = inventory.entries(this::monthHashes);
-        contents = contents(sources);
+        SortedMap<String, Inventory.Entry> inputs = inventory.entries(this::monthHashes);
+        contents = contents(inputs);
         NavigableMap<YearMonth, SortedMap<String, String>> before =
                 reusable().map(manifest -> contents(manifest.sources)).orElseGet(TreeMap::new);
         SortedMap<YearMonth, DayIndex.Month> months = new TreeMap<>(
@@ -97,13 +97,13 @@ public final class StoredHistory implements History {
         index = new DayIndex(months);
         if (!inventory.parsed().isEmpty()
                 || reusable()
-                        .filter(manifest -> manifest.sources.keySet().equals(sources.keySet()))
+                        .filter(manifest -> manifest.sources.keySet().equals(inputs.keySet()))
                         .isEmpty()) {
-            replaceManifest(new Manifest(specHash, sources, index));
+            replaceManifest(new Manifest(specHash, inputs, index));
         }
     }
 
-    /** Of two runs at once either may win, since every run first compares the manifest with the sources. */
+    /** Of two runs at once either may win, since every run first compares the manifest with the inputs. */
     private void replaceManifest(Manifest manifest) {
         documents.update(manifestKey(), unused -> manifest);
         Set<String> used = pieceKeys(contents);
@@ -121,22 +121,22 @@ public final class StoredHistory implements History {
                 .forEach(piece -> documents.store().delete(piece.key()));
     }
 
-    private Map<YearMonth, String> monthHashes(String source) {
+    private Map<YearMonth, String> monthHashes(String input) {
         Map<YearMonth, String> hashes = new TreeMap<>();
-        freshParts(source).forEach((month, part) -> hashes.put(month, Digest.brief(Json.bytes(part))));
+        freshParts(input).forEach((month, part) -> hashes.put(month, Digest.brief(Json.bytes(part))));
         return hashes;
     }
 
-    private SortedMap<YearMonth, Part> freshParts(String source) {
+    private SortedMap<YearMonth, Part> freshParts(String input) {
         return freshParts.computeIfAbsent(
-                source,
-                unused -> requireNonNull(inventory.parsed().get(source)).part().byMonth(plant().timezone()));
+                input,
+                unused -> requireNonNull(inventory.parsed().get(input)).part().byMonth(plant().timezone()));
     }
 
-    /** For each month, the hash of each source's part. */
-    private static NavigableMap<YearMonth, SortedMap<String, String>> contents(Map<String, Inventory.Entry> sources) {
+    /** For each month, the hash of each input's part. */
+    private static NavigableMap<YearMonth, SortedMap<String, String>> contents(Map<String, Inventory.Entry> inputs) {
         NavigableMap<YearMonth, SortedMap<String, String>> months = new TreeMap<>();
-        sources.forEach((name, entry) -> entry.months()
+        inputs.forEach((name, entry) -> entry.months()
                 .forEach((month, hash) ->
                         months.computeIfAbsent(month, unused -> new TreeMap<>()).put(name, hash)));
         return months;

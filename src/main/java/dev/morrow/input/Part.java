@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The series that one source adds to a plant's history.
+ * The series that one input adds to a plant's history.
  *
  * @param opinion the name of the second opinion that its weather belongs to; null for the plant's own weather
  */

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param place how messages call the folder
  * @param cut its power from the rows that are over by a given second
- * @param warnings doubts about its sources
+ * @param warnings doubts about its inputs
  */
 public record PlantData(
         String place,
@@ -35,7 +35,7 @@ public record PlantData(
         Map<String, Series> measured,
         List<Notice> warnings) {
     /**
-     * From the parts of its sources, of which the later wins where they overlap.
+     * From the parts of its inputs, of which the later wins where they overlap.
      *
      * @param weatherSavedAt when a weather file was last written, or null if there is none
      */

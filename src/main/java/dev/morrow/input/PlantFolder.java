@@ -122,52 +122,54 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     }
 
     /** The files that hold data, each of which is read only when asked. */
-    public List<Source> sources(PlantSpec spec) {
+    public List<HistoryInput> inputs(PlantSpec spec) {
         return Arrays.stream(Content.values())
-                .flatMap(content -> paths(content, spec).stream().map(path -> source(content, path, spec)))
+                .flatMap(content -> paths(content, spec).stream().map(path -> input(content, path, spec)))
                 .toList();
     }
 
-    private Source source(Content content, String path, PlantSpec spec) {
+    private HistoryInput input(Content content, String path, PlantSpec spec) {
         InputFile file = requireNonNull(files.get(path));
         if (content == Content.SOURCES) {
             // A second opinion that cannot be read must not stop the plant's own forecast.
-            return new Source("file " + content + " " + path, content, file.stamp(), () -> opinion(path, file, spec))
+            return new HistoryInput(
+                            "file " + content + " " + path, content, file.stamp(), () -> opinion(path, file, spec))
                     .orEmpty();
         }
-        return new Source("file " + content + " " + path, content, file.stamp(), () -> {
+        return new HistoryInput("file " + content + " " + path, content, file.stamp(), () -> {
             try {
                 return parse(content, file, spec);
             } catch (BadInputException.NoReadings e) {
                 // In a folder it is one file of many. On its own it is the whole history, and likely cut short by
                 // accident.
-                if (!path.contains("/") || spec.source(content).file() != null) {
+                if (!path.contains("/") || spec.section(content).file() != null) {
                     throw e;
                 }
-                return Source.Parsed.without(
+                return HistoryInput.Parsed.without(
                         NoticeKind.INPUT_UNUSED.of(path, file.name() + " has no readings yet, and is passed over"));
             }
         });
     }
 
-    private static Source.Parsed opinion(String path, InputFile file, PlantSpec spec) {
+    private static HistoryInput.Parsed opinion(String path, InputFile file, PlantSpec spec) {
         String[] names = path.split("/", -1);
-        WeatherFile read = OpinionFile.read(file, spec.source(Content.SOURCES).options(), spec.extraWeather());
-        return new Source.Parsed(
+        WeatherFile read = OpinionFile.read(file, spec.section(Content.SOURCES).options(), spec.extraWeather());
+        return new HistoryInput.Parsed(
                 Part.ofWeather(
                         read.layers(), names.length > 2 ? names[1] : names[1].replaceFirst("\\.\\w+(\\.gz)?$", "")),
                 read.notes());
     }
 
-    private static Source.Parsed parse(Content content, InputFile file, PlantSpec spec) {
-        ReadOptions options = spec.source(content).options();
+    private static HistoryInput.Parsed parse(Content content, InputFile file, PlantSpec spec) {
+        ReadOptions options = spec.section(content).options();
         if (content == Content.POWER) {
             PowerFile power = PowerFile.read(file, options);
-            return new Source.Parsed(Part.ofPower(power.log()), power.notes(), PowerSummary.of(power), power.recut());
+            return new HistoryInput.Parsed(
+                    Part.ofPower(power.log()), power.notes(), PowerSummary.of(power), power.recut());
         }
         boolean forecast = content == Content.WEATHER;
         WeatherFile weather = WeatherFile.read(file, options, forecast ? spec.extraWeather() : List.of());
-        return new Source.Parsed(
+        return new HistoryInput.Parsed(
                 forecast
                         ? Part.ofWeather(weather.layers(), null)
                         : new Part(PowerLog.EMPTY, List.of(), weather.layers(), null),
@@ -179,16 +181,16 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     }
 
     /** The paths at which a change can change a forecast. A log or a result beside the data is not among them. */
-    public Predicate<String> inputs() {
+    public Predicate<String> watched() {
         try {
-            return inputs(spec());
+            return watched(spec());
         } catch (BadInputException e) {
-            return inputs(null);
+            return watched(null);
         }
     }
 
     /** With a broken plant.yaml, nothing can be forecast until that changes. */
-    private static Predicate<String> inputs(@Nullable PlantSpec spec) {
+    private static Predicate<String> watched(@Nullable PlantSpec spec) {
         return path -> spec == null
                 ? isUsualInput(path)
                 : path.equals(SPEC) || spec.contentOf(path).isPresent();
@@ -196,17 +198,17 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
 
     /** Changes whenever one of those does. */
     public String stamp() {
-        return stamp(inputs());
+        return stamp(watched());
     }
 
     /** The same, for a caller who has read plant.yaml, or found it broken. */
     public String stamp(@Nullable PlantSpec spec) {
-        return stamp(inputs(spec));
+        return stamp(watched(spec));
     }
 
-    private String stamp(Predicate<String> inputs) {
+    private String stamp(Predicate<String> watched) {
         return Digest.brief(files.entrySet().stream()
-                .filter(file -> inputs.test(file.getKey()))
+                .filter(file -> watched.test(file.getKey()))
                 .map(file -> file.getKey() + " " + file.getValue().stamp().stamp())
                 .collect(Collectors.joining("\n"))
                 .getBytes(UTF_8));
@@ -214,7 +216,7 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
 
     /** In the order of their names, in which later files win where they overlap. */
     private List<String> paths(Content content, PlantSpec spec) {
-        String named = spec.source(content).file();
+        String named = spec.section(content).file();
         if (named == null) {
             return files.keySet().stream()
                     .filter(path -> Content.of(path).equals(Optional.of(content)))

@@ -8,7 +8,7 @@ import dev.morrow.api.Host;
 import dev.morrow.api.Request;
 import dev.morrow.api.Tokens;
 import dev.morrow.input.openmeteo.Client;
-import dev.morrow.service.PlantSource;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.RunState;
 import dev.morrow.service.RunSteps;
 import dev.morrow.service.StoredPlants;
@@ -39,14 +39,14 @@ class Cloud implements Host {
     private final RunSteps runSteps;
     private final Api api;
     private @Nullable SfnClient states;
-    private @Nullable ErrandQueue queue;
+    private @Nullable TaskQueue queue;
 
     Cloud(Deployment deployment, ObjectMapper events) {
         this.deployment = deployment;
         this.events = events;
         endpoint = deployment.endpoint().map(URI::create).orElse(null);
         store = new S3Store("s3://" + deployment.bucket(), endpoint);
-        PlantSource plants = new StoredPlants(store);
+        PlantCatalog plants = new StoredPlants(store);
         runSteps = new RunSteps(
                 store,
                 plants,
@@ -95,9 +95,9 @@ class Cloud implements Host {
         return deployment.spreadMinutes();
     }
 
-    synchronized ErrandQueue queue() {
+    synchronized TaskQueue queue() {
         if (queue == null) {
-            queue = new ErrandQueue(deployment.queue().orElseThrow(), endpoint, events);
+            queue = new TaskQueue(deployment.queue().orElseThrow(), endpoint, events);
         }
         return queue;
     }
@@ -107,7 +107,7 @@ class Cloud implements Host {
         if (run.retrain()) {
             execute(run);
         } else {
-            queue().send(List.of(Errand.of(run, run.delaySeconds())));
+            queue().send(List.of(QueuedTask.of(run, run.delaySeconds())));
         }
     }
 

@@ -12,7 +12,7 @@ public interface Deployment {
     /** Its ARN, for the functions that start runs. */
     Optional<String> stateMachine();
 
-    /** The address of the queue of errands. */
+    /** The address of the queue of tasks. */
     Optional<String> queue();
 
     @WithDefault("300")

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out what the queue delivers. A run goes to the state machine only if it has to train, or has failed. */
 final class Dispatcher {
-    private static final int PLANTS_PER_ERRAND = 100;
+    private static final int PLANTS_PER_TASK = 100;
     private static final double SECONDS_PER_PLANT = 2;
 
     private final Cloud cloud;
@@ -43,25 +43,25 @@ final class Dispatcher {
                         Math.min(SECONDS_PER_PLANT, 60.0 * cloud.spreadMinutes() / Math.max(1, names.size()))));
     }
 
-    private static List<Errand> slices(List<String> names, @Nullable Instant tick, double secondsPerPlant) {
-        return IntStream.iterate(0, first -> first < names.size(), first -> first + PLANTS_PER_ERRAND)
-                .mapToObj(first -> new Errand(
+    private static List<QueuedTask> slices(List<String> names, @Nullable Instant tick, double secondsPerPlant) {
+        return IntStream.iterate(0, first -> first < names.size(), first -> first + PLANTS_PER_TASK)
+                .mapToObj(first -> new QueuedTask(
                         (int) (first * secondsPerPlant),
                         null,
-                        names.subList(first, Math.min(names.size(), first + PLANTS_PER_ERRAND)),
+                        names.subList(first, Math.min(names.size(), first + PLANTS_PER_TASK)),
                         tick))
                 .toList();
     }
 
-    void carryOut(Errand errand) {
-        RunState run = errand.run();
-        List<String> names = errand.plants();
-        if (errand.waitSeconds() > 0) {
-            cloud.queue().send(List.of(errand));
+    void carryOut(QueuedTask task) {
+        RunState run = task.run();
+        List<String> names = task.plants();
+        if (task.waitSeconds() > 0) {
+            cloud.queue().send(List.of(task));
         } else if (run != null) {
             take(run);
         } else if (names != null) {
-            lookAt(names, errand.tick());
+            lookAt(names, task.tick());
         } else {
             sweep();
         }
@@ -86,7 +86,7 @@ final class Dispatcher {
         }
     }
 
-    /** One plant's trouble stops no other. It is thrown at the end, so that the errand comes again. */
+    /** One plant's trouble stops no other. It is thrown at the end, so that the task comes again. */
     private void lookAt(List<String> names, @Nullable Instant tick) {
         List<RuntimeException> failures = new CopyOnWriteArrayList<>();
         List<RunState> due = Fleet.read(names, name -> {
@@ -102,7 +102,7 @@ final class Dispatcher {
                 .toList();
         cloud.queue()
                 .send(IntStream.range(0, due.size())
-                        .mapToObj(i -> Errand.of(due.get(i), (int) (i * SECONDS_PER_PLANT)))
+                        .mapToObj(i -> QueuedTask.of(due.get(i), (int) (i * SECONDS_PER_PLANT)))
                         .toList());
         if (!failures.isEmpty()) {
             throw failures.get(0);

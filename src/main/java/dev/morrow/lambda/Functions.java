@@ -30,19 +30,19 @@ public class Functions {
     public List<String> onUpload(Trigger event) {
         List<RunState> runs = event.request(cloud.store(), cloud.clock().instant());
         runs.forEach(run -> Log.timed("onUpload", run.plant(), run.run(), () -> {
-            cloud.queue().send(List.of(Errand.of(run, UPLOADS_SETTLE_SECONDS)));
+            cloud.queue().send(List.of(QueuedTask.of(run, UPLOADS_SETTLE_SECONDS)));
             return run;
         }));
         event.tick().ifPresent(dispatcher::schedule);
         if (event.isSweep()) {
-            cloud.queue().send(List.of(Errand.SWEEP));
+            cloud.queue().send(List.of(QueuedTask.SWEEP));
         }
         return runs.stream().map(RunState::run).toList();
     }
 
     /** Takes the queue's messages, and returns how many they were. */
     @Funq
-    public int refresh(Errand.Delivery delivery) {
+    public int refresh(QueuedTask.Delivery delivery) {
         delivery.messages().forEach(message -> dispatcher.carryOut(cloud.queue().read(message)));
         return delivery.messages().size();
     }

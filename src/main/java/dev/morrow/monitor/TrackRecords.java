@@ -2,7 +2,7 @@ package dev.morrow.monitor;
 
 import dev.morrow.diagnose.Inspection;
 import dev.morrow.evaluate.Scoring;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
@@ -23,12 +23,12 @@ public final class TrackRecords {
     private static final int INSPECTED_DAYS = 90;
 
     private final Documents documents;
-    private final Forecasts forecasts;
+    private final ForecastStore forecasts;
 
     public TrackRecords(Store store) {
 
         this.documents = new Documents(store);
-        this.forecasts = new Forecasts(store);
+        this.forecasts = new ForecastStore(store);
     }
 
     public Optional<TrackRecord> find(String plant) {

@@ -1,8 +1,8 @@
 package dev.morrow.pipeline;
 
 import dev.morrow.forecast.DataAge;
-import dev.morrow.forecast.Forecaster;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastIssuer;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.ForecastOrigin;
@@ -95,10 +95,10 @@ public final class LocalRunner implements AutoCloseable {
                         : List.of());
     }
 
-    /** Forecasts with a stored model, and trains one first if none fits or the newest is due. */
+    /** ForecastStore with a stored model, and trains one first if none fits or the newest is due. */
     public IssuedForecast forecast(
             Store store, PlantData data, Settings options, ForecastOrigin origin, int days, Instant now) {
-        Forecaster.requireData(data, options.over(data.spec().settings()), origin, days);
+        ForecastIssuer.requireData(data, options.over(data.spec().settings()), origin, days);
         History history = History.of(data);
         ModelChoice choice = new ModelChoice(store, history, options, origin, days);
         Optional<ModelCard> model = Optional.empty();
@@ -108,10 +108,10 @@ public final class LocalRunner implements AutoCloseable {
                     .map(Steps.Outcome::model);
             choice = new ModelChoice(store, history, options, origin, days);
         }
-        IssuedForecast forecast = Forecaster.issue(
+        IssuedForecast forecast = ForecastIssuer.issue(
                 history, new ModelRegistry(store), model.or(choice::best).orElseThrow(), origin, days);
         try {
-            new Forecasts(store).keep(forecast);
+            new ForecastStore(store).keep(forecast);
             return forecast;
         } catch (UncheckedIOException e) {
             // Someone is waiting for these numbers, and a full or read-only store is no reason to withhold them.

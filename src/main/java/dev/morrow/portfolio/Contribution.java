@@ -1,8 +1,11 @@
 package dev.morrow.portfolio;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Layer;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
@@ -10,6 +13,7 @@ import dev.morrow.plant.Timeline;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +21,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a total needs of one plant's forecast, small enough to be kept for thousands.
  *
+ * @param issuedAt null in a backtest, which has no one origin
  * @param quarterWidening how much wider its band is for quarter hours than for hours; likewise halfWidening
  */
 public record Contribution(
         Plant plant,
         String method,
-        Instant issuedAt,
+        @Nullable Instant issuedAt,
         DataAge age,
         @Nullable String attribution,
         @Nullable Double producedKwh,
@@ -32,42 +37,34 @@ public record Contribution(
         Quantiles hourKw,
         Quantiles dayKwh,
         double quarterWidening,
-        double halfWidening) {
+        double halfWidening,
+        List<Layer> layers) {
     static final double[] LEVELS = {1, 5, 10, 30, 50, 70, 90, 95, 99};
 
+    public Contribution { // Format 2 had none.
+        layers = requireNonNullElse(layers, List.of());
+    }
+
     public static Contribution of(IssuedForecast issued) {
-        Forecast forecast = issued.forecast();
+        return of(issued.plant(), issued.method(), issued.forecast(), Optional.of(issued));
+    }
+
+    public static Contribution of(Plant plant, String method, Forecast forecast, Optional<IssuedForecast> issued) {
         return new Contribution(
-                issued.plant(),
-                issued.method(),
-                issued.issuedAt(),
-                issued.age(),
-                issued.attribution(),
-                issued.producedKwh(),
+                plant,
+                method,
+                issued.map(IssuedForecast::issuedAt).orElse(null),
+                issued.map(IssuedForecast::age).orElse(DataAge.UNKNOWN),
+                issued.map(IssuedForecast::attribution).orElse(null),
+                issued.map(IssuedForecast::producedKwh).orElse(null),
                 forecast.timeline(),
                 single(forecast.powerKw()),
                 single(forecast.clearSkyKw()),
                 forecast.band().hourKw().onto(LEVELS),
                 forecast.band().dayKwh().onto(LEVELS),
                 widening(forecast, Step.QUARTER),
-                widening(forecast, Step.HALF));
-    }
-
-    /** Of a backtest, which has no one origin. */
-    public static Contribution of(Plant plant, String method, Forecast forecast) {
-        return of(new IssuedForecast(
-                plant,
-                method,
-                "",
-                Instant.EPOCH,
-                forecast,
-                List.of(),
-                null,
-                null,
-                DataAge.UNKNOWN,
-                null,
-                List.of(),
-                List.of()));
+                widening(forecast, Step.HALF),
+                issued.map(IssuedForecast::layers).orElse(List.of()));
     }
 
     static float[] single(double[] values) {
@@ -98,7 +95,7 @@ public record Contribution(
 
     /** Negative outside the forecast. */
     int day(LocalDate date) {
-        return date.isBefore(quarters.first()) || !date.isBefore(quarters.end()) ? -1 : quarters.day(date);
+        return quarters.covers(date) ? quarters.day(date) : -1;
     }
 
     double kwh(int day) {

@@ -2,12 +2,14 @@ package dev.morrow.portfolio;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.chain.Stage;
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Layer;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
@@ -23,7 +25,6 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -62,10 +63,11 @@ public final class Portfolio {
     private final Set<String> shortening = new TreeSet<>();
     private final Set<String> methods = new TreeSet<>();
     private DataAge age = DataAge.UNKNOWN;
-    private Instant issuedAt = Instant.EPOCH;
+    private @Nullable Instant issuedAt;
+    private final double[][] layerKwh;
     private @Nullable String attribution;
     private @Nullable Double producedKwh;
-    private double kwp, quarterWidening, halfWidening;
+    private double kwp, latitude, longitude, quarterWidening, halfWidening;
 
     public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end) {
         this.name = name;
@@ -75,6 +77,7 @@ public final class Portfolio {
         clearSkyKw = new double[quarters.size()];
         intervals = new BandSum(quarters.size());
         days = new BandSum(quarters.days());
+        layerKwh = new double[quarters.days()][Stage.values().length];
         hourErrors = new SharedError(past.size());
         dayErrors = new SharedError(past.days());
     }
@@ -113,6 +116,18 @@ public final class Portfolio {
             int own = part.day(quarters.date(day));
             double kwh = own < 0 ? Double.NaN : part.kwh(own);
             days.add(day, level -> own < 0 ? Double.NaN : part.dayKwh().at(own, level) - kwh);
+            // A plant whose day is another span of time has no part in the stages of this one.
+            boolean same = own >= 0 && part.quarters().instant(own).equals(quarters.instant(day));
+            LocalDate date = quarters.date(day);
+            for (Stage stage : Stage.values()) {
+                layerKwh[day][stage.ordinal()] += part.layers().stream()
+                        .filter(layer -> same
+                                && layer.date().equals(date)
+                                && layer.stage().equals(stage.key()))
+                        .mapToDouble(Layer::kwh)
+                        .findFirst()
+                        .orElse(Double.NaN);
+            }
         }
         if (misses != null) {
             hourErrors.add(misses.hours(), Math.floorDiv(misses.origin() - past.origin() + 1800, 3600));
@@ -128,18 +143,18 @@ public final class Portfolio {
         if (part.producedKwh() != null && part.quarters().origin() == quarters.origin()) {
             producedKwh = part.producedKwh() + requireNonNullElse(producedKwh, 0.0);
         }
-        issuedAt = Collections.max(List.of(issuedAt, part.issuedAt()));
+        if (issuedAt == null || (part.issuedAt() != null && part.issuedAt().isAfter(issuedAt))) {
+            issuedAt = part.issuedAt();
+        }
+        latitude += size * plant.latitude();
+        longitude += size * plant.longitude();
         attribution = attribution == null ? part.attribution() : attribution;
     }
 
-    /** Its data is as old as the oldest plant's. */
+    /** It stands at the middle of its capacity, and its data is as old as the oldest plant's. */
     public Total total() {
         if (plants.isEmpty()) {
-            throw new BadInputException("no plant of " + name + " has a forecast"
-                    + missing.entrySet().stream()
-                            .limit(MOST_NAMED)
-                            .map(plant -> "\n" + plant.getKey() + ": " + plant.getValue())
-                            .collect(Collectors.joining()));
+            throw empty(name, missing);
         }
         int known = quarters.days();
         while (known > 1
@@ -148,7 +163,8 @@ public final class Portfolio {
             known--;
         }
         Forecast forecast = new Forecast(quarters, powerKw, clearSkyKw, band(), warnings()).slice(0, known);
-        Plant whole = new Plant(name, 0, 0, quarters.zone(), null, List.of(PvArray.fixed(kwp, 0, 180)));
+        Plant whole = new Plant(
+                name, latitude / kwp, longitude / kwp, quarters.zone(), null, List.of(PvArray.fixed(kwp, 0, 180)));
 
         String method = methods.stream()
                 .min(Comparator.comparing(own -> Methods.named(own).daily()))
@@ -157,8 +173,8 @@ public final class Portfolio {
                 new IssuedForecast(
                         whole,
                         method,
-                        "",
-                        issuedAt,
+                        null,
+                        requireNonNullElse(issuedAt, quarters.instant(0)),
                         forecast,
                         List.of(),
                         attribution,
@@ -166,9 +182,32 @@ public final class Portfolio {
                         age,
                         producedKwh,
                         List.of(),
-                        List.of()),
+                        layers(forecast)),
                 List.copyOf(plants),
                 missing);
+    }
+
+    /** @param missing why each plant has none */
+    public static BadInputException empty(String name, Map<String, String> missing) {
+        return new BadInputException("no plant of " + name + " has a forecast"
+                + missing.entrySet().stream()
+                        .limit(MOST_NAMED)
+                        .map(plant -> "\n" + plant.getKey() + ": " + plant.getValue())
+                        .collect(Collectors.joining()));
+    }
+
+    /** The last is the total's own energy, since the plants' power is kept in single precision. */
+    private List<Layer> layers(Forecast total) {
+        double[] kwh = total.dailyKwh();
+        return IntStream.range(0, kwh.length)
+                .boxed()
+                .flatMap(day -> Arrays.stream(Stage.values())
+                        .filter(stage -> !Double.isNaN(layerKwh[day][stage.ordinal()]))
+                        .map(stage -> new Layer(
+                                quarters.date(day),
+                                stage.key(),
+                                stage == Stage.SAME_DAY ? kwh[day] : layerKwh[day][stage.ordinal()])))
+                .toList();
     }
 
     private Band band() {

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A store's models, and the pointer that says which one of each plant and method is in use. */
 public final class ModelRegistry {
@@ -27,13 +28,13 @@ public final class ModelRegistry {
     /**
      * The pointer.
      *
-     * @param until the day after the last that the model learned from
+     * @param until the day after the last that the model learned from; null if it had no history
      * @param since when the run that set it was ordered, or when a user set it
      */
-    record Current(String model, LocalDate until, Instant since) {
+    record Current(String model, @Nullable LocalDate until, Instant since) {
         static Current of(ModelCard card, Instant since) {
             LocalDate last = card.provenance().lastDay();
-            return new Current(card.id(), last == null ? LocalDate.EPOCH : last.plusDays(1), since);
+            return new Current(card.id(), last == null ? null : last.plusDays(1), since);
         }
     }
 
@@ -74,8 +75,8 @@ public final class ModelRegistry {
         return current(plant(card), card.provenance().method()).equals(Optional.of(card.id()));
     }
 
-    public Optional<ModelCard> card(String plant, String id) {
-        return ModelId.isValid(id) ? documents.find(ModelKeys.card(plant, id)) : Optional.empty();
+    public Optional<ModelCard> card(String plant, @Nullable String id) {
+        return id != null && ModelId.isValid(id) ? documents.find(ModelKeys.card(plant, id)) : Optional.empty();
     }
 
     public Optional<Evaluation> evaluation(ModelCard card) {
@@ -119,7 +120,9 @@ public final class ModelRegistry {
         Current after = documents.update(
                 ModelKeys.current(plant(card), card.provenance().method()),
                 before -> before.filter(theirs -> theirs.since.isAfter(placedAt)
-                                || (theirs.until.isAfter(ours.until) && !theirs.until.isAfter(latestPossible)))
+                                || (theirs.until != null
+                                        && (ours.until == null || theirs.until.isAfter(ours.until))
+                                        && !theirs.until.isAfter(latestPossible)))
                         .orElse(ours));
         return after.model.equals(card.id());
     }

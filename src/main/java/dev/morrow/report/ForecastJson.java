@@ -1,5 +1,8 @@
 package dev.morrow.report;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.morrow.forecast.ArrayEnergy;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Decimals;
@@ -35,8 +38,18 @@ public record ForecastJson(
         List<String> warnings,
         List<Notice> notices,
         @Nullable String attribution) {
-    /** The energy is null if part of the day could not be forecast. */
-    public record Day(LocalDate date, @Nullable BigDecimal energyKwh, Map<String, @Nullable BigDecimal> quantiles) {}
+    /**
+     * The energy is null if part of the day could not be forecast.
+     *
+     * @param layers its kWh after each stage, if they were asked for
+     */
+    public record Day(
+            LocalDate date,
+            @Nullable BigDecimal energyKwh,
+            Map<String, @Nullable BigDecimal> quantiles,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Map<String, @Nullable BigDecimal> layers) {}
 
     /** Its {@code splitBy} says that it was not measured on its own. */
     public record NamedArray(String name, String splitBy, List<ArrayDay> days) {}
@@ -58,14 +71,14 @@ public record ForecastJson(
         return new ForecastJson(
                 issued.plant().name(),
                 issued.method(),
-                issued.model(),
+                requireNonNullElse(issued.model(), ""),
                 issued.issuedAt(),
                 issued.age().readingsUntil(),
                 issued.age().weatherIssuedAt(),
                 timeline.zone().getId(),
                 view.step().toString(),
                 Today.of(issued, view),
-                days(forecast, view),
+                days(issued, view),
                 Arrays.stream(view.shown(issued))
                         .mapToObj(i -> new Interval(
                                 timeline.stamp(i),
@@ -90,14 +103,24 @@ public record ForecastJson(
                 issued.attribution());
     }
 
-    private static List<Day> days(Forecast forecast, View view) {
+    private static List<Day> days(IssuedForecast issued, View view) {
+        Forecast forecast = issued.forecast();
         double[] energy = forecast.dailyKwh();
         return IntStream.range(0, energy.length)
                 .mapToObj(day -> new Day(
                         forecast.timeline().date(day),
                         Decimals.number(energy[day]),
-                        byName(forecast.band().dayKwh(), day, view)))
+                        byName(forecast.band().dayKwh(), day, view),
+                        view.explains() ? layers(issued, forecast.timeline().date(day)) : null))
                 .toList();
+    }
+
+    static Map<String, @Nullable BigDecimal> layers(IssuedForecast issued, LocalDate day) {
+        Map<String, @Nullable BigDecimal> kwh = new LinkedHashMap<>();
+        issued.layers().stream()
+                .filter(layer -> layer.date().equals(day))
+                .forEach(layer -> kwh.put(layer.stage(), Decimals.number(layer.kwh())));
+        return kwh;
     }
 
     static Map<String, @Nullable BigDecimal> byName(Quantiles quantiles, int row, View view) {

@@ -5,6 +5,7 @@ import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Layer;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
@@ -57,6 +58,8 @@ final class ForecastText {
                     .append("  ")
                     .append(total)
                     .append('\n');
+            text.append(
+                    view.explains() ? stages(issued, date, Math.min(1, places)).indent(2) + "\n" : "");
             Table table =
                     new Table(Stream.of(Stream.of("time", "kW"), levels.stream().map(Quantiles::name), Stream.of(""))
                             .flatMap(cells -> cells)
@@ -82,6 +85,23 @@ final class ForecastText {
                             : table.text().indent(2));
         }
         return text + (issued.attribution() == null ? "" : "\n" + issued.attribution() + "\n");
+    }
+
+    /** What each stage did to the day's energy. */
+    private static String stages(IssuedForecast issued, LocalDate day, int places) {
+        Table table = new Table("after", "kWh", "change");
+        double before = Double.NaN;
+        for (Layer layer : issued.layers()) {
+            if (layer.date().equals(day)) {
+                String change = Decimals.fixed(layer.kwh() - before, places);
+                table.add(
+                        layer.stage().replace('_', ' '),
+                        Decimals.fixed(layer.kwh(), places),
+                        change.matches("[0.]*") ? "" : layer.kwh() > before ? "+" + change : change);
+                before = layer.kwh();
+            }
+        }
+        return table.rows().isEmpty() ? "Its stages are not known." : table.text();
     }
 
     private static String age(IssuedForecast issued) {

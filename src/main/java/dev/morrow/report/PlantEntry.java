@@ -66,7 +66,8 @@ public record PlantEntry(
                 .mapToObj(day -> new ForecastJson.Day(
                         outlook.first().plusDays(day),
                         Decimals.number(outlook.kwh()[day]),
-                        ForecastJson.byName(outlook.band(), day, View.PLAIN)))
+                        ForecastJson.byName(outlook.band(), day, View.PLAIN),
+                        null))
                 .toList();
     }
 

@@ -1,6 +1,8 @@
 package dev.morrow.report;
 
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import java.time.Instant;
@@ -14,20 +16,29 @@ import org.jspecify.annotations.Nullable;
  * @param levels of the quantiles asked for, in percent
  * @param now the present, for what is left of today; null for the forecast's own origin
  * @param aheadOnly whether intervals that had begun at the origin are left out
+ * @param explains whether each day's energy is given after each stage of the chain
  */
-public record View(Step step, List<Double> levels, @Nullable Instant now, boolean aheadOnly) {
+public record View(Step step, List<Double> levels, @Nullable Instant now, boolean aheadOnly, boolean explains) {
     public static final View PLAIN = new View(Step.HOUR, List.of());
 
     public View(Step step, List<Double> levels) {
-        this(step, levels, null, false);
+        this(step, levels, null, false, false);
     }
 
     public View readAt(Instant instant) {
-        return new View(step, levels, instant, aheadOnly);
+        return new View(step, levels, instant, aheadOnly, explains);
     }
 
     public View fromOrigin() {
-        return new View(step, levels, now, true);
+        return new View(step, levels, now, true, explains);
+    }
+
+    public View explaining(boolean wanted, ForecastFormat format) {
+        if (wanted && format != ForecastFormat.TABLE && format != ForecastFormat.JSON) {
+            throw new BadInputException(
+                    "the format " + Spelling.name(format) + " has no room to explain a forecast. Use table or json.");
+        }
+        return new View(step, levels, now, aheadOnly, wanted);
     }
 
     /** The intervals of the view's step that are given out. */

@@ -1,11 +1,10 @@
 package dev.morrow.server;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.morrow.input.http.Http;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
 import dev.morrow.service.Fleet;
-import dev.morrow.service.PlantSource;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.PlantStatus;
 import dev.morrow.service.Runs;
 import dev.morrow.store.Documents;
@@ -13,11 +12,10 @@ import dev.morrow.store.Json;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -50,7 +48,7 @@ public final class Webhook implements AutoCloseable {
     /** Chat services show the field {@code text}. */
     record Message(String plant, String alert, Instant at, String text, Notice notice) {}
 
-    public Webhook(String address, Store store, PlantSource plants, Clock clock) {
+    public Webhook(String address, Store store, PlantCatalog plants, Clock clock) {
         this.address = parse(address);
         this.documents = new Documents(store);
         this.fleet = new Fleet(store, plants);
@@ -123,21 +121,14 @@ public final class Webhook implements AutoCloseable {
     }
 
     private void post(Message message) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
-        try {
-            connection.setConnectTimeout(1000 * SECONDS);
-            connection.setReadTimeout(1000 * SECONDS);
-            connection.setInstanceFollowRedirects(false);
-            connection.setRequestProperty("content-type", "application/json");
-            connection.setDoOutput(true);
-            try (OutputStream body = connection.getOutputStream()) {
-                body.write(Json.pretty(message).getBytes(UTF_8));
-            }
-            if (connection.getResponseCode() / 100 != 2) {
-                throw new IOException("it answered " + connection.getResponseCode());
-            }
-        } finally {
-            connection.disconnect();
+        int status = Http.send(
+                        address.toString(),
+                        Map.of("content-type", "application/json"),
+                        Json.pretty(message),
+                        Duration.ofSeconds(SECONDS))
+                .status();
+        if (status / 100 != 2) {
+            throw new IOException("it answered " + status);
         }
     }
 

@@ -2,7 +2,7 @@ package dev.morrow.service;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.morrow.input.Meanwhile;
+import dev.morrow.input.Background;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Documents;
@@ -33,7 +33,7 @@ public final class Fleet {
     private static final int READERS = 16;
 
     private final Store store;
-    private final PlantSource plants;
+    private final PlantCatalog plants;
     private final Map<String, Known> known = new ConcurrentHashMap<>();
     private boolean indexRead;
     private int unsaved;
@@ -42,7 +42,7 @@ public final class Fleet {
 
     record Index(List<Known> plants) {}
 
-    public Fleet(Store store, PlantSource plants) {
+    public Fleet(Store store, PlantCatalog plants) {
         this.store = store;
         this.plants = plants;
     }
@@ -104,9 +104,9 @@ public final class Fleet {
         if (names.size() <= each) {
             return names.stream().map(reader).toList();
         }
-        List<Meanwhile<List<T>>> parts = IntStream.iterate(0, first -> first < names.size(), first -> first + each)
+        List<Background<List<T>>> parts = IntStream.iterate(0, first -> first < names.size(), first -> first + each)
                 .mapToObj(first ->
-                        Meanwhile.start(() -> names.subList(first, Math.min(names.size(), first + each)).stream()
+                        Background.start(() -> names.subList(first, Math.min(names.size(), first + each)).stream()
                                 .map(reader)
                                 .toList()))
                 .toList();

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Plant folders on disk, each known by the name in its {@code plant.yaml}. */
-public final class FolderPlants implements PlantSource {
+public final class FolderPlants implements PlantCatalog {
     private final List<Path> places;
 
     /** A plant keeps its name while its plant.yaml is broken, so that its last forecast is still served. */
@@ -73,7 +73,7 @@ public final class FolderPlants implements PlantSource {
 
     @Override
     public Optional<PlantSpec> spec(String name) {
-        return Optional.ofNullable(folders.get(name)).map(lastSpecs::get).or(() -> PlantSource.super.spec(name));
+        return Optional.ofNullable(folders.get(name)).map(lastSpecs::get).or(() -> PlantCatalog.super.spec(name));
     }
 
     /** Of the files that are read; a log or a result that is written beside them changes nothing. */

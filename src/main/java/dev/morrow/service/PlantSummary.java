@@ -1,6 +1,6 @@
 package dev.morrow.service;
 
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.monitor.TrackRecords;
@@ -45,7 +45,7 @@ public record PlantSummary(
                     .orElse(summary);
         }
         if (summary.forecast == null) {
-            summary = Documents.unlessDamaged(() -> new Forecasts(store).latest(plant))
+            summary = Documents.unlessDamaged(() -> new ForecastStore(store).latest(plant))
                     .map(summary::with)
                     .orElse(summary);
         }

@@ -46,23 +46,23 @@ public final class PullSchedule implements AutoCloseable {
 
     void poll() {
         plants.specs().forEach((name, spec) -> {
-            PullSpec source = spec.pull();
+            PullSpec pullSpec = spec.pull();
             LastPull last = lastPulls.get(name);
             Instant now = clock.instant();
-            if (source != null
+            if (pullSpec != null
                     && (last == null
-                            || !last.spec.equals(source)
+                            || !last.spec.equals(pullSpec)
                             || !last.at.plus(every).isAfter(now))) {
-                lastPulls.put(name, new LastPull(source, now));
-                pull(spec.plant(), source, now);
+                lastPulls.put(name, new LastPull(pullSpec, now));
+                pull(spec.plant(), pullSpec, now);
             }
         });
     }
 
-    private void pull(Plant plant, PullSpec source, Instant now) {
+    private void pull(Plant plant, PullSpec pullSpec, Instant now) {
         try {
             Optional<String> before = Puller.trouble(puller.store(), plant);
-            Puller.Result result = puller.pull(plant, source, now);
+            Puller.Result result = puller.pull(plant, pullSpec, now);
             result.trouble().ifPresent(trouble -> LOG.warn(plant.name() + ": " + trouble));
             // A run also carries new trouble, or its end, into the forecast's warnings.
             if (result.changed() > 0 || before.isPresent() != result.trouble().isPresent()) {

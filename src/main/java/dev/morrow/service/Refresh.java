@@ -1,7 +1,7 @@
 package dev.morrow.service;
 
-import dev.morrow.forecast.Forecaster;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastIssuer;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.DayIndex;
@@ -70,8 +70,8 @@ final class Refresh {
     IssuedForecast issue(ModelCard model) {
         ModelRegistry models = new ModelRegistry(store);
         IssuedForecast live =
-                Forecaster.issue(history, models, model, origin(), days()).readAt(now);
-        Forecasts forecasts = new Forecasts(store);
+                ForecastIssuer.issue(history, models, model, origin(), days()).readAt(now);
+        ForecastStore forecasts = new ForecastStore(store);
         forecasts.publish(live, now);
         LocalDate tomorrow = today.plusDays(1);
         ForecastOrigin gate = ForecastOrigin.dayAhead(history.plant(), tomorrow, settings);
@@ -85,10 +85,10 @@ final class Refresh {
         return live;
     }
 
-    private void catchUp(Forecasts forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {
+    private void catchUp(ForecastStore forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {
         try {
             forecasts.addDayAhead(
-                    Forecaster.issue(history, models, model, gate, 1)
+                    ForecastIssuer.issue(history, models, model, gate, 1)
                             .warning(
                                     List.of(
                                             NoticeKind.MADE_AFTER_GATE.of(

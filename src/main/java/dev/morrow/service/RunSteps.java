@@ -3,7 +3,7 @@ package dev.morrow.service;
 import static java.util.Objects.requireNonNull;
 
 import dev.morrow.evaluate.Evaluation;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.Intake;
@@ -47,7 +47,7 @@ public final class RunSteps {
     private static final int LONGEST_REASON = 500;
 
     private final Store store;
-    private final PlantSource plants;
+    private final PlantCatalog plants;
     private final Client weather;
     private final Policy policy;
     private final Clock clock;
@@ -60,7 +60,7 @@ public final class RunSteps {
      */
     public record Policy(int retrainDays, int trialsPerBatch) {}
 
-    public RunSteps(Store store, PlantSource plants, Client weather, Policy policy, Clock clock) {
+    public RunSteps(Store store, PlantCatalog plants, Client weather, Policy policy, Clock clock) {
         this.store = store;
         this.plants = plants;
         this.weather = weather;
@@ -80,51 +80,51 @@ public final class RunSteps {
 
     /** Takes in what is new, scores earlier forecasts, and forecasts if a model fits. If none is due, the run is over. */
     public RunState prepare(RunState state) {
-        return guarded(state, visit -> {
-            Instant now = visit.now;
+        return guarded(state, scope -> {
+            Instant now = scope.now;
             if (state.delaySeconds() > 0) {
-                visit.runs.record(state.plant(), state.run(), "new readings", false, now);
+                scope.runs.record(state.plant(), state.run(), "new readings", false, now);
             }
-            if (visit.runs.isSuperseded(state)) {
-                return visit.end(Runs.Status.SUPERSEDED, null, now);
+            if (scope.runs.isSuperseded(state)) {
+                return scope.end(Runs.Status.SUPERSEDED, null, now);
             }
             PlantFolder folder = plants.folder(state.plant());
             String files = folder.stamp();
-            visit.note(summary -> summary.withFiles(files));
+            scope.note(summary -> summary.withFiles(files));
             if (!folder.files().containsKey(PlantFolder.SPEC)) {
-                return visit.end(Runs.Status.WAITING, "there is no plant.yaml yet", now);
+                return scope.end(Runs.Status.WAITING, "there is no plant.yaml yet", now);
             }
-            Refresh refresh = refresh(visit, folder, weather);
+            Refresh refresh = refresh(scope, folder, weather);
             String apart = state.apart();
             if (apart != null) {
-                return train(visit, refresh, TrainingRequest.apart(now, Settings.NONE.by(apart)));
+                return train(scope, refresh, TrainingRequest.apart(now, Settings.NONE.by(apart)));
             }
             Optional<String> lacking = refresh.lacking();
             if (lacking.isPresent()) {
-                return visit.end(Runs.Status.WAITING, "there is no " + lacking.get() + " yet", now);
+                return scope.end(Runs.Status.WAITING, "there is no " + lacking.get() + " yet", now);
             }
             ModelChoice choice = refresh.choice();
             boolean due = state.retrain() || choice.trainingDue(policy.retrainDays);
             TrackRecord record = refresh.score(due);
-            visit.note(summary -> summary.with(record));
+            scope.note(summary -> summary.with(record));
             if (!due && !(record.skillFell() && choice.trainingDue(EARLY_RETRAIN_DAYS))) {
-                return issue(visit, refresh, choice);
+                return issue(scope, refresh, choice);
             }
             // The training may have to queue, and new weather should not wait for it.
-            choice.incumbent().ifPresent(model -> publish(visit, refresh, model));
-            return train(visit, refresh, choice.request(now));
+            choice.incumbent().ifPresent(model -> publish(scope, refresh, model));
+            return train(scope, refresh, choice.request(now));
         });
     }
 
-    private RunState train(Visit visit, Refresh refresh, TrainingRequest request) {
+    private RunState train(StepScope scope, Refresh refresh, TrainingRequest request) {
         refresh.history.sweep(request.placedAt());
-        RunState training = visit.state.training(steps.prepare(refresh.history, request), policy.trialsPerBatch);
-        visit.summarise();
+        RunState training = scope.state.training(steps.prepare(refresh.history, request), policy.trialsPerBatch);
+        scope.summarise();
         return training;
     }
 
     public RunState aggregateEnsemble(RunState state) {
-        return guarded(state, visit -> {
+        return guarded(state, scope -> {
             Round next = steps.aggregateEnsemble(requireNonNull(state.round()));
             return next.trials().isEmpty()
                     ? state.training(next, 1).then(RunState.Next.EVALUATE)
@@ -134,14 +134,14 @@ public final class RunSteps {
 
     /** Judges the new model, if there is one. */
     public RunState evaluate(RunState state) {
-        return guarded(state, visit -> {
+        return guarded(state, scope -> {
             Round round = state.round();
             if (round != null) {
                 steps.evaluate(round.job());
             }
             return state.apart() == null
                     ? state.then(RunState.Next.FORECAST)
-                    : visit.end(Runs.Status.SUCCEEDED, null, visit.now);
+                    : scope.end(Runs.Status.SUCCEEDED, null, scope.now);
         });
     }
 
@@ -150,37 +150,37 @@ public final class RunSteps {
         RunState.Caught error = state.error();
         if (error != null) {
             String reason = Runs.THROWN + " (" + error.name() + "): " + error.cause();
-            return new Visit(store, state, clock.instant())
+            return new StepScope(store, state, clock.instant())
                     .end(
                             Runs.Status.FAILED,
                             reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
                             clock.instant());
         }
-        return guarded(state, visit -> {
+        return guarded(state, scope -> {
             // With the weather that prepare has fetched.
-            Refresh refresh = refresh(visit, plants.folder(state.plant()), null);
-            return issue(visit, refresh, refresh.choice());
+            Refresh refresh = refresh(scope, plants.folder(state.plant()), null);
+            return issue(scope, refresh, refresh.choice());
         });
     }
 
-    private static IssuedForecast publish(Visit visit, Refresh refresh, ModelCard model) {
+    private static IssuedForecast publish(StepScope scope, Refresh refresh, ModelCard model) {
         IssuedForecast live = refresh.issue(model);
         // Of two runs at once, the live forecast is the later one's.
         IssuedForecast standing =
-                new Forecasts(visit.store).latest(live.plant().name()).orElse(live);
-        visit.note(summary -> summary.with(standing, visit.now));
+                new ForecastStore(scope.store).latest(live.plant().name()).orElse(live);
+        scope.note(summary -> summary.with(standing, scope.now));
         return live;
     }
 
-    private RunState issue(Visit visit, Refresh refresh, ModelChoice choice) {
-        RunState state = visit.state;
+    private RunState issue(StepScope scope, Refresh refresh, ModelChoice choice) {
+        RunState state = scope.state;
         Optional<ModelCard> model = choice.best();
         if (model.isEmpty()) {
             // The files changed while this run trained, and that change has started a run of its own.
-            return visit.end(Runs.Status.SUPERSEDED, null, clock.instant());
+            return scope.end(Runs.Status.SUPERSEDED, null, clock.instant());
         }
         List<Notice> remarks =
-                new ArrayList<>(publish(visit, refresh, model.get()).ageWarnings(visit.now));
+                new ArrayList<>(publish(scope, refresh, model.get()).ageWarnings(scope.now));
         ModelRegistry models = new ModelRegistry(store);
         Optional.ofNullable(state.round())
                 .flatMap(round -> models.card(state.plant(), round.job().model()))
@@ -188,22 +188,22 @@ public final class RunSteps {
                 .flatMap(Evaluation::objection)
                 .ifPresent(objection -> remarks.add(
                         NoticeKind.NOT_PROMOTED.of("the new model " + objection + ", and was not promoted")));
-        return visit.succeed(remarks, clock.instant());
+        return scope.succeed(remarks, clock.instant());
     }
 
-    private RunState guarded(RunState state, Function<Visit, RunState> step) {
-        Visit visit = new Visit(store, state, clock.instant());
+    private RunState guarded(RunState state, Function<StepScope, RunState> step) {
+        StepScope scope = new StepScope(store, state, clock.instant());
         try {
-            return step.apply(visit);
+            return step.apply(scope);
         } catch (BadInputException e) {
-            return visit.end(Runs.Status.FAILED, e.getMessage(), clock.instant());
+            return scope.end(Runs.Status.FAILED, e.getMessage(), clock.instant());
         }
     }
 
-    private static Refresh refresh(Visit visit, PlantFolder folder, @Nullable Client client) {
-        PlantSpec spec = folder.specOf(visit.state.plant());
-        visit.note(summary -> summary.inGroup(spec.group()));
-        return new Refresh(visit.store, new Intake(visit.store, client, visit.now).update(folder, spec), visit.now);
+    private static Refresh refresh(StepScope scope, PlantFolder folder, @Nullable Client client) {
+        PlantSpec spec = folder.specOf(scope.state.plant());
+        scope.note(summary -> summary.inGroup(spec.group()));
+        return new Refresh(scope.store, new Intake(scope.store, client, scope.now).update(folder, spec), scope.now);
     }
 
     /** Takes a run to its end in this process, as the state machine does in the cloud. */

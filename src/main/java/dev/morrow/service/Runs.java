@@ -16,7 +16,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -147,11 +146,9 @@ public final class Runs {
                 plannedKey(plant),
                 last -> last.filter(waiting -> waiting.startsAt.isAfter(now))
                         .orElseGet(() -> new Planned(
-                                Collections.max(List.of(
-                                        now.plus(LEAST_DELAY),
-                                        last.map(Planned::startsAt)
-                                                .orElse(Instant.EPOCH)
-                                                .plus(apart))),
+                                last.map(before -> before.startsAt.plus(apart))
+                                        .filter(now.plus(LEAST_DELAY)::isBefore)
+                                        .orElse(now.plus(LEAST_DELAY)),
                                 ours)));
         int delay =
                 (int) Math.ceil((double) Duration.between(now, planned.startsAt).toMillis() / 1000);

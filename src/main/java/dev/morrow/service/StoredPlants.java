@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The plant folders under {@code plants/} in a store. */
-public record StoredPlants(Store store) implements PlantSource {
+public record StoredPlants(Store store) implements PlantCatalog {
     private static final String ROOT = "plants/";
 
     /** The plant that a key belongs to; empty for all that Morrow writes itself. */
@@ -32,7 +32,7 @@ public record StoredPlants(Store store) implements PlantSource {
     /** Whether a change to the key can change a forecast of its plant. */
     public boolean isInput(String plant, String key) {
         String path = key.substring(key(plant, "").length());
-        return PlantFolder.isUsualInput(path) || folder(plant).inputs().test(path);
+        return PlantFolder.isUsualInput(path) || folder(plant).watched().test(path);
     }
 
     /** A function holds a file in memory while it reads it. */

@@ -27,9 +27,32 @@ public record BoostedTrees(int depth, int[] inputs, float[] thresholds, float[] 
             double rowShare,
             double inputShare,
             @Nullable Double quantile) {
-        public Growth(
-                int trees, int depth, double rate, double knee, int leastRows, double rowShare, double inputShare) {
-            this(trees, depth, rate, knee, leastRows, rowShare, inputShare, null);
+        private static final double RATE = 0.1;
+        private static final double ROW_SHARE = 0.5;
+
+        /** Stumps that see all inputs and learn by least squares, until they are told otherwise. */
+        public static Growth ofTrees(int count) {
+            return new Growth(count, 1, RATE, Double.POSITIVE_INFINITY, 1, ROW_SHARE, 1, null);
+        }
+
+        public Growth ofDepth(int levels) {
+            return new Growth(trees, levels, rate, knee, leastRows, rowShare, inputShare, quantile);
+        }
+
+        public Growth withLeavesOfAtLeast(int rows) {
+            return new Growth(trees, depth, rate, knee, rows, rowShare, inputShare, quantile);
+        }
+
+        public Growth withShareOfInputs(double share) {
+            return new Growth(trees, depth, rate, knee, leastRows, rowShare, share, quantile);
+        }
+
+        public Growth withHuberKnee(double error) {
+            return new Growth(trees, depth, rate, error, leastRows, rowShare, inputShare, null);
+        }
+
+        public Growth atQuantile(double share) {
+            return new Growth(trees, depth, rate, 0, leastRows, rowShare, inputShare, share);
         }
     }
 

@@ -99,9 +99,9 @@ final class HistorySweep implements Sweep {
                 .toList());
         double[] forecast = IntStream.range(length, days.days())
                 .boxed()
-                .flatMapToDouble(day -> Arrays.stream(
-                        method.predict(model, days.slice(0, day + 1).blindFrom(day), day)
-                                .powerKw()))
+                .flatMapToDouble(day -> Arrays.stream(days.slice(day, day + 1)
+                        .bounded(method.predict(model, days.slice(0, day + 1).blindFrom(day), day)
+                                .powerKw())))
                 .toArray();
         Conditions test = days.slice(length, days.days());
         return requireNonNullElse(

@@ -32,13 +32,13 @@ public final class Preparation {
 
     private Preparation() {}
 
-    public static Dataset dataset(History source, TrainingRequest request) {
-        PlantData data = source.all().endedBy(request.placedAt());
+    public static Dataset dataset(History stored, TrainingRequest request) {
+        PlantData data = stored.all().endedBy(request.placedAt());
         Plant plant = data.plant();
         Settings settings = request.settings().over(data.spec().settings());
         Method<?, ?> method = Methods.named(settings.methodOrDefault());
         Step step = method.step(settings.stepOrDefault());
-        LocalDate until = request.until(source);
+        LocalDate until = request.until(stored);
         LocalDate lastDay = data.power()
                 .before(until.atStartOfDay(plant.timezone()).toEpochSecond())
                 .lastDay(plant.timezone())
@@ -80,7 +80,7 @@ public final class Preparation {
                 lastDay,
                 upcomingEnd,
                 Provenance.specHash(data.spec()),
-                Provenance.dataHash(source, settings, lastDay),
+                Provenance.dataHash(stored, settings, lastDay),
                 Version.current(),
                 Provenance.HASH_VERSION);
         return new Dataset(

@@ -23,8 +23,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -115,7 +117,7 @@ class SameDayTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"silent", "frozen", "zero", "capped", "curtailed"})
-    void aTroubledLoggerLeavesTheDayAheadForecast(String trouble) throws IOException {
+    void aTroubledLoggerLeavesTheRestOfTheDayAheadForecast(String trouble) throws IOException {
         Forecast dayAhead =
                 at(Instant.parse(DAY.minusDays(1) + "T22:00:00Z")).forecast().slice(0, 1);
         from("09", kw -> switch (trouble) {
@@ -131,7 +133,9 @@ class SameDayTest {
                     Files.readString(folder.resolve("power.csv")).replace("power_kw", "power_kw,curtailed"));
         }
         Forecast live = at(NOON).forecast().slice(0, 1);
-        assertThat(live.powerKw()).isEqualTo(dayAhead.powerKw());
-        assertThat(Json.pretty(live.band())).isEqualTo(Json.pretty(dayAhead.band()));
+        Function<Forecast, String> afternoon = day -> Json.pretty(List.of(
+                Arrays.copyOfRange(day.powerKw(), 48, 96),
+                day.band().quarterKw().slice(48, 96)));
+        assertThat(afternoon.apply(live)).isEqualTo(afternoon.apply(dayAhead));
     }
 }

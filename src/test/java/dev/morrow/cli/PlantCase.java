@@ -1,10 +1,6 @@
 package dev.morrow.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.morrow.Plants;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.function.ToDoubleBiFunction;
@@ -62,9 +58,7 @@ abstract class PlantCase {
         return run("forecast", "--days", days, "--format", "csv").sum(1);
     }
 
-    void replace(String file, String text, String by) throws IOException {
-        String before = Files.readString(plant.resolve(file));
-        assertThat(before).contains(text);
-        Files.writeString(plant.resolve(file), before.replace(text, by));
+    void replace(String file, String text, String by) {
+        Plants.replace(plant.resolve(file), text, by);
     }
 }

@@ -3,7 +3,7 @@ package dev.morrow.lambda;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
 
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.TestProfile;
 import java.io.IOException;
@@ -19,7 +19,11 @@ class ForecastTest extends FunctionCase {
         aggregate();
         runSteps.evaluate(state);
         send("forecast").statusCode(200).body("next", equalTo("DONE"));
-        assertThat(new Forecasts(store).latest("roof").orElseThrow().forecast().dailyKwh()[0])
+        assertThat(new ForecastStore(store)
+                        .latest("roof")
+                        .orElseThrow()
+                        .forecast()
+                        .dailyKwh()[0])
                 .isPositive();
     }
 }

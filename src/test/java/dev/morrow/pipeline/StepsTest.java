@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.Plants;
 import dev.morrow.backtest.Backtest;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
@@ -174,7 +174,7 @@ class StepsTest {
 
     @Test
     void aForecastAskedForByHandDisplacesNoneAndIsNotScored() {
-        Forecasts forecasts = new Forecasts(store);
+        ForecastStore forecasts = new ForecastStore(store);
         IssuedForecast served = forecast(TOMORROW);
         forecasts.publish(served, NOW);
         forecast(TOMORROW.minusDays(5));

@@ -15,6 +15,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -42,7 +43,8 @@ class PortfolioTest {
         return Contribution.of(
                 new Plant(name, 0, 0, zone, null, List.of(PvArray.fixed(20, 0, 180))),
                 "standard",
-                new Forecast(quarters, power, power, band, List.of()));
+                new Forecast(quarters, power, power, band, List.of()),
+                Optional.empty());
     }
 
     private static Forecast total(int plants, double correlation, double lastDaysFactor) {

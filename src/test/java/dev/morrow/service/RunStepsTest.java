@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.morrow.FakeOpenMeteo;
 import dev.morrow.Plants;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.input.openmeteo.Client;
@@ -198,7 +198,7 @@ class RunStepsTest {
                         .collect(Collectors.joining("", "time,ghi,issued\n", "")));
         service.run(evening(40));
         LocalDate tomorrow = Plants.FIRST.plusDays(41);
-        IssuedForecast atGate = new Forecasts(store)
+        IssuedForecast atGate = new ForecastStore(store)
                 .dayAhead("roof", tomorrow, tomorrow.plusDays(1), null)
                 .get(tomorrow);
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {

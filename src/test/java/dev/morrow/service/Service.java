@@ -2,7 +2,7 @@ package dev.morrow.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.monitor.TrackRecord;
@@ -99,7 +99,7 @@ public final class Service {
     }
 
     public IssuedForecast live() {
-        return new Forecasts(store).latest("roof").orElseThrow();
+        return new ForecastStore(store).latest("roof").orElseThrow();
     }
 
     public TrackRecord record() {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.morrow.Plants;
 import dev.morrow.backtest.Backtest;
 import dev.morrow.evaluate.Scoring;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.SimulatedPlant;
@@ -62,7 +62,7 @@ class ServiceEqualsBacktestTest {
         try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
             backtest = new Backtest(runner, data, Settings.NONE, START, null).walkForward(7);
         }
-        Collection<IssuedForecast> issued = new Forecasts(service.store)
+        Collection<IssuedForecast> issued = new ForecastStore(service.store)
                 .dayAhead("roof", START, START.plusDays(DAYS), null)
                 .values();
         Forecast served = Forecast.join(

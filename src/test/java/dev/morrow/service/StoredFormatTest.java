@@ -4,13 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
 import dev.morrow.api.Tokens;
 import dev.morrow.chain.Chain;
-import dev.morrow.forecast.Forecaster;
-import dev.morrow.forecast.Forecasts;
+import dev.morrow.forecast.ForecastIssuer;
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
@@ -22,8 +21,11 @@ import dev.morrow.method.Settings;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Step;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.report.ForecastFormat;
+import dev.morrow.report.View;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
@@ -76,7 +78,7 @@ class StoredFormatTest {
             assertThat(new ModelChoice(store, History.of(data), settings, origin, 1).best())
                     .map(ModelCard::id)
                     .contains(card.id());
-            Forecast forecast = Forecaster.issue(History.of(data), new ModelRegistry(store), card, origin, 1)
+            Forecast forecast = ForecastIssuer.issue(History.of(data), new ModelRegistry(store), card, origin, 1)
                     .forecast();
             String[] then = Files.readAllLines(folder.resolve(card.provenance().method() + ".txt"))
                     .get(0)
@@ -95,7 +97,7 @@ class StoredFormatTest {
         List<String> before = store.list("");
         String model = service.live().model();
         LocalDate first = LocalDate.parse("2025-05-23");
-        Supplier<List<String>> dayAhead = () -> new Forecasts(store)
+        Supplier<List<String>> dayAhead = () -> new ForecastStore(store)
                 .dayAhead("roof", first, first.plusDays(3), null).values().stream()
                         .map(issued -> issued.issuedAt().toString())
                         .toList();
@@ -111,17 +113,37 @@ class StoredFormatTest {
         assertThat(dayAhead.get()).isEqualTo(issued);
         assertThat(new ModelRegistry(store).ids("roof"))
                 .as("retrained, since it had seen weather runs before they were published")
-                .contains(model, service.live().model());
+                .containsExactlyInAnyOrder(model, service.live().model())
+                .doesNotHaveDuplicates();
         assertThat(service.live().age().weatherIssuedAt()).isEqualTo("2025-05-23T17:59:59Z");
 
-        assertThat(new Forecasts(store).pruneFormat1("roof"))
+        assertThat(new ForecastStore(store).pruneFormat1("roof"))
                 .as("the morning's, when the user asks")
                 .isEqualTo(1);
-        assertThat(new Forecasts(store)
+        assertThat(new ForecastStore(store)
                         .covering("roof", first.minusDays(1))
                         .orElseThrow()
                         .issuedAt())
                 .isEqualTo(issued.get(0));
+    }
+
+    /** Its plant has a second opinion, a lost string, snow, and weather of two leads. The CSV files are what that release printed. */
+    @Test
+    void aModelOfFormat2GivesEveryNumberThatItGave() throws IOException {
+        unpack("format-2-chain");
+        PlantData data = Plants.read(folder.resolve("plant"));
+        ModelRegistry models = new ModelRegistry(store);
+        ModelCard card = models.finished("roof", problem -> {}).get(0);
+        View view = new View(Step.QUARTER, List.of(10.0, 50.0, 90.0));
+        ForecastOrigin midnight = ForecastOrigin.dayAhead(data.plant(), LocalDate.parse("2025-06-03"), Settings.NONE);
+        ForecastOrigin morning =
+                ForecastOrigin.live(data.plant(), Settings.NONE, Instant.parse("2025-06-04T09:00:00Z"));
+        assertThat(card.provenance().matches(History.of(data))).isTrue();
+        assertThat(ForecastFormat.CSV.render(ForecastIssuer.issue(History.of(data), models, card, midnight, 4), view))
+                .isEqualTo(Files.readString(folder.resolve("day-ahead.csv")));
+        assertThat(ForecastFormat.CSV.render(
+                        ForecastIssuer.issue(History.of(data), models, card, morning, 2), view.fromOrigin()))
+                .isEqualTo(Files.readString(folder.resolve("live.csv")));
     }
 
     @Test
@@ -141,18 +163,23 @@ class StoredFormatTest {
         ModelRegistry models = new ModelRegistry(store);
         PlantData data =
                 new Intake(store, null, now).read(PlantFolder.of(folder.resolve("plant")), Settings.NONE, null);
-        assertThat(Forecaster.issue(
-                                History.of(data),
-                                models,
-                                models.card("roof", model).orElseThrow(),
-                                ForecastOrigin.live(data.plant(), Settings.NONE, now),
-                                1)
-                        .forecast()
-                        .dailyKwh()[0])
-                .as("the stored model, on weather that now waits for its publication")
-                .isCloseTo(24.696, withinPercentage(1));
+        Forecast again = ForecastIssuer.issue(
+                        History.of(data),
+                        models,
+                        models.card("roof", model).orElseThrow(),
+                        ForecastOrigin.live(data.plant(), Settings.NONE, now),
+                        2)
+                .forecast();
+        assertThat(new double[] {
+                    again.powerKw()[56],
+                    again.dailyKwh()[1],
+                    again.band().dayKwh().at(1, 10)
+                })
+                .as("what the release of format 2 gives with this model at this instant")
+                .containsExactly(
+                        new double[] {3.169329282526397, 31.591646680653778, 22.033435821533203}, within(1e-12));
         LocalDate first = LocalDate.parse("2025-05-23");
-        assertThat(new Forecasts(store)
+        assertThat(new ForecastStore(store)
                         .dayAhead("roof", first, first.plusDays(2), null)
                         .values())
                 .extracting(issued -> issued.issuedAt().toString())
@@ -170,7 +197,7 @@ class StoredFormatTest {
                             models.current("roof", card.provenance().method())))
                     .hasSize(4);
         }
-        Forecasts forecasts = new Forecasts(store);
+        ForecastStore forecasts = new ForecastStore(store);
         assertThat(forecasts.latest("roof").orElseThrow().forecast().dailyKwh()[0])
                 .isPositive();
         assertThat(forecasts.covering("roof", TOMORROW)).isPresent();

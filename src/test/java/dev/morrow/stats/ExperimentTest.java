@@ -111,7 +111,7 @@ class ExperimentTest {
                 Arrays.stream(x[1]).map(value -> value > 0.5 ? 2 : -1).toArray(),
                 DoubleStream.generate(() -> 1).limit(600).toArray(),
                 IntStream.range(0, 600).toArray(),
-                new BoostedTrees.Growth(100, 3, 0.1, 10, 5, 0.5, 0.8),
+                new BoostedTrees.Growth(100, 3, 0.1, 10, 5, 0.5, 0.8, null),
                 random);
         assertThat(trees.predict(new double[][] {{0.3, 0.3}, {0.2, 0.8}}, new int[] {0, 1}))
                 .containsExactly(new double[] {-1, 2}, within(0.1));

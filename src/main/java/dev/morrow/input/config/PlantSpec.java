@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record PlantSpec(
         Plant plant,
-        Source power,
-        Source weather,
-        Source measured,
+        FileSection power,
+        FileSection weather,
+        FileSection measured,
         List<String> extraWeather,
         @Nullable OpenMeteoSpec openMeteo,
         Settings settings,
@@ -31,11 +31,11 @@ public record PlantSpec(
      *
      * @param file its path in the plant folder, if it does not go by the usual name
      */
-    public record Source(@Nullable String file, ReadOptions options) {}
+    public record FileSection(@Nullable String file, ReadOptions options) {}
 
     /** A plant whose files need no explaining. */
     public static PlantSpec of(Plant plant) {
-        Source usual = new Source(null, ReadOptions.in(plant.timezone()));
+        FileSection usual = new FileSection(null, ReadOptions.in(plant.timezone()));
         return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE, null, null);
     }
 
@@ -47,19 +47,19 @@ public record PlantSpec(
         return PlantYaml.read(file);
     }
 
-    public Source source(Content content) {
+    public FileSection section(Content content) {
         return switch (content) {
             case POWER -> power;
             case WEATHER -> weather;
             case MEASURED -> measured;
-            case SOURCES -> new Source(null, ReadOptions.withoutSettings(plant.timezone()));
+            case SOURCES -> new FileSection(null, ReadOptions.withoutSettings(plant.timezone()));
         };
     }
 
     /** What the file at this path below the plant folder holds, by this spec or by its name. */
     public Optional<Content> contentOf(String path) {
         return Arrays.stream(Content.values())
-                .filter(content -> path.equals(source(content).file()))
+                .filter(content -> path.equals(section(content).file()))
                 .findFirst()
                 .or(() -> Content.of(path));
     }

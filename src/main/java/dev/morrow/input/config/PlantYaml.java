@@ -73,9 +73,9 @@ public final class PlantYaml {
         List<String> extra = weather.texts("extra").stream().distinct().toList();
         return new PlantSpec(
                 plant,
-                source("power", root.section("power", POWER_KEYS), plant, extra),
-                source("weather", weather, plant, extra),
-                source("measured", root.section("measured", MEASURED_KEYS), plant, extra),
+                fileSection("power", root.section("power", POWER_KEYS), plant, extra),
+                fileSection("weather", weather, plant, extra),
+                fileSection("measured", root.section("measured", MEASURED_KEYS), plant, extra),
                 extra,
                 openMeteo(weather),
                 settings(root.section("model", MODEL_KEYS), extra),
@@ -91,7 +91,7 @@ public final class PlantYaml {
         return name;
     }
 
-    private static PlantSpec.Source source(String name, Section section, Plant plant, List<String> extra) {
+    private static PlantSpec.FileSection fileSection(String name, Section section, Plant plant, List<String> extra) {
         List<String> keys = Stream.of(Weather.STANDARD, List.of("direct", "issued"), extra)
                 .flatMap(List::stream)
                 .toList();
@@ -101,7 +101,7 @@ public final class PlantYaml {
         if (section.has("curtailed")) {
             names.put("curtailed", section.text("curtailed"));
         }
-        return new PlantSpec.Source(
+        return new PlantSpec.FileSection(
                 section.parsed("file", text -> text),
                 new ReadOptions(
                         name,

@@ -3,13 +3,11 @@ package dev.morrow.input.openmeteo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import dev.morrow.input.http.Http;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Json;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.HttpURLConnection;
-import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks Open-Meteo, one request at a time, and waits out its busy moments. */
 public final class Client {
     private static final int MOST_ATTEMPTS = 5;
-    private static final int MOST_BYTES = 32 << 20;
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(65);
 
     private static final int JITTER_MILLIS = 1000;
@@ -33,19 +31,6 @@ public final class Client {
 
     @JsonIgnoreProperties(ignoreUnknown = true)
     record Refusal(@Nullable String reason) {}
-
-    private record Reply(int status, byte[] body, @Nullable String retryAfter) {
-        /** Under load it stops in mid-stream, with the 200 already sent and an error in plain text after the JSON so far. */
-        boolean isWhole() {
-            return new String(body, UTF_8).stripTrailing().endsWith("}");
-        }
-
-        String reason() {
-            return Json.parse(new String(body, UTF_8), Refusal.class)
-                    .map(Refusal::reason)
-                    .orElse("HTTP " + status);
-        }
-    }
 
     /**
      * Makes a client, which connects only once it is asked something.
@@ -98,28 +83,35 @@ public final class Client {
         for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
             Duration wait = Duration.ofSeconds(1L << (attempt - 1));
             try {
-                Reply reply = send(address(service, query));
-                if (reply.status == 200 && reply.isWhole()) {
-                    return reply.body;
+                Http.Reply reply = Http.send(address(service, query), Map.of(), null, PATIENCE);
+                // Under load it stops in mid-stream, with the 200 already sent and an error in plain text after the
+                // JSON so far.
+                if (reply.status() == 200 && reply.text().stripTrailing().endsWith("}")) {
+                    return reply.body();
                 }
-                trouble = hidingKey(reply.status == 200 ? "a reply that was cut short" : reply.reason());
+                trouble = hidingKey(
+                        reply.status() == 200
+                                ? "a reply that was cut short"
+                                : Json.parse(reply.text(), Refusal.class)
+                                        .map(Refusal::reason)
+                                        .orElse("HTTP " + reply.status()));
                 if (trouble.contains("over quota")) {
                     break;
                 }
-                if (reply.status >= 400 && reply.status < 500 && reply.status != 429) {
+                if (reply.status() >= 400 && reply.status() < 500 && reply.status() != 429) {
                     throw new BadInputException("Open-Meteo refused the request: " + trouble
                             + ". Check `weather:` in plant.yaml, and MORROW_OPEN_METEO_KEY.");
                 }
-                if (reply.retryAfter != null && reply.retryAfter.matches("\\d{1,6}")) {
-                    wait = Duration.ofSeconds(Long.parseLong(reply.retryAfter));
-                } else if (reply.status == 429) {
+                if (reply.retryAfter() != null && reply.retryAfter().matches("\\d{1,6}")) {
+                    wait = Duration.ofSeconds(Long.parseLong(reply.retryAfter()));
+                } else if (reply.status() == 429) {
                     // It counts requests by the minute, the hour and the day, and says which ran out.
                     wait = trouble.matches("(Hourly|Daily|Monthly).*")
                             ? Duration.ofHours(1)
                             : trouble.startsWith("Minutely") ? LONGEST_WAIT : wait;
                 }
             } catch (IOException e) {
-                trouble = hidingKey(e.getClass().getSimpleName().replace("Exception", "") + ", " + e.getMessage());
+                trouble = hidingKey(Http.describe(e));
             }
             if (attempt == MOST_ATTEMPTS || wait.compareTo(LONGEST_WAIT) > 0) {
                 break;
@@ -133,22 +125,5 @@ public final class Client {
 
     private String hidingKey(String text) {
         return key.isEmpty() ? text : text.replace(key, "***").replace(URLEncoder.encode(key, UTF_8), "***");
-    }
-
-    private static Reply send(String address) throws IOException {
-        HttpURLConnection connection =
-                (HttpURLConnection) URI.create(address).toURL().openConnection();
-        // The key is in the address, and must reach no other host.
-        connection.setInstanceFollowRedirects(false);
-        connection.setConnectTimeout(10_000);
-        connection.setReadTimeout(60_000);
-        connection.setRequestProperty("User-Agent", "Morrow");
-        int status = connection.getResponseCode();
-        try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-            return new Reply(
-                    status,
-                    in == null ? new byte[0] : in.readNBytes(MOST_BYTES),
-                    connection.getHeaderField("Retry-After"));
-        }
     }
 }

@@ -1,6 +1,6 @@
 package dev.morrow.input.openmeteo;
 
-import dev.morrow.input.Source;
+import dev.morrow.input.HistoryInput;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
@@ -117,9 +117,9 @@ public final class OpenMeteo {
     }
 
     /** All that is stored. Of each day's live replies, the last is read, and those that stood at the given instants. */
-    public List<Source> sources(Function<LocalDate, List<Instant>> deadlines) {
+    public List<HistoryInput> inputs(Function<LocalDate, List<Instant>> deadlines) {
         return models.stream()
-                .flatMap(pages -> pages.sources(deadlines).stream())
+                .flatMap(pages -> pages.inputs(deadlines).stream())
                 .toList();
     }
 

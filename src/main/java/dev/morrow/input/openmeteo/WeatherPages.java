@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.morrow.input.HistoryInput;
 import dev.morrow.input.Part;
-import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Decimals;
@@ -160,9 +160,9 @@ final class WeatherPages {
     }
 
     /** Of a day's live replies, only the last is read, and those that stood at the given instants of that day. */
-    List<Source> sources(Function<LocalDate, List<Instant>> deadlines) {
+    List<HistoryInput> inputs(Function<LocalDate, List<Instant>> deadlines) {
         return index().fetched.entrySet().stream()
-                .map(page -> new Source(
+                .map(page -> new HistoryInput(
                         "open-meteo " + (isOpinion ? model.label() + " " : "") + page.getKey(),
                         isOpinion ? Content.SOURCES : Content.WEATHER,
                         new FileStamp(page.getValue().toString(), Instant.EPOCH),
@@ -170,10 +170,10 @@ final class WeatherPages {
                 .toList();
     }
 
-    private Source.Parsed parsed(List<WeatherLayer> layers) {
+    private HistoryInput.Parsed parsed(List<WeatherLayer> layers) {
         boolean cloudAlone = isBlank(layers)
                 && layers.stream().anyMatch(layer -> layer.columns().containsKey(Weather.CLOUD_COVER));
-        return new Source.Parsed(
+        return new HistoryInput.Parsed(
                 Part.ofWeather(layers, isOpinion ? model.label() : null),
                 cloudAlone
                         ? List.of(

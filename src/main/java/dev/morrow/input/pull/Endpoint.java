@@ -1,20 +1,16 @@
 package dev.morrow.input.pull;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.config.PullSpec;
+import dev.morrow.input.http.Http;
 import dev.morrow.store.Json;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
-import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -22,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The address that a plant's readings are pulled from. Its secret goes there and nowhere else, messages included. */
 record Endpoint(PullSpec spec, String secret, Duration patience) {
-    private static final int MOST_BYTES = 32 << 20;
+
     private static final int LONGEST_EXCERPT = 200;
 
     /** A source that cannot be reached, refuses, or answers nonsense. */
@@ -46,21 +42,11 @@ record Endpoint(PullSpec spec, String secret, Duration patience) {
                                                 : "=" + URLEncoder.encode(pair.getValue(), UTF_8)))
                                 .collect(Collectors.joining("&", "?", ""));
         try {
-            HttpURLConnection connection =
-                    (HttpURLConnection) URI.create(address).toURL().openConnection();
-            connection.setInstanceFollowRedirects(false);
-            connection.setConnectTimeout((int) patience.toMillis());
-            connection.setReadTimeout((int) patience.toMillis());
-            connection.setRequestProperty("Accept", "application/json");
-            headers.forEach(connection::setRequestProperty);
-            if (body != null) {
-                connection.setDoOutput(true);
-                try (OutputStream out = connection.getOutputStream()) {
-                    out.write(body.getBytes(UTF_8));
-                }
-            }
-            int status = connection.getResponseCode();
-            String reply = read(status < 400 ? connection.getInputStream() : connection.getErrorStream());
+            Map<String, String> all = new HashMap<>(Map.of("Accept", "application/json"));
+            all.putAll(headers);
+            Http.Reply answer = Http.send(address, all, body, patience);
+            int status = answer.status();
+            String reply = answer.text();
             if (status / 100 != 2) {
                 throw failure(
                         status / 100 == 3
@@ -75,28 +61,8 @@ record Endpoint(PullSpec spec, String secret, Duration patience) {
         } catch (SocketTimeoutException e) {
             throw failure("it took too long to answer");
         } catch (IOException e) {
-            throw failure("it cannot be reached ("
-                    + e.getClass().getSimpleName().replace("Exception", "") + ", " + e.getMessage() + ")");
+            throw failure("it cannot be reached (" + Http.describe(e) + ")");
         }
-    }
-
-    /** A reply that drips in is given up on too. */
-    private String read(@Nullable InputStream stream) throws IOException {
-        long deadline = System.nanoTime() + 2 * patience.toNanos();
-        ByteArrayOutputStream reply = new ByteArrayOutputStream();
-        try (InputStream in = requireNonNullElse(stream, InputStream.nullInputStream())) {
-            byte[] buffer = new byte[1 << 16];
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                reply.write(buffer, 0, count);
-                if (System.nanoTime() - deadline > 0) {
-                    throw new SocketTimeoutException();
-                }
-                if (reply.size() > MOST_BYTES) {
-                    throw failure("its answer is over " + (MOST_BYTES >> 20) + " MiB");
-                }
-            }
-        }
-        return reply.toString(UTF_8);
     }
 
     <T> T json(String reply, Class<T> type) {

@@ -55,7 +55,7 @@ final class PowerGrid {
                         ? "at irregular times"
                         : daily ? "daily" : "every " + cadence.seconds() / 60 + " min");
         Function<long[], Label> labelOf = times -> {
-            Cadence own = Cadence.of(times);
+            Cadence own = times.length == found.main().times().length ? cadence : Cadence.of(times);
             return kind == Kind.COUNTER || own.regular() == cadence.regular()
                     ? label
                     : Labelling.of(layout, options, column, unit.energy, times, own)

@@ -2,10 +2,10 @@ package dev.morrow.input.readings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.morrow.input.Meanwhile;
+import dev.morrow.input.Background;
+import dev.morrow.input.HistoryInput;
 import dev.morrow.input.Part;
 import dev.morrow.input.PowerSummary;
-import dev.morrow.input.Source;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.reader.Limits;
 import dev.morrow.input.reader.PowerLog;
@@ -64,13 +64,13 @@ public final class ReadingLog {
                 .collect(Collectors.groupingBy(
                         reading -> LocalDate.ofInstant(Instant.ofEpochSecond(reading.epochSecond()), plant.timezone())))
                 .entrySet());
-        List<Meanwhile<Integer>> writers = IntStream.range(0, Math.min(WRITERS, days.size()))
-                .mapToObj(writer -> Meanwhile.start(() -> IntStream.iterate(
+        List<Background<Integer>> writers = IntStream.range(0, Math.min(WRITERS, days.size()))
+                .mapToObj(writer -> Background.start(() -> IntStream.iterate(
                                 writer, day -> day < days.size(), day -> day + WRITERS)
                         .map(day -> add(days.get(day).getKey(), days.get(day).getValue()))
                         .sum()))
                 .toList();
-        return writers.stream().mapToInt(Meanwhile::get).sum();
+        return writers.stream().mapToInt(Background::get).sum();
     }
 
     private int add(LocalDate day, List<Reading> more) {
@@ -88,11 +88,11 @@ public final class ReadingLog {
     }
 
     /**
-     * A source for each day. They come after the plant's files, and so win where both have a value.
+     * An input for each day. They come after the plant's files, and so win where both have a value.
      *
      * @param usualStep seconds between the rows of those files
      */
-    public List<Source> sources(int usualStep) {
+    public List<HistoryInput> inputs(int usualStep) {
         NavigableMap<LocalDate, String> stamps = new TreeMap<>();
         for (Store.Listed listed : documents.store().listing(folder(plant.name()))) {
             Matcher name =
@@ -107,7 +107,7 @@ public final class ReadingLog {
                             .filter(day.getKey().minusDays(LONGEST_GAP_DAYS)::isBefore);
                     String stamp = Digest.brief(
                             (day.getValue() + before.map(stamps::get).orElse("") + usualStep).getBytes(UTF_8));
-                    return new Source(
+                    return new HistoryInput(
                             "sent " + day.getKey(),
                             Content.POWER,
                             new FileStamp(stamp, Instant.EPOCH),
@@ -117,11 +117,11 @@ public final class ReadingLog {
     }
 
     /** Nobody can delete a pushed reading, so a day that cannot be used must not fail every run. */
-    private Source.Parsed parse(LocalDate day, Optional<LocalDate> before, int usualStep) {
+    private HistoryInput.Parsed parse(LocalDate day, Optional<LocalDate> before, int usualStep) {
         String name = "the readings sent for " + day;
         Optional<DayOfReadings> stored = documents.findIntact(key(day));
         if (stored.isEmpty()) {
-            return Source.Parsed.without(
+            return HistoryInput.Parsed.without(
                     NoticeKind.INPUT_UNUSED.of(day, name + " are damaged, and left out; send them again"));
         }
         List<Reading> readings = stored.get().readings();
@@ -141,11 +141,11 @@ public final class ReadingLog {
                         .endedBy(second));
         PowerSummary summary = PowerSummary.of(documents.store().locate(key(day).path()), Unit.KW, power.kw(), recut);
         return summary.peakKw() > Limits.MOST_KW_PER_KWP * plant.kwp()
-                ? Source.Parsed.without(NoticeKind.WRONG_SCALE.of(
+                ? HistoryInput.Parsed.without(NoticeKind.WRONG_SCALE.of(
                         day,
                         name + " reach " + Decimals.of(summary.highestKw())
                                 + " kW, and are left out; send them again in the right unit"))
-                : new Source.Parsed(
+                : new HistoryInput.Parsed(
                         Part.ofPower(power), List.of(), Series.known(power.kw().values()) == 0 ? null : summary, recut);
     }
 

@@ -41,7 +41,11 @@ record ErrorTrees(Reach reach, SortedMap<Integer, BoostedTrees> byLevel) {
     }
 
     private static BoostedTrees.Growth growth(int level) {
-        return new BoostedTrees.Growth(60, 4, 0.1, 0, 30, 0.5, 0.4, 0.5 + OUTWARD * (level - 50) / 100);
+        return BoostedTrees.Growth.ofTrees(60)
+                .ofDepth(4)
+                .withLeavesOfAtLeast(30)
+                .withShareOfInputs(0.4)
+                .atQuantile(0.5 + OUTWARD * (level - 50) / 100);
     }
 
     private static double[][] inputs(Reach reach, double[][] columns, double[] forecastKw) {

@@ -1,36 +1,31 @@
 package dev.morrow.method.standard;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Member;
 import dev.morrow.stats.BoostedTrees;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One trial: a network that learns power, and trees that learn its share of the plant's reach, on the same days.
  *
- * @param reach null in a model of format 1, whose trees learned the difference from physics and had less say
+ * @param reach what the trees' output means
  */
 record NetworkAndTrees(
-        Member network, BoostedTrees trees, @Nullable Reach reach) implements EnsembleMember {
-
-    private static final double TREES_SHARE = 0.6;
-    private static final double FORMAT_1_TREES_SHARE = 0.35;
+        Member network,
+        BoostedTrees trees,
+        @JsonDeserialize(as = Reach.class) TreeTarget reach) implements EnsembleMember {
+    NetworkAndTrees { // Format 1 had none.
+        reach = requireNonNullElse(reach, new TreeTarget.Difference());
+    }
 
     @Override
     public double[] predict(double[][] columns, int[] rows) {
         double[] votes = network.predict(columns, rows);
-        if (reach == null) {
-            double[] corrections = trees.predict(columns, rows);
-            Arrays.setAll(
-                    votes,
-                    r -> (1 - FORMAT_1_TREES_SHARE) * votes[r]
-                            + FORMAT_1_TREES_SHARE * (columns[Features.BASELINE_COLUMN][rows[r]] + corrections[r]));
-            return votes;
-        }
-        double[] reachKw = reach.kw(columns);
-        double[] shares = trees.predict(reach.inputs(columns), rows);
-        Arrays.setAll(votes, r -> (1 - TREES_SHARE) * votes[r] + TREES_SHARE * shares[r] * reachKw[rows[r]]);
+        double[] theirs = reach.weightedKw(trees, columns, rows);
+        Arrays.setAll(votes, r -> (1 - reach.say()) * votes[r] + theirs[r]);
         return votes;
     }
 

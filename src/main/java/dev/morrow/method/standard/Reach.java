@@ -1,5 +1,6 @@
 package dev.morrow.method.standard;
 
+import dev.morrow.stats.BoostedTrees;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -7,7 +8,20 @@ import java.util.stream.IntStream;
  * What a plant makes in an hour of a good day: half a clear sky at its usual yield, and half what it lately reached. Trees
  * learn power as a share of this, so that one split serves every hour and season.
  */
-record Reach(double usualYield, double marginKw) {
+record Reach(double usualYield, double marginKw) implements TreeTarget {
+    @Override
+    public double say() {
+        return 0.6;
+    }
+
+    @Override
+    public double[] weightedKw(BoostedTrees trees, double[][] columns, int[] rows) {
+        double[] reachKw = kw(columns);
+        double[] kw = trees.predict(inputs(columns), rows);
+        Arrays.setAll(kw, r -> say() * kw[r] * reachKw[rows[r]]);
+        return kw;
+    }
+
     double[] kw(double[][] columns) {
         double[] clear = columns[Features.CLEAR_SKY_COLUMN];
         double[] ceiling = columns[columns.length - 1];

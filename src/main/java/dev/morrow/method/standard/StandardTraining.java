@@ -32,6 +32,14 @@ import java.util.stream.IntStream;
 final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private static final int FOLDS = 8;
     private static final int LEAST_DAYS = 3;
+    private static final double HUBER_KNEE = 0.1;
+    private static final double WEIGHT_DECAY = 0.8;
+    private static final int ITERATIONS = 16;
+    private static final BoostedTrees.Growth GROWTH = BoostedTrees.Growth.ofTrees(150)
+            .ofDepth(5)
+            .withLeavesOfAtLeast(20)
+            .withShareOfInputs(0.25)
+            .withHuberKnee(0.25);
 
     private final Lesson lesson;
     private final Conditions history;
@@ -43,7 +51,7 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private final Reach reach;
     private final Examples shares;
     private final Design design;
-    private final BoostedTrees.Growth growth;
+
     private final Mask mask;
 
     StandardTraining(Lesson lesson) {
@@ -64,9 +72,9 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
                 Activation.TANH,
                 requireNonNullElse(settings.scaling(), Scaling.MINMAX),
                 Trainer.LM_SLOW,
-                new Loss(0.1, 0.8),
-                16);
-        growth = new BoostedTrees.Growth(150, 5, 0.1, 0.25, 20, 0.5, 0.25);
+                new Loss(HUBER_KNEE, WEIGHT_DECAY),
+                ITERATIONS);
+
         mask = new Mask(
                 history.timeline(),
                 Ceiling.learn(history, rows),
@@ -90,7 +98,7 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
         Split split = lesson.fold(rows, index, FOLDS);
         // Trees first: they need no kernel, and so give the JIT time to compile it.
         BoostedTrees trees =
-                BoostedTrees.train(shares.inputs(), shares.target(), shares.weight(), split.training(), growth, random);
+                BoostedTrees.train(shares.inputs(), shares.target(), shares.weight(), split.training(), GROWTH, random);
         // The held-out days judge the model and size its band, so they must have no say in when it stops.
         Split blind = new Split(split.training(), new int[0], split.validationDays());
         return Member.train(examples, blind, design, random).map(network -> new NetworkAndTrees(network, trees, reach));

@@ -5,10 +5,10 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 
 /** Work on a thread of its own, whose result or failure waits until it is asked for. */
-public record Meanwhile<T>(CompletableFuture<T> result) {
-    public static <T> Meanwhile<T> start(Supplier<T> work) {
+public record Background<T>(CompletableFuture<T> result) {
+    public static <T> Background<T> start(Supplier<T> work) {
         // Not the common pool: on two cores it has one thread, which a wait for S3 would take from all else.
-        return new Meanwhile<>(CompletableFuture.supplyAsync(work, task -> new Thread(task).start()));
+        return new Background<>(CompletableFuture.supplyAsync(work, task -> new Thread(task).start()));
     }
 
     public T get() {

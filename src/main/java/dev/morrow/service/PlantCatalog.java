@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Where a service finds its plants' files: in its bucket, or in folders. */
-public interface PlantSource {
+public interface PlantCatalog {
     List<String> names();
 
     /** Without files if there is no such plant. */

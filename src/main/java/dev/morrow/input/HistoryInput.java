@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something that a plant's history is read from: one of its files, or a stored page of weather.
  *
- * @param name where sources overlap, the later name wins
- * @param stamp changes whenever the source does, so that an unchanged one need not be read again
+ * @param name where inputs overlap, the later name wins
+ * @param stamp changes whenever the input does, so that an unchanged one need not be read again
  */
-public record Source(String name, Content content, FileStamp stamp, Supplier<Parsed> reader) {
+public record HistoryInput(String name, Content content, FileStamp stamp, Supplier<Parsed> reader) {
     /**
-     * A source as it was understood.
+     * An input as it was understood.
      *
      * @param notes doubts that the user should hear
      * @param power null unless it holds power
@@ -40,9 +40,9 @@ public record Source(String name, Content content, FileStamp stamp, Supplier<Par
         }
     }
 
-    /** The same source, but empty if it cannot be read. */
-    public Source orEmpty() {
-        return new Source(name, content, stamp, () -> {
+    /** The same input, but empty if it cannot be read. */
+    public HistoryInput orEmpty() {
+        return new HistoryInput(name, content, stamp, () -> {
             try {
                 return reader.get();
             } catch (BadInputException e) {
@@ -52,16 +52,16 @@ public record Source(String name, Content content, FileStamp stamp, Supplier<Par
     }
 
     /** In their order. Weather is read on another core meanwhile. */
-    public static List<Parsed> read(List<Source> sources) {
-        Function<Boolean, List<Parsed>> read = weather -> sources.stream()
-                .filter(source -> weather == (source.content == Content.WEATHER))
-                .map(source -> source.reader.get())
+    public static List<Parsed> read(List<HistoryInput> inputs) {
+        Function<Boolean, List<Parsed>> read = weather -> inputs.stream()
+                .filter(input -> weather == (input.content == Content.WEATHER))
+                .map(input -> input.reader.get())
                 .toList();
-        Meanwhile<List<Parsed>> meanwhile = Meanwhile.start(() -> read.apply(true));
+        Background<List<Parsed>> meanwhile = Background.start(() -> read.apply(true));
         Iterator<Parsed> others = read.apply(false).iterator();
         Iterator<Parsed> weather = meanwhile.get().iterator();
-        return sources.stream()
-                .map(source -> (source.content == Content.WEATHER ? weather : others).next())
+        return inputs.stream()
+                .map(input -> (input.content == Content.WEATHER ? weather : others).next())
                 .toList();
     }
 }

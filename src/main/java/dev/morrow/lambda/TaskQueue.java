@@ -11,8 +11,8 @@ import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.services.sqs.SqsClient;
 import software.amazon.awssdk.services.sqs.model.SendMessageBatchRequestEntry;
 
-/** The SQS queue in which errands wait for their time, and for a function to be free. */
-final class ErrandQueue {
+/** The SQS queue in which tasks wait for their time, and for a function to be free. */
+final class TaskQueue {
     /** SQS holds a message back no longer. One that must wait more goes round again. */
     private static final int LONGEST_DELAY_SECONDS = 900;
 
@@ -22,7 +22,7 @@ final class ErrandQueue {
     private final String url;
     private final ObjectMapper json;
 
-    ErrandQueue(String url, @Nullable URI endpoint, ObjectMapper json) {
+    TaskQueue(String url, @Nullable URI endpoint, ObjectMapper json) {
         this.client = SqsClient.builder()
                 .httpClientBuilder(UrlConnectionHttpClient.builder())
                 .endpointOverride(endpoint)
@@ -32,10 +32,10 @@ final class ErrandQueue {
     }
 
     /** Throws unless all were taken, so that the caller's own event is delivered again. */
-    void send(List<Errand> errands) {
-        for (int first = 0; first < errands.size(); first += BATCH) {
-            List<SendMessageBatchRequestEntry> entries = IntStream.range(first, Math.min(errands.size(), first + BATCH))
-                    .mapToObj(i -> entry(Integer.toString(i), errands.get(i)))
+    void send(List<QueuedTask> tasks) {
+        for (int first = 0; first < tasks.size(); first += BATCH) {
+            List<SendMessageBatchRequestEntry> entries = IntStream.range(first, Math.min(tasks.size(), first + BATCH))
+                    .mapToObj(i -> entry(Integer.toString(i), tasks.get(i)))
                     .toList();
             client.sendMessageBatch(batch -> batch.queueUrl(url).entries(entries)).failed().stream()
                     .findFirst()
@@ -45,22 +45,22 @@ final class ErrandQueue {
         }
     }
 
-    private SendMessageBatchRequestEntry entry(String id, Errand errand) {
-        int delay = Math.min(LONGEST_DELAY_SECONDS, errand.waitSeconds());
+    private SendMessageBatchRequestEntry entry(String id, QueuedTask task) {
+        int delay = Math.min(LONGEST_DELAY_SECONDS, task.waitSeconds());
         try {
             return SendMessageBatchRequestEntry.builder()
                     .id(id)
                     .delaySeconds(delay)
-                    .messageBody(json.writeValueAsString(errand.after(delay)))
+                    .messageBody(json.writeValueAsString(task.after(delay)))
                     .build();
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    Errand read(Errand.Message message) {
+    QueuedTask read(QueuedTask.Message message) {
         try {
-            return json.readValue(message.body(), Errand.class);
+            return json.readValue(message.body(), QueuedTask.class);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -31,8 +31,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a forecast from a stored model, as far as the weather reaches, of what its origin lets it see. */
-public final class Forecaster {
-    private Forecaster() {}
+public final class ForecastIssuer {
+    private ForecastIssuer() {}
 
     /** Refuses early, before any training, days for which nothing could be forecast. */
     public static void requireData(PlantData data, Settings settings, ForecastOrigin origin, int days) {

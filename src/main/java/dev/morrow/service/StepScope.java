@@ -11,14 +11,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a run at work. It reads each document once, and collects what is new for the plant's summary. */
-final class Visit {
+final class StepScope {
     final RunState state;
     final Instant now;
     final Store store;
     final Runs runs;
     private final List<UnaryOperator<PlantSummary>> news = new ArrayList<>();
 
-    Visit(Store store, RunState state, Instant now) {
+    StepScope(Store store, RunState state, Instant now) {
         this.state = state;
         this.now = now;
         this.store = new CachingStore(store);

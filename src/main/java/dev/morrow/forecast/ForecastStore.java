@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * A store's forecasts. Each run replaces a plant's live forecast. The day-ahead forecast of a day is that day's part of the
  * live forecast that stood when it was due; it is put away for good by the first run after that.
  */
-public final class Forecasts {
+public final class ForecastStore {
     private static final String NEXT_RUN = "Start a run, which replaces it";
 
     private final Documents documents;
@@ -38,7 +38,7 @@ public final class Forecasts {
 
     record DayAheadMonth(SortedMap<LocalDate, IssuedForecast> days) {}
 
-    public Forecasts(Store store) {
+    public ForecastStore(Store store) {
         this.documents = new Documents(store);
     }
 

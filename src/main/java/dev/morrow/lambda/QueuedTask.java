@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param waitSeconds how much longer it must wait than the queue has held it back
  * @param tick of the weather schedule, if that is why the plants are looked at
  */
-public record Errand(
+public record QueuedTask(
         int waitSeconds,
         @Nullable RunState run,
         @Nullable List<String> plants,
         @Nullable Instant tick) {
-    static final Errand SWEEP = new Errand(0, null, null, null);
+    static final QueuedTask SWEEP = new QueuedTask(0, null, null, null);
 
-    static Errand of(RunState run, int waitSeconds) {
-        return new Errand(waitSeconds, run, null, null);
+    static QueuedTask of(RunState run, int waitSeconds) {
+        return new QueuedTask(waitSeconds, run, null, null);
     }
 
-    Errand after(int seconds) {
-        return new Errand(waitSeconds - seconds, run, plants, tick);
+    QueuedTask after(int seconds) {
+        return new QueuedTask(waitSeconds - seconds, run, plants, tick);
     }
 
     /** What Morrow reads of SQS's event. */
