@@ -54,6 +54,7 @@ paths:
         - { name: step, in: query, schema: { enum: [15m, 30m, 1h] } }
         - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast, batcontrol], default: json } }
         - { name: quantiles, in: query, schema: { type: string } }
+        - { name: explain, in: query, description: "Adds layers to each day, in JSON and in a table", schema: { type: boolean } }
       responses:
         "200":
           description: As for one plant. Its data is as old as the oldest plant's
@@ -88,6 +89,7 @@ paths:
         - { name: step, in: query, description: "Default: 1h; 30m for emhass and solcast, and 15m for batcontrol", schema: { enum: [15m, 30m, 1h] } }
         - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast, batcontrol], default: json } }
         - { name: quantiles, in: query, description: "Percentages, such as 10,50,90 or 1..99", schema: { type: string } }
+        - { name: explain, in: query, description: "Adds layers to each day, in JSON and in a table", schema: { type: boolean } }
         - { name: kind, in: query, description: "With day-ahead, one day as it stood when it was due; by default tomorrow", schema: { enum: [live, day-ahead], default: live } }
       responses:
         "200":
@@ -332,6 +334,7 @@ components:
         date: { type: string }
         energy_kwh: { $ref: "#/components/schemas/Number" }
         quantiles: { $ref: "#/components/schemas/Quantiles" }
+        layers: { type: object, description: "With explain, the day's kWh after each stage, in order. The last is energy_kwh", additionalProperties: { type: number } }
     DayEnergy:
       type: object
       properties:

@@ -62,19 +62,12 @@ record Actions(Store store, PlantCatalog plants, Host host, Clock clock) {
                             + " for today. Ask again after midnight UTC.",
                     Map.of("retry-after", Long.toString(86_400 - now.getEpochSecond() % 86_400)));
         }
-        RunState run = runs.request(
-                        call.plant(),
-                        requireNonNullElse(study, "retrain request"),
-                        UUID.randomUUID().toString(),
-                        now,
-                        true,
-                        now)
+        String cause = requireNonNullElse(study, "retrain request");
+        RunState run = runs.request(call.plant(), cause, UUID.randomUUID().toString(), now, true, now)
                 .apart(study);
         host.start(run);
-        return Response.of(
-                        202,
-                        "application/json",
-                        Json.pretty(runs.find(call.plant(), run.run(), now).orElseThrow()))
+        Runs.Run started = runs.find(call.plant(), run.run(), now).orElseThrow();
+        return Response.of(202, "application/json", Json.pretty(started))
                 .with("location", "/v1/plants/" + call.plant() + "/runs/" + run.run());
     }
 

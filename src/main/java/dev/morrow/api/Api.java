@@ -9,8 +9,10 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /** Finds a request's route, checks its token, and turns every failure into a problem. */
@@ -40,41 +42,36 @@ public final class Api {
         ReadingRoutes readings = new ReadingRoutes(store, plants, host, clock);
         HomeEnergyRoutes home = new HomeEnergyRoutes(store, plants, queries, clock);
         List<String> key = List.of(Route.KEY_PARAMETER);
-        List<String> keyAndHours = List.of(Route.KEY_PARAMETER, "hours");
+
+        List<String> shape = List.of("from", "days", "step", "format", "quantiles", "explain");
+        List<String> span = List.of("from", "to", "format");
         routes = List.of(
-                new Route("GET", "/v1/plants", Access.READ, List.of("after", "limit"), fleet::plants),
-                new Route(
-                        "GET",
-                        "/v1/portfolio/forecast",
-                        Access.READ,
-                        List.of("group", "from", "days", "step", "format", "quantiles", "explain"),
-                        fleet::total),
-                new Route("GET", "/metrics", Access.READ, List.of(), fleet::metrics),
-                new Route(
-                        "GET",
-                        PLANT + "/forecast",
-                        Access.READ,
-                        List.of("from", "days", "step", "format", "quantiles", "explain", "kind"),
-                        queries::forecast),
-                new Route("GET", PLANT + "/scores", Access.READ, List.of(), queries::scores),
-                new Route("GET", PLANT + "/model", Access.READ, List.of(), queries::model),
-                new Route("GET", PLANT + "/days", Access.READ, List.of("from", "to", "format"), readings::days),
-                new Route("GET", PLANT + "/readings", Access.READ, List.of("from", "to", "format"), readings::get),
+                get("/v1/plants", List.of("after", "limit"), fleet::plants),
+                get("/v1/portfolio/forecast", with(shape, "group"), fleet::total),
+                get("/metrics", List.of(), fleet::metrics),
+                get(PLANT + "/forecast", with(shape, "kind"), queries::forecast),
+                get(PLANT + "/scores", List.of(), queries::scores),
+                get(PLANT + "/model", List.of(), queries::model),
+                get(PLANT + "/days", span, readings::days),
+                get(PLANT + "/readings", span, readings::get),
                 new Route("POST", PLANT + "/readings", Access.SEND, List.of(), readings::post),
-                new Route("GET", PLANT + "/runs", Access.READ, List.of(), queries::runs),
+                get(PLANT + "/runs", List.of(), queries::runs),
                 new Route("POST", PLANT + "/runs", Access.WRITE, List.of(), actions::retrain),
-                new Route("GET", PLANT + "/runs/{run}", Access.READ, List.of(), queries::run),
+                get(PLANT + "/runs/{run}", List.of(), queries::run),
                 new Route("POST", PLANT + "/uploads", Access.WRITE, List.of(), actions::upload),
-                new Route("GET", SITES, Access.READ_WITH_KEY_IN_URL, key, home::sites),
-                new Route(
-                        "GET", SITES + "/{plant}/forecasts", Access.READ_WITH_KEY_IN_URL, keyAndHours, home::forecasts),
-                new Route(
-                        "GET",
-                        SITES + "/{plant}/estimated_actuals",
-                        Access.READ_WITH_KEY_IN_URL,
-                        keyAndHours,
-                        home::estimatedActuals),
-                new Route("GET", "/batcontrol/{plant}", Access.READ_WITH_KEY_IN_URL, key, home::batcontrol));
+                get(SITES, key, home::sites),
+                get(SITES + "/{plant}/forecasts", with(key, "hours"), home::forecasts),
+                get(SITES + "/{plant}/estimated_actuals", with(key, "hours"), home::estimatedActuals),
+                get("/batcontrol/{plant}", key, home::batcontrol));
+    }
+
+    private static Route get(String path, List<String> parameters, Function<Call, Response> handler) {
+        Access access = parameters.contains(Route.KEY_PARAMETER) ? Access.READ_WITH_KEY_IN_URL : Access.READ;
+        return new Route("GET", path, access, parameters, handler);
+    }
+
+    private static List<String> with(List<String> parameters, String more) {
+        return Stream.concat(parameters.stream(), Stream.of(more)).toList();
     }
 
     List<Route> routes() {
@@ -131,17 +128,11 @@ public final class Api {
                             : Response.of(503, "text/plain", "the plant folders are not being watched\n"));
         }
         String name = request.path().equals("/") ? "index.html" : request.path().replaceFirst("^/", "");
+        String type = name.endsWith(".js") ? "text/javascript" : name.endsWith(".css") ? "text/css" : "text/html";
+        String policy =
+                "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
         return WebFiles.find(request.method().equals("GET") ? name : "")
-                .map(
-                        text -> Response.of(
-                                        200,
-                                        name.endsWith(".js")
-                                                ? "text/javascript"
-                                                : name.endsWith(".css") ? "text/css" : "text/html",
-                                        text)
-                                .with(
-                                        "content-security-policy",
-                                        "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"));
+                .map(text -> Response.of(200, type, text).with("content-security-policy", policy));
     }
 
     /** Throws the problem with a request that is not let in. */

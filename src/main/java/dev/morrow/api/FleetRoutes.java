@@ -17,7 +17,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The routes about all the plants that a token may see. */
@@ -76,21 +75,14 @@ final class FleetRoutes {
                                 : "No plant that this token may see has the group " + BadInputException.quote(group)
                                         + " in its plant.yaml."));
         IssuedForecast issued = total.issued();
-        Total shown = total.with(issued.slice(
-                        request.parameter("from", Times::date)
-                                .map(from -> Optional.of(from)
-                                        .filter(issued::covers)
-                                        .orElseThrow(() -> new Problem(404, "The total does not cover " + from + ".")))
-                                .orElse(Optional.of(LocalDate.ofInstant(
-                                                now, issued.plant().timezone()))
-                                        .filter(issued::covers)
-                                        .orElse(issued.from())),
-                        days)
-                .readAt(now));
-        return Response.of(
-                        200,
-                        format.mediaType(),
-                        Problem.onBadInput(400, () -> TotalJson.render(shown, format, view.readAt(now))))
+        LocalDate today = LocalDate.ofInstant(now, issued.plant().timezone());
+        LocalDate from = request.parameter("from", Times::date).orElse(issued.covers(today) ? today : issued.from());
+        if (!issued.covers(from)) {
+            throw new Problem(404, "The total does not cover " + from + ".");
+        }
+        Total shown = total.with(issued.slice(from, days).readAt(now));
+        String body = Problem.onBadInput(400, () -> TotalJson.render(shown, format, view.readAt(now)));
+        return Response.of(200, format.mediaType(), body)
                 .with("morrow-plants-missing", Integer.toString(total.missing().size()));
     }
 

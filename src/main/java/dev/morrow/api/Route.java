@@ -15,12 +15,7 @@ import java.util.stream.IntStream;
  * @param parameters the query parameters that it takes
  */
 record Route(
-        String method,
-        String template,
-        Access access,
-        List<String> parameters,
-        Function<Api.Call, Response> handler,
-        Pattern pattern) {
+        String method, String template, Access access, List<String> parameters, Function<Api.Call, Response> handler) {
     /** The parameter that Solcast's clients put their key in. */
     static final String KEY_PARAMETER = "api_key";
 
@@ -32,24 +27,13 @@ record Route(
         WRITE
     }
 
-    Route(
-            String method,
-            String template,
-            Access access,
-            List<String> parameters,
-            Function<Api.Call, Response> handler) {
-        this(
-                method,
-                template,
-                access,
-                parameters,
-                handler,
-                Pattern.compile(template.replaceAll("\\{\\w+}", "([^/]+)")));
+    Pattern pattern() {
+        return Pattern.compile(template.replaceAll("\\{\\w+}", "([^/]+)"));
     }
 
     /** Throws the problem with a request that may not have this route. */
     Api.Call admit(Request request, Grant grant) {
-        Matcher path = pattern.matcher(request.path());
+        Matcher path = pattern().matcher(request.path());
         List<String> names = path.matches()
                 ? IntStream.rangeClosed(1, path.groupCount())
                         .mapToObj(path::group)

@@ -13,6 +13,7 @@ import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
@@ -268,9 +269,7 @@ public final class Backtest {
                 .saying(firstOfEachKind(days));
         double[] measured = data.power().onto(joined.timeline());
         double unscored = Step.QUARTER.hours()
-                * (double) IntStream.range(0, measured.length)
-                        .filter(i -> measured[i] > 0 && Double.isNaN(joined.powerKw()[i]))
-                        .count();
+                * (double) Column.count(measured.length, i -> measured[i] > 0 && Double.isNaN(joined.powerKw()[i]));
         return new Result(
                 joined.warning(
                         unscored == 0 || !method.needsWeather()

@@ -3,12 +3,12 @@ package dev.morrow.backtest;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Estimate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Several forecasts scored on the intervals that all of them cover, the lowest NMAE first. */
 public record Comparison(List<Entry> ranking) {
@@ -44,12 +44,10 @@ public record Comparison(List<Entry> ranking) {
     private static Estimate behind(Scoring method, Scoring best) {
         int days = method.timeline().days();
         int blocks = Math.max(Math.min(days, 4), days / BLOCK_DAYS);
-        Estimate weekly = Estimate.of(IntStream.range(0, blocks)
-                .mapToDouble(block -> {
-                    int from = block * days / blocks, to = (block + 1) * days / blocks;
-                    return nmae(method.slice(from, to)) - nmae(best.slice(from, to));
-                })
-                .toArray());
+        Estimate weekly = Estimate.of(Column.of(blocks, block -> {
+            int from = block * days / blocks, to = (block + 1) * days / blocks;
+            return nmae(method.slice(from, to)) - nmae(best.slice(from, to));
+        }));
         double overall = nmae(method) - nmae(best);
         return new Estimate(overall, overall + weekly.low() - weekly.mean(), overall + weekly.high() - weekly.mean());
     }

@@ -2,10 +2,10 @@ package dev.morrow.band;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
-import java.util.stream.IntStream;
 
 /** The values by which the hours and days of a forecast are matched to past ones. */
 final class AnalogPredictors {
@@ -37,14 +37,12 @@ final class AnalogPredictors {
         physicsKw = conditions.timeline().series(conditions.physicsKw()).onto(hours);
         east = conditions.timeline().series(conditions.sky().east()).onto(hours);
         double[] clear = quarters.series(quarterClearKw).onto(hours);
-        hourUnit = IntStream.range(0, clear.length)
-                .mapToDouble(hour -> clear[hour] > 0 ? clear[hour] + 0.05 * kwp[hour] : 0)
-                .toArray();
+        hourUnit = Column.of(clear.length, hour -> clear[hour] > 0 ? clear[hour] + 0.05 * kwp[hour] : 0);
         dayUnit = hours.dailyKwh(hourUnit);
-        dayShare = IntStream.range(0, hours.days())
-                .mapToDouble(day -> Sample.mean(hourKw, hours.start(day), hours.start(day + 1))
-                        / Sample.mean(hourUnit, hours.start(day), hours.start(day + 1)))
-                .toArray();
+        dayShare = Column.of(
+                hours.days(),
+                day -> Sample.mean(hourKw, hours.start(day), hours.start(day + 1))
+                        / Sample.mean(hourUnit, hours.start(day), hours.start(day + 1)));
     }
 
     /** The weights make a difference of 1 in any trait about equally telling. */

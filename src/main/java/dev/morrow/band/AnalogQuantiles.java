@@ -2,6 +2,7 @@ package dev.morrow.band;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
 import dev.morrow.stats.Sample;
@@ -62,12 +63,7 @@ public record AnalogQuantiles(
                         ? days.nearest(now.dayTraits(day), Math.max(30, days.size() / 5))
                         : new int[0];
                 double[] errors = quantiles(
-                        Arrays.stream(alike)
-                                .mapToDouble(which -> days.outcome(which, 0))
-                                .toArray(),
-                        levels,
-                        days.size(),
-                        UNKNOWN_DAY_DEVIATION);
+                        Column.of(alike, which -> days.outcome(which, 0)), levels, days.size(), UNKNOWN_DAY_DEVIATION);
                 long litHours = Arrays.stream(now.hourUnit, now.hours.start(day), now.hours.start(day + 1))
                         .filter(unit -> unit > 0)
                         .count();
@@ -132,13 +128,9 @@ public record AnalogQuantiles(
         double[] learned = learnedKw.levels();
         Quantiles own = Quantiles.ofRow(levels, errors);
         Quantiles gaps = Quantiles.ofRow(
-                learned,
-                Arrays.stream(learned)
-                        .map(level -> 0.5 * (learnedKw.at(hour, level) / unit - own.at(0, level)))
-                        .toArray());
-        return Arrays.stream(levels)
-                .map(level -> gaps.at(0, Math.max(learned[0], Math.min(learned[learned.length - 1], level))))
-                .toArray();
+                learned, Column.map(learned, level -> 0.5 * (learnedKw.at(hour, level) / unit - own.at(0, level))));
+        return Column.map(
+                levels, level -> gaps.at(0, Math.max(learned[0], Math.min(learned[learned.length - 1], level))));
     }
 
     private static double[] shifted(double[] errors, double forecast, double unit) {

@@ -2,6 +2,7 @@ package dev.morrow.band;
 
 import dev.morrow.method.Inputs;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
@@ -10,7 +11,6 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What is known of a forecast's uncertainty while it goes through the chain.
@@ -34,9 +34,7 @@ public record Spread(Band band, Series widening, Series downRisk) {
     }
 
     public Spread widened(double[] factors) {
-        double[] wider = IntStream.range(0, factors.length)
-                .mapToDouble(i -> factors[i] * widening.values()[i])
-                .toArray();
+        double[] wider = Column.of(factors.length, i -> factors[i] * widening.values()[i]);
         return new Spread(band, new Series(widening.origin(), widening.stepSeconds(), wider), downRisk);
     }
 
@@ -62,8 +60,7 @@ public record Spread(Band band, Series widening, Series downRisk) {
         Arrays.setAll(atRisk, i -> atRisk[i] * around.powerKw()[i]);
         double[] kwhAtRisk = quarters.dailyKwh(atRisk);
         Timeline hours = quarters.at(Step.HOUR);
-        double[] litHours = hours.dailyKwh(
-                Arrays.stream(around.clearSkyKw(Step.HOUR)).map(Math::signum).toArray());
+        double[] litHours = hours.dailyKwh(Column.map(around.clearSkyKw(Step.HOUR), Math::signum));
         Quantiles days = Quantiles.missing(quarters.days());
         for (int day = 0; day < quarters.days(); day++) {
             double wider = Sample.mean(widening.overlapping(

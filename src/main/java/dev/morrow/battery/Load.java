@@ -1,5 +1,6 @@
 package dev.morrow.battery;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
@@ -41,14 +42,9 @@ public record Load(Series measured, double annualKwh) {
                         timeline.origin() - (long) back * DAY, timeline.step().seconds(), timeline.size()))
                 .toList();
         double perShare = annualKwh / 365 / Arrays.stream(HOUSEHOLD).sum();
-        return IntStream.range(0, timeline.size())
-                .mapToDouble(i -> {
-                    double usual = Sample.mean(
-                            earlier.stream().mapToDouble(day -> day[i]).toArray());
-                    return Double.isNaN(usual)
-                            ? perShare * HOUSEHOLD[timeline.time(i).getHour()]
-                            : usual;
-                })
-                .toArray();
+        return Column.of(timeline.size(), i -> {
+            double usual = Sample.mean(Column.of(earlier, day -> day[i]));
+            return Double.isNaN(usual) ? perShare * HOUSEHOLD[timeline.time(i).getHour()] : usual;
+        });
     }
 }

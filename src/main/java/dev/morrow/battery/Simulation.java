@@ -2,6 +2,7 @@ package dev.morrow.battery;
 
 import dev.morrow.battery.Site.Flow;
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Series;
@@ -73,9 +74,7 @@ public record Simulation(
 
     private static double[] planned(Quantiles forecast, Load load, Timeline timeline) {
         double[] expected = load.expected(timeline);
-        return IntStream.range(0, expected.length)
-                .mapToDouble(i -> forecast.at(i, PLANNED_LEVEL) - expected[i])
-                .toArray();
+        return Column.of(expected.length, i -> forecast.at(i, PLANNED_LEVEL) - expected[i]);
     }
 
     /** An interval without measured power passes with nothing happening. */
@@ -106,8 +105,7 @@ public record Simulation(
     }
 
     public Totals totals() {
-        double[] fed =
-                flows.stream().mapToDouble(flow -> Math.max(0, flow.gridKw())).toArray();
+        double[] fed = Column.of(flows, flow -> Math.max(0, flow.gridKw()));
         double curtailed = kwh(Flow::curtailedKw);
         double produced =
                 Sample.mean(powerKw) * Series.known(powerKw) * timeline.step().hours();

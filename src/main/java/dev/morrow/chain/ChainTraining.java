@@ -12,6 +12,7 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.opinions.SecondOpinions;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.registry.Weights;
@@ -73,9 +74,8 @@ public final class ChainTraining<F, M> {
         List<Draft> drafts = leads.stream()
                 .map(lead -> Chain.available(lead, heldOut, opinions, method.adapts()))
                 .toList();
-        List<double[]> byLead = IntStream.range(0, leads.size())
-                .mapToObj(lead -> telling(leads.get(lead), drafts.get(lead).powerKw()))
-                .toList();
+        List<double[]> byLead = Column.list(
+                leads.size(), lead -> telling(leads.get(lead), drafts.get(lead).powerKw()));
 
         Timeline quarters = drafts.get(0).quarters();
         double[] clear = drafts.get(0).clearSkyKw();
@@ -90,9 +90,8 @@ public final class ChainTraining<F, M> {
         PlantHealth health = window.health();
         // Where a dated limit would have capped the forecast, the readings cannot tell how far off that was.
         double[] limit = Inputs.daily(quarters, day -> history.plant().limitKw(quarters.date(day)));
-        double[] measured = IntStream.range(0, limit.length)
-                .mapToDouble(i -> quarterKw.get(0)[i] > limit[i] ? Double.NaN : evidence.availableKw[i])
-                .toArray();
+        double[] measured =
+                Column.of(limit.length, i -> quarterKw.get(0)[i] > limit[i] ? Double.NaN : evidence.availableKw[i]);
         return new Fitted<>(
                 new Weights<>(
                         training.learnErrors(

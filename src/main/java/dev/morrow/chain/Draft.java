@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.morrow.band.Spread;
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Layer;
 import dev.morrow.plant.Notice;
@@ -14,7 +15,6 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.solar.Exposure;
 import dev.morrow.solar.Sky;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -77,8 +77,7 @@ public record Draft(
         kwAfter.forEach((stage, kw) -> {
             double[] power = kw.onto(quarters);
             // Members give nothing for the night.
-            double[] kwh = quarters.dailyKwh(
-                    Arrays.stream(power).map(value -> value > 0 ? value : 0).toArray());
+            double[] kwh = quarters.dailyKwh(Column.map(power, value -> value > 0 ? value : 0));
             IntStream.range(0, kwh.length)
                     .filter(day -> !Double.isNaN(whole[day]) && quarters.hasAny(power, day))
                     .forEach(day -> layers.add(new Layer(quarters.date(day), stage.key(), kwh[day])));

@@ -22,8 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Forecast past days without looking ahead, and score the result.",
         footer = {"", "Example: morrow backtest barn-roof --from 2025-03-01 --out out"})
-final class BacktestCommand implements Runnable {
-    private final Terminal terminal;
+final class BacktestCommand extends StoreCommand {
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
@@ -43,13 +42,6 @@ final class BacktestCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    BacktestCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         PortfolioFolder.of(terminal, plant.folder).ifPresentOrElse(this::backtestAll, this::backtestOne);
@@ -62,7 +54,7 @@ final class BacktestCommand implements Runnable {
         options.run(terminal, runner -> {
             plants.each(
                     (own, path) -> {
-                        PlantData data = own.read(path, store, options.settings(), null);
+                        PlantData data = own.read(path, store(), options.settings(), null);
                         Settings settings = options.settings(data);
                         Forecast forecast =
                                 protocol.backtest(runner, data, settings).forecast();
@@ -87,7 +79,7 @@ final class BacktestCommand implements Runnable {
     }
 
     private void backtestOne() {
-        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
+        PlantData data = terminal.read(plant.folder, store(), options.settings(), null);
         Settings settings = options.settings(data);
         View view = options.view(data);
         OutFolder folder = OutFolder.apartFrom(plant.folder, out);

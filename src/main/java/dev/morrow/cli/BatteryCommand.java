@@ -29,8 +29,7 @@ import picocli.CommandLine.Option;
         description =
                 "Plan a battery's charging from tomorrow's forecast; or with --from, replay history against plain self-consumption and peak shaving.",
         footer = {"", "Example: morrow battery barn-roof --capacity 10 --power 5 --annual-load 4500 --feed-in-limit 6"})
-final class BatteryCommand implements Runnable {
-    private final Terminal terminal;
+final class BatteryCommand extends StoreCommand {
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
@@ -84,13 +83,6 @@ final class BatteryCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    BatteryCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         options.ignoreQuantiles(terminal);
@@ -107,16 +99,13 @@ final class BatteryCommand implements Runnable {
             throw new BadInputException(
                     "--day and --charge plan one day, while --from and --to replay history. Give one or the other.");
         }
-        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
+        PlantData data = terminal.read(plant.folder, store(), options.settings(), null);
         Load load = load(data.plant());
         Table table = options.run(
                 terminal,
                 runner -> from == null ? plan(runner, data, site, load) : replay(runner, data, site, load, from));
-        terminal.out()
-                .print(
-                        shape == ForecastFormat.CSV
-                                ? table.csv()
-                                : shape == ForecastFormat.JSON ? table.json() : table.text());
+        String text = shape == ForecastFormat.CSV ? table.csv() : table.text();
+        terminal.out().print(shape == ForecastFormat.JSON ? table.json() : text);
     }
 
     private Load load(Plant site) {
@@ -135,12 +124,12 @@ final class BatteryCommand implements Runnable {
     private Table plan(LocalRunner runner, PlantData data, Site site, Load load) {
         double stored = Converters.within("--charge", charge, 0, 100) / 100 * capacity;
         Forecast forecast = runner.forecast(
-                        store.open(),
+                        store(),
                         data,
                         options.settings(),
                         requireNonNullElse(day, terminal.today(data.plant()).plusDays(1)),
                         1,
-                        terminal.clock().instant())
+                        now())
                 .forecast();
         terminal.warn(forecast.warnings());
         terminal.note("In each interval, feed in up to charge_above_kw, and charge with the rest of the surplus.");

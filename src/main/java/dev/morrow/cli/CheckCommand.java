@@ -17,21 +17,13 @@ import picocli.CommandLine.Mixin;
         description =
                 "Report a plant's coverage, its gaps, what is left out of training, and a likely wrong unit, zone, label or orientation.",
         footer = {"", "Example: morrow check barn-roof"})
-final class CheckCommand implements Runnable {
-    private final Terminal terminal;
+final class CheckCommand extends StoreCommand {
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
 
     @Mixin
     private FormatOption format = new FormatOption();
-
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    CheckCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public void run() {
@@ -42,7 +34,7 @@ final class CheckCommand implements Runnable {
     }
 
     private Inspection inspect(Terminal own, Path folder) {
-        PlantData data = own.read(folder, store);
+        PlantData data = own.read(folder, store());
         return Inspection.of(data, own.today(data.plant())).dated(own.clock().instant());
     }
 

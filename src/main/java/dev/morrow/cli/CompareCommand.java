@@ -7,6 +7,7 @@ import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
 import dev.morrow.report.Ranking;
 import dev.morrow.report.Report;
 import dev.morrow.store.Json;
@@ -22,8 +23,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Backtest several methods on the same days, rank them, and say which differences are real.",
         footer = {"", "Example: morrow compare barn-roof --from 2025-05-01 --methods standard,phann,persistence"})
-final class CompareCommand implements Runnable {
-    private final Terminal terminal;
+final class CompareCommand extends StoreCommand {
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
@@ -50,13 +50,6 @@ final class CompareCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    CompareCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         options.ignoreQuantiles(terminal);
@@ -65,7 +58,7 @@ final class CompareCommand implements Runnable {
                     "compare takes several methods. Name them with --methods, such as --methods standard,phann.");
         }
         methods.forEach(Methods::forecasting);
-        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
+        PlantData data = terminal.read(plant.folder, store(), options.settings(), null);
         OutFolder folder = OutFolder.apartFrom(plant.folder, out);
         Comparison comparison = Comparison.of(options.run(terminal, runner -> backtests(runner, data)));
         comparison.ranking().get(0).scoring().requireOverlap(data);
@@ -79,20 +72,14 @@ final class CompareCommand implements Runnable {
 
     private Map<String, Scoring> backtests(LocalRunner runner, PlantData data) {
         Map<String, Scoring> scorings = new LinkedHashMap<>();
-        for (String method : methods.isEmpty()
-                ? Methods.names().stream()
-                        .filter(name -> !Methods.named(name).daily())
-                        .toList()
-                : methods) {
+        List<String> dayAhead = Methods.names().stream()
+                .filter(name -> !Methods.named(name).daily())
+                .toList();
+        for (String method : methods.isEmpty() ? dayAhead : methods) {
             Settings settings = options.settings().by(method).over(data.spec().settings());
             try {
-                scorings.put(
-                        method,
-                        Scoring.of(
-                                data,
-                                protocol.backtest(runner, data, settings).forecast(),
-                                settings.stepOrDefault(),
-                                !protocol.daylight));
+                Forecast forecast = protocol.backtest(runner, data, settings).forecast();
+                scorings.put(method, Scoring.of(data, forecast, settings.stepOrDefault(), !protocol.daylight));
             } catch (BadInputException e) {
                 if (!methods.isEmpty() || scorings.isEmpty()) {
                     throw e;

@@ -6,12 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
         description = "Print the script that lets bash and zsh complete commands and options.",
         footer = {"", "Example: morrow completion > ~/.local/share/bash-completion/completions/morrow"})
-final class CompletionCommand implements Runnable {
-    private final Terminal terminal;
-
-    CompletionCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
+final class CompletionCommand extends Subcommand {
 
     @Override
     public void run() {

@@ -23,11 +23,9 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Do the whole job on a simulated plant, and leave its folder to copy from.",
         footer = {"", "Example: morrow demo --out my-demo"})
-final class DemoCommand implements Runnable {
+final class DemoCommand extends StoreCommand {
     private static final int HISTORY_DAYS = 365;
     private static final int BACKTEST_DAYS = 60;
-
-    private final Terminal terminal;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The plant folder to make. Default: morrow-demo.")
     private Path out = Path.of("morrow-demo");
@@ -35,32 +33,19 @@ final class DemoCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    DemoCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         LocalDate today = terminal.today(SimulatedPlant.DEMO);
         OutFolder folder = OutFolder.create(out);
         simulate(today);
-        PlantData data = terminal.read(out, store);
+        PlantData data = terminal.read(out, store());
         Settings settings = options.settings(data);
         ProtocolOptions protocol = new ProtocolOptions();
         protocol.from = today.minusDays(BACKTEST_DAYS);
         String results = options.run(terminal, runner -> {
             ScoreSheet sheet = BacktestCommand.write(
                     folder, data, protocol.backtest(runner, data, settings), settings, options.view(data), protocol);
-            IssuedForecast issued = runner.forecast(
-                    store.open(),
-                    data,
-                    settings,
-                    today.plusDays(1),
-                    1,
-                    terminal.clock().instant());
+            IssuedForecast issued = runner.forecast(store(), data, settings, today.plusDays(1), 1, now());
             return ForecastFormat.TABLE.render(issued, options.view(data)) + "\nHow far to trust it: " + sheet.text();
         });
         terminal.out()

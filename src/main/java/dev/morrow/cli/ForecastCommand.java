@@ -14,6 +14,7 @@ import dev.morrow.input.reader.Times;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Step;
 import dev.morrow.portfolio.Contribution;
 import dev.morrow.portfolio.Misses;
@@ -38,10 +39,8 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Forecast tomorrow, or any days the weather covers. Trains first if no stored model fits.",
         footer = {"", "Example: morrow forecast barn-roof --days 3 --step 15m --format csv"})
-final class ForecastCommand implements Runnable {
+final class ForecastCommand extends StoreCommand {
     private static final int MOST_DAYS = 366;
-
-    private final Terminal terminal;
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
@@ -74,20 +73,13 @@ final class ForecastCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    ForecastCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
 
         if (at != null && from != null) {
             throw new BadInputException("--at and --from each say when the forecast is made. Give one.");
         }
-        Instant now = terminal.clock().instant();
+        Instant now = now();
         PortfolioFolder.of(terminal, plant.folder)
                 .ifPresentOrElse(plants -> forecastAll(plants, now), () -> forecastOne(now));
     }
@@ -95,7 +87,7 @@ final class ForecastCommand implements Runnable {
     private void forecastOne(Instant now) {
         Instant instant =
                 instant(now, () -> PlantFolder.of(plant.folder).spec().plant().timezone());
-        PlantData data = terminal.read(plant.folder, store, options.settings(), instant);
+        PlantData data = terminal.read(plant.folder, store(), options.settings(), instant);
         LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
         int count =
                 count(Methods.named(options.settings(data).methodOrDefault()).horizonDays());
@@ -113,15 +105,11 @@ final class ForecastCommand implements Runnable {
 
     private IssuedForecast issue(
             LocalRunner runner, PlantData data, @Nullable Instant instant, LocalDate first, int count, Instant now) {
-        return instant == null
-                ? runner.forecast(store.open(), data, options.settings(), first, count, now)
-                : runner.forecast(
-                        store.open(),
-                        data,
-                        options.settings(),
-                        ForecastOrigin.live(data.plant(), options.settings(data), instant),
-                        count,
-                        now);
+        if (instant == null) {
+            return runner.forecast(store(), data, options.settings(), first, count, now);
+        }
+        ForecastOrigin origin = ForecastOrigin.live(data.plant(), options.settings(data), instant);
+        return runner.forecast(store(), data, options.settings(), origin, count, now);
     }
 
     private void forecastAll(PortfolioFolder plants, Instant now) {
@@ -136,23 +124,16 @@ final class ForecastCommand implements Runnable {
         Total total = options.run(terminal, runner -> {
             plants.each(
                     (own, path) -> {
-                        PlantData data = own.read(path, store, options.settings(), instant);
+                        PlantData data = own.read(path, store(), options.settings(), instant);
                         // A plant in a far zone has daylight on two of its own days within one of the total's.
                         ZoneId its = data.plant().timezone();
-                        LocalDate itsFirst = LocalDate.ofInstant(
-                                instant != null
-                                        ? instant
-                                        : first.atStartOfDay(zone).plusHours(3).toInstant(),
-                                its);
+                        Instant start = requireNonNullElse(
+                                instant, first.atStartOfDay(zone).plusHours(3).toInstant());
+                        LocalDate itsFirst = LocalDate.ofInstant(start, its);
                         LocalDate itsLast = LocalDate.ofInstant(
                                 end.atStartOfDay(zone).minusHours(3).toInstant(), its);
-                        IssuedForecast issued = issue(
-                                runner,
-                                data,
-                                instant,
-                                itsFirst,
-                                (int) ChronoUnit.DAYS.between(itsFirst, itsLast) + 1,
-                                now);
+                        int itsDays = (int) ChronoUnit.DAYS.between(itsFirst, itsLast) + 1;
+                        IssuedForecast issued = issue(runner, data, instant, itsFirst, itsDays, now);
                         own.warn(issued.forecast().warnings());
                         portfolio.add(Contribution.of(issued), misses(runner, data, issued));
                     },
@@ -172,15 +153,11 @@ final class ForecastCommand implements Runnable {
         if (first.isAfter(last) || first.isAfter(data.lastPowerDay().orElse(LocalDate.MIN))) {
             return null;
         }
-        ModelRegistry models = new ModelRegistry(store.open());
+        ModelRegistry models = new ModelRegistry(store());
         Chain<?> chain = Chain.load(
                 models, models.card(data.plant().name(), issued.model()).orElseThrow());
-        return Misses.of(Scoring.of(
-                        data,
-                        new Backtest(runner, data, options.settings(), first, last).replay(chain),
-                        Step.HOUR,
-                        true))
-                .enlarged();
+        Forecast replayed = new Backtest(runner, data, options.settings(), first, last).replay(chain);
+        return Misses.of(Scoring.of(data, replayed, Step.HOUR, true)).enlarged();
     }
 
     private @Nullable Instant instant(Instant now, Supplier<ZoneId> zone) {

@@ -44,10 +44,8 @@ import picocli.CommandLine.Parameters;
             "",
             "Example: morrow init export.csv --latitude 45.5 --longitude 9.16 --timezone Europe/Rome --out roof"
         })
-final class InitCommand implements Runnable {
+final class InitCommand extends Subcommand {
     private static final double LARGEST_KWP = 1e7;
-
-    private final Terminal terminal;
 
     @Parameters(
             index = "0",
@@ -109,10 +107,6 @@ final class InitCommand implements Runnable {
 
     @Mixin
     private PullOptions pull = new PullOptions();
-
-    InitCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public void run() {
@@ -190,9 +184,7 @@ final class InitCommand implements Runnable {
     private PowerFile pulled(Plant place, String yaml) {
         PullSpec pullSpec = PullSpec.parse("the options of --pull", yaml);
         Store scratch = new MemoryStore();
-        terminal.puller(scratch)
-                .pull(place, pullSpec, terminal.clock().instant())
-                .throwIfFailed();
+        terminal.puller(scratch).pull(place, pullSpec, now()).throwIfFailed();
         PowerLog log =
                 PowerLog.merge(HistoryInput.read(new ReadingLog(scratch, place).inputs(Step.HOUR.seconds())).stream()
                         .map(parsed -> parsed.part().power())

@@ -16,8 +16,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "List a plant's stored models, or go back to an earlier one.",
         footer = {"", "Example: morrow models barn-roof --store s3://my-bucket --rollback"})
-final class ModelsCommand implements Runnable {
-    private final Terminal terminal;
+final class ModelsCommand extends StoreCommand {
 
     @Mixin
     private StoredPlantArgument plant = new StoredPlantArgument();
@@ -34,17 +33,10 @@ final class ModelsCommand implements Runnable {
     @Mixin
     private FormatOption format = new FormatOption();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    ModelsCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         String name = plant.name();
-        ModelRegistry models = new ModelRegistry(store.open());
+        ModelRegistry models = new ModelRegistry(store());
         List<ModelCard> cards = models.finished(name, terminal::warn);
         if (use != null || rollback) {
             ModelCard chosen = use == null
@@ -54,7 +46,7 @@ final class ModelsCommand implements Runnable {
                             .findFirst()
                             .orElseThrow(() -> new BadInputException(
                                     name + " has no model of that name. `morrow models " + name + "` lists them."));
-            models.use(chosen, terminal.clock().instant());
+            models.use(chosen, now());
             terminal.note("Forecasts now use " + chosen.id()
                     + ", as long as plant.yaml and the history it saw are unchanged.");
         }

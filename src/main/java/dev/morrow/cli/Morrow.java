@@ -74,28 +74,30 @@ public final class Morrow {
 
     /** Inspecting a command takes time, so only the one named is loaded, if one is. */
     static CommandLine commands(Terminal terminal, String named) {
-        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("demo", () -> new DemoCommand(terminal));
-        commands.put("init", () -> new InitCommand(terminal));
-        commands.put("check", () -> new CheckCommand(terminal));
-        commands.put("read", () -> new ReadCommand(terminal));
-        commands.put("pull", () -> new PullCommand(terminal));
-        commands.put("forecast", () -> new ForecastCommand(terminal));
-        commands.put("train", () -> new TrainCommand(terminal));
-        commands.put("backtest", () -> new BacktestCommand(terminal));
-        commands.put("score", () -> new ScoreCommand(terminal));
-        commands.put("compare", () -> new CompareCommand(terminal));
-        commands.put("study", () -> new StudyCommand(terminal));
-        commands.put("battery", () -> new BatteryCommand(terminal));
-        commands.put("serve", () -> new ServeCommand(terminal));
-        commands.put("models", () -> new ModelsCommand(terminal));
-        commands.put("prune", () -> new PruneCommand(terminal));
-        commands.put("token", () -> new TokenCommand(terminal));
-        commands.put("completion", () -> new CompletionCommand(terminal));
+        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("demo", DemoCommand::new);
+        commands.put("init", InitCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("read", ReadCommand::new);
+        commands.put("pull", PullCommand::new);
+        commands.put("forecast", ForecastCommand::new);
+        commands.put("train", TrainCommand::new);
+        commands.put("backtest", BacktestCommand::new);
+        commands.put("score", ScoreCommand::new);
+        commands.put("compare", CompareCommand::new);
+        commands.put("study", StudyCommand::new);
+        commands.put("battery", BatteryCommand::new);
+        commands.put("serve", ServeCommand::new);
+        commands.put("models", ModelsCommand::new);
+        commands.put("prune", PruneCommand::new);
+        commands.put("token", TokenCommand::new);
+        commands.put("completion", CompletionCommand::new);
         CommandLine line = new CommandLine(new Morrow());
         commands.forEach((name, command) -> {
             if (name.equals(named) || !commands.containsKey(named)) {
-                line.addSubcommand(name, command.get());
+                Subcommand made = command.get();
+                made.terminal = terminal;
+                line.addSubcommand(name, made);
             }
         });
         Converters.register(line);

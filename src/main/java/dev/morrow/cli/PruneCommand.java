@@ -10,26 +10,16 @@ import picocli.CommandLine.Mixin;
         description =
                 "Remove a plant's superseded models and forecasts, those of the first release too, which Morrow never removes unasked.",
         footer = {"", "Example: morrow prune barn-roof"})
-final class PruneCommand implements Runnable {
-    private final Terminal terminal;
+final class PruneCommand extends StoreCommand {
 
     @Mixin
     private StoredPlantArgument plant = new StoredPlantArgument();
 
-    @Mixin
-    private StoreOption storeOption = new StoreOption();
-
-    PruneCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
-        Store store = storeOption.open();
+        Store store = store();
         String name = plant.name();
-        int models = new ModelRetention(store)
-                .prune(name, terminal.clock().instant(), true)
-                .size();
+        int models = new ModelRetention(store).prune(name, now(), true).size();
         int forecasts = new ForecastStore(store).pruneFormat1(name);
         terminal.out()
                 .println("Removed " + models + " models and " + forecasts + " superseded forecasts of " + name + ".");

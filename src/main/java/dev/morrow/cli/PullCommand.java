@@ -12,18 +12,10 @@ import picocli.CommandLine.Mixin;
         description =
                 "Fetch new readings from the source that plant.yaml names under pull. Other commands, and serve, do so by themselves.",
         footer = {"", "Example: morrow pull barn-roof"})
-final class PullCommand implements Runnable {
-    private final Terminal terminal;
+final class PullCommand extends StoreCommand {
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
-
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    PullCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public void run() {
@@ -35,8 +27,7 @@ final class PullCommand implements Runnable {
                     "there is no pull section",
                     "Add one, such as `pull: {source: evcc, url: 'http://evcc.local:7070'}`");
         }
-        Puller.Result result = terminal.puller(store.open())
-                .pull(spec.plant(), pullSpec, terminal.clock().instant());
+        Puller.Result result = terminal.puller(store()).pull(spec.plant(), pullSpec, now());
         terminal.out().println("Pulled " + result.changed() + " new or changed readings.");
         result.throwIfFailed();
     }

@@ -27,8 +27,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Print a power or weather file as Morrow understands it: CSV, TSV, xlsx or JSON, gzipped or not.",
         footer = {"", "Example: morrow read export.csv --timezone Europe/Rome"})
-final class ReadCommand implements Runnable {
-    private final Terminal terminal;
+final class ReadCommand extends Subcommand {
 
     @Parameters(index = "0", paramLabel = "FILE", description = "Within a plant folder, it is read as plant.yaml says.")
     private Path file = Path.of("power.csv");
@@ -43,10 +42,6 @@ final class ReadCommand implements Runnable {
     private FileOptions options = new FileOptions();
 
     private ZoneId shownIn = ZoneOffset.UTC;
-
-    ReadCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public void run() {

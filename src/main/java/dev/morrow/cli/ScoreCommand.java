@@ -22,8 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Score any forecast, Morrow's or not, against what a plant produced.",
         footer = {"", "Example: morrow score barn-roof out/forecast.csv"})
-final class ScoreCommand implements Runnable {
-    private final Terminal terminal;
+final class ScoreCommand extends StoreCommand {
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
@@ -55,16 +54,9 @@ final class ScoreCommand implements Runnable {
     @Mixin
     private FileOptions options = new FileOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    ScoreCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
-        PlantData data = terminal.read(plant.folder, store);
+        PlantData data = terminal.read(plant.folder, store());
         InputFile input = InputFile.of(file);
         ReadOptions reading = options.in(requireNonNullElse(zone, data.plant().timezone()));
         PowerFile forecast = PowerFile.read(input, reading);

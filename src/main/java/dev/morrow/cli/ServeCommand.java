@@ -24,18 +24,16 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Serve the dashboard and the API, and keep forecasts fresh as files change and hours pass.",
         footer = {"", "Example: morrow serve barn-roof garage"})
-final class ServeCommand implements Runnable {
+final class ServeCommand extends StoreCommand {
     /** A container is killed after ten. */
     private static final int STOP_SECONDS = 8;
 
-    private final Terminal terminal;
     private final CountDownLatch closed = new CountDownLatch(1);
 
     @Parameters(
@@ -80,13 +78,6 @@ final class ServeCommand implements Runnable {
             description = "Gets each new alert as JSON. Default: MORROW_WEBHOOK_URL, if it is set.")
     private @Nullable String webhookUrl;
 
-    @Mixin
-    private StoreOption storeOption = new StoreOption();
-
-    ServeCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         places.forEach(PlantFolder::of);
@@ -95,7 +86,7 @@ final class ServeCommand implements Runnable {
             throw new BadInputException("--host " + BadInputException.quote(host)
                     + " is no address of this machine. Give one, or 0.0.0.0 for all.");
         }
-        Store store = storeOption.open();
+        Store store = store();
         boolean open = address.getAddress().isLoopbackAddress() && !requireToken;
         if (!open && new Tokens(store).list().isEmpty()) {
             throw new BadInputException("serving on " + host
@@ -122,7 +113,7 @@ final class ServeCommand implements Runnable {
                         refresh,
                         terminal.clock(),
                         plant -> new Runs(store)
-                                .planRefresh(plant, refresh, terminal.clock().instant())
+                                .planRefresh(plant, refresh, now())
                                 .ifPresent(pool::submit));
                 LocalServer server = new LocalServer(
                         address,

@@ -21,8 +21,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Run one of the papers' sizing studies on a plant, and get a setting for plant.yaml. An interrupted study resumes.",
         footer = {"", "Example: morrow study size barn-roof --out out"})
-final class StudyCommand implements Runnable {
-    private final Terminal terminal;
+final class StudyCommand extends StoreCommand {
 
     @Parameters(index = "0", paramLabel = "STUDY", description = "size, trials, threshold, scaling, history or inputs.")
     private String kind = "";
@@ -45,13 +44,6 @@ final class StudyCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    StudyCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         options.ignoreQuantiles(terminal);
@@ -62,11 +54,11 @@ final class StudyCommand implements Runnable {
         if (options.settings().method() != null) {
             throw new BadInputException("a study chooses its own methods. Leave out --method.");
         }
-        PlantData data = terminal.read(plant, store, options.settings(), null);
+        PlantData data = terminal.read(plant, store(), options.settings(), null);
         OutFolder folder = OutFolder.apartFrom(plant, out);
-        TrainingRequest request = TrainingRequest.apart(
-                terminal.clock().instant(), options.settings().by(Study.methodName(kind, full)));
-        ModelCard card = options.run(terminal, runner -> runner.train(store.open(), History.of(data), request))
+        TrainingRequest request =
+                TrainingRequest.apart(now(), options.settings().by(Study.methodName(kind, full)));
+        ModelCard card = options.run(terminal, runner -> runner.train(store(), History.of(data), request))
                 .model();
         terminal.warn(card.warnings());
         Explanation found = card.explanation();

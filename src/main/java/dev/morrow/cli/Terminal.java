@@ -74,22 +74,22 @@ record Terminal(
     }
 
     /** From the plant's folder, and from what the store holds for it. */
-    PlantData read(Path folder, StoreOption store) {
+    PlantData read(Path folder, Store store) {
         return read(folder, store, Settings.NONE, null);
     }
 
     /** With the weather that stood at the gate of these options, and at the origin if there is one. */
-    PlantData read(Path folder, StoreOption store, Settings options, @Nullable Instant origin) {
+    PlantData read(Path folder, Store store, Settings options, @Nullable Instant origin) {
 
         PlantFolder files = PlantFolder.of(folder);
-        Store opened = store.open();
+
         PlantSpec spec = files.spec();
         PullSpec pullSpec = spec.pull();
         if (pullSpec != null) {
             // Any trouble comes back among the warnings of the data.
-            puller(opened).pull(spec.plant(), pullSpec, clock.instant());
+            puller(store).pull(spec.plant(), pullSpec, clock.instant());
         }
-        PlantData data = new Intake(opened, Client.of(environment), clock.instant()).read(files, options, origin);
+        PlantData data = new Intake(store, Client.of(environment), clock.instant()).read(files, options, origin);
         warn(data.warnings());
         if (data.spec().openMeteo() != null) {
             Stream.of(OpenMeteo.ATTRIBUTION).filter(warned::add).forEach(this::note);

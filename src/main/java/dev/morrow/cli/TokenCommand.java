@@ -17,14 +17,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Create, list or revoke the API's bearer tokens.",
         footer = {"", "Example: morrow token create kitchen --read-only --plant barn-roof"})
-final class TokenCommand implements Runnable {
+final class TokenCommand extends StoreCommand {
     private enum Action {
         CREATE,
         LIST,
         REVOKE
     }
-
-    private final Terminal terminal;
 
     @Parameters(index = "0", paramLabel = "ACTION", description = "create, list or revoke.")
     private String action = "";
@@ -47,16 +45,9 @@ final class TokenCommand implements Runnable {
     @Mixin
     private FormatOption format = new FormatOption();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    TokenCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
-        Tokens tokens = new Tokens(store.open());
+        Tokens tokens = new Tokens(store());
         Action chosen = Spelling.choice("action", action, Action.values());
         if (chosen != Action.CREATE && (readOnly || sendOnly || !plants.isEmpty())) {
             throw new BadInputException(
@@ -70,27 +61,19 @@ final class TokenCommand implements Runnable {
                 if (sendOnly && (readOnly || plants.size() != 1)) {
                     throw new BadInputException("--send-only needs exactly one --plant, and no --read-only.");
                 }
-                terminal.out()
-                        .println(tokens.create(
-                                name,
-                                new Grant(readOnly, plants, sendOnly),
-                                terminal.clock().instant()));
+                terminal.out().println(tokens.create(name, new Grant(readOnly, plants, sendOnly), now()));
                 terminal.note("Keep it now: the store holds only its hash.");
             }
             case LIST -> {
                 Table table = new Table("name", "may", "plants", "created");
-                tokens.list()
-                        .forEach(token -> table.add(
-                                token.name(),
-                                token.grant().sendOnly()
-                                        ? "send readings"
-                                        : token.grant().readOnly() ? "read" : "read and write",
-                                token.grant().plants().isEmpty()
-                                        ? "all"
-                                        : String.join(" ", token.grant().plants()),
-                                token.createdAt()
-                                        .truncatedTo(ChronoUnit.SECONDS)
-                                        .toString()));
+                for (Tokens.Token token : tokens.list()) {
+                    Grant grant = token.grant();
+                    table.add(
+                            token.name(),
+                            grant.sendOnly() ? "send readings" : grant.readOnly() ? "read" : "read and write",
+                            grant.plants().isEmpty() ? "all" : String.join(" ", grant.plants()),
+                            token.createdAt().truncatedTo(ChronoUnit.SECONDS).toString());
+                }
                 format.print(terminal, table.text(), table.json());
             }
             case REVOKE -> tokens.revoke(name);

@@ -15,8 +15,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Train a model on a plant's history, and store it.",
         footer = {"", "Example: morrow train barn-roof --until 2025-06-01"})
-final class TrainCommand implements Runnable {
-    private final Terminal terminal;
+final class TrainCommand extends StoreCommand {
 
     @Mixin
     private PlantArgument plant = new PlantArgument();
@@ -30,20 +29,13 @@ final class TrainCommand implements Runnable {
     @Mixin
     private ModelOptions options = new ModelOptions();
 
-    @Mixin
-    private StoreOption store = new StoreOption();
-
-    TrainCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public void run() {
         options.ignoreQuantiles(terminal);
-        PlantData data = terminal.read(plant.folder, store, options.settings(), null);
-        TrainingRequest request = new TrainingRequest(
-                terminal.clock().instant(), options.settings(), until, null, 1, TrainingRequest.Purpose.USE);
-        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store.open(), History.of(data), request));
+        PlantData data = terminal.read(plant.folder, store(), options.settings(), null);
+        TrainingRequest request =
+                new TrainingRequest(now(), options.settings(), until, null, 1, TrainingRequest.Purpose.USE);
+        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store(), History.of(data), request));
         if (outcome.model().createdAt().isBefore(request.placedAt())) {
             terminal.note("This very model was trained before, on the same data; it is reused.");
         }

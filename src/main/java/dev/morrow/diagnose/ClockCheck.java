@@ -5,6 +5,7 @@ import dev.morrow.input.PlantData;
 import dev.morrow.input.reader.Labelling;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions.Label;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -51,9 +52,8 @@ public final class ClockCheck {
         double[] ghi = known.sky(Step.QUARTER).clearGhi();
         double[] clear = known.clearSkyKw(Step.QUARTER);
         // Half of a real plant's light is diffuse, and comes as it does on the ground.
-        double[] mixed = IntStream.range(0, ghi.length)
-                .mapToDouble(i -> 0.5 * clear[i] + 0.25 * data.plant().kwp() * ghi[i] / 1000)
-                .toArray();
+        double[] mixed =
+                Column.of(ghi.length, i -> 0.5 * clear[i] + 0.25 * data.plant().kwp() * ghi[i] / 1000);
         List<Notice> findings = new ArrayList<>();
         Series power = data.log().fineKw();
         if (!data.log().daily()) {

@@ -7,6 +7,7 @@ import dev.morrow.history.AsOf;
 import dev.morrow.history.QualityFlag;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -73,9 +74,7 @@ public record Inspection(
     /** How much of the daylight in a span has values, and the days that lack some. */
     public record Coverage(Span span, double daylightPct, List<Span> gaps) {
         static @Nullable Coverage of(Timeline timeline, Sky sky, double[] values) {
-            int[] days = IntStream.range(0, timeline.days())
-                    .filter(day -> timeline.hasAny(values, day))
-                    .toArray();
+            int[] days = Column.rows(timeline.days(), day -> timeline.hasAny(values, day));
             if (days.length == 0) {
                 return null;
             }

@@ -3,6 +3,7 @@ package dev.morrow.diagnose;
 import dev.morrow.history.QualityFlag;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -44,9 +45,8 @@ final class Symptoms {
 
     /** A wrong clock moves the hours of production, but does not add to them. */
     static Optional<Notice> powerAtNight(Timeline timeline, Sky sky, double[] powerKw, double kwp) {
-        double[] beyondDaylight = timeline.dailyKwh(IntStream.range(0, powerKw.length)
-                .mapToDouble(i -> (powerKw[i] > 0.01 * kwp ? 1 : 0) - (sky.lit(i) ? 1 : 0))
-                .toArray());
+        double[] beyondDaylight = timeline.dailyKwh(
+                Column.of(powerKw.length, i -> (powerKw[i] > 0.01 * kwp ? 1 : 0) - (sky.lit(i) ? 1 : 0)));
         long days = Arrays.stream(beyondDaylight).filter(hours -> hours >= 2).count();
         return days < LEAST_DAYS
                 ? Optional.empty()
@@ -79,19 +79,13 @@ final class Symptoms {
         Function<IntPredicate, double[]> indexOf = part -> {
             double[] made = timeline.dailyKwh(Inputs.each(recent, i -> part.test(i) ? power[i] : 0));
             double[] possible = timeline.dailyKwh(Inputs.each(recent, i -> part.test(i) ? clear[i] : 0));
-            return IntStream.range(0, made.length)
-                    .mapToDouble(day -> made[day] / possible[day])
-                    .toArray();
+            return Column.of(made.length, day -> made[day] / possible[day]);
         };
         double[] morning = indexOf.apply(i -> east[i] > 0.2);
         double[] afternoon = indexOf.apply(i -> east[i] < -0.2);
         double middle = Sample.quantile(morning, 0.5);
-        double[] afterBright = IntStream.range(0, morning.length)
-                .mapToDouble(day -> morning[day] > middle ? afternoon[day] : Double.NaN)
-                .toArray();
-        double[] afterDull = IntStream.range(0, morning.length)
-                .mapToDouble(day -> morning[day] <= middle ? afternoon[day] : Double.NaN)
-                .toArray();
+        double[] afterBright = Column.of(morning.length, day -> morning[day] > middle ? afternoon[day] : Double.NaN);
+        double[] afterDull = Column.of(morning.length, day -> morning[day] <= middle ? afternoon[day] : Double.NaN);
         return Series.known(afterBright) >= LEAST_DAYS
                 && Sample.mean(afterBright) < 0.6 * middle
                 && Sample.mean(afterBright) < Sample.mean(afterDull);

@@ -1,12 +1,12 @@
 package dev.morrow.evaluate;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Estimate;
 import dev.morrow.stats.Sample;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A new model beside the one in use, on the days that have come since that one was trained. The new model's forecasts are
@@ -30,10 +30,9 @@ public record Contest(String incumbent, int days, double rmseKw, double incumben
             ours[i] = shared ? Math.pow(forecastKw[i] - measuredKw[i], 2) : Double.NaN;
             theirs[i] = shared ? Math.pow(incumbentKw[i] - measuredKw[i], 2) : Double.NaN;
         }
-        double[] behind = IntStream.range(0, timeline.days())
-                .mapToDouble(
-                        day -> root(timeline.slice(ours, day, day + 1)) - root(timeline.slice(theirs, day, day + 1)))
-                .toArray();
+        double[] behind = Column.of(
+                timeline.days(),
+                day -> root(timeline.slice(ours, day, day + 1)) - root(timeline.slice(theirs, day, day + 1)));
         int days = Series.known(behind);
         return days < LEAST_DAYS
                 ? Optional.empty()

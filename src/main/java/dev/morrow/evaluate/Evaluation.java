@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Scores;
 import java.time.LocalDate;
@@ -77,9 +78,7 @@ public record Evaluation(
     }
 
     public @Nullable Double usualDayErrorPct() {
-        return Scores.usualDayErrorPct(
-                lastDays.stream().mapToDouble(Day::forecastKwh).toArray(),
-                lastDays.stream().mapToDouble(Day::measuredKwh).toArray());
+        return Scores.usualDayErrorPct(Column.of(lastDays, Day::forecastKwh), Column.of(lastDays, Day::measuredKwh));
     }
 
     /** Why the model must not become the current one, if it must not. */

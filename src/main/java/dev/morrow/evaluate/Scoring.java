@@ -8,6 +8,7 @@ import dev.morrow.history.Observed;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
@@ -25,7 +26,6 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A forecast set beside what was measured, on one grid.
@@ -102,9 +102,8 @@ public record Scoring(
         Timeline all = known.timeline(step);
         Observed observed = known.observed(step);
         double[] unthrottled = observed.unthrottledKw();
-        double[] suspect = IntStream.range(0, all.size())
-                .mapToDouble(i -> observed.quality()[i] != null || unthrottled[i] > observed.meteredKw()[i] ? 1 : 0)
-                .toArray();
+        double[] suspect = Column.of(
+                all.size(), i -> observed.quality()[i] != null || unthrottled[i] > observed.meteredKw()[i] ? 1 : 0);
         double[] measured = observed.meteredKw().clone();
         double[] persistence = dayEarlier(measured, step);
         for (int i = 0; i < measured.length && !nights; i++) {
@@ -187,14 +186,10 @@ public record Scoring(
 
     /** Against the available power, where the plant was held back: for judging the plant or the model, and not the bid. */
     public Scoring unthrottled() {
-        double[] withheld = dayEarlier(
-                IntStream.range(0, measuredKw.length)
-                        .mapToDouble(i -> unthrottledKw[i] - measuredKw[i])
-                        .toArray(),
-                timeline.step());
-        double[] persistence = IntStream.range(0, measuredKw.length)
-                .mapToDouble(i -> persistenceKw[i] + (withheld[i] > 0 ? withheld[i] : 0))
-                .toArray();
+        double[] withheld =
+                dayEarlier(Column.of(measuredKw.length, i -> unthrottledKw[i] - measuredKw[i]), timeline.step());
+        double[] persistence =
+                Column.of(measuredKw.length, i -> persistenceKw[i] + (withheld[i] > 0 ? withheld[i] : 0));
         return new Scoring(
                 plant,
                 timeline,
@@ -211,9 +206,7 @@ public record Scoring(
     }
 
     public int suspectIntervals() {
-        return (int) IntStream.range(0, suspect.length)
-                .filter(i -> suspect[i] > 0 && !Double.isNaN(forecastKw[i] + measuredKw[i]))
-                .count();
+        return (int) Column.count(suspect.length, i -> suspect[i] > 0 && !Double.isNaN(forecastKw[i] + measuredKw[i]));
     }
 
     public Scores scores() {
@@ -247,9 +240,8 @@ public record Scoring(
 
     /** Another forecast, wherever there is this one. */
     public Scoring with(IntToDoubleFunction otherKw) {
-        double[] other = IntStream.range(0, forecastKw.length)
-                .mapToDouble(i -> Double.isNaN(forecastKw[i]) ? Double.NaN : otherKw.applyAsDouble(i))
-                .toArray();
+        double[] other =
+                Column.of(forecastKw.length, i -> Double.isNaN(forecastKw[i]) ? Double.NaN : otherKw.applyAsDouble(i));
         return new Scoring(
                 plant,
                 timeline,

@@ -1,11 +1,10 @@
 package dev.morrow.evaluate;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Column;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * What one source alone would have forecast, to be scored beside the combination.
@@ -29,13 +28,9 @@ public record SourceForecast(String name, String kind, double[] powerKw) {
     }
 
     private static SourceForecast ofWeather(String name, double[] physicsKw, double[] measuredKw) {
-        int[] both = IntStream.range(0, physicsKw.length)
-                .filter(i -> !Double.isNaN(physicsKw[i] + measuredKw[i]))
-                .toArray();
-        double gain = Arrays.stream(both).mapToDouble(i -> measuredKw[i]).sum()
-                / Arrays.stream(both).mapToDouble(i -> physicsKw[i]).sum();
-        return new SourceForecast(
-                name, "weather", Arrays.stream(physicsKw).map(kw -> gain * kw).toArray());
+        int[] both = Column.rows(physicsKw.length, i -> !Double.isNaN(physicsKw[i] + measuredKw[i]));
+        double gain = Column.sum(both, i -> measuredKw[i]) / Column.sum(both, i -> physicsKw[i]);
+        return new SourceForecast(name, "weather", Column.map(physicsKw, kw -> gain * kw));
     }
 
     SourceForecast map(UnaryOperator<double[]> change) {

@@ -1,6 +1,7 @@
 package dev.morrow.forecast;
 
 import dev.morrow.history.AsOf;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
@@ -9,7 +10,6 @@ import dev.morrow.solar.Exposure;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A named array's part of one day's forecast. The plant is measured as a whole, so the split is by physics. */
 public record ArrayEnergy(String name, LocalDate date, double kwh) {
@@ -23,18 +23,14 @@ public record ArrayEnergy(String name, LocalDate date, double kwh) {
         Exposure exposure = AsOf.of(known.data(), known.origin(), quarters.first(), quarters.end())
                 .asMetered(Step.QUARTER)
                 .exposure();
-        List<double[]> byPhysics =
-                IntStream.range(0, arrays.size()).mapToObj(exposure::arrayKw).toList();
+        List<double[]> byPhysics = Column.list(arrays.size(), exposure::arrayKw);
         List<ArrayEnergy> energies = new ArrayList<>();
         for (int array = 0; array < arrays.size(); array++) {
             double[] own = byPhysics.get(array);
-            double[] kwh = quarters.dailyKwh(IntStream.range(0, own.length)
-                    .mapToDouble(i -> {
-                        double all =
-                                byPhysics.stream().mapToDouble(each -> each[i]).sum();
-                        return forecast.powerKw()[i] * (all == 0 ? 1.0 / arrays.size() : own[i] / all);
-                    })
-                    .toArray());
+            double[] kwh = quarters.dailyKwh(Column.of(own.length, i -> {
+                double all = byPhysics.stream().mapToDouble(each -> each[i]).sum();
+                return forecast.powerKw()[i] * (all == 0 ? 1.0 / arrays.size() : own[i] / all);
+            }));
             String name = arrays.get(array).name();
             for (int day = 0; name != null && day < kwh.length; day++) {
                 if (!Double.isNaN(kwh[day])) {

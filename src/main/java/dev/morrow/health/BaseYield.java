@@ -1,8 +1,8 @@
 package dev.morrow.health;
 
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Ridge;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What a healthy plant makes of what physics expects, as a logarithm. Haze, the weather model's bias and a low sun's shade
@@ -16,11 +16,7 @@ public record BaseYield(double[] weights, double[] covariance, int days) {
     private static final double DRIFT_PER_DAY = 0.006;
 
     static final BaseYield UNKNOWN = new BaseYield(
-            new double[TRAITS],
-            IntStream.range(0, TRAITS * TRAITS)
-                    .mapToDouble(at -> at == 0 ? 1 : at % (TRAITS + 1) == 0 ? 0.15 : 0)
-                    .toArray(),
-            0);
+            new double[TRAITS], Column.of(TRAITS * TRAITS, at -> at == 0 ? 1 : at % (TRAITS + 1) == 0 ? 0.15 : 0), 0);
 
     /** Each is near 0 on a usual day. */
     private static double[] traits(DayYield day) {
@@ -51,18 +47,15 @@ public record BaseYield(double[] weights, double[] covariance, int days) {
     BaseYield corrected(DayYield day, double off, double precision) {
         double[] spread = spread(traits(day));
         return new BaseYield(
-                IntStream.range(0, TRAITS)
-                        .mapToDouble(a -> weights[a] + precision * spread[a] * off)
-                        .toArray(),
-                IntStream.range(0, covariance.length)
-                        .mapToDouble(at -> covariance[at] - precision * spread[at / TRAITS] * spread[at % TRAITS])
-                        .toArray(),
+                Column.of(TRAITS, a -> weights[a] + precision * spread[a] * off),
+                Column.of(
+                        covariance.length,
+                        at -> covariance[at] - precision * spread[at / TRAITS] * spread[at % TRAITS]),
                 days + 1);
     }
 
     private double[] spread(double[] traits) {
-        return IntStream.range(0, TRAITS)
-                .mapToDouble(a -> Ridge.predict(Arrays.copyOfRange(covariance, a * TRAITS, (a + 1) * TRAITS), traits))
-                .toArray();
+        return Column.of(
+                TRAITS, a -> Ridge.predict(Arrays.copyOfRange(covariance, a * TRAITS, (a + 1) * TRAITS), traits));
     }
 }

@@ -1,5 +1,6 @@
 package dev.morrow.health;
 
+import dev.morrow.plant.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,14 +34,11 @@ public final class LevelFilter {
     /** A few wet days at the start must not pass for the usual yield, so the first days are only averaged. */
     static final int FIRST_DAYS = 10;
 
-    private static final double[] FACTORS = IntStream.range(0, LEVELS)
-            .mapToDouble(level -> Math.pow(2, (double) (level - FIRST) / PER_DOUBLING))
-            .toArray();
+    private static final double[] FACTORS =
+            Column.of(LEVELS, level -> Math.pow(2, (double) (level - FIRST) / PER_DOUBLING));
 
     private static final double[][] CHANCES = IntStream.range(0, LEVELS)
-            .mapToObj(from -> IntStream.range(0, LEVELS)
-                    .mapToDouble(to -> chance(from, to))
-                    .toArray())
+            .mapToObj(from -> Column.of(LEVELS, to -> chance(from, to)))
             .toArray(double[][]::new);
 
     private final List<double[]> beliefs = new ArrayList<>();
@@ -64,12 +62,8 @@ public final class LevelFilter {
     /** Drawn toward the likeliest, since a model's own features follow what is only a suspicion. */
     static double mean(double[] belief) {
 
-        double[] sharpened = normalised(Arrays.stream(belief)
-                .map(chance -> chance * chance * chance * chance)
-                .toArray());
-        return IntStream.range(0, LEVELS)
-                .mapToDouble(level -> sharpened[level] * factor(level))
-                .sum();
+        double[] sharpened = normalised(Column.map(belief, chance -> chance * chance * chance * chance));
+        return Column.sum(0, LEVELS, level -> sharpened[level] * factor(level));
     }
 
     static int likeliest(double[] belief) {
@@ -196,6 +190,6 @@ public final class LevelFilter {
 
     private static double[] normalised(double[] weights) {
         double sum = Arrays.stream(weights).sum();
-        return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+        return Column.map(weights, weight -> weight / sum);
     }
 }

@@ -2,6 +2,7 @@ package dev.morrow.health;
 
 import dev.morrow.history.SnowCover;
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -174,7 +175,7 @@ public final class PlantHealth {
 
     /** For each interval, the share of power that snow is expected to take. */
     public double[] snowLoss() {
-        return Arrays.stream(cover).map(covered -> (1 - THROUGH_SNOW) * covered).toArray();
+        return Column.map(cover, covered -> (1 - THROUGH_SNOW) * covered);
     }
 
     /**
@@ -182,18 +183,17 @@ public final class PlantHealth {
      * switched on at any time, so that lowers only its band.
      */
     public double[] expectedLoss() {
-        return IntStream.range(0, cover.length)
-                .mapToDouble(i -> 1 - (1 - (1 - THROUGH_SNOW) * cover[i]) * (1 - recurringOutage[timeline.dayOf(i)]))
-                .toArray();
+        return Column.of(
+                cover.length, i -> 1 - (1 - (1 - THROUGH_SNOW) * cover[i]) * (1 - recurringOutage[timeline.dayOf(i)]));
     }
 
     /** For each interval, the chance that the plant is under snow or off. */
     public double[] outageRisk() {
-        return IntStream.range(0, cover.length)
-                .mapToDouble(i -> 1
+        return Column.of(
+                cover.length,
+                i -> 1
                         - (1 - cover[i])
-                                * (1 - Math.max(recurringOutage[timeline.dayOf(i)], stillOff[timeline.dayOf(i)])))
-                .toArray();
+                                * (1 - Math.max(recurringOutage[timeline.dayOf(i)], stillOff[timeline.dayOf(i)])));
     }
 
     public Checkpoint checkpoint() {

@@ -4,6 +4,7 @@ import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -17,7 +18,6 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -222,10 +222,7 @@ public final class AsOf {
         Timeline hours = timeline(Step.HOUR);
         double[] fine = data().log().fineKw().onto(hours);
         return !grids.totalDays().isEmpty()
-                && IntStream.range(0, hours.days())
-                                .filter(day -> hours.hasAny(fine, day))
-                                .count()
-                        < ENOUGH_FINE_DAYS;
+                && Column.count(hours.days(), day -> hours.hasAny(fine, day)) < ENOUGH_FINE_DAYS;
     }
 
     /** The available power without the days of which only the total is known. */

@@ -2,6 +2,7 @@ package dev.morrow.history;
 
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import java.time.LocalDate;
@@ -62,9 +63,7 @@ public record DayIndex(SortedMap<YearMonth, Month> months) {
                 checksums,
                 hours,
                 "curtailed",
-                Arrays.stream(data.log().curtailed().onto(hours))
-                        .map(share -> share > 0 ? 1 : Double.NaN)
-                        .toArray());
+                Column.map(data.log().curtailed().onto(hours), share -> share > 0 ? 1 : Double.NaN));
         LongUnaryOperator deadline = ForecastOrigin.dayAhead(data.plant(), hours.end(), settings)::deadline;
         data.weather().asOf(deadline).forEach((name, series) -> add(checksums, hours, name, series.onto(hours)));
         data.weather()

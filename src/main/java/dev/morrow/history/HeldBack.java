@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
@@ -36,8 +37,7 @@ public final class HeldBack {
     /** The readings that the export limit may have held back. Each is judged by itself and the month before it. */
     static BitSet byExportLimit(Timeline timeline, double[] powerKw, Plant plant) {
         double export = AT_LIMIT * requireNonNullElse(plant.exportLimitKw(), Double.POSITIVE_INFINITY);
-        double[] surplus = timeline.dailyKwh(
-                Arrays.stream(powerKw).map(kw -> kw > export ? kw - export : 0).toArray());
+        double[] surplus = timeline.dailyKwh(Column.map(powerKw, kw -> kw > export ? kw - export : 0));
         // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
         double roomShare = ROOM * Math.max(0, 1 - 2 * export / plant.kwp());
         BitSet held = new BitSet();
@@ -85,10 +85,8 @@ public final class HeldBack {
     /** Errors above the export limit were measured against estimates, whose own doubt this adds to a forecast's band. */
     public static void widen(Band band, Forecast forecast, Plant plant) {
         double export = requireNonNull(plant.exportLimitKw());
-        Series doubt = forecast.timeline()
-                .series(Arrays.stream(forecast.powerKw())
-                        .map(kw -> DOUBT * Math.max(0, kw - export))
-                        .toArray());
+        Series doubt =
+                forecast.timeline().series(Column.map(forecast.powerKw(), kw -> DOUBT * Math.max(0, kw - export)));
         for (Step step : Step.values()) {
             Timeline intervals = forecast.timeline().at(step);
             widen(
@@ -101,9 +99,8 @@ public final class HeldBack {
         widen(
                 band.dayKwh(),
                 forecast.timeline().dailyKwh(doubt.values()),
-                hours.dailyKwh(IntStream.range(0, clear.length)
-                        .mapToDouble(i -> clear[i] > 0 ? plant.limitKw(hours.date(hours.dayOf(i))) : 0)
-                        .toArray()));
+                hours.dailyKwh(
+                        Column.of(clear.length, i -> clear[i] > 0 ? plant.limitKw(hours.date(hours.dayOf(i))) : 0)));
     }
 
     /** By an independent error, of a logistic distribution with that deviation. */
@@ -112,16 +109,16 @@ public final class HeldBack {
             double median = band.at(row, 50);
             band.set(
                     row,
-                    Arrays.stream(band.levels())
-                            .map(level -> median
+                    Column.map(
+                            band.levels(),
+                            level -> median
                                     + Math.signum(level - 50)
                                             * Math.hypot(
                                                     band.at(row, level) - median,
                                                     deviation[row]
                                                             * Math.sqrt(3)
                                                             / Math.PI
-                                                            * Math.log(level / (100 - level))))
-                            .toArray(),
+                                                            * Math.log(level / (100 - level)))),
                     limit[row]);
         });
     }

@@ -1,9 +1,9 @@
 package dev.morrow.history;
 
+import dev.morrow.plant.Column;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,18 +17,17 @@ public record Observed(
         double[] meteredKw, double[] availableKw, @Nullable QualityFlag[] quality) {
     /** What a forecast of available power should have come to: a fault counts against it, but a plant that was held back does not. */
     public double[] unthrottledKw() {
-        return IntStream.range(0, quality.length)
-                .mapToDouble(i -> quality[i] == QualityFlag.CURTAILED
+        return Column.of(
+                quality.length,
+                i -> quality[i] == QualityFlag.CURTAILED
                         ? Double.NaN
-                        : quality[i] == null ? availableKw[i] : meteredKw[i])
-                .toArray();
+                        : quality[i] == null ? availableKw[i] : meteredKw[i]);
     }
 
     /** What was metered where the flag matches, and missing elsewhere. */
     public double[] meteredKw(Set<QualityFlag> flags) {
-        return IntStream.range(0, quality.length)
-                .mapToDouble(i -> quality[i] != null && flags.contains(quality[i]) ? meteredKw[i] : Double.NaN)
-                .toArray();
+        return Column.of(
+                quality.length, i -> quality[i] != null && flags.contains(quality[i]) ? meteredKw[i] : Double.NaN);
     }
 
     /** The intervals from one up to another, with nothing known of those from the third on. */

@@ -2,6 +2,7 @@ package dev.morrow.history;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
@@ -10,7 +11,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** Bridges short holes in forecast irradiance from the same day. Long ones are filled from a second source, or are not forecast. */
 final class WeatherGaps {
@@ -55,9 +55,7 @@ final class WeatherGaps {
         for (Weather source : sources.values()) {
             double[] ours = requireNonNull(columns.get(Weather.GHI));
             double[] theirs = source.get(Weather.GHI);
-            int[] holes = IntStream.range(0, ours.length)
-                    .filter(i -> Double.isNaN(ours[i]) && !Double.isNaN(theirs[i]))
-                    .toArray();
+            int[] holes = Column.rows(ours.length, i -> Double.isNaN(ours[i]) && !Double.isNaN(theirs[i]));
             for (String name :
                     holes.length == 0 ? Set.<String>of() : source.columns().keySet()) {
                 double[] filled =

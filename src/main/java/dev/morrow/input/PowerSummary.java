@@ -6,6 +6,7 @@ import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Recut;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -68,8 +69,7 @@ public record PowerSummary(
     }
 
     public static void checkUnit(List<PowerSummary> files, Plant plant, ReadOptions options) {
-        double[] peaks =
-                files.stream().mapToDouble(file -> file.peakKw / plant.kwp()).toArray();
+        double[] peaks = Column.of(files, file -> file.peakKw / plant.kwp());
         double highest = Sample.max(peaks, 0, peaks.length);
         for (int i = 0; i < peaks.length; i++) {
             // One dark day may well be that low, so a file is only too low if all are.

@@ -3,6 +3,7 @@ package dev.morrow.input;
 import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.config.PlantYamlText;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -70,8 +70,7 @@ public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, W
     }
 
     private static Weather weather(Sky sky, double[] clearSkyIndex, double[] season) {
-        Function<IntToDoubleFunction, double[]> column =
-                value -> IntStream.range(0, sky.size()).mapToDouble(value).toArray();
+        Function<IntToDoubleFunction, double[]> column = value -> Column.of(sky.size(), value);
         return new Weather(
                 sky.size(),
                 Map.of(

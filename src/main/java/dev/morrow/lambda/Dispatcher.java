@@ -1,6 +1,7 @@
 package dev.morrow.lambda;
 
 import dev.morrow.input.PlantFolder;
+import dev.morrow.plant.Column;
 import dev.morrow.service.Fleet;
 import dev.morrow.service.PlantStatus;
 import dev.morrow.service.PlantSummary;
@@ -36,11 +37,8 @@ final class Dispatcher {
     /** Spreads a tick's plants over time: a few get their forecasts at once, and thousands do not all start together. */
     void schedule(Instant tick) {
         List<String> names = plants.names();
-        cloud.queue()
-                .send(slices(
-                        names,
-                        tick,
-                        Math.min(SECONDS_PER_PLANT, 60.0 * cloud.spreadMinutes() / Math.max(1, names.size()))));
+        double apart = Math.min(SECONDS_PER_PLANT, 60.0 * cloud.spreadMinutes() / Math.max(1, names.size()));
+        cloud.queue().send(slices(names, tick, apart));
     }
 
     private static List<QueuedTask> slices(List<String> names, @Nullable Instant tick, double secondsPerPlant) {
@@ -100,10 +98,7 @@ final class Dispatcher {
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        cloud.queue()
-                .send(IntStream.range(0, due.size())
-                        .mapToObj(i -> QueuedTask.of(due.get(i), (int) (i * SECONDS_PER_PLANT)))
-                        .toList());
+        cloud.queue().send(Column.list(due.size(), i -> QueuedTask.of(due.get(i), (int) (i * SECONDS_PER_PLANT))));
         if (!failures.isEmpty()) {
             throw failures.get(0);
         }
@@ -131,14 +126,11 @@ final class Dispatcher {
     private void sweep() {
         Instant now = cloud.clock().instant();
         List<PlantStatus> statuses = fleet.statuses(plants.names(), now);
-        cloud.queue()
-                .send(slices(
-                        statuses.stream()
-                                .filter(status -> status.files() == null || status.outlook() == null)
-                                .map(PlantStatus::name)
-                                .toList(),
-                        null,
-                        0));
+        List<String> unseen = statuses.stream()
+                .filter(status -> status.files() == null || status.outlook() == null)
+                .map(PlantStatus::name)
+                .toList();
+        cloud.queue().send(slices(unseen, null, 0));
         List<String> stale = statuses.stream()
                 .filter(status -> status.hasStaleWeather(now))
                 .map(PlantStatus::name)

@@ -37,43 +37,25 @@ final class Log {
             String message = result instanceof RunState state
                     ? "next: " + state.next()
                     : "done on the " + Kernels.name() + " kernel";
-            LOG.info(json(new Line(
-                    Instant.now(),
-                    "INFO",
-                    function,
-                    plant,
-                    run,
-                    (System.nanoTime() - start) / 1_000_000,
-                    message,
-                    null)));
+            LOG.info(json(new Line(Instant.now(), "INFO", function, plant, run, millis(start), message, null)));
             return result;
         } catch (RuntimeException e) {
             StringWriter trace = new StringWriter();
             e.printStackTrace(new PrintWriter(trace));
             LOG.error(json(new Line(
-                    Instant.now(),
-                    "ERROR",
-                    function,
-                    plant,
-                    run,
-                    (System.nanoTime() - start) / 1_000_000,
-                    e.toString(),
-                    trace.toString())));
+                    Instant.now(), "ERROR", function, plant, run, millis(start), e.toString(), trace.toString())));
             throw e;
         }
     }
 
     /** A metric filter counts these lines by their message. */
     static void alarm(String message, List<String> plants) {
-        LOG.warn(json(new Line(
-                Instant.now(),
-                "WARN",
-                "refresh",
-                plants.stream().limit(20).collect(Collectors.joining(" ")),
-                null,
-                0,
-                message,
-                null)));
+        String named = plants.stream().limit(20).collect(Collectors.joining(" "));
+        LOG.warn(json(new Line(Instant.now(), "WARN", "refresh", named, null, 0, message, null)));
+    }
+
+    private static long millis(long startNanos) {
+        return (System.nanoTime() - startNanos) / 1_000_000;
     }
 
     private static String json(Line line) {

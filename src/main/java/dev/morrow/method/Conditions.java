@@ -1,6 +1,7 @@
 package dev.morrow.method;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
@@ -9,7 +10,6 @@ import dev.morrow.solar.Sky;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * All that is known about a plant over some days, on one timeline.
@@ -121,8 +121,7 @@ public record Conditions(
     public double usualYield(int[] rows) {
         double[] physics = physicsKw();
         double prior = 2 * plant.kwp();
-        return (prior + Arrays.stream(rows).mapToDouble(i -> powerKw[i]).sum())
-                / (prior + Arrays.stream(rows).mapToDouble(i -> physics[i]).sum());
+        return (prior + Column.sum(rows, i -> powerKw[i])) / (prior + Column.sum(rows, i -> physics[i]));
     }
 
     /** The AC limit in each interval. */
@@ -139,14 +138,12 @@ public record Conditions(
     /** The intervals that have a forecast of irradiance. */
     public int[] forecastRows() {
         double[] ghi = weather.get(Weather.GHI);
-        return IntStream.range(0, size()).filter(i -> !Double.isNaN(ghi[i])).toArray();
+        return Column.rows(size(), i -> !Double.isNaN(ghi[i]));
     }
 
     /** The intervals that have both that and power. */
     public int[] pairedRows() {
-        return Arrays.stream(forecastRows())
-                .filter(i -> !Double.isNaN(powerKw[i]))
-                .toArray();
+        return Column.rows(forecastRows(), i -> !Double.isNaN(powerKw[i]));
     }
 
     /** For a method that cannot do without history. */
@@ -162,7 +159,7 @@ public record Conditions(
     }
 
     public int[] daylight(int[] rows) {
-        return Arrays.stream(rows).filter(sky::lit).toArray();
+        return Column.rows(rows, sky::lit);
     }
 
     /** Raw output made possible: within 0 and the highest AC limit, and 0 through the night of each day that has weather. */

@@ -1,5 +1,6 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +21,7 @@ public interface EnsembleMember {
     /** The mean, for each of the rows, of the members that did not train on its day. */
     static double[] heldOutMean(
             List<? extends EnsembleMember> members, double[][] columns, int[] rows, Timeline history) {
-        return mean(
-                members,
-                columns,
-                member -> Arrays.stream(rows)
-                        .filter(Split.intervals(history, member.heldOutDays())::get)
-                        .toArray());
+        return mean(members, columns, member -> Column.rows(rows, Split.intervals(history, member.heldOutDays())::get));
     }
 
     private static double[] mean(

@@ -1,5 +1,6 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
@@ -40,9 +41,7 @@ public final class Inputs {
 
     public static double correlation(String name, Conditions history, int[] rows) {
         double[] column = column(name, history);
-        return Sample.correlation(
-                Arrays.stream(rows).mapToDouble(i -> column[i]).toArray(),
-                Arrays.stream(rows).mapToDouble(i -> history.powerKw()[i]).toArray());
+        return Sample.correlation(Column.of(rows, i -> column[i]), Column.of(rows, i -> history.powerKw()[i]));
     }
 
     public static double[][] columns(List<String> names, Conditions conditions) {
@@ -68,9 +67,7 @@ public final class Inputs {
     }
 
     public static double[] each(Conditions conditions, IntToDoubleFunction value) {
-        double[] column = new double[conditions.size()];
-        Arrays.setAll(column, value);
-        return column;
+        return Column.of(conditions.size(), value);
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Column;
 import java.util.Arrays;
 import java.util.List;
 
@@ -7,8 +8,7 @@ import java.util.List;
 public record Judged<F>(int index, Trial<F> trial, Verdict verdict) {
     /** The fits of the trials that stray least, passing ones first and in their order. */
     public static <F> List<F> best(List<Judged<F>> trials, int count) {
-        double[] excess =
-                trials.stream().mapToDouble(judged -> judged.verdict.worst()).toArray();
+        double[] excess = Column.of(trials, judged -> judged.verdict.worst());
         return Arrays.stream(Mask.choose(excess, count))
                 .mapToObj(i -> trials.get(i).trial.fit())
                 .toList();

@@ -1,5 +1,6 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import java.util.Comparator;
 import java.util.List;
@@ -24,14 +25,12 @@ public record Mask(Timeline timeline, double[] ceilingKw, double allowanceKwh) {
     }
 
     public double[] excess(double[] rawKw) {
-        return IntStream.range(0, timeline.days())
-                .mapToDouble(day -> excess(rawKw, day))
-                .toArray();
+        return Column.of(timeline.days(), day -> excess(rawKw, day));
     }
 
     /** Of each trial, on that day. */
     public double[] excess(List<double[]> trialsKw, int day) {
-        return trialsKw.stream().mapToDouble(raw -> excess(raw, day)).toArray();
+        return Column.of(trialsKw, raw -> excess(raw, day));
     }
 
     /** Writes the mean of the chosen trials into that day of {@code meanKw}. */

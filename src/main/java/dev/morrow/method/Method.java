@@ -1,9 +1,9 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.TreeMap;
 
 /**
@@ -26,7 +26,7 @@ public interface Method<F, M> {
 
     /** Of a forecast of the same days. Most methods leave the band to past errors alone. */
     default Uncertainty uncertainty(M model, Conditions conditions, int firstDay, double[] forecastKw) {
-        return new Uncertainty(Arrays.stream(forecastKw).map(any -> 1).toArray(), new TreeMap<>());
+        return new Uncertainty(Column.map(forecastKw, any -> 1), new TreeMap<>());
     }
 
     default Explanation explain(M model) {

@@ -1,8 +1,8 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -45,10 +45,7 @@ public record Split(int[] training, int[] validation, int[] validationDays) {
     private static Split holdingOut(Timeline timeline, int[] rows, List<Integer> days) {
         int[] held = days.stream().mapToInt(Integer::intValue).sorted().toArray();
         BitSet out = intervals(timeline, held);
-        return new Split(
-                Arrays.stream(rows).filter(row -> !out.get(row)).toArray(),
-                Arrays.stream(rows).filter(out::get).toArray(),
-                held);
+        return new Split(Column.rows(rows, row -> !out.get(row)), Column.rows(rows, out::get), held);
     }
 
     static BitSet intervals(Timeline timeline, int[] days) {

@@ -10,6 +10,10 @@ public record Design(
         return new Design(hidden, Activation.TANH, scaling, Trainer.LM_FAST, Loss.SQUARED, 1000);
     }
 
+    public Design with(Activation other) {
+        return new Design(hidden, other, scaling, trainer, loss, maxIterations);
+    }
+
     /** Solving costs the cube of the weights. With ten inputs, 5,000 of them take seconds an iteration. */
     public static boolean isTrainable(List<Integer> hidden) {
         return Network.weightCount(classic(hidden, Scaling.NONE).layers(10)) <= 5_000;

@@ -2,6 +2,7 @@ package dev.morrow.opinions;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Weather;
 import java.util.Arrays;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * Turns one source into a forecast of the plant's power. Other weather goes through the members. Either kind is first freed
@@ -28,11 +28,8 @@ record Opinion(String name, double usualGain) {
     /** Empty if it has expected nothing so far. */
     static Optional<Opinion> of(String name, Conditions history, int[] rows) {
         double[] expected = expectedKw(name, history);
-        int[] shared =
-                Arrays.stream(rows).filter(i -> !Double.isNaN(expected[i])).toArray();
-        double gain =
-                Arrays.stream(shared).mapToDouble(i -> history.powerKw()[i]).sum()
-                        / Arrays.stream(shared).mapToDouble(i -> expected[i]).sum();
+        int[] shared = Column.rows(rows, i -> !Double.isNaN(expected[i]));
+        double gain = Column.sum(shared, i -> history.powerKw()[i]) / Column.sum(shared, i -> expected[i]);
         return gain > 0 && Double.isFinite(gain) ? Optional.of(new Opinion(name, gain)) : Optional.empty();
     }
 
@@ -69,9 +66,7 @@ record Opinion(String name, double usualGain) {
     private static Weather brightened(Weather weather, IntToDoubleFunction factor) {
         Map<String, double[]> columns = new TreeMap<>(weather.columns());
         columns.replaceAll((name, values) -> Weather.IRRADIANCES.contains(name)
-                ? IntStream.range(0, values.length)
-                        .mapToDouble(i -> values[i] * factor.applyAsDouble(i))
-                        .toArray()
+                ? Column.of(values.length, i -> values[i] * factor.applyAsDouble(i))
                 : values);
         return new Weather(weather.size(), columns);
     }

@@ -2,6 +2,7 @@ package dev.morrow.opinions;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -67,7 +68,7 @@ public record SecondOpinions(
                 .map(opinion -> opinion.powerKw(history, 0, usualYield, heldOut))
                 .toList();
         int count = opinions.size();
-        int[] known = Arrays.stream(rows).filter(i -> !Double.isNaN(ownKw[i])).toArray();
+        int[] known = Column.rows(rows, i -> !Double.isNaN(ownKw[i]));
         double[] products = new double[count * count];
         double[] moments = new double[count];
         double squaredError = 0;
@@ -99,9 +100,7 @@ public record SecondOpinions(
 
     /** 0 for an opinion that is missing. */
     private static double[] gaps(List<double[]> theirKw, double[] ownKw, int i) {
-        return theirKw.stream()
-                .mapToDouble(theirs -> Double.isNaN(theirs[i] - ownKw[i]) ? 0 : theirs[i] - ownKw[i])
-                .toArray();
+        return Column.of(theirKw, theirs -> Double.isNaN(theirs[i] - ownKw[i]) ? 0 : theirs[i] - ownKw[i]);
     }
 
     /** By coordinate descent. They add up to 1 at most, and the own forecast has the rest. */
@@ -117,7 +116,7 @@ public record SecondOpinions(
             }
         }
         double sum = Math.max(1, Arrays.stream(weights).sum());
-        return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+        return Column.map(weights, weight -> weight / sum);
     }
 
     /** For each day, the trusted opinions' squared differences from the own forecast, against a clear sky; missing without any. */
@@ -146,7 +145,7 @@ public record SecondOpinions(
      */
     public Combined apply(Conditions conditions, int firstDay, double[] ownKw, Function<Conditions, double[]> members) {
         if (opinions.isEmpty()) {
-            return new Combined(ownKw, Arrays.stream(ownKw).map(any -> 1).toArray(), List.of());
+            return new Combined(ownKw, Column.map(ownKw, any -> 1), List.of());
         }
         Conditions days = conditions.slice(firstDay, conditions.days());
         List<double[]> theirKw = opinions.stream()

@@ -9,12 +9,8 @@ public final class Bearings {
 
     /** Applies a way of averaging plain numbers to directions. */
     public static double[] mean(double[] degrees, UnaryOperator<double[]> averaging) {
-        double[] east = averaging.apply(Arrays.stream(degrees)
-                .map(each -> Math.sin(Math.toRadians(each)))
-                .toArray());
-        double[] north = averaging.apply(Arrays.stream(degrees)
-                .map(each -> Math.cos(Math.toRadians(each)))
-                .toArray());
+        double[] east = averaging.apply(Column.map(degrees, each -> Math.sin(Math.toRadians(each))));
+        double[] north = averaging.apply(Column.map(degrees, each -> Math.cos(Math.toRadians(each))));
         double[] means = new double[east.length];
         // Rounded, so that the mean of one direction is that very number.
         Arrays.setAll(means, i -> {

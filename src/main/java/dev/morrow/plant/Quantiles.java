@@ -44,8 +44,7 @@ public record Quantiles(double[] levels, float[] values) {
         for (int at = 0; at < values.length; at++) {
             values[at] = (float) byLevel.get(at % byLevel.size())[at / byLevel.size()];
         }
-        return new Quantiles(
-                columns.keySet().stream().mapToDouble(Integer::doubleValue).toArray(), values);
+        return new Quantiles(Column.of(columns.keySet(), Integer::doubleValue), values);
     }
 
     /** Parses "10,50,90" or "1..99". */

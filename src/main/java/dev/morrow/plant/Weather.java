@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -76,11 +75,7 @@ public record Weather(
         mixed.keySet().removeAll(IRRADIANCES);
         source.columns.forEach((name, theirs) -> {
             double[] own = mixed.getOrDefault(name, theirs);
-            mixed.put(
-                    name,
-                    IntStream.range(0, size)
-                            .mapToDouble(i -> Double.isNaN(theirs[i]) ? own[i] : theirs[i])
-                            .toArray());
+            mixed.put(name, Column.of(size, i -> Double.isNaN(theirs[i]) ? own[i] : theirs[i]));
         });
         return new Weather(size, mixed);
     }

@@ -1,9 +1,10 @@
 package dev.morrow.portfolio;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Quantiles;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Plants' bands added up, as distances from their forecasts, for each of some intervals or days. */
 final class BandSum {
@@ -29,9 +30,7 @@ final class BandSum {
     /** Sets one row of a band from the mean of so many rows here, narrowed for the errors that cancel. */
     void fill(Quantiles band, int row, int rowsHere, double forecast, double correlation, double widening) {
         int from = row * rowsHere, to = from + rowsHere;
-        double meanSquare = IntStream.range(from, to)
-                .mapToDouble(at -> widths[at] * widths[at])
-                .sum();
+        double meanSquare = Column.sum(from, to, at -> widths[at] * widths[at]);
         double factor = widening
                 * SharedError.narrowing(
                         correlation,
@@ -39,13 +38,10 @@ final class BandSum {
                         Arrays.stream(squares, from, to).sum());
         Quantiles known = Quantiles.ofRow(
                 Contribution.LEVELS,
-                Arrays.stream(deviations)
-                        .mapToDouble(level -> forecast
-                                + factor * Arrays.stream(level, from, to).sum() / rowsHere)
-                        .toArray());
-        band.set(
-                row,
-                Arrays.stream(band.levels()).map(level -> known.at(0, level)).toArray(),
-                Double.POSITIVE_INFINITY);
+                Column.of(
+                        List.of(deviations),
+                        level -> forecast
+                                + factor * Arrays.stream(level, from, to).sum() / rowsHere));
+        band.set(row, Column.map(band.levels(), level -> known.at(0, level)), Double.POSITIVE_INFINITY);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Layer;
 import dev.morrow.plant.Plant;
@@ -99,10 +100,7 @@ public record Contribution(
     }
 
     double kwh(int day) {
-        return IntStream.range(quarters.start(day), quarters.start(day + 1))
-                        .mapToDouble(i -> powerKw[i])
-                        .sum()
-                / 4;
+        return Column.sum(quarters.start(day), quarters.start(day + 1), i -> powerKw[i]) / 4;
     }
 
     /** How far a level of the hour's band is from the forecast, shared among the hour's quarters as a clear sky is. */

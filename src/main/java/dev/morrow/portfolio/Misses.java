@@ -1,6 +1,7 @@
 package dev.morrow.portfolio;
 
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
@@ -20,9 +21,7 @@ public record Misses(long origin, Rows hours, LocalDate firstDay, Rows days) {
     public record Rows(float[] error, float[] below, float[] above) {
         static Rows of(double[] forecast, double[] measured, Quantiles band) {
             Function<IntToDoubleFunction, float[]> less =
-                    other -> Contribution.single(IntStream.range(0, forecast.length)
-                            .mapToDouble(i -> other.applyAsDouble(i) - forecast[i])
-                            .toArray());
+                    other -> Contribution.single(Column.of(forecast.length, i -> other.applyAsDouble(i) - forecast[i]));
             return new Rows(
                     less.apply(i -> measured[i]), less.apply(i -> band.at(i, 10)), less.apply(i -> band.at(i, 90)));
         }
@@ -35,12 +34,7 @@ public record Misses(long origin, Rows hours, LocalDate firstDay, Rows days) {
                             .toArray(),
                     0.8);
             double factor = needed > 0 && needed < 1 ? 1 / needed : 1;
-            return new Rows(
-                    Contribution.single(IntStream.range(0, error.length)
-                            .mapToDouble(i -> factor * error[i])
-                            .toArray()),
-                    below,
-                    above);
+            return new Rows(Contribution.single(Column.of(error.length, i -> factor * error[i])), below, above);
         }
     }
 

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.backtest.Comparison;
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Column;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import dev.morrow.report.Chart.Line;
 import dev.morrow.stats.BandScores;
@@ -12,7 +14,6 @@ import dev.morrow.stats.Scores;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,30 +32,23 @@ record BacktestSections(Scoring scoring) {
     private static final DateTimeFormatter DAY = DateTimeFormatter.ofPattern("d MMM", Locale.ENGLISH);
 
     List<Section> all(ScoreSheet sheet, Scores physics) {
-        List<Section> sections = new ArrayList<>(List.of(
-                Section.of(
-                                "Scores",
-                                "Persistence repeats the day before; physics uses the weather and learns nothing.",
-                                sheet.mainTable(physics))
-                        .folding(sheet.week() == null ? sheet.table(physics) : null),
-                calibration(),
-                dailyEnergy()));
+        String baselines = "Persistence repeats the day before; physics uses the weather and learns nothing.";
+        Section scores = Section.of("Scores", baselines, sheet.mainTable(physics))
+                .folding(sheet.week() == null ? sheet.table(physics) : null);
+        List<Section> sections = new ArrayList<>(List.of(scores, calibration(), dailyEnergy()));
         if (sheet.week() != null) {
             return sections;
         }
         if (!sheet.sources().isEmpty()) {
-            sections.add(Section.of(
-                            "Each source against the combination",
-                            SourceScores.CAPTION,
-                            SourceScores.table(sheet.sources()))
+            Table sources = SourceScores.table(sheet.sources());
+            sections.add(Section.of("Each source against the combination", SourceScores.CAPTION, sources)
                     .widened());
         }
         Timeline timeline = scoring.timeline();
         Scoring latest = scoring.slice(Math.max(0, timeline.days() - SHOWN_DAYS), timeline.days());
-        sections.add(Section.of(
-                        power("Forecast against measured", latest),
-                        "The last " + latest.timeline().days() + " days. Drag to zoom, and double-click to go back.")
-                .widened());
+        String caption = "The last " + latest.timeline().days() + " days. Drag to zoom, and double-click to go back.";
+        sections.add(
+                power("Forecast against measured", latest).captioned(caption).widened());
         Map<String, Scoring> both = new LinkedHashMap<>();
         both.put("Forecast", scoring);
         both.put("Persistence", scoring.ofPersistence());
@@ -68,109 +63,77 @@ record BacktestSections(Scoring scoring) {
         return byHourAndMonth(methods, "line");
     }
 
+    private static Line band(Quantiles quantiles, int rows) {
+        return Line.band(
+                "p10 to p90",
+                "sun",
+                Column.of(rows, i -> quantiles.at(i, 10)),
+                Column.of(rows, i -> quantiles.at(i, 90)));
+    }
+
     private static Chart power(String title, Scoring days) {
-        IntFunction<double[]> level =
-                percent -> IntStream.range(0, days.timeline().size())
-                        .mapToDouble(i -> days.quantiles().at(i, percent))
-                        .toArray();
+        Line forecast = Line.of("Forecast", "line", "sun", days.forecastKw());
+        Line measured = Line.of("Measured", "line", "sky", days.measuredKw());
         return Chart.overTime(
-                title,
-                days.timeline(),
-                List.of(
-                        Line.band("p10 to p90", "sun", level.apply(10), level.apply(90)),
-                        Line.of("Forecast", "line", "sun", days.forecastKw()),
-                        Line.of("Measured", "line", "sky", days.measuredKw())));
+                title, days.timeline(), band(days.quantiles(), days.timeline().size()), forecast, measured);
     }
 
     private Section dailyEnergy() {
         Timeline timeline = scoring.timeline();
-        IntFunction<double[]> level = percent -> IntStream.range(0, timeline.days())
-                .mapToDouble(day -> scoring.dayKwh().at(day, percent))
-                .toArray();
-        return Section.of(
-                        Chart.overLabels(
-                                "Energy by day",
-                                IntStream.range(0, timeline.days())
-                                        .mapToObj(day -> DAY.format(timeline.date(day)))
-                                        .toList(),
-                                "",
-                                "kWh",
-                                List.of(
-                                        Line.band("p10 to p90", "sun", level.apply(10), level.apply(90)),
-                                        Line.of("Forecast", "line", "sun", timeline.dailyKwh(scoring.forecastKw())),
-                                        Line.of("Measured", "dots", "sky", timeline.dailyKwh(scoring.measuredKw())))),
-                        "Every day of the backtest.")
-                .widened();
+        List<String> days = Column.list(timeline.days(), day -> DAY.format(timeline.date(day)));
+        Line forecast = Line.of("Forecast", "line", "sun", timeline.dailyKwh(scoring.forecastKw()));
+        Line measured = Line.of("Measured", "dots", "sky", timeline.dailyKwh(scoring.measuredKw()));
+        Chart chart = Chart.overLabels(
+                "Energy by day", days, "", "kWh", band(scoring.dayKwh(), days.size()), forecast, measured);
+        return chart.captioned("Every day of the backtest.").widened();
     }
 
     private static List<Section> byHourAndMonth(Map<String, Scoring> methods, String hourStyle) {
         Timeline timeline = methods.values().iterator().next().timeline();
+        IntFunction<String> hour =
+                i -> String.format(Locale.ROOT, "%02d", timeline.time(i).getHour());
+        IntFunction<String> month =
+                i -> YearMonth.from(timeline.date(timeline.dayOf(i))).toString();
         return List.of(
-                Section.of(
-                        grouped(
-                                "Error by hour",
-                                methods,
-                                hourStyle,
-                                "hour of the day",
-                                i -> String.format(
-                                        Locale.ROOT, "%02d", timeline.time(i).getHour())),
-                        "Over all days."),
-                Section.of(
-                        grouped(
-                                "Error by month",
-                                methods,
-                                "bars",
-                                "",
-                                i -> YearMonth.from(timeline.date(timeline.dayOf(i)))
-                                        .toString()),
-                        "Over all hours scored."));
+                grouped("Error by hour", methods, hourStyle, "hour of the day", hour)
+                        .captioned("Over all days."),
+                grouped("Error by month", methods, "bars", "", month).captioned("Over all hours scored."));
     }
 
     private static Chart grouped(
             String title, Map<String, Scoring> methods, String style, String xUnit, IntFunction<String> group) {
-        Map<String, List<Integer>> groups = IntStream.range(
-                        0, methods.values().iterator().next().timeline().size())
+        int size = methods.values().iterator().next().timeline().size();
+        Map<String, List<Integer>> groups = IntStream.range(0, size)
                 .boxed()
                 .collect(Collectors.groupingBy(group::apply, TreeMap::new, Collectors.toList()));
         List<Line> lines = new ArrayList<>();
-        methods.forEach((name, one) -> lines.add(Line.of(
-                name,
-                style,
-                name.equalsIgnoreCase("persistence") ? "soft" : Chart.tone(lines.size()),
-                groups.values().stream()
-                        .mapToDouble(rows -> 100
-                                / one.kwp()
-                                * Sample.mean(rows.stream()
-                                        .mapToDouble(i -> Math.abs(one.forecastKw()[i] - one.measuredKw()[i]))
-                                        .toArray()))
-                        .toArray())));
-        return Chart.overLabels(title, List.copyOf(groups.keySet()), xUnit, NMAE, lines);
+        methods.forEach((name, one) -> {
+            ToDoubleFunction<Integer> error = i -> Math.abs(one.forecastKw()[i] - one.measuredKw()[i]);
+            double[] nmae = Column.of(groups.values(), rows -> 100 / one.kwp() * Sample.mean(Column.of(rows, error)));
+            lines.add(Line.of(
+                    name, style, name.equalsIgnoreCase("persistence") ? "soft" : Chart.tone(lines.size()), nmae));
+        });
+        return Chart.overLabels(title, List.copyOf(groups.keySet()), xUnit, NMAE, lines.toArray(Line[]::new));
     }
 
     private List<Section> extremes() {
-        Timeline timeline = scoring.timeline();
-        List<Scoring> days = IntStream.range(0, timeline.days())
+        List<Scoring> days = IntStream.range(0, scoring.timeline().days())
                 .mapToObj(day -> scoring.slice(day, day + 1))
                 .filter(day -> day.scores().wmaePct() != null
                         && 3 * day.scores().intervals() > day.timeline().size())
                 .sorted(Comparator.comparingDouble(
                         day -> requireNonNull(day.scores().nmaePct())))
                 .toList();
-        return days.isEmpty()
+        int shown = Math.min(3, days.size());
+        List<Scoring> worst = Column.list(shown, rank -> days.get(days.size() - 1 - rank));
+        return shown == 0
                 ? List.of()
-                : List.of(
-                        extreme("Best day", days.subList(0, Math.min(3, days.size()))),
-                        extreme(
-                                "Worst day",
-                                IntStream.rangeClosed(1, Math.min(3, days.size()))
-                                        .mapToObj(rank -> days.get(days.size() - rank))
-                                        .toList()));
+                : List.of(extreme("Best day", days.subList(0, shown)), extreme("Worst day", worst));
     }
 
     private static Section extreme(String title, List<Scoring> days) {
-        return Section.of(
-                power(title, days.get(0)),
-                days.stream()
+        return power(title, days.get(0))
+                .captioned(days.stream()
                                 .map(day -> day.timeline().first() + " ("
                                         + Table.cell(day.scores().nmaePct(), 1) + " % of kWp)")
                                 .collect(Collectors.joining(", then "))
@@ -180,25 +143,18 @@ record BacktestSections(Scoring scoring) {
     private Section calibration() {
         double[] levels =
                 IntStream.rangeClosed(1, 19).mapToDouble(step -> 5.0 * step).toArray();
-        int[] producing = IntStream.range(0, scoring.timeline().size())
-                .filter(i -> scoring.forecastKw()[i] > BandScores.PRODUCING_SHARE * scoring.kwp()
-                        && !Double.isNaN(scoring.measuredKw()[i]))
-                .toArray();
-        double[] observed = Arrays.stream(levels)
-                .map(level -> Sample.mean(Arrays.stream(producing)
-                        .mapToDouble(i ->
-                                scoring.measuredKw()[i] <= scoring.quantiles().at(i, level) ? 100 : 0)
-                        .toArray()))
-                .toArray();
-        return Section.of(
-                Chart.overNumbers(
-                        "Calibration",
-                        levels,
-                        "% promised",
-                        "% observed",
-                        List.of(
-                                Line.of("Ideal", "dash", "soft", levels),
-                                Line.of("Observed", "dots", "sun", observed))),
-                "How often power stayed below each quantile. An honest band lies on the line.");
+        int[] producing = Column.rows(
+                scoring.timeline().size(),
+                i -> scoring.forecastKw()[i] > BandScores.PRODUCING_SHARE * scoring.kwp()
+                        && !Double.isNaN(scoring.measuredKw()[i]));
+        double[] observed = Column.map(
+                levels,
+                level -> Sample.mean(Column.of(
+                        producing,
+                        i -> scoring.measuredKw()[i] <= scoring.quantiles().at(i, level) ? 100 : 0)));
+        Line ideal = Line.of("Ideal", "dash", "soft", levels);
+        Line seen = Line.of("Observed", "dots", "sun", observed);
+        return Chart.overNumbers("Calibration", levels, "% promised", "% observed", ideal, seen)
+                .captioned("How often power stayed below each quantile. An honest band lies on the line.");
     }
 }

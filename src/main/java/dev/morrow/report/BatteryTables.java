@@ -2,10 +2,9 @@ package dev.morrow.report;
 
 import dev.morrow.battery.Simulation;
 import dev.morrow.battery.Site;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** A battery's plan and its record, as tables. */
 public final class BatteryTables {
@@ -23,21 +22,17 @@ public final class BatteryTables {
                 "charge_pct");
         for (int i : ForecastFormat.known(plan.powerKw())) {
             Site.Flow flow = plan.flows().get(i);
-            table.rows()
-                    .add(Stream.concat(
-                                    Stream.of(plan.timeline().stamp(i)),
-                                    DoubleStream.of(
-                                                    plan.powerKw()[i],
-                                                    plan.loadKw()[i],
-                                                    plan.chargeAboveKw()[i],
-                                                    flow.batteryKw(),
-                                                    flow.gridKw(),
-                                                    flow.curtailedKw(),
-                                                    100
-                                                            * flow.storedKwh()
-                                                            / plan.site().capacityKwh())
-                                            .mapToObj(value -> Decimals.fixed(value, 2)))
-                            .toList());
+            double charge = 100 * flow.storedKwh() / plan.site().capacityKwh();
+            double[] values = {
+                plan.powerKw()[i],
+                plan.loadKw()[i],
+                plan.chargeAboveKw()[i],
+                flow.batteryKw(),
+                flow.gridKw(),
+                flow.curtailedKw(),
+                charge
+            };
+            table.add(plan.timeline().stamp(i), Column.list(values.length, at -> Decimals.fixed(values[at], 2)));
         }
         return table;
     }

@@ -1,11 +1,11 @@
 package dev.morrow.report;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A chart as {@code charts.js} takes it, which also says what each field means. */
@@ -49,35 +49,23 @@ record Chart(
         return TONES.get(index % TONES.size());
     }
 
-    static Chart overTime(String title, Timeline timeline, List<Line> series) {
-        return new Chart(
-                title,
-                Decimals.numbers(IntStream.range(0, timeline.size())
-                        .mapToDouble(i -> (double) timeline.epochSecond(i))
-                        .toArray()),
-                "",
-                "kW",
-                timeline.zone().getId(),
-                null,
-                false,
-                series);
+    static Chart overTime(String title, Timeline timeline, Line... series) {
+        double[] x = Column.of(timeline.size(), i -> (double) timeline.epochSecond(i));
+        return new Chart(title, Decimals.numbers(x), "", "kW", timeline.zone().getId(), null, false, List.of(series));
     }
 
-    static Chart overLabels(String title, List<String> labels, String xUnit, String unit, List<Line> series) {
-        return new Chart(
-                title,
-                Decimals.numbers(
-                        IntStream.range(0, labels.size()).asDoubleStream().toArray()),
-                xUnit,
-                unit,
-                null,
-                labels,
-                false,
-                series);
+    static Chart overLabels(String title, List<String> labels, String xUnit, String unit, Line... series) {
+        double[] x = Column.of(labels.size(), i -> i);
+        return new Chart(title, Decimals.numbers(x), xUnit, unit, null, labels, false, List.of(series));
     }
 
-    static Chart overNumbers(String title, double[] x, String xUnit, String unit, List<Line> series) {
-        return new Chart(title, Decimals.numbers(x), xUnit, unit, null, null, false, series);
+    static Chart overNumbers(String title, double[] x, String xUnit, String unit, Line... series) {
+        return new Chart(title, Decimals.numbers(x), xUnit, unit, null, null, false, List.of(series));
+    }
+
+    /** As a card of a report. */
+    Section captioned(String caption) {
+        return new Section(title, caption, false, this, null, List.of(), "", null);
     }
 
     Chart tightened() {

@@ -1,13 +1,13 @@
 package dev.morrow.report;
 
 import dev.morrow.method.Explanation;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A study's or a model's explanation, as text and as JSON. */
@@ -41,18 +41,14 @@ public record Findings(
         int[] places = IntStream.range(0, grid.columns().size() - 1)
                 .map(column -> grid.rows().stream().allMatch(row -> row.values()[column] % 1 == 0) ? 0 : 3)
                 .toArray();
-        return new Table(
-                Stream.concat(grid.columns().stream(), Stream.of("mark")).toList(),
-                grid.rows().stream()
-                        .map(row -> Stream.of(
-                                        Stream.of(row.label()),
-                                        IntStream.range(0, places.length)
-                                                .mapToObj(
-                                                        column -> Decimals.fixed(row.values()[column], places[column])),
-                                        Stream.of(row.mark()))
-                                .flatMap(cells -> cells)
-                                .toList())
-                        .toList());
+        Table table = new Table(grid.columns(), "mark");
+        for (Explanation.Row row : grid.rows()) {
+            table.add(
+                    row.label(),
+                    Column.list(places.length, i -> Decimals.fixed(row.values()[i], places[i])),
+                    row.mark());
+        }
+        return table;
     }
 
     public static String text(Explanation explanation) {

@@ -2,6 +2,7 @@ package dev.morrow.report;
 
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.method.catalog.Methods;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;
@@ -9,9 +10,7 @@ import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.Json;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.List;
 
 /** The shapes in which a forecast is given out. Intervals that could not be forecast are left out of all. */
 public enum ForecastFormat {
@@ -60,50 +59,22 @@ public enum ForecastFormat {
     }
 
     private static String csv(String method, Forecast forecast, View view, int[] intervals) {
+        boolean daily = Methods.named(method).daily();
         Timeline timeline = forecast.timeline().at(view.step());
-        return Methods.named(method).daily()
-                ? csv(
-                        "date",
-                        "energy_kwh",
-                        day -> timeline.date(day).toString(),
-                        forecast.dailyKwh(),
-                        forecast.band().dayKwh(),
-                        view,
-                        known(forecast.dailyKwh()))
-                : csv(
-                        "time",
-                        "power_kw",
-                        timeline::stamp,
-                        forecast.powerKw(view.step()),
-                        forecast.band().at(view.step()),
-                        view,
-                        intervals);
-    }
-
-    private static String csv(
-            String when,
-            String what,
-            IntFunction<String> label,
-            double[] values,
-            Quantiles quantiles,
-            View view,
-            int[] rows) {
-        Table table = new Table(
-                Stream.concat(Stream.of(when, what), view.levels().stream().map(Quantiles::name))
-                        .toArray(String[]::new));
-        for (int i : rows) {
-            table.rows()
-                    .add(Stream.concat(
-                                    Stream.of(label.apply(i), Decimals.of(values[i])),
-                                    view.levels().stream().map(level -> Decimals.of(quantiles.at(i, level))))
-                            .toList());
+        double[] values = daily ? forecast.dailyKwh() : forecast.powerKw(view.step());
+        Quantiles band = daily ? forecast.band().dayKwh() : forecast.band().at(view.step());
+        List<String> names = view.levels().stream().map(Quantiles::name).toList();
+        Table table = daily ? new Table("date", "energy_kwh", names) : new Table("time", "power_kw", names);
+        for (int i : daily ? known(values) : intervals) {
+            List<String> cells = view.levels().stream()
+                    .map(level -> Decimals.of(band.at(i, level)))
+                    .toList();
+            table.add(daily ? timeline.date(i) : timeline.stamp(i), Decimals.of(values[i]), cells);
         }
         return table.csv();
     }
 
     static int[] known(double[] values) {
-        return IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]))
-                .toArray();
+        return Column.rows(values.length, i -> !Double.isNaN(values[i]));
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.morrow.forecast.ArrayEnergy;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
@@ -17,7 +18,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Morrow's own JSON for a forecast. */
@@ -106,13 +106,13 @@ public record ForecastJson(
     private static List<Day> days(IssuedForecast issued, View view) {
         Forecast forecast = issued.forecast();
         double[] energy = forecast.dailyKwh();
-        return IntStream.range(0, energy.length)
-                .mapToObj(day -> new Day(
+        return Column.list(
+                energy.length,
+                day -> new Day(
                         forecast.timeline().date(day),
                         Decimals.number(energy[day]),
                         byName(forecast.band().dayKwh(), day, view),
-                        view.explains() ? layers(issued, forecast.timeline().date(day)) : null))
-                .toList();
+                        view.explains() ? layers(issued, forecast.timeline().date(day)) : null));
     }
 
     static Map<String, @Nullable BigDecimal> layers(IssuedForecast issued, LocalDate day) {

@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A forecast for a terminal: each day's energy, and a bar for each interval of daylight. */
@@ -36,6 +34,7 @@ final class ForecastText {
         double[] energy = forecast.dailyKwh();
         double full = Math.max(Sample.max(power, 0, power.length), Sample.max(clear, 0, clear.length));
         List<Double> levels = view.levels().isEmpty() ? List.of(10.0, 90.0) : view.levels();
+        List<String> names = levels.stream().map(Quantiles::name).toList();
         int places = issued.plant().kwp() < 100 ? 2 : 0;
         StringBuilder text = new StringBuilder(
                 issued.plant().name() + ", " + Decimals.of(issued.plant().kwp()) + " kWp, by " + issued.method()
@@ -48,35 +47,21 @@ final class ForecastText {
             String total = Double.isNaN(energy[day])
                     ? "incomplete"
                     : Decimals.fixed(energy[day], Math.min(1, places)) + " kWh  ("
-                            + quantiles(forecast.band().dayKwh(), day, levels, Math.min(1, places))
-                                    .collect(Collectors.joining(" / "))
-                            + " at " + levels.stream().map(Quantiles::name).collect(Collectors.joining(" / ")) + ")";
-            text.append('\n')
-                    .append(date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ROOT))
-                    .append(' ')
-                    .append(date)
-                    .append("  ")
-                    .append(total)
-                    .append('\n');
+                            + String.join(" / ", quantiles(forecast.band().dayKwh(), day, levels, Math.min(1, places)))
+                            + " at " + String.join(" / ", names) + ")";
+            text.append("\n" + date.getDayOfWeek().getDisplayName(TextStyle.SHORT, Locale.ROOT) + " " + date + "  "
+                    + total + "\n");
             text.append(
                     view.explains() ? stages(issued, date, Math.min(1, places)).indent(2) + "\n" : "");
-            Table table =
-                    new Table(Stream.of(Stream.of("time", "kW"), levels.stream().map(Quantiles::name), Stream.of(""))
-                            .flatMap(cells -> cells)
-                            .toArray(String[]::new));
+            Table table = new Table("time", "kW", names, "");
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 if (Arrays.binarySearch(shown, i) >= 0 && power[i] + clear[i] > 0) {
-                    table.rows()
-                            .add(Stream.of(
-                                            Stream.of(
-                                                    timeline.time(i)
-                                                            .toLocalTime()
-                                                            .toString(),
-                                                    Decimals.fixed(power[i], places)),
-                                            quantiles(forecast.band().at(view.step()), i, levels, places),
-                                            Stream.of(bar(power[i] / full, clear[i] / full)))
-                                    .flatMap(cells -> cells)
-                                    .toList());
+                    List<String> band = quantiles(forecast.band().at(view.step()), i, levels, places);
+                    table.add(
+                            timeline.time(i).toLocalTime(),
+                            Decimals.fixed(power[i], places),
+                            band,
+                            bar(power[i] / full, clear[i] / full));
                 }
             }
             text.append(
@@ -116,8 +101,10 @@ final class ForecastText {
                         .orElse("") + ".\n";
     }
 
-    private static Stream<String> quantiles(Quantiles quantiles, int row, List<Double> levels, int places) {
-        return levels.stream().map(level -> Decimals.fixed(quantiles.at(row, level), places));
+    private static List<String> quantiles(Quantiles quantiles, int row, List<Double> levels, int places) {
+        return levels.stream()
+                .map(level -> Decimals.fixed(quantiles.at(row, level), places))
+                .toList();
     }
 
     private static String bar(double share, double clearShare) {

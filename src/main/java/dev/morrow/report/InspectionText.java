@@ -33,15 +33,9 @@ public final class InspectionText {
                 .append(table.text())
                 .append("\nLeft out of training")
                 .append(inspection.leftOut().isEmpty() ? ": nothing\n" : " (forecasts are of the power available):\n");
-        inspection
-                .leftOut()
-                .forEach(some -> text.append("  ")
-                        .append(Decimals.of(some.hours()))
-                        .append(" h, ")
-                        .append(some.reason())
-                        .append(": ")
-                        .append(list(some.days()))
-                        .append('\n'));
+        for (Inspection.LeftOut some : inspection.leftOut()) {
+            text.append("  " + Decimals.of(some.hours()) + " h, " + some.reason() + ": " + list(some.days()) + "\n");
+        }
         text.append(inspection.findings().isEmpty() ? "\nUnit, zone and label look right.\n" : "\nWorth a look:\n");
         inspection
                 .findings()
@@ -58,8 +52,8 @@ public final class InspectionText {
                 one.plant(),
                 span.apply(one.power()),
                 span.apply(one.weather()),
-                Integer.toString(one.pairedDays()),
-                Integer.toString(one.findings().size())));
+                one.pairedDays(),
+                one.findings().size()));
         String findings = Stream.concat(
                         unread.entrySet().stream()
                                 .map(plant -> plant.getKey() + " cannot be read: " + plant.getValue()),

@@ -1,10 +1,10 @@
 package dev.morrow.report;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.registry.TrialCurves;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One day of a model's trials against their mask, in kW from the day's first interval. */
@@ -20,7 +20,6 @@ public record MaskJson(List<@Nullable BigDecimal> ceilingKw, List<Curve> trials)
     }
 
     private static List<@Nullable BigDecimal> numbers(float[] values) {
-        return Decimals.numbers(
-                IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray());
+        return Decimals.numbers(Column.of(values.length, i -> values[i]));
     }
 }

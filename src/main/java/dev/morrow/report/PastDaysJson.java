@@ -1,6 +1,7 @@
 package dev.morrow.report;
 
 import dev.morrow.history.AsOf;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Quantiles;
@@ -11,7 +12,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Day-ahead forecasts beside what was measured, by day and by hour. What is not known is null. */
@@ -40,20 +40,20 @@ public record PastDaysJson(String timezone, List<Day> days, List<Hour> hours) {
         Quantiles band = forecast.band().hourKw();
         return new PastDaysJson(
                 timeline.zone().getId(),
-                IntStream.range(0, timeline.days())
-                        .mapToObj(day -> new Day(
+                Column.list(
+                        timeline.days(),
+                        day -> new Day(
                                 timeline.date(day),
                                 Decimals.number(forecastKwh[day]),
-                                Decimals.number(measuredKwh[day])))
-                        .toList(),
-                IntStream.range(0, timeline.size())
-                        .mapToObj(i -> new Hour(
+                                Decimals.number(measuredKwh[day]))),
+                Column.list(
+                        timeline.size(),
+                        i -> new Hour(
                                 timeline.stamp(i),
                                 Decimals.number(power[i]),
                                 Decimals.number(band.at(i, 10)),
                                 Decimals.number(band.at(i, 90)),
-                                Decimals.number(measured[i])))
-                        .toList());
+                                Decimals.number(measured[i]))));
     }
 
     public String csv() {

@@ -8,6 +8,7 @@ import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.method.Explanation;
+import dev.morrow.plant.Column;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.Version;
 import dev.morrow.stats.Estimate;
@@ -19,6 +20,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code report.html}: one file that opens offline, drawn by the same code as the dashboard. */
 public final class Report {
@@ -26,7 +28,11 @@ public final class Report {
 
     private final Content content;
 
-    record Tile(String label, String value, String detail) {}
+    record Tile(String label, String value, String detail) {
+        static Tile ofPercent(String label, @Nullable Double value, String detail) {
+            return new Tile(label, Table.cell(value, 0) + " %", detail);
+        }
+    }
 
     record Content(
             String title, String summary, String lead, List<Tile> tiles, List<Section> sections, String footer) {}
@@ -73,14 +79,9 @@ public final class Report {
         List<Section> sections = new ArrayList<>(new BacktestSections(result.scoring()).all(total, result.physics()));
         sections.add(Section.of("Each plant", "By itself, on all its own hours.", sheet.table()));
         if (!sheet.missing().isEmpty()) {
-            sections.add(
-                    0,
-                    Section.of(
-                            "Left out",
-                            sheet.missing().entrySet().stream()
-                                    .map(plant -> plant.getKey() + ": " + plant.getValue())
-                                    .toList(),
-                            ""));
+            List<String> reasons = new ArrayList<>();
+            sheet.missing().forEach((plant, reason) -> reasons.add(plant + ": " + reason));
+            sections.add(0, Section.of("Left out", reasons, ""));
         }
         return new Report(new Content(
                 total.plant() + ": backtest of " + sheet.plants().size() + " plants together",
@@ -100,45 +101,30 @@ public final class Report {
                     Table.cell(week.wmaePct(), 1) + " %",
                     "last week's mean: " + Table.cell(week.lastWeekWmaePct(), 1) + " %"));
         }
+        String when = sheet.dayErrorPct() == null ? "needs five whole days" : "off at most, on two days in three";
+        String ofKwp = "of production, which is " + Table.cell(sheet.scores().nmaePct(), 2) + " % of kWp";
         return List.of(
-                new Tile(
-                        "A day's energy",
-                        Table.cell(sheet.dayErrorPct(), 0) + " %",
-                        sheet.dayErrorPct() == null ? "needs five whole days" : "off at most, on two days in three"),
-                new Tile(
-                        "Mean error",
-                        Table.cell(sheet.scores().wmaePct(), 0) + " %",
-                        "of production, which is " + Table.cell(sheet.scores().nmaePct(), 2) + " % of kWp"),
-                new Tile(
-                        "Skill",
-                        Table.cell(sheet.scores().skillPct(), 0) + " %",
-                        "less error than repeating the day before"),
-                new Tile(
-                        "Within the band",
-                        Table.cell(sheet.band().coveragePct(), 0) + " %",
-                        "of producing time; 80 is the aim"));
+                Tile.ofPercent("A day's energy", sheet.dayErrorPct(), when),
+                Tile.ofPercent("Mean error", sheet.scores().wmaePct(), ofKwp),
+                Tile.ofPercent("Skill", sheet.scores().skillPct(), "less error than repeating the day before"),
+                Tile.ofPercent("Within the band", sheet.band().coveragePct(), "of producing time; 80 is the aim"));
     }
 
     public static Report ofComparison(PlantData data, Comparison comparison) {
         Ranking ranking = Ranking.of(comparison);
         List<Comparison.Entry> entries = comparison.ranking();
-        Function<ToDoubleFunction<Estimate>, double[]> behind = pick -> entries.stream()
-                .map(Comparison.Entry::behindBest)
-                .mapToDouble(pick)
-                .toArray();
-        Chart gaps = Chart.overLabels(
-                "Behind the best",
-                entries.stream().map(Comparison.Entry::method).toList(),
-                "",
-                "NMAE, points",
-                List.of(Chart.Line.of("Difference", "whisker", "sun", behind.apply(Estimate::mean))
-                        .between(behind.apply(Estimate::low), behind.apply(Estimate::high))));
-        List<Section> sections = new ArrayList<>(List.of(
-                Section.of("Ranking", "By NMAE, in % of kWp.", ranking.table()).widened(),
-                Section.of(
-                                gaps,
-                                "With a 95 % interval, paired week by week. One that leaves out 0 is a real difference.")
-                        .widened()));
+        Function<ToDoubleFunction<Estimate>, double[]> behind =
+                pick -> Column.of(entries, entry -> pick.applyAsDouble(entry.behindBest()));
+        Chart.Line gaps = Chart.Line.of("Difference", "whisker", "sun", behind.apply(Estimate::mean))
+                .between(behind.apply(Estimate::low), behind.apply(Estimate::high));
+        List<String> methods = entries.stream().map(Comparison.Entry::method).toList();
+        String caption = "With a 95 % interval, paired week by week. One that leaves out 0 is a real difference.";
+        List<Section> sections = new ArrayList<>();
+        sections.add(
+                Section.of("Ranking", "By NMAE, in % of kWp.", ranking.table()).widened());
+        sections.add(Chart.overLabels("Behind the best", methods, "", "NMAE, points", gaps)
+                .captioned(caption)
+                .widened());
         sections.addAll(BacktestSections.sideBySide(entries));
         return new Report(data, "methods compared", "", ranking.title() + ".", List.of(), sections);
     }
@@ -146,13 +132,8 @@ public final class Report {
     public static Report ofStudy(PlantData data, String kind, Explanation found) {
         List<Section> sections = new ArrayList<>(List.of(Section.of("Recommendation", found.notes(), found.yaml())));
         sections.addAll(GridSections.of(found));
-        return new Report(
-                data,
-                kind + " study",
-                "",
-                "Errors are on days that no trial trained or validated on.",
-                List.of(),
-                sections);
+        String lead = "Errors are on days that no trial trained or validated on.";
+        return new Report(data, kind + " study", "", lead, List.of(), sections);
     }
 
     public String html() {

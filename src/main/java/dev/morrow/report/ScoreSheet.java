@@ -5,14 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Scores;
 import dev.morrow.stats.WeekScores;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +41,8 @@ public record ScoreSheet(
         List<SourceScores> sources) {
 
     private record Metric(String name, Function<Scores, @Nullable Double> value, int places) {
-        List<String> row(List<Scores> columns) {
-            return Stream.concat(
-                            Stream.of(name), columns.stream().map(column -> Table.cell(value.apply(column), places)))
-                    .toList();
+        void addTo(Table table, List<Scores> columns) {
+            table.add(name, Column.list(columns.size(), i -> Table.cell(value.apply(columns.get(i)), places)));
         }
     }
 
@@ -109,11 +108,10 @@ public record ScoreSheet(
             days.add("WMAE of the same, %", Table.cell(week.wmaePct(), 1), Table.cell(week.lastWeekWmaePct(), 1));
             return days;
         }
-        Table table = new Table(Stream.of("", requireNonNullElse(method, "forecast"), "persistence", "physics")
-                .limit(physics == null ? 3 : 4)
-                .toArray(String[]::new));
+        Table table = new Table(
+                "", requireNonNullElse(method, "forecast"), "persistence", physics == null ? List.of() : "physics");
         List<Scores> columns = physics == null ? List.of(scores, persistence) : List.of(scores, persistence, physics);
-        METRICS.forEach(metric -> table.rows().add(metric.row(columns)));
+        METRICS.forEach(metric -> metric.addTo(table, columns));
         if (band.pinball() != null) {
             addOwn(table, "Pinball loss, share of kWp", band.pinball(), 5);
             addOwn(table, "CRPS, % of kWp", band.crpsPct(), 2);
@@ -134,29 +132,24 @@ public record ScoreSheet(
                         new Metric("Error, % of production", Scores::wmaePct, 1),
                         new Metric("Error, % of kWp", Scores::nmaePct, 2),
                         new Metric("RMSE, % of kWp", Scores::rmsePct, 2))
-                .forEach(metric -> table.rows().add(metric.row(List.of(scores, persistence, physics))));
+                .forEach(metric -> metric.addTo(table, List.of(scores, persistence, physics)));
         return table;
     }
 
     private static void addOwn(Table table, String name, @Nullable Double value, int places) {
-        table.rows()
-                .add(Stream.of(name, Table.cell(value, places), "", "")
-                        .limit(table.header().size())
-                        .toList());
+        table.add(
+                name,
+                Table.cell(value, places),
+                Collections.nCopies(table.header().size() - 2, ""));
     }
 
     /** What an owner wants to know first. */
     String summary() {
         Double wmae = scores.wmaePct();
-        return ((dayErrorPct == null
-                                ? ""
-                                : "A day's energy is usually within " + Table.cell(dayErrorPct, 0)
-                                        + " % of what was measured, on two days in three. ")
-                        + (wmae == null || week != null
-                                ? ""
-                                : "Interval by interval, the errors add up to " + Table.cell(wmae, 0)
-                                        + " % of production."))
-                .strip();
+        String days = "A day's energy is usually within " + Table.cell(dayErrorPct, 0)
+                + " % of what was measured, on two days in three. ";
+        String intervals = "Interval by interval, the errors add up to " + Table.cell(wmae, 0) + " % of production.";
+        return ((dayErrorPct == null ? "" : days) + (wmae == null || week != null ? "" : intervals)).strip();
     }
 
     public String text() {

@@ -17,9 +17,6 @@ record Section(
         List<String> notes,
         String code,
         @Nullable Table folded) {
-    static Section of(Chart chart, String caption) {
-        return new Section(chart.title(), caption, false, chart, null, List.of(), "", null);
-    }
 
     static Section of(String title, String caption, Table table) {
         return new Section(title, caption, false, null, table, List.of(), "", null);

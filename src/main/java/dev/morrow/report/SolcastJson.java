@@ -1,5 +1,6 @@
 package dev.morrow.report;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
@@ -16,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the clients of Solcast's rooftop API read: mean kW in half hours, stamped at their end. */
@@ -76,9 +76,9 @@ public final class SolcastJson {
         Series power = forecast.timeline().series(forecast.powerKw());
         Function<Integer, Series> level = percent -> forecast.timeline()
                 .at(Step.HALF)
-                .series(IntStream.range(0, forecast.timeline().at(Step.HALF).size())
-                        .mapToDouble(i -> forecast.band().halfKw().at(i, percent))
-                        .toArray());
+                .series(Column.of(
+                        forecast.timeline().at(Step.HALF).size(),
+                        i -> forecast.band().halfKw().at(i, percent)));
         long first = now.getEpochSecond() / PERIOD_SECONDS * PERIOD_SECONDS;
         Function<Series, double[]> periods = series -> series.onto(first, PERIOD_SECONDS, 2 * hours);
         double[] mean = periods.apply(power);

@@ -2,6 +2,7 @@ package dev.morrow.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.store.Json;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +25,9 @@ public record Table(List<String> header, List<List<String>> rows) {
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?|");
     private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@].*|[\t\r].*", Pattern.DOTALL);
 
-    public Table(String... header) {
-        this(List.of(header), new ArrayList<>());
+    /** Each is a cell, or a list of them. */
+    public Table(Object... header) {
+        this(cells(header), new ArrayList<>());
     }
 
     /** Empty for an undefined value. */
@@ -32,8 +35,15 @@ public record Table(List<String> header, List<List<String>> rows) {
         return value == null ? "" : Decimals.fixed(value, places);
     }
 
-    public void add(String... cells) {
-        rows.add(List.of(cells));
+    public void add(Object... cells) {
+        rows.add(cells(cells));
+    }
+
+    private static List<String> cells(Object[] parts) {
+        return Arrays.stream(parts)
+                .flatMap(part -> part instanceof List<?> many ? many.stream() : Stream.of(part))
+                .map(String::valueOf)
+                .toList();
     }
 
     /** Columns of numbers are set flush right. */
@@ -46,10 +56,10 @@ public record Table(List<String> header, List<List<String>> rows) {
                         .max()
                         .orElse(0))
                 .toArray();
-        List<Boolean> numeric = IntStream.range(0, header.size())
-                .mapToObj(column -> rows.stream()
-                        .allMatch(row -> NUMBER.matcher(row.get(column)).matches()))
-                .toList();
+        List<Boolean> numeric = Column.list(
+                header.size(),
+                column -> rows.stream()
+                        .allMatch(row -> NUMBER.matcher(row.get(column)).matches()));
         StringBuilder text = new StringBuilder();
         for (List<String> line : lines) {
             StringJoiner cells = new StringJoiner("  ");

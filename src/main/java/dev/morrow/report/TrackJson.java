@@ -3,6 +3,7 @@ package dev.morrow.report;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.monitor.TrackRecord;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Timeline;
@@ -53,16 +54,14 @@ public record TrackJson(
         Timeline timeline = scoring.timeline();
         double[] forecast = timeline.dailyKwh(scoring.forecastKw());
         double[] measured = timeline.dailyKwh(scoring.measuredKw());
-        return IntStream.range(0, timeline.days())
-                .mapToObj(day -> {
-                    Scoring one = scoring.slice(day, day + 1);
-                    return new Day(
-                            timeline.date(day),
-                            Decimals.number(forecast[day]),
-                            Decimals.number(measured[day]),
-                            one.scores().nmaePct(),
-                            one.baseline().nmaePct());
-                })
-                .toList();
+        return Column.list(timeline.days(), day -> {
+            Scoring one = scoring.slice(day, day + 1);
+            return new Day(
+                    timeline.date(day),
+                    Decimals.number(forecast[day]),
+                    Decimals.number(measured[day]),
+                    one.scores().nmaePct(),
+                    one.baseline().nmaePct());
+        });
     }
 }

@@ -2,11 +2,11 @@ package dev.morrow.report;
 
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +44,10 @@ public record View(Step step, List<Double> levels, @Nullable Instant now, boolea
     /** The intervals of the view's step that are given out. */
     int[] shown(IssuedForecast issued) {
         Timeline timeline = issued.forecast().timeline().at(step);
-        return Arrays.stream(ForecastFormat.known(issued.forecast().powerKw(step)))
-                .filter(i -> !aheadOnly
-                        || !Instant.ofEpochSecond(timeline.epochSecond(i)).isBefore(issued.issuedAt()))
-                .toArray();
+        return Column.rows(
+                ForecastFormat.known(issued.forecast().powerKw(step)),
+                i -> !aheadOnly
+                        || !Instant.ofEpochSecond(timeline.epochSecond(i)).isBefore(issued.issuedAt()));
     }
 
     /** For the formats that show a band unasked. */

@@ -1,6 +1,6 @@
 package dev.morrow.sameday;
 
-import java.util.Arrays;
+import dev.morrow.plant.Column;
 import java.util.function.UnaryOperator;
 
 /** How a day has gone against its forecast, up to the end of a reading. All power here is a share of kWp. */
@@ -36,8 +36,7 @@ final class DaySoFar {
     /** One day in quarter hours. */
     record Day(double[] forecast, double[] clear, double[] readings) {
         static Day of(double[] forecastKw, double[] clearKw, double[] readingsKw, double kwp) {
-            UnaryOperator<double[]> perKwp =
-                    kw -> Arrays.stream(kw).map(value -> value / kwp).toArray();
+            UnaryOperator<double[]> perKwp = kw -> Column.map(kw, value -> value / kwp);
             return new Day(perKwp.apply(forecastKw), perKwp.apply(clearKw), perKwp.apply(readingsKw));
         }
 

@@ -2,6 +2,7 @@ package dev.morrow.sameday;
 
 import dev.morrow.history.ReadingsSoFar;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
@@ -136,19 +137,17 @@ public record SameDay(List<Lead> leads) {
                 .dayKwh()
                 .set(
                         0,
-                        Arrays.stream(usual.levels())
-                                .map(level -> Math.max(
+                        Column.map(
+                                usual.levels(),
+                                level -> Math.max(
                                         produced,
                                         corrected.dailyKwh()[0]
-                                                + share * (usual.at(0, level) - dayAhead.dailyKwh()[0])))
-                                .toArray(),
+                                                + share * (usual.at(0, level) - dayAhead.dailyKwh()[0]))),
                         Double.POSITIVE_INFINITY);
     }
 
     private static double width(Forecast day) {
         Quantiles hours = day.band().hourKw();
-        return IntStream.range(0, day.powerKw().length / 4)
-                .mapToDouble(hour -> hours.at(hour, 90) - hours.at(hour, 10))
-                .sum();
+        return Column.sum(0, day.powerKw().length / 4, hour -> hours.at(hour, 90) - hours.at(hour, 10));
     }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.sameday;
 
 import dev.morrow.history.TrustedReadings;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
@@ -9,13 +10,11 @@ import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Ridge;
 import dev.morrow.stats.Sample;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Learns a {@link SameDay} from a model's held-out forecasts, with the end of every reading as an origin. */
@@ -57,9 +56,7 @@ public final class SameDayTraining {
             UnaryOperator<double[]> cut = values -> quarters.slice(values, index, index + 1);
             DaySoFar.Day day =
                     DaySoFar.Day.of(cut.apply(heldOutKw), cut.apply(clearKw), cut.apply(readings.kw()), plant.kwp());
-            double[] measured = Arrays.stream(cut.apply(cleanedKw))
-                    .map(kw -> kw / plant.kwp())
-                    .toArray();
+            double[] measured = Column.map(cut.apply(cleanedKw), kw -> kw / plant.kwp());
             for (int seen = 1; seen < measured.length; seen++) {
                 if (readings.endsWith(quarters.start(date) + seen - 1) && !Double.isNaN(day.error(seen - 1))) {
                     origins.add(new Origin(day, new DaySoFar(day, seen), seen, measured));
@@ -76,8 +73,7 @@ public final class SameDayTraining {
             TrustedReadings readings,
             double[] cleanedKw) {
         SameDayTraining training = new SameDayTraining(plant, quarters, heldOutKw, clearKw, readings, cleanedKw);
-        return training.withErrors(new SameDay(
-                IntStream.range(0, SameDay.LEADS).mapToObj(training::regress).toList()));
+        return training.withErrors(new SameDay(Column.list(SameDay.LEADS, training::regress)));
     }
 
     private SameDay.Lead regress(int lead) {
@@ -125,12 +121,12 @@ public final class SameDayTraining {
                 }
             }
         }
-        return new SameDay(IntStream.range(0, SameDay.LEADS)
-                .mapToObj(lead -> new SameDay.Lead(
+        return new SameDay(Column.list(
+                SameDay.LEADS,
+                lead -> new SameDay.Lead(
                         regressions.leads().get(lead).correction(),
                         regressions.leads().get(lead).spread(),
-                        quantiles(samples.get(lead))))
-                .toList());
+                        quantiles(samples.get(lead)))));
     }
 
     private static Map<Step, double[]> quantiles(Map<Step, DoubleStream.Builder> samples) {
@@ -140,9 +136,9 @@ public final class SameDayTraining {
             if (sorted.length >= LEAST_ERRORS) {
                 byStep.put(
                         step,
-                        Arrays.stream(Quantiles.missing(0).levels())
-                                .map(level -> WIDENING * sorted[(int) (level / 100 * sorted.length)])
-                                .toArray());
+                        Column.map(
+                                Quantiles.missing(0).levels(),
+                                level -> WIDENING * sorted[(int) (level / 100 * sorted.length)]));
             }
         });
         return byStep;

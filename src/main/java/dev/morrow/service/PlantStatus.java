@@ -82,6 +82,10 @@ public record PlantStatus(
         }
     }
 
+    PlantStatus with(@Nullable Outlook live, @Nullable Track scored) {
+        return new PlantStatus(name, group, lastRun, files, live, scored);
+    }
+
     public Optional<Runs.Run> run(Instant now) {
         return Optional.ofNullable(lastRun).map(run -> run.seenAt(now));
     }

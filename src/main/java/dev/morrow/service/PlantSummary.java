@@ -62,29 +62,20 @@ public record PlantSummary(
         boolean older = known != null
                 && (known.requestedAt().isAfter(run.requestedAt())
                         || (known.id().equals(run.id()) && run.endedAt() == null));
-        return older
-                ? this
-                : new PlantSummary(
-                        new PlantStatus(
-                                status.name(), status.group(), run, status.files(), status.outlook(), status.track()),
-                        forecast,
-                        misses);
+        return older ? this : with(status.group(), run, status.files());
     }
 
     PlantSummary withFiles(String stamp) {
-        return new PlantSummary(
-                new PlantStatus(
-                        status.name(), status.group(), status.lastRun(), stamp, status.outlook(), status.track()),
-                forecast,
-                misses);
+        return with(status.group(), status.lastRun(), stamp);
     }
 
     PlantSummary inGroup(@Nullable String group) {
-        return new PlantSummary(
-                new PlantStatus(
-                        status.name(), group, status.lastRun(), status.files(), status.outlook(), status.track()),
-                forecast,
-                misses);
+        return with(group, status.lastRun(), status.files());
+    }
+
+    private PlantSummary with(@Nullable String group, Runs.@Nullable Run run, @Nullable String files) {
+        PlantStatus changed = new PlantStatus(status.name(), group, run, files, status.outlook(), status.track());
+        return new PlantSummary(changed, forecast, misses);
     }
 
     /** Of two runs at once, the one that began first may end last. */
@@ -97,27 +88,11 @@ public record PlantSummary(
 
     private PlantSummary with(IssuedForecast live) {
         return new PlantSummary(
-                new PlantStatus(
-                        status.name(),
-                        status.group(),
-                        status.lastRun(),
-                        status.files(),
-                        PlantStatus.Outlook.of(live),
-                        status.track()),
-                Contribution.of(live),
-                misses);
+                status.with(PlantStatus.Outlook.of(live), status.track()), Contribution.of(live), misses);
     }
 
     PlantSummary with(TrackRecord record) {
-        return new PlantSummary(
-                new PlantStatus(
-                        status.name(),
-                        status.group(),
-                        status.lastRun(),
-                        status.files(),
-                        status.outlook(),
-                        PlantStatus.Track.of(record)),
-                forecast,
-                Misses.of(record.scoring()));
+        PlantStatus changed = status.with(status.outlook(), PlantStatus.Track.of(record));
+        return new PlantSummary(changed, forecast, Misses.of(record.scoring()));
     }
 }

@@ -49,6 +49,10 @@ public record RunState(
             @JsonProperty("Error") @Nullable String name,
             @JsonProperty("Cause") @Nullable String cause) {}
 
+    static RunState first(String plant, String run, boolean retrain, int delaySeconds) {
+        return new RunState(plant, run, Next.PREPARE, retrain, null, null, List.of(), null, delaySeconds);
+    }
+
     public RunState apart(@Nullable String method) {
         return new RunState(plant, run, next, retrain, method, round, batches, error, delaySeconds);
     }
@@ -77,15 +81,7 @@ public record RunState(
     }
 
     RunState failing(Throwable cause) {
-        return new RunState(
-                plant,
-                run,
-                next,
-                retrain,
-                apart,
-                round,
-                List.of(),
-                new Caught(cause.getClass().getSimpleName(), cause.getMessage()),
-                0);
+        Caught caught = new Caught(cause.getClass().getSimpleName(), cause.getMessage());
+        return new RunState(plant, run, next, retrain, apart, round, List.of(), caught, 0);
     }
 }

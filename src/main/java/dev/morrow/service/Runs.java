@@ -10,7 +10,6 @@ import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
-import dev.morrow.train.Round;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -73,7 +72,7 @@ public final class Runs {
 
     record Ending(
             Status status,
-            Instant endedAt,
+            @Nullable Instant endedAt,
             @Nullable String reason,
             @Nullable String model,
             List<Notice> notices) {}
@@ -133,7 +132,7 @@ public final class Runs {
             String plant, String cause, String event, Instant happenedAt, boolean retrain, Instant now) {
         String run = id(event, happenedAt);
         record(plant, run, cause, retrain, now);
-        return new RunState(plant, run, RunState.Next.PREPARE, retrain, null, null, List.of(), null, 0);
+        return RunState.first(plant, run, retrain, 0);
     }
 
     /**
@@ -142,27 +141,17 @@ public final class Runs {
      */
     public Optional<RunState> planRefresh(String plant, Duration apart, Instant now) {
         String ours = UUID.randomUUID().toString();
-        Planned planned = documents.update(
-                plannedKey(plant),
-                last -> last.filter(waiting -> waiting.startsAt.isAfter(now))
-                        .orElseGet(() -> new Planned(
-                                last.map(before -> before.startsAt.plus(apart))
-                                        .filter(now.plus(LEAST_DELAY)::isBefore)
-                                        .orElse(now.plus(LEAST_DELAY)),
-                                ours)));
+        Instant soon = now.plus(LEAST_DELAY);
+        Planned planned = documents.update(plannedKey(plant), last -> {
+            Instant next = last.map(before -> before.startsAt.plus(apart))
+                    .filter(soon::isBefore)
+                    .orElse(soon);
+            return last.filter(waiting -> waiting.startsAt.isAfter(now)).orElse(new Planned(next, ours));
+        });
         int delay =
                 (int) Math.ceil((double) Duration.between(now, planned.startsAt).toMillis() / 1000);
-        return Optional.of(new RunState(
-                        plant,
-                        id(ours, planned.startsAt),
-                        RunState.Next.PREPARE,
-                        false,
-                        null,
-                        null,
-                        List.of(),
-                        null,
-                        delay))
-                .filter(unused -> planned.by.equals(ours));
+        RunState run = RunState.first(plant, id(ours, planned.startsAt), false, delay);
+        return planned.by.equals(ours) ? Optional.of(run) : Optional.empty();
     }
 
     private static String id(String event, Instant happenedAt) {
@@ -198,11 +187,8 @@ public final class Runs {
     }
 
     RunState end(RunState state, Status status, @Nullable String reason, List<Notice> notices, Instant now) {
-        Round round = state.round();
-        documents.put(
-                endingKey(state.plant(), state.run()),
-                new Ending(
-                        status, now, reason, round == null ? null : round.job().model(), notices));
+        String model = state.round() == null ? null : state.round().job().model();
+        documents.put(endingKey(state.plant(), state.run()), new Ending(status, now, reason, model, notices));
         return state.then(status == Status.FAILED ? RunState.Next.FAILED : RunState.Next.DONE);
     }
 
@@ -210,29 +196,21 @@ public final class Runs {
         if (!ID.matcher(id).matches()) {
             return Optional.empty();
         }
-        return documents
-                .find(requestKey(plant, id))
-                .map(request -> documents
-                        .find(endingKey(plant, id))
-                        .map(end -> new Run(
-                                id,
-                                request.cause,
-                                request.requestedAt,
-                                end.status,
-                                end.endedAt,
-                                end.reason,
-                                end.model,
-                                end.notices))
-                        .orElseGet(() -> new Run(
-                                        id,
-                                        request.cause,
-                                        request.requestedAt,
-                                        Status.RUNNING,
-                                        null,
-                                        null,
-                                        null,
-                                        List.of())
-                                .seenAt(now)));
+        return documents.find(requestKey(plant, id)).map(request -> {
+            Ending end = documents
+                    .find(endingKey(plant, id))
+                    .orElse(new Ending(Status.RUNNING, null, null, null, List.of()));
+            return new Run(
+                            id,
+                            request.cause,
+                            request.requestedAt,
+                            end.status,
+                            end.endedAt,
+                            end.reason,
+                            end.model,
+                            end.notices)
+                    .seenAt(now);
+        });
     }
 
     public boolean hasEnded(RunState state) {

@@ -1,5 +1,6 @@
 package dev.morrow.solar;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Timeline;
@@ -37,9 +38,7 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
         Sky sky = Sky.of(place, timeline);
         double[] energy = timeline.dailyKwh(powerKw);
         double[] clear = timeline.dailyKwh(sky.clearGhi());
-        int[] usable = IntStream.range(0, timeline.days())
-                .filter(day -> energy[day] > 0 && clear[day] > 0)
-                .toArray();
+        int[] usable = Column.rows(timeline.days(), day -> energy[day] > 0 && clear[day] > 0);
         if (usable.length < LEAST_DAYS) {
             return Optional.empty();
         }
@@ -71,12 +70,9 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
         Search(Plant place, Timeline timeline, Sky all, double[] allPowerKw, int[] rows, int days) {
             this.place = place;
             this.days = days;
-            sky = all.select(
-                    values -> Arrays.stream(rows).mapToDouble(i -> values[i]).toArray());
-            powerKw = Arrays.stream(rows).mapToDouble(i -> allPowerKw[i]).toArray();
-            airCelsius = Arrays.stream(rows)
-                    .mapToDouble(i -> usualAir(place.latitude(), timeline.date(timeline.dayOf(i))))
-                    .toArray();
+            sky = all.select(values -> Column.of(rows, i -> values[i]));
+            powerKw = Column.of(rows, i -> allPowerKw[i]);
+            airCelsius = Column.of(rows, i -> usualAir(place.latitude(), timeline.date(timeline.dayOf(i))));
             double peak = Sample.quantile(powerKw, 0.995);
             limit = Arrays.stream(powerKw).filter(power -> power > 0.985 * peak).count() > 0.08 * powerKw.length
                     ? peak

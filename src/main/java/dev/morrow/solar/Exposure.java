@@ -1,9 +1,9 @@
 package dev.morrow.solar;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Weather;
-import java.util.Arrays;
 import java.util.List;
 
 /** The irradiance on each of a plant's arrays, in W/m², and the power that plain physics expects from it. */
@@ -46,11 +46,11 @@ public record Exposure(Plant plant, List<double[]> arrays) {
 
     /** What one array would make of it, with its own inverter but no losses. */
     public double[] arrayKw(int array) {
-        return Arrays.stream(arrays.get(array))
-                .map(irradiance -> Math.min(
+        return Column.map(
+                arrays.get(array),
+                irradiance -> Math.min(
                         plant.arrays().get(array).limitKw(),
-                        plant.arrays().get(array).kwp() * irradiance / 1000))
-                .toArray();
+                        plant.arrays().get(array).kwp() * irradiance / 1000));
     }
 
     /** Nameplate power in proportion to irradiance, with no losses. */

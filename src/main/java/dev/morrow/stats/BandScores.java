@@ -1,6 +1,7 @@
 package dev.morrow.stats;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Quantiles;
 import java.util.Arrays;
 import java.util.List;
@@ -36,12 +37,8 @@ public record BandScores(
             List<Double> levels,
             Quantiles dayKwh,
             double[] measuredKwh) {
-        int[] rows = IntStream.range(0, forecast.length)
-                .filter(i -> !Double.isNaN(forecast[i] + measured[i]))
-                .toArray();
-        int[] producing = Arrays.stream(rows)
-                .filter(i -> forecast[i] > PRODUCING_SHARE * kwp)
-                .toArray();
+        int[] rows = Column.rows(forecast.length, i -> !Double.isNaN(forecast[i] + measured[i]));
+        int[] producing = Column.rows(rows, i -> forecast[i] > PRODUCING_SHARE * kwp);
         double overAll = pinball(quantiles, measured, rows, PERCENTILES);
         double asked = levels.isEmpty() && !Double.isNaN(overAll)
                 ? overAll
@@ -49,19 +46,13 @@ public record BandScores(
                         quantiles,
                         measured,
                         rows,
-                        levels.isEmpty()
-                                ? quantiles.levels()
-                                : levels.stream()
-                                        .mapToDouble(Double::doubleValue)
-                                        .toArray());
+                        levels.isEmpty() ? quantiles.levels() : Column.of(levels, Double::doubleValue));
         return new BandScores(
                 Scores.defined(asked / kwp),
                 Scores.defined(200 * overAll / kwp),
                 coverage(quantiles, measured, producing),
                 Scores.defined(100
-                        * Sample.mean(Arrays.stream(producing)
-                                .mapToDouble(i -> quantiles.at(i, 90) - quantiles.at(i, 10))
-                                .toArray())
+                        * Sample.mean(Column.of(producing, i -> quantiles.at(i, 90) - quantiles.at(i, 10)))
                         / kwp),
                 coverage(
                         dayKwh,

@@ -1,5 +1,6 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Column;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -32,14 +33,14 @@ public final class Factorial {
     /** By a t-test against what the eleven main effects leave unexplained. */
     public static List<Effect> mainEffects(double[] response) {
         double mean = Sample.mean(response);
-        double[] high = IntStream.range(0, FACTORS)
-                .mapToDouble(factor -> IntStream.range(0, RUNS)
+        double[] high = Column.of(
+                FACTORS,
+                factor -> IntStream.range(0, RUNS)
                                 .filter(run -> isHigh(run, (char) ('A' + factor)))
                                 .mapToDouble(run -> response[run])
                                 .sum()
                         * 2
-                        / RUNS)
-                .toArray();
+                        / RUNS);
         double unexplained = Arrays.stream(response)
                         .map(value -> (value - mean) * (value - mean))
                         .sum()
@@ -49,8 +50,9 @@ public final class Factorial {
                                 .sum();
         int freedom = RUNS - FACTORS - 1;
         double error = Math.sqrt(unexplained / freedom / RUNS);
-        return IntStream.range(0, FACTORS)
-                .mapToObj(factor -> new Effect(
+        return Column.list(
+                FACTORS,
+                factor -> new Effect(
                         (char) ('A' + factor),
                         2 * mean - high[factor],
                         high[factor],
@@ -58,7 +60,6 @@ public final class Factorial {
                                 ? 2
                                         * new TDistribution(freedom)
                                                 .cumulativeProbability(-Math.abs(high[factor] - mean) / error)
-                                : 1))
-                .toList();
+                                : 1));
     }
 }

@@ -1,5 +1,6 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Column;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,9 +14,8 @@ public record Mixture(double[] weights, double meanError) {
                 .map(weights -> new Mixture(
                         weights,
                         IntStream.range(0, errors.get(0).length)
-                                .mapToDouble(day -> Math.abs(IntStream.range(0, weights.length)
-                                        .mapToDouble(part -> weights[part] * errors.get(part)[day])
-                                        .sum()))
+                                .mapToDouble(day -> Math.abs(
+                                        Column.sum(0, weights.length, part -> weights[part] * errors.get(part)[day])))
                                 .average()
                                 .orElseThrow()))
                 .min(Comparator.comparingDouble(Mixture::meanError))
@@ -25,13 +25,9 @@ public record Mixture(double[] weights, double meanError) {
     /** Equal shares of every subset, and the points half-way from the centre to each corner. */
     static List<double[]> design(int parts) {
         Stream<double[]> centroids = IntStream.range(1, 1 << parts)
-                .mapToObj(subset -> IntStream.range(0, parts)
-                        .mapToDouble(part -> (subset >> part & 1) / (double) Integer.bitCount(subset))
-                        .toArray());
+                .mapToObj(subset -> Column.of(parts, part -> (subset >> part & 1) / (double) Integer.bitCount(subset)));
         Stream<double[]> axial = IntStream.range(0, parts)
-                .mapToObj(corner -> IntStream.range(0, parts)
-                        .mapToDouble(part -> 0.5 / parts + (part == corner ? 0.5 : 0))
-                        .toArray());
+                .mapToObj(corner -> Column.of(parts, part -> 0.5 / parts + (part == corner ? 0.5 : 0)));
         return Stream.concat(centroids, axial).toList();
     }
 }

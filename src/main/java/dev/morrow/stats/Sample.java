@@ -1,8 +1,8 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
 /** Summaries of a set of numbers. Missing ones are left out, and the summary of none is NaN. */
@@ -37,15 +37,10 @@ public final class Sample {
 
     /** Pearson's, over the pairs that have both values. */
     public static double correlation(double[] x, double[] y) {
-        int[] pairs = IntStream.range(0, x.length)
-                .filter(i -> !Double.isNaN(x[i] + y[i]))
-                .toArray();
+        int[] pairs = Column.rows(x.length, i -> !Double.isNaN(x[i] + y[i]));
         return pairs.length < 2
                 ? Double.NaN
-                : new PearsonsCorrelation()
-                        .correlation(
-                                Arrays.stream(pairs).mapToDouble(i -> x[i]).toArray(),
-                                Arrays.stream(pairs).mapToDouble(i -> y[i]).toArray());
+                : new PearsonsCorrelation().correlation(Column.of(pairs, i -> x[i]), Column.of(pairs, i -> y[i]));
     }
 
     public static double max(double[] values, int from, int to) {

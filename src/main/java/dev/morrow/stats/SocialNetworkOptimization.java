@@ -1,10 +1,9 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Column;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * A population search over the unit cube (Ogliari et al. 2018, eqs. 5-6). The update is the paper's; how groups form
@@ -53,10 +52,7 @@ public final class SocialNetworkOptimization {
                 network.posts[member] = network.status[member];
             }
         }
-        int best = IntStream.range(0, MEMBERS)
-                .boxed()
-                .min(Comparator.comparingDouble(member -> network.reputation[member]))
-                .orElseThrow();
+        int best = Column.lowest(MEMBERS, member -> network.reputation[member]);
         return new Result(network.posts[best], network.reputation[best], budget / MEMBERS);
     }
 

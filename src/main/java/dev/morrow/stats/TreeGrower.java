@@ -1,5 +1,6 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Column;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -68,10 +69,9 @@ final class TreeGrower {
         for (int input = 0; input < columns.length; input++) {
             bin(input, columns[input], rows);
         }
-        error = Arrays.stream(rows).mapToDouble(row -> target[row]).toArray();
+        error = Column.of(rows, row -> target[row]);
         // No sum of weights or pulls can then leave its half of a long.
-        fixedPointUnit =
-                Arrays.stream(rows).mapToDouble(row -> rowWeight[row]).sum() * Math.max(1, growth.knee()) / (1 << 30);
+        fixedPointUnit = Column.sum(rows, row -> rowWeight[row]) * Math.max(1, growth.knee()) / (1 << 30);
 
         weight = Arrays.stream(rows)
                 .map(row -> (int) Math.ceil(rowWeight[row] / fixedPointUnit))

@@ -1,5 +1,6 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Column;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
@@ -19,13 +20,11 @@ public final class Tukey {
                         .sum()
                 / freedom;
         double[] own = groups.get(group);
-        return groups.stream()
-                .mapToDouble(other -> {
-                    double range = Math.abs(Sample.mean(own) - Sample.mean(other))
-                            / Math.sqrt(variance / 2 * (1.0 / own.length + 1.0 / other.length));
-                    return range > 0 ? Math.max(0, 1 - studentizedRange(range, groups.size(), freedom)) : 1;
-                })
-                .toArray();
+        return Column.of(groups, other -> {
+            double range = Math.abs(Sample.mean(own) - Sample.mean(other))
+                    / Math.sqrt(variance / 2 * (1.0 / own.length + 1.0 / other.length));
+            return range > 0 ? Math.max(0, 1 - studentizedRange(range, groups.size(), freedom)) : 1;
+        });
     }
 
     /** Its cumulative distribution, which Hipparchus lacks: that of the range of normals, over that of a deviation. */

@@ -2,8 +2,8 @@ package dev.morrow.stats;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.morrow.plant.Column;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,10 +46,8 @@ public record Ward(int size, List<Join> joins) {
 
     private static double[][] distances(double[][] rows) {
         double[][] distance = new double[2 * rows.length][2 * rows.length];
-        double[] deviation = IntStream.range(0, rows[0].length)
-                .mapToDouble(column -> Sample.deviation(
-                        Arrays.stream(rows).mapToDouble(row -> row[column]).toArray()))
-                .toArray();
+        double[] deviation =
+                Column.of(rows[0].length, column -> Sample.deviation(Column.of(List.of(rows), row -> row[column])));
         for (int a = 0; a < rows.length; a++) {
             for (int b = 0; b < rows.length; b++) {
                 double squares = 0;

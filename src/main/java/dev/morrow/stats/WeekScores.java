@@ -1,7 +1,7 @@
 package dev.morrow.stats;
 
+import dev.morrow.plant.Column;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Errors of days' energy for a week-ahead forecast, beside those of repeating the mean of the week before its issue. */
@@ -16,9 +16,8 @@ public record WeekScores(
     /** Forecasts are issued every seventh day from the first. {@code measuredKwh} begins a week earlier. */
     public static WeekScores of(double[] forecastKwh, double[] measuredKwh, double kwp) {
         double[] measured = Arrays.copyOfRange(measuredKwh, WEEK, measuredKwh.length);
-        double[] lastWeek = IntStream.range(0, measured.length)
-                .mapToDouble(day -> Sample.mean(measuredKwh, day / WEEK * WEEK, day / WEEK * WEEK + WEEK))
-                .toArray();
+        double[] lastWeek = Column.of(
+                measured.length, day -> Sample.mean(measuredKwh, day / WEEK * WEEK, day / WEEK * WEEK + WEEK));
         Arrays.setAll(measured, day -> Double.isNaN(forecastKwh[day] + lastWeek[day]) ? Double.NaN : measured[day]);
         Scores ours = Scores.of(forecastKwh, measured, lastWeek, lastWeek, kwp);
         Scores theirs = Scores.of(lastWeek, measured, lastWeek, lastWeek, kwp);

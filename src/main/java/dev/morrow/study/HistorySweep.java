@@ -17,6 +17,7 @@ import dev.morrow.method.phann.Phann;
 import dev.morrow.method.physical.Physical;
 import dev.morrow.method.standard.Standard;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import dev.morrow.stats.Sample;
 import dev.morrow.stats.Scores;
@@ -94,9 +95,9 @@ final class HistorySweep implements Sweep {
 
     private static <F, M> double nmae(Method<F, M> method, Conditions days, int length, Settings settings) {
         Training<F, M> training = method.training(new Lesson(days.slice(0, length), days.slice(0, 0), settings));
-        M model = training.combine(IntStream.range(0, training.wanted())
-                .mapToObj(index -> new Judged<>(index, training.fit(index, settings.random(index)), Verdict.PASS))
-                .toList());
+        M model = training.combine(Column.list(
+                training.wanted(),
+                index -> new Judged<>(index, training.fit(index, settings.random(index)), Verdict.PASS)));
         double[] forecast = IntStream.range(length, days.days())
                 .boxed()
                 .flatMapToDouble(day -> Arrays.stream(days.slice(day, day + 1)
@@ -117,31 +118,27 @@ final class HistorySweep implements Sweep {
 
     @Override
     public Explanation conclude(List<List<Cell>> groups) {
-        double[] errors = groups.stream()
-                .mapToDouble(cells -> Sample.mean(Sweep.each(cells, Cell::nmaePct)))
-                .toArray();
-        int best = Sweep.lowest(errors.length, group -> errors[group]);
+        double[] errors = Column.of(groups, cells -> Sample.mean(Column.of(cells, Cell::nmaePct)));
+        int best = Column.lowest(errors.length, group -> errors[group]);
         int count = METHODS.size();
-        List<Row> rows = IntStream.range(0, lengths.length)
-                .mapToObj(i -> Row.of(lengths[i], Arrays.copyOfRange(errors, i * count, (i + 1) * count))
-                        .marked(i == best / count ? "best" : ""))
-                .toList();
-        List<String> notes = IntStream.range(0, count)
-                .mapToObj(method -> {
-                    double lowest = rows.stream()
-                            .mapToDouble(row -> row.values()[method])
-                            .filter(Double::isFinite)
-                            .min()
-                            .orElse(0);
-                    return METHODS.get(method).name() + " is within 3 % of its lowest error from "
-                            + rows.stream()
-                                    .filter(row -> row.values()[method] <= 1.03 * lowest)
-                                    .findFirst()
-                                    .map(Row::label)
-                                    .orElse("no")
-                            + " days";
-                })
-                .toList();
+        List<Row> rows = Column.list(
+                lengths.length,
+                i -> Row.of(lengths[i], Arrays.copyOfRange(errors, i * count, (i + 1) * count))
+                        .marked(i == best / count ? "best" : ""));
+        List<String> notes = Column.list(count, method -> {
+            double lowest = rows.stream()
+                    .mapToDouble(row -> row.values()[method])
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(0);
+            return METHODS.get(method).name() + " is within 3 % of its lowest error from "
+                    + rows.stream()
+                            .filter(row -> row.values()[method] <= 1.03 * lowest)
+                            .findFirst()
+                            .map(Row::label)
+                            .orElse("no")
+                    + " days";
+        });
         // When the most that could be tried is best, more still is no worse.
         int days = best / count == lengths.length - 1
                 ? Math.max(3650, lesson.history().days())

@@ -10,12 +10,12 @@ import dev.morrow.method.Trial;
 import dev.morrow.method.phann.Phann;
 import dev.morrow.method.phann.Selective;
 import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import dev.morrow.store.Json;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Each input's correlation with power, and the error of several sets of them (Energies 14, 707, table 2). */
@@ -71,17 +71,15 @@ final class InputsSweep implements Sweep {
 
     @Override
     public Explanation conclude(List<List<Cell>> groups) {
-        double[] ensemble = groups.stream()
-                .mapToDouble(cells -> bench.nmae(bench.mean(cells)))
-                .toArray();
-        int best = Sweep.lowest(groups(), set -> ensemble[set]);
-        List<Row> rows = IntStream.range(0, groups())
-                .mapToObj(set -> Row.of(
+        double[] ensemble = Column.of(groups, cells -> bench.nmae(bench.mean(cells)));
+        int best = Column.lowest(groups(), set -> ensemble[set]);
+        List<Row> rows = Column.list(
+                groups(),
+                set -> Row.of(
                                 String.join(" ", sets.get(set)),
-                                Sample.mean(Sweep.each(groups.get(set), Cell::nmaePct)),
+                                Sample.mean(Column.of(groups.get(set), Cell::nmaePct)),
                                 ensemble[set])
-                        .marked(set == best ? "best" : ""))
-                .toList();
+                        .marked(set == best ? "best" : ""));
         return new Explanation(
                 List.of(
                         "test days are drawn from among the training days, which flatters day_of_year; confirm with a backtest"),

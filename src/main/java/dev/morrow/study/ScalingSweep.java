@@ -6,11 +6,11 @@ import dev.morrow.method.Explanation.Row;
 import dev.morrow.method.Trial;
 import dev.morrow.method.phann.Selective;
 import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Spelling;
 import dev.morrow.stats.Sample;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** Error, iterations and time for the four scalings, Ap1 to Ap4 (Nespoli et al. 2022). */
 record ScalingSweep(Bench bench, boolean full) implements Sweep {
@@ -37,25 +37,21 @@ record ScalingSweep(Bench bench, boolean full) implements Sweep {
 
     @Override
     public Explanation conclude(List<List<Cell>> groups) {
-        double[] ensemble = groups.stream()
-                .mapToDouble(cells -> bench.nmae(bench.mean(cells)))
-                .toArray();
-        double[] iterations = groups.stream()
-                .mapToDouble(cells -> Sample.mean(Sweep.each(cells, Cell::iterations)))
-                .toArray();
+        double[] ensemble = Column.of(groups, cells -> bench.nmae(bench.mean(cells)));
+        double[] iterations = Column.of(groups, cells -> Sample.mean(Column.of(cells, Cell::iterations)));
         double lowest = Sample.min(ensemble, 0, ensemble.length);
-        int best = Sweep.lowest(
+        int best = Column.lowest(
                 groups(),
                 scaling -> ensemble[scaling] <= 1.01 * lowest ? iterations[scaling] : Double.POSITIVE_INFINITY);
-        List<Row> rows = IntStream.range(0, groups())
-                .mapToObj(scaling -> Row.of(
+        List<Row> rows = Column.list(
+                groups(),
+                scaling -> Row.of(
                                 Spelling.name(List.of(Scaling.values()).get(scaling)),
-                                Sample.mean(Sweep.each(groups.get(scaling), Cell::nmaePct)),
+                                Sample.mean(Column.of(groups.get(scaling), Cell::nmaePct)),
                                 ensemble[scaling],
                                 iterations[scaling],
-                                Sample.mean(Sweep.each(groups.get(scaling), Cell::millis)))
-                        .marked(scaling == best ? "best" : ""))
-                .toList();
+                                Sample.mean(Column.of(groups.get(scaling), Cell::millis)))
+                        .marked(scaling == best ? "best" : ""));
         return new Explanation(
                 List.of("of the scalings within 1 % of the lowest ensemble error, "
                         + rows.get(best).label() + " takes the fewest iterations"),

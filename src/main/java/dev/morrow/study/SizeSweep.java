@@ -8,6 +8,7 @@ import dev.morrow.method.phann.Phann;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Network;
 import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Estimate;
 import java.util.List;
 import java.util.Random;
@@ -63,20 +64,21 @@ final class SizeSweep implements Sweep {
     @Override
     public Explanation conclude(List<List<Cell>> groups) {
         List<Estimate> errors = groups.stream()
-                .map(cells -> Estimate.of(Sweep.each(cells, Cell::nmaePct)))
+                .map(cells -> Estimate.of(Column.of(cells, Cell::nmaePct)))
                 .toList();
-        int best = Sweep.lowest(groups(), size -> errors.get(size).mean());
+        int best = Column.lowest(groups(), size -> errors.get(size).mean());
         IntPredicate compatible = size -> size == best || errors.get(size).overlaps(errors.get(best));
-        int smallest = Sweep.lowest(groups(), size -> compatible.test(size) ? weights(size) : Double.POSITIVE_INFINITY);
-        List<Row> rows = IntStream.range(0, groups())
-                .mapToObj(size -> Row.of(
+        int smallest =
+                Column.lowest(groups(), size -> compatible.test(size) ? weights(size) : Double.POSITIVE_INFINITY);
+        List<Row> rows = Column.list(
+                groups(),
+                size -> Row.of(
                                 sizes.get(size).stream().map(String::valueOf).collect(Collectors.joining("-")),
                                 weights(size),
                                 errors.get(size).mean(),
                                 errors.get(size).low(),
                                 errors.get(size).high())
-                        .marked(size == best ? "best" : compatible.test(size) ? "compatible" : ""))
-                .toList();
+                        .marked(size == best ? "best" : compatible.test(size) ? "compatible" : ""));
         int patterns = bench.days.training().length * 70 / 85;
         return new Explanation(
                 List.of(

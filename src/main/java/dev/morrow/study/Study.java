@@ -7,24 +7,26 @@ import dev.morrow.method.Explanation;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A sweep, as a method. */
-public final class Study implements Method<Cell, Explanation> {
+public final class Study extends NamedMethod<Cell, Explanation> {
     public static final List<String> KINDS = List.of("size", "trials", "threshold", "scaling", "history", "inputs");
 
     private final String kind;
     private final boolean full;
 
     private Study(String kind, boolean full) {
+        super(methodName(kind, full), Cell.class, Explanation.class);
         this.kind = kind;
         this.full = full;
     }
@@ -38,21 +40,6 @@ public final class Study implements Method<Cell, Explanation> {
 
     public static String methodName(String kind, boolean full) {
         return "study-" + kind + (full ? "-full" : "");
-    }
-
-    @Override
-    public String name() {
-        return methodName(kind, full);
-    }
-
-    @Override
-    public Class<Cell> fitType() {
-        return Cell.class;
-    }
-
-    @Override
-    public Class<Explanation> modelType() {
-        return Explanation.class;
     }
 
     @Override
@@ -80,11 +67,11 @@ public final class Study implements Method<Cell, Explanation> {
             @Override
             public Explanation combine(List<Judged<Cell>> trials) {
                 List<Cell> cells = Judged.fits(trials);
-                return sweep.conclude(IntStream.range(0, sweep.groups())
-                        .mapToObj(group -> cells.stream()
+                return sweep.conclude(Column.list(
+                        sweep.groups(),
+                        group -> cells.stream()
                                 .filter(cell -> cell.group() == group)
-                                .toList())
-                        .toList());
+                                .toList()));
             }
 
             @Override

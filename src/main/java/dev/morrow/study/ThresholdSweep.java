@@ -7,11 +7,11 @@ import dev.morrow.method.Mask;
 import dev.morrow.method.Trial;
 import dev.morrow.method.phann.Selective;
 import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** What the mask's threshold accepts, discards, costs and gains, from one pool of trials (Nespoli et al. 2022). */
 record ThresholdSweep(Bench bench, boolean full) implements Sweep {
@@ -42,7 +42,7 @@ record ThresholdSweep(Bench bench, boolean full) implements Sweep {
         List<Row> rows = Arrays.stream(THRESHOLDS)
                 .mapToObj(threshold -> row(threshold, pool, wanted))
                 .toList();
-        int best = Sweep.lowest(
+        int best = Column.lowest(
                 rows.size(),
                 i -> rows.get(i).values()[2] <= MOST_COST ? rows.get(i).values()[3] : Double.POSITIVE_INFINITY);
         return new Explanation(
@@ -51,9 +51,7 @@ record ThresholdSweep(Bench bench, boolean full) implements Sweep {
                 List.of(new Grid(
                         "threshold",
                         List.of("threshold_wh_per_kwp", "accepted", "discarded", "cost", "nmae_pct"),
-                        IntStream.range(0, rows.size())
-                                .mapToObj(i -> rows.get(i).marked(i == best ? "best" : ""))
-                                .toList())),
+                        Column.list(rows.size(), i -> rows.get(i).marked(i == best ? "best" : "")))),
                 Sweep.yaml("selective", "mask_threshold", THRESHOLDS[best]));
     }
 

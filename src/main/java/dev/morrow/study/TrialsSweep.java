@@ -8,6 +8,7 @@ import dev.morrow.method.Explanation.Row;
 import dev.morrow.method.Trial;
 import dev.morrow.method.phann.Selective;
 import dev.morrow.neural.Scaling;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.List;
@@ -42,25 +43,25 @@ record TrialsSweep(Bench bench, boolean full) implements Sweep {
         int[] sizes = IntStream.concat(Arrays.stream(SIZES).filter(size -> size < most), IntStream.of(most))
                 .toArray();
         double[][] emae = Arrays.stream(sizes)
-                .mapToObj(size -> ensembles.stream()
-                        .mapToDouble(cells -> requireNonNullElse(
-                                bench.scores(bench.mean(cells.subList(0, size))).emaePct(), Double.NaN))
-                        .toArray())
+                .mapToObj(size -> Column.of(
+                        ensembles,
+                        cells -> requireNonNullElse(
+                                bench.scores(bench.mean(cells.subList(0, size))).emaePct(), Double.NaN)))
                 .toArray(double[][]::new);
-        double[] mean = Arrays.stream(emae).mapToDouble(Sample::mean).toArray();
+        double[] mean = Column.of(List.of(emae), Sample::mean);
         int stop = IntStream.range(0, sizes.length)
                 .filter(i -> mean[i] <= (1 + ENOUGH) * mean[sizes.length - 1])
                 .findFirst()
                 .orElse(sizes.length - 1);
-        List<Row> rows = IntStream.range(0, sizes.length)
-                .mapToObj(i -> Row.of(
+        List<Row> rows = Column.list(
+                sizes.length,
+                i -> Row.of(
                                 sizes[i],
                                 mean[i],
                                 Sample.min(emae[i], 0, emae[i].length),
                                 Sample.max(emae[i], 0, emae[i].length),
                                 i == 0 ? Double.NaN : (mean[i - 1] - mean[i]) / (sizes[i] - sizes[i - 1]))
-                        .marked(i == stop ? "enough" : ""))
-                .toList();
+                        .marked(i == stop ? "enough" : ""));
         return new Explanation(
                 List.of("over " + ensembles.size() + " independent ensembles, " + sizes[stop]
                         + " trials come within 0.3 % of the error of " + most),

@@ -199,7 +199,13 @@ class ApiTest implements Host {
         assertThat(get("/roof/forecast?kind=day-ahead&from=2025-05-11").status())
                 .as("no run before it began")
                 .isEqualTo(404);
-        assertThat(json(get("/roof/forecast")).get("warnings")).isEmpty();
+        assertThat(json(get("/roof/forecast?days=2")).get("warnings")).isEmpty();
+        JsonNode week = json(get("/roof/forecast?explain=true"));
+        assertThat(week.get("notices").findValuesAsText("kind")).containsExactly("band-too-narrow");
+        assertThat(week.at("/notices/0/text")).isEqualTo(week.at("/warnings/0"));
+        assertThat(week.at("/days/1/layers/same_day").asDouble())
+                .isPositive()
+                .isEqualTo(week.at("/days/1/energy_kwh").asDouble());
         Api later = new Api(STORE, new StoredPlants(STORE), this, Clock.offset(CLOCK, Duration.ofDays(60)));
         assertThat(later.handle(Request.of(
                                 "GET", "/v1/plants/roof/forecast", "", Map.of("Authorization", "Bearer " + admin), ""))

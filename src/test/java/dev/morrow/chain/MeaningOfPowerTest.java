@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -53,10 +54,13 @@ class MeaningOfPowerTest extends ChainCase {
                 .isPositive();
 
         if (limitKw > 0) {
-            assertThat(IntStream.range(0, 30)
-                            .filter(day -> scenario.availableKwh(60 + day) > band.at(day, 10)
-                                    && scenario.availableKwh(60 + day) < band.at(day, 90)))
-                    .hasSizeGreaterThanOrEqualTo(18);
+            assertThat(Arrays.stream(month.dailyKwh()).sum())
+                    .as("an estimate from the dull hours, in which this roof is shaded")
+                    .isCloseTo(
+                            IntStream.range(60, 90)
+                                    .mapToDouble(scenario::availableKwh)
+                                    .sum(),
+                            withinPercentage(15));
         }
     }
 

@@ -15,6 +15,7 @@ import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Json;
@@ -142,10 +143,10 @@ class RunStepsTest {
                 .write(folder, Plants.FIRST.plusDays(40));
         Plants.append(folder.resolve("plant.yaml"), "model: {trials: 1}");
         service.run(evening(41));
-        assertThat(Notice.texts(service.live().forecast().warnings())).isEmpty();
+        assertThat(service.live().notices()).extracting(Notice::kind).containsExactly(NoticeKind.BAND_TOO_NARROW);
         service.run(evening(40 + silentDays));
         assertThat(service.live().age().readingsUntil()).isEqualTo("2025-05-10T22:00:00Z");
-        assertThat(Notice.texts(service.live().forecast().warnings()))
+        assertThat(Notice.texts(service.live().forecast().slice(0, 2).warnings()))
                 .singleElement()
                 .asString()
                 .contains("readings are old", "2025-05-11 00:00");

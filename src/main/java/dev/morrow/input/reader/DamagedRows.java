@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.stats.Sample;
@@ -25,7 +26,7 @@ final class DamagedRows {
 
     DamagedRows(Layout layout) {
         this.layout = layout;
-        double[] widths = layout.sample().stream().mapToDouble(List::size).toArray();
+        double[] widths = Column.of(layout.sample(), List::size);
         usualWidth = layout.rows().mayTear() ? (int) Sample.quantile(widths, 0.1) : 0;
         timeLength = layout.time().text(layout.sample().get(0)).length();
     }

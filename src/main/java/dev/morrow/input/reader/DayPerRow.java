@@ -1,5 +1,6 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Column;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -56,9 +57,7 @@ final class DayPerRow {
                     : countsUp(header, numbered)
                             ? new DayPerRow(
                                     numbered,
-                                    IntStream.range(0, numbered.size())
-                                            .mapToObj(i -> i * 1440 / numbered.size())
-                                            .toList(),
+                                    Column.list(numbered.size(), i -> i * 1440 / numbered.size()),
                                     header,
                                     date)
                             : null;

@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the table in a file, from its first few hundred rows. */
@@ -177,15 +177,15 @@ final class LayoutSearch {
                 .filter(LayoutSearch::isRemark)
                 .map(row -> row.get(0))
                 .toList();
-        return IntStream.range(0, header.isEmpty() ? head.get(firstRow).size() : width(header))
-                .mapToObj(column -> Heading.of(
+        return Column.list(
+                header.isEmpty() ? head.get(firstRow).size() : width(header),
+                column -> Heading.of(
                         column,
                         withLegend(
                                 header.stream()
                                         .map(row -> Cells.at(row, column).replaceFirst("^#+ *(?=\\S)", ""))
                                         .toList(),
-                                remarks)))
-                .toList();
+                                remarks)));
     }
 
     private static boolean isRemark(List<String> row) {

@@ -3,6 +3,7 @@ package dev.morrow.input.reader;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.util.Arrays;
@@ -10,7 +11,6 @@ import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +21,7 @@ final class NumberColumn {
     private static final Pattern NUMBER = Pattern.compile(
             "([-+]?)(\\d+(?:[.,]\\d+){0,6}[.,]?|[.,]\\d+|\\d{1,3}(?:[ '’]\\d{3}){1,5}(?:[.,]\\d+)?)([eE][-+]?\\d{1,3})? ?((?i:[km]?w[hs]?|w/m2|%|°[cf]?|m/s|km/h|hpa|mm))?");
     private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([.,]\\d\\d)*([.,]\\d{3})+");
-    private static final double[] TENS =
-            IntStream.range(0, 16).mapToDouble(power -> Math.pow(10, power)).toArray();
+    private static final double[] TENS = Column.of(16, power -> Math.pow(10, power));
 
     private final Marks marks;
     private final BitSet withPoint = new BitSet();

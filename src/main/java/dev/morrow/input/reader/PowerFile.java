@@ -2,12 +2,12 @@ package dev.morrow.input.reader;
 
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -71,9 +71,7 @@ public record PowerFile(
                 quantiles.put(
                         level,
                         intervals.power(
-                                Arrays.stream(readings.columns().get(quantiles.size()))
-                                        .map(unit::toKilo)
-                                        .toArray(),
+                                Column.map(readings.columns().get(quantiles.size()), unit::toKilo),
                                 unit,
                                 labelling == null ? Label.START : labelling.label()));
             }

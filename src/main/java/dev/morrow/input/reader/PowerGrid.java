@@ -6,6 +6,7 @@ import dev.morrow.input.reader.PowerReadings.Device;
 import dev.morrow.input.reader.ReadOptions.Kind;
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
@@ -132,11 +133,11 @@ final class PowerGrid {
 
     /** How many rows with a value above 0 have no say in the series, being too far from any other. */
     private static long stranded(Device rows, Series kw) {
-        return IntStream.range(0, rows.times().length)
-                .filter(row -> rows.values()[row] > 0
+        return Column.count(
+                rows.times().length,
+                row -> rows.values()[row] > 0
                         && LongStream.of(-1, 0, 1)
-                                .allMatch(shift -> Double.isNaN(kw.at(rows.times()[row] + shift * kw.stepSeconds()))))
-                .count();
+                                .allMatch(shift -> Double.isNaN(kw.at(rows.times()[row] + shift * kw.stepSeconds()))));
     }
 
     /** Devices wake at different times, so only intervals with some power count. */
@@ -145,12 +146,12 @@ final class PowerGrid {
             return "";
         }
         double least = 0.05 * Sample.max(total.values(), 0, total.values().length);
-        long count = IntStream.range(0, total.values().length)
-                .filter(i -> total.values()[i] > least
+        long count = Column.count(
+                total.values().length,
+                i -> total.values()[i] > least
                         && devices.stream()
                                 .anyMatch(device ->
-                                        Double.isNaN(device.at(total.epochSecond(i) + total.stepSeconds() / 2))))
-                .count();
+                                        Double.isNaN(device.at(total.epochSecond(i) + total.stepSeconds() / 2))));
         return count == 0 ? "" : "in " + count + " intervals some devices have no reading, so the sum is of the others";
     }
 

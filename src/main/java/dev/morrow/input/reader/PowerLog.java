@@ -1,10 +1,10 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * What a plant produced, from all its power files.
@@ -21,11 +21,11 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
 
     /** @param silences above 0 where a counter's rise was spread over a long silence */
     static PowerLog of(Series kw, Series curtailed, Series silences, boolean daily, String understood) {
-        double[] spread = IntStream.range(0, kw.values().length)
-                .mapToDouble(i -> Double.isNaN(kw.values()[i])
+        double[] spread = Column.of(
+                kw.values().length,
+                i -> Double.isNaN(kw.values()[i])
                         ? Double.NaN
-                        : daily ? DAY_TOTAL : silences.at(kw.epochSecond(i)) > 0 ? 1 : 0)
-                .toArray();
+                        : daily ? DAY_TOTAL : silences.at(kw.epochSecond(i)) > 0 ? 1 : 0);
         return new PowerLog(
                 kw, curtailed, new Series(kw.origin(), kw.stepSeconds(), spread), daily, List.of(understood));
     }
@@ -58,8 +58,8 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
         return new Series(
                 kw.origin(),
                 kw.stepSeconds(),
-                IntStream.range(0, kw.values().length)
-                        .mapToDouble(i -> spread.at(kw.epochSecond(i)) == DAY_TOTAL ? Double.NaN : kw.values()[i])
-                        .toArray());
+                Column.of(
+                        kw.values().length,
+                        i -> spread.at(kw.epochSecond(i)) == DAY_TOTAL ? Double.NaN : kw.values()[i]));
     }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import java.util.Arrays;
@@ -54,10 +55,10 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
         Heading flag = flag(layout, options);
         for (List<Heading> group : groups) {
             List<Readings> devices = load(selection, group, flag, options, notes);
-            int[] filled = IntStream.range(0, group.size())
-                    .filter(column -> devices.stream()
-                            .anyMatch(own -> Series.known(own.columns().get(column)) > 0))
-                    .toArray();
+            int[] filled = Column.rows(
+                    group.size(),
+                    column -> devices.stream()
+                            .anyMatch(own -> Series.known(own.columns().get(column)) > 0));
             List<Heading> columns = Arrays.stream(filled).mapToObj(group::get).toList();
             if (filled.length > 1 && !named) {
                 throw OpenQuestions.ask(

@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.util.Arrays;
@@ -28,9 +29,7 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
                         ? issued
                         : Arrays.stream(rows).mapToLong(row -> issued[row]).toArray(),
                 columns.stream()
-                        .map(column -> Arrays.stream(rows)
-                                .mapToDouble(row -> column[row])
-                                .toArray())
+                        .map(column -> Column.of(rows, row -> column[row]))
                         .toList(),
                 suffixes);
     }
@@ -101,8 +100,6 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
         }
         return repeats == 0
                 ? this
-                : rows(IntStream.range(0, size())
-                        .filter(row -> row + 1 == size() || times[row + 1] != times[row])
-                        .toArray());
+                : rows(Column.rows(size(), row -> row + 1 == size() || times[row + 1] != times[row]));
     }
 }

@@ -3,6 +3,7 @@ package dev.morrow.input.reader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
@@ -54,7 +55,7 @@ public final class SentPower {
             return checked(intervals(PowerGrid.of(found, options, notes)), plant);
         }
         PowerReadings.Device rows = found.main();
-        double[] values = Arrays.stream(rows.values()).map(found.unit()::toKilo).toArray();
+        double[] values = Column.map(rows.values(), found.unit()::toKilo);
         if (found.unit().energy
                 && values.length == 1
                 && options.kind() == null
@@ -174,7 +175,7 @@ public final class SentPower {
     public static PowerLog onGrid(List<Reading> readings, int usualStep) {
         Reading first = readings.get(0);
         long[] times = readings.stream().mapToLong(Reading::epochSecond).toArray();
-        double[] values = readings.stream().mapToDouble(Reading::value).toArray();
+        double[] values = Column.of(readings, Reading::value);
         Cadence cadence = Cadence.of(times);
         boolean even = times.length > 1
                 && cadence.regular()
@@ -199,9 +200,7 @@ public final class SentPower {
                 first.seconds() > 0 ? intervals.ofLength(column, first.seconds()) : intervals.means(column, label);
         return PowerLog.of(
                 means.apply(values),
-                means.apply(readings.stream()
-                        .mapToDouble(reading -> reading.kind() == Reading.Kind.CURTAILED ? 1 : 0)
-                        .toArray()),
+                means.apply(Column.of(readings, reading -> reading.kind() == Reading.Kind.CURTAILED ? 1 : 0)),
                 Series.EMPTY,
                 first.kind() == Reading.Kind.DAILY,
                 UNDERSTOOD);

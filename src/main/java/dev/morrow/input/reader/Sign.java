@@ -1,9 +1,9 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Meters that count consumption as positive give production a minus sign. So does an inverter's own use at night. */
@@ -45,8 +45,7 @@ final class Sign {
                                 && positive < 0.01 * negative)
                         || Math.abs(fromNoon) < 4
                         || options.zone() == null);
-        Counter.Motion motion =
-                Counter.Motion.of(Arrays.stream(values).map(value -> -value).toArray());
+        Counter.Motion motion = Counter.Motion.of(Column.map(values, value -> -value));
         boolean summed = found.unit().energy
                 && (Cadence.of(times).seconds() == Cadence.DAY || (motion.rises() >= 3 && !motion.sinks()));
         if (negative > 10 * positive && (byDay || summed)) {

@@ -1,8 +1,8 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -32,9 +32,7 @@ public record WeatherLayer(Map<String, Series> columns, Series issued, boolean a
                 new Series(
                         issued.origin(),
                         issued.stepSeconds(),
-                        Arrays.stream(issued.values())
-                                .map(second -> second + (double) delay.toSeconds())
-                                .toArray()),
+                        Column.map(issued.values(), second -> second + (double) delay.toSeconds())),
                 archived);
     }
 }

@@ -11,6 +11,7 @@ import dev.morrow.input.reader.Limits;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.Recut;
 import dev.morrow.input.reader.Unit;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
@@ -64,12 +65,12 @@ public final class ReadingLog {
                 .collect(Collectors.groupingBy(
                         reading -> LocalDate.ofInstant(Instant.ofEpochSecond(reading.epochSecond()), plant.timezone())))
                 .entrySet());
-        List<Background<Integer>> writers = IntStream.range(0, Math.min(WRITERS, days.size()))
-                .mapToObj(writer -> Background.start(() -> IntStream.iterate(
+        List<Background<Integer>> writers = Column.list(
+                Math.min(WRITERS, days.size()),
+                writer -> Background.start(() -> IntStream.iterate(
                                 writer, day -> day < days.size(), day -> day + WRITERS)
                         .map(day -> add(days.get(day).getKey(), days.get(day).getValue()))
-                        .sum()))
-                .toList();
+                        .sum()));
         return writers.stream().mapToInt(Background::get).sum();
     }
 

@@ -8,10 +8,10 @@ import dev.morrow.neural.Loss;
 import dev.morrow.neural.Regressor;
 import dev.morrow.neural.Scaling;
 import dev.morrow.neural.Trainer;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Factorial;
 import dev.morrow.stats.Sample;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -76,16 +76,15 @@ record Autoregression(
     }
 
     private static double[] scaled(double[] values, double floor, double span) {
-        return Arrays.stream(values).map(value -> (value - floor) / span).toArray();
+        return Column.map(values, value -> (value - floor) / span);
     }
 
     private static double[][] lagged(int run, double[] energy, double[] sunshine) {
         return (Factorial.isHigh(run, 'J') ? Stream.of(energy, sunshine) : Stream.of(energy))
                 .flatMap(series -> IntStream.rangeClosed(1, lags(run))
-                        .mapToObj(lag -> IntStream.range(0, series.length)
-                                .mapToDouble(
-                                        day -> day < lag * stride(run) ? Double.NaN : series[day - lag * stride(run)])
-                                .toArray()))
+                        .mapToObj(lag -> Column.of(
+                                series.length,
+                                day -> day < lag * stride(run) ? Double.NaN : series[day - lag * stride(run)])))
                 .toArray(double[][]::new);
     }
 
@@ -103,8 +102,6 @@ record Autoregression(
                     -floor / span, Math.min(1.2, regressor.predict(lagged(run, energy, sunshine), new int[] {day})[0]));
             sunshine[day] = Sample.mean(sunshine, Math.max(0, next - Days.WEEK), next);
         }
-        return Arrays.stream(energy)
-                .map(value -> Math.max(0, floor + span * value))
-                .toArray();
+        return Column.map(energy, value -> Math.max(0, floor + span * value));
     }
 }

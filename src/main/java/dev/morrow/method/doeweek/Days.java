@@ -2,11 +2,10 @@ package dev.morrow.method.doeweek;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * The daily series that the networks read and continue.
@@ -21,9 +20,7 @@ record Days(double[] kwh, double[] sunshine) {
         Timeline timeline = conditions.timeline();
         return new Days(
                 timeline.dailyKwh(conditions.powerKw()),
-                Arrays.stream(timeline.dailyKwh(conditions.weather().get(Weather.GHI)))
-                        .map(wh -> wh / 1000)
-                        .toArray());
+                Column.map(timeline.dailyKwh(conditions.weather().get(Weather.GHI)), wh -> wh / 1000));
     }
 
     int size() {
@@ -32,19 +29,13 @@ record Days(double[] kwh, double[] sunshine) {
 
     /** As known on the morning of that day, with room up to {@code end}. */
     Days before(int day, int end) {
-        UnaryOperator<double[]> cut = values -> IntStream.range(0, end)
-                .mapToDouble(i -> i < day ? values[i] : Double.NaN)
-                .toArray();
+        UnaryOperator<double[]> cut = values -> Column.of(end, i -> i < day ? values[i] : Double.NaN);
         return new Days(cut.apply(kwh), cut.apply(sunshine));
     }
 
     /** What the ellipse sets energy against: sunshine if there is any, else the day before's energy. */
     double[] companion(boolean bySunshine) {
-        return bySunshine
-                ? sunshine
-                : IntStream.range(0, size())
-                        .mapToDouble(day -> day == 0 ? Double.NaN : kwh[day - 1])
-                        .toArray();
+        return bySunshine ? sunshine : Column.of(size(), day -> day == 0 ? Double.NaN : kwh[day - 1]);
     }
 
     /** Spreads each day's energy over its hours as a clear sky would. */

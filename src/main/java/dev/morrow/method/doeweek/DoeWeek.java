@@ -6,11 +6,12 @@ import dev.morrow.method.Explanation.Grid;
 import dev.morrow.method.Explanation.Row;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
@@ -26,7 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Each of the 32 runs is a trial. The paper picks among them on the very week it scores; this picks on the four before. */
-public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
+public final class DoeWeek extends NamedMethod<DoeWeek.Run, DoeWeek.Model> {
     private static final int TRYING_DAYS = 4 * Days.WEEK;
     private static final int LEAST_DAYS = 2 * TRYING_DAYS;
 
@@ -46,19 +47,8 @@ public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
             boolean bySunshine,
             Explanation explanation) {}
 
-    @Override
-    public String name() {
-        return "doe-week";
-    }
-
-    @Override
-    public Class<Run> fitType() {
-        return Run.class;
-    }
-
-    @Override
-    public Class<Model> modelType() {
-        return Model.class;
+    public DoeWeek() {
+        super("doe-week", Run.class, Model.class);
     }
 
     @Override
@@ -115,11 +105,9 @@ public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
     }
 
     private static double[] mix(List<double[]> parts, double[] weights) {
-        return IntStream.range(0, parts.get(0).length)
-                .mapToDouble(day -> IntStream.range(0, weights.length)
-                        .mapToDouble(part -> weights[part] * parts.get(part)[day])
-                        .sum())
-                .toArray();
+        return Column.of(
+                parts.get(0).length,
+                day -> Column.sum(0, weights.length, part -> weights[part] * parts.get(part)[day]));
     }
 
     private static final class Experiment implements Training<Run, Model> {
@@ -168,11 +156,11 @@ public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
             // Else one snowed-in day would decide everything.
             double least = Math.max(1e-9, 0.1 * Sample.mean(days.kwh()));
             return Selection.of(runs.stream()
-                    .map(run -> IntStream.range(0, TRYING_DAYS)
-                            .mapToDouble(day -> 100
+                    .map(run -> Column.of(
+                            TRYING_DAYS,
+                            day -> 100
                                     * (run.triedKwh[day] - days.kwh()[firstTried + day])
-                                    / Math.max(least, days.kwh()[firstTried + day]))
-                            .toArray())
+                                    / Math.max(least, days.kwh()[firstTried + day])))
                     .toList());
         }
 
@@ -188,12 +176,9 @@ public final class DoeWeek implements Method<DoeWeek.Run, DoeWeek.Model> {
             Selection selection = select(runs);
             boolean bySunshine = 2 * Series.known(days.sunshine()) > days.size();
             double[] companion = days.companion(bySunshine);
-            int[] paired = IntStream.range(0, days.size())
-                    .filter(day -> !Double.isNaN(days.kwh()[day] + companion[day]))
-                    .toArray();
-            Ellipse usual = Ellipse.of(
-                    Arrays.stream(paired).mapToDouble(day -> days.kwh()[day]).toArray(),
-                    Arrays.stream(paired).mapToDouble(day -> companion[day]).toArray());
+            int[] paired = Column.rows(days.size(), day -> !Double.isNaN(days.kwh()[day] + companion[day]));
+            Ellipse usual =
+                    Ellipse.of(Column.of(paired, day -> days.kwh()[day]), Column.of(paired, day -> companion[day]));
             double[] tried = tried(runs, selection);
             List<Row> points = Stream.of(
                             IntStream.rangeClosed(0, 72)

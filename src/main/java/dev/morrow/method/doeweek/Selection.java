@@ -2,6 +2,7 @@ package dev.morrow.method.doeweek;
 
 import dev.morrow.method.Explanation.Grid;
 import dev.morrow.method.Explanation.Row;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.stats.Factorial;
 import dev.morrow.stats.Mixture;
@@ -42,25 +43,20 @@ record Selection(List<Factorial.Effect> effects, Ward tree, List<Integer> runs, 
     /** From each run's signed errors in percent over whole weeks; a day that was not measured is missing. */
     static Selection of(List<double[]> errors) {
         double[][] byWeekday = errors.stream().map(Selection::byDayAhead).toArray(double[][]::new);
-        double[] mape = Arrays.stream(byWeekday).mapToDouble(Sample::mean).toArray();
+        double[] mape = Column.of(List.of(byWeekday), Sample::mean);
         Ward tree = Ward.of(byWeekday);
         List<List<Integer>> clusters = tree.cut(CLUSTERS);
-        List<double[]> groups = clusters.stream()
-                .map(runs -> runs.stream().mapToDouble(run -> mape[run]).toArray())
-                .toList();
-        int best = IntStream.range(0, CLUSTERS)
-                .boxed()
-                .min(Comparator.comparingDouble(cluster -> Sample.mean(groups.get(cluster))))
-                .orElseThrow();
+        List<double[]> groups =
+                clusters.stream().map(runs -> Column.of(runs, run -> mape[run])).toList();
+        int best = Column.lowest(CLUSTERS, cluster -> Sample.mean(groups.get(cluster)));
         List<Integer> runs = clusters.get(best).stream()
                 .sorted(Comparator.comparingDouble(run -> mape[run]))
                 .limit(MOST_MIXED)
                 .sorted()
                 .toList();
         Mixture mixture = Mixture.best(runs.stream()
-                .map(run -> Arrays.stream(errors.get(run))
-                        .filter(error -> !Double.isNaN(error))
-                        .toArray())
+                .map(run ->
+                        Arrays.stream(errors.get(run)).filter(Double::isFinite).toArray())
                 .toList());
         return new Selection(
                 Factorial.mainEffects(mape), tree, runs, mixture, (int) Arrays.stream(Tukey.against(best, groups))
@@ -69,11 +65,10 @@ record Selection(List<Factorial.Effect> effects, Ward tree, List<Integer> runs, 
     }
 
     private static double[] byDayAhead(double[] errors) {
-        return IntStream.range(0, Days.WEEK)
-                .mapToDouble(day -> Sample.mean(IntStream.range(0, errors.length / Days.WEEK)
-                        .mapToDouble(week -> Math.abs(errors[week * Days.WEEK + day]))
-                        .toArray()))
-                .toArray();
+        return Column.of(
+                Days.WEEK,
+                day -> Sample.mean(Column.of(
+                        errors.length / Days.WEEK, week -> Math.abs(errors[week * Days.WEEK + day]))));
     }
 
     List<String> notes() {
@@ -104,19 +99,17 @@ record Selection(List<Factorial.Effect> effects, Ward tree, List<Integer> runs, 
                 new Grid(
                         "dendrogram",
                         List.of("cluster", "left", "right", "height"),
-                        IntStream.range(0, tree.joins().size())
-                                .mapToObj(step -> Row.of(
+                        Column.list(
+                                tree.joins().size(),
+                                step -> Row.of(
                                         tree.size() + step + 1,
                                         tree.joins().get(step).left() + 1,
                                         tree.joins().get(step).right() + 1,
-                                        tree.joins().get(step).height()))
-                                .toList()),
+                                        tree.joins().get(step).height()))),
                 new Grid(
                         "mixture",
                         List.of("run", "weight"),
-                        IntStream.range(0, runs.size())
-                                .mapToObj(i -> Row.of(runs.get(i) + 1, mixture.weights()[i]))
-                                .toList()));
+                        Column.list(runs.size(), i -> Row.of(runs.get(i) + 1, mixture.weights()[i]))));
     }
 
     private static String name(Factorial.Effect effect) {

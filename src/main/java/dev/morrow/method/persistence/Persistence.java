@@ -3,7 +3,7 @@ package dev.morrow.method.persistence;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
@@ -13,23 +13,12 @@ import java.util.List;
 import java.util.Random;
 
 /** The same interval 24 hours earlier; where that is unknown, the latest day on which it is known. */
-public final class Persistence implements Method<Persistence.Nothing, Persistence.Nothing> {
+public final class Persistence extends NamedMethod<Persistence.Nothing, Persistence.Nothing> {
     /** There is nothing to learn. */
     public record Nothing() {}
 
-    @Override
-    public String name() {
-        return "persistence";
-    }
-
-    @Override
-    public Class<Nothing> fitType() {
-        return Nothing.class;
-    }
-
-    @Override
-    public Class<Nothing> modelType() {
-        return Nothing.class;
+    public Persistence() {
+        super("persistence", Nothing.class, Nothing.class);
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Member;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
@@ -18,22 +18,11 @@ import java.util.List;
 import java.util.Random;
 
 /** The weather forecast, day of year, hour and clear sky into networks, whose outputs are averaged. */
-public final class Phann implements Method<Member, Phann.Model> {
+public final class Phann extends NamedMethod<Member, Phann.Model> {
     public record Model(List<String> inputs, List<Member> members) {}
 
-    @Override
-    public String name() {
-        return "phann";
-    }
-
-    @Override
-    public Class<Member> fitType() {
-        return Member.class;
-    }
-
-    @Override
-    public Class<Model> modelType() {
-        return Model.class;
+    public Phann() {
+        super("phann", Member.class, Model.class);
     }
 
     /** Every weather column that the history has, then time and clear sky. */

@@ -8,7 +8,7 @@ import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Mask;
 import dev.morrow.method.Member;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Settings;
 import dev.morrow.method.Training;
@@ -26,7 +26,7 @@ import java.util.Random;
  * Each day's forecast is the mean of the first 40 trials whose raw output keeps to that day's mask. So it does not
  * depend on how many more were trained for the sake of other days.
  */
-public final class Selective implements Method<Member, Selective.Model> {
+public final class Selective extends NamedMethod<Member, Selective.Model> {
     public static final List<String> INPUTS = List.of(
             Weather.GHI,
             Inputs.PLANE_IRRADIANCE,
@@ -45,19 +45,8 @@ public final class Selective implements Method<Member, Selective.Model> {
      */
     public record Model(List<String> inputs, List<Member> members, int wanted, double allowance) {}
 
-    @Override
-    public String name() {
-        return "selective";
-    }
-
-    @Override
-    public Class<Member> fitType() {
-        return Member.class;
-    }
-
-    @Override
-    public Class<Model> modelType() {
-        return Model.class;
+    public Selective() {
+        super("selective", Member.class, Model.class);
     }
 
     @Override

@@ -8,8 +8,9 @@ import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Member;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
+import dev.morrow.method.Split;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.phann.Phann;
@@ -17,17 +18,19 @@ import dev.morrow.neural.Design;
 import dev.morrow.neural.Examples;
 import dev.morrow.neural.Scaling;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Weather;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Networks correct the forecast irradiance and temperature toward what the site measures, and the circuit takes those. */
-public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
+public final class Mixed extends NamedMethod<Mixed.Part, Mixed.Model> {
     private static final int NETWORKS = 40;
     private static final int FOLDS = 8;
     private static final Design DESIGN = Design.classic(List.of(12, 5), Scaling.MINMAX);
@@ -44,31 +47,16 @@ public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
             double[][] columns = Inputs.columns(inputs, days);
             double[] ghi = mean.apply(irradiance, columns);
             Arrays.setAll(ghi, i -> Math.max(0, ghi[i]));
-            return days.with(new Weather(
-                    days.size(),
-                    Map.of(
-                            Weather.GHI,
-                            ghi,
-                            Weather.TEMPERATURE,
-                            temperature.isEmpty()
-                                    ? days.weather().get(Weather.TEMPERATURE)
-                                    : mean.apply(temperature, columns))));
+            return days.with(weather(
+                    ghi,
+                    temperature.isEmpty()
+                            ? days.weather().get(Weather.TEMPERATURE)
+                            : mean.apply(temperature, columns)));
         }
     }
 
-    @Override
-    public String name() {
-        return "mixed";
-    }
-
-    @Override
-    public Class<Part> fitType() {
-        return Part.class;
-    }
-
-    @Override
-    public Class<Model> modelType() {
-        return Model.class;
+    public Mixed() {
+        super("mixed", Part.class, Model.class);
     }
 
     @Override
@@ -82,6 +70,10 @@ public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
         return Prediction.of(new DiodePlant(model.corrected(
                         ahead, (members, columns) -> EnsembleMember.mean(members, columns, ahead.forecastRows())))
                 .mean(model.circuits));
+    }
+
+    private static Weather weather(double[] ghi, double[] air) {
+        return new Weather(ghi.length, Map.of(Weather.GHI, ghi, Weather.TEMPERATURE, air));
     }
 
     /** The circuits come first, then the networks for irradiance, then those for temperature. */
@@ -99,13 +91,8 @@ public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
             this.lesson = lesson;
             Conditions history = lesson.history();
             // Without the site's diffuse light, which the forecast that the circuit later gets will not have either.
-            onSite = history.with(new Weather(
-                    history.size(),
-                    Map.of(
-                            Weather.GHI,
-                            history.measured().get(Weather.GHI),
-                            Weather.TEMPERATURE,
-                            history.measured().get(Weather.TEMPERATURE))));
+            onSite = history.with(weather(
+                    history.measured().get(Weather.GHI), history.measured().get(Weather.TEMPERATURE)));
             lightRows = measuredRows(Weather.GHI);
             heatRows = measuredRows(Weather.TEMPERATURE);
             if (lightRows.length < 48 * history.timeline().step().perHour()) {
@@ -123,9 +110,7 @@ public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
 
         private int[] measuredRows(String name) {
             double[] measured = onSite.weather().get(name);
-            return Arrays.stream(lesson.history().requirePairedRows())
-                    .filter(i -> !Double.isNaN(measured[i]))
-                    .toArray();
+            return Column.rows(lesson.history().requirePairedRows(), i -> !Double.isNaN(measured[i]));
         }
 
         @Override
@@ -142,28 +127,24 @@ public final class Mixed implements Method<Mixed.Part, Mixed.Model> {
             }
             boolean light = index < circuits + networks;
             Examples examples = Examples.of(columns, onSite.weather().get(light ? Weather.GHI : Weather.TEMPERATURE));
-            return Member.train(
-                            examples,
-                            lesson.fold(light ? lightRows : heatRows, (index - circuits) % networks, FOLDS),
-                            DESIGN,
-                            random)
+            Split split = lesson.fold(light ? lightRows : heatRows, (index - circuits) % networks, FOLDS);
+            return Member.train(examples, split, DESIGN, random)
                     .map(member -> light ? new Part(null, member, null) : new Part(null, null, member));
         }
 
         @Override
         public Model combine(List<Judged<Part>> trials) {
-            List<Part> parts = Judged.fits(trials);
             return new Model(
                     inputs,
-                    parts.stream().map(Part::circuit).filter(Objects::nonNull).toList(),
-                    parts.stream()
-                            .map(Part::irradiance)
-                            .filter(Objects::nonNull)
-                            .toList(),
-                    parts.stream()
-                            .map(Part::temperature)
-                            .filter(Objects::nonNull)
-                            .toList());
+                    each(trials, Part::circuit),
+                    each(trials, Part::irradiance),
+                    each(trials, Part::temperature));
+        }
+
+        private static <T> List<T> each(List<Judged<Part>> trials, Function<Part, @Nullable T> kind) {
+            return Judged.fits(trials).stream()
+                    .flatMap(part -> Stream.ofNullable(kind.apply(part)))
+                    .toList();
         }
 
         @Override

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
@@ -13,22 +13,11 @@ import java.util.List;
 import java.util.Random;
 
 /** Forecast irradiance and temperature into the module's circuit; the mean of several independent fits. */
-public final class Physical implements Method<DiodeFit, Physical.Model> {
+public final class Physical extends NamedMethod<DiodeFit, Physical.Model> {
     public record Model(List<DiodeFit> fits) {}
 
-    @Override
-    public String name() {
-        return "physical";
-    }
-
-    @Override
-    public Class<DiodeFit> fitType() {
-        return DiodeFit.class;
-    }
-
-    @Override
-    public Class<Model> modelType() {
-        return Model.class;
+    public Physical() {
+        super("physical", DiodeFit.class, Model.class);
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Member;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Split;
 import dev.morrow.method.Training;
@@ -16,9 +16,8 @@ import dev.morrow.method.Trial;
 import dev.morrow.neural.Activation;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Examples;
-import dev.morrow.neural.Loss;
 import dev.morrow.neural.Scaling;
-import dev.morrow.neural.Trainer;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
@@ -33,7 +32,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Trains 5 to 10 log-sigmoid units, static and fed back, on the last days, and keeps the one that validates best. */
-public final class Reconfigurable implements Method<Reconfigurable.Candidate, Reconfigurable.Model> {
+public final class Reconfigurable extends NamedMethod<Reconfigurable.Candidate, Reconfigurable.Model> {
     private static final int LEAST_UNITS = 5;
     private static final int CANDIDATES = 12;
 
@@ -49,19 +48,8 @@ public final class Reconfigurable implements Method<Reconfigurable.Candidate, Re
 
     public record Model(List<String> inputs, Candidate chosen, String season, int days) {}
 
-    @Override
-    public String name() {
-        return "reconfigurable";
-    }
-
-    @Override
-    public Class<Candidate> fitType() {
-        return Candidate.class;
-    }
-
-    @Override
-    public Class<Model> modelType() {
-        return Model.class;
+    public Reconfigurable() {
+        super("reconfigurable", Candidate.class, Model.class);
     }
 
     @Override
@@ -101,22 +89,14 @@ public final class Reconfigurable implements Method<Reconfigurable.Candidate, Re
                 if (fedBack) {
                     Arrays.setAll(columns[columns.length - 1], i -> i == 0 ? Double.NaN : history.powerKw()[i - 1]);
                 }
-                Design design = new Design(
-                        List.of(LEAST_UNITS + index % CANDIDATES / 2),
-                        Activation.LOG_SIGMOID,
-                        Scaling.MINMAX,
-                        Trainer.LM_FAST,
-                        Loss.SQUARED,
-                        1000);
+                List<Integer> hidden = List.of(LEAST_UNITS + index % CANDIDATES / 2);
+                Design design = Design.classic(hidden, Scaling.MINMAX).with(Activation.LOG_SIGMOID);
                 return Member.train(Examples.of(columns, history.powerKw()), split, design, random)
                         .map(member -> {
                             double[] power = run(member, fedBack, inputs, history, split.validation());
-                            return new Candidate(
-                                    member,
-                                    fedBack,
-                                    Math.sqrt(Sample.mean(Arrays.stream(split.validation())
-                                            .mapToDouble(i -> Math.pow(power[i] - history.powerKw()[i], 2))
-                                            .toArray())));
+                            double[] squares =
+                                    Column.of(split.validation(), i -> Math.pow(power[i] - history.powerKw()[i], 2));
+                            return new Candidate(member, fedBack, Math.sqrt(Sample.mean(squares)));
                         });
             }
 

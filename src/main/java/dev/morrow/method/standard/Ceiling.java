@@ -2,8 +2,8 @@ package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Sample;
-import java.util.Arrays;
 
 /** The most this plant has shown it can do under a given clear sky, whatever its nameplate says. */
 final class Ceiling {
@@ -15,11 +15,7 @@ final class Ceiling {
     static double[] learn(Conditions history, int[] rows) {
         double[] clear = history.clearSkyKw();
         double margin = MARGIN * history.plant().kwp();
-        double reach = Sample.quantile(
-                Arrays.stream(rows)
-                        .mapToDouble(i -> history.powerKw()[i] / (clear[i] + margin))
-                        .toArray(),
-                0.99);
+        double reach = Sample.quantile(Column.of(rows, i -> history.powerKw()[i] / (clear[i] + margin)), 0.99);
         return Inputs.each(history, i -> reach * (clear[i] + margin));
     }
 }

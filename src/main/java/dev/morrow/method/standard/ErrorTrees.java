@@ -1,6 +1,7 @@
 package dev.morrow.method.standard;
 
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.BoostedTrees;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +29,7 @@ record ErrorTrees(Reach reach, SortedMap<Integer, BoostedTrees> byLevel) {
         double[][] inputs = inputs(reach, columns, heldOutKw);
         double[] errors =
                 reach.shares(Inputs.each(features.days, i -> features.days.powerKw()[i] - heldOutKw[i]), columns);
-        int[] known = Arrays.stream(rows).filter(i -> !Double.isNaN(errors[i])).toArray();
+        int[] known = Column.rows(rows, i -> !Double.isNaN(errors[i]));
         if (known.length == 0) {
             return null;
         }

@@ -2,12 +2,12 @@ package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Which features one plant has, and the constants that they need.
@@ -23,8 +23,7 @@ record FeatureSpec(List<String> weather, List<String> skewed, double usualYield,
 
     /** From the history's daylight rows that have both power and weather. */
     static FeatureSpec of(Conditions history, int[] rows) {
-        Function<double[], double[]> onRows =
-                column -> Arrays.stream(rows).mapToDouble(i -> column[i]).toArray();
+        Function<double[], double[]> onRows = column -> Column.of(rows, i -> column[i]);
         List<String> weather = Inputs.available(history, rows);
         List<String> skewed = weather.stream()
                 .filter(name -> {
@@ -42,8 +41,6 @@ record FeatureSpec(List<String> weather, List<String> skewed, double usualYield,
     double[] blend(double[] learnedKw, Features features) {
         double[] baseline = features.get(Features.BASELINE);
         double trust = (double) days * days / ((double) days * days + EVEN_DAYS * EVEN_DAYS);
-        return IntStream.range(0, learnedKw.length)
-                .mapToDouble(i -> trust * learnedKw[i] + (1 - trust) * baseline[i])
-                .toArray();
+        return Column.of(learnedKw.length, i -> trust * learnedKw[i] + (1 - trust) * baseline[i]);
     }
 }

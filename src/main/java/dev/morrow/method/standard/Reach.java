@@ -1,8 +1,8 @@
 package dev.morrow.method.standard;
 
+import dev.morrow.plant.Column;
 import dev.morrow.stats.BoostedTrees;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What a plant makes in an hour of a good day: half a clear sky at its usual yield, and half what it lately reached. Trees
@@ -25,9 +25,7 @@ record Reach(double usualYield, double marginKw) implements TreeTarget {
     double[] kw(double[][] columns) {
         double[] clear = columns[Features.CLEAR_SKY_COLUMN];
         double[] ceiling = columns[columns.length - 1];
-        return IntStream.range(0, clear.length)
-                .mapToDouble(i -> (usualYield * clear[i] + ceiling[i]) / 2 + marginKw)
-                .toArray();
+        return Column.of(clear.length, i -> (usualYield * clear[i] + ceiling[i]) / 2 + marginKw);
     }
 
     /** The same columns, with the baseline as a share too. */
@@ -47,6 +45,6 @@ record Reach(double usualYield, double marginKw) implements TreeTarget {
     double[] weights(double[][] columns, int[] rows) {
         double[] kw = kw(columns);
         double mean = Arrays.stream(rows).mapToDouble(i -> kw[i]).average().orElse(1);
-        return Arrays.stream(kw).map(own -> own / mean).toArray();
+        return Column.map(kw, own -> own / mean);
     }
 }

@@ -4,7 +4,7 @@ import dev.morrow.method.Conditions;
 import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Lesson;
-import dev.morrow.method.Method;
+import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Uncertainty;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Pairs of a small network and boosted trees, trained on the plant's daylight hours.
  * With no history it is physics alone, and it hands over to what is learned as days arrive.
  */
-public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
+public final class Standard extends NamedMethod<NetworkAndTrees, Standard.Model> {
     private static final int DAYS_TO_SETTLE = 30;
     private static final double NOVELTY_WIDENING = 0.5;
 
@@ -45,19 +45,8 @@ public final class Standard implements Method<NetworkAndTrees, Standard.Model> {
         return true;
     }
 
-    @Override
-    public String name() {
-        return "standard";
-    }
-
-    @Override
-    public Class<NetworkAndTrees> fitType() {
-        return NetworkAndTrees.class;
-    }
-
-    @Override
-    public Class<Model> modelType() {
-        return Model.class;
+    public Standard() {
+        super("standard", NetworkAndTrees.class, Model.class);
     }
 
     /** A day ahead, weather says little about single quarter hours. One model then gives one energy at every step. */

@@ -2,10 +2,9 @@ package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The range of conditions that the members have learned from. Beyond it their output cannot be trusted, and physics takes
@@ -29,13 +28,8 @@ record TrainingRange(double highestSun, double mostLight, double leastRatio) {
         double[] physics = days.physicsKw();
         double[] ratios = dayRatios(heldOutKw, features);
         return new TrainingRange(
-                Sample.quantile(
-                        Arrays.stream(rows).mapToDouble(i -> days.sky().up()[i]).toArray(), EDGE),
-                Sample.quantile(
-                        Arrays.stream(rows)
-                                .mapToDouble(i -> physics[i] / days.plant().kwp())
-                                .toArray(),
-                        EDGE),
+                Sample.quantile(Column.of(rows, i -> days.sky().up()[i]), EDGE),
+                Sample.quantile(Column.of(rows, i -> physics[i] / days.plant().kwp()), EDGE),
                 0.8 * Sample.quantile(ratios, 0));
     }
 
@@ -47,12 +41,11 @@ record TrainingRange(double highestSun, double mostLight, double leastRatio) {
                 Inputs.each(features.days, i -> Double.isNaN(powerKw[i] + baseline[i]) ? 0 : powerKw[i]));
         double[] expected = timeline.dailyKwh(
                 Inputs.each(features.days, i -> Double.isNaN(powerKw[i] + baseline[i]) ? 0 : baseline[i]));
-        return IntStream.range(0, made.length)
-                .mapToDouble(day -> expected[day]
-                                > LEAST_KWH_PER_KWP * features.days.plant().kwp()
+        return Column.of(
+                made.length,
+                day -> expected[day] > LEAST_KWH_PER_KWP * features.days.plant().kwp()
                         ? made[day] / expected[day]
-                        : Double.NaN)
-                .toArray();
+                        : Double.NaN);
     }
 
     /** For each interval, from 0 within the range to 1 far beyond it. */
