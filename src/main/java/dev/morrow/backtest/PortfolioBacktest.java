@@ -59,7 +59,8 @@ public final class PortfolioBacktest {
                         .map(Timeline::first)
                         .min(Comparator.naturalOrder())
                         .orElseThrow(),
-                spans.stream().map(Timeline::end).max(Comparator.naturalOrder()).orElseThrow());
+                spans.stream().map(Timeline::end).max(Comparator.naturalOrder()).orElseThrow(),
+                null);
         missing.forEach(portfolio::leaveOut);
         members.forEach(member -> portfolio.add(member.forecast, member.misses));
         Total total = portfolio.total();

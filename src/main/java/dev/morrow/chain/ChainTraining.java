@@ -43,7 +43,7 @@ public final class ChainTraining<F, M> {
             @Nullable TrustedReadings readings,
             boolean dailyTotals) {}
 
-    /** @param heldOutKw by lead, at the method's step */
+    /** The held-out forecasts are by lead, at the method's step. */
     public record Fitted<M>(Weights<M> weights, List<double[]> heldOutKw) {}
 
     public ChainTraining(Method<F, M> method, Lesson lesson) {

@@ -120,7 +120,8 @@ final class ForecastCommand extends StoreCommand {
                 : requireNonNullElse(from, LocalDate.ofInstant(now, zone).plusDays(1));
         LocalDate end = first.plusDays(count(1));
         View view = options.view(format).explaining(explain, format);
-        Portfolio portfolio = new Portfolio(plants.name(), zone, first, end);
+        Portfolio portfolio =
+                new Portfolio(plants.name(), zone, first, end, instant == null ? first : first.plusDays(1));
         Total total = options.run(terminal, runner -> {
             plants.each(
                     (own, path) -> {

@@ -108,12 +108,9 @@ public final class PlantHealth {
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 cover[i] = snow.advance(i);
                 if (i + 1 == sunset) {
-                    snowedIn[day] = snow.observe(
-                                    telling
-                                            ? (seen.made() + seen.madeWhileDown())
-                                                    / (whole * filter.expectedYield(seen))
-                                            : Double.NaN)
-                            > 0.5;
+                    double share = (seen.made() + seen.madeWhileDown()) / (whole * filter.expectedYield(seen));
+                    boolean buried = SnowCover.isBuried(conditions, physics, clear, day);
+                    snowedIn[day] = snow.observe(telling ? share : Double.NaN, buried) > 0.5;
                 }
             }
             if (telling && !snowedIn[day]) {

@@ -1,6 +1,7 @@
 package dev.morrow.history;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
@@ -81,15 +82,20 @@ public final class SnowCover {
     }
 
     /** A bright, frosty day with next to no output, after precipitation or where nothing is known of that. */
-    static boolean isBuried(Conditions conditions, double[] physics, double[] clear, int day) {
+    public static boolean isBuried(Conditions conditions, double[] physics, double[] clear, int day) {
         Timeline timeline = conditions.timeline();
         int from = timeline.start(day);
         int to = timeline.start(day + 1);
         double expected = Sample.mean(physics, from, to);
         double[] precipitation = conditions.weather().get(Weather.PRECIPITATION);
         int earlier = timeline.start(Math.max(0, day - 10));
+        double[] metered = Column.of(
+                to - from,
+                i -> Double.isNaN(conditions.powerKw()[from + i])
+                        ? conditions.downKw()[from + i]
+                        : conditions.powerKw()[from + i]);
         return expected > 0.25 * Sample.mean(clear, from, to)
-                && Sample.mean(conditions.powerKw(), from, to) < 0.08 * expected
+                && Sample.mean(metered) < 0.08 * expected
                 && Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to) < FROST_CELSIUS
                 && !(Sample.mean(precipitation, earlier, to) * (to - earlier) < WET_MM);
     }
@@ -112,9 +118,10 @@ public final class SnowCover {
      * Takes the day's output at sunset, and returns the chance that the day was under snow.
      *
      * @param share of what the plant would have made with clear modules; missing if that is unknown
+     * @param buried as {@link #isBuried} says
      */
-    public double observe(double share) {
-        double before = Math.min(0.97, mostToday);
+    public double observe(double share, boolean buried) {
+        double before = Math.min(0.97, Math.max(mostToday, buried ? ON_GROUND_CHANCE : 0));
         mostToday = 0;
         if (Double.isNaN(share)) {
             return 0;

@@ -50,10 +50,16 @@ public record SecondOpinions(
 
     private static final double WORTH_A_WARNING = 0.1;
 
-    /** @param widening of the band, per interval, where the opinions disagree more than usual or are missing */
+    /**
+     * The forecast with their say.
+     *
+     * @param widening of the band, per interval, where the opinions disagree more than usual or are missing */
     public record Combined(double[] powerKw, double[] widening, List<Notice> warnings) {}
 
-    /** @param heldOut the model's held-out forecasts of a history, in whatever weather that has */
+    /**
+     * None if the history has none.
+     *
+     * @param heldOut the model's held-out forecasts of a history, in whatever weather that has */
     public static SecondOpinions learn(Conditions history, Function<Conditions, double[]> heldOut) {
         int[] rows = history.daylight(history.pairedRows());
         List<Opinion> opinions = history.weather().sources().keySet().stream()

@@ -11,6 +11,7 @@ import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.solar.Sun;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -92,6 +93,12 @@ public record Contribution(
     int quarter(long second) {
         long quarter = Math.floorDiv(second - quarters.origin(), Step.QUARTER.seconds());
         return quarter < powerKw.length ? (int) Math.max(-1, quarter) : -1;
+    }
+
+    /** Whether the quarter hour from that second has daylight and no forecast. */
+    boolean lacks(long second) {
+        return (quarter(second) < 0 || Float.isNaN(powerKw[quarter(second)]))
+                && !Sun.isDown(second + 450, plant.latitude(), plant.longitude());
     }
 
     /** Negative outside the forecast. */

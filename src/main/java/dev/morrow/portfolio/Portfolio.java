@@ -17,7 +17,6 @@ import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
-import dev.morrow.solar.Sun;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -26,6 +25,8 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,12 +65,14 @@ public final class Portfolio {
     private final Set<String> methods = new TreeSet<>();
     private DataAge age = DataAge.UNKNOWN;
     private @Nullable Instant issuedAt;
-    private final double[][] layerKwh;
+    private final Map<LocalDate, Map<String, Double>> layerKwh = new HashMap<>();
+    private final @Nullable LocalDate bidDay;
     private @Nullable String attribution;
     private @Nullable Double producedKwh;
     private double kwp, latitude, longitude, quarterWidening, halfWidening;
 
-    public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end) {
+    /** A plant that cannot give all of the day that is bid would leave the others without a total, so it is left out. A backtest has none. */
+    public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end, @Nullable LocalDate bidDay) {
         this.name = name;
         quarters = Timeline.of(zone, Step.QUARTER, first, end);
         past = Timeline.of(zone, Step.HOUR, first.minusDays(LEARNED_DAYS + UNSEEN_DAYS), end);
@@ -77,7 +80,7 @@ public final class Portfolio {
         clearSkyKw = new double[quarters.size()];
         intervals = new BandSum(quarters.size());
         days = new BandSum(quarters.days());
-        layerKwh = new double[quarters.days()][Stage.values().length];
+        this.bidDay = bidDay;
         hourErrors = new SharedError(past.size());
         dayErrors = new SharedError(past.days());
     }
@@ -100,14 +103,20 @@ public final class Portfolio {
 
     public void add(Contribution part, @Nullable Misses misses) {
         Plant plant = part.plant();
+        int bid = bidDay == null ? quarters.days() : quarters.day(bidDay);
+        if (bid < quarters.days()
+                && IntStream.range(quarters.start(bid), quarters.start(bid + 1))
+                        .anyMatch(i -> part.lacks(quarters.epochSecond(i)))) {
+            leaveOut(plant.name(), "it has no whole forecast of " + bidDay);
+            return;
+        }
         for (int i = 0; i < powerKw.length; i++) {
             int own = part.quarter(quarters.epochSecond(i));
             if (own >= 0 && !Float.isNaN(part.powerKw()[own])) {
                 powerKw[i] += part.powerKw()[own];
                 clearSkyKw[i] += part.clearSkyKw()[own];
                 intervals.add(i, level -> part.deviationKw(own, level));
-            } else if (!Double.isNaN(powerKw[i])
-                    && !Sun.isDown(quarters.epochSecond(i) + 450, plant.latitude(), plant.longitude())) {
+            } else if (!Double.isNaN(powerKw[i]) && part.lacks(quarters.epochSecond(i))) {
                 powerKw[i] = Double.NaN;
                 shortening.add(plant.name());
             }
@@ -119,14 +128,13 @@ public final class Portfolio {
             // A plant whose day is another span of time has no part in the stages of this one.
             boolean same = own >= 0 && part.quarters().instant(own).equals(quarters.instant(day));
             LocalDate date = quarters.date(day);
-            for (Stage stage : Stage.values()) {
-                layerKwh[day][stage.ordinal()] += part.layers().stream()
-                        .filter(layer -> same
-                                && layer.date().equals(date)
-                                && layer.stage().equals(stage.key()))
-                        .mapToDouble(Layer::kwh)
-                        .findFirst()
-                        .orElse(Double.NaN);
+            Map<String, Double> stages = new LinkedHashMap<>();
+            part.layers().stream()
+                    .filter(layer -> same && layer.date().equals(date))
+                    .forEach(layer -> stages.put(layer.stage(), layer.kwh()));
+            Map<String, Double> sum = layerKwh.putIfAbsent(date, stages);
+            if (sum != null) {
+                sum.replaceAll((stage, before) -> before + stages.getOrDefault(stage, Double.NaN));
             }
         }
         if (misses != null) {
@@ -187,7 +195,7 @@ public final class Portfolio {
                 missing);
     }
 
-    /** @param missing why each plant has none */
+    /** The refusal of a total without plants, given why each is missing. */
     public static BadInputException empty(String name, Map<String, String> missing) {
         return new BadInputException("no plant of " + name + " has a forecast"
                 + missing.entrySet().stream()
@@ -198,16 +206,14 @@ public final class Portfolio {
 
     /** The last is the total's own energy, since the plants' power is kept in single precision. */
     private List<Layer> layers(Forecast total) {
-        double[] kwh = total.dailyKwh();
-        return IntStream.range(0, kwh.length)
-                .boxed()
-                .flatMap(day -> Arrays.stream(Stage.values())
-                        .filter(stage -> !Double.isNaN(layerKwh[day][stage.ordinal()]))
-                        .map(stage -> new Layer(
-                                quarters.date(day),
-                                stage.key(),
-                                stage == Stage.SAME_DAY ? kwh[day] : layerKwh[day][stage.ordinal()])))
-                .toList();
+        List<Layer> layers = new ArrayList<>();
+        layerKwh.forEach((date, stages) -> stages.forEach((stage, kwh) -> {
+            if (total.timeline().covers(date) && !Double.isNaN(kwh)) {
+                layers.add(new Layer(
+                        date, stage, stage.equals(Stage.SAME_DAY.key()) ? total.dailyKwh()[quarters.day(date)] : kwh));
+            }
+        }));
+        return layers;
     }
 
     private Band band() {

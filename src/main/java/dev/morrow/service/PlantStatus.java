@@ -11,7 +11,6 @@ import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,11 +58,6 @@ public record PlantStatus(
 
         public LocalDate today(Instant now) {
             return LocalDate.ofInstant(now, plant.timezone());
-        }
-
-        public double kwh(LocalDate day) {
-            long index = ChronoUnit.DAYS.between(first, day);
-            return index >= 0 && index < kwh.length ? kwh[(int) index] : Double.NaN;
         }
     }
 

@@ -66,10 +66,11 @@ public final class Totals {
                     String group = named.orElse(null);
                     List<PlantStatus> members = members(all, group);
                     if (members.size() > MANY
-                            && members.stream().anyMatch(status -> hasTomorrow(status, now))
                             && stored(members, group, REMADE, now).isEmpty()) {
-                        Stored made = new Stored(hash(members), now, add(members, group, Map.of(), now));
-                        new Documents(store).update(key(group), unused -> made);
+                        // A total that no plant has a forecast for is refused, and not stored.
+                        Documents.unlessDamaged(() -> Optional.of(add(members, group, Map.of(), now)))
+                                .ifPresent(total -> new Documents(store)
+                                        .update(key(group), unused -> new Stored(hash(members), now, total)));
                     }
                 });
     }
@@ -99,34 +100,21 @@ public final class Totals {
                 "fleet/" + (group == null ? "total" : "groups/" + group) + ".json", "total", Stored.class, "Delete it");
     }
 
-    /** A plant that cannot give tomorrow would leave the others without a total for the day that is bid. */
-    private static boolean hasTomorrow(PlantStatus status, Instant now) {
-        PlantStatus.Outlook outlook = status.outlook();
-        return outlook != null && !Double.isNaN(outlook.kwh(outlook.today(now).plusDays(1)));
-    }
-
     private Total add(List<PlantStatus> members, @Nullable String group, Map<String, String> stamps, Instant now) {
         ZoneId zone = Portfolio.zone(members.stream()
                 .flatMap(status -> Stream.ofNullable(status.outlook()))
                 .map(PlantStatus.Outlook::plant));
         LocalDate today = LocalDate.ofInstant(now, zone);
-        Portfolio portfolio = new Portfolio(requireNonNullElse(group, "portfolio"), zone, today, today.plusDays(DAYS));
-        members.stream()
-                .filter(status -> !hasTomorrow(status, now))
-                .forEach(status -> portfolio.leaveOut(
-                        status.name(),
-                        status.outlook() == null ? "it has no forecast yet" : "it has no whole forecast of tomorrow"));
-        List<String> names = members.stream()
-                .filter(status -> hasTomorrow(status, now))
-                .map(PlantStatus::name)
-                .toList();
+        Portfolio portfolio = new Portfolio(
+                requireNonNullElse(group, "portfolio"), zone, today, today.plusDays(DAYS), today.plusDays(1));
+        List<String> names = members.stream().map(PlantStatus::name).toList();
         for (int first = 0; first < names.size(); first += MANY) {
             for (PlantSummary summary : Fleet.read(
                     names.subList(first, Math.min(names.size(), first + MANY)),
                     name -> summary(name, stamps.get(name), now))) {
                 Contribution forecast = summary.forecast();
                 if (forecast == null) {
-                    portfolio.leaveOut(summary.status().name(), "its forecast cannot be read");
+                    portfolio.leaveOut(summary.status().name(), "it has no forecast yet");
                 } else {
                     portfolio.add(forecast, summary.misses());
                 }

@@ -14,6 +14,8 @@ import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,7 +62,8 @@ abstract class ChainCase {
 
     /** What that stage multiplied the first day's energy by. */
     static double factor(IssuedForecast issued, Stage stage) {
-        return kwh(issued, stage) / kwh(issued, Stage.values()[stage.ordinal() - 1]);
+        return kwh(issued, stage)
+                / kwh(issued, Collections.max(EnumSet.complementOf(EnumSet.range(stage, Stage.SAME_DAY))));
     }
 
     static List<NoticeKind> kinds(IssuedForecast issued) {

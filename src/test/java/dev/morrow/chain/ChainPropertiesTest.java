@@ -29,7 +29,7 @@ class ChainPropertiesTest extends ChainCase {
     void quantilesAreInOrderAndWithinTheLimitAndDaysAddUp(int seed) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         int today = 40 + random.nextInt(15);
-        Scenario scenario = Scenario.of(today + 1, Step.values()[random.nextInt(3)], seed);
+        Scenario scenario = Scenario.of(today + 1, List.of(Step.values()).get(random.nextInt(3)), seed);
         if (random.nextBoolean()) {
             scenario.gainsArray(1 + random.nextInt(5), today - 20 + random.nextInt(24));
         }

@@ -134,7 +134,7 @@ class MeaningOfPowerTest extends ChainCase {
     @Test
     void aLeadBeyondADayNeedsWeatherThatSaysWhenItWasIssued() {
         Backtest backtest = new Backtest(runner, read(Scenario.of(30)), QUICK, Scenario.date(29), null);
-        assertThatThrownBy(() -> backtest.walkForward(null, Duration.ofHours(168)))
+        assertThatThrownBy(() -> backtest.walkForward(null, Duration.ofDays(7)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("issued");
     }

@@ -65,7 +65,7 @@ class ShapeOfTheFutureTest extends ChainCase {
     @MethodSource("seeds")
     void noForecastMoves(int seed) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        Column column = Column.values()[seed % 3];
+        Column column = List.of(Column.values()).get(seed % 3);
         long origin =
                 Scenario.at(TODAY, random.nextInt(4) == 0 ? "00:00" : "12:00").getEpochSecond()
                         + (random.nextBoolean() ? 0 : random.nextInt(7200));

@@ -54,7 +54,7 @@ class PortfolioTest {
                 .mapToDouble(
                         i -> new NormalDistribution().inverseCumulativeProbability((i + 0.5) * 0.618033988749895 % 1))
                 .toArray();
-        Portfolio portfolio = new Portfolio("all", ZoneOffset.UTC, DAY, DAY.plusDays(1));
+        Portfolio portfolio = new Portfolio("all", ZoneOffset.UTC, DAY, DAY.plusDays(1), null);
         for (int plant = 0; plant < plants; plant++) {
             float[] errors = Contribution.single(IntStream.range(0, shared.length)
                     .mapToDouble(i -> (PAST.dayOf(i) >= 49 ? lastDaysFactor : 1)
@@ -91,7 +91,7 @@ class PortfolioTest {
 
     @Test
     void daylightThatAPlantLacksHasNoTotalButItsNightDoes() {
-        Portfolio portfolio = new Portfolio("all", ZoneOffset.UTC, DAY, DAY.plusDays(2));
+        Portfolio portfolio = new Portfolio("all", ZoneOffset.UTC, DAY, DAY.plusDays(2), null);
         portfolio.add(plant("long", ZoneOffset.UTC, DAY, 2), null);
         portfolio.add(plant("short", ZoneOffset.ofHoursMinutes(5, 30), DAY, 1), null);
         Forecast total = portfolio.total().issued().forecast();
