@@ -155,12 +155,9 @@ public final class Api {
                             request, () -> Optional.of(found.handler().apply(call)))
                     .orElseThrow();
             // Messages name stored files in full, which would tell a reader the bucket.
-            return grant.seesInternals() || storeRoot.length() < 2
-                    ? response
-                    : new Response(
-                            response.status(),
-                            response.headers(),
-                            response.body().replace(storeRoot, ""));
+            boolean whole = grant.seesInternals() || storeRoot.length() < 2;
+            String body = whole ? response.body() : response.body().replace(storeRoot, "");
+            return new Response(response.status(), response.headers(), body);
         };
     }
 

@@ -2,6 +2,7 @@ package dev.morrow.api;
 
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.history.Intake;
+import dev.morrow.history.StoredHistory;
 import dev.morrow.plant.Forecast;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.SolcastJson;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 
 /** The routes for programs that expect another service: Solcast's clients, and batcontrol. */
 record HomeEnergyRoutes(Store store, PlantCatalog plants, Queries queries, Clock clock) {
@@ -44,18 +46,15 @@ record HomeEnergyRoutes(Store store, PlantCatalog plants, Queries queries, Clock
         LocalDate first = LocalDate.ofInstant(
                 now.minus(Duration.ofHours(hours + 1L)), live.timeline().zone());
         LocalDate end = LocalDate.ofInstant(now, live.timeline().zone()).plusDays(1);
-        return Response.json(Documents.unlessDamaged(() -> plants.spec(call.plant())
-                        .map(spec -> {
-                            Forecast past = new ForecastStore(store).joinedDayAhead(spec, first, end);
-                            Forecast best = Forecast.join(past.timeline(), List.of(past, live));
-                            return SolcastJson.actuals(
-                                    Intake.peek(store, plants.folder(call.plant()), spec, now, true)
-                                            .power(first, end),
-                                    best.timeline().series(best.powerKw()),
-                                    now,
-                                    hours);
-                        }))
-                .orElse(new SolcastJson.Actuals(List.of())));
+        Optional<SolcastJson.Actuals> actuals =
+                Documents.unlessDamaged(() -> plants.spec(call.plant()).map(spec -> {
+                    Forecast past = new ForecastStore(store).joinedDayAhead(spec, first, end);
+                    Forecast best = Forecast.join(past.timeline(), List.of(past, live));
+                    StoredHistory history = Intake.peek(store, plants.folder(call.plant()), spec, now, true);
+                    return SolcastJson.actuals(
+                            history.power(first, end), best.timeline().series(best.powerKw()), now, hours);
+                }));
+        return Response.json(actuals.orElse(new SolcastJson.Actuals(List.of())));
     }
 
     Response batcontrol(Api.Call call) {

@@ -9,27 +9,17 @@ import org.jspecify.annotations.Nullable;
 /** A refusal, answered as problem+json (RFC 9457). */
 final class Problem extends RuntimeException {
     private static final long serialVersionUID = 1;
-    private static final Map<Integer, String> TITLES = Map.of(
-            400,
-            "Bad Request",
-            401,
-            "Unauthorized",
-            403,
-            "Forbidden",
-            404,
-            "Not Found",
-            405,
-            "Method Not Allowed",
-            409,
-            "Conflict",
-            413,
-            "Content Too Large",
-            429,
-            "Too Many Requests",
-            500,
-            "Internal Server Error",
-            501,
-            "Not Implemented");
+    private static final Map<Integer, String> TITLES = Map.ofEntries(
+            Map.entry(400, "Bad Request"),
+            Map.entry(401, "Unauthorized"),
+            Map.entry(403, "Forbidden"),
+            Map.entry(404, "Not Found"),
+            Map.entry(405, "Method Not Allowed"),
+            Map.entry(409, "Conflict"),
+            Map.entry(413, "Content Too Large"),
+            Map.entry(429, "Too Many Requests"),
+            Map.entry(500, "Internal Server Error"),
+            Map.entry(501, "Not Implemented"));
 
     private final int status;
     private final transient Map<String, String> headers;

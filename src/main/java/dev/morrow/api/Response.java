@@ -10,16 +10,10 @@ import java.util.Map;
 /** An HTTP response. */
 public record Response(int status, Map<String, String> headers, String body) {
     static Response of(int status, String mediaType, String body) {
-        return new Response(
-                status,
-                Map.of(
-                        "content-type",
-                        mediaType + "; charset=utf-8",
-                        "x-content-type-options",
-                        "nosniff",
-                        "cache-control",
-                        "private, no-cache"),
-                body);
+        String type = mediaType + "; charset=utf-8";
+        Map<String, String> headers =
+                Map.of("content-type", type, "x-content-type-options", "nosniff", "cache-control", "private, no-cache");
+        return new Response(status, headers, body);
     }
 
     static Response json(Object body) {

@@ -54,13 +54,9 @@ record Route(
         for (String parameter : request.query().keySet()) {
             // Other programs' clients may come to send more than is used here.
             if (!parameters.contains(parameter) && access != Access.READ_WITH_KEY_IN_URL) {
+                String advice = parameters.isEmpty() ? "This route takes none" : Spelling.advice(parameter, parameters);
                 throw new Problem(
-                        400,
-                        "The parameter " + BadInputException.quote(parameter) + " is unknown. "
-                                + (parameters.isEmpty()
-                                        ? "This route takes none"
-                                        : Spelling.advice(parameter, parameters))
-                                + ".");
+                        400, "The parameter " + BadInputException.quote(parameter) + " is unknown. " + advice + ".");
             }
         }
         if (request.isTooLarge()) {

@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -42,8 +43,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Forecasts past days as they would have been forecast, to see how far a method can be trusted. */
@@ -164,18 +165,10 @@ public final class Backtest {
         int stride = stride(method, refitDays);
         History history = History.of(data);
         return join(runner.map(from.datesUntil(end, Period.ofDays(stride)).toList(), first -> {
-            LocalDate next = Collections.min(List.of(end, first.plusDays(stride)));
-            return forecast(
-                    history,
-                    new TrainingRequest(
-                            afterHistory,
-                            settings,
-                            cutOff.apply(first),
-                            first,
-                            (int) ChronoUnit.DAYS.between(first, next),
-                            purpose),
-                    first.datesUntil(next, Period.ofDays(method.horizonDays())).toList(),
-                    forecaster);
+            int days = (int) Math.min(stride, ChronoUnit.DAYS.between(first, end));
+            var request = new TrainingRequest(afterHistory, settings, cutOff.apply(first), first, days, purpose);
+            Stream<LocalDate> starts = first.datesUntil(first.plusDays(days), Period.ofDays(method.horizonDays()));
+            return forecast(history, request, starts.toList(), forecaster);
         }));
     }
 
@@ -205,24 +198,15 @@ public final class Backtest {
         }
         List<LocalDate> days = new ArrayList<>(from.datesUntil(end).toList());
         Collections.shuffle(days, settings.random(Integer.MIN_VALUE));
-        return join(runner.map(
-                IntStream.range(0, Math.min(folds, days.size())).boxed().toList(), fold -> {
-                    Set<LocalDate> held = IntStream.range(0, days.size())
-                            .filter(i -> i % folds == fold)
-                            .mapToObj(days::get)
-                            .collect(Collectors.toCollection(TreeSet::new));
-                    return forecast(
-                            History.of(data.without(held::contains)),
-                            new TrainingRequest(
-                                    afterHistory,
-                                    settings,
-                                    null,
-                                    from,
-                                    days.size(),
-                                    TrainingRequest.Purpose.DAY_AHEAD_BACKTEST),
-                            List.copyOf(held),
-                            this::dayAhead);
-                }));
+        var purpose = TrainingRequest.Purpose.DAY_AHEAD_BACKTEST;
+        var request = new TrainingRequest(afterHistory, settings, null, from, days.size(), purpose);
+        return join(runner.map(Column.list(Math.min(folds, days.size()), fold -> fold), fold -> {
+            Set<LocalDate> held = new TreeSet<>();
+            for (int i = fold; i < days.size(); i += folds) {
+                held.add(days.get(i));
+            }
+            return forecast(History.of(data.without(held::contains)), request, List.copyOf(held), this::dayAhead);
+        }));
     }
 
     private Part forecast(
@@ -247,16 +231,17 @@ public final class Backtest {
 
     /** A warning about the plant comes with each day's forecast, in that day's numbers. */
     private static List<Notice> firstOfEachKind(List<Forecast> days) {
-        return days.stream()
-                .flatMap(day -> day.warnings().stream())
-                .collect(Collectors.groupingBy(Notice::kind, LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
+        Map<NoticeKind, Set<Notice>> byKind = new LinkedHashMap<>();
+        for (Forecast day : days) {
+            day.warnings()
+                    .forEach(notice -> byKind.computeIfAbsent(notice.kind(), unused -> new LinkedHashSet<>())
+                            .add(notice));
+        }
+        return byKind.values().stream()
                 .map(alike -> {
-                    long count = Notice.texts(alike).stream().distinct().count();
-                    return alike.get(0)
-                            .saying(alike.get(0).text()
-                                    + (count == 1 ? "" : " (the first of " + count + " such warnings)"));
+                    Notice first = alike.iterator().next();
+                    return first.saying(first.text()
+                            + (alike.size() == 1 ? "" : " (the first of " + alike.size() + " such warnings)"));
                 })
                 .toList();
     }
@@ -270,14 +255,9 @@ public final class Backtest {
         double[] measured = data.power().onto(joined.timeline());
         double unscored = Step.QUARTER.hours()
                 * (double) Column.count(measured.length, i -> measured[i] > 0 && Double.isNaN(joined.powerKw()[i]));
-        return new Result(
-                joined.warning(
-                        unscored == 0 || !method.needsWeather()
-                                ? List.of()
-                                : List.of(
-                                        NoticeKind.FORECAST_INCOMPLETE.of(
-                                                Decimals.of(unscored)
-                                                        + " hours with production had no weather forecast that was issued in time, and are not scored"))),
-                parts.stream().map(Part::model).toList());
+        Notice late = NoticeKind.FORECAST_INCOMPLETE.of(Decimals.of(unscored)
+                + " hours with production had no weather forecast that was issued in time, and are not scored");
+        List<ModelCard> models = parts.stream().map(Part::model).toList();
+        return new Result(unscored == 0 || !method.needsWeather() ? joined : joined.warning(List.of(late)), models);
     }
 }

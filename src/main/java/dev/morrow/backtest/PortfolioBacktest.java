@@ -11,6 +11,8 @@ import dev.morrow.portfolio.Misses;
 import dev.morrow.portfolio.Portfolio;
 import dev.morrow.portfolio.Total;
 import dev.morrow.stats.Scores;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -52,15 +54,12 @@ public final class PortfolioBacktest {
         }
         List<Timeline> spans =
                 members.stream().map(member -> member.scoring.timeline()).toList();
-        Portfolio portfolio = new Portfolio(
-                name,
-                Portfolio.zone(members.stream().map(member -> member.forecast.plant())),
-                spans.stream()
-                        .map(Timeline::first)
-                        .min(Comparator.naturalOrder())
-                        .orElseThrow(),
-                spans.stream().map(Timeline::end).max(Comparator.naturalOrder()).orElseThrow(),
-                null);
+        ZoneId zone = Portfolio.zone(members.stream().map(member -> member.forecast.plant()));
+        LocalDate first =
+                Collections.min(spans, Comparator.comparing(Timeline::first)).first();
+        LocalDate end =
+                Collections.max(spans, Comparator.comparing(Timeline::end)).end();
+        Portfolio portfolio = new Portfolio(name, zone, first, end, null);
         missing.forEach(portfolio::leaveOut);
         members.forEach(member -> portfolio.add(member.forecast, member.misses));
         Total total = portfolio.total();

@@ -43,18 +43,9 @@ public record AnalogQuantiles(
             double[] levels = band.dayKwh().levels();
             for (int hour = now.hours.start(day); hour < now.hours.start(day + 1); hour++) {
                 if (!Double.isNaN(now.hourKw[hour])) {
-                    fillHour(
-                            band,
-                            now,
-                            past,
-                            day,
-                            hour,
-                            limit,
-                            learnedKw.levels().length > 0
-                                            && past.knowsHours()
-                                            && (byLead.size() == 1 || firstLead + day <= 1)
-                                    ? learnedKw
-                                    : null);
+                    boolean dayAhead = byLead.size() == 1 || firstLead + day <= 1;
+                    boolean learned = learnedKw.levels().length > 0 && past.knowsHours() && dayAhead;
+                    fillHour(band, now, past, day, hour, limit, learned ? learnedKw : null);
                 }
             }
             if (!Double.isNaN(now.dayKwh[day])) {

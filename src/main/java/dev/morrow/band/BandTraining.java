@@ -31,14 +31,10 @@ public record BandTraining(List<Conditions> leads, List<double[]> heldOutKw, dou
         Timeline quarters = history.timeline().at(Step.QUARTER);
         int first = Math.max(history.days() / 2, history.days() - CALIBRATION_DAYS);
         UnaryOperator<double[]> before = values -> quarters.slice(values, 0, first);
-        AnalogQuantiles earlier = new AnalogQuantiles(
-                List.of(PastErrors.of(
-                        history.slice(0, first),
-                        before.apply(heldOutKw.get(0)),
-                        before.apply(measuredKw),
-                        before.apply(clearSkyKw))),
-                Calibration.NONE,
-                1);
+        double[] forecast = before.apply(heldOutKw.get(0));
+        PastErrors errors =
+                PastErrors.of(history.slice(0, first), forecast, before.apply(measuredKw), before.apply(clearSkyKw));
+        AnalogQuantiles earlier = new AnalogQuantiles(List.of(errors), Calibration.NONE, 1);
         Calibration calibration = Calibration.NONE;
         for (int day = first; day < history.days(); day++) {
             Timeline one = quarters.slice(day, day + 1);

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,15 +49,9 @@ public record Simulation(
     /** What the forecast-led strategy would do if the forecast came true. */
     public static Simulation plan(Site site, Load load, Forecast forecast, Step step, double storedKwh) {
         Timeline timeline = forecast.timeline().at(step);
-        return run(
-                Strategy.FORECAST,
-                site,
-                0,
-                timeline,
-                forecast.powerKw(step),
-                load.expected(timeline),
-                planned(forecast.band().at(step), load, timeline),
-                storedKwh);
+        double[] surplus = planned(forecast.band().at(step), load, timeline);
+        double[] power = forecast.powerKw(step);
+        return run(Strategy.FORECAST, site, 0, timeline, power, load.expected(timeline), surplus, storedKwh);
     }
 
     /** Each strategy from an empty battery, deciding on the day-ahead forecast and settling on measured power. */
@@ -109,15 +102,13 @@ public record Simulation(
         double curtailed = kwh(Flow::curtailedKw);
         double produced =
                 Sample.mean(powerKw) * Series.known(powerKw) * timeline.step().hours();
+        int[] days = Column.rows(timeline.days(), day -> timeline.hasAny(powerKw, day));
+        double peaks = Column.sum(days, day -> Sample.max(fed, timeline.start(day), timeline.start(day + 1)));
         return new Totals(
                 Spelling.name(strategy),
                 Scores.defined(100 * (1 - (kwh(flow -> Math.max(0, flow.gridKw())) + curtailed) / produced)),
                 Sample.max(fed, 0, fed.length),
-                IntStream.range(0, timeline.days())
-                        .filter(day -> timeline.hasAny(powerKw, day))
-                        .mapToDouble(day -> Sample.max(fed, timeline.start(day), timeline.start(day + 1)))
-                        .average()
-                        .orElse(0),
+                peaks / Math.max(1, days.length),
                 curtailed,
                 kwh(flow -> Math.max(0, flow.batteryKw())) * site.oneWay() / site.capacityKwh(),
                 kwh(flow -> flow.storedKwh() >= FULL * site.capacityKwh() ? 1 : 0),

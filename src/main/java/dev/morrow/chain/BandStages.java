@@ -8,6 +8,7 @@ import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
 import dev.morrow.method.Uncertainty;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
@@ -15,11 +16,11 @@ import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.Weights;
-import dev.morrow.solar.Resampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** The stages that put a band around the power, and keep both to what is possible. */
 final class BandStages {
@@ -29,12 +30,7 @@ final class BandStages {
     static <M> Draft band(Window window, Method<?, M> method, Weights<M> weights, int firstLead, Draft draft) {
         Conditions days = window.days();
         Timeline quarters = draft.quarters();
-        double[] power = Resampling.convert(
-                draft.powerKw(),
-                days.timeline().step(),
-                quarters,
-                draft.clearSkyKw(),
-                days.plant().limitKw());
+        double[] power = draft.inQuarters(draft.powerKw(), days);
 
         Uncertainty own = method.uncertainty(
                 weights.model(), window.modelled(), window.firstDay(), draft.powerKw(Stage.SECOND_OPINIONS));
@@ -70,16 +66,10 @@ final class BandStages {
             double kwh = Arrays.stream(free).sum() * Step.QUARTER.hours();
             if (limit < plant.limitKw() && kwh > 0) {
                 int row = day;
-                days.set(
-                        day,
-                        Arrays.stream(days.levels())
-                                .map(level -> days.at(row, level) / kwh)
-                                .map(share -> Arrays.stream(free)
-                                                .map(kw -> Math.min(limit, share * kw))
-                                                .sum()
-                                        * Step.QUARTER.hours())
-                                .toArray(),
-                        Double.POSITIVE_INFINITY);
+                DoubleUnaryOperator capped = share -> Column.sum(0, free.length, i -> Math.min(limit, share * free[i]));
+                double[] byLevel =
+                        Column.map(days.levels(), level -> capped.applyAsDouble(days.at(row, level) / kwh) / 4);
+                days.set(day, byLevel, Double.POSITIVE_INFINITY);
             }
             for (int i = quarters.start(day); i < quarters.start(day + 1); i++) {
                 power[i] = Math.min(limit, power[i]);

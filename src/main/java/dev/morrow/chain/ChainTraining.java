@@ -1,5 +1,6 @@
 package dev.morrow.chain;
 
+import dev.morrow.band.AnalogQuantiles;
 import dev.morrow.band.BandTraining;
 import dev.morrow.health.PlantHealth;
 import dev.morrow.health.ReferencePlant;
@@ -18,11 +19,9 @@ import dev.morrow.plant.Weather;
 import dev.morrow.registry.Weights;
 import dev.morrow.sameday.SameDay;
 import dev.morrow.sameday.SameDayTraining;
-import dev.morrow.solar.Resampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits the stages in their order, each to the held-out forecasts that the stages before it give. */
@@ -79,37 +78,22 @@ public final class ChainTraining<F, M> {
 
         Timeline quarters = drafts.get(0).quarters();
         double[] clear = drafts.get(0).clearSkyKw();
-        List<double[]> quarterKw = byLead.stream()
-                .map(kw -> Resampling.convert(
-                        kw,
-                        history.timeline().step(),
-                        quarters,
-                        clear,
-                        history.plant().limitKw()))
-                .toList();
+        List<double[]> quarterKw =
+                Column.list(leads.size(), lead -> drafts.get(0).inQuarters(byLead.get(lead), history));
         PlantHealth health = window.health();
         // Where a dated limit would have capped the forecast, the readings cannot tell how far off that was.
         double[] limit = Inputs.daily(quarters, day -> history.plant().limitKw(quarters.date(day)));
         double[] measured =
                 Column.of(limit.length, i -> quarterKw.get(0)[i] > limit[i] ? Double.NaN : evidence.availableKw[i]);
-        return new Fitted<>(
-                new Weights<>(
-                        training.learnErrors(
-                                training.combine(trials), drafts.get(0).powerKw(Stage.SECOND_OPINIONS)),
-                        opinions,
-                        health == null ? null : health.checkpoint(),
-                        new BandTraining(leads.stream().map(Window::real).toList(), quarterKw, measured, clear)
-                                .learn(evidence.dailyTotals),
-                        evidence.readings == null
-                                ? SameDay.NONE
-                                : SameDayTraining.learn(
-                                        history.plant(),
-                                        quarters,
-                                        quarterKw.get(0),
-                                        clear,
-                                        evidence.readings,
-                                        measured)),
-                byLead.stream().map(history::limited).toList());
+        M model = training.learnErrors(training.combine(trials), drafts.get(0).powerKw(Stage.SECOND_OPINIONS));
+        List<Conditions> seen = leads.stream().map(Window::real).toList();
+        AnalogQuantiles band = new BandTraining(seen, quarterKw, measured, clear).learn(evidence.dailyTotals);
+        SameDay sameDay = evidence.readings == null
+                ? SameDay.NONE
+                : SameDayTraining.learn(
+                        history.plant(), quarters, quarterKw.get(0), clear, evidence.readings, measured);
+        Weights<M> weights = new Weights<>(model, opinions, health == null ? null : health.checkpoint(), band, sameDay);
+        return new Fitted<>(weights, byLead.stream().map(history::limited).toList());
     }
 
     /**
@@ -121,9 +105,7 @@ public final class ChainTraining<F, M> {
         PlantHealth health = lead.health();
         double[] kept = powerKw.clone();
         for (int day = 0; day < timeline.days(); day++) {
-            int[] daylight = lead.real()
-                    .daylight(IntStream.range(timeline.start(day), timeline.start(day + 1))
-                            .toArray());
+            int[] daylight = lead.real().daylight(day);
             if ((health != null && health.wasSnowedIn(day))
                     || (daylight.length > 0 && Arrays.stream(daylight).allMatch(i -> Double.isNaN(powerKw[i])))) {
                 Arrays.fill(kept, timeline.start(day), timeline.start(day + 1), Double.NaN);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import dev.morrow.band.Spread;
 import dev.morrow.health.PlantHealth;
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import java.util.Arrays;
@@ -29,15 +30,14 @@ final class DowntimeStages {
         String effect = !follows
                 ? "the forecast is for clear modules"
                 : "the forecast is lowered for it, and its band reaches down to zero";
-        return draft.after(
-                Stage.SNOW,
-                !follows ? draft.powerKw() : less(window.ahead(health.snowLoss()), draft),
-                draft.spread(),
-                snowy.length == 0
-                        ? List.of()
-                        : List.of(NoticeKind.SNOW_RISK
-                                .of(dates.get(0), "snow risk on " + String.join(", ", dates) + ": " + effect)
-                                .on(real.timeline(), snowy[0], snowy[snowy.length - 1] + 1)));
+        double[] power = follows ? less(window.ahead(health.snowLoss()), draft) : draft.powerKw();
+        if (snowy.length == 0) {
+            return draft.after(Stage.SNOW, power, draft.spread(), List.of());
+        }
+        Notice risk = NoticeKind.SNOW_RISK
+                .of(dates.get(0), "snow risk on " + String.join(", ", dates) + ": " + effect)
+                .on(real.timeline(), snowy[0], snowy[snowy.length - 1] + 1);
+        return draft.after(Stage.SNOW, power, draft.spread(), List.of(risk));
     }
 
     /** Less what outages that keep coming back will take. The risk of both goes into the band. */

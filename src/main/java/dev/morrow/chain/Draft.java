@@ -13,6 +13,7 @@ import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Resampling;
 import dev.morrow.solar.Sky;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,12 @@ public record Draft(
         int seconds = Step.QUARTER.seconds() * Math.max(1, quarters.size() / Math.max(1, powerKw.length));
         layers.put(stage, new Series(quarters.origin(), seconds, powerKw));
         return new Draft(quarters, clearSkyKw, layers, next, Notice.merged(List.of(notices, more)));
+    }
+
+    /** Power at the step of those days, in its quarter hours. */
+    double[] inQuarters(double[] kw, Conditions days) {
+        return Resampling.convert(
+                kw, days.timeline().step(), quarters, clearSkyKw, days.plant().limitKw());
     }
 
     /** From the band on. */

@@ -25,12 +25,8 @@ record Window(
     /** For a model that knows the plant as it was declared when it was trained. */
     static Window ofDeclared(Conditions real, int firstDay, Plant declared) {
         Conditions modelled = real.of(declared);
-        return new Window(
-                real,
-                modelled,
-                firstDay,
-                real.timeline().slice(ReferencePlant.share(real, modelled), firstDay, real.days()),
-                null);
+        double[] share = ReferencePlant.share(real, modelled);
+        return new Window(real, modelled, firstDay, real.timeline().slice(share, firstDay, real.days()), null);
     }
 
     /** @param lateDays by which the level is late in a held-out forecast; any other has no readings of them */

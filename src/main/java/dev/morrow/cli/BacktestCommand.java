@@ -13,6 +13,7 @@ import dev.morrow.report.PortfolioSheet;
 import dev.morrow.report.Report;
 import dev.morrow.report.ScoreSheet;
 import dev.morrow.report.View;
+import dev.morrow.stats.WeekScores;
 import dev.morrow.store.Json;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -52,16 +53,13 @@ final class BacktestCommand extends StoreCommand {
         PortfolioBacktest backtest = new PortfolioBacktest();
         View view = options.view(ForecastFormat.CSV);
         options.run(terminal, runner -> {
-            plants.each(
-                    (own, path) -> {
-                        PlantData data = own.read(path, store(), options.settings(), null);
-                        Settings settings = options.settings(data);
-                        Forecast forecast =
-                                protocol.backtest(runner, data, settings).forecast();
-                        own.warn(forecast.warnings());
-                        backtest.add(data, settings.methodOrDefault(), forecast, view.step());
-                    },
-                    backtest::leaveOut);
+            plants.each(backtest::leaveOut, (own, path) -> {
+                PlantData data = own.read(path, store(), options.settings(), null);
+                Settings settings = options.settings(data);
+                Forecast forecast = protocol.backtest(runner, data, settings).forecast();
+                own.warn(forecast.warnings());
+                backtest.add(data, settings.methodOrDefault(), forecast, view.step());
+            });
             return backtest;
         });
         PortfolioBacktest.Result result = backtest.result(plants.name(), !protocol.daylight);
@@ -100,12 +98,8 @@ final class BacktestCommand extends StoreCommand {
         String method = settings.methodOrDefault();
         Scoring scoring = Scoring.of(data, result.forecast(), view.step(), !protocol.daylight)
                 .requireOverlap(data);
-        ScoreSheet sheet = ScoreSheet.of(
-                scoring,
-                view.levels(),
-                method,
-                protocol.name(settings),
-                Methods.named(method).daily() ? scoring.weekScores(data) : null);
+        WeekScores week = Methods.named(method).daily() ? scoring.weekScores(data) : null;
+        ScoreSheet sheet = ScoreSheet.of(scoring, view.levels(), method, protocol.name(settings), week);
         folder.write("forecast.csv", ForecastFormat.csv(method, result.forecast(), view));
         folder.write("scores.json", Json.pretty(sheet));
         folder.write(

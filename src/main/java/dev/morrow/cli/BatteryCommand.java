@@ -123,13 +123,8 @@ final class BatteryCommand extends StoreCommand {
 
     private Table plan(LocalRunner runner, PlantData data, Site site, Load load) {
         double stored = Converters.within("--charge", charge, 0, 100) / 100 * capacity;
-        Forecast forecast = runner.forecast(
-                        store(),
-                        data,
-                        options.settings(),
-                        requireNonNullElse(day, terminal.today(data.plant()).plusDays(1)),
-                        1,
-                        now())
+        LocalDate planned = requireNonNullElse(day, terminal.today(data.plant()).plusDays(1));
+        Forecast forecast = runner.forecast(store(), data, options.settings(), planned, 1, now())
                 .forecast();
         terminal.warn(forecast.warnings());
         terminal.note("In each interval, feed in up to charge_above_kw, and charge with the rest of the surplus.");

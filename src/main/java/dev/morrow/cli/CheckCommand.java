@@ -43,7 +43,7 @@ final class CheckCommand extends StoreCommand {
 
     private void checkAll(PortfolioFolder folder) {
         Inspections all = new Inspections(new ArrayList<>(), new TreeMap<>());
-        folder.each((own, path) -> all.plants.add(inspect(own, path)), all.missing::put);
+        folder.each(all.missing::put, (own, path) -> all.plants.add(inspect(own, path)));
         if (all.plants.isEmpty()) {
             throw BadInputException.in(
                     plant.folder.toString(), "none of its plants can be read", "Mend them as the warnings say");

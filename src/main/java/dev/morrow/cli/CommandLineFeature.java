@@ -16,12 +16,8 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class CommandLineFeature implements Feature {
     @Override
     public void beforeAnalysis(BeforeAnalysisAccess access) {
-        Terminal silent = new Terminal(
-                new PrintWriter(Writer.nullWriter()),
-                new PrintWriter(Writer.nullWriter()),
-                Clock.systemUTC(),
-                Map.of(),
-                false);
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        Terminal silent = new Terminal(nowhere, nowhere, Clock.systemUTC(), Map.of(), false);
         open(Morrow.commands(silent, "").getCommandSpec());
         Stream.of(Logs.class, Morrow.Release.class, ModelOptions.MethodNames.class)
                 .forEach(CommandLineFeature::open);

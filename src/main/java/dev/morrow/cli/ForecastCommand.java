@@ -122,23 +122,20 @@ final class ForecastCommand extends StoreCommand {
         View view = options.view(format).explaining(explain, format);
         Portfolio portfolio =
                 new Portfolio(plants.name(), zone, first, end, instant == null ? first : first.plusDays(1));
+        Instant start = requireNonNullElse(
+                instant, first.atStartOfDay(zone).plusHours(3).toInstant());
+        Instant stop = end.atStartOfDay(zone).minusHours(3).toInstant();
         Total total = options.run(terminal, runner -> {
-            plants.each(
-                    (own, path) -> {
-                        PlantData data = own.read(path, store(), options.settings(), instant);
-                        // A plant in a far zone has daylight on two of its own days within one of the total's.
-                        ZoneId its = data.plant().timezone();
-                        Instant start = requireNonNullElse(
-                                instant, first.atStartOfDay(zone).plusHours(3).toInstant());
-                        LocalDate itsFirst = LocalDate.ofInstant(start, its);
-                        LocalDate itsLast = LocalDate.ofInstant(
-                                end.atStartOfDay(zone).minusHours(3).toInstant(), its);
-                        int itsDays = (int) ChronoUnit.DAYS.between(itsFirst, itsLast) + 1;
-                        IssuedForecast issued = issue(runner, data, instant, itsFirst, itsDays, now);
-                        own.warn(issued.forecast().warnings());
-                        portfolio.add(Contribution.of(issued), misses(runner, data, issued));
-                    },
-                    portfolio::leaveOut);
+            plants.each(portfolio::leaveOut, (own, path) -> {
+                PlantData data = own.read(path, store(), options.settings(), instant);
+                // A plant in a far zone has daylight on two of its own days within one of the total's.
+                ZoneId its = data.plant().timezone();
+                LocalDate itsFirst = LocalDate.ofInstant(start, its);
+                int itsDays = (int) ChronoUnit.DAYS.between(itsFirst, LocalDate.ofInstant(stop, its)) + 1;
+                IssuedForecast issued = issue(runner, data, instant, itsFirst, itsDays, now);
+                own.warn(issued.forecast().warnings());
+                portfolio.add(Contribution.of(issued), misses(runner, data, issued));
+            });
             return portfolio.total();
         });
         terminal.warn(total.issued().forecast().warnings());

@@ -121,13 +121,8 @@ final class InitCommand extends Subcommand {
         if (pull.isGiven() == (export != null)) {
             throw new BadInputException("init needs either an export or --pull with its options. Give one of them.");
         }
-        Plant place = new Plant(
-                PlantFolder.nameFor(out),
-                latitude,
-                longitude,
-                zone,
-                null,
-                List.of(PvArray.fixed(requireNonNullElse(kwp, LARGEST_KWP), 0, 180)));
+        List<PvArray> arrays = List.of(PvArray.fixed(requireNonNullElse(kwp, LARGEST_KWP), 0, 180));
+        Plant place = new Plant(PlantFolder.nameFor(out), latitude, longitude, zone, null, arrays);
         PowerFile power = export == null
                 ? pulled(place, pull.yaml(reading.unit()))
                 : PowerFile.read(InputFile.of(export), reading);
@@ -152,14 +147,11 @@ final class InitCommand extends Subcommand {
         }
         PlantEstimate estimate = PlantEstimate.of(place, power, reading, kwp, tilt, azimuth);
         terminal.warn(estimate.warnings());
-        String yaml = PlantYamlText.of(estimate.plant())
-                + (export == null
-                        ? "pull:\n" + pull.yaml(reading.unit()).indent(2)
-                        : PlantYamlText.power(reading, zone))
-                + (weather == null
-                        ? "weather:\n  source: open-meteo\n  models: " + WeatherModel.suiting(latitude, longitude)
-                                + "\n"
-                        : "");
+        String source =
+                export == null ? "pull:\n" + pull.yaml(reading.unit()).indent(2) : PlantYamlText.power(reading, zone);
+        String fetched =
+                "weather:\n  source: open-meteo\n  models: " + WeatherModel.suiting(latitude, longitude) + "\n";
+        String yaml = PlantYamlText.of(estimate.plant()) + source + (weather == null ? fetched : "");
 
         OutFolder folder = OutFolder.create(out);
         if (export != null) {
@@ -189,14 +181,8 @@ final class InitCommand extends Subcommand {
                 PowerLog.merge(HistoryInput.read(new ReadingLog(scratch, place).inputs(Step.HOUR.seconds())).stream()
                         .map(parsed -> parsed.part().power())
                         .toList());
-        return new PowerFile(
-                pullSpec.url().toString(),
-                log,
-                null,
-                Unit.KW,
-                null,
-                "the readings of " + Spelling.name(pullSpec.source()),
-                List.of());
+        String understood = "the readings of " + Spelling.name(pullSpec.source());
+        return new PowerFile(pullSpec.url().toString(), log, null, Unit.KW, null, understood, List.of());
     }
 
     private void checkRanges() {

@@ -67,14 +67,11 @@ public final class Logs {
         public String format(LogRecord record) {
             StringWriter text = new StringWriter();
             int level = record.getLevel().intValue();
-            text.append(serving ? record.getInstant().truncatedTo(ChronoUnit.SECONDS) + " " : "")
-                    .append(
-                            level >= Level.SEVERE.intValue()
-                                    ? "error: "
-                                    : level >= Level.WARNING.intValue() ? "warning: " : "")
-                    // A file's name must not forge a line of the log.
-                    .append(formatMessage(record).replaceAll("\\p{Cc}", "?"))
-                    .append(System.lineSeparator());
+            String prefix =
+                    level >= Level.SEVERE.intValue() ? "error: " : level >= Level.WARNING.intValue() ? "warning: " : "";
+            text.append(serving ? record.getInstant().truncatedTo(ChronoUnit.SECONDS) + " " : "");
+            // A file's name must not forge a line of the log.
+            text.append(prefix + formatMessage(record).replaceAll("\\p{Cc}", "?") + System.lineSeparator());
             if (record.getThrown() != null) {
                 record.getThrown().printStackTrace(new PrintWriter(text));
             }

@@ -36,7 +36,7 @@ record PortfolioFolder(Terminal terminal, Path folder, List<Path> plants) {
     }
 
     /** Works on each plant with a terminal that names it. One that fails is handed over with its reason, and stops no other. */
-    void each(BiConsumer<Terminal, Path> work, BiConsumer<String, String> failed) {
+    void each(BiConsumer<String, String> failed, BiConsumer<Terminal, Path> work) {
         Set<String> names = new HashSet<>();
         for (Path plant : plants) {
             String name = spec(plant).map(spec -> spec.plant().name()).orElseGet(() -> PlantFolder.nameFor(plant));

@@ -6,6 +6,8 @@ import dev.morrow.input.reader.Unit;
 import dev.morrow.store.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,12 +41,7 @@ final class PullOptions {
     private Map<String, String> tags = new LinkedHashMap<>();
 
     boolean isGiven() {
-        return source != null
-                || url != null
-                || secret != null
-                || sensor != null
-                || !influx.isEmpty()
-                || !tags.isEmpty();
+        return Stream.of(source, url, secret, sensor).anyMatch(Objects::nonNull) || influx.size() + tags.size() > 0;
     }
 
     /** The keys of the pull section. */

@@ -61,12 +61,8 @@ final class ScoreCommand extends StoreCommand {
         ReadOptions reading = options.in(requireNonNullElse(zone, data.plant().timezone()));
         PowerFile forecast = PowerFile.read(input, reading);
         terminal.warn(forecast.notes());
-        Scoring scoring = Scoring.of(
-                data,
-                forecast.powerKw(),
-                forecast.quantiles(input, reading),
-                requireNonNullElse(step, data.spec().settings().stepOrDefault()),
-                !daylight);
+        Step asked = requireNonNullElse(step, data.spec().settings().stepOrDefault());
+        Scoring scoring = Scoring.of(data, forecast.powerKw(), forecast.quantiles(input, reading), asked, !daylight);
         ScoreSheet sheet = ScoreSheet.of(scoring.requireOverlap(data), List.of(), null, null, null);
         format.print(terminal, sheet.text(), Json.pretty(sheet));
     }

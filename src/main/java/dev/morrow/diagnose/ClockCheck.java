@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -51,34 +52,21 @@ public final class ClockCheck {
         Timeline quarters = known.timeline(Step.QUARTER);
         double[] ghi = known.sky(Step.QUARTER).clearGhi();
         double[] clear = known.clearSkyKw(Step.QUARTER);
+        double kwp = data.plant().kwp();
         // Half of a real plant's light is diffuse, and comes as it does on the ground.
-        double[] mixed =
-                Column.of(ghi.length, i -> 0.5 * clear[i] + 0.25 * data.plant().kwp() * ghi[i] / 1000);
+        double[] mixed = Column.of(ghi.length, i -> 0.5 * clear[i] + 0.25 * kwp * ghi[i] / 1000);
         List<Notice> findings = new ArrayList<>();
         Series power = data.log().fineKw();
         if (!data.log().daily()) {
-            Symptoms.powerAtNight(
-                            quarters,
-                            known.sky(Step.QUARTER),
-                            power.onto(quarters),
-                            data.plant().kwp())
+            ZoneId readIn = data.spec().power().options().zone();
+            Symptoms.powerAtNight(quarters, known.sky(Step.QUARTER), power.onto(quarters), kwp)
                     .or(() -> shift(power, quarters, mixed))
-                    .or(() -> finding(
-                            "power",
-                            power,
-                            quarters,
-                            mixed,
-                            data.spec().power().options().zone()))
+                    .or(() -> finding("power", power, quarters, mixed, readIn))
                     .ifPresent(findings::add);
         }
         if (data.spec().openMeteo() == null) {
-            finding(
-                            "weather",
-                            data.weather().ghi(),
-                            quarters,
-                            ghi,
-                            data.spec().weather().options().zone())
-                    .ifPresent(findings::add);
+            ZoneId readIn = data.spec().weather().options().zone();
+            finding("weather", data.weather().ghi(), quarters, ghi, readIn).ifPresent(findings::add);
         }
         return findings;
     }
@@ -126,24 +114,23 @@ public final class ClockCheck {
                 (day, days) -> centres.hoursLate(other -> true, day, day + days, SHIFT_DAYS / 2)
                         - centres.hoursLate(other -> true, Math.max(0, day - days), day, SHIFT_DAYS / 2);
         IntToDoubleFunction jump = day -> jumpOver.apply(day, SHIFT_DAYS);
+        IntFunction<ZoneOffset> offset = day ->
+                quarters.time(quarters.start(Math.min(quarters.days(), day))).getOffset();
         return IntStream.range(SHIFT_DAYS, quarters.days())
                 .boxed()
                 .filter(day -> Math.abs(jump.applyAsDouble(day)) > 0.75)
                 // A spell of outages in the mornings moves the days too, but not for long.
                 .filter(day -> jumpOver.apply(day, 3 * SHIFT_DAYS) / jump.applyAsDouble(day) > 0.6)
                 .max(Comparator.comparingDouble(day -> Math.abs(jump.applyAsDouble(day))))
-                .filter(day -> quarters.time(quarters.start(day - 4))
-                        .getOffset()
-                        .equals(quarters.time(quarters.start(Math.min(quarters.days(), day + 4)))
-                                .getOffset()))
-                .map(day -> NoticeKind.CLOCK_WRONG
-                        .of(
-                                "shift",
-                                "the logger's clock shifted around " + quarters.date(day) + ": from then on power runs "
-                                        + Decimals.fixed(Math.abs(jump.applyAsDouble(day)), 1) + " h "
-                                        + (jump.applyAsDouble(day) > 0 ? "later" : "earlier")
-                                        + " than before; correct the times on one side of that day")
-                        .from(quarters.date(day), quarters.zone()));
+                .filter(day -> offset.apply(day - 4).equals(offset.apply(day + 4)))
+                .map(day -> {
+                    double hours = jump.applyAsDouble(day);
+                    String text =
+                            "the logger's clock shifted around " + quarters.date(day) + ": from then on power runs "
+                                    + Decimals.fixed(Math.abs(hours), 1) + " h " + (hours > 0 ? "later" : "earlier")
+                                    + " than before; correct the times on one side of that day";
+                    return NoticeKind.CLOCK_WRONG.of("shift", text).during(quarters.instant(day), null);
+                });
     }
 
     private static Optional<Notice> finding(

@@ -22,8 +22,10 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -87,14 +89,9 @@ public record Inspection(
                     .mapToDouble(i -> Double.isNaN(values[i]) ? 0 : 100)
                     .average()
                     .orElse(100);
-            return new Coverage(
-                    new Span(timeline.date(first), timeline.date(last)),
-                    share,
-                    Span.of(
-                            timeline,
-                            day -> day > first
-                                    && day < last
-                                    && daylight.apply(day).anyMatch(i -> Double.isNaN(values[i]))));
+            IntPredicate holed = day -> daylight.apply(day).anyMatch(i -> Double.isNaN(values[i]));
+            List<Span> gaps = Span.of(timeline, day -> day > first && day < last && holed.test(day));
+            return new Coverage(new Span(timeline.date(first), timeline.date(last)), share, gaps);
         }
     }
 
@@ -166,30 +163,24 @@ public record Inspection(
                             "tomorrow",
                             "the weather does not reach tomorrow; add a newer forecast, or `weather: {source: open-meteo}` to plant.yaml"));
         }
+        Coverage power = Coverage.of(timeline, measured.sky(), measured.powerKw());
+        Coverage weather = Coverage.of(timeline, measured.sky(), ghi);
+        List<LeftOut> leftOut = leftOut(timeline, known.observed(step).quality(), known.learnsFromTotals());
         return new Inspection(
-                plant.name(),
-                data.log().understood(),
-                Coverage.of(timeline, measured.sky(), measured.powerKw()),
-                Coverage.of(timeline, measured.sky(), ghi),
-                paired,
-                leftOut(timeline, known.observed(step).quality(), known.learnsFromTotals()),
-                fit.orElse(null),
-                findings);
+                plant.name(), data.log().understood(), power, weather, paired, leftOut, fit.orElse(null), findings);
     }
 
     private static List<LeftOut> leftOut(Timeline timeline, @Nullable QualityFlag[] flags, boolean learnsFromTotals) {
-        return Arrays.stream(QualityFlag.values())
-                .filter(flag -> flag != QualityFlag.DAY_TOTAL || !learnsFromTotals)
-                .map(flag -> new LeftOut(
-                        flag.description(),
-                        Arrays.stream(flags).filter(found -> found == flag).count()
-                                * timeline.step().hours(),
-                        Span.of(
-                                timeline,
-                                day -> Arrays.stream(flags, timeline.start(day), timeline.start(day + 1))
-                                        .anyMatch(found -> found == flag))))
-                .filter(some -> some.hours > 0)
-                .toList();
+        List<LeftOut> leftOut = new ArrayList<>();
+        for (QualityFlag flag : QualityFlag.values()) {
+            int[] rows = Column.rows(flags.length, i -> flags[i] == flag);
+            Set<Integer> days = new HashSet<>(Column.list(rows.length, at -> timeline.dayOf(rows[at])));
+            if (rows.length > 0 && (flag != QualityFlag.DAY_TOTAL || !learnsFromTotals)) {
+                leftOut.add(new LeftOut(
+                        flag.description(), rows.length * timeline.step().hours(), Span.of(timeline, days::contains)));
+            }
+        }
+        return leftOut;
     }
 
     private static List<Notice> mismatches(Plant plant, ArrayFit fit) {

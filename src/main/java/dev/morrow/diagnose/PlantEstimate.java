@@ -122,13 +122,8 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
     }
 
     static PlantData powerAlone(PowerFile file, Plant plant) {
-        return PlantData.of(
-                file.name(),
-                PlantSpec.of(plant),
-                List.of(Part.ofPower(file.log())),
-                second -> file.log().endedBy(second),
-                null,
-                List.of());
+        List<Part> parts = List.of(Part.ofPower(file.log()));
+        return PlantData.of(file.name(), PlantSpec.of(plant), parts, file.log()::endedBy, null, List.of());
     }
 
     private static boolean keepsTime(PlantData data) {

@@ -11,6 +11,7 @@ import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.solar.Sky;
 import dev.morrow.stats.Sample;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -118,34 +119,25 @@ final class Symptoms {
                 days.mapToDouble(day -> made[day] / expected[day]).toArray(), 0.5);
         double sound = usualYield.apply(IntStream.range(0, timeline.days()).filter(flagged.negate()));
         // A dull day in a wrong scale can pass for a bright one, and must not split the span.
-        return Inspection.Span.of(
-                        timeline,
-                        day -> flagged.test(day)
-                                || (day > 0
-                                        && day + 1 < timeline.days()
-                                        && flagged.test(day - 1)
-                                        && flagged.test(day + 1)))
-                .stream()
-                // One day of next to nothing is likelier an outage.
-                .filter(span -> span.from().isBefore(span.to())
-                        || made[timeline.day(span.from())] > measured.plant().kwp())
-                .limit(3)
-                .map(span -> {
-                    double factor =
-                            usualYield.apply(IntStream.rangeClosed(timeline.day(span.from()), timeline.day(span.to())))
-                                    / sound;
-                    double size = Math.abs(Math.log10(factor));
-                    String times = Math.abs(size - Math.rint(size)) < 0.2
-                            ? Decimals.of(Math.pow(10, Math.rint(size)))
-                            : Double.isFinite(size) ? Decimals.fixed(Math.pow(10, size), 0) : "many";
-                    return NoticeKind.WRONG_SCALE
-                            .of(
-                                    span.from(),
-                                    "the readings of " + span + " are about " + times + " times too "
-                                            + (factor < 1 ? "low" : "high")
-                                            + ", so the sensor's unit or scale changed; they are left out until they are corrected")
-                            .on(timeline, timeline.day(span.from()), timeline.day(span.to()) + 1);
-                })
-                .toList();
+        IntPredicate between =
+                day -> day > 0 && day + 1 < timeline.days() && flagged.test(day - 1) && flagged.test(day + 1);
+        List<Notice> found = new ArrayList<>();
+        for (Inspection.Span span : Inspection.Span.of(timeline, flagged.or(between))) {
+            int first = timeline.day(span.from()), end = timeline.day(span.to()) + 1;
+            // One day of next to nothing is likelier an outage.
+            if (found.size() < 3
+                    && (end - first > 1 || made[first] > measured.plant().kwp())) {
+                double factor = usualYield.apply(IntStream.range(first, end)) / sound;
+                double size = Math.abs(Math.log10(factor));
+                String times = Math.abs(size - Math.rint(size)) < 0.2
+                        ? Decimals.of(Math.pow(10, Math.rint(size)))
+                        : Double.isFinite(size) ? Decimals.fixed(Math.pow(10, size), 0) : "many";
+                String text = "the readings of " + span + " are about " + times + " times too "
+                        + (factor < 1 ? "low" : "high")
+                        + ", so the sensor's unit or scale changed; they are left out until they are corrected";
+                found.add(NoticeKind.WRONG_SCALE.of(span.from(), text).on(timeline, first, end));
+            }
+        }
+        return found;
     }
 }

@@ -34,15 +34,12 @@ public record Contest(String incumbent, int days, double rmseKw, double incumben
                 timeline.days(),
                 day -> root(timeline.slice(ours, day, day + 1)) - root(timeline.slice(theirs, day, day + 1)));
         int days = Series.known(behind);
-        return days < LEAST_DAYS
-                ? Optional.empty()
-                : Optional.of(new Contest(
-                        incumbent,
-                        days,
-                        root(ours),
-                        root(theirs),
-                        root(ours) > TOLERANCE * root(theirs)
-                                && Estimate.of(behind).low() > 0));
+        if (days < LEAST_DAYS) {
+            return Optional.empty();
+        }
+        boolean lost =
+                root(ours) > TOLERANCE * root(theirs) && Estimate.of(behind).low() > 0;
+        return Optional.of(new Contest(incumbent, days, root(ours), root(theirs), lost));
     }
 
     private static double root(double[] squaredErrors) {

@@ -46,12 +46,8 @@ public record Evaluation(
             for (int day = 0; day < method.horizonDays(); day++) {
                 persistence = Scoring.dayEarlier(persistence, timeline.step());
             }
-            byLead.add(Scores.of(
-                    forecast,
-                    history.powerKw(),
-                    persistence,
-                    clear,
-                    history.plant().kwp(timeline)));
+            double kwp = history.plant().kwp(timeline);
+            byLead.add(Scores.of(forecast, history.powerKw(), persistence, clear, kwp));
         }
         long days = Arrays.stream(
                         history.daylight(IntStream.range(0, history.size()).toArray()))

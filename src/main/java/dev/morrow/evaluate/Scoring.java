@@ -8,6 +8,7 @@ import dev.morrow.history.Observed;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Band;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
@@ -56,13 +57,8 @@ public record Scoring(
     /** At the step asked for, unless power comes at a longer one. */
     public static Scoring of(PlantData data, Forecast forecast, Step asked, boolean nights) {
         Timeline timeline = forecast.timeline().at(shared(data, asked));
-        return of(
-                data,
-                timeline,
-                forecast.powerKw(timeline.step()),
-                forecast.band().at(timeline.step()),
-                forecast.band().dayKwh(),
-                nights);
+        Band band = forecast.band();
+        return of(data, timeline, forecast.powerKw(timeline.step()), band.at(timeline.step()), band.dayKwh(), nights);
     }
 
     /** Anyone's forecast, with its quantiles by level. */
@@ -77,13 +73,8 @@ public record Scoring(
                 forecast.lastDay(zone).orElseThrow().plusDays(1));
         SortedMap<Integer, double[]> columns = new TreeMap<>();
         levels.forEach((level, series) -> columns.put(level, series.onto(timeline)));
-        return of(
-                data,
-                timeline,
-                forecast.onto(timeline),
-                Quantiles.of(columns),
-                Quantiles.missing(timeline.days()),
-                nights);
+        Quantiles days = Quantiles.missing(timeline.days());
+        return of(data, timeline, forecast.onto(timeline), Quantiles.of(columns), days, nights);
     }
 
     private static Step shared(PlantData data, Step asked) {
@@ -112,6 +103,10 @@ public record Scoring(
         UnaryOperator<double[]> cut = values -> all.slice(values, Cleaning.MEMORY_DAYS, all.days());
 
         OpenMeteoSpec service = data.spec().openMeteo();
+        String own = requireNonNullElse(service == null ? null : service.model(), "the plant's own weather");
+        List<SourceForecast> sources = data.weather().sources().isEmpty()
+                ? List.of()
+                : SourceForecast.of(known.asMetered(step).slice(Cleaning.MEMORY_DAYS, all.days()), own);
         return new Scoring(
                 known.plant(),
                 timeline,
@@ -124,12 +119,7 @@ public record Scoring(
                 cut.apply(known.clearSkyKw(step)),
                 cut.apply(suspect),
                 nights,
-                data.weather().sources().isEmpty()
-                        ? List.of()
-                        : SourceForecast.of(
-                                known.asMetered(step).slice(Cleaning.MEMORY_DAYS, all.days()),
-                                requireNonNullElse(
-                                        service == null ? null : service.model(), "the plant's own weather")));
+                sources);
     }
 
     /** Refuses a forecast that has nothing in common with what was measured. */
@@ -190,19 +180,7 @@ public record Scoring(
                 dayEarlier(Column.of(measuredKw.length, i -> unthrottledKw[i] - measuredKw[i]), timeline.step());
         double[] persistence =
                 Column.of(measuredKw.length, i -> persistenceKw[i] + (withheld[i] > 0 ? withheld[i] : 0));
-        return new Scoring(
-                plant,
-                timeline,
-                forecastKw,
-                quantiles,
-                dayKwh,
-                unthrottledKw,
-                unthrottledKw,
-                persistence,
-                clearSkyKw,
-                suspect,
-                nights,
-                sources);
+        return with(forecastKw, unthrottledKw, persistence);
     }
 
     public int suspectIntervals() {
@@ -242,15 +220,19 @@ public record Scoring(
     public Scoring with(IntToDoubleFunction otherKw) {
         double[] other =
                 Column.of(forecastKw.length, i -> Double.isNaN(forecastKw[i]) ? Double.NaN : otherKw.applyAsDouble(i));
+        return with(other, measuredKw, persistenceKw);
+    }
+
+    private Scoring with(double[] forecast, double[] measured, double[] persistence) {
         return new Scoring(
                 plant,
                 timeline,
-                other,
+                forecast,
                 quantiles,
                 dayKwh,
-                measuredKw,
+                measured,
                 unthrottledKw,
-                persistenceKw,
+                persistence,
                 clearSkyKw,
                 suspect,
                 nights,

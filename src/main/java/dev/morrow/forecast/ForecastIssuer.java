@@ -11,6 +11,7 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
@@ -25,7 +26,6 @@ import dev.morrow.train.Preparation;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -74,24 +74,14 @@ public final class ForecastIssuer {
                         chain.run(known, 1),
                         chain.run(known.startingOn(origin.from().plusDays(1)), days - 1))
                 : List.of(chain.run(known, days));
-        Forecast forecast = trimmed(
-                        data,
-                        Forecast.join(
-                                Timeline.of(origin.zone(), Step.QUARTER, origin.from(), end),
-                                parts.stream().map(Draft::forecast).toList()))
-                .warning(models.doubts(model))
-                .warning(data.forecastWarnings());
-        DataAge age = new DataAge(
-                data.power()
-                        .knownUntil()
-                        .or(() -> earlierReadings(history, origin, model))
-                        .orElse(null),
-                method.needsWeather()
-                        ? data.weather()
-                                .newestIssue(forecast.timeline(), origin.instant())
-                                .orElse(null)
-                        : null,
-                data.spec().openMeteo() != null);
+        Timeline timeline = Timeline.of(origin.zone(), Step.QUARTER, origin.from(), end);
+        Forecast joined =
+                Forecast.join(timeline, parts.stream().map(Draft::forecast).toList());
+        Forecast forecast = trimmed(data, joined).warning(models.doubts(model)).warning(data.forecastWarnings());
+        Optional<Instant> readings = data.power().knownUntil().or(() -> earlierReadings(history, origin, model));
+        Optional<Instant> weather = data.weather().newestIssue(forecast.timeline(), origin.instant());
+        boolean fetched = data.spec().openMeteo() != null;
+        DataAge age = new DataAge(readings.orElse(null), method.needsWeather() ? weather.orElse(null) : null, fetched);
         return new IssuedForecast(
                         known.plant().before(origin.from().plusDays(1)),
                         model.provenance().method(),
@@ -113,14 +103,10 @@ public final class ForecastIssuer {
                 .overlapping(
                         origin.day().atStartOfDay(origin.zone()).toEpochSecond(),
                         origin.instant().getEpochSecond());
-        return Series.known(today.values()) == 0
-                ? null
-                : Arrays.stream(today.values())
-                                .filter(kw -> kw > 0)
-                                .map(kw -> Math.min(kw, data.plant().limitKw(origin.day())))
-                                .sum()
-                        * today.stepSeconds()
-                        / 3600;
+        double limit = data.plant().limitKw(origin.day());
+        double sum = Column.sum(
+                0, today.values().length, i -> today.values()[i] > 0 ? Math.min(limit, today.values()[i]) : 0);
+        return Series.known(today.values()) == 0 ? null : sum * today.stepSeconds() / 3600;
     }
 
     /** Of a logger that has been silent for longer than a forecast looks back. */

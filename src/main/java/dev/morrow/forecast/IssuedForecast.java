@@ -87,23 +87,13 @@ public record IssuedForecast(
     }
 
     public IssuedForecast with(Forecast other) {
+        Timeline days = other.timeline();
+        List<ArrayEnergy> parts =
+                arrays.stream().filter(part -> days.covers(part.date())).toList();
+        List<Layer> stages =
+                layers.stream().filter(layer -> days.covers(layer.date())).toList();
         return new IssuedForecast(
-                plant,
-                method,
-                model,
-                issuedAt,
-                other,
-                notes,
-                attribution,
-                gate,
-                age,
-                producedKwh,
-                arrays.stream()
-                        .filter(part -> other.timeline().covers(part.date()))
-                        .toList(),
-                layers.stream()
-                        .filter(layer -> other.timeline().covers(layer.date()))
-                        .toList());
+                plant, method, model, issuedAt, other, notes, attribution, gate, age, producedKwh, parts, stages);
     }
 
     IssuedForecast withGate(@Nullable LocalTime other) {

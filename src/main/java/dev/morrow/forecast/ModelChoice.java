@@ -57,15 +57,9 @@ public final class ModelChoice {
     /** A model whose settings are not those of plant.yaml is an experiment, and does not become the current one. */
     public TrainingRequest request(Instant now) {
         Settings own = Settings.NONE.by(method.name()).over(history.spec().settings());
-        return new TrainingRequest(
-                now,
-                asked,
-                cutOff,
-                from,
-                days,
-                resolved(asked).equals(resolved(own))
-                        ? TrainingRequest.Purpose.USE
-                        : TrainingRequest.Purpose.EXPERIMENT);
+        boolean usual = resolved(asked).equals(resolved(own));
+        var purpose = usual ? TrainingRequest.Purpose.USE : TrainingRequest.Purpose.EXPERIMENT;
+        return new TrainingRequest(now, asked, cutOff, from, days, purpose);
     }
 
     private Settings resolved(Settings settings) {

@@ -45,16 +45,11 @@ record DayYield(
             double off = conditions.powerKw()[i] - made / expected * physicsKw[i];
             misplaced += Double.isNaN(off) ? 0 : perKwp * Math.abs(off) / 2;
         }
-        return new DayYield(
-                made,
-                expected,
-                clear,
-                madeDown,
-                expectedDown,
-                Sample.max(conditions.sky().up(), from, to),
-                Sample.mean(conditions.weather().get(Weather.HUMIDITY), from, to),
-                made > 0 ? misplaced / made : 1,
-                Sample.mean(conditions.weather().get(Weather.TEMPERATURE), from, to) < SnowCover.FROST_CELSIUS);
+        double noonSun = Sample.max(conditions.sky().up(), from, to);
+        double humidity = Sample.mean(conditions.weather().get(Weather.HUMIDITY), from, to);
+        boolean frost = Sample.mean(conditions.weather().get(Weather.TEMPERATURE), from, to) < SnowCover.FROST_CELSIUS;
+        double misfit = made > 0 ? misplaced / made : 1;
+        return new DayYield(made, expected, clear, madeDown, expectedDown, noonSun, humidity, misfit, frost);
     }
 
     /** As it was forecast. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -251,22 +252,15 @@ public final class PlantHealth {
     /** What the reader of a forecast from that day on should know of the plant's level. */
     public List<Notice> levelWarnings(int fromDay) {
         List<Change> changes = changes();
-        return Stream.concat(
-                        changes.stream()
-                                .reduce((earlier, later) -> later)
-                                .filter(last -> last.day
-                                        .plusDays(last.backToNormal ? 14 : 365)
-                                        .isAfter(timeline.date(fromDay)))
-                                .map(last -> last.notice(timeline.zone()))
-                                .stream(),
-                        weak
-                                .warning(
-                                        timeline.zone(),
-                                        day -> changes.stream()
-                                                .anyMatch(change ->
-                                                        change.day.plusWeeks(1).isAfter(day)))
-                                .stream())
-                .toList();
+        List<Notice> warnings = new ArrayList<>();
+        Change last = changes.isEmpty() ? null : changes.get(changes.size() - 1);
+        if (last != null && last.day.plusDays(last.backToNormal ? 14 : 365).isAfter(timeline.date(fromDay))) {
+            warnings.add(last.notice(timeline.zone()));
+        }
+        Predicate<LocalDate> explained =
+                day -> last != null && last.day.plusWeeks(1).isAfter(day);
+        weak.warning(timeline.zone(), explained).ifPresent(warnings::add);
+        return warnings;
     }
 
     /** The days from that one on which snow is likely to lie in daylight. */

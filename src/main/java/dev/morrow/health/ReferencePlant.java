@@ -49,21 +49,11 @@ public final class ReferencePlant {
         }
         double[] there = real.exposure().mean();
         double[] all = whole.exposure().mean();
+        double kwp = real.plant().kwp(), wholeKwp = whole.plant().kwp();
         double[] bySize = Inputs.daily(
                 real.timeline(),
-                day -> real.plant().arrays().stream()
-                                .anyMatch(
-                                        array -> array.existsOn(real.timeline().date(day)))
-                        ? real.plant().kwp(real.timeline().date(day))
-                                / whole.plant().kwp()
-                        : 0);
-        return Inputs.each(
-                real,
-                i -> all[i] > 0
-                        ? there[i]
-                                * real.plant().kwp()
-                                / (all[i] * whole.plant().kwp())
-                        : bySize[i]);
+                day -> real.plant().installedKwp(real.timeline().date(day)) / wholeKwp);
+        return Inputs.each(real, i -> all[i] > 0 ? there[i] * kwp / (all[i] * wholeKwp) : bySize[i]);
     }
 
     public Conditions conditions() {

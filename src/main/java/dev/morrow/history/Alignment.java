@@ -114,13 +114,10 @@ final class Alignment {
         double[] spread = data.log().spread().onto(quarters);
         double[] metered = meteredKw(Step.QUARTER);
         BitSet held = HeldBack.byExportLimit(quarters, metered, data.plant());
-        return new LoggerWatch(
-                        quarters,
-                        sky(Step.QUARTER),
-                        data.power().onto(quarters),
-                        clearSkyKw(Step.QUARTER),
-                        data.plant())
-                .trusted(metered, i -> held.get(i) || curtailed[i] > 0 || spread[i] > 0);
+        double[] logged = data.power().onto(quarters);
+        LoggerWatch watch =
+                new LoggerWatch(quarters, sky(Step.QUARTER), logged, clearSkyKw(Step.QUARTER), data.plant());
+        return watch.trusted(metered, i -> held.get(i) || curtailed[i] > 0 || spread[i] > 0);
     }
 
     /** The days of which only the total is known. */

@@ -116,10 +116,9 @@ public final class AsOf {
                 return grids.weather(step, origin::deadline);
             }
             Timeline all = later.timeline(step), own = timeline(step);
-            Weather shared = later.weather(step).slice(all.start(all.day(own.first())), all.start(all.day(own.end())));
-            return shared.with(
-                    own.start(own.day(origin.day())),
-                    grids.within(origin.day(), own.end()).weather(step, origin::deadline));
+            Weather shared = later.weather(step).slice(all.start(own.first()), all.start(own.end()));
+            Weather changed = grids.within(origin.day(), own.end()).weather(step, origin::deadline);
+            return shared.with(own.start(origin.day()), changed);
         });
     }
 
@@ -135,11 +134,8 @@ public final class AsOf {
             }
             boolean shared = grids.agreesWith(later.grids, origin.day());
             Timeline all = (shared ? later : this).timeline(step), own = timeline(step);
-            return (shared ? later.observed(step) : unthrottled(step))
-                    .slice(
-                            all.start(all.day(own.first())),
-                            all.start(all.day(own.end())),
-                            all.start(all.day(origin.day())));
+            Observed whole = shared ? later.observed(step) : unthrottled(step);
+            return whole.slice(all.start(own.first()), all.start(own.end()), all.start(origin.day()));
         });
     }
 
@@ -206,15 +202,9 @@ public final class AsOf {
     }
 
     private Conditions conditions(Step step, double[] powerKw, double[] downKw) {
-        return new Conditions(
-                plant(),
-                timeline(step),
-                sky(step),
-                weather(step),
-                powerKw,
-                grids.measured(step),
-                downKw,
-                origin.gate() == null ? 0 : 1);
+        int unseen = origin.gate() == null ? 0 : 1;
+        Weather measured = grids.measured(step);
+        return new Conditions(plant(), timeline(step), sky(step), weather(step), powerKw, measured, downKw, unseen);
     }
 
     /** Daily totals say nothing of the hours, so a model does without them once there are enough finer days. */

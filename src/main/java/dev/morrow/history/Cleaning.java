@@ -40,14 +40,9 @@ public final class Cleaning {
         Cleaning cleaning = new Cleaning(measured);
         for (int i = 0; i < curtailed.length; i++) {
             if (curtailed[i] > 0 || spread[i] > 0) {
-                cleaning.mark(
-                        i,
-                        i + 1,
-                        curtailed[i] > 0
-                                ? QualityFlag.CURTAILED
-                                : totals.test(measured.timeline().dayOf(i))
-                                        ? QualityFlag.DAY_TOTAL
-                                        : QualityFlag.SPREAD);
+                boolean total = totals.test(measured.timeline().dayOf(i));
+                QualityFlag coarse = total ? QualityFlag.DAY_TOTAL : QualityFlag.SPREAD;
+                cleaning.mark(i, i + 1, curtailed[i] > 0 ? QualityFlag.CURTAILED : coarse);
             }
         }
         for (int day = 0; day < cleaning.peaks.length; day++) {
@@ -91,19 +86,15 @@ public final class Cleaning {
         double usual = Sample.quantile(Arrays.copyOfRange(peaks, Math.max(0, day - MEMORY_DAYS), day), 0.8);
         boolean continues = day > 0
                 && Arrays.asList(flags).subList(timeline.start(day - 1), from).contains(QualityFlag.SCALE);
-        return peaks[day] > (continues ? 1.6 : 3) * Math.max(usual, kwp)
-                || (peaks[day] < 0.0012 * kwp
-                        && peaks[day] > (continues ? 0 : 0.0001 * kwp)
-                        && Sample.max(clear, from, to) > 0.3 * kwp
-                        && IntStream.range(from, to).noneMatch(i -> clear[i] > 0.3 * kwp && power[i] == 0 && !continues)
-                        && Arrays.stream(power, from, to)
-                                        .filter(kw -> kw > 0)
-                                        .distinct()
-                                        .count()
-                                >= 2
-                        && (continues
-                                || !(Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to)
-                                        < SnowCover.FROST_CELSIUS)));
+        boolean faint = peaks[day] < 0.0012 * kwp && peaks[day] > (continues ? 0 : 0.0001 * kwp);
+        if (!faint) {
+            return peaks[day] > (continues ? 1.6 : 3) * Math.max(usual, kwp);
+        }
+        boolean stops = IntStream.range(from, to).anyMatch(i -> clear[i] > 0.3 * kwp && power[i] == 0);
+        boolean frost = Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to) < SnowCover.FROST_CELSIUS;
+        long values =
+                Arrays.stream(power, from, to).filter(kw -> kw > 0).distinct().count();
+        return Sample.max(clear, from, to) > 0.3 * kwp && values >= 2 && (continues || !(stops || frost));
     }
 
     private void spikes(int from, int to, double capacity) {

@@ -36,11 +36,8 @@ public record DayIndex(SortedMap<YearMonth, Month> months) {
 
     static DayIndex of(PlantData data, Settings settings) {
         ZoneId zone = data.plant().timezone();
-        List<YearMonth> ends = Stream.of(
-                        data.firstPowerDay(),
-                        data.lastPowerDay(),
-                        data.weather().coverage().firstDay(zone),
-                        data.lastWeatherDay())
+        Optional<LocalDate> firstWeather = data.weather().coverage().firstDay(zone);
+        List<YearMonth> ends = Stream.of(data.firstPowerDay(), data.lastPowerDay(), firstWeather, data.lastWeatherDay())
                 .flatMap(Optional::stream)
                 .map(YearMonth::from)
                 .toList();

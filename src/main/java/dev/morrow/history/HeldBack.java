@@ -105,22 +105,14 @@ public final class HeldBack {
 
     /** By an independent error, of a logistic distribution with that deviation. */
     private static void widen(Quantiles band, double[] deviation, double[] limit) {
-        IntStream.range(0, deviation.length).filter(row -> deviation[row] > 0).forEach(row -> {
+        for (int row : Column.rows(deviation.length, each -> deviation[each] > 0)) {
             double median = band.at(row, 50);
-            band.set(
-                    row,
-                    Column.map(
-                            band.levels(),
-                            level -> median
-                                    + Math.signum(level - 50)
-                                            * Math.hypot(
-                                                    band.at(row, level) - median,
-                                                    deviation[row]
-                                                            * Math.sqrt(3)
-                                                            / Math.PI
-                                                            * Math.log(level / (100 - level)))),
-                    limit[row]);
-        });
+            double[] wider = Column.map(band.levels(), level -> {
+                double doubt = deviation[row] * Math.sqrt(3) / Math.PI * Math.log(level / (100 - level));
+                return median + Math.signum(level - 50) * Math.hypot(band.at(row, level) - median, doubt);
+            });
+            band.set(row, wider, limit[row]);
+        }
     }
 
     /** The mean of an uncertain estimate, given that the truth is no less than the reading. */

@@ -56,13 +56,8 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
 
     /** The same for a query, which stores nothing, and passes over a broken file if it is tolerant. */
     public static StoredHistory peek(Store store, PlantFolder folder, PlantSpec spec, Instant now, boolean tolerant) {
-        return new Intake(CachingStore.scratch(store), null, now)
-                .update(
-                        folder,
-                        spec,
-                        folder.inputs(spec).stream()
-                                .map(file -> tolerant ? file.orEmpty() : file)
-                                .toList());
+        Stream<HistoryInput> files = folder.inputs(spec).stream().map(file -> tolerant ? file.orEmpty() : file);
+        return new Intake(CachingStore.scratch(store), null, now).update(folder, spec, files.toList());
     }
 
     private StoredHistory update(PlantFolder folder, PlantSpec spec, List<HistoryInput> files) {
@@ -101,14 +96,10 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
         OpenMeteoSpec asked = spec.openMeteo();
         if (asked != null) {
             OpenMeteo service = new OpenMeteo(store, plant, asked, spec.extraWeather(), now);
-            inventory.warn(service.update(
-                    weather,
-                    pastDay(power.stream().map(PowerSummary::from).min(Comparator.naturalOrder()), plant),
-                    pastDay(
-                            power.stream()
-                                    .map(file -> file.until().minusSeconds(1))
-                                    .max(Comparator.naturalOrder()),
-                            plant)));
+            Optional<Instant> first = power.stream().map(PowerSummary::from).min(Instant::compareTo);
+            Optional<Instant> end = power.stream().map(PowerSummary::until).max(Instant::compareTo);
+            inventory.warn(
+                    service.update(weather, pastDay(first, plant), pastDay(end.map(at -> at.minusSeconds(1)), plant)));
             inventory.add(service.inputs(day -> Stream.concat(
                             Stream.of(ForecastOrigin.due(day.plusDays(1), plant.timezone(), settings.issueTime())),
                             Stream.ofNullable(origin))

@@ -150,12 +150,11 @@ final class Inventory {
     private List<Notice> warnings() {
         List<Notice> notes =
                 Notice.merged(each(HistoryInput.Parsed::notes, Entry::notes).toList());
-        return Notice.merged(List.of(
-                warnings,
-                notes.stream().limit(MOST_WARNINGS).toList(),
-                notes.size() > MOST_WARNINGS
-                        ? List.of(NoticeKind.INPUT_DOUBTFUL.of(
-                                "and " + (notes.size() - MOST_WARNINGS) + " more warnings about files"))
-                        : List.of()));
+        int more = notes.size() - MOST_WARNINGS;
+        Notice rest = NoticeKind.INPUT_DOUBTFUL.of("and " + more + " more warnings about files");
+        return Notice.merged(
+                more > 0
+                        ? List.of(warnings, notes.subList(0, MOST_WARNINGS), List.of(rest))
+                        : List.of(warnings, notes));
     }
 }

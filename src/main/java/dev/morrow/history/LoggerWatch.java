@@ -1,5 +1,6 @@
 package dev.morrow.history;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -26,25 +27,20 @@ record LoggerWatch(Timeline timeline, Sky sky, double[] loggedKw, double[] clear
                 plant.limitKw(timeline.date(day)),
                 export != null && export > 0 ? Math.min(export, usualPeakKw) : usualPeakKw);
         int least = Math.max(3, 3 * timeline.step().perHour() / 2);
-        return runs(
-                day,
-                (first, i) -> loggedKw[i] == loggedKw[first],
-                (from, to) -> to - from >= least
-                        && loggedKw[from] > LEAST_FROZEN * plant.kwp()
-                        && (loggedKw[from] < 0.95 * flatTop
-                                || IntStream.range(from, to).anyMatch(i -> !sky.lit(i))));
+        return runs(day, (first, i) -> loggedKw[i] == loggedKw[first], (from, to) -> {
+            boolean night = IntStream.range(from, to).anyMatch(i -> !sky.lit(i));
+            return to - from >= least
+                    && loggedKw[from] > LEAST_FROZEN * plant.kwp()
+                    && (night || loggedKw[from] < 0.95 * flatTop);
+        });
     }
 
     /** Nothing for an hour or more with the sun well up. */
     IntStream dead(int day) {
-        return runs(
-                day,
-                (first, i) -> isDead(first) && isDead(i),
-                (from, to) -> isDead(from)
-                        && IntStream.range(from, to)
-                                        .filter(i -> clearKw[i] > 0.3 * plant.kwp())
-                                        .count()
-                                >= timeline.step().perHour());
+        return runs(day, (first, i) -> isDead(first) && isDead(i), (from, to) -> {
+            int bright = Column.count(to - from, i -> clearKw[from + i] > 0.3 * plant.kwp());
+            return isDead(from) && bright >= timeline.step().perHour();
+        });
     }
 
     private boolean isDead(int i) {

@@ -27,14 +27,8 @@ final class WeatherGaps {
             boolean whole = true;
             for (int i = from; i < to; i++) {
                 if (Double.isNaN(ghi[i]) && sky.lit(i)) {
-                    bridge(
-                            ghi,
-                            cloudCover,
-                            sky,
-                            i,
-                            from,
-                            to,
-                            LONGEST_HOURS * timeline.step().perHour());
+                    int longest = LONGEST_HOURS * timeline.step().perHour();
+                    bridge(ghi, cloudCover, sky, i, from, to, longest);
                     whole &= !Double.isNaN(ghi[i]);
                 }
             }

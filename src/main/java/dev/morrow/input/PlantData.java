@@ -52,20 +52,11 @@ public record PlantData(
                         ? own
                         : opinions.computeIfAbsent(part.opinion(), unused -> new ArrayList<>()))
                 .addAll(part.weather()));
-        return new PlantData(
-                place,
-                spec,
-                PowerLog.merge(parts.stream().map(Part::power).toList()),
-                cut,
-                new WeatherRuns(own, opinions, weatherSavedAt),
-                new WeatherRuns(
-                                parts.stream()
-                                        .flatMap(part -> part.measured().stream())
-                                        .toList(),
-                                Map.of(),
-                                null)
-                        .asOf(second -> Long.MAX_VALUE),
-                warnings);
+        List<WeatherLayer> onSite =
+                parts.stream().flatMap(part -> part.measured().stream()).toList();
+        Map<String, Series> measured = new WeatherRuns(onSite, Map.of(), null).asOf(second -> Long.MAX_VALUE);
+        PowerLog log = PowerLog.merge(parts.stream().map(Part::power).toList());
+        return new PlantData(place, spec, log, cut, new WeatherRuns(own, opinions, weatherSavedAt), measured, warnings);
     }
 
     public Plant plant() {

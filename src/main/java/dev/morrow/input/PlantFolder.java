@@ -2,7 +2,6 @@ package dev.morrow.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.Orientation;
@@ -57,13 +56,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
 
     /** The plant folders in a folder that is none itself. */
     public static List<Path> within(Path folder) {
-        return isOne(folder)
-                ? List.of()
-                : Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
-                        .sorted()
-                        .map(folder::resolve)
-                        .filter(PlantFolder::isOne)
-                        .toList();
+        String[] names = isOne(folder) ? null : folder.toFile().list();
+        Stream<Path> children =
+                Stream.ofNullable(names).flatMap(Arrays::stream).sorted().map(folder::resolve);
+        return children.filter(PlantFolder::isOne).toList();
     }
 
     public static boolean isOne(Path folder) {
@@ -243,17 +239,12 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
                             "pull",
                             "pull is ignored in an uploaded plant.yaml; push the readings, or run `morrow pull` with this bucket as its --store"));
         }
-        return Stream.concat(
-                        warnings.stream(),
-                        files.entrySet().stream()
-                                .filter(file -> !file.getKey().contains("/")
-                                        && !read.contains(file.getKey())
-                                        && file.getKey().matches("(?i)(?!forecast\\.csv)[^.~].*\\.(csv|tsv|xlsx?|gz)"))
-                                .map(
-                                        file -> NoticeKind.INPUT_UNUSED.of(
-                                                file.getKey(),
-                                                file.getValue().name()
-                                                        + " is not read; call it power, weather or measured, or put it in a folder of that name")))
-                .toList();
+        files.forEach((path, file) -> {
+            if (!read.contains(path) && path.matches("(?i)(?!forecast\\.csv)[^.~/][^/]*\\.(csv|tsv|xlsx?|gz)")) {
+                String advice = " is not read; call it power, weather or measured, or put it in a folder of that name";
+                warnings.add(NoticeKind.INPUT_UNUSED.of(path, file.name() + advice));
+            }
+        });
+        return warnings;
     }
 }

@@ -116,11 +116,7 @@ public record PowerSummary(
     /** From a sample, since it need not be exact. */
     private static double peak(double[] values) {
         int stride = 1 + values.length / 20_000 * 2;
-        return Sample.quantile(
-                IntStream.range(0, (values.length + stride - 1) / stride)
-                        .mapToDouble(i -> values[i * stride])
-                        .filter(value -> value > 0)
-                        .toArray(),
-                0.9);
+        double[] sample = Column.of((values.length + stride - 1) / stride, i -> values[i * stride]);
+        return Sample.quantile(Column.map(sample, value -> value > 0 ? value : Double.NaN), 0.9);
     }
 }

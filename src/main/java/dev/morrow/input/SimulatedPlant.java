@@ -20,6 +20,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
@@ -88,16 +89,9 @@ public record SimulatedPlant(Plant plant, Timeline timeline, double[] powerKw, W
         Files.writeString(folder.resolve(PlantFolder.SPEC), MARK + "\n" + PlantYamlText.of(plant));
         Files.writeString(folder.resolve("power.csv"), csv(Map.of("power_kw", powerKw), past, 3));
         Files.writeString(folder.resolve("weather.csv"), csv(forecast.columns(), timeline.size(), 1));
-        Files.writeString(
-                folder.resolve("measured.csv"),
-                csv(
-                        Map.of(
-                                Weather.GHI,
-                                measured.get(Weather.GHI),
-                                Weather.TEMPERATURE,
-                                measured.get(Weather.TEMPERATURE)),
-                        past,
-                        1));
+        Map<String, double[]> onSite = new TreeMap<>(measured.columns());
+        onSite.keySet().retainAll(List.of(Weather.GHI, Weather.TEMPERATURE));
+        Files.writeString(folder.resolve("measured.csv"), csv(onSite, past, 1));
     }
 
     private String csv(Map<String, double[]> columns, int rows, int places) {

@@ -130,21 +130,17 @@ public final class WeatherRuns {
         Selection selection = new Selection(new TreeMap<>(), blank.get());
         Map<String, double[]> ranks = new HashMap<>();
         for (WeatherLayer layer : layers) {
+            Series issues = layer.issued();
             layer.columns().forEach((name, series) -> {
-                double[] chosen = selection
-                        .columns
-                        .computeIfAbsent(name, unused -> blank.get())
-                        .values();
+                Series chosen = selection.columns.computeIfAbsent(name, unused -> blank.get());
                 double[] best = ranks.computeIfAbsent(name, unused -> new double[size]);
                 boolean dated =
                         name.equals(layer.columns().containsKey(Weather.GHI) ? Weather.GHI : Weather.CLOUD_COVER);
                 Merge.each(series, span, (i, value) -> {
-                    double issued = layer.issued().values().length == 0
-                            ? 0
-                            : layer.issued().at(span.epochSecond(i));
+                    double issued = issues.values().length == 0 ? 0 : issues.at(span.epochSecond(i));
                     double rank = layer.archived() ? Math.max(0, issued - ARCHIVE_HANDICAP_SECONDS) : issued;
                     if (issued < deadlines[i] && rank >= best[i]) {
-                        chosen[i] = value;
+                        chosen.values()[i] = value;
                         best[i] = rank;
                         if (dated) {
                             selection.issued.values()[i] = issued;

@@ -47,12 +47,8 @@ class Cloud implements Host {
         endpoint = deployment.endpoint().map(URI::create).orElse(null);
         store = new S3Store("s3://" + deployment.bucket(), endpoint);
         PlantCatalog plants = new StoredPlants(store);
-        runSteps = new RunSteps(
-                store,
-                plants,
-                Client.of(System.getenv()),
-                new RunSteps.Policy(deployment.retrainDays(), deployment.trialsPerInvocation()),
-                clock);
+        RunSteps.Policy policy = new RunSteps.Policy(deployment.retrainDays(), deployment.trialsPerInvocation());
+        runSteps = new RunSteps(store, plants, Client.of(System.getenv()), policy, clock);
         api = new Api(store, plants, this, clock);
     }
 

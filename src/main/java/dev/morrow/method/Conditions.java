@@ -10,6 +10,7 @@ import dev.morrow.solar.Sky;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * All that is known about a plant over some days, on one timeline.
@@ -80,15 +81,9 @@ public record Conditions(
             Arrays.fill(kept, timeline.start(day), size(), Double.NaN);
             return kept;
         };
+        Weather none = new Weather(size(), Map.of());
         return new Conditions(
-                plant,
-                timeline,
-                sky,
-                weather,
-                earlier.apply(powerKw),
-                new Weather(size(), Map.of()),
-                earlier.apply(downKw),
-                unseenDays);
+                plant, timeline, sky, weather, earlier.apply(powerKw), none, earlier.apply(downKw), unseenDays);
     }
 
     public Conditions with(Weather other) {
@@ -156,6 +151,12 @@ public record Conditions(
                     "Add history, choose a later date, or use --method standard");
         }
         return rows;
+    }
+
+    public int[] daylight(int day) {
+        return IntStream.range(timeline.start(day), timeline.start(day + 1))
+                .filter(sky::lit)
+                .toArray();
     }
 
     public int[] daylight(int[] rows) {

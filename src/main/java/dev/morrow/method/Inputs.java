@@ -1,12 +1,14 @@
 package dev.morrow.method;
 
 import dev.morrow.plant.Column;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 
 /** The papers' network inputs, by the names that {@code model.inputs} takes: any weather column, or one of these. */
@@ -21,14 +23,10 @@ public final class Inputs {
 
     /** The weather columns that have a value on at least half of the given rows. */
     public static List<String> available(Conditions conditions, int[] rows) {
-        return conditions.weather().columns().entrySet().stream()
-                .filter(column -> 2
-                                * Arrays.stream(rows)
-                                        .filter(i -> !Double.isNaN(column.getValue()[i]))
-                                        .count()
-                        >= Math.max(1, rows.length))
-                .map(Map.Entry::getKey)
-                .toList();
+        Map<String, double[]> columns = new TreeMap<>(conditions.weather().columns());
+        columns.values()
+                .removeIf(values -> 2 * Series.known(Column.of(rows, i -> values[i])) < Math.max(1, rows.length));
+        return List.copyOf(columns.keySet());
     }
 
     /** Irradiance, and the other weather columns whose correlation with power is at least this strong. */

@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** Rows divided by whole days, since hours of one day are too alike to check each other. */
 public record Split(int[] training, int[] validation, int[] validationDays) {
@@ -22,13 +21,8 @@ public record Split(int[] training, int[] validation, int[] validationDays) {
     public static Split fold(Timeline timeline, int[] rows, int fold, int folds, Random random) {
         List<Integer> days = shuffledDays(timeline, rows, random);
         int count = Math.min(folds, days.size());
-        return holdingOut(
-                timeline,
-                rows,
-                IntStream.range(0, count < 2 ? 0 : days.size())
-                        .filter(i -> i % count == fold % count)
-                        .mapToObj(days::get)
-                        .toList());
+        int[] held = Column.rows(count < 2 ? 0 : days.size(), i -> i % count == fold % count);
+        return holdingOut(timeline, rows, Column.list(held.length, i -> days.get(held[i])));
     }
 
     private static List<Integer> shuffledDays(Timeline timeline, int[] rows, Random random) {

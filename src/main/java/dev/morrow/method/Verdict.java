@@ -1,7 +1,9 @@
 package dev.morrow.method;
 
+import dev.morrow.plant.Column;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -21,11 +23,7 @@ public record Verdict(double[] excess, float[] sampleKw, float[] maskKw) {
     /** How many trials pass the check that the fewest pass. */
     public static int accepted(List<Verdict> verdicts) {
         int checks = verdicts.isEmpty() ? 0 : verdicts.get(0).excess.length;
-        return IntStream.range(0, checks)
-                .map(check -> (int) verdicts.stream()
-                        .filter(verdict -> verdict.excess[check] <= 1)
-                        .count())
-                .min()
-                .orElse(0);
+        IntUnaryOperator passing = check -> Column.count(verdicts.size(), i -> verdicts.get(i).excess[check] <= 1);
+        return IntStream.range(0, checks).map(passing).min().orElse(0);
     }
 }

@@ -27,12 +27,8 @@ public record Regressor(List<Scale> inputs, Scale target, Network network) {
         Scale target = design.scaling().fit(examples.target(), trainingRows);
         Regressor start = new Regressor(
                 inputs, target, Network.random(design.layers(inputs.size()), design.activation(), random));
-        EarlyStopping result = EarlyStopping.run(
-                kernel,
-                start.network,
-                start.samples(examples, trainingRows),
-                start.samples(examples, validationRows),
-                design);
+        Samples training = start.samples(examples, trainingRows), validation = start.samples(examples, validationRows);
+        EarlyStopping result = EarlyStopping.run(kernel, start.network, training, validation, design);
         return new Fit(
                 new Regressor(inputs, target, result.best()),
                 result.iterations(),

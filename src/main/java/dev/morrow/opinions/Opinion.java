@@ -47,13 +47,9 @@ record Opinion(String name, double usualGain) {
                 Inputs.recentRatio(all, measured, expected, usualGain, PRIOR_KWH_PER_KWP * kwp / usualGain, GAIN_DAYS);
         double[] ownGain =
                 Inputs.recentRatio(all, measured, physics, usualYield, PRIOR_KWH_PER_KWP * kwp / usualYield, GAIN_DAYS);
-        double[] worse = Inputs.recentRatio(
-                all,
-                Inputs.each(all, i -> Math.pow(gain[i] * expected[i] - measured[i], 2)),
-                Inputs.each(all, i -> Math.pow(ownGain[i] * physics[i] - measured[i], 2)),
-                1,
-                0.1 * kwp * kwp,
-                WATCHED_DAYS);
+        double[] theirErrors = Inputs.each(all, i -> Math.pow(gain[i] * expected[i] - measured[i], 2));
+        double[] ownErrors = Inputs.each(all, i -> Math.pow(ownGain[i] * physics[i] - measured[i], 2));
+        double[] worse = Inputs.recentRatio(all, theirErrors, ownErrors, 1, 0.1 * kwp * kwp, WATCHED_DAYS);
         Weather source = all.weather().source(name);
         int first = all.timeline().start(firstDay);
         double[] power = source.forecastsPower()

@@ -6,8 +6,10 @@ import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Ridge;
 import dev.morrow.stats.Sample;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -174,21 +176,17 @@ public record SecondOpinions(
             widening[i] = Math.sqrt(
                     errorLeft(weights) / errorLeft(all) * (Double.isNaN(unusual) ? 1 : 1 + share * (unusual - 1)));
         }
-        return new Combined(
-                power,
-                widening,
-                IntStream.range(0, all.length)
-                        .filter(a -> all[a] >= WORTH_A_WARNING
-                                && days.timeline().hasAny(ownKw, 0)
-                                && !days.timeline().hasAny(theirKw.get(a), 0))
-                        .mapToObj(a -> NoticeKind.SOURCE_MISSING.of(
-                                opinions.get(a).name(),
-                                "the source "
-                                        + BadInputException.quote(
-                                                opinions.get(a).name()) + " has nothing for "
-                                        + days.timeline().first()
-                                        + ", or has lately been far off, so the forecast does without it"))
-                        .toList());
+        List<Notice> missing = new ArrayList<>();
+        Timeline timeline = days.timeline();
+        for (int a = 0; a < all.length; a++) {
+            if (all[a] >= WORTH_A_WARNING && timeline.hasAny(ownKw, 0) && !timeline.hasAny(theirKw.get(a), 0)) {
+                String name = opinions.get(a).name();
+                String text = "the source " + BadInputException.quote(name) + " has nothing for " + timeline.first()
+                        + ", or has lately been far off, so the forecast does without it";
+                missing.add(NoticeKind.SOURCE_MISSING.of(name, text));
+            }
+        }
+        return new Combined(power, widening, missing);
     }
 
     private double errorLeft(double[] weights) {

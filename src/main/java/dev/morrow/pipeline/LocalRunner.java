@@ -10,6 +10,7 @@ import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
@@ -85,14 +86,10 @@ public final class LocalRunner implements AutoCloseable {
                         .newestIssue(timeline, now)
                         .filter(issued -> !issued.isBefore(origin.instant()))
                         .isPresent();
-        return forecast.warning(
-                overtaken && origin.instant().isBefore(now)
-                        ? List.of(
-                                NoticeKind.NEWER_WEATHER.of(
-                                        "this is the day-ahead forecast as of "
-                                                + DataAge.local(origin.instant(), origin.zone())
-                                                + ", which leaves out the newer weather that has come since; `morrow forecast --at now` uses that"))
-                        : List.of());
+        Notice newer = NoticeKind.NEWER_WEATHER.of(
+                "this is the day-ahead forecast as of " + DataAge.local(origin.instant(), origin.zone())
+                        + ", which leaves out the newer weather that has come since; `morrow forecast --at now` uses that");
+        return overtaken && origin.instant().isBefore(now) ? forecast.warning(List.of(newer)) : forecast;
     }
 
     /** ForecastStore with a stored model, and trains one first if none fits or the newest is due. */

@@ -61,12 +61,9 @@ public final class Steps {
                 ? Optional.empty()
                 : new ModelChoice(documents.store(), history, request.settings(), made.until(), made.until(), 1)
                         .incumbent();
-        Job job = new Job(
-                made.plant().name(),
-                ModelId.of(made, Json.bytes(dataset)),
-                request.placedAt(),
-                incumbent.map(ModelCard::id).orElse(null),
-                request.isExperiment());
+        String id = ModelId.of(made, Json.bytes(dataset));
+        String rival = incumbent.map(ModelCard::id).orElse(null);
+        Job job = new Job(made.plant().name(), id, request.placedAt(), rival, request.isExperiment());
         if (models.isWhole(job.plant(), job.model())) {
             return Round.none(job);
         }

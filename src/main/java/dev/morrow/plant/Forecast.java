@@ -1,6 +1,7 @@
 package dev.morrow.plant;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The power expected of a plant. It is kept in quarter hours, so every step shows the same energy.
@@ -37,14 +38,10 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
     }
 
     public Forecast slice(int fromDay, int toDay) {
-        return new Forecast(
-                timeline.slice(fromDay, toDay),
-                timeline.slice(powerKw, fromDay, toDay),
-                timeline.slice(clearSkyKw, fromDay, toDay),
-                band.slice(timeline, fromDay, toDay),
-                warnings.stream()
-                        .filter(notice -> notice.concerns(timeline.slice(fromDay, toDay)))
-                        .toList());
+        Timeline days = timeline.slice(fromDay, toDay);
+        double[] power = timeline.slice(powerKw, fromDay, toDay), clear = timeline.slice(clearSkyKw, fromDay, toDay);
+        Stream<Notice> kept = warnings.stream().filter(notice -> notice.concerns(days));
+        return new Forecast(days, power, clear, band.slice(timeline, fromDay, toDay), kept.toList());
     }
 
     /** One forecast over the given days from several. Where they overlap, the later in the list counts. */
@@ -77,12 +74,8 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
         }
         for (Step each : Step.values()) {
             for (int row = 0; row < first.timeline.at(each).size(); row++) {
-                byInterval
-                        .get(row * step.perHour() / each.perHour())
-                        .band
-                        .at(each)
-                        .slice(row, row + 1)
-                        .copyTo(whole.band.at(each), row);
+                Band own = byInterval.get(row * step.perHour() / each.perHour()).band;
+                own.at(each).slice(row, row + 1).copyTo(whole.band.at(each), row);
             }
         }
         return whole;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -93,14 +94,11 @@ public record Notice(
 
     /** Each that has no start of its own began when the earlier notice with its id did, or else now. */
     public static List<Notice> dated(List<Notice> notices, List<Notice> earlier, Instant now) {
+        Map<String, Instant> starts = new HashMap<>();
+        Stream.concat(earlier.stream(), notices.stream())
+                .forEach(one -> starts.compute(one.id, (id, before) -> one.since == null ? before : one.since));
         return notices.stream()
-                .map(notice -> notice.during(
-                        Stream.concat(Stream.of(notice), earlier.stream())
-                                .filter(same -> same.id.equals(notice.id))
-                                .flatMap(same -> Stream.ofNullable(same.since))
-                                .findFirst()
-                                .orElse(now),
-                        notice.until))
+                .map(one -> one.during(starts.getOrDefault(one.id, now), one.until))
                 .toList();
     }
 }

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,13 +57,8 @@ public record Plant(
 
     /** With every array that it has ever had, on every day, and no limit of its own. */
     public Plant undated() {
-        return new Plant(
-                name,
-                latitude,
-                longitude,
-                timezone,
-                null,
-                arrays.stream().map(array -> array.dated(null, null)).toList());
+        Stream<PvArray> lasting = arrays.stream().map(array -> array.dated(null, null));
+        return new Plant(name, latitude, longitude, timezone, null, lasting.toList());
     }
 
     /** Names become store keys and URLs, so they are kept plain. */
@@ -85,24 +81,23 @@ public record Plant(
         return lasting > 0 ? lasting : all;
     }
 
-    /** Of the arrays that are there on that day; or if none is, as {@link #kwp()}. */
+    /** Of the arrays that are there on that day. */
+    public double installedKwp(LocalDate day) {
+        return Column.sum(
+                0,
+                arrays.size(),
+                i -> arrays.get(i).existsOn(day) ? arrays.get(i).kwp() : 0);
+    }
+
+    /** The same to divide by, and so never 0. */
     public double kwp(LocalDate day) {
-        double there = 0;
-        for (PvArray array : arrays) {
-            there += array.existsOn(day) ? array.kwp() : 0;
-        }
-        return there > 0 ? there : kwp();
+        return hasDatedFacts() && installedKwp(day) > 0 ? installedKwp(day) : kwp();
     }
 
     /** On average over those days. */
     public double kwp(Timeline days) {
-        return hasDatedFacts()
-                ? days.first()
-                        .datesUntil(days.end())
-                        .mapToDouble(this::kwp)
-                        .average()
-                        .orElse(kwp())
-                : kwp();
+        int count = days.days();
+        return hasDatedFacts() && count > 0 ? Column.sum(0, count, day -> kwp(days.date(day))) / count : kwp();
     }
 
     /** Without the arrays that come on that day or later, unless they are all that it has, and with none going that goes later. */

@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Values on a regular grid. Each is the mean over the interval that starts at its stamp; missing is NaN.
@@ -125,5 +126,10 @@ public record Series(long origin, int stepSeconds, double[] values) {
             means[i] = covered == 0 ? Double.NaN : sum * ((double) gridStep / covered);
         }
         return means;
+    }
+
+    /** Other values on the same grid, by index. */
+    public Series map(IntToDoubleFunction value) {
+        return new Series(origin, stepSeconds, Column.of(values.length, value));
     }
 }

@@ -57,4 +57,9 @@ public final class Spelling {
         }
         return row[b.length()];
     }
+
+    /** A list of names, written with spaces between them. */
+    public static List<String> words(String names) {
+        return List.of(names.split(" ", -1));
+    }
 }

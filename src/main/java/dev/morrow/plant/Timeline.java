@@ -53,6 +53,10 @@ public record Timeline(ZoneId zone, Step step, LocalDate first, long origin, int
         return dayHours[day] * step.perHour();
     }
 
+    public int start(LocalDate date) {
+        return start(day(date));
+    }
+
     public LocalDate date(int day) {
         return first.plusDays(day);
     }

@@ -36,12 +36,10 @@ final class BandSum {
                         correlation,
                         Math.sqrt(meanSquare),
                         Arrays.stream(squares, from, to).sum());
-        Quantiles known = Quantiles.ofRow(
-                Contribution.LEVELS,
-                Column.of(
-                        List.of(deviations),
-                        level -> forecast
-                                + factor * Arrays.stream(level, from, to).sum() / rowsHere));
+        double[] byLevel = Column.of(
+                List.of(deviations), level -> Arrays.stream(level, from, to).sum());
+        Quantiles known =
+                Quantiles.ofRow(Contribution.LEVELS, Column.map(byLevel, sum -> forecast + factor * sum / rowsHere));
         band.set(row, Column.map(band.levels(), level -> known.at(0, level)), Double.POSITIVE_INFINITY);
     }
 }

@@ -177,22 +177,11 @@ public final class Portfolio {
         String method = methods.stream()
                 .min(Comparator.comparing(own -> Methods.named(own).daily()))
                 .orElseThrow();
-        return new Total(
-                new IssuedForecast(
-                        whole,
-                        method,
-                        null,
-                        requireNonNullElse(issuedAt, quarters.instant(0)),
-                        forecast,
-                        List.of(),
-                        attribution,
-                        null,
-                        age,
-                        producedKwh,
-                        List.of(),
-                        layers(forecast)),
-                List.copyOf(plants),
-                missing);
+        Instant at = requireNonNullElse(issuedAt, quarters.instant(0));
+        List<Layer> layers = layers(forecast);
+        IssuedForecast issued = new IssuedForecast(
+                whole, method, null, at, forecast, List.of(), attribution, null, age, producedKwh, List.of(), layers);
+        return new Total(issued, List.copyOf(plants), missing);
     }
 
     /** The refusal of a total without plants, given why each is missing. */
@@ -225,13 +214,9 @@ public final class Portfolio {
                 int parts = 4 / step.perHour();
                 double widening = step == Step.HOUR ? 1 : (step == Step.HALF ? halfWidening : quarterWidening) / kwp;
                 for (int i = quarters.start(day) / parts; i < quarters.start(day + 1) / parts; i++) {
-                    intervals.fill(
-                            band.at(step),
-                            i,
-                            parts,
-                            Arrays.stream(powerKw, i * parts, (i + 1) * parts).sum() / parts,
-                            correlation,
-                            widening);
+                    double mean =
+                            Arrays.stream(powerKw, i * parts, (i + 1) * parts).sum() / parts;
+                    intervals.fill(band.at(step), i, parts, mean, correlation, widening);
                 }
             }
             days.fill(band.dayKwh(), day, 1, kwh[day], dayErrors.correlation(day, day + LEARNED_DAYS, 3), 1);

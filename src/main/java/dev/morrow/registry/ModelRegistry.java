@@ -128,15 +128,13 @@ public final class ModelRegistry {
     }
 
     public boolean isWhole(String plant, String model) {
-        return documents.findIntact(ModelKeys.evaluation(plant, model)).isPresent()
-                && documents.findIntact(ModelKeys.curves(plant, model)).isPresent()
-                && documents
-                        .findIntact(ModelKeys.card(plant, model))
-                        .flatMap(card -> documents.findIntact(ModelKeys.weights(
-                                plant,
-                                model,
-                                Methods.named(card.provenance().method()).modelType())))
-                        .isPresent();
+        Class<?> type = Methods.named(ModelId.method(model)).modelType();
+        return Stream.of(
+                        ModelKeys.evaluation(plant, model),
+                        ModelKeys.curves(plant, model),
+                        ModelKeys.card(plant, model),
+                        ModelKeys.weights(plant, model, type))
+                .allMatch(key -> documents.findIntact(key).isPresent());
     }
 
     public <M> Weights<M> weights(ModelCard card, Method<?, M> method) {
@@ -151,15 +149,9 @@ public final class ModelRegistry {
     /** What the reader of a forecast should know about its model. */
     public List<Notice> doubts(ModelCard card) {
         boolean passed = evaluation(card).map(Evaluation::passed).orElse(false);
-        return passed
-                ? card.warnings()
-                : Stream.concat(
-                                card.warnings().stream(),
-                                Stream.of(
-                                        NoticeKind.MODEL_DOUBTFUL.of(
-                                                "persistence",
-                                                "this model did not beat persistence on held-out days, and is used for want of a better one")))
-                        .toList();
+        String text = "this model did not beat persistence on held-out days, and is used for want of a better one";
+        Notice lost = NoticeKind.MODEL_DOUBTFUL.of("persistence", text);
+        return passed ? card.warnings() : Notice.merged(List.of(card.warnings(), List.of(lost)));
     }
 
     private static String plant(ModelCard card) {

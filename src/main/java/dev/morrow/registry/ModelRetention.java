@@ -36,29 +36,21 @@ public final class ModelRetention {
                 .sorted(Comparator.comparing(ModelCard::createdAt).reversed())
                 .collect(Collectors.groupingBy(card -> card.provenance().method(), TreeMap::new, Collectors.toList()));
         byMethod.forEach((method, cards) -> {
-            Optional<ModelCard> current = documents
-                    .findIntact(ModelKeys.current(plant, method))
-                    .flatMap(pointer -> cards.stream()
-                            .filter(card -> card.id().equals(pointer.model()))
-                            .findFirst());
-            cards.stream()
-                    .collect(Collectors.partitioningBy(
-                            card -> current.filter(used -> used.provenance().hasSettingsOf(card.provenance()))
-                                    .isPresent()))
-                    .values()
-                    .stream()
-                    .flatMap(newestFirst -> newestFirst.stream().skip(KEPT))
-                    .filter(card -> !current.map(ModelCard::id).equals(Optional.of(card.id()))
-                            && card.createdAt().plus(YOUNG).isBefore(now)
-                            && (format1Too || !card.provenance().ofFormat1())
-                            && documents
-                                    .store()
-                                    .read(ModelKeys.chosen(plant, card.id()).path())
-                                    .isEmpty())
-                    .forEach(card -> {
-                        remove(plant, card.id());
-                        removed.add(card.id());
-                    });
+            Optional<ModelCard> current = models.currentCard(plant, method);
+            int usual = 0, experiments = 0;
+            for (ModelCard card : cards) {
+                boolean same = current.isPresent() && current.get().provenance().hasSettingsOf(card.provenance());
+                int newer = same ? usual++ : experiments++;
+                String chosen = ModelKeys.chosen(plant, card.id()).path();
+                if (newer >= KEPT
+                        && !current.map(ModelCard::id).equals(Optional.of(card.id()))
+                        && card.createdAt().plus(YOUNG).isBefore(now)
+                        && (format1Too || !card.provenance().ofFormat1())
+                        && documents.store().read(chosen).isEmpty()) {
+                    remove(plant, card.id());
+                    removed.add(card.id());
+                }
+            }
         });
         return removed;
     }

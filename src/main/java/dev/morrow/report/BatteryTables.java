@@ -4,6 +4,7 @@ import dev.morrow.battery.Simulation;
 import dev.morrow.battery.Site;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Spelling;
 import java.util.List;
 
 /** A battery's plan and its record, as tables. */
@@ -12,14 +13,7 @@ public final class BatteryTables {
 
     public static Table plan(Simulation plan) {
         Table table = new Table(
-                "time",
-                "power_kw",
-                "load_kw",
-                "charge_above_kw",
-                "battery_kw",
-                "grid_kw",
-                "curtailed_kw",
-                "charge_pct");
+                Spelling.words("time power_kw load_kw charge_above_kw battery_kw grid_kw curtailed_kw charge_pct"));
         for (int i : ForecastFormat.known(plan.powerKw())) {
             Site.Flow flow = plan.flows().get(i);
             double charge = 100 * flow.storedKwh() / plan.site().capacityKwh();
@@ -39,14 +33,8 @@ public final class BatteryTables {
 
     public static Table replay(List<Simulation> strategies) {
         Table table = new Table(
-                "strategy",
-                "self_consumption_pct",
-                "peak_feed_in_kw",
-                "mean_daily_peak_kw",
-                "curtailed_kwh",
-                "cycles",
-                "hours_full",
-                "bought_kwh");
+                Spelling.words(
+                        "strategy self_consumption_pct peak_feed_in_kw mean_daily_peak_kw curtailed_kwh cycles hours_full bought_kwh"));
         strategies.stream()
                 .map(Simulation::totals)
                 .forEach(totals -> table.add(

@@ -3,13 +3,14 @@ package dev.morrow.report;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.reader.WeatherLayer;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Weather;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Writes a file that was read as Morrow's own CSV, in UTC, row by row. Intervals without any value are left out. */
@@ -41,29 +42,24 @@ public final class ContractCsv {
                         file.layers().stream().anyMatch(layer -> layer.columns().containsKey(name)))
                 .toList();
         boolean issued = file.layers().stream().anyMatch(layer -> layer.issued().values().length > 0);
-        out.print(new Table(
-                        Stream.of(List.of("time"), names, issued ? List.of("issued") : List.<String>of())
-                                .flatMap(List::stream)
-                                .toList(),
-                        List.of())
-                .csv());
+        out.print(new Table("time", names, issued ? "issued" : List.of()).csv());
         for (WeatherLayer layer : file.layers()) {
             Series grid = layer.columns().values().stream().findFirst().orElse(Series.EMPTY);
             for (int i = 0; i < grid.values().length; i++) {
                 long time = grid.epochSecond(i);
-                String cells = names.stream()
-                        .map(name -> ","
-                                + Decimals.of(layer.columns()
-                                        .getOrDefault(name, Series.EMPTY)
-                                        .at(time)))
-                        .collect(Collectors.joining());
+                Function<String, Series> column = name -> layer.columns().getOrDefault(name, Series.EMPTY);
+                String cells = String.join(
+                        "",
+                        Column.list(
+                                names.size(),
+                                at -> ","
+                                        + Decimals.of(
+                                                column.apply(names.get(at)).at(time))));
                 if (cells.length() > names.size()) {
-                    out.print(Instant.ofEpochSecond(time) + cells
-                            + (issued
-                                    ? ","
-                                            + Instant.ofEpochSecond(
-                                                    (long) layer.issued().at(time))
-                                    : "") + "\n");
+                    String run = issued
+                            ? "," + Instant.ofEpochSecond((long) layer.issued().at(time))
+                            : "";
+                    out.print(Instant.ofEpochSecond(time) + cells + run + "\n");
                 }
             }
         }

@@ -14,7 +14,7 @@ import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +68,17 @@ public record ForecastJson(
         double[] power = forecast.powerKw(view.step());
         double[] clear = forecast.clearSkyKw(view.step());
 
+        List<Interval> intervals = new ArrayList<>();
+        for (int i : view.shown(issued)) {
+            Map<String, @Nullable BigDecimal> band = byName(forecast.band().at(view.step()), i, view);
+            intervals.add(new Interval(timeline.stamp(i), Decimals.number(power[i]), Decimals.number(clear[i]), band));
+        }
+        Map<String, NamedArray> arrays = new LinkedHashMap<>();
+        for (ArrayEnergy part : issued.arrays()) {
+            NamedArray array =
+                    arrays.computeIfAbsent(part.name(), name -> new NamedArray(name, "physics", new ArrayList<>()));
+            array.days.add(new ArrayDay(part.date(), Decimals.number(part.kwh())));
+        }
         return new ForecastJson(
                 issued.plant().name(),
                 issued.method(),
@@ -79,24 +90,8 @@ public record ForecastJson(
                 view.step().toString(),
                 Today.of(issued, view),
                 days(issued, view),
-                Arrays.stream(view.shown(issued))
-                        .mapToObj(i -> new Interval(
-                                timeline.stamp(i),
-                                Decimals.number(power[i]),
-                                Decimals.number(clear[i]),
-                                byName(forecast.band().at(view.step()), i, view)))
-                        .toList(),
-                issued.arrays().stream()
-                        .map(ArrayEnergy::name)
-                        .distinct()
-                        .map(name -> new NamedArray(
-                                name,
-                                "physics",
-                                issued.arrays().stream()
-                                        .filter(part -> part.name().equals(name))
-                                        .map(part -> new ArrayDay(part.date(), Decimals.number(part.kwh())))
-                                        .toList()))
-                        .toList(),
+                intervals,
+                List.copyOf(arrays.values()),
                 issued.notes(),
                 Notice.texts(forecast.warnings()),
                 issued.notices(),

@@ -2,6 +2,7 @@ package dev.morrow.report;
 
 import dev.morrow.evaluate.Contest;
 import dev.morrow.evaluate.Evaluation;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
@@ -51,18 +52,14 @@ public record ModelSummary(
 
     public static Table table(List<ModelSummary> models) {
         Table table = new Table("model", "trained", "step", "trials", "NMAE %", "skill %", "");
-        models.forEach(model -> table.add(
-                model.model,
-                model.createdAt.truncatedTo(ChronoUnit.SECONDS).toString(),
-                model.step,
-                Integer.toString(model.trials),
-                Table.cell(model.heldOut.nmaePct(), 2),
-                Table.cell(model.heldOut.skillPct(), 1),
-                model.current
-                        ? "current"
-                        : !model.passedEvaluation
-                                ? "lost to persistence"
-                                : model.lostContest() ? "lost to the model in use" : ""));
+        for (ModelSummary model : models) {
+            String lost = !model.passedEvaluation
+                    ? "lost to persistence"
+                    : model.lostContest() ? "lost to the model in use" : "";
+            Instant trained = model.createdAt.truncatedTo(ChronoUnit.SECONDS);
+            String nmae = Table.cell(model.heldOut.nmaePct(), 2), skill = Table.cell(model.heldOut.skillPct(), 1);
+            table.add(model.model, trained, model.step, model.trials, nmae, skill, model.current ? "current" : lost);
+        }
         return table;
     }
 
@@ -118,23 +115,16 @@ public record ModelSummary(
                             + Table.cell(heldOut.skillPct(), 1) + " %");
         }
         if (heldOutByLead.size() > 1) {
-            table.add(
-                    "NMAE by days ahead",
-                    heldOutByLead.stream()
-                                    .map(scores -> Table.cell(scores.nmaePct(), 2))
-                                    .collect(Collectors.joining(", "))
-                            + " %");
+            List<String> errors = Column.list(
+                    heldOutByLead.size(),
+                    lead -> Table.cell(heldOutByLead.get(lead).nmaePct(), 2));
+            table.add("NMAE by days ahead", String.join(", ", errors) + " %");
         }
         if (contest != null) {
             table.add("Beside the model in use", contest.describe());
         }
-        table.add(
-                "In use",
-                current
-                        ? "yes"
-                        : !passedEvaluation
-                                ? "no: it did not beat persistence"
-                                : lostContest() ? "no: the model in use is clearly better" : "no: a newer model is");
+        String rival = lostContest() ? "no: the model in use is clearly better" : "no: a newer model is";
+        table.add("In use", current ? "yes" : passedEvaluation ? rival : "no: it did not beat persistence");
         return table.text();
     }
 }

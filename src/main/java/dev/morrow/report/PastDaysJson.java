@@ -1,5 +1,7 @@
 package dev.morrow.report;
 
+import static dev.morrow.plant.Decimals.number;
+
 import dev.morrow.history.AsOf;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
@@ -38,22 +40,18 @@ public record PastDaysJson(String timezone, List<Day> days, List<Hour> hours) {
         double[] forecastKwh = forecast.dailyKwh();
         double[] measuredKwh = timeline.dailyKwh(measured);
         Quantiles band = forecast.band().hourKw();
-        return new PastDaysJson(
-                timeline.zone().getId(),
-                Column.list(
-                        timeline.days(),
-                        day -> new Day(
-                                timeline.date(day),
-                                Decimals.number(forecastKwh[day]),
-                                Decimals.number(measuredKwh[day]))),
-                Column.list(
-                        timeline.size(),
-                        i -> new Hour(
-                                timeline.stamp(i),
-                                Decimals.number(power[i]),
-                                Decimals.number(band.at(i, 10)),
-                                Decimals.number(band.at(i, 90)),
-                                Decimals.number(measured[i]))));
+        List<Day> days = Column.list(
+                timeline.days(),
+                day -> new Day(timeline.date(day), number(forecastKwh[day]), number(measuredKwh[day])));
+        List<Hour> hours = Column.list(
+                timeline.size(),
+                i -> new Hour(
+                        timeline.stamp(i),
+                        number(power[i]),
+                        number(band.at(i, 10)),
+                        number(band.at(i, 90)),
+                        number(measured[i])));
+        return new PastDaysJson(timeline.zone().getId(), days, hours);
     }
 
     public String csv() {

@@ -3,9 +3,13 @@ package dev.morrow.report;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.backtest.Comparison;
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.plant.Spelling;
+import dev.morrow.plant.Timeline;
 import dev.morrow.stats.BandScores;
+import dev.morrow.stats.Estimate;
 import dev.morrow.stats.Scores;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,33 +27,21 @@ public record Ranking(String plant, LocalDate from, LocalDate to, List<Place> me
 
     public static Ranking of(Comparison comparison) {
         Scoring first = comparison.ranking().get(0).scoring();
-        return new Ranking(
-                first.plant().name(),
-                first.timeline().first(),
-                first.timeline().end().minusDays(1),
-                comparison.ranking().stream()
-                        .map(entry -> new Place(
-                                entry.method(),
-                                entry.scoring().scores(),
-                                entry.scoring().bandScores(List.of()),
-                                entry.behindBest().mean(),
-                                Scores.defined(entry.behindBest().low()),
-                                Scores.defined(entry.behindBest().high()),
-                                entry.isReallyBehind()))
-                        .toList());
+        List<Place> places = new ArrayList<>();
+        for (Comparison.Entry entry : comparison.ranking()) {
+            Estimate gap = entry.behindBest();
+            Double low = Scores.defined(gap.low()), high = Scores.defined(gap.high());
+            BandScores band = entry.scoring().bandScores(List.of());
+            places.add(new Place(
+                    entry.method(), entry.scoring().scores(), band, gap.mean(), low, high, entry.isReallyBehind()));
+        }
+        Timeline days = first.timeline();
+        return new Ranking(first.plant().name(), days.first(), days.end().minusDays(1), places);
     }
 
     public Table table() {
         Table table = new Table(
-                "method",
-                "nmae_pct",
-                "rmse_pct",
-                "skill_pct",
-                "crps_pct",
-                "behind_best_pct",
-                "low_pct",
-                "high_pct",
-                "verdict");
+                Spelling.words("method nmae_pct rmse_pct skill_pct crps_pct behind_best_pct low_pct high_pct verdict"));
         for (int rank = 0; rank < methods.size(); rank++) {
             Place place = methods.get(rank);
             table.add(

@@ -8,6 +8,8 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A plant's power as it was understood. Intervals without a value are left out. */
@@ -15,15 +17,11 @@ public record ReadingsJson(int stepSeconds, List<Row> readings) {
     public record Row(String time, @Nullable BigDecimal powerKw) {}
 
     public static ReadingsJson of(Series power, ZoneId zone) {
-        return new ReadingsJson(
-                power.stepSeconds(),
-                Arrays.stream(ForecastFormat.known(power.values()))
-                        .mapToObj(i -> new Row(
-                                DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-                                        Instant.ofEpochSecond(power.epochSecond(i))
-                                                .atZone(zone)),
-                                Decimals.number(power.values()[i])))
-                        .toList());
+        IntFunction<String> time = i -> DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                Instant.ofEpochSecond(power.epochSecond(i)).atZone(zone));
+        Stream<Row> rows = Arrays.stream(ForecastFormat.known(power.values()))
+                .mapToObj(i -> new Row(time.apply(i), Decimals.number(power.values()[i])));
+        return new ReadingsJson(power.stepSeconds(), rows.toList());
     }
 
     public String csv() {

@@ -65,13 +65,8 @@ public final class Report {
             sections.add(Section.of("What each model chose", notes, ""));
         }
         sections.addAll(GridSections.of(models.get(models.size() - 1).explanation()));
-        return new Report(
-                data,
-                "backtest of " + sheet.method(),
-                sheet.summary(),
-                sheet.from() + " to " + sheet.to() + ", " + sheet.protocol() + ". " + sheet.scope() + ".",
-                tiles(sheet),
-                sections);
+        String lead = sheet.from() + " to " + sheet.to() + ", " + sheet.protocol() + ". " + sheet.scope() + ".";
+        return new Report(data, "backtest of " + sheet.method(), sheet.summary(), lead, tiles(sheet), sections);
     }
 
     public static Report ofPortfolio(PortfolioBacktest.Result result, PortfolioSheet sheet) {

@@ -60,15 +60,10 @@ public final class SolcastJson {
     /** A site has one orientation, so that of the largest array stands for the plant. */
     public static Site site(Plant plant) {
         PvArray largest = Collections.max(plant.arrays(), Comparator.comparingDouble(PvArray::kwp));
-        return new Site(
-                plant.name(),
-                plant.name(),
-                plant.latitude(),
-                plant.longitude(),
-                Math.min(plant.kwp(), plant.limitKw()),
-                plant.kwp(),
-                largest.azimuth() < 180 ? 0 - largest.azimuth() : 360 - largest.azimuth(),
-                largest.tilt());
+        double ac = Math.min(plant.kwp(), plant.limitKw());
+        double azimuth = largest.azimuth() < 180 ? 0 - largest.azimuth() : 360 - largest.azimuth();
+        String name = plant.name();
+        return new Site(name, name, plant.latitude(), plant.longitude(), ac, plant.kwp(), azimuth, largest.tilt());
     }
 
     /** From the half hour under way. */

@@ -1,6 +1,8 @@
 package dev.morrow.report;
 
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.evaluate.SourceForecast;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Scores;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,21 +20,14 @@ public record SourceScores(
             "Errors are in % of kWp, on the hours that the source has. Weather alone is turned into power by physics, scaled to the measured total.";
 
     static List<SourceScores> of(Scoring scoring) {
-        return scoring.sources().stream()
-                .map(source -> {
-                    Scores own = scoring.with(i -> source.powerKw()[i]).scores();
-                    Scores combined = scoring.only(i -> !Double.isNaN(source.powerKw()[i]))
-                            .scores();
-                    return new SourceScores(
-                            source.name(),
-                            source.kind(),
-                            own.intervals() * scoring.timeline().step().hours(),
-                            own.nmaePct(),
-                            own.rmsePct(),
-                            combined.nmaePct(),
-                            combined.rmsePct());
-                })
-                .toList();
+        return Column.list(scoring.sources().size(), at -> {
+            SourceForecast source = scoring.sources().get(at);
+            Scores own = scoring.with(i -> source.powerKw()[i]).scores();
+            Scores all = scoring.only(i -> !Double.isNaN(source.powerKw()[i])).scores();
+            double hours = own.intervals() * scoring.timeline().step().hours();
+            return new SourceScores(
+                    source.name(), source.kind(), hours, own.nmaePct(), own.rmsePct(), all.nmaePct(), all.rmsePct());
+        });
     }
 
     static Table table(List<SourceScores> sources) {

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,12 +49,9 @@ public record Table(List<String> header, List<List<String>> rows) {
     public String text() {
         List<List<String>> lines =
                 Stream.concat(Stream.of(header), rows.stream()).toList();
-        int[] widths = IntStream.range(0, header.size())
-                .map(column -> lines.stream()
-                        .mapToInt(line -> line.get(column).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
+        int[] widths = new int[header.size()];
+        lines.forEach(line ->
+                Arrays.setAll(widths, i -> Math.max(widths[i], line.get(i).length())));
         List<Boolean> numeric = Column.list(
                 header.size(),
                 column -> rows.stream()
@@ -103,11 +99,9 @@ public record Table(List<String> header, List<List<String>> rows) {
     }
 
     private static String inert(String cell) {
-        return !cell.isEmpty()
-                        && !Character.isDigit(cell.charAt(0))
-                        && FORMULA.matcher(cell).matches()
-                        && !NUMBER.matcher(cell).matches()
-                ? "'" + cell
-                : cell;
+        boolean formula = !cell.isEmpty()
+                && !Character.isDigit(cell.charAt(0))
+                && FORMULA.matcher(cell).matches();
+        return formula && !NUMBER.matcher(cell).matches() ? "'" + cell : cell;
     }
 }

@@ -37,17 +37,13 @@ public record TrackJson(
     public static TrackJson of(TrackRecord record) {
         Scoring scoring = record.scoring();
         Timeline timeline = scoring.timeline();
-        return new TrackJson(
-                record.updatedAt(),
-                ScoreSheet.of(scoring, List.of(), null, "forecasts as issued", null),
-                Notice.texts(record.alerts()),
-                Notice.texts(record.problems()),
-                record.notices(),
-                days(scoring),
-                IntStream.range(timeline.start(timeline.days() - 2), timeline.size())
-                        .filter(i -> !Double.isNaN(scoring.measuredKw()[i]))
-                        .mapToObj(i -> new Interval(timeline.stamp(i), Decimals.number(scoring.measuredKw()[i])))
-                        .toList());
+        List<Interval> measured = IntStream.range(timeline.start(timeline.days() - 2), timeline.size())
+                .filter(i -> !Double.isNaN(scoring.measuredKw()[i]))
+                .mapToObj(i -> new Interval(timeline.stamp(i), Decimals.number(scoring.measuredKw()[i])))
+                .toList();
+        ScoreSheet sheet = ScoreSheet.of(scoring, List.of(), null, "forecasts as issued", null);
+        List<String> alerts = Notice.texts(record.alerts()), problems = Notice.texts(record.problems());
+        return new TrackJson(record.updatedAt(), sheet, alerts, problems, record.notices(), days(scoring), measured);
     }
 
     static List<Day> days(Scoring scoring) {
@@ -56,12 +52,13 @@ public record TrackJson(
         double[] measured = timeline.dailyKwh(scoring.measuredKw());
         return Column.list(timeline.days(), day -> {
             Scoring one = scoring.slice(day, day + 1);
+            Double error = one.scores().nmaePct(), baseline = one.baseline().nmaePct();
             return new Day(
                     timeline.date(day),
                     Decimals.number(forecast[day]),
                     Decimals.number(measured[day]),
-                    one.scores().nmaePct(),
-                    one.baseline().nmaePct());
+                    error,
+                    baseline);
         });
     }
 }

@@ -3,29 +3,18 @@ package dev.morrow.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.morrow.plant.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** The static files of the dashboard and the reports. */
 public final class WebFiles {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
-    private static final Set<String> OURS = Set.of(
-            "index.html",
-            "style.css",
-            "elements.js",
-            "charts.js",
-            "api.js",
-            "dates.js",
-            "outlook.js",
-            "past.js",
-            "plant.js",
-            "fleet.js",
-            "token.js",
-            "dashboard.js",
-            "report.js");
+    private static final List<String> OURS = Spelling.words(
+            "index.html style.css elements.js charts.js api.js dates.js outlook.js past.js plant.js fleet.js token.js dashboard.js report.js");
 
     private WebFiles() {}
 

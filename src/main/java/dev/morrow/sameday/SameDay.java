@@ -8,6 +8,7 @@ import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Ridge;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
@@ -87,12 +88,9 @@ public record SameDay(List<Lead> leads) {
                 spreadKw[i] = kwp * outlook.spread[i];
             }
         }
-        Forecast corrected = new Forecast(
-                dayAhead.timeline(),
-                power,
-                dayAhead.clearSkyKw(),
-                Band.missing(dayAhead.timeline()),
-                dayAhead.warnings());
+        Timeline timeline = dayAhead.timeline();
+        Forecast corrected =
+                new Forecast(timeline, power, dayAhead.clearSkyKw(), Band.missing(timeline), dayAhead.warnings());
         for (Step step : Step.values()) {
             fillBand(corrected, dayAhead, step, spreadKw, today, limit);
         }
@@ -132,18 +130,10 @@ public record SameDay(List<Lead> leads) {
                         .sum()
                 * Step.QUARTER.hours();
         Quantiles usual = dayAhead.band().dayKwh();
-        corrected
-                .band()
-                .dayKwh()
-                .set(
-                        0,
-                        Column.map(
-                                usual.levels(),
-                                level -> Math.max(
-                                        produced,
-                                        corrected.dailyKwh()[0]
-                                                + share * (usual.at(0, level) - dayAhead.dailyKwh()[0]))),
-                        Double.POSITIVE_INFINITY);
+        double now = corrected.dailyKwh()[0], before = dayAhead.dailyKwh()[0];
+        double[] kwh =
+                Column.map(usual.levels(), level -> Math.max(produced, now + share * (usual.at(0, level) - before)));
+        corrected.band().dayKwh().set(0, kwh, Double.POSITIVE_INFINITY);
     }
 
     private static double width(Forecast day) {

@@ -131,14 +131,11 @@ public final class SameDayTraining {
 
     private static Map<Step, double[]> quantiles(Map<Step, DoubleStream.Builder> samples) {
         Map<Step, double[]> byStep = new TreeMap<>();
+        double[] levels = Quantiles.missing(0).levels();
         samples.forEach((step, sample) -> {
             double[] sorted = sample.build().sorted().toArray();
             if (sorted.length >= LEAST_ERRORS) {
-                byStep.put(
-                        step,
-                        Column.map(
-                                Quantiles.missing(0).levels(),
-                                level -> WIDENING * sorted[(int) (level / 100 * sorted.length)]));
+                byStep.put(step, Column.map(levels, level -> WIDENING * sorted[(int) (level / 100 * sorted.length)]));
             }
         });
         return byStep;

@@ -121,11 +121,8 @@ public final class Webhook implements AutoCloseable {
     }
 
     private void post(Message message) throws IOException {
-        int status = Http.send(
-                        address.toString(),
-                        Map.of("content-type", "application/json"),
-                        Json.pretty(message),
-                        Duration.ofSeconds(SECONDS))
+        Map<String, String> headers = Map.of("content-type", "application/json");
+        int status = Http.send(address.toString(), headers, Json.pretty(message), Duration.ofSeconds(SECONDS))
                 .status();
         if (status / 100 != 2) {
             throw new IOException("it answered " + status);

@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -66,13 +65,11 @@ public final class Fleet {
 
     /** The stamp of each plant's summary, by name. */
     public Map<String, String> stamps() {
-        return store.listing(PlantSummary.FOLDER).stream()
-                .collect(Collectors.toMap(
-                        file -> file.key()
-                                .substring(PlantSummary.FOLDER.length())
-                                .replaceFirst("\\.json$", ""),
-                        Store.Listed::stamp,
-                        (first, second) -> first));
+        Map<String, String> stamps = new HashMap<>();
+        for (Store.Listed file : store.listing(PlantSummary.FOLDER)) {
+            stamps.put(file.key().replaceAll("^" + PlantSummary.FOLDER + "|\\.json$", ""), file.stamp());
+        }
+        return stamps;
     }
 
     public List<PlantStatus> statuses(List<String> names, Instant now) {

@@ -46,14 +46,10 @@ public record PlantStatus(
             List<Notice> alerts) {
         static Outlook of(IssuedForecast issued) {
             Forecast forecast = issued.forecast();
+            Quantiles band = forecast.band().dayKwh().onto(new double[] {10, 50, 90});
+            List<Notice> alerts = Notice.alerts(issued.notices());
             return new Outlook(
-                    issued.plant(),
-                    issued.issuedAt(),
-                    issued.age(),
-                    issued.from(),
-                    forecast.dailyKwh(),
-                    forecast.band().dayKwh().onto(new double[] {10, 50, 90}),
-                    Notice.alerts(issued.notices()));
+                    issued.plant(), issued.issuedAt(), issued.age(), issued.from(), forecast.dailyKwh(), band, alerts);
         }
 
         public LocalDate today(Instant now) {

@@ -101,14 +101,10 @@ final class Refresh {
     /** Now; but for a plant whose weather ends before today, when the last day that can be forecast was due. */
     private ForecastOrigin origin() {
         LocalDate last = lastForecastable.orElse(today);
+        Optional<LocalDate> unmeasured =
+                lastPowerDay.map(day -> day.plusDays(1)).filter(last::isAfter);
         return last.isBefore(today)
-                ? ForecastOrigin.dayAhead(
-                        history.plant(),
-                        lastPowerDay
-                                .map(day -> day.plusDays(1))
-                                .filter(last::isAfter)
-                                .orElse(last),
-                        settings)
+                ? ForecastOrigin.dayAhead(history.plant(), unmeasured.orElse(last), settings)
                 : ForecastOrigin.live(history.plant(), settings, now);
     }
 

@@ -97,17 +97,10 @@ public final class Runs {
 
         /** One that has gone on for too long has failed. */
         Run seenAt(Instant now) {
-            return status == Status.RUNNING && !requestedAt.plus(LONGEST).isAfter(now)
-                    ? new Run(
-                            id,
-                            cause,
-                            requestedAt,
-                            Status.FAILED,
-                            null,
-                            "it was stopped before it ended",
-                            null,
-                            notices)
-                    : this;
+            boolean lost =
+                    status == Status.RUNNING && !requestedAt.plus(LONGEST).isAfter(now);
+            String why = "it was stopped before it ended";
+            return lost ? new Run(id, cause, requestedAt, Status.FAILED, null, why, null, notices) : this;
         }
 
         /** What a step threw may tell of the deployment, and is no business of a reader's. */
@@ -196,20 +189,12 @@ public final class Runs {
         if (!ID.matcher(id).matches()) {
             return Optional.empty();
         }
-        return documents.find(requestKey(plant, id)).map(request -> {
-            Ending end = documents
-                    .find(endingKey(plant, id))
-                    .orElse(new Ending(Status.RUNNING, null, null, null, List.of()));
-            return new Run(
-                            id,
-                            request.cause,
-                            request.requestedAt,
-                            end.status,
-                            end.endedAt,
-                            end.reason,
-                            end.model,
-                            end.notices)
-                    .seenAt(now);
+        return documents.find(requestKey(plant, id)).map(asked -> {
+            Ending none = new Ending(Status.RUNNING, null, null, null, List.of());
+            Ending end = documents.find(endingKey(plant, id)).orElse(none);
+            Run run = new Run(
+                    id, asked.cause, asked.requestedAt, end.status, end.endedAt, end.reason, end.model, end.notices);
+            return run.seenAt(now);
         });
     }
 

@@ -56,12 +56,10 @@ public record StoredPlants(Store store) implements PlantCatalog {
         Map<Thread, Fetched> last = new ConcurrentHashMap<>();
         for (Store.Listed file : store.listing(prefix)) {
             String key = file.key();
+            FileStamp stamp = new FileStamp(file.stamp(), file.savedAt());
             files.put(
                     key.substring(prefix.length()),
-                    new InputFile(
-                            key,
-                            new FileStamp(file.stamp(), file.savedAt()),
-                            () -> new ByteArrayInputStream(fetch(file, last))));
+                    new InputFile(key, stamp, () -> new ByteArrayInputStream(fetch(file, last))));
         }
         return new PlantFolder(ROOT + name, files, true);
     }

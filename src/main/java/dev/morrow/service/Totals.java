@@ -14,9 +14,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,21 +60,18 @@ public final class Totals {
     }
 
     public void storeLargeOnes(List<PlantStatus> all, Instant now) {
-        Stream.concat(
-                        Stream.of(Optional.<String>empty()),
-                        all.stream().map(status -> Optional.ofNullable(status.group())))
-                .distinct()
-                .forEach(named -> {
-                    String group = named.orElse(null);
-                    List<PlantStatus> members = members(all, group);
-                    if (members.size() > MANY
-                            && stored(members, group, REMADE, now).isEmpty()) {
-                        // A total that no plant has a forecast for is refused, and not stored.
-                        Documents.unlessDamaged(() -> Optional.of(add(members, group, Map.of(), now)))
-                                .ifPresent(total -> new Documents(store)
-                                        .update(key(group), unused -> new Stored(hash(members), now, total)));
-                    }
-                });
+        Set<@Nullable String> groups = new HashSet<>();
+        groups.add(null);
+        all.forEach(status -> groups.add(status.group()));
+        for (String group : groups) {
+            List<PlantStatus> members = members(all, group);
+            if (members.size() > MANY && stored(members, group, REMADE, now).isEmpty()) {
+                // A total that no plant has a forecast for is refused, and not stored.
+                Documents.unlessDamaged(
+                                () -> Optional.of(new Stored(hash(members), now, add(members, group, Map.of(), now))))
+                        .ifPresent(made -> new Documents(store).update(key(group), unused -> made));
+            }
+        }
     }
 
     private List<PlantStatus> members(List<PlantStatus> plants, @Nullable String group) {

@@ -56,10 +56,8 @@ public final class Watcher implements AutoCloseable {
             long began = System.nanoTime();
             poll();
             lastLook = System.nanoTime();
-            thread.schedule(
-                    this::start,
-                    Math.min(LONGEST_WAIT.toNanos(), Math.max(POLL.toNanos(), 9 * (lastLook - began))),
-                    TimeUnit.NANOSECONDS);
+            long wait = Math.min(LONGEST_WAIT.toNanos(), Math.max(POLL.toNanos(), 9 * (lastLook - began)));
+            thread.schedule(this::start, wait, TimeUnit.NANOSECONDS);
         });
     }
 

@@ -112,22 +112,14 @@ public record ArrayFit(PvArray array, @Nullable Double acLimitKw, int days, doub
             double[] perKwp =
                     Exposure.clear(place.with(unit, null), sky.facing(unit)).typicalKw(airCelsius);
             double cap = limit == null ? Double.POSITIVE_INFINITY : limit;
-            double kwp = Sample.quantile(
-                    IntStream.range(0, perKwp.length)
-                            .filter(i -> powerKw[i] < 0.98 * cap)
-                            .mapToDouble(i -> powerKw[i] / perKwp[i])
-                            .toArray(),
-                    0.6);
+            int[] free = Column.rows(perKwp.length, i -> powerKw[i] < 0.98 * cap);
+            double kwp = Sample.quantile(Column.of(free, i -> powerKw[i] / perKwp[i]), 0.6);
             double error = 0;
             for (int i = 0; i < perKwp.length; i++) {
                 error += Math.abs(Math.min(cap, kwp * perKwp[i]) - powerKw[i]);
             }
-            return new ArrayFit(
-                    PvArray.fixed(kwp > 0 ? kwp : 1, tilt, azimuth),
-                    limit,
-                    days,
-                    error / Arrays.stream(powerKw).sum(),
-                    Double.NaN);
+            double misfit = error / Arrays.stream(powerKw).sum();
+            return new ArrayFit(PvArray.fixed(kwp > 0 ? kwp : 1, tilt, azimuth), limit, days, misfit, Double.NaN);
         }
     }
 

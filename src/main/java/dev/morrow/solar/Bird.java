@@ -37,13 +37,9 @@ record Bird(
 
         double cosZenith = Math.cos(Math.toRadians(zenithDegrees));
         double dni = 0.9662 * extraterrestrial * rayleigh * absorbers * aerosol;
-        double sky = 0.79
-                * extraterrestrial
-                * cosZenith
-                * absorbers
-                * unabsorbed
-                * (0.5 * (1 - rayleigh) + forwardScatter * scattered)
-                / (1 - airMass + Math.pow(airMass, 1.02));
+        double downward = 0.5 * (1 - rayleigh) + forwardScatter * scattered;
+        double path = 1 - airMass + Math.pow(airMass, 1.02);
+        double sky = 0.79 * extraterrestrial * cosZenith * absorbers * unabsorbed * downward / path;
         double skyAlbedo = 0.0685 + (1 - forwardScatter) * scattered;
         return new Irradiance(dni, (dni * cosZenith + sky) / (1 - albedo * skyAlbedo));
     }

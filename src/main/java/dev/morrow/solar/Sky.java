@@ -46,14 +46,8 @@ public record Sky(
         int size = timeline.size();
         List<Plane> planes =
                 plant.arrays().stream().map(array -> Plane.empty(size)).toList();
-        Sky sky = new Sky(
-                new double[size],
-                new double[size],
-                new double[size],
-                new double[size],
-                new double[size],
-                new double[size],
-                planes);
+        double[][] columns = new double[6][size];
+        Sky sky = new Sky(columns[0], columns[1], columns[2], columns[3], columns[4], columns[5], planes);
         SunPath path = new SunPath(plant.latitude(), plant.longitude());
         Surface[] surfaces = plant.arrays().stream().map(Surface::of).toArray(Surface[]::new);
         for (int i = 0; i < size; i++) {

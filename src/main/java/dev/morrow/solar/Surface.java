@@ -18,13 +18,8 @@ record Surface(
     static Surface of(PvArray array) {
         double tilt = Math.toRadians(array.tilt());
         double azimuth = Math.toRadians(array.azimuth());
-        return new Surface(
-                Math.sin(tilt) * Math.sin(azimuth),
-                Math.sin(tilt) * Math.cos(azimuth),
-                Math.cos(tilt),
-                azimuth,
-                array.tracker(),
-                array);
+        double east = Math.sin(tilt) * Math.sin(azimuth), north = Math.sin(tilt) * Math.cos(azimuth);
+        return new Surface(east, north, Math.cos(tilt), azimuth, array.tracker(), array);
     }
 
     /** Turned toward the sun as far as the tracker goes, and back out of the next row's shade (Lorenzo et al. 2011). */

@@ -40,24 +40,16 @@ public record BandScores(
         int[] rows = Column.rows(forecast.length, i -> !Double.isNaN(forecast[i] + measured[i]));
         int[] producing = Column.rows(rows, i -> forecast[i] > PRODUCING_SHARE * kwp);
         double overAll = pinball(quantiles, measured, rows, PERCENTILES);
-        double asked = levels.isEmpty() && !Double.isNaN(overAll)
-                ? overAll
-                : pinball(
-                        quantiles,
-                        measured,
-                        rows,
-                        levels.isEmpty() ? quantiles.levels() : Column.of(levels, Double::doubleValue));
+        double[] wanted = levels.isEmpty() ? quantiles.levels() : Column.of(levels, Double::doubleValue);
+        double asked =
+                levels.isEmpty() && !Double.isNaN(overAll) ? overAll : pinball(quantiles, measured, rows, wanted);
+        double width = Sample.mean(Column.of(producing, i -> quantiles.at(i, 90) - quantiles.at(i, 10)));
         return new BandScores(
                 Scores.defined(asked / kwp),
                 Scores.defined(200 * overAll / kwp),
                 coverage(quantiles, measured, producing),
-                Scores.defined(100
-                        * Sample.mean(Column.of(producing, i -> quantiles.at(i, 90) - quantiles.at(i, 10)))
-                        / kwp),
-                coverage(
-                        dayKwh,
-                        measuredKwh,
-                        IntStream.range(0, measuredKwh.length).toArray()));
+                Scores.defined(100 * width / kwp),
+                coverage(dayKwh, measuredKwh, Column.rows(measuredKwh.length, day -> true)));
     }
 
     private static double pinball(Quantiles quantiles, double[] measured, int[] rows, double[] levels) {

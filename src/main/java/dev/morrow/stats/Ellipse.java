@@ -11,12 +11,8 @@ public record Ellipse(double meanX, double meanY, double varianceX, double covar
         double deviationX = Sample.deviation(x);
         double deviationY = Sample.deviation(y);
         double covariance = Sample.correlation(x, y) * deviationX * deviationY;
-        return new Ellipse(
-                Sample.mean(x),
-                Sample.mean(y),
-                deviationX * deviationX,
-                Double.isNaN(covariance) ? 0 : covariance,
-                deviationY * deviationY);
+        double shared = Double.isNaN(covariance) ? 0 : covariance;
+        return new Ellipse(Sample.mean(x), Sample.mean(y), deviationX * deviationX, shared, deviationY * deviationY);
     }
 
     /** The larger first. */

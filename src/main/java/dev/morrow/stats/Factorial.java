@@ -1,9 +1,9 @@
 package dev.morrow.stats;
 
 import dev.morrow.plant.Column;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** The 2^(11-6) design of Moreira et al. (2021): factors A to E in all combinations, and F to K as their products. */
@@ -21,45 +21,24 @@ public final class Factorial {
 
     /** Whether the factor is at its second level in that run, counted from 0. */
     public static boolean isHigh(int run, char factor) {
-        return GENERATORS
-                                .get(factor - 'A')
-                                .chars()
-                                .filter(base -> (run >> (base - 'A') & 1) == 0)
-                                .count()
-                        % 2
-                == 0;
+        String bases = GENERATORS.get(factor - 'A');
+        return Column.count(bases.length(), i -> (run >> (bases.charAt(i) - 'A') & 1) == 0) % 2 == 0;
     }
 
     /** By a t-test against what the eleven main effects leave unexplained. */
     public static List<Effect> mainEffects(double[] response) {
         double mean = Sample.mean(response);
-        double[] high = Column.of(
-                FACTORS,
-                factor -> IntStream.range(0, RUNS)
-                                .filter(run -> isHigh(run, (char) ('A' + factor)))
-                                .mapToDouble(run -> response[run])
-                                .sum()
-                        * 2
-                        / RUNS);
-        double unexplained = Arrays.stream(response)
-                        .map(value -> (value - mean) * (value - mean))
-                        .sum()
-                - RUNS
-                        * Arrays.stream(high)
-                                .map(level -> (level - mean) * (level - mean))
-                                .sum();
+        IntFunction<int[]> highRuns = factor -> Column.rows(RUNS, run -> isHigh(run, (char) ('A' + factor)));
+        double[] high =
+                Column.of(FACTORS, factor -> Column.sum(highRuns.apply(factor), run -> response[run]) * 2 / RUNS);
+        ToDoubleFunction<double[]> squares = all -> Column.sum(0, all.length, i -> (all[i] - mean) * (all[i] - mean));
+        double unexplained = squares.applyAsDouble(response) - RUNS * squares.applyAsDouble(high);
         int freedom = RUNS - FACTORS - 1;
         double error = Math.sqrt(unexplained / freedom / RUNS);
-        return Column.list(
-                FACTORS,
-                factor -> new Effect(
-                        (char) ('A' + factor),
-                        2 * mean - high[factor],
-                        high[factor],
-                        error > 0
-                                ? 2
-                                        * new TDistribution(freedom)
-                                                .cumulativeProbability(-Math.abs(high[factor] - mean) / error)
-                                : 1));
+        TDistribution chance = new TDistribution(freedom);
+        return Column.list(FACTORS, factor -> {
+            double pValue = error > 0 ? 2 * chance.cumulativeProbability(-Math.abs(high[factor] - mean) / error) : 1;
+            return new Effect((char) ('A' + factor), 2 * mean - high[factor], high[factor], pValue);
+        });
     }
 }

@@ -1,8 +1,11 @@
 package dev.morrow.stats;
 
 import dev.morrow.plant.Column;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -10,16 +13,14 @@ import java.util.stream.Stream;
 public record Mixture(double[] weights, double meanError) {
     /** From each forecast's signed errors on the same days. */
     public static Mixture best(List<double[]> errors) {
-        return design(errors.size()).stream()
-                .map(weights -> new Mixture(
-                        weights,
-                        IntStream.range(0, errors.get(0).length)
-                                .mapToDouble(day -> Math.abs(
-                                        Column.sum(0, weights.length, part -> weights[part] * errors.get(part)[day])))
-                                .average()
-                                .orElseThrow()))
-                .min(Comparator.comparingDouble(Mixture::meanError))
-                .orElseThrow();
+        int days = errors.get(0).length;
+        Function<double[], Mixture> mixed = weights -> {
+            IntToDoubleFunction error =
+                    day -> Column.sum(0, weights.length, part -> weights[part] * errors.get(part)[day]);
+            return new Mixture(weights, Column.sum(0, days, day -> Math.abs(error.applyAsDouble(day))) / days);
+        };
+        return Collections.min(
+                design(errors.size()).stream().map(mixed).toList(), Comparator.comparingDouble(Mixture::meanError));
     }
 
     /** Equal shares of every subset, and the points half-way from the centre to each corner. */

@@ -2,6 +2,7 @@ package dev.morrow.stats;
 
 import dev.morrow.plant.Column;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
@@ -34,16 +35,11 @@ public final class Tukey {
         GaussIntegratorFactory rules = new GaussIntegratorFactory();
         GaussIntegrator overLowest = rules.legendre(64, -8, 8);
         double reach = 7 / Math.sqrt(freedom);
+        DoubleUnaryOperator within = width -> overLowest.integrate(lowest -> {
+            double inside = normal.cumulativeProbability(lowest + width) - normal.cumulativeProbability(lowest);
+            return groups * normal.density(lowest) * Math.pow(inside, groups - 1.0);
+        });
         return rules.legendre(48, Math.max(0, 1 - reach), 1 + reach)
-                .integrate(deviation -> 2
-                        * freedom
-                        * deviation
-                        * squares.density(freedom * deviation * deviation)
-                        * overLowest.integrate(lowest -> groups
-                                * normal.density(lowest)
-                                * Math.pow(
-                                        normal.cumulativeProbability(lowest + range * deviation)
-                                                - normal.cumulativeProbability(lowest),
-                                        groups - 1.0)));
+                .integrate(s -> 2 * freedom * s * squares.density(freedom * s * s) * within.applyAsDouble(range * s));
     }
 }

@@ -26,4 +26,9 @@ public record FileStamp(String stamp, Instant savedAt) {
                         + Long.toHexString(changed.to(TimeUnit.NANOSECONDS)),
                 saved.toInstant());
     }
+
+    /** Of something that is no file. */
+    public static FileStamp of(String stamp) {
+        return new FileStamp(stamp, Instant.EPOCH);
+    }
 }

@@ -1,6 +1,7 @@
 package dev.morrow.store;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -29,13 +30,11 @@ public final class MemoryStore implements Store {
 
     @Override
     public synchronized List<Listed> listing(String prefix) {
-        return entries.subMap(prefix, prefix + Character.MAX_VALUE).entrySet().stream()
-                .map(entry -> new Listed(
-                        entry.getKey(),
-                        entry.getValue().version(),
-                        Instant.EPOCH,
-                        entry.getValue().bytes().length))
-                .toList();
+        List<Listed> listed = new ArrayList<>();
+        entries.subMap(prefix, prefix + Character.MAX_VALUE)
+                .forEach((key, entry) ->
+                        listed.add(new Listed(key, entry.version(), Instant.EPOCH, entry.bytes().length)));
+        return listed;
     }
 
     @Override

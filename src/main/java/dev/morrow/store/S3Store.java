@@ -4,10 +4,13 @@ import dev.morrow.plant.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +24,7 @@ import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.CommonPrefix;
+import software.amazon.awssdk.services.s3.model.GetObjectRequest;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.NoSuchBucketException;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
@@ -91,11 +95,11 @@ public final class S3Store implements Store {
 
     @Override
     public Optional<byte[]> readStart(String key, int bytes) {
+        Consumer<GetObjectRequest.Builder> first =
+                get -> get.bucket(bucket).key(root + key).range("bytes=0-" + (bytes - 1));
         return call("read", key, () -> {
             try {
-                return Optional.of(client.getObjectAsBytes(
-                                get -> get.bucket(bucket).key(root + key).range("bytes=0-" + (bytes - 1)))
-                        .asByteArrayUnsafe());
+                return Optional.of(client.getObjectAsBytes(first).asByteArrayUnsafe());
             } catch (NoSuchKeyException e) {
                 return Optional.empty();
             } catch (S3Exception e) {
@@ -133,40 +137,31 @@ public final class S3Store implements Store {
 
     @Override
     public List<Listed> listing(String prefix) {
-        return call(
-                "list",
-                prefix,
-                () ->
-                        client
-                                .listObjectsV2Paginator(
-                                        list -> list.bucket(bucket).prefix(root + prefix))
-                                .contents()
-                                .stream()
-                                .filter(object -> !object.key().endsWith("/"))
-                                .map(object -> new Listed(
-                                        object.key().substring(root.length()),
-                                        object.eTag(),
-                                        object.lastModified(),
-                                        object.size()))
-                                .sorted(Comparator.comparing(Listed::key))
-                                .toList());
+        var pages = client.listObjectsV2Paginator(list -> list.bucket(bucket).prefix(root + prefix));
+        return call("list", prefix, () -> {
+            List<Listed> found = new ArrayList<>();
+            for (var object : pages.contents()) {
+                if (!object.key().endsWith("/")) {
+                    found.add(new Listed(
+                            object.key().substring(root.length()),
+                            object.eTag(),
+                            object.lastModified(),
+                            object.size()));
+                }
+            }
+            found.sort(Comparator.comparing(Listed::key));
+            return found;
+        });
     }
 
     @Override
     public List<String> folders(String prefix) {
+        var pages = client.listObjectsV2Paginator(
+                list -> list.bucket(bucket).prefix(root + prefix).delimiter("/"));
+        Function<String, String> name = path -> path.substring(root.length() + prefix.length(), path.length() - 1);
+        Supplier<Stream<String>> paths = () -> pages.commonPrefixes().stream().map(CommonPrefix::prefix);
         return call(
-                "list",
-                prefix,
-                () -> client
-                        .listObjectsV2Paginator(list ->
-                                list.bucket(bucket).prefix(root + prefix).delimiter("/"))
-                        .commonPrefixes()
-                        .stream()
-                        .map(CommonPrefix::prefix)
-                        .map(folder -> folder.substring(root.length() + prefix.length(), folder.length() - 1))
-                        .distinct()
-                        .sorted()
-                        .toList());
+                "list", prefix, () -> paths.get().map(name).distinct().sorted().toList());
     }
 
     @Override

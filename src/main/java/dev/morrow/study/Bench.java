@@ -91,11 +91,7 @@ final class Bench {
     Scores scores(double[] rawKw) {
         double[] power = history.bounded(rawKw);
         Arrays.setAll(power, i -> Double.isNaN(rawKw[i]) ? Double.NaN : power[i]);
-        return Scores.of(
-                power,
-                history.powerKw(),
-                Series.missing(power.length),
-                clearSkyKw,
-                history.plant().kwp());
+        double kwp = history.plant().kwp();
+        return Scores.of(power, history.powerKw(), Series.missing(power.length), clearSkyKw, kwp);
     }
 }

@@ -1,11 +1,10 @@
 package dev.morrow.study;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Explanation;
 import dev.morrow.method.Explanation.Grid;
 import dev.morrow.method.Explanation.Row;
+import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Method;
@@ -18,14 +17,12 @@ import dev.morrow.method.physical.Physical;
 import dev.morrow.method.standard.Standard;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
-import dev.morrow.plant.Series;
 import dev.morrow.stats.Sample;
-import dev.morrow.stats.Scores;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Error by days of history, per method (Ogliari et al. 2018). Each repeat forecasts another fortnight, from the latest days before it. */
 final class HistorySweep implements Sweep {
@@ -75,22 +72,10 @@ final class HistorySweep implements Sweep {
                         .filter(day -> day < length)
                         .count()
                 >= 3;
-        Settings settings = Settings.of(
-                null,
-                null,
-                (long) random.nextInt(),
-                full ? 40 : 4,
-                lesson.settings().issueTime());
-        return new Trial<>(
-                new Cell(
-                        group,
-                        enough ? nmae(METHODS.get(group % METHODS.size()), days, length, settings) : Double.NaN,
-                        0,
-                        0,
-                        new float[0]),
-                0,
-                0,
-                new int[0]);
+        LocalTime gate = lesson.settings().issueTime();
+        Settings settings = Settings.of(null, null, (long) random.nextInt(), full ? 40 : 4, gate);
+        double error = enough ? nmae(METHODS.get(group % METHODS.size()), days, length, settings) : Double.NaN;
+        return new Trial<>(new Cell(group, error, 0, 0, new float[0]), 0, 0, new int[0]);
     }
 
     private static <F, M> double nmae(Method<F, M> method, Conditions days, int length, Settings settings) {
@@ -105,15 +90,8 @@ final class HistorySweep implements Sweep {
                                 .powerKw())))
                 .toArray();
         Conditions test = days.slice(length, days.days());
-        return requireNonNullElse(
-                Scores.of(
-                                forecast,
-                                test.powerKw(),
-                                Series.missing(test.size()),
-                                test.clearSkyKw(),
-                                test.plant().kwp())
-                        .nmaePct(),
-                Double.NaN);
+        double[] errors = Inputs.each(test, i -> Math.abs(forecast[i] - test.powerKw()[i]));
+        return 100 * Sample.mean(errors) / test.plant().kwp();
     }
 
     @Override
@@ -126,30 +104,18 @@ final class HistorySweep implements Sweep {
                 i -> Row.of(lengths[i], Arrays.copyOfRange(errors, i * count, (i + 1) * count))
                         .marked(i == best / count ? "best" : ""));
         List<String> notes = Column.list(count, method -> {
-            double lowest = rows.stream()
-                    .mapToDouble(row -> row.values()[method])
-                    .filter(Double::isFinite)
-                    .min()
-                    .orElse(0);
-            return METHODS.get(method).name() + " is within 3 % of its lowest error from "
-                    + rows.stream()
-                            .filter(row -> row.values()[method] <= 1.03 * lowest)
-                            .findFirst()
-                            .map(Row::label)
-                            .orElse("no")
-                    + " days";
+            double[] own = Column.of(rows, row -> row.values()[method]);
+            int[] near = Column.rows(own.length, i -> own[i] <= 1.03 * Sample.min(own, 0, own.length));
+            String from = near.length == 0 ? "no" : rows.get(near[0]).label();
+            return METHODS.get(method).name() + " is within 3 % of its lowest error from " + from + " days";
         });
         // When the most that could be tried is best, more still is no worse.
         int days = best / count == lengths.length - 1
                 ? Math.max(3650, lesson.history().days())
                 : lengths[best / count];
-        return new Explanation(
-                notes,
-                List.of(new Grid(
-                        "history",
-                        Stream.concat(Stream.of("days"), METHODS.stream().map(method -> method.name() + "_nmae_pct"))
-                                .toList(),
-                        rows)),
-                Sweep.yaml(METHODS.get(best % count).name(), "history_days", days));
+        List<String> columns =
+                Column.list(count + 1, i -> i == 0 ? "days" : METHODS.get(i - 1).name() + "_nmae_pct");
+        String yaml = Sweep.yaml(METHODS.get(best % count).name(), "history_days", days);
+        return new Explanation(notes, List.of(new Grid("history", columns, rows)), yaml);
     }
 }

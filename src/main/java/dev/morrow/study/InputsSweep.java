@@ -73,24 +73,16 @@ final class InputsSweep implements Sweep {
     public Explanation conclude(List<List<Cell>> groups) {
         double[] ensemble = Column.of(groups, cells -> bench.nmae(bench.mean(cells)));
         int best = Column.lowest(groups(), set -> ensemble[set]);
-        List<Row> rows = Column.list(
-                groups(),
-                set -> Row.of(
-                                String.join(" ", sets.get(set)),
-                                Sample.mean(Column.of(groups.get(set), Cell::nmaePct)),
-                                ensemble[set])
-                        .marked(set == best ? "best" : ""));
-        return new Explanation(
-                List.of(
-                        "test days are drawn from among the training days, which flatters day_of_year; confirm with a backtest"),
-                List.of(
-                        new Grid("inputs", List.of("inputs", "trial_nmae_pct", "ensemble_nmae_pct"), rows),
-                        new Grid(
-                                "pearson",
-                                List.of("input", "correlation"),
-                                candidates.stream()
-                                        .map(name -> Row.of(name, correlation(name)))
-                                        .toList())),
-                Sweep.yaml("phann", "inputs", new String(Json.bytes(sets.get(best)), UTF_8)));
+        List<Row> rows = Column.list(groups(), set -> {
+            double trial = Sample.mean(Column.of(groups.get(set), Cell::nmaePct));
+            return Row.of(String.join(" ", sets.get(set)), trial, ensemble[set]).marked(set == best ? "best" : "");
+        });
+        Stream<Row> correlations = candidates.stream().map(name -> Row.of(name, correlation(name)));
+        Grid errors = new Grid("inputs", List.of("inputs", "trial_nmae_pct", "ensemble_nmae_pct"), rows);
+        Grid pearson = new Grid("pearson", List.of("input", "correlation"), correlations.toList());
+        String note =
+                "test days are drawn from among the training days, which flatters day_of_year; confirm with a backtest";
+        String yaml = Sweep.yaml("phann", "inputs", new String(Json.bytes(sets.get(best)), UTF_8));
+        return new Explanation(List.of(note), List.of(errors, pearson), yaml);
     }
 }

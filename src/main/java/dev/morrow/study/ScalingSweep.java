@@ -26,13 +26,8 @@ record ScalingSweep(Bench bench, boolean full) implements Sweep {
 
     @Override
     public Trial<Cell> measure(int group, int repeat, Random random) {
-        return bench.network(
-                group,
-                Selective.INPUTS,
-                Bench.USUAL_HIDDEN,
-                List.of(Scaling.values()).get(group),
-                true,
-                random);
+        Scaling scaling = List.of(Scaling.values()).get(group);
+        return bench.network(group, Selective.INPUTS, Bench.USUAL_HIDDEN, scaling, true, random);
     }
 
     @Override
@@ -52,13 +47,11 @@ record ScalingSweep(Bench bench, boolean full) implements Sweep {
                                 iterations[scaling],
                                 Sample.mean(Column.of(groups.get(scaling), Cell::millis)))
                         .marked(scaling == best ? "best" : ""));
+        String name = rows.get(best).label();
+        String note =
+                "of the scalings within 1 % of the lowest ensemble error, " + name + " takes the fewest iterations";
+        List<String> columns = List.of("scaling", "trial_nmae_pct", "ensemble_nmae_pct", "iterations", "millis");
         return new Explanation(
-                List.of("of the scalings within 1 % of the lowest ensemble error, "
-                        + rows.get(best).label() + " takes the fewest iterations"),
-                List.of(new Grid(
-                        "scaling",
-                        List.of("scaling", "trial_nmae_pct", "ensemble_nmae_pct", "iterations", "millis"),
-                        rows)),
-                Sweep.yaml("selective", "scaling", rows.get(best).label()));
+                List.of(note), List.of(new Grid("scaling", columns, rows)), Sweep.yaml("selective", "scaling", name));
     }
 }

@@ -70,15 +70,12 @@ final class SizeSweep implements Sweep {
         IntPredicate compatible = size -> size == best || errors.get(size).overlaps(errors.get(best));
         int smallest =
                 Column.lowest(groups(), size -> compatible.test(size) ? weights(size) : Double.POSITIVE_INFINITY);
-        List<Row> rows = Column.list(
-                groups(),
-                size -> Row.of(
-                                sizes.get(size).stream().map(String::valueOf).collect(Collectors.joining("-")),
-                                weights(size),
-                                errors.get(size).mean(),
-                                errors.get(size).low(),
-                                errors.get(size).high())
-                        .marked(size == best ? "best" : compatible.test(size) ? "compatible" : ""));
+        List<Row> rows = Column.list(groups(), size -> {
+            String label = sizes.get(size).stream().map(String::valueOf).collect(Collectors.joining("-"));
+            Estimate error = errors.get(size);
+            Row row = Row.of(label, weights(size), error.mean(), error.low(), error.high());
+            return row.marked(size == best ? "best" : compatible.test(size) ? "compatible" : "");
+        });
         int patterns = bench.days.training().length * 70 / 85;
         return new Explanation(
                 List.of(

@@ -53,15 +53,11 @@ record TrialsSweep(Bench bench, boolean full) implements Sweep {
                 .filter(i -> mean[i] <= (1 + ENOUGH) * mean[sizes.length - 1])
                 .findFirst()
                 .orElse(sizes.length - 1);
-        List<Row> rows = Column.list(
-                sizes.length,
-                i -> Row.of(
-                                sizes[i],
-                                mean[i],
-                                Sample.min(emae[i], 0, emae[i].length),
-                                Sample.max(emae[i], 0, emae[i].length),
-                                i == 0 ? Double.NaN : (mean[i - 1] - mean[i]) / (sizes[i] - sizes[i - 1]))
-                        .marked(i == stop ? "enough" : ""));
+        List<Row> rows = Column.list(sizes.length, i -> {
+            double gain = i == 0 ? Double.NaN : (mean[i - 1] - mean[i]) / (sizes[i] - sizes[i - 1]);
+            double lowest = Sample.min(emae[i], 0, emae[i].length), highest = Sample.max(emae[i], 0, emae[i].length);
+            return Row.of(sizes[i], mean[i], lowest, highest, gain).marked(i == stop ? "enough" : "");
+        });
         return new Explanation(
                 List.of("over " + ensembles.size() + " independent ensembles, " + sizes[stop]
                         + " trials come within 0.3 % of the error of " + most),

@@ -44,15 +44,9 @@ public record Dataset(
 
         Conditions conditions(Provenance made) {
             Plant plant = made.plant();
-            return new Conditions(
-                    plant,
-                    timeline,
-                    Sky.of(plant, timeline),
-                    weather,
-                    powerKw,
-                    measured,
-                    requireNonNullElse(downKw, Series.missing(powerKw.length)),
-                    made.settings().issueTime() == null ? 0 : 1);
+            double[] down = requireNonNullElse(downKw, Series.missing(powerKw.length));
+            int unseen = made.settings().issueTime() == null ? 0 : 1;
+            return new Conditions(plant, timeline, Sky.of(plant, timeline), weather, powerKw, measured, down, unseen);
         }
     }
 

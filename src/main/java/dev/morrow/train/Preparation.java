@@ -61,13 +61,9 @@ public final class Preparation {
         }
         LocalDate from = requireNonNullElse(request.from(), until);
         LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? request.days() : 0);
-        Conditions upcoming = AsOf.of(
-                        data,
-                        ForecastOrigin.dayAhead(plant, upcomingEnd, settings).notAfter(request.placedAt()),
-                        from,
-                        upcomingEnd)
-                .conditions(method, step)
-                .blindFrom(0);
+        ForecastOrigin due = ForecastOrigin.dayAhead(plant, upcomingEnd, settings);
+        AsOf ahead = AsOf.of(data, due.notAfter(request.placedAt()), from, upcomingEnd);
+        Conditions upcoming = ahead.conditions(method, step).blindFrom(0);
 
         Provenance provenance = new Provenance(
                 plant.before(Collections.max(List.of(end, upcomingEnd))),

@@ -12,6 +12,7 @@ import dev.morrow.method.Method;
 import dev.morrow.method.Training;
 import dev.morrow.method.Trial;
 import dev.morrow.method.Verdict;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.registry.ModelCard;
@@ -19,6 +20,7 @@ import dev.morrow.registry.ModelKeys;
 import dev.morrow.registry.Provenance;
 import dev.morrow.registry.TrialCurves;
 import dev.morrow.registry.Weights;
+import dev.morrow.stats.Sample;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import java.util.ArrayList;
@@ -120,41 +122,32 @@ public final class TrainingSession<F, M> {
         documents.put(ModelKeys.weights(job.plant(), job.model(), method.modelType()), weights);
         documents.put(ModelKeys.curves(job.plant(), job.model()), TrialCurves.of(trials));
         // The card comes last: a model without one does not exist yet.
-        documents.put(
-                ModelKeys.card(job.plant(), job.model()),
-                new ModelCard(
-                        job.model(),
-                        job.placedAt(),
-                        provenance,
-                        trials.size(),
-                        accepted,
-                        trials.stream()
-                                .mapToLong(judged -> judged.trial().iterations())
-                                .sum(),
-                        (int) Math.round(trials.stream()
-                                .mapToInt(judged -> judged.trial().rows())
-                                .average()
-                                .orElse(0)),
-                        trials.isEmpty() ? new int[0] : trials.get(0).trial().layers(),
-                        weights.opinions()
-                                .describe()
-                                .map(Explanation::of)
-                                .orElseGet(() -> method.explain(weights.model())),
-                        warnings));
+        long iterations =
+                trials.stream().mapToLong(judged -> judged.trial().iterations()).sum();
+        double rows = Sample.mean(Column.of(trials, judged -> judged.trial().rows()));
+        int[] layers = trials.isEmpty() ? new int[0] : trials.get(0).trial().layers();
+        Explanation chosen = weights.opinions().describe().map(Explanation::of).orElse(method.explain(weights.model()));
+        ModelCard card = new ModelCard(
+                job.model(),
+                job.placedAt(),
+                provenance,
+                trials.size(),
+                accepted,
+                iterations,
+                (int) Math.round(rows),
+                layers,
+                chosen,
+                warnings);
+        documents.put(ModelKeys.card(job.plant(), job.model()), card);
     }
 
     /** The incumbent forecasts the days of this history that it has not seen, and leaves the others missing. */
     public Evaluation evaluate(Job job, Function<Conditions, double[]> incumbentKw) {
         HeldOut heldOut = documents.get(WorkKeys.heldOut(job));
         Conditions history = lesson.history();
-        return Evaluation.of(method, history, heldOut)
-                .with(Optional.ofNullable(job.incumbent())
-                        .flatMap(incumbent -> Contest.of(
-                                incumbent,
-                                history.timeline(),
-                                heldOut.byLead().get(0),
-                                incumbentKw.apply(history),
-                                history.powerKw()))
-                        .orElse(null));
+        double[] ours = heldOut.byLead().get(0);
+        Optional<Contest> contest = Optional.ofNullable(job.incumbent())
+                .flatMap(id -> Contest.of(id, history.timeline(), ours, incumbentKw.apply(history), history.powerKw()));
+        return Evaluation.of(method, history, heldOut).with(contest.orElse(null));
     }
 }

@@ -9,6 +9,7 @@ import dev.morrow.plant.Horizon;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.PvModule;
+import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Tracker;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -20,18 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of {@code plant.yaml} that say where the plant stands and what it is made of. */
 final class PlantKeys {
-    private static final List<String> ARRAY_KEYS = List.of(
-            "kwp",
-            "tilt",
-            "azimuth",
-            "ac_limit_kw",
-            "module",
-            "tracker",
-            "name",
-            "from",
-            "until",
-            "horizon",
-            "bifacial");
+    private static final List<String> ARRAY_KEYS =
+            Spelling.words("kwp tilt azimuth ac_limit_kw module tracker name from until horizon bifacial");
     private static final List<String> TRACKER_KEYS = List.of("max_angle", "ground_cover");
     private static final List<String> MODULE_KEYS = List.of("vmp", "imp", "cells", "voc", "isc", "noct");
     private static final double LEAST_KW = 0.001;

@@ -25,37 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code plant.yaml}. */
 public final class PlantYaml {
-    private static final List<String> PLANT_KEYS = List.of(
-            "name",
-            "latitude",
-            "longitude",
-            "timezone",
-            "ac_limit_kw",
-            "export_limit_kw",
-            "horizon",
-            "arrays",
-            "power",
-            "weather",
-            "measured",
-            "pull",
-            "model",
-            "group");
+    private static final List<String> PLANT_KEYS = Spelling.words(
+            "name latitude longitude timezone ac_limit_kw export_limit_kw horizon arrays power weather measured pull model group");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
     private static final List<String> POWER_KEYS =
             fileKeysAnd("column", "unit", "kind", "curtailed", "where", "device");
     private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model", "models");
     private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
-    private static final List<String> MODEL_KEYS = List.of(
-            "method",
-            "step",
-            "seed",
-            "trials",
-            "hidden",
-            "scaling",
-            "mask_threshold",
-            "history_days",
-            "inputs",
-            "issue_time");
+    private static final List<String> MODEL_KEYS =
+            Spelling.words("method step seed trials hidden scaling mask_threshold history_days inputs issue_time");
 
     private static final int MOST_MODELS = 8;
 
@@ -142,13 +120,9 @@ public final class PlantYaml {
         List<String> models = weather.texts(key).stream().distinct().toList();
         if (models.size() > (key.equals("model") ? 1 : MOST_MODELS)
                 || models.stream().anyMatch(name -> !name.matches("\\w+"))) {
-            throw weather.error(
-                    key,
-                    BadInputException.quote(String.join(", ", models))
-                            + (key.equals("model")
-                                    ? " is not one model's name"
-                                    : " is not a list of up to " + MOST_MODELS + " models"),
-                    "Write several like `models: [icon_seamless, ecmwf_ifs025]`");
+            String what = key.equals("model") ? "one model's name" : "a list of up to " + MOST_MODELS + " models";
+            String cause = BadInputException.quote(String.join(", ", models)) + " is not " + what;
+            throw weather.error(key, cause, "Write several like `models: [icon_seamless, ecmwf_ifs025]`");
         }
         return new OpenMeteoSpec(
                 models.isEmpty() ? null : models.get(0), models.stream().skip(1).toList());

@@ -22,19 +22,8 @@ public record PullSpec(
     /** So that a plant.yaml cannot send any other variable of the machine to an address of its choice. */
     private static final String SECRET_PREFIX = "MORROW_SECRET_";
 
-    static final List<String> KEYS = List.of(
-            "source",
-            "url",
-            "secret",
-            "sensor",
-            "user",
-            "database",
-            "org",
-            "bucket",
-            "measurement",
-            "field",
-            "tags",
-            "unit");
+    static final List<String> KEYS =
+            Spelling.words("source url secret sensor user database org bucket measurement field tags unit");
 
     /** Each with the keys that it needs, and those that it may have. */
     public enum Kind {

@@ -90,15 +90,11 @@ public final class OpenMeteo {
             for (YearMonth month : months) {
                 // The second opinions do without the older archive, whose near-perfect weather would mislead their
                 // weights.
+                boolean urgent = month.isAfter(lastWithPower.minusMonths(URGENT_MONTHS));
                 models.stream()
                         .limit(month.isBefore(ARCHIVE_BEGINS) ? 1 : models.size())
                         .filter(pages -> pages.isDue(month, now))
-                        .forEach(pages -> updateMonth(
-                                client,
-                                pages,
-                                month,
-                                horizon,
-                                month.isAfter(lastWithPower.minusMonths(URGENT_MONTHS))));
+                        .forEach(pages -> updateMonth(client, pages, month, horizon, urgent));
             }
             requireHistory(months.stream()
                     .filter(month -> !month.isAfter(lastWithPower))
@@ -127,13 +123,8 @@ public final class OpenMeteo {
         if (pages.liveFetchedAt()
                 .filter(fetched -> fetched.plus(LIVE_LASTS).isAfter(now))
                 .isEmpty()) {
-            fetch(
-                    client,
-                    pages,
-                    "api",
-                    Variables::current,
-                    "&past_days=1&forecast_days=" + LIVE_DAYS,
-                    reply -> pages.addLive(reply, now));
+            String span = "&past_days=1&forecast_days=" + LIVE_DAYS;
+            fetch(client, pages, "api", Variables::current, span, reply -> pages.addLive(reply, now));
         }
         UncheckedIOException outage = outages.get("api");
         if (outage != null && models.get(0).liveFetchedAt().isEmpty()) {
@@ -152,13 +143,8 @@ public final class OpenMeteo {
                         Quota.calls(names.apply(variables).size(), 1 + ChronoUnit.DAYS.between(month.atDay(1), end)),
                         urgent,
                         now)) {
-            fetch(
-                    client,
-                    pages,
-                    service,
-                    names,
-                    "&start_date=" + month.atDay(1) + "&end_date=" + end,
-                    reply -> pages.put(month, reply, now));
+            String span = "&start_date=" + month.atDay(1) + "&end_date=" + end;
+            fetch(client, pages, service, names, span, reply -> pages.put(month, reply, now));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.morrow.input.openmeteo;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -25,12 +26,15 @@ final class Quota {
     synchronized boolean spend(double calls, boolean must, Instant now) {
         spent.headMap(now.minus(Duration.ofDays(1))).clear();
         boolean allowed = must
-                || CALLS.entrySet().stream()
-                        .allMatch(limit -> calls
-                                        + spent.tailMap(now.minus(limit.getKey()), false).values().stream()
-                                                .mapToDouble(Double::doubleValue)
-                                                .sum()
-                                <= limit.getValue());
+                || CALLS.entrySet().stream().allMatch(limit -> {
+                    Collection<Double> within =
+                            spent.tailMap(now.minus(limit.getKey()), false).values();
+                    return calls
+                                    + within.stream()
+                                            .mapToDouble(Double::doubleValue)
+                                            .sum()
+                            <= limit.getValue();
+                });
         if (allowed) {
             spent.merge(now, calls, Double::sum);
         }

@@ -1,5 +1,6 @@
 package dev.morrow.input.openmeteo;
 
+import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Weather;
 import java.util.List;
 import java.util.Map;
@@ -14,34 +15,19 @@ import java.util.stream.Stream;
 record Variables(List<String> extra) {
     static final Variables USUAL = new Variables(List.of());
 
-    private static final List<String> ALWAYS = List.of(
-            "shortwave_radiation",
-            "diffuse_radiation",
-            "temperature_2m",
-            "relative_humidity_2m",
-            "cloud_cover",
-            "precipitation",
-            "snowfall",
-            "wind_speed_10m");
+    private static final List<String> ALWAYS = Spelling.words(
+            "shortwave_radiation diffuse_radiation temperature_2m relative_humidity_2m cloud_cover precipitation snowfall wind_speed_10m");
 
     /** Standard columns that go by another name there, or are fetched anyway. */
-    private static final Map<String, String> THEIR_NAMES = Map.of(
-            Weather.GHI,
-            "shortwave_radiation",
-            Weather.DHI,
-            "diffuse_radiation",
-            Weather.DNI,
-            "direct_normal_irradiance",
-            Weather.TEMPERATURE,
-            "temperature_2m",
-            Weather.HUMIDITY,
-            "relative_humidity_2m",
-            Weather.WIND_SPEED,
-            "wind_speed_10m",
-            Weather.WIND_DIRECTION,
-            "wind_direction_10m",
-            Weather.PRESSURE,
-            "surface_pressure");
+    private static final Map<String, String> THEIR_NAMES = Map.ofEntries(
+            Map.entry(Weather.GHI, "shortwave_radiation"),
+            Map.entry(Weather.DHI, "diffuse_radiation"),
+            Map.entry(Weather.DNI, "direct_normal_irradiance"),
+            Map.entry(Weather.TEMPERATURE, "temperature_2m"),
+            Map.entry(Weather.HUMIDITY, "relative_humidity_2m"),
+            Map.entry(Weather.WIND_SPEED, "wind_speed_10m"),
+            Map.entry(Weather.WIND_DIRECTION, "wind_direction_10m"),
+            Map.entry(Weather.PRESSURE, "surface_pressure"));
 
     private static final int MOST_LEAD_DAYS = 7;
 

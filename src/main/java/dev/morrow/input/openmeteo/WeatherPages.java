@@ -9,6 +9,7 @@ import dev.morrow.input.Part;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Weather;
@@ -23,6 +24,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,7 +35,6 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What Open-Meteo gave for one place and model: a page of its archive for each month, and each day's live replies. */
@@ -165,7 +166,7 @@ final class WeatherPages {
                 .map(page -> new HistoryInput(
                         "open-meteo " + (isOpinion ? model.label() + " " : "") + page.getKey(),
                         isOpinion ? Content.SOURCES : Content.WEATHER,
-                        new FileStamp(page.getValue().toString(), Instant.EPOCH),
+                        FileStamp.of(page.getValue().toString()),
                         () -> parsed(layers(page.getKey(), deadlines))))
                 .toList();
     }
@@ -173,28 +174,19 @@ final class WeatherPages {
     private HistoryInput.Parsed parsed(List<WeatherLayer> layers) {
         boolean cloudAlone = isBlank(layers)
                 && layers.stream().anyMatch(layer -> layer.columns().containsKey(Weather.CLOUD_COVER));
-        return new HistoryInput.Parsed(
-                Part.ofWeather(layers, isOpinion ? model.label() : null),
-                cloudAlone
-                        ? List.of(
-                                NoticeKind.IRRADIANCE_ESTIMATED.of(
-                                        model.label(),
-                                        "Open-Meteo's model " + model.label()
-                                                + " has no radiation for some or all days, so it is estimated from cloud cover there, which is less accurate; if that lasts, choose another model"))
-                        : List.of());
+        Notice estimated = NoticeKind.IRRADIANCE_ESTIMATED.of(
+                model.label(),
+                "Open-Meteo's model " + model.label()
+                        + " has no radiation for some or all days, so it is estimated from cloud cover there, which is less accurate; if that lasts, choose another model");
+        Part part = Part.ofWeather(layers, isOpinion ? model.label() : null);
+        return new HistoryInput.Parsed(part, cloudAlone ? List.of(estimated) : List.of());
     }
 
     private List<WeatherLayer> layers(String name, Function<LocalDate, List<Instant>> deadlines) {
         if (name.startsWith(LIVE)) {
-            return documents
-                    .findIntact(repliesKey(name))
-                    .orElse(Replies.NONE)
-                    .standingAt(
-                            Stream.concat(
-                                            deadlines.apply(LocalDate.parse(name.substring(LIVE.length()))).stream(),
-                                            Stream.of(Instant.MAX))
-                                    .toList(),
-                            variables.extra());
+            List<Instant> instants = new ArrayList<>(deadlines.apply(LocalDate.parse(name.substring(LIVE.length()))));
+            instants.add(Instant.MAX);
+            return documents.findIntact(repliesKey(name)).orElse(Replies.NONE).standingAt(instants, variables.extra());
         }
         Optional<Page> page = documents.findIntact(pageKey(name));
         if (page.isEmpty()) {

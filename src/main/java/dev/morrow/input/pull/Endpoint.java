@@ -12,8 +12,8 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The address that a plant's readings are pulled from. Its secret goes there and nowhere else, messages included. */
@@ -32,28 +32,23 @@ record Endpoint(PullSpec spec, String secret, Duration patience) {
 
     /** A GET, or with a body a POST. */
     String call(String path, Map<String, String> query, Map<String, String> headers, @Nullable String body) {
-        String address = spec.url()
-                + path
-                + new TreeMap<>(query)
-                        .entrySet().stream()
-                                .map(pair -> pair.getKey()
-                                        + (pair.getValue().isEmpty()
-                                                ? ""
-                                                : "=" + URLEncoder.encode(pair.getValue(), UTF_8)))
-                                .collect(Collectors.joining("&", "?", ""));
+        StringJoiner address = new StringJoiner("&", spec.url() + path + "?", "");
+        new TreeMap<>(query)
+                .forEach((name, value) ->
+                        address.add(value.isEmpty() ? name : name + "=" + URLEncoder.encode(value, UTF_8)));
         try {
             Map<String, String> all = new HashMap<>(Map.of("Accept", "application/json"));
             all.putAll(headers);
-            Http.Reply answer = Http.send(address, all, body, patience);
+            Http.Reply answer = Http.send(address.toString(), all, body, patience);
             int status = answer.status();
             String reply = answer.text();
             if (status / 100 != 2) {
+                String login = spec.secret().isEmpty() ? "secret" : spec.secret();
                 throw failure(
                         status / 100 == 3
                                 ? "it redirects, which is not followed; give the final address as url"
                                 : status == 401 || status == 403
-                                        ? "it refused the login with HTTP " + status + "; check "
-                                                + (spec.secret().isEmpty() ? "secret" : spec.secret())
+                                        ? "it refused the login with HTTP " + status + "; check " + login
                                                 + " and its rights"
                                         : "it answered HTTP " + status + ", " + reply);
             }

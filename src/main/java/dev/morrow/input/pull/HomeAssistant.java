@@ -49,23 +49,14 @@ record HomeAssistant(PullSpec spec, Endpoint endpoint, Instant now) implements A
     public Page fetch(Instant from, Instant to) {
         List<Reading> fine = to.plus(FINE_ROWS_LAST).isAfter(now) ? rows(from, to, "5minute") : List.of();
         Set<Long> covered = fine.stream().map(Reading::epochSecond).collect(Collectors.toSet());
-        return new Page(
-                Stream.concat(
-                                rows(from, to, "hour").stream().filter(hour -> !covered.contains(hour.epochSecond())),
-                                fine.stream())
-                        .toList(),
-                false);
+        Stream<Reading> hours = rows(from, to, "hour").stream().filter(hour -> !covered.contains(hour.epochSecond()));
+        return new Page(Stream.concat(hours, fine.stream()).toList(), false);
     }
 
     private List<Reading> rows(Instant from, Instant to, String period) {
         // No unit comes back, so it is asked for.
-        Query query = new Query(
-                List.of(spec.get("sensor")),
-                from,
-                to,
-                period,
-                List.of("mean", "change"),
-                Map.of("power", "kW", "energy", "kWh"));
+        Map<String, String> units = Map.of("power", "kW", "energy", "kWh");
+        Query query = new Query(List.of(spec.get("sensor")), from, to, period, List.of("mean", "change"), units);
         String reply = endpoint.call(
                 "/api/services/recorder/get_statistics",
                 Map.of("return_response", ""),

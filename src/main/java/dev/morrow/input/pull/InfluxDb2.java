@@ -24,19 +24,10 @@ record InfluxDb2(PullSpec spec, Endpoint endpoint) implements Adapter {
                         .collect(Collectors.joining(" and "))
                 + ") |> aggregateWindow(every: " + InfluxWindows.WINDOW.toMinutes() + "m, fn: "
                 + InfluxWindows.function(spec) + ", timeSrc: \"_start\", createEmpty: false)";
-        return new Page(
-                tables(endpoint.call(
-                        "/api/v2/query",
-                        Map.of("org", spec.get("org")),
-                        Map.of(
-                                "Authorization",
-                                "Token " + endpoint.secret(),
-                                "Content-Type",
-                                "application/vnd.flux",
-                                "Accept",
-                                "application/csv"),
-                        flux)),
-                false);
+        String token = "Token " + endpoint.secret();
+        Map<String, String> headers =
+                Map.of("Authorization", token, "Content-Type", "application/vnd.flux", "Accept", "application/csv");
+        return new Page(tables(endpoint.call("/api/v2/query", Map.of("org", spec.get("org")), headers, flux)), false);
     }
 
     /** Each table has a header of its own, after a blank line. A late failure comes as a table too. */

@@ -1,5 +1,6 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Spelling;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -7,25 +8,8 @@ import java.util.Set;
 
 /** The text of a cell. */
 final class Cells {
-    private static final Set<String> MISSING = Set.of(
-            "",
-            "nan",
-            "null",
-            "none",
-            "nil",
-            "n/a",
-            "n.a.",
-            "na",
-            "#n/a",
-            "#nv",
-            "-",
-            "--",
-            "---",
-            "–",
-            "—",
-            "unavailable",
-            "unknown",
-            "undefined");
+    private static final Set<String> MISSING = Set.copyOf(
+            Spelling.words("nan null none nil n/a n.a. na #n/a #nv - -- --- – — unavailable unknown undefined"));
 
     private Cells() {}
 
@@ -36,7 +20,8 @@ final class Cells {
 
     /** Without what spreadsheets and web pages wrap around a value or swap into it. */
     static String tidy(String cell) {
-        String text = (cell.chars().allMatch(c -> c < 128)
+        boolean plain = cell.chars().allMatch(c -> c < 128);
+        String text = (plain
                         ? cell
                         : Normalizer.normalize(cell, Normalizer.Form.NFKC)
                                 .replace('−', '-')
@@ -51,7 +36,7 @@ final class Cells {
     }
 
     static boolean isMissing(String tidied) {
-        return MISSING.contains(tidied.toLowerCase(Locale.ROOT));
+        return tidied.isEmpty() || MISSING.contains(tidied.toLowerCase(Locale.ROOT));
     }
 
     static boolean isBlank(List<String> row) {

@@ -46,21 +46,14 @@ final class DayPerRow {
             }
             List<Integer> clocks = matching(header, CLOCK);
             List<Integer> numbered = matching(header, NUMBERED);
-            DayPerRow table = clocks.size() >= LEAST_INTERVALS
-                    ? new DayPerRow(
-                            clocks,
-                            clocks.stream()
-                                    .map(column -> minute(header.get(column)))
-                                    .toList(),
-                            header,
-                            date)
-                    : countsUp(header, numbered)
-                            ? new DayPerRow(
-                                    numbered,
-                                    Column.list(numbered.size(), i -> i * 1440 / numbered.size()),
-                                    header,
-                                    date)
-                            : null;
+            DayPerRow table = null;
+            if (clocks.size() >= LEAST_INTERVALS) {
+                table = new DayPerRow(
+                        clocks, Column.list(clocks.size(), i -> minute(header.get(clocks.get(i)))), header, date);
+            } else if (countsUp(header, numbered)) {
+                table = new DayPerRow(
+                        numbered, Column.list(numbered.size(), i -> i * 1440 / numbered.size()), header, date);
+            }
             boolean wholeDays = head.subList(row + 1, head.size()).stream()
                     .map(cells -> Cells.at(cells, date))
                     .allMatch(cell -> isDate(cell) || !isTime(cell));

@@ -32,14 +32,8 @@ record Heading(int index, List<String> parts, List<String> words) {
     static Heading of(int index, List<String> cells) {
         List<String> parts =
                 cells.stream().map(Cells::tidy).filter(part -> !part.isEmpty()).toList();
-        return new Heading(
-                index,
-                parts,
-                parts.stream()
-                        .flatMap(WORD_BREAK::splitAsStream)
-                        .filter(word -> !word.isEmpty())
-                        .map(Heading::unaccented)
-                        .toList());
+        Stream<String> words = parts.stream().flatMap(WORD_BREAK::splitAsStream).filter(word -> !word.isEmpty());
+        return new Heading(index, parts, words.map(Heading::unaccented).toList());
     }
 
     private static String unaccented(String word) {

@@ -10,7 +10,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,7 +45,7 @@ public record InputFile(String name, FileStamp stamp, Opener opener) {
     }
 
     public static InputFile of(String name, byte[] bytes) {
-        return new InputFile(name, new FileStamp("", Instant.EPOCH), () -> new ByteArrayInputStream(bytes));
+        return new InputFile(name, FileStamp.of(""), () -> new ByteArrayInputStream(bytes));
     }
 
     BadInputException unreadable(Exception cause) {

@@ -58,20 +58,12 @@ final class JsonRows implements Rows {
             throw refusal(file, e);
         }
         String reason = survey.scalars.get(List.of("reason"));
+        String cause = reason == null
+                ? "there is no list of readings in this JSON"
+                : "it holds an error and no readings: " + BadInputException.quote(reason);
+        BadInputException empty = BadInputException.in(file.name(), cause, "Export it again");
         return new JsonRows(
-                file,
-                survey,
-                survey.longest()
-                        .orElseThrow(() -> reason == null
-                                ? BadInputException.in(
-                                                file.name(),
-                                                "there is no list of readings in this JSON",
-                                                "Export it again")
-                                        .forNoReadings()
-                                : BadInputException.in(
-                                        file.name(),
-                                        "it holds an error and no readings: " + BadInputException.quote(reason),
-                                        "Export it again")));
+                file, survey, survey.longest().orElseThrow(() -> reason == null ? empty.forNoReadings() : empty));
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
@@ -63,15 +64,11 @@ public record Labelling(Label label, Basis basis, String why) {
         long first = cadence.snap(times[0]), last = cadence.snap(times[times.length - 1]);
         int step = cadence.seconds();
         int written = Stamp.offset(layout.time().parse(layout.sample().get(0)));
-        List<ZoneId> zones = Stream.of(
-                        Optional.ofNullable(options.zone()),
-                        layout.time().zone(),
-                        written == Stamp.NO_OFFSET
-                                ? Optional.<ZoneId>empty()
-                                : Optional.<ZoneId>of(
-                                        ZoneOffset.ofTotalSeconds(60 * Math.max(-1080, Math.min(1080, written)))))
-                .flatMap(Optional::stream)
-                .toList();
+        List<ZoneId> zones = new ArrayList<>(Stream.ofNullable(options.zone()).toList());
+        layout.time().zone().ifPresent(zones::add);
+        if (written != Stamp.NO_OFFSET) {
+            zones.add(ZoneOffset.ofTotalSeconds(60 * Math.max(-1080, Math.min(1080, written))));
+        }
         LongPredicate midnight = second -> zones.stream()
                 .anyMatch(zone ->
                         LocalTime.ofInstant(Instant.ofEpochSecond(second), zone).equals(LocalTime.MIDNIGHT));

@@ -2,6 +2,7 @@ package dev.morrow.input.reader;
 
 import dev.morrow.input.reader.ReadOptions.Label;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -68,15 +70,13 @@ record Layout(
 
     /** Columns other than time whose first cells are mostly numbers or missing. */
     List<Heading> numeric() {
+        List<List<String>> rows = sample.subList(0, Math.min(30, sample.size()));
+        Predicate<String> numeric = cell -> Cells.isMissing(cell) || NumberColumn.isNumber(cell);
+        IntUnaryOperator numbers =
+                column -> Column.count(rows.size(), row -> numeric.test(Cells.tidy(Cells.at(rows.get(row), column))));
         return headings.stream()
                 .filter(heading -> !time.columns().contains(heading.index()))
-                .filter(heading -> 2
-                                * sample.stream()
-                                        .limit(30)
-                                        .map(row -> Cells.tidy(Cells.at(row, heading.index())))
-                                        .filter(cell -> Cells.isMissing(cell) || NumberColumn.isNumber(cell))
-                                        .count()
-                        >= Math.min(30, sample.size()))
+                .filter(heading -> 2 * numbers.applyAsInt(heading.index()) >= rows.size())
                 .toList();
     }
 

@@ -177,15 +177,11 @@ final class LayoutSearch {
                 .filter(LayoutSearch::isRemark)
                 .map(row -> row.get(0))
                 .toList();
-        return Column.list(
-                header.isEmpty() ? head.get(firstRow).size() : width(header),
-                column -> Heading.of(
-                        column,
-                        withLegend(
-                                header.stream()
-                                        .map(row -> Cells.at(row, column).replaceFirst("^#+ *(?=\\S)", ""))
-                                        .toList(),
-                                remarks)));
+        return Column.list(header.isEmpty() ? head.get(firstRow).size() : width(header), column -> {
+            Stream<String> cells =
+                    header.stream().map(row -> Cells.at(row, column).replaceFirst("^#+ *(?=\\S)", ""));
+            return Heading.of(column, withLegend(cells.toList(), remarks));
+        });
     }
 
     private static boolean isRemark(List<String> row) {
@@ -199,13 +195,8 @@ final class LayoutSearch {
         }
         Pattern legend = Pattern.compile("#+ *(?:\\d+\\. *)?"
                 + Pattern.quote(cells.get(0).strip()) + " ?[.:=].*([(\\[][^(\\[]{1,10}[)\\]])\\W*");
-        return Stream.concat(
-                        cells.stream(),
-                        remarks.stream()
-                                .map(legend::matcher)
-                                .filter(Matcher::matches)
-                                .map(found -> found.group(1))
-                                .limit(1))
+        Stream<Matcher> found = remarks.stream().map(legend::matcher).filter(Matcher::matches);
+        return Stream.concat(cells.stream(), found.map(match -> match.group(1)).limit(1))
                 .toList();
     }
 

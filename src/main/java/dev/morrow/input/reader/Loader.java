@@ -174,13 +174,8 @@ final class Loader implements Rows.Sink {
             return;
         }
         if (damaged.isShort(row) && wanted.stream().anyMatch(heading -> heading.index() == row.size() - 1)) {
-            damaged.add(
-                    line,
-                    BadInputException.at(
-                            layout.file().name(),
-                            line,
-                            "this row ends early, perhaps within a number",
-                            "Complete it, or remove it"));
+            String cause = "this row ends early, perhaps within a number";
+            damaged.add(line, BadInputException.at(layout.file().name(), line, cause, "Complete it, or remove it"));
             return;
         }
         for (int column = 0; column < wanted.size(); column++) {

@@ -22,12 +22,8 @@ record Nem12Rows(InputFile file, Rows records) implements Rows {
                 .limit(2)
                 .anyMatch(row ->
                         row.size() > 8 && row.get(0).equals("200") && row.get(8).matches("\\d\\d?"));
-        return channel
-                        && head.stream()
-                                .limit(3)
-                                .anyMatch(row -> Cells.at(row, 0).equals("300"))
-                ? Optional.of(new Nem12Rows(file, rows))
-                : Optional.empty();
+        boolean days = head.stream().limit(3).anyMatch(row -> Cells.at(row, 0).equals("300"));
+        return channel && days ? Optional.of(new Nem12Rows(file, rows)) : Optional.empty();
     }
 
     /** The market keeps Australian Eastern Standard Time all year. Western Australia has a market of its own. */
@@ -108,15 +104,10 @@ record Nem12Rows(InputFile file, Rows records) implements Rows {
             String suffix = Cells.at(channel, 4);
             for (int i = 0; wanted && i < values.size(); i++) {
                 // With an exponent, 1.234 cannot be taken for a thousand and more.
-                wanted = sink.take(
-                        dayLine,
-                        List.of(
-                                date + " " + DayPerRow.clock(i * 1440 / values.size()),
-                                values.get(i).replaceFirst("^[\\d.]+$", "$0e0"),
-                                suffix,
-                                DIRECTIONS.getOrDefault(suffix.replaceFirst("(?<=.).*", ""), "reactive"),
-                                channel.get(1),
-                                channel.get(7)));
+                String time = date + " " + DayPerRow.clock(i * 1440 / values.size());
+                String value = values.get(i).replaceFirst("^[\\d.]+$", "$0e0");
+                String direction = DIRECTIONS.getOrDefault(suffix.replaceFirst("(?<=.).*", ""), "reactive");
+                wanted = sink.take(dayLine, List.of(time, value, suffix, direction, channel.get(1), channel.get(7)));
             }
             values.clear();
         }

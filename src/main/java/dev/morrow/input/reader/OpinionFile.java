@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Reads a second opinion: other weather, or somebody's forecast of power, which becomes weather with that one column. */
 public final class OpinionFile {
@@ -18,12 +19,9 @@ public final class OpinionFile {
         Layout layout = Layout.of(file, notes::add);
         if (!AnyFile.hasPowerUnit(layout) && WeatherFile.has(layout, options, WeatherFile.LIGHT::contains)) {
             // Columns that only the plant's own weather has are taken from that.
+            Predicate<String> present = name -> layout.headings().stream().anyMatch(heading -> heading.isNamed(name));
             return WeatherFile.read(
-                    file,
-                    options,
-                    extra.stream()
-                            .filter(name -> layout.headings().stream().anyMatch(heading -> heading.isNamed(name)))
-                            .toList());
+                    file, options, extra.stream().filter(present).toList());
         }
         if (WeatherFile.issued(layout, options) == null) {
             PowerFile power = PowerFile.read(layout, options, notes);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Finds the column that holds a plant's output, by its name and unit. */
 final class PowerColumns {
@@ -41,13 +42,8 @@ final class PowerColumns {
         boolean other = heading.mentions(Words.OTHER)
                 || isLoad(heading)
                 || (heading.mentions(Set.of("current")) && heading.unit().isEmpty());
-        return !other
-                && (alone
-                        || heading.unit().isPresent()
-                        || heading.mentions(Words.OUTPUT)
-                        || heading.mentions(Words.PRODUCTION)
-                        || heading.mentions(Words.EXPORT))
-                && !WeatherColumns.isWeather(heading);
+        boolean named = Stream.of(Words.OUTPUT, Words.PRODUCTION, Words.EXPORT).anyMatch(heading::mentions);
+        return !other && (alone || heading.unit().isPresent() || named) && !WeatherColumns.isWeather(heading);
     }
 
     private static int rank(Heading heading) {

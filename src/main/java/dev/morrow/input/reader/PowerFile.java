@@ -68,12 +68,9 @@ public record PowerFile(
                     .distinct(layout, note -> {});
             Intervals intervals = new Intervals(file, readings.times());
             for (int level : levels.keySet()) {
+                double[] values = Column.map(readings.columns().get(quantiles.size()), unit::toKilo);
                 quantiles.put(
-                        level,
-                        intervals.power(
-                                Column.map(readings.columns().get(quantiles.size()), unit::toKilo),
-                                unit,
-                                labelling == null ? Label.START : labelling.label()));
+                        level, intervals.power(values, unit, labelling == null ? Label.START : labelling.label()));
             }
         }
         return quantiles;

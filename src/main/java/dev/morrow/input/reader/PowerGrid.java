@@ -13,11 +13,11 @@ import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** Works out what a file's numbers mean, and says how they were read. */
 final class PowerGrid {
@@ -62,13 +62,8 @@ final class PowerGrid {
                     : Labelling.of(layout, options, column, unit.energy, times, own)
                             .label();
         };
-        PowerRows rows = new PowerRows(
-                layout.file(),
-                found.devices(),
-                kind,
-                unit,
-                labelOf,
-                layout.file().name() + ": " + understood);
+        String name = layout.file().name();
+        PowerRows rows = new PowerRows(layout.file(), found.devices(), kind, unit, labelOf, name + ": " + understood);
         List<PowerLog> devices = rows.byDevice();
         PowerLog log = rows.sum(devices);
         if (Series.known(log.kw().values()) == 0) {
@@ -78,47 +73,35 @@ final class PowerGrid {
                             "Export at a step of an hour or less, or as daily totals")
                     .forNoReadings();
         }
-        long stranded = kind == Kind.COUNTER
+        int stranded = kind == Kind.COUNTER
                 ? 0
-                : IntStream.range(0, devices.size())
-                        .mapToLong(i ->
-                                stranded(found.devices().get(i), devices.get(i).kw()))
-                        .sum();
-        Stream.of(
-                        NoticeKind.INPUT_DOUBTFUL.of("label", labelling.why()),
-                        NoticeKind.INPUT_DOUBTFUL.of(
-                                "step",
-                                found.main().values().length == 1 ? "its only row was taken to cover an hour" : ""),
-                        NoticeKind.ROWS_LEFT_OUT.of(
-                                "stranded",
-                                stranded > 0
-                                        ? stranded
-                                                + " readings are too far from any other to cover an interval, and were left out"
-                                        : ""),
-                        NoticeKind.INPUT_DOUBTFUL.of(
-                                "devices",
-                                incomplete(devices.stream().map(PowerLog::kw).toList(), log.kw())),
-                        NoticeKind.INPUT_DOUBTFUL.of(
-                                "column",
-                                found.chosen()
-                                        ? "read " + understood + "; to choose another column, give "
-                                                + options.setting("column", "NAME")
-                                        : ""),
-                        NoticeKind.INPUT_DOUBTFUL.of(
-                                "export",
-                                column.mentions(Words.EXPORT) && !column.mentions(Words.PRODUCTION)
-                                        ? "this is what was fed to the grid, which is less than the plant made if the site uses some itself"
-                                        : ""))
-                .filter(note -> !note.text().isEmpty())
-                .forEach(notes::add);
+                : (int) Column.sum(
+                        0,
+                        devices.size(),
+                        i -> stranded(found.devices().get(i), devices.get(i).kw()));
+        Map<String, String> doubts = new LinkedHashMap<>();
+        doubts.put("label", labelling.why());
+        doubts.put("step", found.main().values().length == 1 ? "its only row was taken to cover an hour" : "");
+        doubts.put("devices", incomplete(devices.stream().map(PowerLog::kw).toList(), log.kw()));
+        if (found.chosen()) {
+            doubts.put(
+                    "column",
+                    "read " + understood + "; to choose another column, give " + options.setting("column", "NAME"));
+        }
+        if (column.mentions(Words.EXPORT) && !column.mentions(Words.PRODUCTION)) {
+            doubts.put(
+                    "export",
+                    "this is what was fed to the grid, which is less than the plant made if the site uses some itself");
+        }
+        doubts.values().removeIf(String::isEmpty);
+        doubts.forEach((subject, text) -> notes.add(NoticeKind.INPUT_DOUBTFUL.of(subject, text)));
+        if (stranded > 0) {
+            String text = stranded + " readings are too far from any other to cover an interval, and were left out";
+            notes.add(NoticeKind.ROWS_LEFT_OUT.of("stranded", text));
+        }
+        Labelling marked = kind == Kind.COUNTER || daily || !cadence.regular() ? null : labelling;
         return new PowerFile(
-                layout.file().name(),
-                log,
-                rows.recut(),
-                unit,
-                kind == Kind.COUNTER || daily || !cadence.regular() ? null : labelling,
-                understood,
-                layout.file().named(notes));
+                name, log, rows.recut(), unit, marked, understood, layout.file().named(notes));
     }
 
     private static String describe(Kind kind, Label label) {
@@ -175,16 +158,11 @@ final class PowerGrid {
         if (declared != null || !found.unit().energy) {
             return requireNonNullElse(declared, Kind.POWER);
         }
+        String cause = "there are too few rows to tell whether " + layout.list(found.columns())
+                + " is energy per interval or a counter";
         boolean counter = Counter.isOne(
                         values, found.main().times(), found.columns().get(0))
-                .orElseThrow(() -> OpenQuestions.ask(
-                        file,
-                        "there are too few rows to tell whether " + layout.list(found.columns())
-                                + " is energy per interval or a counter",
-                        options,
-                        "kind",
-                        "energy",
-                        ", or counter"));
+                .orElseThrow(() -> OpenQuestions.ask(file, cause, options, "kind", "energy", ", or counter"));
         return counter ? Kind.COUNTER : Kind.ENERGY;
     }
 }

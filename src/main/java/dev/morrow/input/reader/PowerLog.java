@@ -1,6 +1,5 @@
 package dev.morrow.input.reader;
 
-import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.util.Comparator;
 import java.util.List;
@@ -21,13 +20,10 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
 
     /** @param silences above 0 where a counter's rise was spread over a long silence */
     static PowerLog of(Series kw, Series curtailed, Series silences, boolean daily, String understood) {
-        double[] spread = Column.of(
-                kw.values().length,
-                i -> Double.isNaN(kw.values()[i])
-                        ? Double.NaN
-                        : daily ? DAY_TOTAL : silences.at(kw.epochSecond(i)) > 0 ? 1 : 0);
-        return new PowerLog(
-                kw, curtailed, new Series(kw.origin(), kw.stepSeconds(), spread), daily, List.of(understood));
+        Series spread = kw.map(i -> Double.isNaN(kw.values()[i])
+                ? Double.NaN
+                : daily ? DAY_TOTAL : silences.at(kw.epochSecond(i)) > 0 ? 1 : 0);
+        return new PowerLog(kw, curtailed, spread, daily, List.of(understood));
     }
 
     /** Where they overlap the later counts, but daily totals give way to finer readings of the same days. */
@@ -55,11 +51,6 @@ public record PowerLog(Series kw, Series curtailed, Series spread, boolean daily
 
     /** Without the days of which only the total is known, which say nothing of their hours. */
     public Series fineKw() {
-        return new Series(
-                kw.origin(),
-                kw.stepSeconds(),
-                Column.of(
-                        kw.values().length,
-                        i -> spread.at(kw.epochSecond(i)) == DAY_TOTAL ? Double.NaN : kw.values()[i]));
+        return kw.map(i -> spread.at(kw.epochSecond(i)) == DAY_TOTAL ? Double.NaN : kw.values()[i]);
     }
 }

@@ -4,9 +4,11 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -61,35 +63,27 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                             .anyMatch(own -> Series.known(own.columns().get(column)) > 0));
             List<Heading> columns = Arrays.stream(filled).mapToObj(group::get).toList();
             if (filled.length > 1 && !named) {
+                String cause = "several columns could be the plant's output: " + layout.list(columns);
+                String others = ", or another, or several to add up";
                 throw OpenQuestions.ask(
-                        layout.headerPlace(),
-                        "several columns could be the plant's output: " + layout.list(columns),
-                        options,
-                        "column",
-                        layout.key(columns.get(0)),
-                        ", or another, or several to add up");
+                        layout.headerPlace(), cause, options, "column", layout.key(columns.get(0)), others);
             }
             if (filled.length > 0) {
                 List<Unit> units = Arrays.stream(filled)
                         .mapToObj(column -> unit(layout, options, group.get(column), devices.get(0), column))
                         .toList();
-                return new PowerReadings(
-                        layout,
-                        columns,
-                        !named && groups.size() > 1 && !PowerColumns.isOurs(columns.get(0)),
-                        units.get(0),
-                        devices.stream()
-                                .map(own -> new Device(
-                                        own.times(),
-                                        sum(layout, own, filled, units),
-                                        flag == null
-                                                ? new double[0]
-                                                : own.columns().get(group.size())))
-                                .sorted(Comparator.comparingDouble(own -> -Arrays.stream(own.values)
-                                        .filter(Double::isFinite)
-                                        .map(Math::abs)
-                                        .sum()))
-                                .toList());
+                List<Device> byOutput = new ArrayList<>();
+                for (Readings own : devices) {
+                    double[] flags =
+                            flag == null ? new double[0] : own.columns().get(group.size());
+                    byOutput.add(new Device(own.times(), sum(layout, own, filled, units), flags));
+                }
+                byOutput.sort(Comparator.comparingDouble(own -> -Arrays.stream(own.values)
+                        .filter(Double::isFinite)
+                        .map(Math::abs)
+                        .sum()));
+                boolean chosen = !named && groups.size() > 1 && !PowerColumns.isOurs(columns.get(0));
+                return new PowerReadings(layout, columns, chosen, units.get(0), byOutput);
             }
             if (named || group.get(0).isNamed("power_kw")) {
                 throw BadInputException.in(
@@ -113,13 +107,10 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
             ReadOptions options,
             Consumer<Notice> notes) {
         Heading device = selection.device();
-        Readings all = new Loader(
-                        selection.layout(),
-                        Stream.concat(group.stream(), Stream.concat(Stream.ofNullable(flag), Stream.ofNullable(device)))
-                                .toList())
-                .flagIn(flag)
-                .deviceIn(device)
-                .load(options, notes);
+        List<Heading> columns = new ArrayList<>(group);
+        Stream.of(flag, device).filter(Objects::nonNull).forEach(columns::add);
+        Loader loader = new Loader(selection.layout(), columns);
+        Readings all = loader.flagIn(flag).deviceIn(device).load(options, notes);
         List<Readings> devices = device == null ? List.of(all) : all.byLastColumn();
         if (devices.stream().anyMatch(Readings::repeatsTimes)) {
             selection.requireOneRowATime(group);

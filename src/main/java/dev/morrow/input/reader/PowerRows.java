@@ -36,14 +36,12 @@ record PowerRows(
     }
 
     PowerLog sum(List<PowerLog> logs) {
-        return logs.size() == 1
-                ? logs.get(0)
-                : PowerLog.of(
-                        sum(logs, PowerLog::kw),
-                        sum(logs, PowerLog::curtailed),
-                        sum(logs, PowerLog::spread),
-                        logs.get(0).daily(),
-                        understood);
+        if (logs.size() == 1) {
+            return logs.get(0);
+        }
+        Series kw = sum(logs, PowerLog::kw), curtailed = sum(logs, PowerLog::curtailed);
+        return PowerLog.of(
+                kw, curtailed, sum(logs, PowerLog::spread), logs.get(0).daily(), understood);
     }
 
     /** A portal may have kept only daily totals of the days before its logger was connected. */
@@ -60,14 +58,11 @@ record PowerRows(
         }
         Intervals intervals = new Intervals(file, times);
         Intervals.Grid silences = intervals.grid();
-        return PowerLog.of(
-                kind == Kind.COUNTER
-                        ? Counter.power(device.values(), intervals, silences)
-                        : intervals.power(device.values(), unit, label),
-                device.flags().length > 0 ? intervals.means(device.flags(), label) : Series.EMPTY,
-                silences.series(),
-                intervals.cadence().seconds() == Cadence.DAY,
-                understood);
+        Series kw = kind == Kind.COUNTER
+                ? Counter.power(device.values(), intervals, silences)
+                : intervals.power(device.values(), unit, label);
+        Series curtailed = device.flags().length > 0 ? intervals.means(device.flags(), label) : Series.EMPTY;
+        return PowerLog.of(kw, curtailed, silences.series(), intervals.cadence().seconds() == Cadence.DAY, understood);
     }
 
     /** On the first one's grid, of whichever have a value. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -23,15 +24,10 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
     }
 
     Readings rows(int[] rows) {
-        return new Readings(
-                Arrays.stream(rows).mapToLong(row -> times[row]).toArray(),
-                issued.length == 0
-                        ? issued
-                        : Arrays.stream(rows).mapToLong(row -> issued[row]).toArray(),
-                columns.stream()
-                        .map(column -> Column.of(rows, row -> column[row]))
-                        .toList(),
-                suffixes);
+        UnaryOperator<long[]> pick =
+                all -> Arrays.stream(rows).mapToLong(row -> all[row]).toArray();
+        List<double[]> picked = Column.list(columns.size(), at -> Column.of(rows, row -> columns.get(at)[row]));
+        return new Readings(pick.apply(times), issued.length == 0 ? issued : pick.apply(issued), picked, suffixes);
     }
 
     Readings sorted() {

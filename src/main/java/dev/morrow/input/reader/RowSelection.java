@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -173,16 +173,13 @@ final class RowSelection {
         List<Set<List<String>>> shared =
                 byTime.values().stream().filter(rows -> rows.size() > 1).toList();
         int most = shared.stream().mapToInt(Set::size).max().orElse(0);
+        Predicate<Heading> differs = column ->
+                2 * Column.count(shared.size(), i -> distinct(shared.get(i).stream(), column) > 1) > shared.size();
         layout.headings().stream()
-                .filter(column -> !values.contains(column)
-                        && !layout.time().columns().contains(column.index())
-                        && column.unit().isEmpty())
+                .filter(column -> !values.contains(column) && column.unit().isEmpty())
+                .filter(column -> !layout.time().columns().contains(column.index()))
                 .filter(column -> distinct(shared.stream().flatMap(Set::stream), column) <= 2L * most)
-                .filter(column -> 2
-                                * shared.stream()
-                                        .filter(rows -> distinct(rows.stream(), column) > 1)
-                                        .count()
-                        > shared.size())
+                .filter(differs)
                 .min(Comparator.comparing(layout.numeric()::contains))
                 .ifPresent(column -> {
                     throw question(column);
@@ -213,13 +210,8 @@ final class RowSelection {
                 && !sensors
                 && (output.size() == rows.size()
                         || (output.isEmpty() && rows.keySet().stream().noneMatch(RowSelection::isConsumption)))) {
-            return OpenQuestions.ask(
-                    layout.headerPlace(),
-                    cause,
-                    options,
-                    "device",
-                    key,
-                    " to add them up, or " + options.setting("where", key + "=" + likely) + " to keep one");
+            String otherwise = " to add them up, or " + options.setting("where", key + "=" + likely) + " to keep one";
+            return OpenQuestions.ask(layout.headerPlace(), cause, options, "device", key, otherwise);
         }
         if (sensors && options.columns().isEmpty() && !likely.matches("\\d*")) {
             return OpenQuestions.ask(
@@ -228,13 +220,9 @@ final class RowSelection {
         String firstWord = likely.replaceFirst("[ _-].*", "");
         boolean family = output.size() > 1
                 && rows.keySet().stream().allMatch(value -> value.startsWith(firstWord) == output.contains(value));
+        String guess = key + "=" + (family ? firstWord + "*" : likely);
         return OpenQuestions.ask(
-                layout.headerPlace(),
-                cause,
-                options,
-                "where",
-                key + "=" + (family ? firstWord + "*" : likely),
-                ", or whichever is the production");
+                layout.headerPlace(), cause, options, "where", guess, ", or whichever is the production");
     }
 
     private static boolean isConsumption(String cell) {
@@ -271,14 +259,10 @@ final class RowSelection {
         List<String> cells = layout.sample().stream()
                 .map(row -> value(Cells.at(row, column.index())))
                 .toList();
-        return column.unit().isEmpty()
-                && cells.stream().allMatch(cell -> cell.matches("\\d+"))
-                && 4 * cells.stream().distinct().count() <= cells.size()
-                && 10
-                                * IntStream.range(1, cells.size())
-                                        .filter(row -> !cells.get(row).equals(cells.get(row - 1)))
-                                        .count()
-                        > 9L * cells.size();
+        int changes = Column.count(cells.size() - 1, row -> !cells.get(row + 1).equals(cells.get(row)));
+        boolean few = 4 * cells.stream().distinct().count() <= cells.size();
+        boolean whole = cells.stream().allMatch(cell -> cell.matches("\\d+"));
+        return column.unit().isEmpty() && whole && few && 10 * changes > 9L * cells.size();
     }
 
     /** Each value of the column, with the first row that has it. */

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Power that arrives a little at a time. A request's body becomes readings, and a day's readings go onto a grid by the
@@ -72,20 +71,15 @@ public final class SentPower {
                                 && !layout.statedLabel().equals(Optional.of(ReadOptions.Label.END))
                                 && (values.length == 1
                                         || !Cadence.of(rows.times()).regular())));
-        List<Reading> readings = kind == ReadOptions.Kind.COUNTER || samples
-                ? IntStream.range(0, values.length)
-                        .filter(row -> !Double.isNaN(values[row]))
-                        .mapToObj(row -> new Reading(
-                                rows.times()[row],
-                                values[row],
-                                0,
-                                !samples
-                                        ? Reading.Kind.COUNTER
-                                        : rows.flags().length > 0 && rows.flags()[row] > 0
-                                                ? Reading.Kind.CURTAILED
-                                                : Reading.Kind.POWER))
-                        .toList()
-                : intervals(PowerGrid.of(found, options, notes));
+        if (kind != ReadOptions.Kind.COUNTER && !samples) {
+            return checked(intervals(PowerGrid.of(found, options, notes)), plant);
+        }
+        List<Reading> readings = new ArrayList<>();
+        for (int row : Column.rows(values.length, each -> !Double.isNaN(values[each]))) {
+            boolean curtailed = rows.flags().length > 0 && rows.flags()[row] > 0;
+            Reading.Kind sample = curtailed ? Reading.Kind.CURTAILED : Reading.Kind.POWER;
+            readings.add(new Reading(rows.times()[row], values[row], 0, samples ? sample : Reading.Kind.COUNTER));
+        }
         return checked(readings, plant);
     }
 
@@ -104,31 +98,24 @@ public final class SentPower {
     private static void checkRows(Layout layout, Heading column, Plant plant) {
         // Counted from the header itself, since a first row with a bad time passes for a second line of it.
         int[] seen = {-1};
+        String name = column.isNamed(POWER) ? POWER : COUNTER;
         layout.rows().scan((line, cells) -> {
-            int row = seen[0] >= 0
-                            || Heading.of(0, List.of(Cells.at(cells, column.index())))
-                                    .isNamed(column.isNamed(POWER) ? POWER : COUNTER)
-                    ? ++seen[0]
-                    : 0;
+            String cell = Cells.at(cells, column.index());
+            int row = seen[0] >= 0 || Heading.of(0, List.of(cell)).isNamed(name) ? ++seen[0] : 0;
             String place = layout.rows() instanceof JsonRows ? "the body, row " + row : "the body, line " + line;
-            String value = Cells.tidy(Cells.at(cells, column.index()));
+            String value = Cells.tidy(cell);
             if (row < 1 || (Cells.isBlank(cells) && !(layout.rows() instanceof JsonRows))) {
                 return true;
             }
             if (layout.time().parse(cells) == Stamp.INVALID) {
-                throw BadInputException.in(
-                        place,
-                        BadInputException.quote(layout.time().text(cells)) + " is not a time",
-                        "Write it like 2025-06-30T12:00:00+02:00");
+                String time = BadInputException.quote(layout.time().text(cells));
+                throw BadInputException.in(place, time + " is not a time", "Write it like 2025-06-30T12:00:00+02:00");
             }
             if (!value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d\\d?)?")) {
-                throw BadInputException.in(
-                        place,
-                        BadInputException.quote(value) + " in " + (column.isNamed(POWER) ? POWER : COUNTER)
-                                + " is not a number",
-                        "Correct it, or leave the row out");
+                String cause = BadInputException.quote(value) + " in " + name + " is not a number";
+                throw BadInputException.in(place, cause, "Correct it, or leave the row out");
             }
-            if (column.isNamed(POWER)) {
+            if (name.equals(POWER)) {
                 checkPower(Double.parseDouble(value), plant, place);
             }
             return true;
@@ -152,18 +139,14 @@ public final class SentPower {
 
     private static List<Reading> intervals(PowerFile file) {
         Series kw = file.powerKw();
-        return IntStream.range(0, kw.values().length)
-                .filter(i -> !Double.isNaN(kw.values()[i]))
-                .mapToObj(i -> new Reading(
-                        kw.epochSecond(i),
-                        kw.values()[i],
-                        kw.stepSeconds(),
-                        file.log().spread().at(kw.epochSecond(i)) == PowerLog.DAY_TOTAL
-                                ? Reading.Kind.DAILY
-                                : file.log().curtailed().at(kw.epochSecond(i)) > 0
-                                        ? Reading.Kind.CURTAILED
-                                        : Reading.Kind.POWER))
-                .toList();
+        List<Reading> readings = new ArrayList<>();
+        for (int i : Column.rows(kw.values().length, row -> !Double.isNaN(kw.values()[row]))) {
+            long start = kw.epochSecond(i);
+            boolean total = file.log().spread().at(start) == PowerLog.DAY_TOTAL;
+            Reading.Kind fine = file.log().curtailed().at(start) > 0 ? Reading.Kind.CURTAILED : Reading.Kind.POWER;
+            readings.add(new Reading(start, kw.values()[i], kw.stepSeconds(), total ? Reading.Kind.DAILY : fine));
+        }
+        return readings;
     }
 
     /**

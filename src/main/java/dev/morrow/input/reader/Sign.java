@@ -1,9 +1,13 @@
 package dev.morrow.input.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.function.Consumer;
 
 /** Meters that count consumption as positive give production a minus sign. So does an inverter's own use at night. */
@@ -28,23 +32,15 @@ final class Sign {
         if (!(negative > 0.3 * positive)) {
             return false;
         }
-        double offset = options.zone() == null
-                ? 0
-                : options.zone()
-                                .getRules()
-                                .getOffset(Instant.ofEpochSecond(times[0]))
-                                .getTotalSeconds()
-                        / 3600.0;
+        ZoneId zone = requireNonNullElse(options.zone(), ZoneOffset.UTC);
+        double offset =
+                zone.getRules().getOffset(Instant.ofEpochSecond(times[0])).getTotalSeconds() / 3600.0;
         // A logger that keeps UTC may stand anywhere, so its noon is unknown. A few rows of the night must not pass for
         // a day then.
         double fromNoon = Math.IEEEremainder(Math.atan2(sine, cosine) * 12 / Math.PI + offset - 12.5, 24);
-        boolean byDay = Math.hypot(sine, cosine) > 0.5 * negative
-                && ((offset == 0
-                                && values.length > 12
-                                && times[times.length - 1] - times[0] > 20 * 3600
-                                && positive < 0.01 * negative)
-                        || Math.abs(fromNoon) < 4
-                        || options.zone() == null);
+        boolean wholeDays = values.length > 12 && times[times.length - 1] - times[0] > 20 * 3600;
+        boolean anyHour = options.zone() == null || (offset == 0 && wholeDays && positive < 0.01 * negative);
+        boolean byDay = Math.hypot(sine, cosine) > 0.5 * negative && (anyHour || Math.abs(fromNoon) < 4);
         Counter.Motion motion = Counter.Motion.of(Column.map(values, value -> -value));
         boolean summed = found.unit().energy
                 && (Cadence.of(times).seconds() == Cadence.DAY || (motion.rises() >= 3 && !motion.sinks()));

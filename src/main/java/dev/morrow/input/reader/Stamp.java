@@ -80,12 +80,8 @@ final class Stamp {
                 return withTime(Form.KNOWN, epochDay(first, second, third), text.substring(date.end()));
             }
             boolean possible = first < 100 && second < 32 && third < 4096;
-            return possible
-                    ? withTime(
-                            date.group(2).equals(".") ? Form.DOTTED : Form.OPEN,
-                            first << 18 | second << 12 | third,
-                            text.substring(date.end()))
-                    : INVALID;
+            Form form = date.group(2).equals(".") ? Form.DOTTED : Form.OPEN;
+            return possible ? withTime(form, first << 18 | second << 12 | third, text.substring(date.end())) : INVALID;
         }
         for (Pattern named : List.of(DAY_FIRST, MONTH_FIRST)) {
             date = named.matcher(text);
@@ -194,12 +190,8 @@ final class Stamp {
     /** Negative if there is no such date within the limits. */
     private static int epochDay(int year, int month, int day) {
         int full = year >= 100 ? year : year < 80 ? 2000 + year : 1900 + year;
-        boolean exists = full >= Limits.FIRST_YEAR
-                && full <= Limits.LAST_YEAR
-                && month >= 1
-                && month <= 12
-                && day >= 1
-                && day <= Month.of(month).length(Year.isLeap(full));
+        boolean inRange = full >= Limits.FIRST_YEAR && full <= Limits.LAST_YEAR && month >= 1 && month <= 12;
+        boolean exists = inRange && day >= 1 && day <= Month.of(month).length(Year.isLeap(full));
         return exists ? (int) LocalDate.of(full, month, day).toEpochDay() : -1;
     }
 

@@ -3,10 +3,11 @@ package dev.morrow.input.reader;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.reader.ReadOptions.Label;
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Sample;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -37,18 +38,17 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
                 .toList();
         Stream<TimeCells> inParts =
                 parts.size() >= 3 ? Stream.of(new TimeCells(parts, false, headings.get(parts.get(0)))) : Stream.empty();
+        Comparator<Heading> likelier = Comparator.comparing((Heading heading) -> heading.mentions(Words.END))
+                .thenComparing(heading -> !heading.mentions(Set.of("utc", "gmt")))
+                .thenComparing(heading -> !heading.mentions(Words.TIME));
         Stream<TimeCells> whole = headings.stream()
                 .filter(heading -> !heading.mentions(Words.ISSUE))
-                .sorted(Comparator.comparing((Heading heading) -> heading.mentions(Words.END))
-                        .thenComparing(heading -> !heading.mentions(Set.of("utc", "gmt")))
-                        .thenComparing(heading -> !heading.mentions(Words.TIME)))
-                .map(heading -> withClock(
-                        new TimeCells(
-                                List.of(heading.index()),
-                                heading.mentions(Words.TIME) || heading.parts().isEmpty(),
-                                heading),
-                        headings,
-                        sample));
+                .sorted(likelier)
+                .map(heading -> {
+                    boolean numbers =
+                            heading.mentions(Words.TIME) || heading.parts().isEmpty();
+                    return withClock(new TimeCells(List.of(heading.index()), numbers, heading), headings, sample);
+                });
         return Stream.concat(inParts, whole)
                 .filter(time -> time.parse(sample.get(0)) != Stamp.INVALID && time.ticks(head))
                 .findFirst();
@@ -61,18 +61,15 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
                         .anyMatch(stamp -> stamp != Stamp.INVALID && Stamp.secondOfDay(stamp) != 0)) {
             return date;
         }
-        return headings.stream()
-                .filter(heading -> heading.index() != date.columns.get(0))
-                .filter(heading -> isClock(heading, Cells.tidy(Cells.at(sample.get(0), heading.index()))))
-                .findFirst()
-                .map(clock -> new TimeCells(
-                        List.of(date.columns.get(0), clock.index()),
-                        date.numbers,
-                        Heading.of(
-                                clock.index(),
-                                Stream.concat(date.heading.parts().stream(), clock.parts().stream())
-                                        .toList())))
-                .orElse(date);
+        for (Heading clock : headings) {
+            int index = clock.index();
+            if (index != date.columns.get(0) && isClock(clock, Cells.tidy(Cells.at(sample.get(0), index)))) {
+                List<String> parts = new ArrayList<>(date.heading.parts());
+                parts.addAll(clock.parts());
+                return new TimeCells(List.of(date.columns.get(0), index), date.numbers, Heading.of(index, parts));
+            }
+        }
+        return date;
     }
 
     private static boolean isClock(Heading heading, String cell) {
@@ -124,14 +121,8 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
                 .filter(step -> step > 0)
                 .toArray();
         double usual = Sample.quantile(steps, 0.5);
-        return seconds.length < 3
-                || usual <= HOUR
-                || (usual <= Cadence.DAY
-                        && 4
-                                        * Arrays.stream(steps)
-                                                .filter(step -> Math.abs(step - usual) <= 2)
-                                                .count()
-                                >= 3L * steps.length);
+        int even = Column.count(steps.length, i -> Math.abs(steps[i] - usual) <= 2);
+        return seconds.length < 3 || usual <= HOUR || (usual <= Cadence.DAY && 4 * even >= 3L * steps.length);
     }
 
     /** An offset that the heading names, as in "Time (UTC+1)". */

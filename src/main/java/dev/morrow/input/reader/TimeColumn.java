@@ -82,16 +82,12 @@ final class TimeColumn {
         if (offset.matches("-?[0-5]?\\d{1,4}")) {
             return ZoneOffset.ofTotalSeconds(Integer.parseInt(offset));
         }
+        String cause = "the times do not say their zone";
         return layout.time()
                 .zone()
                 .or(() -> layout.rows().zone(options.zone()))
                 .orElseThrow(() -> OpenQuestions.ask(
-                        place(firstLocalRow),
-                        "the times do not say their zone",
-                        options,
-                        "timezone",
-                        likelyZone(),
-                        ", or whichever it is"));
+                        place(firstLocalRow), cause, options, "timezone", likelyZone(), ", or whichever it is"));
     }
 
     private static String likelyZone() {
@@ -142,13 +138,9 @@ final class TimeColumn {
                             + options.setting("date_order", Spelling.name(possible.get(1).order))));
             return best.order;
         }
-        throw OpenQuestions.ask(
-                place(open),
-                "the dates could have the day or the month first",
-                options,
-                "date_order",
-                Spelling.name(best.order),
-                ", or " + Spelling.name(possible.get(1).order));
+        String cause = "the dates could have the day or the month first";
+        String other = ", or " + Spelling.name(possible.get(1).order);
+        throw OpenQuestions.ask(place(open), cause, options, "date_order", Spelling.name(best.order), other);
     }
 
     private record Attempt(DateOrder order, int impossible, int first, int span) {

@@ -2,6 +2,7 @@ package dev.morrow.input.reader;
 
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -30,16 +31,13 @@ final class UndatedRows {
                 "dates",
                 "its rows have no date, so " + date.get() + " was taken from "
                         + (named.isPresent() ? "its name" : "its title")));
-        return Optional.of(new ChangedRows(
-                rows,
-                sink -> (line, row) -> sink.take(
-                        line,
-                        isUndated(row)
-                                ? Stream.concat(
-                                                Stream.of(date.get() + " " + Cells.tidy(row.get(0))),
-                                                row.stream().skip(1))
-                                        .toList()
-                                : row)));
+        return Optional.of(new ChangedRows(rows, sink -> (line, row) -> {
+            List<String> dated = new ArrayList<>(row);
+            if (isUndated(row)) {
+                dated.set(0, date.get() + " " + Cells.tidy(row.get(0)));
+            }
+            return sink.take(line, dated);
+        }));
     }
 
     static boolean isUndated(List<String> row) {
@@ -47,17 +45,13 @@ final class UndatedRows {
     }
 
     private static Optional<String> onlyDate(String text) {
-        List<String> dates = Stream.concat(
-                        YEAR_FIRST
-                                .matcher(text)
-                                .results()
-                                .map(date -> date.group(1) + "-" + date.group(2) + "-" + date.group(3)),
-                        YEAR_LAST
-                                .matcher(text)
-                                .results()
-                                .map(date -> date.group().replace('_', '-')))
-                .distinct()
-                .toList();
+        Stream<String> yearFirst = YEAR_FIRST
+                .matcher(text)
+                .results()
+                .map(date -> date.group(1) + "-" + date.group(2) + "-" + date.group(3));
+        Stream<String> yearLast =
+                YEAR_LAST.matcher(text).results().map(date -> date.group().replace('_', '-'));
+        List<String> dates = Stream.concat(yearFirst, yearLast).distinct().toList();
         return dates.size() == 1 ? Optional.of(dates.get(0)) : Optional.empty();
     }
 }

@@ -19,25 +19,16 @@ public enum Unit {
     KWH("kWh", true, 1),
     MWH("MWh", true, 1e3);
 
-    private static final Map<String, Unit> WORDS = Map.of(
-            "watt",
-            W,
-            "watts",
-            W,
-            "kilowatt",
-            KW,
-            "kilowatts",
-            KW,
-            "megawatt",
-            MW,
-            "megawatts",
-            MW,
-            "j",
-            WS,
-            "kj",
-            KWS,
-            "watthours",
-            WH);
+    private static final Map<String, Unit> WORDS = Map.ofEntries(
+            Map.entry("watt", W),
+            Map.entry("watts", W),
+            Map.entry("kilowatt", KW),
+            Map.entry("kilowatts", KW),
+            Map.entry("megawatt", MW),
+            Map.entry("megawatts", MW),
+            Map.entry("j", WS),
+            Map.entry("kj", KWS),
+            Map.entry("watthours", WH));
 
     final boolean energy;
 

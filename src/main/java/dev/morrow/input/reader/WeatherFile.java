@@ -49,14 +49,9 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
         }
         // Times of issue that come from Open-Meteo's leads are those at which a run began, and the file does not name
         // its model.
-        return issued(layout, options) != null
-                ? weather
-                : new WeatherFile(
-                        weather.layers.stream()
-                                .map(layer -> layer.delayed(LONGEST_DELAY))
-                                .toList(),
-                        weather.understood,
-                        weather.notes);
+        Stream<WeatherLayer> delayed = weather.layers.stream().map(layer -> layer.delayed(LONGEST_DELAY));
+        boolean stated = issued(layout, options) != null;
+        return stated ? weather : new WeatherFile(delayed.toList(), weather.understood, weather.notes);
     }
 
     /** Whatever it has, even if that is nothing but blanks. */
@@ -68,16 +63,13 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
     static BadInputException noIrradiance(Layout layout, ReadOptions options) {
         boolean onPlane = layout.headings().stream()
                 .anyMatch(heading -> heading.mentions(Set.of("i", "poa", "gti", "tilted", "plane")));
-        return BadInputException.at(
-                layout.file().name(),
-                layout.headerLine(),
-                "no column has ghi, the irradiance on the horizontal"
-                        + (onPlane ? "; that on a tilted plane cannot stand in for it" : "") + ". There are "
-                        + layout.list(layout.headings()),
-                "Export horizontal irradiance too, or if it is there, name its column ghi"
-                        + (options.section() == null
-                                ? ""
-                                : " or map it with " + options.setting("columns", "{ghi: NAME}")));
+        String plane = onPlane ? "; that on a tilted plane cannot stand in for it" : "";
+        String mapping =
+                options.section() == null ? "" : " or map it with " + options.setting("columns", "{ghi: NAME}");
+        String cause = "no column has ghi, the irradiance on the horizontal" + plane + ". There are "
+                + layout.list(layout.headings());
+        String fix = "Export horizontal irradiance too, or if it is there, name its column ghi" + mapping;
+        return BadInputException.at(layout.file().name(), layout.headerLine(), cause, fix);
     }
 
     static boolean has(Layout layout, ReadOptions options, Predicate<String> variable) {
@@ -132,13 +124,9 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
             for (Readings run :
                     issued != null ? byAge(layout, readings) : List.of(readings.distinct(layout, notes::add))) {
                 long ahead = (long) lead * Cadence.DAY;
-                layers.add(grid.layer(
-                        run,
-                        issued != null || !fixedLeads
-                                ? run.issued()
-                                : Arrays.stream(run.times())
-                                        .map(time -> time - ahead)
-                                        .toArray()));
+                long[] began =
+                        Arrays.stream(run.times()).map(time -> time - ahead).toArray();
+                layers.add(grid.layer(run, issued != null || !fixedLeads ? run.issued() : began));
             }
             grid.reportImpossible();
             understood = lead == 0 || layers.size() == 1 ? grid.understood() : understood;
@@ -196,13 +184,10 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
                 .toList();
         for (Heading heading : layout.numeric()) {
             used.forEach((variable, taken) -> {
-                if (!used.containsValue(heading)
-                        && variable.isWithin(heading)
-                        && variable.names().stream().noneMatch(taken::isNamed)) {
-                    notes.add(NoticeKind.INPUT_UNUSED.of(
-                            heading.index(),
-                            layout.list(List.of(taken)) + " was taken for " + variable.key() + ", and not "
-                                    + layout.list(List.of(heading))));
+                boolean guessed = variable.names().stream().noneMatch(taken::isNamed);
+                if (!used.containsValue(heading) && variable.isWithin(heading) && guessed) {
+                    String text = layout.list(List.of(taken)) + " was taken for " + variable.key() + ", and not ";
+                    notes.add(NoticeKind.INPUT_UNUSED.of(heading.index(), text + layout.list(List.of(heading))));
                 }
             });
             if (!used.containsValue(heading) && layout.name(heading).length() > 3) {

@@ -19,10 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows of weather into a layer: converts units, drops impossible values, and places each column in time. */
@@ -65,16 +65,12 @@ final class WeatherGrid {
         for (Map.Entry<Variable, Heading> column : columns.entrySet()) {
             Variable variable = column.getKey();
             double[] values = readings.columns().get(index);
+            String suffix = readings.suffixes().get(index++);
+            Heading heading = column.getValue();
             convert(
                     variable,
                     values,
-                    WeatherUnits.conversion(
-                            variable,
-                            column.getValue(),
-                            readings.suffixes().get(index++),
-                            values,
-                            cadence.seconds(),
-                            notes));
+                    WeatherUnits.conversion(variable, heading, suffix, values, cadence.seconds(), notes));
             Label label = label(variable, column.getValue());
             if (Series.known(values) > 0) {
                 labels.add(label);
@@ -135,16 +131,12 @@ final class WeatherGrid {
     }
 
     String understood() {
-        return columns.entrySet().stream()
-                        .map(column -> column.getValue().isNamed(column.getKey().key())
-                                ? column.getKey().key()
-                                : layout.list(List.of(column.getValue())) + " as "
-                                        + column.getKey().key())
-                        .collect(Collectors.joining(", "))
-                + (openMeteo && options.label() == null
-                        ? ", stamped as Open-Meteo does"
-                        : ", stamped at the " + Spelling.name(requireNonNullElse(options.label(), stamped))
-                                + " of each interval");
+        StringJoiner names = new StringJoiner(", ");
+        columns.forEach((variable, heading) -> names.add(
+                (heading.isNamed(variable.key()) ? "" : layout.list(List.of(heading)) + " as ") + variable.key()));
+        String label = Spelling.name(requireNonNullElse(options.label(), stamped));
+        boolean theirs = openMeteo && options.label() == null;
+        return names + (theirs ? ", stamped as Open-Meteo does" : ", stamped at the " + label + " of each interval");
     }
 
     private static Series means(Variable variable, double[] values, Intervals intervals, Label label) {

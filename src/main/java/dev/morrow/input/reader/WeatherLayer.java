@@ -1,6 +1,5 @@
 package dev.morrow.input.reader;
 
-import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.time.Duration;
 import java.util.Map;
@@ -27,12 +26,6 @@ public record WeatherLayer(Map<String, Series> columns, Series issued, boolean a
     }
 
     public WeatherLayer delayed(Duration delay) {
-        return new WeatherLayer(
-                columns,
-                new Series(
-                        issued.origin(),
-                        issued.stepSeconds(),
-                        Column.map(issued.values(), second -> second + (double) delay.toSeconds())),
-                archived);
+        return new WeatherLayer(columns, issued.map(i -> issued.values()[i] + (double) delay.toSeconds()), archived);
     }
 }

@@ -51,18 +51,17 @@ record DayOfReadings(byte[] gzipped) {
     static List<Reading> merge(List<Reading> earlier, List<Reading> later) {
         NavigableMap<Reading, Reading> byPlace = new TreeMap<>(PLACE);
         Stream.concat(earlier.stream(), later.stream())
-                .forEach(reading -> byPlace.merge(
-                        reading,
-                        reading,
-                        (old, correction) -> correction.kind() == Reading.Kind.DAILY && old.kind() != Reading.Kind.DAILY
-                                ? old
-                                : correction.seconds() > 0 || old.kind() == Reading.Kind.DAILY
-                                        ? correction
-                                        : new Reading(
-                                                correction.epochSecond(),
-                                                correction.value(),
-                                                old.seconds(),
-                                                correction.kind())));
+                .forEach(reading -> byPlace.merge(reading, reading, (old, correction) -> {
+                    if (old.kind() != Reading.Kind.DAILY && correction.kind() == Reading.Kind.DAILY) {
+                        return old;
+                    }
+                    boolean own = correction.seconds() > 0 || old.kind() == Reading.Kind.DAILY;
+                    return new Reading(
+                            correction.epochSecond(),
+                            correction.value(),
+                            (own ? correction : old).seconds(),
+                            correction.kind());
+                }));
         return List.copyOf(byPlace.values());
     }
 

@@ -24,6 +24,7 @@ import dev.morrow.store.Key;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A plant's pushed and pulled readings, in a document for each day. Writers add to them by compare-and-swap. */
 public final class ReadingLog {
@@ -102,19 +104,15 @@ public final class ReadingLog {
                 stamps.put(LocalDate.parse(name.group(1)), listed.stamp());
             }
         }
-        return stamps.entrySet().stream()
-                .map(day -> {
-                    Optional<LocalDate> before = Optional.ofNullable(stamps.lowerKey(day.getKey()))
-                            .filter(day.getKey().minusDays(LONGEST_GAP_DAYS)::isBefore);
-                    String stamp = Digest.brief(
-                            (day.getValue() + before.map(stamps::get).orElse("") + usualStep).getBytes(UTF_8));
-                    return new HistoryInput(
-                            "sent " + day.getKey(),
-                            Content.POWER,
-                            new FileStamp(stamp, Instant.EPOCH),
-                            () -> parse(day.getKey(), before, usualStep));
-                })
-                .toList();
+        List<HistoryInput> days = new ArrayList<>();
+        stamps.forEach((day, own) -> {
+            Optional<LocalDate> before =
+                    Optional.ofNullable(stamps.lowerKey(day)).filter(day.minusDays(LONGEST_GAP_DAYS)::isBefore);
+            String stamp = Digest.brief((own + before.map(stamps::get).orElse("") + usualStep).getBytes(UTF_8));
+            days.add(new HistoryInput(
+                    "sent " + day, Content.POWER, FileStamp.of(stamp), () -> parse(day, before, usualStep)));
+        });
+        return days;
     }
 
     /** Nobody can delete a pushed reading, so a day that cannot be used must not fail every run. */
@@ -131,15 +129,11 @@ public final class ReadingLog {
                 .orElse(List.of());
         PowerLog power = DayOfReadings.power(readings, earlier, usualStep);
         ToLongFunction<Reading> end = reading -> reading.epochSecond() + reading.seconds();
-        Recut recut = new Recut(
-                Instant.ofEpochSecond(readings.stream().mapToLong(end).max().orElse(0)),
-                second -> DayOfReadings.power(
-                                readings.stream()
-                                        .filter(reading -> end.applyAsLong(reading) <= second)
-                                        .toList(),
-                                earlier,
-                                usualStep)
-                        .endedBy(second));
+        long last = readings.stream().mapToLong(end).max().orElse(0);
+        Recut recut = new Recut(Instant.ofEpochSecond(last), second -> {
+            Stream<Reading> over = readings.stream().filter(reading -> end.applyAsLong(reading) <= second);
+            return DayOfReadings.power(over.toList(), earlier, usualStep).endedBy(second);
+        });
         PowerSummary summary = PowerSummary.of(documents.store().locate(key(day).path()), Unit.KW, power.kw(), recut);
         return summary.peakKw() > Limits.MOST_KW_PER_KWP * plant.kwp()
                 ? HistoryInput.Parsed.without(NoticeKind.WRONG_SCALE.of(

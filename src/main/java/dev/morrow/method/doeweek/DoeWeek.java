@@ -23,8 +23,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Each of the 32 runs is a trial. The paper picks among them on the very week it scores; this picks on the four before. */
 public final class DoeWeek extends NamedMethod<DoeWeek.Run, DoeWeek.Model> {
@@ -155,13 +155,10 @@ public final class DoeWeek extends NamedMethod<DoeWeek.Run, DoeWeek.Model> {
             }
             // Else one snowed-in day would decide everything.
             double least = Math.max(1e-9, 0.1 * Sample.mean(days.kwh()));
-            return Selection.of(runs.stream()
-                    .map(run -> Column.of(
-                            TRYING_DAYS,
-                            day -> 100
-                                    * (run.triedKwh[day] - days.kwh()[firstTried + day])
-                                    / Math.max(least, days.kwh()[firstTried + day])))
-                    .toList());
+            double[] real = Arrays.copyOfRange(days.kwh(), firstTried, days.size());
+            Function<Run, double[]> errors = run ->
+                    Column.of(TRYING_DAYS, day -> 100 * (run.triedKwh[day] - real[day]) / Math.max(least, real[day]));
+            return Selection.of(runs.stream().map(errors).toList());
         }
 
         private static double[] tried(List<Run> runs, Selection selection) {
@@ -180,15 +177,12 @@ public final class DoeWeek extends NamedMethod<DoeWeek.Run, DoeWeek.Model> {
             Ellipse usual =
                     Ellipse.of(Column.of(paired, day -> days.kwh()[day]), Column.of(paired, day -> companion[day]));
             double[] tried = tried(runs, selection);
-            List<Row> points = Stream.of(
-                            IntStream.rangeClosed(0, 72)
-                                    .mapToObj(step -> Row.of("outline", usual.outline(step * Math.PI / 36))),
-                            Arrays.stream(paired).mapToObj(day -> Row.of("measured", days.kwh()[day], companion[day])),
-                            Arrays.stream(paired)
-                                    .filter(day -> day >= days.size() - Days.WEEK)
-                                    .mapToObj(day -> Row.of("forecast", tried[day - firstTried], companion[day])))
-                    .flatMap(rows -> rows)
-                    .toList();
+            List<Row> points =
+                    new ArrayList<>(Column.list(73, step -> Row.of("outline", usual.outline(step * Math.PI / 36))));
+            Arrays.stream(paired).forEach(day -> points.add(Row.of("measured", days.kwh()[day], companion[day])));
+            for (int day : Column.rows(paired, each -> each >= days.size() - Days.WEEK)) {
+                points.add(Row.of("forecast", tried[day - firstTried], companion[day]));
+            }
             List<Grid> grids = new ArrayList<>(selection.grids());
             grids.add(new Grid(
                     "ellipse",

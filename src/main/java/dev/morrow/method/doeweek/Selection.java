@@ -88,28 +88,19 @@ record Selection(List<Factorial.Effect> effects, Ward tree, List<Integer> runs, 
     }
 
     List<Grid> grids() {
+        List<Row> factors = effects.stream()
+                .map(effect -> Row.of(name(effect), effect.low(), effect.high(), effect.pValue())
+                        .marked(effect.pValue() < 0.05 ? "significant" : ""))
+                .toList();
+        List<Row> joins = Column.list(tree.joins().size(), step -> {
+            Ward.Join join = tree.joins().get(step);
+            return Row.of(tree.size() + step + 1, join.left() + 1, join.right() + 1, join.height());
+        });
+        List<Row> weights = Column.list(runs.size(), i -> Row.of(runs.get(i) + 1, mixture.weights()[i]));
         return List.of(
-                new Grid(
-                        "effects",
-                        List.of("factor", "mape_low_pct", "mape_high_pct", "p_value"),
-                        effects.stream()
-                                .map(effect -> Row.of(name(effect), effect.low(), effect.high(), effect.pValue())
-                                        .marked(effect.pValue() < 0.05 ? "significant" : ""))
-                                .toList()),
-                new Grid(
-                        "dendrogram",
-                        List.of("cluster", "left", "right", "height"),
-                        Column.list(
-                                tree.joins().size(),
-                                step -> Row.of(
-                                        tree.size() + step + 1,
-                                        tree.joins().get(step).left() + 1,
-                                        tree.joins().get(step).right() + 1,
-                                        tree.joins().get(step).height()))),
-                new Grid(
-                        "mixture",
-                        List.of("run", "weight"),
-                        Column.list(runs.size(), i -> Row.of(runs.get(i) + 1, mixture.weights()[i]))));
+                new Grid("effects", List.of("factor", "mape_low_pct", "mape_high_pct", "p_value"), factors),
+                new Grid("dendrogram", List.of("cluster", "left", "right", "height"), joins),
+                new Grid("mixture", List.of("run", "weight"), weights));
     }
 
     private static String name(Factorial.Effect effect) {

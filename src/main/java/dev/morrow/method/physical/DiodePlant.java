@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 
 /** A plant under some weather, whose power any circuit of its module can be asked for. */
 final class DiodePlant {
@@ -58,20 +59,17 @@ final class DiodePlant {
     /** Fits to EMAE, as the paper does, on the training days of the split. */
     Trial<DiodeFit> fit(Split split, Random random) {
         int[] rows = conditions.daylight(split.training());
-        SocialNetworkOptimization.Result best = SocialNetworkOptimization.minimise(
-                position -> {
-                    double[] power = powerKw(circuit(position), rows);
-                    double error = 0, envelope = 0;
-                    for (int r = 0; r < rows.length; r++) {
-                        double measured = conditions.powerKw()[rows[r]];
-                        error += Math.abs(power[r] - measured);
-                        envelope += power[r] > measured ? power[r] : measured;
-                    }
-                    return error / envelope;
-                },
-                5,
-                COST_CALLS,
-                random);
+        ToDoubleFunction<double[]> emae = position -> {
+            double[] power = powerKw(circuit(position), rows);
+            double error = 0, envelope = 0;
+            for (int r = 0; r < rows.length; r++) {
+                double measured = conditions.powerKw()[rows[r]];
+                error += Math.abs(power[r] - measured);
+                envelope += power[r] > measured ? power[r] : measured;
+            }
+            return error / envelope;
+        };
+        SocialNetworkOptimization.Result best = SocialNetworkOptimization.minimise(emae, 5, COST_CALLS, random);
         return new Trial<>(
                 new DiodeFit(circuit(best.position()), split.validationDays()),
                 best.generations(),
@@ -100,12 +98,13 @@ final class DiodePlant {
     /** From module to plant by their rated powers, within each inverter's limit. */
     private double[] powerKw(SingleDiode diode, int[] rows) {
         double[] perKwp = new double[TABLE_CELLS + 2];
+        double rated = module.vmp() * module.imp();
         Arrays.setAll(
                 perKwp,
                 cell -> diode.lit(cell * MOST_LIGHT / TABLE_CELLS)
                                 .maximumPower()
                                 .watts()
-                        / (module.vmp() * module.imp()));
+                        / rated);
         Plant plant = conditions.plant();
         double[] power = new double[rows.length];
         double limit = plant.limitKw();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Transposition;
@@ -111,15 +112,8 @@ final class Features {
             default -> {
                 double[] values = lagged.weather(name);
                 // Prefixed, since a plant may give its own columns any name.
-                columns.put(
-                        "weather." + name,
-                        skewed
-                                ? around(
-                                        Inputs.each(
-                                                days, i -> Math.copySign(Math.sqrt(Math.abs(values[i])), values[i])),
-                                        -NEAR_HOURS,
-                                        NEAR_HOURS)
-                                : values);
+                double[] roots = Column.map(values, value -> Math.copySign(Math.sqrt(Math.abs(value)), value));
+                columns.put("weather." + name, skewed ? around(roots, -NEAR_HOURS, NEAR_HOURS) : values);
             }
         }
     }

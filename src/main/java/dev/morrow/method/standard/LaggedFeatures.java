@@ -37,13 +37,9 @@ final class LaggedFeatures {
 
     /** Power over that of physics, lately: soiling, season, and the weather service's bias. */
     double[] recentYield() {
-        return wanted(Inputs.recentRatio(
-                conditions,
-                conditions.powerKw(),
-                conditions.physicsKw(),
-                spec.usualYield(),
-                0.5 * conditions.plant().kwp(),
-                YIELD_DAYS));
+        double prior = 0.5 * conditions.plant().kwp();
+        double[] power = conditions.powerKw(), physics = conditions.physicsKw();
+        return wanted(Inputs.recentRatio(conditions, power, physics, spec.usualYield(), prior, YIELD_DAYS));
     }
 
     /** What the plant has lately reached at each hour on its better days, which shows shade as the seasons move it. */

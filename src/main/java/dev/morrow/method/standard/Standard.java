@@ -63,14 +63,10 @@ public final class Standard extends NamedMethod<NetworkAndTrees, Standard.Model>
     @Override
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Features features = new Features(conditions, firstDay, model.recipe);
+        int[] rows = features.days.daylight(features.days.forecastRows());
         double[] power = model.members.isEmpty()
                 ? features.get(Features.BASELINE)
-                : model.recipe.blend(
-                        EnsembleMember.mean(
-                                model.members,
-                                features.columns(),
-                                features.days.daylight(features.days.forecastRows())),
-                        features);
+                : model.recipe.blend(EnsembleMember.mean(model.members, features.columns(), rows), features);
         int days = model.recipe.days();
         String young = days == 0
                 ? "with no history, this forecast is from physics alone, and its band is wide"

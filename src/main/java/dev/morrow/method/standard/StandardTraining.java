@@ -26,7 +26,6 @@ import dev.morrow.stats.BoostedTrees;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /** Each trial holds out one fold of days, so that every day has a member that never saw it. */
 final class StandardTraining implements Training<NetworkAndTrees, Model> {
@@ -34,6 +33,7 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     private static final int LEAST_DAYS = 3;
     private static final double HUBER_KNEE = 0.1;
     private static final double WEIGHT_DECAY = 0.8;
+    private static final Loss LOSS = new Loss(HUBER_KNEE, WEIGHT_DECAY);
     private static final int ITERATIONS = 16;
     private static final BoostedTrees.Growth GROWTH = BoostedTrees.Growth.ofTrees(150)
             .ofDepth(5)
@@ -67,13 +67,9 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
         shares = new Examples(
                 reach.inputs(columns), reach.shares(history.powerKw(), columns), reach.weights(columns, rows));
 
-        design = new Design(
-                requireNonNullElse(settings.hidden(), List.of(6)),
-                Activation.TANH,
-                requireNonNullElse(settings.scaling(), Scaling.MINMAX),
-                Trainer.LM_SLOW,
-                new Loss(HUBER_KNEE, WEIGHT_DECAY),
-                ITERATIONS);
+        List<Integer> hidden = requireNonNullElse(settings.hidden(), List.of(6));
+        Scaling scaling = requireNonNullElse(settings.scaling(), Scaling.MINMAX);
+        design = new Design(hidden, Activation.TANH, scaling, Trainer.LM_SLOW, LOSS, ITERATIONS);
 
         mask = new Mask(
                 history.timeline(),
@@ -114,14 +110,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
                 .average()
                 .orElse(0);
         int lastDay = timeline.dayOf(rows[rows.length - 1]);
-        return mask.verdict(
-                new double[] {excess},
-                EnsembleMember.mean(
-                        List.of(fit),
-                        examples.inputs(),
-                        history.daylight(IntStream.range(timeline.start(lastDay), timeline.start(lastDay + 1))
-                                .toArray())),
-                lastDay);
+        double[] sample = EnsembleMember.mean(List.of(fit), examples.inputs(), history.daylight(lastDay));
+        return mask.verdict(new double[] {excess}, sample, lastDay);
     }
 
     @Override
@@ -136,18 +126,12 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
 
     @Override
     public Model learnErrors(Model model, double[] heldOutKw) {
-        return spec.days() < ErrorTrees.LEAST_DAYS
-                ? model
-                : new Model(
-                        spec,
-                        model.members(),
-                        model.experience(),
-                        ErrorTrees.learn(
-                                features,
-                                rows,
-                                heldOutKw,
-                                reach,
-                                lesson.settings().random(-1000)));
+        if (spec.days() < ErrorTrees.LEAST_DAYS) {
+            return model;
+        }
+        Random random = lesson.settings().random(-1000);
+        ErrorTrees errors = ErrorTrees.learn(features, rows, heldOutKw, reach, random);
+        return new Model(spec, model.members(), model.experience(), errors);
     }
 
     private double[] heldOutMean(List<NetworkAndTrees> members, Features of) {
