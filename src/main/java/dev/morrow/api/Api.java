@@ -170,12 +170,9 @@ public final class Api {
         // These clients always send some key. What is no token at all counts as none, which is enough for an open
         // server.
         boolean inUrl = takesKeyInUrl && bearer.isEmpty() && key.startsWith(Tokens.PREFIX);
-        Grant grant = host.grant(inUrl ? key : bearer, request)
-                .orElseThrow(() -> new Problem(
-                        401,
-                        "Send a valid token as "
-                                + (takesKeyInUrl ? "`?api_key=TOKEN`" : "`Authorization: Bearer TOKEN`")
-                                + ". `morrow token create` makes one."));
+        String how = takesKeyInUrl ? "`?api_key=TOKEN`" : "`Authorization: Bearer TOKEN`";
+        String advice = "Send a valid token as " + how + ". `morrow token create` makes one.";
+        Grant grant = host.grant(inUrl ? key : bearer, request).orElseThrow(() -> new Problem(401, advice));
         if (inUrl && !grant.readOnly()) {
             throw new Problem(
                     403, "A token in a URL must be read-only. Make one with `morrow token create NAME --read-only`.");

@@ -17,6 +17,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The routes about all the plants that a token may see. */
@@ -67,13 +68,12 @@ final class FleetRoutes {
         int days = request.parameter("days", Queries::count).orElse(Integer.MAX_VALUE);
         String group = request.query().get("group");
         Instant now = clock.instant();
-        Total total = Problem.onBadInput(404, () -> totals.of(names(call), group, now))
-                .orElseThrow(() -> new Problem(
-                        404,
-                        group == null
-                                ? "There are no plants yet."
-                                : "No plant that this token may see has the group " + BadInputException.quote(group)
-                                        + " in its plant.yaml."));
+        String none = group == null
+                ? "There are no plants yet."
+                : "No plant that this token may see has the group " + BadInputException.quote(group)
+                        + " in its plant.yaml.";
+        Optional<Total> found = Problem.onBadInput(404, () -> totals.of(names(call), group, now));
+        Total total = found.orElseThrow(() -> new Problem(404, none));
         IssuedForecast issued = total.issued();
         LocalDate today = LocalDate.ofInstant(now, issued.plant().timezone());
         LocalDate from = request.parameter("from", Times::date).orElse(issued.covers(today) ? today : issued.from());

@@ -1,6 +1,7 @@
 package dev.morrow.api;
 
 import dev.morrow.forecast.ForecastStore;
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.Intake;
 import dev.morrow.history.StoredHistory;
 import dev.morrow.plant.Forecast;
@@ -59,11 +60,8 @@ record HomeEnergyRoutes(Store store, PlantCatalog plants, Queries queries, Clock
 
     Response batcontrol(Api.Call call) {
         ForecastFormat format = ForecastFormat.BATCONTROL;
-        return Response.of(
-                200,
-                format.mediaType(),
-                format.render(
-                        queries.fromToday(queries.latest(call.plant())), new View(format.usualStep(), List.of())));
+        IssuedForecast issued = queries.fromToday(queries.latest(call.plant()));
+        return Response.of(200, format.mediaType(), format.render(issued, new View(format.usualStep(), List.of())));
     }
 
     /** A client may ask for more than there is, and gets what there is. */

@@ -8,6 +8,7 @@ import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.reader.Times;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Spelling;
@@ -124,13 +125,10 @@ final class Queries {
             throw new Problem(
                     404, "No forecast of " + plant + " for " + day + " stood when its day-ahead forecast was due.");
         }
-        return issued.due(day).isAfter(now)
-                ? issued.readAt(now)
-                        .warning(List.of(
-                                NoticeKind.NOT_FINAL.of("this day-ahead forecast may still change until it is due, at "
-                                        + DataAge.local(
-                                                issued.due(day), issued.plant().timezone()))))
-                : issued.readAt(issued.due(day));
+        Instant due = issued.due(day);
+        Notice open = NoticeKind.NOT_FINAL.of("this day-ahead forecast may still change until it is due, at "
+                + DataAge.local(due, issued.plant().timezone()));
+        return due.isAfter(now) ? issued.readAt(now).warning(List.of(open)) : issued.readAt(due);
     }
 
     static int count(String text) {
@@ -162,11 +160,9 @@ final class Queries {
                 .flatMap(issued -> models.card(call.plant(), issued.model()))
                 .orElseThrow(() -> nothingYet(call.plant(), "model"));
         Evaluation evaluation = models.evaluation(card).orElseThrow();
-        return Response.json(new ModelDetail(
-                ModelSummary.of(card, evaluation, models.isCurrent(card)),
-                evaluation.usualDayErrorPct(),
-                evaluation.lastDays(),
-                MaskJson.of(models.curves(card))));
+        ModelSummary summary = ModelSummary.of(card, evaluation, models.isCurrent(card));
+        MaskJson mask = MaskJson.of(models.curves(card));
+        return Response.json(new ModelDetail(summary, evaluation.usualDayErrorPct(), evaluation.lastDays(), mask));
     }
 
     Response runs(Api.Call call) {

@@ -128,11 +128,9 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     }
 
     private static boolean wantsCsv(Api.Call call) {
-        return call.request()
-                .parameter(
-                        "format",
-                        text -> Spelling.choice(
-                                "format", text, new ForecastFormat[] {ForecastFormat.JSON, ForecastFormat.CSV}))
-                .equals(Optional.of(ForecastFormat.CSV));
+        ForecastFormat[] formats = {ForecastFormat.JSON, ForecastFormat.CSV};
+        Optional<ForecastFormat> asked =
+                call.request().parameter("format", text -> Spelling.choice("format", text, formats));
+        return asked.equals(Optional.of(ForecastFormat.CSV));
     }
 }

@@ -1,13 +1,13 @@
 package dev.morrow.api;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Spelling;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * A method and a path, and who may call them.
@@ -34,11 +34,7 @@ record Route(
     /** Throws the problem with a request that may not have this route. */
     Api.Call admit(Request request, Grant grant) {
         Matcher path = pattern().matcher(request.path());
-        List<String> names = path.matches()
-                ? IntStream.rangeClosed(1, path.groupCount())
-                        .mapToObj(path::group)
-                        .toList()
-                : List.of();
+        List<String> names = Column.list(path.matches() ? path.groupCount() : 0, i -> path.group(i + 1));
         if (!names.isEmpty() && !Plant.isName(names.get(0))) {
             throw new Problem(404, "A plant's name has only a-z, 0-9 and -.");
         }

@@ -43,7 +43,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -112,20 +111,14 @@ public final class Backtest {
                     "the weather does not say when it was issued, so it counts as a day ahead, and would flatter a longer lead",
                     "Give --lead 24h or less, or add an issued column with the older runs");
         }
-        return walk(
-                refitDays,
-                day -> cutOff(day, lead),
-                TrainingRequest.Purpose.EXPERIMENT,
-                (chain, day) -> atLead(chain, day, lead));
+        var purpose = TrainingRequest.Purpose.EXPERIMENT;
+        return walk(refitDays, day -> cutOff(day, lead), purpose, (chain, day) -> atLead(chain, day, lead));
     }
 
     /** The day of the earliest origin whose forecast depends on a model: that of the day's first hour of sun. */
     private LocalDate cutOff(LocalDate day, Duration lead) {
         Timeline hours = Timeline.of(data.plant().timezone(), Step.HOUR, day, day.plusDays(1));
-        int sunrise = IntStream.range(0, hours.size())
-                .filter(Sky.of(data.plant(), hours)::lit)
-                .findFirst()
-                .orElse(0);
+        int sunrise = Column.first(0, hours.size(), Sky.of(data.plant(), hours)::lit) % hours.size();
         return hours.time(sunrise).atZoneSameInstant(hours.zone()).minus(lead).toLocalDate();
     }
 
@@ -151,10 +144,8 @@ public final class Backtest {
     }
 
     private AsOf known(ForecastOrigin origin, int days) {
-        return afterwards.rewound(
-                origin,
-                origin.from().minusDays(Chain.HISTORY_DAYS),
-                origin.from().plusDays(days));
+        LocalDate day = origin.from();
+        return afterwards.rewound(origin, day.minusDays(Chain.HISTORY_DAYS), day.plusDays(days));
     }
 
     private Result walk(
@@ -175,12 +166,9 @@ public final class Backtest {
     /** By a model that has seen these days, which shows how errors move but not how large they are. */
     public Forecast replay(Chain<?> chain) {
 
-        return Forecast.join(
-                Timeline.of(data.plant().timezone(), Step.QUARTER, from, end),
-                runner.map(
-                        from.datesUntil(end, Period.ofDays(method.horizonDays()))
-                                .toList(),
-                        day -> dayAhead(chain, day)));
+        Stream<LocalDate> starts = from.datesUntil(end, Period.ofDays(method.horizonDays()));
+        List<Forecast> parts = runner.map(starts.toList(), day -> dayAhead(chain, day));
+        return Forecast.join(Timeline.of(data.plant().timezone(), Step.QUARTER, from, end), parts);
     }
 
     /** The days between refits, in whole horizons of the method. */

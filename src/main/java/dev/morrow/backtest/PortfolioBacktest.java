@@ -35,12 +35,9 @@ public final class PortfolioBacktest {
 
     public void add(PlantData data, String method, Forecast forecast, Step step) {
         Scoring scoring = Scoring.of(data, forecast, step, true).requireOverlap(data);
-        members.add(new Member(
-                Contribution.of(scoring.plant(), method, forecast, Optional.empty()),
-                Misses.of(
-                        scoring.timeline().step() == Step.HOUR ? scoring : Scoring.of(data, forecast, Step.HOUR, true)),
-                scoring,
-                scoring.physicsKw(data)));
+        Scoring hourly = step == Step.HOUR ? scoring : Scoring.of(data, forecast, Step.HOUR, true);
+        Contribution part = Contribution.of(scoring.plant(), method, forecast, Optional.empty());
+        members.add(new Member(part, Misses.of(hourly), scoring, scoring.physicsKw(data)));
     }
 
     public void leaveOut(String plant, String reason) {

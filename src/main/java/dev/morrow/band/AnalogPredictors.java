@@ -1,7 +1,6 @@
 package dev.morrow.band;
 
 import dev.morrow.method.Conditions;
-import dev.morrow.method.Inputs;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -30,7 +29,7 @@ final class AnalogPredictors {
         this.quarterKw = quarterKw;
         this.quarterClearKw = quarterClearKw;
         hours = conditions.timeline().at(Step.HOUR);
-        kwp = Inputs.daily(hours, day -> conditions.plant().kwp(hours.date(day)));
+        kwp = hours.daily(day -> conditions.plant().kwp(hours.date(day)));
         Timeline quarters = hours.at(Step.QUARTER);
         hourKw = quarters.series(quarterKw).onto(hours);
         dayKwh = hours.dailyKwh(hourKw);

@@ -58,11 +58,8 @@ public record AnalogQuantiles(
                 long litHours = Arrays.stream(now.hourUnit, now.hours.start(day), now.hours.start(day + 1))
                         .filter(unit -> unit > 0)
                         .count();
-                band.dayKwh()
-                        .set(
-                                day,
-                                shifted(errors, now.dayKwh[day], now.dayUnit[day]),
-                                litHours == 0 ? now.dayKwh[day] : limit * (double) litHours);
+                double most = litHours == 0 ? now.dayKwh[day] : limit * (double) litHours;
+                band.dayKwh().set(day, shifted(errors, now.dayKwh[day], now.dayUnit[day]), most);
             }
         }
         return band;
@@ -104,11 +101,8 @@ public record AnalogQuantiles(
                 double unit = hourClear > 0
                         ? now.hourUnit[hour] * Sample.mean(now.quarterClearKw, first, first + quarters) / hourClear
                         : 0;
-                band.at(step)
-                        .set(
-                                hour * parts + part,
-                                shifted(errors, Sample.mean(now.quarterKw, first, first + quarters), unit),
-                                limit);
+                double power = Sample.mean(now.quarterKw, first, first + quarters);
+                band.at(step).set(hour * parts + part, shifted(errors, power, unit), limit);
             }
         }
     }

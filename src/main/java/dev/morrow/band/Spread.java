@@ -1,6 +1,5 @@
 package dev.morrow.band;
 
-import dev.morrow.method.Inputs;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
@@ -11,6 +10,7 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * What is known of a forecast's uncertainty while it goes through the chain.
@@ -26,7 +26,7 @@ public record Spread(Band band, Series widening, Series downRisk) {
     /** The band as it is. */
     public static Spread of(Band band, Timeline timeline) {
         return new Spread(
-                band, timeline.series(Inputs.daily(timeline, day -> 1)), timeline.series(new double[timeline.size()]));
+                band, timeline.series(timeline.daily(day -> 1)), timeline.series(new double[timeline.size()]));
     }
 
     public Spread with(Band other) {
@@ -72,11 +72,8 @@ public record Spread(Band band, Series widening, Series downRisk) {
                     row(band.dayKwh(), day, calibration, wider, kwh[day] > 0 ? kwhAtRisk[day] / kwh[day] : 0),
                     litHours[day] == 0 ? kwh[day] : plant.limitKw(quarters.date(day)) * litHours[day]);
         }
-        return new Band(
-                finish(quarters, calibration, plant),
-                finish(quarters.at(Step.HALF), calibration, plant),
-                finish(hours, calibration, plant),
-                days);
+        Function<Step, Quantiles> at = step -> finish(quarters.at(step), calibration, plant);
+        return new Band(at.apply(Step.QUARTER), at.apply(Step.HALF), at.apply(Step.HOUR), days);
     }
 
     /** A mixture: the lowest share of the levels, as large as the risk, goes to zero or near it. */

@@ -43,11 +43,9 @@ final class BandStages {
         Notice narrow = NoticeKind.BAND_TOO_NARROW.of(
                 "from " + quarters.date(beyond) + " on, the band is that of " + (known == 1 ? "a day" : known + " days")
                         + " ahead, and likely too narrow, since the history has no forecasts from further ahead");
-        return draft.after(
-                Stage.BAND,
-                power,
-                draft.spread().with(band).widened(own.widening()),
-                beyond < quarters.days() ? List.of(narrow.on(quarters, beyond, quarters.days())) : List.of());
+        List<Notice> said =
+                beyond < quarters.days() ? List.of(narrow.on(quarters, beyond, quarters.days())) : List.of();
+        return draft.after(Stage.BAND, power, draft.spread().with(band).widened(own.widening()), said);
     }
 
     /**
@@ -75,11 +73,8 @@ final class BandStages {
                 power[i] = Math.min(limit, power[i]);
             }
         }
-        return draft.after(
-                Stage.LIMIT,
-                power,
-                draft.spread().with(new Band(band.quarterKw(), band.halfKw(), band.hourKw(), days)),
-                List.of());
+        Band capped = new Band(band.quarterKw(), band.halfKw(), band.hourKw(), days);
+        return draft.after(Stage.LIMIT, power, draft.spread().with(capped), List.of());
     }
 
     /** The band stretched as recent misses call for, with the risk of snow and outages mixed in, and wider where it is throttled. */

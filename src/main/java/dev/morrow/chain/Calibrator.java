@@ -59,8 +59,7 @@ final class Calibrator {
         Timeline all = conditions.timeline();
         for (int day = Math.max(all.day(provenance.until()), all.day(end) - DAYS); day < all.day(end); day++) {
             Conditions one = conditions.slice(day, day + 1);
-            double[] measured =
-                    Inputs.each(one, i -> Double.isNaN(one.powerKw()[i]) ? one.downKw()[i] : one.powerKw()[i]);
+            double[] measured = Inputs.each(one, one::powerOrDownKw);
             if (Series.known(measured) > 0) {
                 Draft draft = dayAhead(conditions, all.date(day));
                 Timeline hours = one.timeline().at(Step.HOUR);

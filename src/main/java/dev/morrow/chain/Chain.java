@@ -97,11 +97,8 @@ public final class Chain<M> {
     }
 
     private Draft available(Window window) {
-        return available(
-                window,
-                (conditions, firstDay) -> method.predict(weights.model(), conditions, firstDay),
-                weights.opinions(),
-                method.adapts());
+        Members all = (conditions, firstDay) -> method.predict(weights.model(), conditions, firstDay);
+        return available(window, all, weights.opinions(), method.adapts());
     }
 
     /** A copy without anything measured from the cut-off on, so that no stage can look ahead. */

@@ -6,7 +6,6 @@ import dev.morrow.health.PlantHealth;
 import dev.morrow.health.ReferencePlant;
 import dev.morrow.history.TrustedReadings;
 import dev.morrow.method.Conditions;
-import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Method;
@@ -82,7 +81,7 @@ public final class ChainTraining<F, M> {
                 Column.list(leads.size(), lead -> drafts.get(0).inQuarters(byLead.get(lead), history));
         PlantHealth health = window.health();
         // Where a dated limit would have capped the forecast, the readings cannot tell how far off that was.
-        double[] limit = Inputs.daily(quarters, day -> history.plant().limitKw(quarters.date(day)));
+        double[] limit = history.plant().limitKw(quarters);
         double[] measured =
                 Column.of(limit.length, i -> quarterKw.get(0)[i] > limit[i] ? Double.NaN : evidence.availableKw[i]);
         M model = training.learnErrors(training.combine(trials), drafts.get(0).powerKw(Stage.SECOND_OPINIONS));

@@ -38,12 +38,10 @@ public record Draft(
     static Draft ofPhysics(Window window) {
         Conditions days = window.days();
         Timeline quarters = days.timeline().at(Step.QUARTER);
-        return new Draft(
-                quarters,
-                Exposure.clear(days.plant(), Sky.of(days.plant(), quarters)).nominalKw(),
-                new TreeMap<>(Map.of(Stage.PHYSICS, days.timeline().series(days.physicsKw()))),
-                Spread.of(Band.missing(quarters), days.timeline()),
-                List.of());
+        double[] clear =
+                Exposure.clear(days.plant(), Sky.of(days.plant(), quarters)).nominalKw();
+        var physics = new TreeMap<>(Map.of(Stage.PHYSICS, days.timeline().series(days.physicsKw())));
+        return new Draft(quarters, clear, physics, Spread.of(Band.missing(quarters), days.timeline()), List.of());
     }
 
     public double[] powerKw() {

@@ -1,11 +1,14 @@
 package dev.morrow.chain;
 
+import dev.morrow.band.Spread;
 import dev.morrow.health.PlantHealth;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Prediction;
 import dev.morrow.opinions.SecondOpinions;
+import dev.morrow.plant.Notice;
 import java.util.List;
+import java.util.function.Function;
 
 /** The stages that say how much power is available. */
 final class PowerStages {
@@ -19,16 +22,11 @@ final class PowerStages {
 
     /** Drawn toward the other forecasts, as far as they have earned it. */
     static Draft secondOpinions(Window window, Members members, SecondOpinions opinions, Draft draft) {
-        SecondOpinions.Combined combined = opinions.apply(
-                window.modelled(),
-                window.firstDay(),
-                draft.powerKw(),
-                other -> members.predict(other, window.firstDay()).powerKw());
-        return draft.after(
-                Stage.SECOND_OPINIONS,
-                combined.powerKw(),
-                draft.spread().widened(combined.widening()),
-                combined.warnings());
+        Function<Conditions, double[]> ask =
+                other -> members.predict(other, window.firstDay()).powerKw();
+        SecondOpinions.Combined combined = opinions.apply(window.modelled(), window.firstDay(), draft.powerKw(), ask);
+        Spread wider = draft.spread().widened(combined.widening());
+        return draft.after(Stage.SECOND_OPINIONS, combined.powerKw(), wider, combined.warnings());
     }
 
     /**
@@ -42,10 +40,7 @@ final class PowerStages {
         double[] before = draft.powerKw();
         double[] power = Inputs.each(days, i -> before[i] * scale[i]);
         PlantHealth health = window.health();
-        return draft.after(
-                Stage.LEVEL,
-                raw ? days.bounded(power) : power,
-                draft.spread(),
-                health == null ? List.of() : health.levelWarnings(window.firstDay()));
+        List<Notice> changes = health == null ? List.of() : health.levelWarnings(window.firstDay());
+        return draft.after(Stage.LEVEL, raw ? days.bounded(power) : power, draft.spread(), changes);
     }
 }

@@ -59,12 +59,9 @@ final class ModelOptions {
     private int threads = Runtime.getRuntime().availableProcessors();
 
     Settings settings() {
-        return Settings.of(
-                method == null ? null : Methods.forecasting(method).name(),
-                step,
-                seed,
-                trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS),
-                issueTime);
+        String name = method == null ? null : Methods.forecasting(method).name();
+        Integer wanted = trials == null ? null : Converters.within("--trials", trials, 1, Settings.MOST_TRIALS);
+        return Settings.of(name, step, seed, wanted, issueTime);
     }
 
     Settings settings(PlantData data) {

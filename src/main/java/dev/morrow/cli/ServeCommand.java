@@ -96,12 +96,8 @@ final class ServeCommand extends StoreCommand {
         Logs.serving();
         VectorModule.load();
         FolderPlants plants = new FolderPlants(places);
-        RunSteps runSteps = new RunSteps(
-                store,
-                plants,
-                Client.of(terminal.environment()),
-                new RunSteps.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1),
-                terminal.clock());
+        RunSteps.Policy policy = new RunSteps.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1);
+        RunSteps runSteps = new RunSteps(store, plants, Client.of(terminal.environment()), policy, terminal.clock());
         String hook = webhookUrl != null ? webhookUrl : terminal.environment().getOrDefault("MORROW_WEBHOOK_URL", "");
         try (Webhook webhook = hook.isEmpty() ? null : new Webhook(hook, store, plants, terminal.clock());
                 RunPool pool = new RunPool(

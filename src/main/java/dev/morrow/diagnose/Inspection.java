@@ -20,7 +20,6 @@ import dev.morrow.solar.Sky;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -56,10 +55,7 @@ public record Inspection(
         static List<Span> of(Timeline timeline, IntPredicate days) {
             List<Span> spans = new ArrayList<>();
             for (int start = 0, end = 0; start < timeline.days(); start = end + 1) {
-                end = IntStream.range(start, timeline.days())
-                        .filter(days.negate())
-                        .findFirst()
-                        .orElse(timeline.days());
+                end = Column.first(start, timeline.days(), days.negate());
                 if (end > start) {
                     spans.add(new Span(timeline.date(start), timeline.date(end - 1)));
                 }
@@ -124,10 +120,7 @@ public record Inspection(
         Conditions measured = known.asMetered(step);
         Timeline timeline = measured.timeline();
         double[] ghi = data.weather().coverage().onto(timeline);
-        int paired = (int) Arrays.stream(measured.pairedRows())
-                .map(timeline::dayOf)
-                .distinct()
-                .count();
+        int paired = timeline.daysOf(measured.pairedRows());
 
         List<Notice> findings = new ArrayList<>(ClockCheck.findings(known));
         findings.addAll(Symptoms.scaleErrors(measured, known.observed(step).quality()));

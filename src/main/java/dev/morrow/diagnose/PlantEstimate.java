@@ -114,11 +114,8 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
     }
 
     private static double rounded(double estimate, @Nullable Double given) {
-        return given != null
-                ? given
-                : Math.max(
-                        0.001,
-                        new BigDecimal(estimate).round(new MathContext(3)).doubleValue());
+        BigDecimal figures = new BigDecimal(estimate).round(new MathContext(3));
+        return given != null ? given : Math.max(0.001, figures.doubleValue());
     }
 
     static PlantData powerAlone(PowerFile file, Plant plant) {

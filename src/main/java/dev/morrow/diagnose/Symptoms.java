@@ -49,12 +49,9 @@ final class Symptoms {
         double[] beyondDaylight = timeline.dailyKwh(
                 Column.of(powerKw.length, i -> (powerKw[i] > 0.01 * kwp ? 1 : 0) - (sky.lit(i) ? 1 : 0)));
         long days = Arrays.stream(beyondDaylight).filter(hours -> hours >= 2).count();
-        return days < LEAST_DAYS
-                ? Optional.empty()
-                : Optional.of(
-                        NoticeKind.POWER_AT_NIGHT.of(
-                                "there is power at night on " + days
-                                        + " days, so the sensor likely includes a battery's discharge or another source; use one that measures the modules alone"));
+        String text = "there is power at night on " + days
+                + " days, so the sensor likely includes a battery's discharge or another source; use one that measures the modules alone";
+        return days < LEAST_DAYS ? Optional.empty() : Optional.of(NoticeKind.POWER_AT_NIGHT.of(text));
     }
 
     Optional<Notice> throttling() {

@@ -9,7 +9,6 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Scores;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -49,12 +48,9 @@ public record Evaluation(
             double kwp = history.plant().kwp(timeline);
             byLead.add(Scores.of(forecast, history.powerKw(), persistence, clear, kwp));
         }
-        long days = Arrays.stream(
-                        history.daylight(IntStream.range(0, history.size()).toArray()))
-                .filter(i -> !Double.isNaN(heldOut.byLead().get(0)[i] + history.powerKw()[i]))
-                .map(timeline::dayOf)
-                .distinct()
-                .count();
+        int[] scored =
+                Column.rows(history.size(), i -> !Double.isNaN(heldOut.byLead().get(0)[i] + history.powerKw()[i]));
+        int days = timeline.daysOf(history.daylight(scored));
         Double skill = byLead.get(0).skillPct();
         double[] forecastKwh = timeline.dailyKwh(heldOut.byLead().get(0));
         double[] measuredKwh = timeline.dailyKwh(history.powerKw());
@@ -62,11 +58,8 @@ public record Evaluation(
                 .filter(day -> !Double.isNaN(forecastKwh[day] + measuredKwh[day]))
                 .mapToObj(day -> new Day(timeline.date(day), forecastKwh[day], measuredKwh[day]))
                 .toList();
-        return new Evaluation(
-                byLead,
-                !method.learns() || days < LEAST_DAYS || skill == null || skill > 0,
-                null,
-                whole.subList(Math.max(0, whole.size() - DAYS_KEPT), whole.size()));
+        boolean passed = !method.learns() || days < LEAST_DAYS || skill == null || skill > 0;
+        return new Evaluation(byLead, passed, null, whole.subList(Math.max(0, whole.size() - DAYS_KEPT), whole.size()));
     }
 
     public Evaluation with(@Nullable Contest outcome) {
@@ -79,11 +72,10 @@ public record Evaluation(
 
     /** Why the model must not become the current one, if it must not. */
     public Optional<String> objection() {
-        return !passed
-                ? Optional.of("did not beat persistence")
-                : Optional.ofNullable(contest)
-                        .filter(Contest::lost)
-                        .map(lost -> "was worse than the model in use (" + lost.describe() + ")");
+        if (passed && contest != null && contest.lost()) {
+            return Optional.of("was worse than the model in use (" + contest.describe() + ")");
+        }
+        return passed ? Optional.empty() : Optional.of("did not beat persistence");
     }
 
     public Scores scores() {

@@ -19,6 +19,7 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Scores;
 import dev.morrow.stats.WeekScores;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
@@ -66,11 +67,8 @@ public record Scoring(
             PlantData data, Series forecast, SortedMap<Integer, Series> levels, Step asked, boolean nights) {
         ZoneId zone = data.plant().timezone();
         Step step = shared(data, Collections.max(List.of(asked, Step.covering(forecast.stepSeconds()))));
-        Timeline timeline = Timeline.of(
-                zone,
-                step,
-                forecast.firstDay(zone).orElseThrow(),
-                forecast.lastDay(zone).orElseThrow().plusDays(1));
+        LocalDate end = forecast.lastDay(zone).orElseThrow().plusDays(1);
+        Timeline timeline = Timeline.of(zone, step, forecast.firstDay(zone).orElseThrow(), end);
         SortedMap<Integer, double[]> columns = new TreeMap<>();
         levels.forEach((level, series) -> columns.put(level, series.onto(timeline)));
         Quantiles days = Quantiles.missing(timeline.days());

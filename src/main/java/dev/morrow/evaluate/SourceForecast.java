@@ -2,8 +2,10 @@ package dev.morrow.evaluate;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Column;
+import dev.morrow.plant.Weather;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
@@ -18,12 +20,11 @@ public record SourceForecast(String name, String kind, double[] powerKw) {
         if (days.weather().sources().values().stream().anyMatch(source -> !source.forecastsPower())) {
             forecasts.add(ofWeather(ownName, days.physicsKw(), days.powerKw()));
         }
-        days.weather()
-                .sources()
-                .forEach((name, source) -> forecasts.add(
-                        source.forecastsPower()
-                                ? new SourceForecast(name, "power", days.kwOf(source))
-                                : ofWeather(name, days.kwOf(source), days.powerKw())));
+        Map<String, Weather> sources = days.weather().sources();
+        sources.forEach((name, source) -> forecasts.add(
+                source.forecastsPower()
+                        ? new SourceForecast(name, "power", days.kwOf(source))
+                        : ofWeather(name, days.kwOf(source), days.powerKw())));
         return forecasts;
     }
 

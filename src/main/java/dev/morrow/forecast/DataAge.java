@@ -68,12 +68,9 @@ public record DataAge(
     /** Of two plants together: the older readings, and the weather that grows old first. */
     public DataAge and(DataAge other) {
         DataAge weather = other.weatherLastsUntil().isBefore(weatherLastsUntil()) ? other : this;
-        return new DataAge(
-                readingsUntil == null || (other.readingsUntil != null && other.readingsUntil.isBefore(readingsUntil))
-                        ? other.readingsUntil
-                        : readingsUntil,
-                weather.weatherIssuedAt,
-                weather.weatherFetched);
+        boolean older =
+                readingsUntil == null || (other.readingsUntil != null && other.readingsUntil.isBefore(readingsUntil));
+        return new DataAge((older ? other : this).readingsUntil, weather.weatherIssuedAt, weather.weatherFetched);
     }
 
     /** To the minute, on the plant's clock. */

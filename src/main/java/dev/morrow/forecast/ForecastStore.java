@@ -164,18 +164,12 @@ public final class ForecastStore {
 
     /** The last live forecast of a day. It is named by the day of the month, so the next month's takes its place. */
     private static Key<IssuedForecast> earlierKey(String plant, LocalDate from) {
-        return Key.of(
-                folder(plant) + "last-of-day/" + from.getDayOfMonth() + ".json",
-                "forecast",
-                IssuedForecast.class,
-                "Delete it");
+        String path = folder(plant) + "last-of-day/" + from.getDayOfMonth() + ".json";
+        return Key.of(path, "forecast", IssuedForecast.class, "Delete it");
     }
 
     private static Key<DayAheadMonth> dayAheadKey(String plant, YearMonth month) {
-        return Key.of(
-                folder(plant) + "day-ahead/" + month + ".json",
-                "month of forecasts",
-                DayAheadMonth.class,
-                "Restore it from a backup");
+        String path = folder(plant) + "day-ahead/" + month + ".json";
+        return Key.of(path, "month of forecasts", DayAheadMonth.class, "Restore it from a backup");
     }
 }

@@ -63,18 +63,12 @@ record Format1Forecasts(Documents documents, String plant) {
     }
 
     private Key<IssuedForecast> key(Latest latest) {
-        return Key.of(
-                ForecastStore.folder(plant) + latest.from + "/" + latest.id + ".json",
-                "forecast",
-                IssuedForecast.class,
-                "Delete its folder, and start a run");
+        String path = ForecastStore.folder(plant) + latest.from + "/" + latest.id + ".json";
+        return Key.of(path, "forecast", IssuedForecast.class, "Delete its folder, and start a run");
     }
 
     private Key<Latest> pointer(@Nullable LocalDate from) {
-        return Key.of(
-                ForecastStore.folder(plant) + (from == null ? "" : from + "/") + "latest.json",
-                "forecast pointer",
-                Latest.class,
-                "Delete it, and start a run");
+        String path = ForecastStore.folder(plant) + (from == null ? "" : from + "/") + "latest.json";
+        return Key.of(path, "forecast pointer", Latest.class, "Delete it, and start a run");
     }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,10 +70,7 @@ public final class ModelChoice {
     /** True unless a model that fits has seen all but the last few days of power. */
     public boolean trainingDue(int retrainDays) {
         LocalDate newest = history.index(asked).lastPowerDayBefore(cutOff).orElse(null);
-        return candidates()
-                .findFirst()
-                .filter(card -> isFresh(card.provenance(), newest, retrainDays))
-                .isEmpty();
+        return candidates().limit(1).noneMatch(card -> isFresh(card.provenance(), newest, retrainDays));
     }
 
     /** The current model if it fits; else the newest that does, preferably one that beat persistence. */
@@ -80,10 +78,10 @@ public final class ModelChoice {
         if (!ModelRegistry.followsPointer(method)) {
             return candidates().findFirst();
         }
+        Predicate<ModelCard> passed =
+                card -> models.evaluation(card).orElseThrow().passed();
         return incumbent()
-                .or(() -> candidates()
-                        .filter(card -> models.evaluation(card).orElseThrow().passed())
-                        .findFirst())
+                .or(() -> candidates().filter(passed).findFirst())
                 .or(() -> candidates().findFirst());
     }
 
@@ -102,11 +100,9 @@ public final class ModelChoice {
         if (!ModelId.method(id).equals(method.name()) || ModelId.until(id).compareTo(cutOff.toString()) > 0) {
             return Optional.empty();
         }
-        return fitting.computeIfAbsent(
-                id,
-                unused -> models.card(plant, id)
-                        .filter(card -> fits(card.provenance())
-                                && models.evaluation(card).isPresent()));
+        Predicate<ModelCard> usable =
+                card -> fits(card.provenance()) && models.evaluation(card).isPresent();
+        return fitting.computeIfAbsent(id, unused -> models.card(plant, id).filter(usable));
     }
 
     private boolean fits(Provenance made) {

@@ -46,12 +46,9 @@ public record BaseYield(double[] weights, double[] covariance, int days) {
     /** After a day that was off by so much, and that counts with the given precision. */
     BaseYield corrected(DayYield day, double off, double precision) {
         double[] spread = spread(traits(day));
-        return new BaseYield(
-                Column.of(TRAITS, a -> weights[a] + precision * spread[a] * off),
-                Column.of(
-                        covariance.length,
-                        at -> covariance[at] - precision * spread[at / TRAITS] * spread[at % TRAITS]),
-                days + 1);
+        double[] narrower = Column.of(
+                covariance.length, at -> covariance[at] - precision * spread[at / TRAITS] * spread[at % TRAITS]);
+        return new BaseYield(Column.of(TRAITS, a -> weights[a] + precision * spread[a] * off), narrower, days + 1);
     }
 
     private double[] spread(double[] traits) {

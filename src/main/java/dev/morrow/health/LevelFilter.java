@@ -149,11 +149,8 @@ public final class LevelFilter {
         if (Math.abs(from - to) < LEAST_STEP) {
             return from == to ? 1 : 0;
         }
-        return to == FIRST
-                ? RETURN_CHANCE
-                : to > from
-                        ? RISE_CHANCE
-                        : HALVING_CHANCE * Math.pow(SMALL_DROP_DOUBT, Math.max(0, PER_DOUBLING - (from - to)));
+        double drop = HALVING_CHANCE * Math.pow(SMALL_DROP_DOUBT, Math.max(0, PER_DOUBLING - (from - to)));
+        return to == FIRST ? RETURN_CHANCE : to > from ? RISE_CHANCE : drop;
     }
 
     private static double[] advance(double[] before) {

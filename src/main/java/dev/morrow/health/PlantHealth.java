@@ -187,11 +187,8 @@ public final class PlantHealth {
 
     /** For each interval, the chance that the plant is under snow or off. */
     public double[] outageRisk() {
-        return Column.of(
-                cover.length,
-                i -> 1
-                        - (1 - cover[i])
-                                * (1 - Math.max(recurringOutage[timeline.dayOf(i)], stillOff[timeline.dayOf(i)])));
+        double[] off = timeline.daily(day -> Math.max(recurringOutage[day], stillOff[day]));
+        return Column.of(cover.length, i -> 1 - (1 - cover[i]) * (1 - off[i]));
     }
 
     public Checkpoint checkpoint() {

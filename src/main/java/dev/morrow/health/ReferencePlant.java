@@ -29,7 +29,7 @@ public final class ReferencePlant {
         if (!whole.plant().equals(real.plant())) {
             // The reference has no limit of its own, so a reading at the real one's says only that it made no less.
             double[] physics = whole.physicsKw();
-            double[] limit = real.limitKw();
+            double[] limit = real.plant().limitKw(real.timeline());
             double[] power = HeldBack.restore(
                     real,
                     Inputs.each(real, i -> share[i] * physics[i]),
@@ -38,7 +38,7 @@ public final class ReferencePlant {
         }
         health = new PlantHealth(whole, start);
         double[] power = whole.powerKw();
-        double[] level = Inputs.daily(real.timeline(), day -> health.wasSnowedIn(day) ? Double.NaN : health.level(day));
+        double[] level = real.timeline().daily(day -> health.wasSnowedIn(day) ? Double.NaN : health.level(day));
         conditions = whole.withPower(Inputs.each(real, i -> power[i] / level[i]));
     }
 
@@ -50,9 +50,8 @@ public final class ReferencePlant {
         double[] there = real.exposure().mean();
         double[] all = whole.exposure().mean();
         double kwp = real.plant().kwp(), wholeKwp = whole.plant().kwp();
-        double[] bySize = Inputs.daily(
-                real.timeline(),
-                day -> real.plant().installedKwp(real.timeline().date(day)) / wholeKwp);
+        double[] bySize = real.timeline()
+                .daily(day -> real.plant().installedKwp(real.timeline().date(day)) / wholeKwp);
         return Inputs.each(real, i -> all[i] > 0 ? there[i] * kwp / (all[i] * wholeKwp) : bySize[i]);
     }
 
@@ -67,7 +66,7 @@ public final class ReferencePlant {
     /** For each interval from that day on, the real plant's power over this one's, as it could be foreseen so many days before its eve. */
     public double[] scale(int firstDay, int unseenDays) {
         Timeline timeline = conditions.timeline();
-        double[] level = Inputs.daily(timeline, day -> health.foreseenLevel(Math.max(0, day - unseenDays)));
+        double[] level = timeline.daily(day -> health.foreseenLevel(Math.max(0, day - unseenDays)));
         return IntStream.range(timeline.start(firstDay), timeline.size())
                 .mapToDouble(i -> level[i] * share[i])
                 .toArray();

@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Brings the series that {@link AsOf} lets through onto the grid of any step. */
@@ -45,11 +46,9 @@ final class Alignment {
     /** Some of its days. */
     Alignment within(LocalDate first, LocalDate end) {
         int from = quarters.day(first), to = quarters.day(end);
-        return new Alignment(
-                data,
-                quarters.slice(from, to),
-                step -> sky(step)
-                        .slice(timeline(step).start(from), timeline(step).start(to)));
+        Function<Step, Sky> part = step ->
+                sky(step).slice(timeline(step).start(from), timeline(step).start(to));
+        return new Alignment(data, quarters.slice(from, to), part);
     }
 
     /** Some of its days as they were known at the instant, without the measured weather, which no forecast uses. */
@@ -126,11 +125,8 @@ final class Alignment {
         double[] spread = data.log().spread().onto(hours);
         BitSet days = new BitSet();
         for (int day = 0; day < hours.days(); day++) {
-            days.set(
-                    day,
-                    data.log().daily()
-                            || Arrays.stream(hours.slice(spread, day, day + 1))
-                                    .allMatch(mark -> mark > PowerLog.DAY_TOTAL - 1e-6));
+            DoubleStream marks = Arrays.stream(hours.slice(spread, day, day + 1));
+            days.set(day, data.log().daily() || marks.allMatch(mark -> mark > PowerLog.DAY_TOTAL - 1e-6));
         }
         return days;
     }

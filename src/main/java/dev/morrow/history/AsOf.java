@@ -1,6 +1,7 @@
 package dev.morrow.history;
 
 import dev.morrow.input.PlantData;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
@@ -57,10 +58,8 @@ public final class AsOf {
 
     /** From the first day with power to the last. */
     public static AsOf inHindsight(PlantData data) {
-        return inHindsight(
-                data,
-                data.firstPowerDay().orElseThrow(),
-                data.lastPowerDay().orElseThrow().plusDays(1));
+        LocalDate last = data.lastPowerDay().orElseThrow();
+        return inHindsight(data, data.firstPowerDay().orElseThrow(), last.plusDays(1));
     }
 
     /** For a forecast from the same instant that starts on another day. */
@@ -176,11 +175,10 @@ public final class AsOf {
     private synchronized @Nullable QualityFlag[] flags() {
         if (flags == null) {
             Timeline own = timeline(powerStep());
-            flags = Cleaning.of(
-                    asMetered(powerStep()),
-                    data().log().curtailed().onto(own),
-                    data().log().spread().onto(own),
-                    grids.totalDays()::get);
+            PowerLog log = data().log();
+            double[] curtailed = log.curtailed().onto(own),
+                    spread = log.spread().onto(own);
+            flags = Cleaning.of(asMetered(powerStep()), curtailed, spread, grids.totalDays()::get);
         }
         return flags;
     }
@@ -218,7 +216,7 @@ public final class AsOf {
     /** The available power without the days of which only the total is known. */
     public double[] finelyKnownKw(Step step) {
         BitSet totals = grids.totalDays();
-        double[] kept = Inputs.daily(timeline(step), day -> totals.get(day) ? Double.NaN : 1);
+        double[] kept = timeline(step).daily(day -> totals.get(day) ? Double.NaN : 1);
         double[] available = observed(step).availableKw();
         Arrays.setAll(kept, i -> kept[i] * available[i]);
         return kept;
@@ -238,11 +236,8 @@ public final class AsOf {
         Timeline quarters = days.timeline(Step.QUARTER);
         int first = quarters.start(quarters.days() - 1);
         long start = quarters.epochSecond(first), now = origin.instant().getEpochSecond();
-        long until = data().power()
-                .overlapping(start, now)
-                .knownUntil()
-                .map(Instant::getEpochSecond)
-                .orElse(start);
+        Series today = data().power().overlapping(start, now);
+        long until = today.knownUntil().map(Instant::getEpochSecond).orElse(start);
         int seen = (int) ((until - start) / Step.QUARTER.seconds());
         double[] metered = Arrays.copyOfRange(days.meteredKw(Step.QUARTER), first, quarters.size());
         Arrays.fill(metered, seen, metered.length, Double.NaN);

@@ -47,20 +47,14 @@ public record DayIndex(SortedMap<YearMonth, Month> months) {
     }
 
     static DayIndex of(PlantData data, Settings settings, YearMonth first, YearMonth last) {
-        Timeline hours = Timeline.of(
-                data.plant().timezone(),
-                Step.HOUR,
-                first.atDay(1),
-                last.plusMonths(1).atDay(1));
+        LocalDate end = last.plusMonths(1).atDay(1);
+        Timeline hours = Timeline.of(data.plant().timezone(), Step.HOUR, first.atDay(1), end);
         double[] power = data.power().onto(hours);
         double[] ghi = data.weather().coverage().onto(hours);
         long[] checksums = new long[hours.days()];
         add(checksums, hours, "power", power);
-        add(
-                checksums,
-                hours,
-                "curtailed",
-                Column.map(data.log().curtailed().onto(hours), share -> share > 0 ? 1 : Double.NaN));
+        double[] curtailed = data.log().curtailed().onto(hours);
+        add(checksums, hours, "curtailed", Column.map(curtailed, share -> share > 0 ? 1 : Double.NaN));
         LongUnaryOperator deadline = ForecastOrigin.dayAhead(data.plant(), hours.end(), settings)::deadline;
         data.weather().asOf(deadline).forEach((name, series) -> add(checksums, hours, name, series.onto(hours)));
         data.weather()

@@ -4,6 +4,7 @@ import dev.morrow.method.Settings;
 import dev.morrow.plant.Plant;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -37,10 +38,9 @@ public record ForecastOrigin(
     }
 
     public static Instant due(LocalDate day, ZoneId zone, @Nullable LocalTime gate) {
-        return (gate == null
-                        ? day.atStartOfDay(zone)
-                        : day.minusDays(1).atTime(gate).atZone(zone))
-                .toInstant();
+        LocalDateTime local =
+                gate == null ? day.atStartOfDay() : day.minusDays(1).atTime(gate);
+        return local.atZone(zone).toInstant();
     }
 
     public Instant due(LocalDate day) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
-import dev.morrow.method.Inputs;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
@@ -89,18 +88,13 @@ public final class HeldBack {
                 forecast.timeline().series(Column.map(forecast.powerKw(), kw -> DOUBT * Math.max(0, kw - export)));
         for (Step step : Step.values()) {
             Timeline intervals = forecast.timeline().at(step);
-            widen(
-                    band.at(step),
-                    doubt.onto(intervals),
-                    Inputs.daily(intervals, day -> plant.limitKw(intervals.date(day))));
+            widen(band.at(step), doubt.onto(intervals), plant.limitKw(intervals));
         }
         Timeline hours = forecast.timeline().at(Step.HOUR);
         double[] clear = forecast.clearSkyKw(Step.HOUR);
-        widen(
-                band.dayKwh(),
-                forecast.timeline().dailyKwh(doubt.values()),
-                hours.dailyKwh(
-                        Column.of(clear.length, i -> clear[i] > 0 ? plant.limitKw(hours.date(hours.dayOf(i))) : 0)));
+        double[] limit = plant.limitKw(hours);
+        double[] most = hours.dailyKwh(Column.of(clear.length, i -> clear[i] > 0 ? limit[i] : 0));
+        widen(band.dayKwh(), forecast.timeline().dailyKwh(doubt.values()), most);
     }
 
     /** By an independent error, of a logistic distribution with that deviation. */

@@ -79,20 +79,15 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
         inventory.warn(folder.warnings(spec));
         List<PowerSummary> ofFiles = inventory.power();
         PowerSummary.checkUnit(ofFiles, plant, spec.power().options());
-        inventory.add(new ReadingLog(store, plant)
-                .inputs(ofFiles.stream()
-                        .max(Comparator.comparing(PowerSummary::until))
-                        .map(PowerSummary::stepSeconds)
-                        .orElse(Step.HOUR.seconds())));
+        Optional<PowerSummary> latest = ofFiles.stream().max(Comparator.comparing(PowerSummary::until));
+        int usualStep = latest.map(PowerSummary::stepSeconds).orElse(Step.HOUR.seconds());
+        inventory.add(new ReadingLog(store, plant).inputs(usualStep));
         if (spec.pull() != null) {
             inventory.warn(Puller.trouble(store, plant).map(NoticeKind.PULL_FAILED::of).stream()
                     .toList());
         }
         List<PowerSummary> power = inventory.power();
-        inventory.warn(power.stream()
-                .flatMap(file -> file.futureWarning(now).stream())
-                .limit(1)
-                .toList());
+        power.forEach(file -> inventory.warn(file.futureWarning(now).stream().toList()));
         OpenMeteoSpec asked = spec.openMeteo();
         if (asked != null) {
             OpenMeteo service = new OpenMeteo(store, plant, asked, spec.extraWeather(), now);

@@ -17,11 +17,8 @@ public record Observed(
         double[] meteredKw, double[] availableKw, @Nullable QualityFlag[] quality) {
     /** What a forecast of available power should have come to: a fault counts against it, but a plant that was held back does not. */
     public double[] unthrottledKw() {
-        return Column.of(
-                quality.length,
-                i -> quality[i] == QualityFlag.CURTAILED
-                        ? Double.NaN
-                        : quality[i] == null ? availableKw[i] : meteredKw[i]);
+        double[] known = Column.of(quality.length, i -> quality[i] == null ? availableKw[i] : meteredKw[i]);
+        return Column.of(quality.length, i -> quality[i] == QualityFlag.CURTAILED ? Double.NaN : known[i]);
     }
 
     /** What was metered where the flag matches, and missing elsewhere. */

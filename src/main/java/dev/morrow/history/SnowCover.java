@@ -59,11 +59,8 @@ public final class SnowCover {
         precipitation = conditions.weather().get(Weather.PRECIPITATION);
         depth = conditions.weather().get(Weather.SNOW_DEPTH);
         irradiance = conditions.exposure().mean();
-        slide = SLIDE_PER_HOUR
-                * conditions.plant().arrays().stream()
-                        .mapToDouble(array -> Math.sin(Math.toRadians(array.tracker() == null ? array.tilt() : 45)))
-                        .average()
-                        .orElseThrow();
+        double[] tilts = Column.of(conditions.plant().arrays(), array -> array.tracker() == null ? array.tilt() : 45);
+        slide = SLIDE_PER_HOUR * (Column.sum(0, tilts.length, i -> Math.sin(Math.toRadians(tilts[i]))) / tilts.length);
         hours = conditions.timeline().step().hours();
     }
 
@@ -89,11 +86,7 @@ public final class SnowCover {
         double expected = Sample.mean(physics, from, to);
         double[] precipitation = conditions.weather().get(Weather.PRECIPITATION);
         int earlier = timeline.start(Math.max(0, day - 10));
-        double[] metered = Column.of(
-                to - from,
-                i -> Double.isNaN(conditions.powerKw()[from + i])
-                        ? conditions.downKw()[from + i]
-                        : conditions.powerKw()[from + i]);
+        double[] metered = Column.of(to - from, i -> conditions.powerOrDownKw(from + i));
         return expected > 0.25 * Sample.mean(clear, from, to)
                 && Sample.mean(metered) < 0.08 * expected
                 && Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to) < FROST_CELSIUS

@@ -230,10 +230,7 @@ public final class StoredHistory implements History {
     }
 
     private Key<Piece> pieceKey(YearMonth month, SortedMap<String, String> parts) {
-        return Key.of(
-                folder() + "months/" + month + "-" + Digest.brief(Json.bytes(parts)) + ".json",
-                "month of history",
-                Piece.class,
-                "Delete it");
+        String path = folder() + "months/" + month + "-" + Digest.brief(Json.bytes(parts)) + ".json";
+        return Key.of(path, "month of history", Piece.class, "Delete it");
     }
 }

@@ -165,11 +165,8 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         }
         boolean forecast = content == Content.WEATHER;
         WeatherFile weather = WeatherFile.read(file, options, forecast ? spec.extraWeather() : List.of());
-        return new HistoryInput.Parsed(
-                forecast
-                        ? Part.ofWeather(weather.layers(), null)
-                        : new Part(PowerLog.EMPTY, List.of(), weather.layers(), null),
-                weather.notes());
+        Part onSite = new Part(PowerLog.EMPTY, List.of(), weather.layers(), null);
+        return new HistoryInput.Parsed(forecast ? Part.ofWeather(weather.layers(), null) : onSite, weather.notes());
     }
 
     public static boolean isUsualInput(String path) {

@@ -18,7 +18,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,10 +49,7 @@ public record PowerSummary(
 
     public static PowerSummary of(String file, Unit unit, Series kw, @Nullable Recut recut) {
         double[] values = kw.values();
-        int first = IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]))
-                .findFirst()
-                .orElse(0);
+        int first = Column.first(0, values.length, i -> !Double.isNaN(values[i]));
         Instant from = Instant.ofEpochSecond(kw.epochSecond(first));
         return new PowerSummary(
                 file,

@@ -70,10 +70,7 @@ class Cloud implements Host {
 
     @Override
     public Optional<Grant> grant(String token, Request request) {
-        boolean admin = deployment
-                .adminTokenSha256()
-                .filter(hash -> Tokens.matches(token, hash))
-                .isPresent();
+        boolean admin = deployment.adminTokenSha256().stream().anyMatch(hash -> Tokens.matches(token, hash));
         return admin ? Optional.of(Grant.EVERYTHING) : new Tokens(store).verify(token);
     }
 

@@ -119,14 +119,14 @@ public record Conditions(
         return (prior + Column.sum(rows, i -> powerKw[i])) / (prior + Column.sum(rows, i -> physics[i]));
     }
 
-    /** The AC limit in each interval. */
-    public double[] limitKw() {
-        return Inputs.daily(timeline, day -> plant.limitKw(timeline.date(day)));
+    /** What was metered in that interval, unless it is no reading of the plant at all. */
+    public double powerOrDownKw(int i) {
+        return Double.isNaN(powerKw[i]) ? downKw[i] : powerKw[i];
     }
 
-    /** The given power within that limit. */
+    /** The given power within each day's AC limit. */
     public double[] limited(double[] kw) {
-        double[] limit = limitKw();
+        double[] limit = plant.limitKw(timeline);
         return Inputs.each(this, i -> Math.min(kw[i], limit[i]));
     }
 
@@ -144,7 +144,7 @@ public record Conditions(
     /** For a method that cannot do without history. */
     public int[] requirePairedRows() {
         int[] rows = pairedRows();
-        if (Arrays.stream(daylight(rows)).map(timeline::dayOf).distinct().count() < 2) {
+        if (timeline.daysOf(daylight(rows)) < 2) {
             throw BadInputException.in(
                     plant.name(),
                     "fewer than 2 days before " + timeline.end() + " have both power and weather",

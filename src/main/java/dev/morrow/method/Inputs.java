@@ -5,7 +5,6 @@ import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -90,15 +89,6 @@ public final class Inputs {
             }
             ratio[day] = (sumAbove + prior * usual) / (sumBelow + prior);
         }
-        return daily(timeline, day -> ratio[day]);
-    }
-
-    /** A column that has one value for each whole day. */
-    public static double[] daily(Timeline timeline, IntToDoubleFunction value) {
-        double[] column = new double[timeline.size()];
-        for (int day = 0; day < timeline.days(); day++) {
-            Arrays.fill(column, timeline.start(day), timeline.start(day + 1), value.applyAsDouble(day));
-        }
-        return column;
+        return timeline.daily(day -> ratio[day]);
     }
 }

@@ -10,11 +10,7 @@ import java.util.Random;
 public record Member(Regressor regressor, int[] heldOutDays) implements EnsembleMember {
     public static Trial<Member> train(Examples examples, Split split, Design design, Random random) {
         Regressor.Fit fit = Regressor.train(examples, split.training(), split.validation(), design, random);
-        return new Trial<>(
-                new Member(fit.regressor(), split.validationDays()),
-                fit.iterations(),
-                split.training().length,
-                fit.regressor().network().layers());
+        return Trial.of(new Member(fit.regressor(), split.validationDays()), fit, split.training().length);
     }
 
     @Override

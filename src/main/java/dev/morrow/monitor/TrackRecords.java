@@ -40,10 +40,8 @@ public final class TrackRecords {
         Plant plant = history.plant();
         Settings settings = history.spec().settings();
         LocalDate today = LocalDate.ofInstant(now, plant.timezone());
-        LocalDate end = history.index(settings)
-                .lastPowerDayBefore(today.plusDays(1))
-                .orElse(today)
-                .plusDays(1);
+        Optional<LocalDate> lastDay = history.index(settings).lastPowerDayBefore(today.plusDays(1));
+        LocalDate end = lastDay.orElse(today).plusDays(1);
         PlantData data =
                 history.days(end.minusDays(INSPECTED_DAYS), end.plusDays(1)).endedBy(now);
         Scoring scoring =
@@ -58,13 +56,11 @@ public final class TrackRecords {
                                 recent.notices().stream().map(Notice::id).noneMatch(found.id()::equals))
                         .toList()
                 : last.map(TrackRecord::lasting).orElse(List.of());
-        TrackRecord ours = new TrackRecord(
-                now,
-                scoring,
-                Alerts.skillFell(scoring.unthrottled()),
-                Notice.dated(Alerts.alerts(scoring.unthrottled()), open, now),
-                Notice.dated(Notice.merged(List.of(data.warnings(), lasting, recent.problems())), open, now),
-                lasting);
+        Scoring judged = scoring.unthrottled();
+        List<Notice> alerts = Notice.dated(Alerts.alerts(judged), open, now);
+        List<Notice> problems =
+                Notice.dated(Notice.merged(List.of(data.warnings(), lasting, recent.problems())), open, now);
+        TrackRecord ours = new TrackRecord(now, scoring, Alerts.skillFell(judged), alerts, problems, lasting);
         documents.update(
                 trackRecordKey(data.plant().name()),
                 before ->

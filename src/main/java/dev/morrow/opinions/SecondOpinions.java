@@ -17,8 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * How far to trust each second opinion: non-negative least squares of the own forecast's held-out errors on the opinions'
@@ -87,15 +85,10 @@ public record SecondOpinions(
             Arrays.setAll(moments, a -> moments[a] + gaps[a] * error);
             Arrays.setAll(products, at -> products[at] + gaps[at / count] * gaps[at % count]);
         }
-        long allDays =
-                Arrays.stream(known).map(history.timeline()::dayOf).distinct().count();
+        long allDays = history.timeline().daysOf(known);
         for (int a = 0; a < count; a++) {
             double[] theirs = theirKw.get(a);
-            long days = Arrays.stream(known)
-                    .filter(i -> !Double.isNaN(theirs[i]))
-                    .map(history.timeline()::dayOf)
-                    .distinct()
-                    .count();
+            long days = history.timeline().daysOf(Column.rows(known, i -> !Double.isNaN(theirs[i])));
             boolean proven = moments[a] * Math.sqrt((double) days)
                     > STANDARD_ERRORS
                             * Math.sqrt(products[a * count + a] * squaredError * (double) days / (double) allDays);
@@ -196,11 +189,9 @@ public record SecondOpinions(
     /** For reports; empty without any. */
     public Optional<String> describe() {
         double[] weights = weights(any -> true);
-        return Optional.of("the second opinions have these shares of the say: "
-                        + IntStream.range(0, weights.length)
-                                .mapToObj(
-                                        a -> opinions.get(a).name() + " " + Decimals.fixed(100 * weights[a], 0) + " %")
-                                .collect(Collectors.joining(", ")))
-                .filter(unused -> !opinions.isEmpty());
+        List<String> shares = Column.list(
+                weights.length, a -> opinions.get(a).name() + " " + Decimals.fixed(100 * weights[a], 0) + " %");
+        String text = "the second opinions have these shares of the say: " + String.join(", ", shares);
+        return opinions.isEmpty() ? Optional.empty() : Optional.of(text);
     }
 }

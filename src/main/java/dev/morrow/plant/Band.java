@@ -1,6 +1,7 @@
 package dev.morrow.plant;
 
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * A forecast's uncertainty. Each step has its own, as has each day's energy, because errors partly cancel over a longer
@@ -9,11 +10,8 @@ import java.util.function.Function;
 public record Band(Quantiles quarterKw, Quantiles halfKw, Quantiles hourKw, Quantiles dayKwh) {
     public static Band missing(Timeline timeline) {
         int hours = timeline.at(Step.HOUR).size();
-        return new Band(
-                Quantiles.missing(4 * hours),
-                Quantiles.missing(2 * hours),
-                Quantiles.missing(hours),
-                Quantiles.missing(timeline.days()));
+        IntFunction<Quantiles> none = perHour -> Quantiles.missing(perHour * hours);
+        return new Band(none.apply(4), none.apply(2), none.apply(1), Quantiles.missing(timeline.days()));
     }
 
     public Quantiles at(Step step) {

@@ -68,4 +68,9 @@ public final class Column {
     public static <T> List<T> list(int size, IntFunction<T> item) {
         return IntStream.range(0, size).mapToObj(item).toList();
     }
+
+    /** The first row from one up to another that matches, or else that other. */
+    public static int first(int from, int to, IntPredicate matches) {
+        return IntStream.range(from, to).filter(matches).findFirst().orElse(to);
+    }
 }

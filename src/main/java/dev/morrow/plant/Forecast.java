@@ -47,12 +47,9 @@ public record Forecast(Timeline timeline, double[] powerKw, double[] clearSkyKw,
     /** One forecast over the given days from several. Where they overlap, the later in the list counts. */
     public static Forecast join(Timeline days, List<Forecast> parts) {
         Timeline timeline = days.at(Step.QUARTER);
-        Forecast whole = new Forecast(
-                timeline,
-                Series.missing(timeline.size()),
-                Series.missing(timeline.size()),
-                Band.missing(timeline),
-                Notice.merged(parts.stream().map(Forecast::warnings).toList()));
+        double[] none = Series.missing(timeline.size());
+        List<Notice> said = Notice.merged(parts.stream().map(Forecast::warnings).toList());
+        Forecast whole = new Forecast(timeline, none, none.clone(), Band.missing(timeline), said);
         for (Forecast part : parts) {
             Forecast shared = part.slice(part.timeline.day(timeline.first()), part.timeline.day(timeline.end()));
             int day = timeline.day(shared.timeline.first());

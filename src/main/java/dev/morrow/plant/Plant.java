@@ -126,6 +126,11 @@ public record Plant(
         return Math.min(inverters, own);
     }
 
+    /** In each interval. */
+    public double[] limitKw(Timeline timeline) {
+        return timeline.daily(day -> limitKw(timeline.date(day)));
+    }
+
     /** The most that the inverters ever let through; infinite where no limit is declared. */
     public double limitKw() {
         double sum = 0;

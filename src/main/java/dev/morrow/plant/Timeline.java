@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Whole local days on a regular grid of instants. A day has 23, 24 or 25 hours, and begins on an hour of the zone's
@@ -132,5 +133,19 @@ public record Timeline(ZoneId zone, Step step, LocalDate first, long origin, int
 
     public Series series(double[] values) {
         return new Series(origin, step.seconds(), values);
+    }
+
+    /** How many days those intervals fall on. */
+    public int daysOf(int[] rows) {
+        return (int) Arrays.stream(rows).map(this::dayOf).distinct().count();
+    }
+
+    /** A column that has one value for each whole day. */
+    public double[] daily(IntToDoubleFunction value) {
+        double[] column = new double[size()];
+        for (int day = 0; day < days(); day++) {
+            Arrays.fill(column, start(day), start(day + 1), value.applyAsDouble(day));
+        }
+        return column;
     }
 }

@@ -31,11 +31,8 @@ final class BandSum {
     void fill(Quantiles band, int row, int rowsHere, double forecast, double correlation, double widening) {
         int from = row * rowsHere, to = from + rowsHere;
         double meanSquare = Column.sum(from, to, at -> widths[at] * widths[at]);
-        double factor = widening
-                * SharedError.narrowing(
-                        correlation,
-                        Math.sqrt(meanSquare),
-                        Arrays.stream(squares, from, to).sum());
+        double sumOfSquares = Arrays.stream(squares, from, to).sum();
+        double factor = widening * SharedError.narrowing(correlation, Math.sqrt(meanSquare), sumOfSquares);
         double[] byLevel = Column.of(
                 List.of(deviations), level -> Arrays.stream(level, from, to).sum());
         Quantiles known =

@@ -8,7 +8,6 @@ import dev.morrow.stats.Sample;
 import java.time.LocalDate;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** A plant's past errors beside its band, by hour and by day. */
 public record Misses(long origin, Rows hours, LocalDate firstDay, Rows days) {
@@ -27,12 +26,8 @@ public record Misses(long origin, Rows hours, LocalDate firstDay, Rows days) {
         }
 
         Rows enlarged() {
-            double needed = Sample.quantile(
-                    IntStream.range(0, error.length)
-                            .filter(i -> above[i] > 0 && below[i] < 0 && !Float.isNaN(error[i]))
-                            .mapToDouble(i -> error[i] / (error[i] < 0 ? below[i] : above[i]))
-                            .toArray(),
-                    0.8);
+            int[] rows = Column.rows(error.length, i -> above[i] > 0 && below[i] < 0);
+            double needed = Sample.quantile(Column.of(rows, i -> error[i] / (error[i] < 0 ? below[i] : above[i])), 0.8);
             double factor = needed > 0 && needed < 1 ? 1 / needed : 1;
             return new Rows(Contribution.single(Column.of(error.length, i -> factor * error[i])), below, above);
         }

@@ -38,10 +38,7 @@ public final class ModelKeys {
     }
 
     static Key<ModelRegistry.Current> current(String plant, String method) {
-        return Key.of(
-                models(plant) + "current-" + method + ".json",
-                "model pointer",
-                ModelRegistry.Current.class,
-                "Run `morrow train` to replace it");
+        String path = models(plant) + "current-" + method + ".json";
+        return Key.of(path, "model pointer", ModelRegistry.Current.class, "Run `morrow train` to replace it");
     }
 }

@@ -64,11 +64,8 @@ record BacktestSections(Scoring scoring) {
     }
 
     private static Line band(Quantiles quantiles, int rows) {
-        return Line.band(
-                "p10 to p90",
-                "sun",
-                Column.of(rows, i -> quantiles.at(i, 10)),
-                Column.of(rows, i -> quantiles.at(i, 90)));
+        double[] low = Column.of(rows, i -> quantiles.at(i, 10));
+        return Line.band("p10 to p90", "sun", low, Column.of(rows, i -> quantiles.at(i, 90)));
     }
 
     private static Chart power(String title, Scoring days) {

@@ -3,7 +3,6 @@ package dev.morrow.report;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.reader.WeatherLayer;
-import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Weather;
@@ -48,18 +47,15 @@ public final class ContractCsv {
             for (int i = 0; i < grid.values().length; i++) {
                 long time = grid.epochSecond(i);
                 Function<String, Series> column = name -> layer.columns().getOrDefault(name, Series.EMPTY);
-                String cells = String.join(
-                        "",
-                        Column.list(
-                                names.size(),
-                                at -> ","
-                                        + Decimals.of(
-                                                column.apply(names.get(at)).at(time))));
+                StringBuilder cells = new StringBuilder();
+                for (String name : names) {
+                    cells.append(',').append(Decimals.of(column.apply(name).at(time)));
+                }
                 if (cells.length() > names.size()) {
                     String run = issued
                             ? "," + Instant.ofEpochSecond((long) layer.issued().at(time))
                             : "";
-                    out.print(Instant.ofEpochSecond(time) + cells + run + "\n");
+                    out.print(Instant.ofEpochSecond(time) + cells.toString() + run + "\n");
                 }
             }
         }

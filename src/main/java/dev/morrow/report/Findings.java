@@ -19,11 +19,11 @@ public record Findings(
         String recommendation) {
     public static Findings of(String plant, String study, Explanation explanation) {
         Map<String, List<Map<String, @Nullable Object>>> tables = new LinkedHashMap<>();
-        explanation
-                .grids()
-                .forEach(grid -> tables.put(
-                        grid.name(),
-                        grid.rows().stream().map(row -> fields(grid, row)).toList()));
+        for (Explanation.Grid grid : explanation.grids()) {
+            tables.put(
+                    grid.name(),
+                    grid.rows().stream().map(row -> fields(grid, row)).toList());
+        }
         return new Findings(plant, study, explanation.notes(), tables, explanation.yaml());
     }
 

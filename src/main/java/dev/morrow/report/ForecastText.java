@@ -57,17 +57,13 @@ final class ForecastText {
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 if (Arrays.binarySearch(shown, i) >= 0 && power[i] + clear[i] > 0) {
                     List<String> band = quantiles(forecast.band().at(view.step()), i, levels, places);
-                    table.add(
-                            timeline.time(i).toLocalTime(),
-                            Decimals.fixed(power[i], places),
-                            band,
-                            bar(power[i] / full, clear[i] / full));
+                    String bar = bar(power[i] / full, clear[i] / full);
+                    table.add(timeline.time(i).toLocalTime(), Decimals.fixed(power[i], places), band, bar);
                 }
             }
-            text.append(
-                    table.rows().isEmpty() || Methods.named(issued.method()).daily()
-                            ? ""
-                            : table.text().indent(2));
+            boolean hours =
+                    !table.rows().isEmpty() && !Methods.named(issued.method()).daily();
+            text.append(hours ? table.text().indent(2) : "");
         }
         return text + (issued.attribution() == null ? "" : "\n" + issued.attribution() + "\n");
     }

@@ -109,12 +109,9 @@ record GridSections(Grid grid) {
         for (int factor = 0; factor < strokes.length; factor++) {
             Row row = grid.rows().get(factor);
             boolean chance = row.mark().isEmpty();
-            strokes[factor] = Line.of(
-                            chance ? "p ≥ 0.05" : "p < 0.05",
-                            "line",
-                            chance ? "soft" : "sun",
-                            Arrays.copyOf(row.values(), 2))
-                    .at(new double[] {factor - 0.35, factor + 0.35});
+            double[] levels = Arrays.copyOf(row.values(), 2);
+            Line stroke = Line.of(chance ? "p ≥ 0.05" : "p < 0.05", "line", chance ? "soft" : "sun", levels);
+            strokes[factor] = stroke.at(new double[] {factor - 0.35, factor + 0.35});
         }
         List<String> letters =
                 grid.rows().stream().map(row -> row.label().substring(0, 1)).toList();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code morrow check} prints. */
@@ -54,13 +53,10 @@ public final class InspectionText {
                 span.apply(one.weather()),
                 one.pairedDays(),
                 one.findings().size()));
-        String findings = Stream.concat(
-                        unread.entrySet().stream()
-                                .map(plant -> plant.getKey() + " cannot be read: " + plant.getValue()),
-                        plants.stream()
-                                .flatMap(one -> one.findings().stream().map(finding -> one.plant() + ": " + finding)))
-                .map(line -> "  - " + line + "\n")
-                .collect(Collectors.joining());
+        StringBuilder findings = new StringBuilder();
+        unread.forEach((plant, why) -> findings.append("  - " + plant + " cannot be read: " + why + "\n"));
+        plants.forEach(
+                one -> one.findings().forEach(text -> findings.append("  - " + one.plant() + ": " + text + "\n")));
         return table.text()
                 + (findings.isEmpty() ? "\nUnits, zones and labels look right.\n" : "\nWorth a look:\n" + findings);
     }

@@ -5,8 +5,10 @@ import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -69,11 +71,9 @@ public final class SolcastJson {
     /** From the half hour under way. */
     public static Forecasts forecasts(Forecast forecast, Instant now, int hours) {
         Series power = forecast.timeline().series(forecast.powerKw());
-        Function<Integer, Series> level = percent -> forecast.timeline()
-                .at(Step.HALF)
-                .series(Column.of(
-                        forecast.timeline().at(Step.HALF).size(),
-                        i -> forecast.band().halfKw().at(i, percent)));
+        Timeline halves = forecast.timeline().at(Step.HALF);
+        Quantiles band = forecast.band().halfKw();
+        Function<Integer, Series> level = percent -> halves.series(Column.of(halves.size(), i -> band.at(i, percent)));
         long first = now.getEpochSecond() / PERIOD_SECONDS * PERIOD_SECONDS;
         Function<Series, double[]> periods = series -> series.onto(first, PERIOD_SECONDS, 2 * hours);
         double[] mean = periods.apply(power);

@@ -52,13 +52,13 @@ public record TrackJson(
         double[] measured = timeline.dailyKwh(scoring.measuredKw());
         return Column.list(timeline.days(), day -> {
             Scoring one = scoring.slice(day, day + 1);
-            Double error = one.scores().nmaePct(), baseline = one.baseline().nmaePct();
+            BigDecimal ours = Decimals.number(forecast[day]), real = Decimals.number(measured[day]);
             return new Day(
                     timeline.date(day),
-                    Decimals.number(forecast[day]),
-                    Decimals.number(measured[day]),
-                    error,
-                    baseline);
+                    ours,
+                    real,
+                    one.scores().nmaePct(),
+                    one.baseline().nmaePct());
         });
     }
 }

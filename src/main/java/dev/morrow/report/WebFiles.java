@@ -19,11 +19,9 @@ public final class WebFiles {
     private WebFiles() {}
 
     public static Optional<String> find(String name) {
-        String resource = name.equals("uplot.js")
-                ? UPLOT + ".iife.min.js"
-                : name.equals("uplot.css")
-                        ? UPLOT + ".min.css"
-                        : OURS.contains(name) ? "/dev/morrow/web/" + name : null;
+        String library = UPLOT + (name.endsWith(".js") ? ".iife.min.js" : ".min.css");
+        String resource =
+                OURS.contains(name) ? "/dev/morrow/web/" + name : name.matches("uplot\\.(js|css)") ? library : null;
         if (resource == null) {
             return Optional.empty();
         }

@@ -124,11 +124,8 @@ public record SameDay(List<Lead> leads) {
     /** The day's band shrinks as its hours' bands do together, and never reaches below what has been produced. */
     private static void fillDayBand(Forecast corrected, Forecast dayAhead, double[] meteredKw) {
         double share = width(dayAhead) > 0 ? width(corrected) / width(dayAhead) : 0;
-        double produced = IntStream.range(0, meteredKw.length)
-                        .filter(i -> !Double.isNaN(meteredKw[i]))
-                        .mapToDouble(i -> corrected.powerKw()[i])
-                        .sum()
-                * Step.QUARTER.hours();
+        int[] metered = Column.rows(meteredKw.length, i -> !Double.isNaN(meteredKw[i]));
+        double produced = Column.sum(metered, i -> corrected.powerKw()[i]) * Step.QUARTER.hours();
         Quantiles usual = dayAhead.band().dayKwh();
         double now = corrected.dailyKwh()[0], before = dayAhead.dailyKwh()[0];
         double[] kwh =

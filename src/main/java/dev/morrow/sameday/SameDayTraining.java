@@ -121,12 +121,10 @@ public final class SameDayTraining {
                 }
             }
         }
-        return new SameDay(Column.list(
-                SameDay.LEADS,
-                lead -> new SameDay.Lead(
-                        regressions.leads().get(lead).correction(),
-                        regressions.leads().get(lead).spread(),
-                        quantiles(samples.get(lead)))));
+        return new SameDay(Column.list(SameDay.LEADS, lead -> {
+            SameDay.Lead learned = regressions.leads().get(lead);
+            return new SameDay.Lead(learned.correction(), learned.spread(), quantiles(samples.get(lead)));
+        }));
     }
 
     private static Map<Step, double[]> quantiles(Map<Step, DoubleStream.Builder> samples) {

@@ -9,6 +9,7 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Timeline;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -64,11 +65,9 @@ public record PlantStatus(
         static Track of(TrackRecord record) {
             int days = record.scoring().timeline().days();
             Scoring last = record.scoring().slice(Math.max(0, days - DAYS), days);
+            Timeline kept = last.timeline();
             return new Track(
-                    record.alerts(),
-                    last.timeline().first(),
-                    last.timeline().dailyKwh(last.forecastKw()),
-                    last.timeline().dailyKwh(last.measuredKw()));
+                    record.alerts(), kept.first(), kept.dailyKwh(last.forecastKw()), kept.dailyKwh(last.measuredKw()));
         }
     }
 

@@ -13,6 +13,7 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
@@ -87,12 +88,10 @@ final class Refresh {
 
     private void catchUp(ForecastStore forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {
         try {
+            Notice late = NoticeKind.MADE_AFTER_GATE.of(
+                    "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it");
             forecasts.addDayAhead(
-                    ForecastIssuer.issue(history, models, model, gate, 1)
-                            .warning(
-                                    List.of(
-                                            NoticeKind.MADE_AFTER_GATE.of(
-                                                    "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it"))));
+                    ForecastIssuer.issue(history, models, model, gate, 1).warning(List.of(late)));
         } catch (BadInputException e) {
             // No weather was out in time, so this day has no day-ahead forecast. The live one stands.
         }

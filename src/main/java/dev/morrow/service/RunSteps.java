@@ -150,11 +150,8 @@ public final class RunSteps {
         RunState.Caught error = state.error();
         if (error != null) {
             String reason = Runs.THROWN + " (" + error.name() + "): " + error.cause();
-            return new StepScope(store, state, clock.instant())
-                    .end(
-                            Runs.Status.FAILED,
-                            reason.substring(0, Math.min(reason.length(), LONGEST_REASON)),
-                            clock.instant());
+            String brief = reason.substring(0, Math.min(reason.length(), LONGEST_REASON));
+            return new StepScope(store, state, clock.instant()).end(Runs.Status.FAILED, brief, clock.instant());
         }
         return guarded(state, scope -> {
             // With the weather that prepare has fetched.

@@ -24,11 +24,9 @@ public record Exposure(Plant plant, List<double[]> arrays) {
     }
 
     private static Exposure of(Plant plant, Sky sky, double[] ghi, double[] beam) {
+        List<Sky.Plane> planes = sky.planes();
         return new Exposure(
-                plant,
-                sky.planes().stream()
-                        .map(plane -> Transposition.onPlane(sky, plane, ghi, beam))
-                        .toList());
+                plant, Column.list(planes.size(), i -> Transposition.onPlane(sky, planes.get(i), ghi, beam)));
     }
 
     /** Over all arrays, weighted by their size. */
@@ -46,11 +44,8 @@ public record Exposure(Plant plant, List<double[]> arrays) {
 
     /** What one array would make of it, with its own inverter but no losses. */
     public double[] arrayKw(int array) {
-        return Column.map(
-                arrays.get(array),
-                irradiance -> Math.min(
-                        plant.arrays().get(array).limitKw(),
-                        plant.arrays().get(array).kwp() * irradiance / 1000));
+        PvArray own = plant.arrays().get(array);
+        return Column.map(arrays.get(array), irradiance -> Math.min(own.limitKw(), own.kwp() * irradiance / 1000));
     }
 
     /** Nameplate power in proportion to irradiance, with no losses. */

@@ -8,11 +8,8 @@ public record Estimate(double mean, double low, double high) {
     public static Estimate of(double[] values) {
         int count = Series.known(values);
         double mean = Sample.mean(values);
-        double margin = count < 2
-                ? Double.NaN
-                : new TDistribution(count - 1.0).inverseCumulativeProbability(0.975)
-                        * Sample.deviation(values)
-                        / Math.sqrt(count);
+        double t = count < 2 ? Double.NaN : new TDistribution(count - 1.0).inverseCumulativeProbability(0.975);
+        double margin = t * Sample.deviation(values) / Math.sqrt(count);
         return new Estimate(mean, mean - margin, mean + margin);
     }
 

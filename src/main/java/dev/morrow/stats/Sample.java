@@ -28,11 +28,8 @@ public final class Sample {
     /** With n - 1. */
     public static double deviation(double[] values) {
         double mean = mean(values);
-        return Math.sqrt(Arrays.stream(values)
-                        .filter(value -> !Double.isNaN(value))
-                        .map(value -> (value - mean) * (value - mean))
-                        .sum()
-                / (Series.known(values) - 1));
+        int[] known = Column.rows(values.length, i -> !Double.isNaN(values[i]));
+        return Math.sqrt(Column.sum(known, i -> (values[i] - mean) * (values[i] - mean)) / (known.length - 1));
     }
 
     /** Pearson's, over the pairs that have both values. */
@@ -70,5 +67,9 @@ public final class Sample {
         double position = share * (count - 1);
         int below = (int) position;
         return sorted[below] + (position - below) * (sorted[Math.min(count - 1, below + 1)] - sorted[below]);
+    }
+
+    public static double range(double[] values) {
+        return max(values, 0, values.length) - min(values, 0, values.length);
     }
 }

@@ -76,11 +76,8 @@ final class TreeGrower {
         weight = Arrays.stream(rows)
                 .map(row -> (int) Math.ceil(rowWeight[row] / fixedPointUnit))
                 .toArray();
-        trees = new BoostedTrees(
-                growth.depth(),
-                new int[growth.trees() * inner],
-                new float[growth.trees() * inner],
-                new float[growth.trees() * (inner + 1)]);
+        int nodes = growth.trees() * inner;
+        trees = new BoostedTrees(growth.depth(), new int[nodes], new float[nodes], new float[nodes + growth.trees()]);
         drawn = new int[rows.length];
         node = new int[rows.length];
         packed = new long[rows.length];

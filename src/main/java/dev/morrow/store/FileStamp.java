@@ -14,11 +14,9 @@ import java.util.concurrent.TimeUnit;
 public record FileStamp(String stamp, Instant savedAt) {
     /** A copy may keep a file's size and date, so where there are inodes, their own time of change counts too. */
     public static FileStamp of(Path file) throws IOException {
-        Map<String, Object> attributes = Files.readAttributes(
-                file,
-                file.getFileSystem().supportedFileAttributeViews().contains("unix")
-                        ? "unix:size,lastModifiedTime,ctime"
-                        : "size,lastModifiedTime");
+        boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
+        String wanted = unix ? "unix:size,lastModifiedTime,ctime" : "size,lastModifiedTime";
+        Map<String, Object> attributes = Files.readAttributes(file, wanted);
         FileTime saved = (FileTime) requireNonNull(attributes.get("lastModifiedTime"));
         FileTime changed = (FileTime) attributes.getOrDefault("ctime", saved);
         return new FileStamp(

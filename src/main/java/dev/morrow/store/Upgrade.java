@@ -36,10 +36,8 @@ final class Upgrade {
         // Only fetched weather had a credit to show.
         for (JsonNode forecast : body.findParents("age")) {
             if (forecast.get("age") instanceof ObjectNode age) {
-                age.put(
-                        "weather_fetched",
-                        forecast.hasNonNull("attribution")
-                                || forecast.path("fetched").asBoolean());
+                boolean fetched = forecast.path("fetched").asBoolean();
+                age.put("weather_fetched", fetched || forecast.hasNonNull("attribution"));
             }
         }
         return body;

@@ -13,7 +13,9 @@ import dev.morrow.neural.Examples;
 import dev.morrow.neural.Kernels;
 import dev.morrow.neural.Scaling;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
+import dev.morrow.stats.Sample;
 import dev.morrow.stats.Scores;
 import java.util.Arrays;
 import java.util.List;
@@ -76,10 +78,7 @@ final class Bench {
         double[] mean = Series.missing(history.size());
         for (int r = 0; r < days.validation().length; r++) {
             int row = r;
-            mean[days.validation()[r]] = cells.stream()
-                    .mapToDouble(cell -> cell.rawKw()[row])
-                    .average()
-                    .orElse(Double.NaN);
+            mean[days.validation()[r]] = Sample.mean(Column.of(cells, cell -> cell.rawKw()[row]));
         }
         return mean;
     }

@@ -66,12 +66,8 @@ final class HistorySweep implements Sweep {
         int origin = lesson.history().days() - (repeat % FORTNIGHTS + 1) * TEST_DAYS;
         int length = lengths[group / METHODS.size()];
         Conditions days = lesson.history().slice(origin - length, origin + TEST_DAYS);
-        boolean enough = Arrays.stream(days.daylight(days.pairedRows()))
-                        .map(days.timeline()::dayOf)
-                        .distinct()
-                        .filter(day -> day < length)
-                        .count()
-                >= 3;
+        boolean enough =
+                days.timeline().daysOf(days.daylight(days.slice(0, length).pairedRows())) >= 3;
         LocalTime gate = lesson.settings().issueTime();
         Settings settings = Settings.of(null, null, (long) random.nextInt(), full ? 40 : 4, gate);
         double error = enough ? nmae(METHODS.get(group % METHODS.size()), days, length, settings) : Double.NaN;

@@ -15,7 +15,9 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A sweep, as a method. */
@@ -67,11 +69,8 @@ public final class Study extends NamedMethod<Cell, Explanation> {
             @Override
             public Explanation combine(List<Judged<Cell>> trials) {
                 List<Cell> cells = Judged.fits(trials);
-                return sweep.conclude(Column.list(
-                        sweep.groups(),
-                        group -> cells.stream()
-                                .filter(cell -> cell.group() == group)
-                                .toList()));
+                Map<Integer, List<Cell>> groups = cells.stream().collect(Collectors.groupingBy(Cell::group));
+                return sweep.conclude(Column.list(sweep.groups(), group -> groups.getOrDefault(group, List.of())));
             }
 
             @Override

@@ -49,10 +49,7 @@ record TrialsSweep(Bench bench, boolean full) implements Sweep {
                                 bench.scores(bench.mean(cells.subList(0, size))).emaePct(), Double.NaN)))
                 .toArray(double[][]::new);
         double[] mean = Column.of(List.of(emae), Sample::mean);
-        int stop = IntStream.range(0, sizes.length)
-                .filter(i -> mean[i] <= (1 + ENOUGH) * mean[sizes.length - 1])
-                .findFirst()
-                .orElse(sizes.length - 1);
+        int stop = Column.first(0, sizes.length - 1, i -> mean[i] <= (1 + ENOUGH) * mean[sizes.length - 1]);
         List<Row> rows = Column.list(sizes.length, i -> {
             double gain = i == 0 ? Double.NaN : (mean[i - 1] - mean[i]) / (sizes[i] - sizes[i - 1]);
             double lowest = Sample.min(emae[i], 0, emae[i].length), highest = Sample.max(emae[i], 0, emae[i].length);

@@ -69,11 +69,8 @@ final class Section {
         for (NodeTuple entry : mapping.getValue()) {
             String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "";
             if (!keys.contains(key)) {
-                throw BadInputException.at(
-                        file,
-                        line(entry.getKeyNode()),
-                        "the key " + BadInputException.quote(key) + " is unknown",
-                        Spelling.advice(key, keys));
+                String cause = "the key " + BadInputException.quote(key) + " is unknown";
+                throw BadInputException.at(file, line(entry.getKeyNode()), cause, Spelling.advice(key, keys));
             }
             if (section.values.put(key, entry.getValueNode()) != null) {
                 throw BadInputException.at(file, line(entry.getKeyNode()), key + " is given twice", "Keep one");

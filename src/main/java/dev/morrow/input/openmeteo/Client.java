@@ -12,6 +12,7 @@ import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -89,12 +90,10 @@ public final class Client {
                 if (reply.status() == 200 && reply.text().stripTrailing().endsWith("}")) {
                     return reply.body();
                 }
+                Optional<String> reason =
+                        Json.parse(reply.text(), Refusal.class).map(Refusal::reason);
                 trouble = hidingKey(
-                        reply.status() == 200
-                                ? "a reply that was cut short"
-                                : Json.parse(reply.text(), Refusal.class)
-                                        .map(Refusal::reason)
-                                        .orElse("HTTP " + reply.status()));
+                        reply.status() == 200 ? "a reply that was cut short" : reason.orElse("HTTP " + reply.status()));
                 if (trouble.contains("over quota")) {
                     break;
                 }

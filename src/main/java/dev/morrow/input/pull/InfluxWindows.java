@@ -30,11 +30,8 @@ final class InfluxWindows {
 
     /** A window without rows is left out, and the logger may write less often than that. So these count as samples. */
     void add(long epochSecond, double value, Object tags) {
-        Reading reading = new Reading(
-                epochSecond,
-                spec.unit().toKilo(value),
-                0,
-                spec.unit().isEnergy() ? Reading.Kind.COUNTER : Reading.Kind.POWER);
+        Reading.Kind kind = spec.unit().isEnergy() ? Reading.Kind.COUNTER : Reading.Kind.POWER;
+        Reading reading = new Reading(epochSecond, spec.unit().toKilo(value), 0, kind);
         if (readings.put(epochSecond, reading) != null) {
             throw endpoint.failure("several series match at once; pick one with tags. One of them has " + tags);
         }

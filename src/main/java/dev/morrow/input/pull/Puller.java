@@ -107,11 +107,8 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
                         .max(Comparator.naturalOrder())
                         .orElse(cursor.until);
                 from = to;
-                cursor = new Cursor(
-                        source,
-                        Collections.max(List.of(cursor.until, last, from.minus(LATE))),
-                        cursor.anyFound || !whole.isEmpty(),
-                        null);
+                Instant until = Collections.max(List.of(cursor.until, last, from.minus(LATE)));
+                cursor = new Cursor(source, until, cursor.anyFound || !whole.isEmpty(), null);
                 if (!whole.isEmpty() && from.isBefore(end)) {
                     save(plant, cursor);
                 }

@@ -1,9 +1,9 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Column;
 import dev.morrow.stats.Sample;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
 /**
  * How far apart a file's rows are.
@@ -39,11 +39,8 @@ record Cadence(int seconds, boolean regular, int phase, int patience) {
             }
         }
         int most = Arrays.stream(votes).max().orElse(0);
-        int seconds = ROUND[
-                IntStream.range(0, votes.length)
-                        .filter(kind -> votes[kind] == most || (votes[kind] >= 20 && votes[kind] >= most / 200))
-                        .findFirst()
-                        .orElse(0)];
+        IntPredicate lasting = kind -> votes[kind] == most || (votes[kind] >= 20 && votes[kind] >= most / 200);
+        int seconds = ROUND[Column.first(0, votes.length, lasting)];
         if (seconds == DAY) {
             return new Cadence(DAY, true, phase(times, 3600));
         }
@@ -54,15 +51,8 @@ record Cadence(int seconds, boolean regular, int phase, int patience) {
         if (most > 0 && onGrid >= 0.95 * times.length) {
             return new Cadence(seconds, true, phase);
         }
-        double usual = Sample.quantile(
-                IntStream.range(1, times.length)
-                        .mapToDouble(row -> times[row] - times[row - 1])
-                        .toArray(),
-                0.5);
-        int grid = Arrays.stream(GRIDS)
-                .filter(step -> step >= 0.8 * usual)
-                .findFirst()
-                .orElse(3600);
+        double usual = Sample.quantile(Column.of(times.length - 1, row -> (double) (times[row + 1] - times[row])), 0.5);
+        int grid = GRIDS[Column.first(0, GRIDS.length - 1, i -> GRIDS[i] >= 0.8 * usual)];
         return new Cadence(
                 grid, false, 0, Math.max(3 * grid, Math.max(15 * MINUTE, Math.min(3600, 3 * longestLasting(times)))));
     }
@@ -77,10 +67,7 @@ record Cadence(int seconds, boolean regular, int phase, int patience) {
             }
         }
         Arrays.parallelPrefix(spent, Long::sum);
-        return IntStream.range(0, spent.length)
-                .filter(distance -> 2 * spent[distance] >= spent[3600])
-                .findFirst()
-                .orElse(0);
+        return Column.first(0, spent.length, distance -> 2 * spent[distance] >= spent[3600]);
     }
 
     private static int kind(long distance) {
@@ -98,11 +85,7 @@ record Cadence(int seconds, boolean regular, int phase, int patience) {
         for (long time : times) {
             votes[Math.floorMod(time + MINUTE / 2, seconds) / MINUTE]++;
         }
-        return MINUTE
-                * IntStream.range(0, votes.length)
-                        .boxed()
-                        .max(Comparator.comparingInt(minute -> votes[minute]))
-                        .orElse(0);
+        return MINUTE * Column.lowest(votes.length, minute -> -votes[minute]);
     }
 
     private static long snap(long time, int seconds, int phase) {

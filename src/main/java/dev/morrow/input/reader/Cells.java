@@ -21,12 +21,8 @@ final class Cells {
     /** Without what spreadsheets and web pages wrap around a value or swap into it. */
     static String tidy(String cell) {
         boolean plain = cell.chars().allMatch(c -> c < 128);
-        String text = (plain
-                        ? cell
-                        : Normalizer.normalize(cell, Normalizer.Form.NFKC)
-                                .replace('−', '-')
-                                .replace("\uFEFF", ""))
-                .strip();
+        String normal = plain ? cell : Normalizer.normalize(cell, Normalizer.Form.NFKC);
+        String text = (plain ? cell : normal.replace('−', '-').replace("\uFEFF", "")).strip();
         if (text.startsWith("=\"") || text.startsWith("'")) {
             text = text.substring(1);
         }

@@ -199,12 +199,10 @@ final class JsonRows implements Rows {
     private static String text(JsonParser json) throws IOException {
         String text = json.currentToken() == JsonToken.VALUE_NULL ? "" : json.getText();
         // With an exponent, 1.234 cannot be taken for a thousand and more.
-        return json.currentToken() == JsonToken.VALUE_NUMBER_FLOAT
-                        && text.length() > 4
-                        && text.charAt(text.length() - 4) == '.'
-                        && !text.toLowerCase(Locale.ROOT).contains("e")
-                ? text + "e0"
-                : text;
+        boolean threePlaces = text.length() > 4 && text.charAt(text.length() - 4) == '.';
+        boolean plain = json.currentToken() == JsonToken.VALUE_NUMBER_FLOAT
+                && !text.toLowerCase(Locale.ROOT).contains("e");
+        return plain && threePlaces ? text + "e0" : text;
     }
 
     private JsonParser openAt(List<String> path) throws IOException {
@@ -241,11 +239,8 @@ final class JsonRows implements Rows {
     private static BadInputException refusal(InputFile file, IOException cause) {
         if (cause instanceof JsonProcessingException syntax) {
             JsonLocation at = syntax.getLocation();
-            return BadInputException.at(
-                    file.name(),
-                    at == null ? 1 : at.getLineNr(),
-                    "this is not valid JSON: " + BadInputException.quote(syntax.getOriginalMessage()),
-                    "Export it again");
+            String what = "this is not valid JSON: " + BadInputException.quote(syntax.getOriginalMessage());
+            return BadInputException.at(file.name(), at == null ? 1 : at.getLineNr(), what, "Export it again");
         }
         return file.unreadable(cause);
     }

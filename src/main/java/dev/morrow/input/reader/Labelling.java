@@ -117,11 +117,8 @@ public record Labelling(Label label, Basis basis, String why) {
     }
 
     private static Labelling end(String evidence, ReadOptions options) {
-        return new Labelling(
-                Label.END,
-                Basis.LIKELY,
-                "times were taken for the end of each interval, since " + evidence + "; else give "
-                        + options.setting("label", "start"));
+        String why = "times were taken for the end of each interval, since " + evidence;
+        return new Labelling(Label.END, Basis.LIKELY, why + "; else give " + options.setting("label", "start"));
     }
 
     /** A counter is read at an instant, so its rises show which interval each value beside it belongs to. */

@@ -61,11 +61,8 @@ final class LayoutSearch {
         List<List<String>> filled =
                 head.stream().filter(row -> !Cells.isBlank(row)).toList();
         if (filled.isEmpty()) {
-            return BadInputException.at(
-                    file.name(),
-                    1,
-                    "there is only one column",
-                    "It needs a column of times and one of values, such as time,power_kw");
+            String fix = "It needs a column of times and one of values, such as time,power_kw";
+            return BadInputException.at(file.name(), 1, "there is only one column", fix);
         }
         if (filled.size() == 1) {
             return BadInputException.at(

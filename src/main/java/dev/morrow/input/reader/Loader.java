@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
@@ -87,12 +88,9 @@ final class Loader implements Rows.Sink {
             issues = Arrays.copyOf(issues, size);
             clock.resolve(issues);
         }
-        Readings readings = new Readings(
-                        stamps,
-                        issues,
-                        columns.stream().map(column -> column.settle(decimal)).toList(),
-                        columns.stream().map(NumberColumn::suffix).toList())
-                .sorted();
+        List<double[]> values = Column.list(columns.size(), i -> columns.get(i).settle(decimal));
+        List<String> suffixes = columns.stream().map(NumberColumn::suffix).toList();
+        Readings readings = new Readings(stamps, issues, values, suffixes).sorted();
         if (readings.size() == 0) {
             throw BadInputException.in(
                     layout.file().name(),
@@ -160,11 +158,9 @@ final class Loader implements Rows.Sink {
         }
         if (row.size() > layout.headings().size()
                 && !Cells.isBlank(row.subList(layout.headings().size(), row.size()))) {
-            BadInputException error = BadInputException.at(
-                    layout.file().name(),
-                    line,
-                    "this row has more cells than the header",
-                    "Look for a decimal comma or a stray separator");
+            String cause = "this row has more cells than the header",
+                    fix = "Look for a decimal comma or a stray separator";
+            BadInputException error = BadInputException.at(layout.file().name(), line, cause, fix);
             if (layout.rows().commaSeparated()
                     && row.size() == layout.headings().size() + 1
                     && row.stream().skip(1).allMatch(NumberColumn::isNumber)) {

@@ -73,11 +73,8 @@ record Nem12Rows(InputFile file, Rows records) implements Rows {
             } else if (kind.equals("300")) {
                 int count = 1440 / number(channel, 8, line);
                 if (!Cells.at(row, count + 2).matches("[A-Z].*")) {
-                    throw BadInputException.at(
-                            file.name(),
-                            line,
-                            "this day does not have the " + count + " values that its channel declares",
-                            "Export it again, or remove the row");
+                    String cause = "this day does not have the " + count + " values that its channel declares";
+                    throw BadInputException.at(file.name(), line, cause, "Export it again, or remove the row");
                 }
                 values = new ArrayList<>(
                         row.get(count + 2).startsWith("N")
@@ -91,11 +88,9 @@ record Nem12Rows(InputFile file, Rows records) implements Rows {
 
         private int number(List<String> row, int column, int line) {
             if (!Cells.at(row, column).matches("0*[1-9]\\d{0,2}")) {
-                throw BadInputException.at(
-                        file.name(),
-                        line,
-                        "an interval's length or number is missing from this NEM12 record, or from its channel's",
-                        "Export it again");
+                String cause =
+                        "an interval's length or number is missing from this NEM12 record, or from its channel's";
+                throw BadInputException.at(file.name(), line, cause, "Export it again");
             }
             return Integer.parseInt(row.get(column));
         }

@@ -26,11 +26,8 @@ public final class OpenQuestions extends BadInputException {
     /** @param others the answers that are less likely, as in ", or mdy" */
     static OpenQuestions ask(
             String place, String cause, ReadOptions options, String key, String likely, String others) {
-        return new OpenQuestions(
-                BadInputException.in(place, cause, "Give " + options.setting(key, likely) + others)
-                        .getMessage(),
-                List.of(new Answer(key, likely)),
-                options.section() == null);
+        BadInputException refusal = BadInputException.in(place, cause, "Give " + options.setting(key, likely) + others);
+        return new OpenQuestions(refusal.getMessage(), List.of(new Answer(key, likely)), options.section() == null);
     }
 
     /** Reads on with each likely answer, only to find the next question. Nothing read that way is ever returned. */

@@ -45,10 +45,8 @@ public final class OpinionFile {
                         layout.headerLine(),
                         "no column has power in kW, or ghi",
                         "Name the column of a power forecast power_kw"));
-        return WeatherFile.read(
-                layout,
-                ReadOptions.of(options.section(), options.zone(), Map.of(Weather.POWER, layout.name(column))),
-                List.of(Weather.POWER),
-                notes);
+        Map<String, String> names = Map.of(Weather.POWER, layout.name(column));
+        ReadOptions mapped = ReadOptions.of(options.section(), options.zone(), names);
+        return WeatherFile.read(layout, mapped, List.of(Weather.POWER), notes);
     }
 }

@@ -17,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 
 /** Works out what a file's numbers mean, and says how they were read. */
@@ -67,18 +69,13 @@ final class PowerGrid {
         List<PowerLog> devices = rows.byDevice();
         PowerLog log = rows.sum(devices);
         if (Series.known(log.kw().values()) == 0) {
-            throw BadInputException.in(
-                            layout.file().name(),
-                            "its readings are too few or too far apart to cover any interval",
-                            "Export at a step of an hour or less, or as daily totals")
-                    .forNoReadings();
+            String cause = "its readings are too few or too far apart to cover any interval";
+            String fix = "Export at a step of an hour or less, or as daily totals";
+            throw BadInputException.in(name, cause, fix).forNoReadings();
         }
-        int stranded = kind == Kind.COUNTER
-                ? 0
-                : (int) Column.sum(
-                        0,
-                        devices.size(),
-                        i -> stranded(found.devices().get(i), devices.get(i).kw()));
+        IntToDoubleFunction lost =
+                i -> stranded(found.devices().get(i), devices.get(i).kw());
+        int stranded = kind == Kind.COUNTER ? 0 : (int) Column.sum(0, devices.size(), lost);
         Map<String, String> doubts = new LinkedHashMap<>();
         doubts.put("label", labelling.why());
         doubts.put("step", found.main().values().length == 1 ? "its only row was taken to cover an hour" : "");
@@ -129,12 +126,10 @@ final class PowerGrid {
             return "";
         }
         double least = 0.05 * Sample.max(total.values(), 0, total.values().length);
+        LongPredicate lacking = second -> devices.stream().anyMatch(device -> Double.isNaN(device.at(second)));
+        int half = total.stepSeconds() / 2;
         long count = Column.count(
-                total.values().length,
-                i -> total.values()[i] > least
-                        && devices.stream()
-                                .anyMatch(device ->
-                                        Double.isNaN(device.at(total.epochSecond(i) + total.stepSeconds() / 2))));
+                total.values().length, i -> total.values()[i] > least && lacking.test(total.epochSecond(i) + half));
         return count == 0 ? "" : "in " + count + " intervals some devices have no reading, so the sum is of the others";
     }
 

@@ -62,10 +62,7 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
 
     /** Times that more than one row has, where those are more than a stray few. */
     boolean repeatsTimes() {
-        return IntStream.range(1, size())
-                        .filter(row -> times[row] == times[row - 1])
-                        .count()
-                > size() / 10;
+        return Column.count(size() - 1, row -> times[row + 1] == times[row]) > size() / 10;
     }
 
     /** One row per time: the last, with its holes filled from those before it. */

@@ -262,7 +262,7 @@ final class RowSelection {
         int changes = Column.count(cells.size() - 1, row -> !cells.get(row + 1).equals(cells.get(row)));
         boolean few = 4 * cells.stream().distinct().count() <= cells.size();
         boolean whole = cells.stream().allMatch(cell -> cell.matches("\\d+"));
-        return column.unit().isEmpty() && whole && few && 10 * changes > 9L * cells.size();
+        return column.unit().isEmpty() && whole && few && 10L * changes > 9L * cells.size();
     }
 
     /** Each value of the column, with the first row that has it. */

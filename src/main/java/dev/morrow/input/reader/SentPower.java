@@ -181,11 +181,8 @@ public final class SentPower {
         ReadOptions.Label label = cadence.regular() ? ReadOptions.Label.START : ReadOptions.Label.INSTANT;
         Function<double[], Series> means = column ->
                 first.seconds() > 0 ? intervals.ofLength(column, first.seconds()) : intervals.means(column, label);
-        return PowerLog.of(
-                means.apply(values),
-                means.apply(Column.of(readings, reading -> reading.kind() == Reading.Kind.CURTAILED ? 1 : 0)),
-                Series.EMPTY,
-                first.kind() == Reading.Kind.DAILY,
-                UNDERSTOOD);
+        Series curtailed = means.apply(Column.of(readings, one -> one.kind() == Reading.Kind.CURTAILED ? 1 : 0));
+        boolean daily = first.kind() == Reading.Kind.DAILY;
+        return PowerLog.of(means.apply(values), curtailed, Series.EMPTY, daily, UNDERSTOOD);
     }
 }

@@ -1,5 +1,6 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Series;
 import java.time.Duration;
@@ -8,7 +9,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** What a series covers, for the sentence that says how its file was read. */
 final class Spans {
@@ -17,10 +17,7 @@ final class Spans {
     private Spans() {}
 
     static String of(Series series, ZoneId zone) {
-        int first = IntStream.range(0, series.values().length)
-                .filter(i -> !Double.isNaN(series.values()[i]))
-                .findFirst()
-                .orElse(0);
+        int first = Column.first(0, series.values().length, i -> !Double.isNaN(series.values()[i]));
         Instant from = Instant.ofEpochSecond(series.epochSecond(first));
         Instant until = series.knownUntil().orElse(from);
         double without = (double) (Duration.between(from, until).toSeconds()

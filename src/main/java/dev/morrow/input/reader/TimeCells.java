@@ -122,7 +122,7 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
                 .toArray();
         double usual = Sample.quantile(steps, 0.5);
         int even = Column.count(steps.length, i -> Math.abs(steps[i] - usual) <= 2);
-        return seconds.length < 3 || usual <= HOUR || (usual <= Cadence.DAY && 4 * even >= 3L * steps.length);
+        return seconds.length < 3 || usual <= HOUR || (usual <= Cadence.DAY && 4L * even >= 3L * steps.length);
     }
 
     /** An offset that the heading names, as in "Time (UTC+1)". */

@@ -46,12 +46,10 @@ final class TimeColumn {
         for (int row = 0; row < stamps.length; row++) {
             int day = Stamp.epochDay(stamps[row], order);
             if (day < 0) {
+                String cause = "there is no such date when it is read as " + Spelling.name(order);
+                String other = options.setting("date_order", order == DateOrder.DMY ? "mdy" : "dmy");
                 throw BadInputException.at(
-                        layout.file().name(),
-                        lines[row],
-                        "there is no such date when it is read as " + Spelling.name(order),
-                        "Correct it, or give the order with "
-                                + options.setting("date_order", order == DateOrder.DMY ? "mdy" : "dmy"));
+                        layout.file().name(), lines[row], cause, "Correct it, or give the order with " + other);
             }
             int offset = Stamp.offset(stamps[row]);
             local.set(row, offset == Stamp.NO_OFFSET);

@@ -215,11 +215,9 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
                 runs.put(readings.issued()[to], to);
             }
             if (runs.size() > Limits.RUNS_PER_INTERVAL) {
-                throw BadInputException.in(
-                        layout.file().name(),
-                        "one time has more than " + Limits.RUNS_PER_INTERVAL
-                                + " forecasts, which is over Morrow's limit",
-                        "Keep a few runs a day");
+                String cause = "one time has more than " + Limits.RUNS_PER_INTERVAL
+                        + " forecasts, which is over Morrow's limit";
+                throw BadInputException.in(layout.file().name(), cause, "Keep a few runs a day");
             }
             int rank = 0;
             for (int row : runs.values()) {

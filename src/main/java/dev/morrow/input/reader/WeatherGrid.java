@@ -118,12 +118,11 @@ final class WeatherGrid {
                         .anyMatch(column -> column.getValue()
                                 .parts()
                                 .equals(List.of(column.getKey().key())));
-        Optional<Labelling> found = ours
-                        || openMeteo
-                        || options.label() != null
-                        || layout.statedLabel().isPresent()
-                ? Optional.empty()
-                : Labelling.byMidnight(layout, options, times, cadence);
+        boolean stated = ours
+                || openMeteo
+                || options.label() != null
+                || layout.statedLabel().isPresent();
+        Optional<Labelling> found = stated ? Optional.empty() : Labelling.byMidnight(layout, options, times, cadence);
         found.map(Labelling::why)
                 .filter(why -> !why.isEmpty())
                 .ifPresent(why -> notes.accept(NoticeKind.INPUT_DOUBTFUL.of("label", why)));
@@ -142,11 +141,9 @@ final class WeatherGrid {
     private static Series means(Variable variable, double[] values, Intervals intervals, Label label) {
         if (variable.key().equals(Weather.WIND_DIRECTION)) {
             Series grid = intervals.grid().series();
-            return new Series(
-                    grid.origin(),
-                    grid.stepSeconds(),
-                    Bearings.mean(
-                            values, part -> heldAtEnds(part, intervals, label).values()));
+            double[] degrees = Bearings.mean(
+                    values, part -> heldAtEnds(part, intervals, label).values());
+            return grid.map(i -> degrees[i]);
         }
         return variable.isIrradiance() ? intervals.means(values, label) : heldAtEnds(values, intervals, label);
     }

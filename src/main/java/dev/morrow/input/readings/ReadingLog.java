@@ -145,10 +145,7 @@ public final class ReadingLog {
     }
 
     private Key<DayOfReadings> key(LocalDate day) {
-        return Key.of(
-                folder(plant.name()) + day + ".json",
-                "day of readings",
-                DayOfReadings.class,
-                "Restore it from a backup, or send the day again");
+        String remedy = "Restore it from a backup, or send the day again";
+        return Key.of(folder(plant.name()) + day + ".json", "day of readings", DayOfReadings.class, remedy);
     }
 }

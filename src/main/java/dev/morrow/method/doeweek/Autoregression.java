@@ -53,17 +53,12 @@ record Autoregression(
                 high.test('F') ? Trainer.LM_FAST : Trainer.SCALED_CONJUGATE_GRADIENT,
                 Loss.SQUARED,
                 high.test('B') ? 400 : 100);
-        Regressor.Fit fit = Regressor.train(
-                Examples.of(lagged(run, target, scaled(days.sunshine(), sunshineFloor, sunshineSpan)), target),
-                training,
-                rows.stream().limit(held).mapToInt(Integer::intValue).toArray(),
-                design,
-                random);
-        return new Trial<>(
-                new Autoregression(run, fit.regressor(), floor, span, sunshineFloor, sunshineSpan),
-                fit.iterations(),
-                training.length,
-                fit.regressor().network().layers());
+        Examples examples =
+                Examples.of(lagged(run, target, scaled(days.sunshine(), sunshineFloor, sunshineSpan)), target);
+        int[] validation = rows.stream().limit(held).mapToInt(Integer::intValue).toArray();
+        Regressor.Fit fit = Regressor.train(examples, training, validation, design, random);
+        Autoregression network = new Autoregression(run, fit.regressor(), floor, span, sunshineFloor, sunshineSpan);
+        return Trial.of(network, fit, training.length);
     }
 
     private static int lags(int run) {
@@ -92,11 +87,8 @@ record Autoregression(
     double[] continued(Days days) {
         double[] energy = scaled(days.kwh(), floor, span);
         double[] sunshine = scaled(days.sunshine(), sunshineFloor, sunshineSpan);
-        int next = 1
-                + IntStream.range(0, energy.length)
-                        .filter(day -> !Double.isNaN(energy[day]))
-                        .max()
-                        .orElse(energy.length);
+        int[] known = Column.rows(energy.length, day -> !Double.isNaN(energy[day]));
+        int next = 1 + (known.length == 0 ? energy.length : known[known.length - 1]);
         for (int day = next; day < energy.length; day++) {
             energy[day] = Math.max(
                     -floor / span, Math.min(1.2, regressor.predict(lagged(run, energy, sunshine), new int[] {day})[0]));

@@ -42,8 +42,7 @@ record Days(double[] kwh, double[] sunshine) {
     static double[] asPower(double[] kwh, Conditions days) {
         double[] clear = days.clearSkyKw();
         double[] clearKwh = days.timeline().dailyKwh(clear);
-        double[] share =
-                Inputs.daily(days.timeline(), day -> clearKwh[day] > 0 ? kwh[day] / clearKwh[day] : 0 * kwh[day]);
+        double[] share = days.timeline().daily(day -> clearKwh[day] > 0 ? kwh[day] / clearKwh[day] : 0 * kwh[day]);
         return Inputs.each(days, i -> Math.min(days.plant().limitKw(), share[i] * clear[i]));
     }
 }

@@ -87,12 +87,9 @@ public final class DoeWeek extends NamedMethod<DoeWeek.Run, DoeWeek.Model> {
                 .filter(day -> model.usual.excludes(kwh[day], companion[day]))
                 .mapToObj(day -> conditions.timeline().date(day).toString())
                 .toList();
-        List<Notice> warnings = unusual.isEmpty()
-                ? List.of()
-                : List.of(NoticeKind.MODEL_DOUBTFUL.of(
-                        "ellipse",
-                        "the forecast for " + String.join(", ", unusual)
-                                + " lies outside the ellipse that holds 95 % of this plant's days"));
+        String text = "the forecast for " + String.join(", ", unusual)
+                + " lies outside the ellipse that holds 95 % of this plant's days";
+        List<Notice> warnings = unusual.isEmpty() ? List.of() : List.of(NoticeKind.MODEL_DOUBTFUL.of("ellipse", text));
         return new Prediction(
                 Days.asPower(
                         Arrays.copyOfRange(kwh, firstDay, kwh.length), conditions.slice(firstDay, conditions.days())),
@@ -188,12 +185,10 @@ public final class DoeWeek extends NamedMethod<DoeWeek.Run, DoeWeek.Model> {
                     "ellipse",
                     List.of("point", "energy_kwh", bySunshine ? "sunshine_kwh_m2" : "day_before_kwh"),
                     points));
-            return new Model(
-                    selection.runs().stream().map(run -> runs.get(run).network).toList(),
-                    selection.mixture().weights(),
-                    usual,
-                    bySunshine,
-                    new Explanation(selection.notes(), grids, ""));
+            List<Autoregression> networks =
+                    selection.runs().stream().map(run -> runs.get(run).network).toList();
+            Explanation chosen = new Explanation(selection.notes(), grids, "");
+            return new Model(networks, selection.mixture().weights(), usual, bySunshine, chosen);
         }
 
         @Override

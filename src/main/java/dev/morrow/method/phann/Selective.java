@@ -92,11 +92,8 @@ public final class Selective extends NamedMethod<Member, Selective.Model> {
 
             @Override
             public Model combine(List<Judged<Member>> trials) {
-                return new Model(
-                        networks.inputs,
-                        Judged.fits(trials),
-                        wanted(),
-                        lesson.settings().allowance());
+                double allowance = lesson.settings().allowance();
+                return new Model(networks.inputs, Judged.fits(trials), wanted(), allowance);
             }
 
             @Override

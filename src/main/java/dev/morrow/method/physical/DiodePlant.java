@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** A plant under some weather, whose power any circuit of its module can be asked for. */
@@ -70,11 +71,8 @@ final class DiodePlant {
             return error / envelope;
         };
         SocialNetworkOptimization.Result best = SocialNetworkOptimization.minimise(emae, 5, COST_CALLS, random);
-        return new Trial<>(
-                new DiodeFit(circuit(best.position()), split.validationDays()),
-                best.generations(),
-                rows.length,
-                new int[0]);
+        DiodeFit fit = new DiodeFit(circuit(best.position()), split.validationDays());
+        return new Trial<>(fit, best.generations(), rows.length, new int[0]);
     }
 
     /** Each parameter ranges widely around the data sheet, since it also absorbs the plant's losses. */
@@ -99,12 +97,8 @@ final class DiodePlant {
     private double[] powerKw(SingleDiode diode, int[] rows) {
         double[] perKwp = new double[TABLE_CELLS + 2];
         double rated = module.vmp() * module.imp();
-        Arrays.setAll(
-                perKwp,
-                cell -> diode.lit(cell * MOST_LIGHT / TABLE_CELLS)
-                                .maximumPower()
-                                .watts()
-                        / rated);
+        DoubleUnaryOperator watts = share -> diode.lit(share).maximumPower().watts();
+        Arrays.setAll(perKwp, cell -> watts.applyAsDouble(cell * MOST_LIGHT / TABLE_CELLS) / rated);
         Plant plant = conditions.plant();
         double[] power = new double[rows.length];
         double limit = plant.limitKw();

@@ -47,11 +47,8 @@ public final class Mixed extends NamedMethod<Mixed.Part, Mixed.Model> {
             double[][] columns = Inputs.columns(inputs, days);
             double[] ghi = mean.apply(irradiance, columns);
             Arrays.setAll(ghi, i -> Math.max(0, ghi[i]));
-            return days.with(weather(
-                    ghi,
-                    temperature.isEmpty()
-                            ? days.weather().get(Weather.TEMPERATURE)
-                            : mean.apply(temperature, columns)));
+            double[] forecast = days.weather().get(Weather.TEMPERATURE);
+            return days.with(weather(ghi, temperature.isEmpty() ? forecast : mean.apply(temperature, columns)));
         }
     }
 
@@ -134,11 +131,8 @@ public final class Mixed extends NamedMethod<Mixed.Part, Mixed.Model> {
 
         @Override
         public Model combine(List<Judged<Part>> trials) {
-            return new Model(
-                    inputs,
-                    each(trials, Part::circuit),
-                    each(trials, Part::irradiance),
-                    each(trials, Part::temperature));
+            List<DiodeFit> fits = each(trials, Part::circuit);
+            return new Model(inputs, fits, each(trials, Part::irradiance), each(trials, Part::temperature));
         }
 
         private static <T> List<T> each(List<Judged<Part>> trials, Function<Part, @Nullable T> kind) {

@@ -102,12 +102,10 @@ public final class Reconfigurable extends NamedMethod<Reconfigurable.Candidate, 
 
             @Override
             public Model combine(List<Judged<Candidate>> trials) {
-                return new Model(
-                        inputs,
-                        Collections.min(Judged.fits(trials), Comparator.comparingDouble(Candidate::error)),
-                        Spelling.name(Season.of(
-                                history.timeline().end(), history.plant().latitude())),
-                        history.days());
+                Candidate best = Collections.min(Judged.fits(trials), Comparator.comparingDouble(Candidate::error));
+                Season season =
+                        Season.of(history.timeline().end(), history.plant().latitude());
+                return new Model(inputs, best, Spelling.name(season), history.days());
             }
 
             @Override

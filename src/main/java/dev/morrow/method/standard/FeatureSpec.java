@@ -5,7 +5,6 @@ import dev.morrow.method.Inputs;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -33,8 +32,8 @@ record FeatureSpec(List<String> weather, List<String> skewed, double usualYield,
                                     && Sample.quantile(values, 0.5) < 0.5 * Sample.mean(values));
                 })
                 .toList();
-        return new FeatureSpec(weather, skewed, history.usualYield(rows), (int)
-                Arrays.stream(rows).map(history.timeline()::dayOf).distinct().count());
+        return new FeatureSpec(
+                weather, skewed, history.usualYield(rows), history.timeline().daysOf(rows));
     }
 
     /** The members' forecast, handed over to from physics as days of history add up. */

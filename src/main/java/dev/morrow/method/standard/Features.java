@@ -11,6 +11,7 @@ import dev.morrow.solar.Transposition;
 import dev.morrow.stats.Sample;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /** What the standard members see, for the days from a given one. Nothing reaches across midnight. */
 final class Features {
@@ -83,12 +84,8 @@ final class Features {
                 double[] air = lagged.weather(name);
                 columns.put("temperature", air);
                 columns.put("temperature_anomaly", lagged.anomaly(name));
-                columns.put(
-                        "temperature_range",
-                        Inputs.daily(
-                                timeline,
-                                day -> Sample.max(air, timeline.start(day), timeline.start(day + 1))
-                                        - Sample.min(air, timeline.start(day), timeline.start(day + 1))));
+                IntFunction<double[]> ofDay = day -> timeline.slice(air, day, day + 1);
+                columns.put("temperature_range", timeline.daily(day -> Sample.range(ofDay.apply(day))));
             }
             case Weather.HUMIDITY -> {
                 double[] humidity = lagged.weather(name);
@@ -123,7 +120,7 @@ final class Features {
     }
 
     private double[] dayMean(double[] values) {
-        return Inputs.daily(timeline, day -> Sample.mean(values, timeline.start(day), timeline.start(day + 1)));
+        return timeline.daily(day -> Sample.mean(values, timeline.start(day), timeline.start(day + 1)));
     }
 
     private double[] around(double[] values, int fromHours, int toHours) {

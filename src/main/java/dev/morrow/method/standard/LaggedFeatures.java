@@ -71,7 +71,7 @@ final class LaggedFeatures {
             gaps[day] = mean - usual;
             usual = follow(usual, mean);
         }
-        return wanted(Inputs.daily(timeline, day -> gaps[day]));
+        return wanted(timeline.daily(day -> gaps[day]));
     }
 
     /** A weather column, with each hole filled by what was usual at that hour lately. */

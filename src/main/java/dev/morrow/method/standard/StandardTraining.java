@@ -71,10 +71,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
         Scaling scaling = requireNonNullElse(settings.scaling(), Scaling.MINMAX);
         design = new Design(hidden, Activation.TANH, scaling, Trainer.LM_SLOW, LOSS, ITERATIONS);
 
-        mask = new Mask(
-                history.timeline(),
-                Ceiling.learn(history, rows),
-                settings.allowance() * history.plant().kwp());
+        double allowance = settings.allowance() * history.plant().kwp();
+        mask = new Mask(history.timeline(), Ceiling.learn(history, rows), allowance);
     }
 
     @Override
@@ -117,11 +115,9 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
     @Override
     public Model combine(List<Judged<NetworkAndTrees>> trials) {
         List<NetworkAndTrees> members = Judged.best(trials, wanted());
-        return new Model(
-                spec,
-                members,
-                members.isEmpty() ? null : TrainingRange.of(features, rows, heldOutMean(members, features)),
-                null);
+        TrainingRange range =
+                members.isEmpty() ? null : TrainingRange.of(features, rows, heldOutMean(members, features));
+        return new Model(spec, members, range, null);
     }
 
     @Override

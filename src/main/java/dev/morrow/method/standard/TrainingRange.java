@@ -41,11 +41,8 @@ record TrainingRange(double highestSun, double mostLight, double leastRatio) {
                 Inputs.each(features.days, i -> Double.isNaN(powerKw[i] + baseline[i]) ? 0 : powerKw[i]));
         double[] expected = timeline.dailyKwh(
                 Inputs.each(features.days, i -> Double.isNaN(powerKw[i] + baseline[i]) ? 0 : baseline[i]));
-        return Column.of(
-                made.length,
-                day -> expected[day] > LEAST_KWH_PER_KWP * features.days.plant().kwp()
-                        ? made[day] / expected[day]
-                        : Double.NaN);
+        double least = LEAST_KWH_PER_KWP * features.days.plant().kwp();
+        return Column.of(made.length, day -> expected[day] > least ? made[day] / expected[day] : Double.NaN);
     }
 
     /** For each interval, from 0 within the range to 1 far beyond it. */
@@ -62,9 +59,9 @@ record TrainingRange(double highestSun, double mostLight, double leastRatio) {
     /** Inputs that contradict each other, such as little light under few clouds, can send a network anywhere. */
     double[] guard(double[] learnedKw, Features features) {
         double[] ratios = dayRatios(learnedKw, features);
-        double[] scale = Inputs.daily(
-                features.days.timeline(),
-                day -> ratios[day] > 0 && ratios[day] < leastRatio ? leastRatio / ratios[day] : 1);
+        double[] scale = features.days
+                .timeline()
+                .daily(day -> ratios[day] > 0 && ratios[day] < leastRatio ? leastRatio / ratios[day] : 1);
         double[] novelty = novelty(features);
         double[] physics = features.days.physicsKw();
         double[] recentYield = features.get(Features.RECENT_YIELD);
