@@ -48,13 +48,13 @@ paths:
     get:
       summary: The live total of the plants that the token may see. The header morrow-plants-missing counts those left out
       parameters:
-        - { name: group, in: query, description: Only the plants with this group in their plant.yaml, schema: { type: string } }
         - { name: from, in: query, schema: { type: string, format: date } }
         - { name: days, in: query, schema: { type: integer, minimum: 1 } }
         - { name: step, in: query, schema: { enum: [15m, 30m, 1h] } }
         - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast, batcontrol], default: json } }
         - { name: quantiles, in: query, schema: { type: string } }
         - { name: explain, in: query, description: "Adds layers to each day, in JSON and in a table", schema: { type: boolean } }
+        - { name: group, in: query, description: Only the plants with this group in their plant.yaml, schema: { type: string } }
       responses:
         "200":
           description: As for one plant. Its data is as old as the oldest plant's
@@ -334,7 +334,7 @@ components:
         date: { type: string }
         energy_kwh: { $ref: "#/components/schemas/Number" }
         quantiles: { $ref: "#/components/schemas/Quantiles" }
-        layers: { type: object, description: "With explain, the day's kWh after each stage, in order. The last is energy_kwh", additionalProperties: { type: number } }
+        layers: { type: object, x-only-with: explain, description: "The day's kWh after each stage, in order. The last is energy_kwh", additionalProperties: { type: number } }
     DayEnergy:
       type: object
       properties:

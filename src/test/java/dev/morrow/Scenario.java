@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -105,6 +106,22 @@ public final class Scenario {
                 "ac_limit_kw",
                 "[{kw: 20}, {from: %s, kw: %s}, {from: %s, kw: 20}]".formatted(date(fromDay), limitKw, date(toDay)));
         return changePlant(fromDay, toDay, kw -> Math.min(kw, limitKw));
+    }
+
+    /** As plant.yaml has it, and without changing what the plant makes. */
+    public Scenario declares(String key, String value) {
+        keys.put(key, value);
+        return this;
+    }
+
+    /** Of the night alone, and with nothing known of snow. */
+    public Scenario hasNightFrost(int day) {
+        Arrays.fill(
+                weather.get(Weather.TEMPERATURE),
+                start(day),
+                start(day) + 5 * timeline.step().perHour(),
+                -3);
+        return this;
     }
 
     /** Declared. The plant makes no more than the grid and the house take. */

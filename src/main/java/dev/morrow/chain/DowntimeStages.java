@@ -8,6 +8,7 @@ import dev.morrow.method.Conditions;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
+import dev.morrow.plant.Timeline;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,21 +24,17 @@ final class DowntimeStages {
                 window.health(),
                 () -> new PlantHealth(
                         real, PlantHealth.Checkpoint.at(real.timeline().first())));
-        int[] snowy = health.snowyDays(window.firstDay(), real.sky()::lit);
-        List<String> dates = Arrays.stream(snowy)
-                .mapToObj(day -> real.timeline().date(day).toString())
-                .toList();
         String effect = !follows
                 ? "the forecast is for clear modules"
                 : "the forecast is lowered for it, and its band reaches down to zero";
         double[] power = follows ? less(window.ahead(health.snowLoss()), draft) : draft.powerKw();
-        if (snowy.length == 0) {
-            return draft.after(Stage.SNOW, power, draft.spread(), List.of());
-        }
-        Notice risk = NoticeKind.SNOW_RISK
-                .of(dates.get(0), "snow risk on " + String.join(", ", dates) + ": " + effect)
-                .on(real.timeline(), snowy[0], snowy[snowy.length - 1] + 1);
-        return draft.after(Stage.SNOW, power, draft.spread(), List.of(risk));
+        Timeline days = real.timeline();
+        List<Notice> risks = Arrays.stream(health.snowyDays(window.firstDay(), real.sky()::lit))
+                .mapToObj(day -> NoticeKind.SNOW_RISK
+                        .of(days.date(day), "snow risk on " + days.date(day) + ": " + effect)
+                        .on(days, day, day + 1))
+                .toList();
+        return draft.after(Stage.SNOW, power, draft.spread(), risks);
     }
 
     /** Less what outages that keep coming back will take. The risk of both goes into the band. */

@@ -120,8 +120,7 @@ final class ForecastCommand extends StoreCommand {
                 : requireNonNullElse(from, LocalDate.ofInstant(now, zone).plusDays(1));
         LocalDate end = first.plusDays(count(1));
         View view = options.view(format).explaining(explain, format);
-        Portfolio portfolio =
-                new Portfolio(plants.name(), zone, first, end, instant == null ? first : first.plusDays(1));
+        Portfolio portfolio = new Portfolio(plants.name(), zone, first, end, null);
         Instant start = requireNonNullElse(
                 instant, first.atStartOfDay(zone).plusHours(3).toInstant());
         Instant stop = end.atStartOfDay(zone).minusHours(3).toInstant();

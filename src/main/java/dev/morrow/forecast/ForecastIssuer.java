@@ -103,9 +103,8 @@ public final class ForecastIssuer {
                 .overlapping(
                         origin.day().atStartOfDay(origin.zone()).toEpochSecond(),
                         origin.instant().getEpochSecond());
-        double limit = data.plant().limitKw(origin.day());
-        double sum = Column.sum(
-                0, today.values().length, i -> today.values()[i] > 0 ? Math.min(limit, today.values()[i]) : 0);
+
+        double sum = Column.sum(0, today.values().length, i -> today.values()[i] > 0 ? today.values()[i] : 0);
         return Series.known(today.values()) == 0 ? null : sum * today.stepSeconds() / 3600;
     }
 

@@ -27,13 +27,14 @@ public final class ReferencePlant {
         Conditions whole = real.of(modelled.hasDatedFacts() ? modelled.undated() : modelled);
         share = share(real, whole);
         if (!whole.plant().equals(real.plant())) {
-            // The reference has no limit of its own, so a reading at the real one's says only that it made no less.
+            // Where the reference could make more, a reading at the real limit says only that it made no less.
+            double most = whole.plant().limitKw();
             double[] physics = whole.physicsKw();
             double[] limit = real.plant().limitKw(real.timeline());
             double[] power = HeldBack.restore(
                     real,
                     Inputs.each(real, i -> share[i] * physics[i]),
-                    i -> real.powerKw()[i] >= HeldBack.AT_LIMIT * limit[i]);
+                    i -> limit[i] < most && real.powerKw()[i] >= HeldBack.AT_LIMIT * limit[i]);
             whole = whole.withPower(Inputs.each(real, i -> share[i] > 0 ? power[i] / share[i] : Double.NaN));
         }
         health = new PlantHealth(whole, start);

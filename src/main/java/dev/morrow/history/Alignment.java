@@ -4,6 +4,7 @@ import dev.morrow.input.PlantData;
 import dev.morrow.input.WeatherRuns;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.plant.Bearings;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -112,7 +113,9 @@ final class Alignment {
         double[] curtailed = data.log().curtailed().onto(quarters);
         double[] spread = data.log().spread().onto(quarters);
         double[] metered = meteredKw(Step.QUARTER);
-        BitSet held = HeldBack.byExportLimit(quarters, metered, data.plant());
+        // Without the weather, a usual sky stands for what was possible.
+        double[] usual = Column.map(clearSkyKw(Step.QUARTER), kw -> kw / 2);
+        BitSet held = HeldBack.byExportLimit(quarters, metered, usual, data.plant());
         double[] logged = data.power().onto(quarters);
         LoggerWatch watch =
                 new LoggerWatch(quarters, sky(Step.QUARTER), logged, clearSkyKw(Step.QUARTER), data.plant());

@@ -11,6 +11,7 @@ import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Resampling;
 import dev.morrow.solar.Sky;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -162,8 +163,9 @@ public final class AsOf {
             return observed;
         }
         Conditions own = asMetered(powerStep()).withPower(judged(powerStep()).availableKw());
-        double[] restored = own.limited(HeldBack.restore(
-                own, own.physicsKw(), HeldBack.byExportLimit(own.timeline(), own.powerKw(), plant())::get));
+        double[] physics = own.physicsKw();
+        BitSet held = HeldBack.byExportLimit(own.timeline(), own.powerKw(), physics, plant());
+        double[] restored = own.limited(HeldBack.restore(own, physics, held::get));
         double[] withheld = own.timeline()
                 .series(Inputs.each(own, i -> Math.max(0, restored[i] - own.powerKw()[i])))
                 .onto(timeline(step));
@@ -241,6 +243,8 @@ public final class AsOf {
         int seen = (int) ((until - start) / Step.QUARTER.seconds());
         double[] metered = Arrays.copyOfRange(days.meteredKw(Step.QUARTER), first, quarters.size());
         Arrays.fill(metered, seen, metered.length, Double.NaN);
+        // The shape that a long reading is given must not take it over the limit.
+        Resampling.flatten(metered, 4 / powerStep().perHour(), plant().limitKw(origin.day()));
         return new ReadingsSoFar(
                 metered, Arrays.copyOfRange(days.trustedReadings().kw(), first, quarters.size()), seen, (int)
                         ((now - start) / Step.QUARTER.seconds()));

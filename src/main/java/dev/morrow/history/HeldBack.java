@@ -25,6 +25,12 @@ public final class HeldBack {
     /** Of a good day's energy above the export limit, this share is taken to find room in a battery or in the house. */
     private static final double ROOM = 0.5;
 
+    /** A plant that makes less than this share of what it could, while there should be room, has no battery and follows the house. */
+    private static final double LEAST_FREE_YIELD = 0.5;
+
+    /** As a share of kWp. The hours at a lower limit tell only of dawn and dusk. */
+    private static final double LEAST_TELLING_LIMIT = 0.175;
+
     /** How far off the estimate of an hour may be, as a share of it. */
     private static final double DOUBT = 0.15;
 
@@ -34,20 +40,28 @@ public final class HeldBack {
     private HeldBack() {}
 
     /** The readings that the export limit may have held back. Each is judged by itself and the month before it. */
-    static BitSet byExportLimit(Timeline timeline, double[] powerKw, Plant plant) {
+    static BitSet byExportLimit(Timeline timeline, double[] powerKw, double[] possibleKw, Plant plant) {
         double export = AT_LIMIT * requireNonNullElse(plant.exportLimitKw(), Double.POSITIVE_INFINITY);
-        double[] surplus = timeline.dailyKwh(Column.map(powerKw, kw -> kw > export ? kw - export : 0));
+        double[] surplus =
+                timeline.dailyKwh(Column.map(powerKw, kw -> kw > export / AT_LIMIT ? kw - export / AT_LIMIT : 0));
         // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
         double roomShare = ROOM * Math.max(0, 1 - 2 * export / plant.kwp());
+        double[] made = new double[timeline.days()], possible = new double[timeline.days()];
         BitSet held = new BitSet();
         for (int day = 0; day < timeline.days() && export < Double.POSITIVE_INFINITY; day++) {
-            double room =
-                    roomShare * Sample.quantile(Arrays.copyOfRange(surplus, Math.max(0, day - MEMORY_DAYS), day), 0.75);
+            int first = Math.max(0, day - MEMORY_DAYS);
+            boolean follows = !(Sample.mean(made, first, day) > LEAST_FREE_YIELD * Sample.mean(possible, first, day));
+            double room = roomShare * Sample.quantile(Arrays.copyOfRange(surplus, first, day), 0.75);
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 room -= powerKw[i] > export
                         ? (powerKw[i] - export) * timeline.step().hours()
                         : 0;
-                held.set(i, powerKw[i] > export && !(room >= 0));
+                held.set(i, powerKw[i] > export && (follows || !(room >= 0)));
+                if (powerKw[i] > export && room >= 0 && possibleKw[i] > 0) {
+                    // The brighter the interval, the more it tells.
+                    made[day] += powerKw[i] * possibleKw[i];
+                    possible[day] += possibleKw[i] * possibleKw[i];
+                }
             }
         }
         return held;
@@ -60,23 +74,34 @@ public final class HeldBack {
      */
     public static double[] restore(Conditions conditions, double[] physicsKw, IntPredicate held) {
         Timeline timeline = conditions.timeline();
-        double[] power = conditions.powerKw().clone();
+        double[] read = conditions.powerKw(), power = read.clone();
         double prior = conditions.plant().kwp() * timeline.step().perHour();
-        double usualMade = prior, usualExpected = prior;
+        IntPredicate known = i -> physicsKw[i] > 0 && !Double.isNaN(read[i]);
         for (int day = 0; day < timeline.days(); day++) {
-            double made = 0, expected = 0;
-            for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
-                if (!held.test(i) && !Double.isNaN(power[i] + physicsKw[i])) {
-                    made += power[i];
-                    expected += physicsKw[i];
-                }
+            int from = timeline.start(day), to = timeline.start(day + 1);
+            int[] lacking = IntStream.range(from, to).filter(known.and(held)).toArray();
+            if (lacking.length == 0) {
+                continue;
             }
-            usualMade += made - usualMade / MEMORY_DAYS;
-            usualExpected += expected - usualExpected / MEMORY_DAYS;
-            double yield = (made + prior * usualMade / usualExpected) / (expected + prior);
-            IntStream.range(timeline.start(day), timeline.start(day + 1))
-                    .filter(i -> held.test(i) && physicsKw[i] > 0)
-                    .forEach(i -> power[i] = atLeast(power[i], yield * physicsKw[i]));
+            int[] month = IntStream.range(timeline.start(Math.max(0, day - MEMORY_DAYS)), to)
+                    .filter(known)
+                    .toArray();
+            int[] free = Column.rows(month, held.negate()), today = Column.rows(free, i -> i >= from);
+            double usual = (Column.sum(free, i -> read[i]) + prior) / (Column.sum(free, i -> physicsKw[i]) + prior);
+            double yield =
+                    (Column.sum(today, i -> read[i]) + prior * usual) / (Column.sum(today, i -> physicsKw[i]) + prior);
+            // The free readings are the dull ones, so the more are held, the lower their yield. Then another counts
+            // too:
+            // that at which physics would be at the limit for as long as the plant was.
+            double heldShare = 1 - (double) free.length / month.length;
+            double limit = Sample.quantile(Column.of(Column.rows(month, held), i -> read[i]), 0.1);
+            double byHours = limit < LEAST_TELLING_LIMIT * conditions.plant().kwp()
+                    ? 0
+                    : Math.min(2, limit / Sample.quantile(Column.of(month, i -> physicsKw[i]), 1 - heldShare));
+            yield += Math.max(0, Math.min(1, 3 * heldShare - 0.3)) * Math.max(0, byHours - usual);
+            for (int i : lacking) {
+                power[i] = atLeast(read[i], yield * physicsKw[i]);
+            }
         }
         return power;
     }

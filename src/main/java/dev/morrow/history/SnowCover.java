@@ -52,6 +52,7 @@ public final class SnowCover {
     private double looseness = 1;
 
     private double mostToday;
+    private boolean thawedToday;
 
     public SnowCover(Conditions conditions) {
         air = conditions.weather().get(Weather.TEMPERATURE);
@@ -104,6 +105,7 @@ public final class SnowCover {
         mostToday = Math.max(
                 mostToday,
                 Math.max(cover, depth[i] > 0 ? ON_GROUND_CHANCE : air[i] < FROST_CELSIUS ? IN_FROST_CHANCE : 0));
+        thawedToday |= air[i] > RAIN_CELSIUS;
         return cover;
     }
 
@@ -114,7 +116,9 @@ public final class SnowCover {
      * @param buried as {@link #isBuried} says
      */
     public double observe(double share, boolean buried) {
-        double before = Math.min(0.97, Math.max(mostToday, buried ? ON_GROUND_CHANCE : 0));
+        // A night's frost is no reason to take a tripped inverter for snow.
+        double before = Math.min(0.97, Math.max(mostToday, buried && !thawedToday ? ON_GROUND_CHANCE : 0));
+        thawedToday = false;
         mostToday = 0;
         if (Double.isNaN(share)) {
             return 0;

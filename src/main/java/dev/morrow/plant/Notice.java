@@ -83,12 +83,12 @@ public record Notice(
         return notices.stream().map(Notice::text).toList();
     }
 
-    /** In order, and of those that have the same id, the first. */
+    /** In order, and of those that have the same id or sentence, the first. */
     public static List<Notice> merged(List<List<Notice>> lists) {
         Set<String> seen = new HashSet<>();
         return lists.stream()
                 .flatMap(List::stream)
-                .filter(notice -> seen.add(notice.id))
+                .filter(notice -> seen.add(notice.id) && seen.add(notice.text))
                 .toList();
     }
 

@@ -30,6 +30,9 @@ public record Plant(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double exportLimitKw) {
     public record AcLimit(LocalDate from, double kw) {}
 
+    /** A model is kept for a month at most, so one that is trained this long before a limit changes must allow for it. */
+    private static final int LIMIT_NOTICE_DAYS = 35;
+
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
 
     public Plant {
@@ -100,7 +103,7 @@ public record Plant(
         return hasDatedFacts() && count > 0 ? Column.sum(0, count, day -> kwp(days.date(day))) / count : kwp();
     }
 
-    /** Without the arrays that come on that day or later, unless they are all that it has, and with none going that goes later. */
+    /** As if nothing were declared of that day or later, save a limit that changes soon, and arrays if it has no others. */
     public Plant before(LocalDate end) {
         List<PvArray> there = arrays.stream()
                 .filter(array -> array.from() == null || array.from().isBefore(end))
@@ -108,9 +111,17 @@ public record Plant(
                         ? array
                         : array.dated(array.from(), null))
                 .toList();
-        return there.isEmpty()
-                ? this
-                : new Plant(name, latitude, longitude, timezone, acLimitKw, there, acLimits, exportLimitKw);
+        List<AcLimit> limits = acLimits.stream()
+                .filter(limit -> limit.from.isBefore(end.plusDays(LIMIT_NOTICE_DAYS)))
+                .toList();
+        boolean cut = limits.size() < acLimits.size();
+        Double most = acLimitKw;
+        if (cut && acLimitKw != null) {
+            most = limits.stream().mapToDouble(AcLimit::kw).max().orElseThrow();
+            limits = limits.size() == 1 ? List.of() : limits;
+        }
+        return new Plant(
+                name, latitude, longitude, timezone, most, there.isEmpty() ? arrays : there, limits, exportLimitKw);
     }
 
     /** The most that the inverters let through on that day. */

@@ -8,6 +8,7 @@ import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Layer;
 import dev.morrow.plant.Notice;
@@ -71,7 +72,7 @@ public final class Portfolio {
     private @Nullable Double producedKwh;
     private double kwp, latitude, longitude, quarterWidening, halfWidening;
 
-    /** A plant that cannot give all of the day that is bid would leave the others without a total, so it is left out. A backtest has none. */
+    /** A plant that cannot give all of the day that is bid would leave the others without a total, so it is left out. Only a service bids a day. */
     public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end, @Nullable LocalDate bidDay) {
         this.name = name;
         quarters = Timeline.of(zone, Step.QUARTER, first, end);
@@ -148,8 +149,16 @@ public final class Portfolio {
         kwp += size;
         quarterWidening += size * part.quarterWidening();
         halfWidening += size * part.halfWidening();
-        if (part.producedKwh() != null && part.quarters().origin() == quarters.origin()) {
-            producedKwh = part.producedKwh() + requireNonNullElse(producedKwh, 0.0);
+        Instant midnight = quarters.instant(0);
+        if (part.producedKwh() != null
+                && part.issuedAt() != null
+                && part.issuedAt().isAfter(midnight)) {
+            // The day of a plant further east began earlier.
+            double earlier = Column.sum(
+                    0,
+                    part.quarter(midnight.getEpochSecond()),
+                    i -> part.powerKw()[i] > 0 ? part.powerKw()[i] / 4.0 : 0);
+            producedKwh = Math.max(0, part.producedKwh() - earlier) + requireNonNullElse(producedKwh, 0.0);
         }
         if (issuedAt == null || (part.issuedAt() != null && part.issuedAt().isAfter(issuedAt))) {
             issuedAt = part.issuedAt();

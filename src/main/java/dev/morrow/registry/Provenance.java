@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastDay the last day with power that it saw, or null if there was none
  * @param validatedUntil its trials were held to the mask of each day from {@code until} up to this one
  * @param dataHash of all data before {@code lastDay}, which may have been incomplete
- * @param hashVersion how that hash was made; 0 in a model of format 1
+ * @param hashVersion 0 in a model of format 1, whose hash was made otherwise, and 1 in one of format 2
  */
 public record Provenance(
         Plant plant,
@@ -40,7 +40,7 @@ public record Provenance(
         String dataHash,
         String version,
         int hashVersion) {
-    public static final int HASH_VERSION = 1;
+    public static final int HASH_VERSION = 2;
 
     public static String specHash(PlantSpec spec) {
         return Digest.brief(Json.bytes(spec));
@@ -54,12 +54,13 @@ public record Provenance(
         return hashVersion == 0;
     }
 
-    /** Whether the history that it learned from is still the same. */
+    /** Whether the history that it learned from is still the same. Before format 3, a throttled one was read otherwise. */
     public boolean matches(History history) {
-        return dataHash.equals(
-                ofFormat1() && lastDay != null
-                        ? format1Hash(history.all(), lastDay)
-                        : dataHash(history, settings, lastDay));
+        return (hashVersion == HASH_VERSION || plant.exportLimitKw() == null)
+                && dataHash.equals(
+                        ofFormat1() && lastDay != null
+                                ? format1Hash(history.all(), lastDay)
+                                : dataHash(history, settings, lastDay));
     }
 
     /** Models that differ in these are not successors of each other: one of them is an experiment. */

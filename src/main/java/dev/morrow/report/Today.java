@@ -62,7 +62,9 @@ public record Today(
                 value -> value == null ? "unknown" : Decimals.fixed(value.doubleValue(), places) + " kWh";
         boolean gaps = gapKwh != null && gapKwh.doubleValue() >= 0.5 * Math.pow(10, -places);
         return "Produced so far: " + (producedKwh == null ? "no readings" : kwh.apply(producedKwh))
-                + (gaps ? ", and about " + kwh.apply(gapKwh) + " estimated where readings are missing" : "")
+                + (gaps
+                        ? ", and about " + kwh.apply(gapKwh) + " estimated where readings are missing or still to come"
+                        : "")
                 + ". Remaining today: " + kwh.apply(remainingKwh) + ". Next hour: " + kwh.apply(nextHourKwh) + ".\n";
     }
 }

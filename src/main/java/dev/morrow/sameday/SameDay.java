@@ -79,7 +79,7 @@ public record SameDay(List<Lead> leads) {
                 IntStream.range(seen, today.now()).filter(day::isForecast).count();
         double[] metered = today.meteredKw();
         double[] power = dayAhead.powerKw().clone();
-        Arrays.setAll(power, i -> Double.isNaN(metered[i]) ? power[i] : Math.min(limit, metered[i]));
+        Arrays.setAll(power, i -> Double.isNaN(metered[i]) ? power[i] : metered[i]);
         double[] spreadKw = new double[power.length];
         if (!leads.isEmpty() && silence <= FRESH_QUARTERS && !Double.isNaN(day.error(seen - 1))) {
             Outlook outlook = outlook(day, new DaySoFar(day, seen), seen, limit / kwp);
@@ -117,7 +117,7 @@ public record SameDay(List<Lead> leads) {
                         + (own > 0 ? own * spread * errors[level] : 0)
                         + (metered ? 0 : (1 - own) * (usual.at(i, usual.levels()[level]) - before[i]));
             }
-            corrected.band().at(step).set(i, values, limit);
+            corrected.band().at(step).set(i, values, Math.max(limit, power[i]));
         }
     }
 

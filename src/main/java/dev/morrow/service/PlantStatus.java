@@ -1,5 +1,7 @@
 package dev.morrow.service;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the stamp of the files that its last run saw
  * @param outlook null before its first forecast
  * @param track null before its first scores
+ * @param failingSince when the first was asked for of the runs that have failed since the last success
  */
 public record PlantStatus(
         String name,
@@ -30,7 +33,8 @@ public record PlantStatus(
         Runs.@Nullable Run lastRun,
         @Nullable String files,
         @Nullable Outlook outlook,
-        @Nullable Track track) {
+        @Nullable Track track,
+        @Nullable Instant failingSince) {
     /**
      * The live forecast by day.
      *
@@ -72,7 +76,7 @@ public record PlantStatus(
     }
 
     PlantStatus with(@Nullable Outlook live, @Nullable Track scored) {
-        return new PlantStatus(name, group, lastRun, files, live, scored);
+        return new PlantStatus(name, group, lastRun, files, live, scored, failingSince);
     }
 
     public Optional<Runs.Run> run(Instant now) {
@@ -85,7 +89,7 @@ public record PlantStatus(
         run(now).filter(run -> run.status() == Runs.Status.FAILED)
                 .ifPresent(run -> alerts.add(NoticeKind.RUN_FAILED
                         .of("the last run failed: " + run.withoutRawCause().reason())
-                        .during(run.requestedAt(), null)));
+                        .during(requireNonNullElse(failingSince, run.requestedAt()), null)));
         if (track != null) {
             alerts.addAll(track.alerts);
         }

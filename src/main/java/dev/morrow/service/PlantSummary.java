@@ -32,7 +32,7 @@ public record PlantSummary(
     }
 
     static PlantSummary empty(String plant) {
-        return new PlantSummary(new PlantStatus(plant, null, null, null, null, null), null, null);
+        return new PlantSummary(new PlantStatus(plant, null, null, null, null, null, null), null, null);
     }
 
     /** From the plant's own documents wherever no run has left one, as in a store of an earlier release. */
@@ -74,7 +74,12 @@ public record PlantSummary(
     }
 
     private PlantSummary with(@Nullable String group, Runs.@Nullable Run run, @Nullable String files) {
-        PlantStatus changed = new PlantStatus(status.name(), group, run, files, status.outlook(), status.track());
+        Instant failing = run == null || run.status() == Runs.Status.SUCCEEDED ? null : status.failingSince();
+        if (failing == null && run != null && run.status() == Runs.Status.FAILED) {
+            failing = run.requestedAt();
+        }
+        PlantStatus changed =
+                new PlantStatus(status.name(), group, run, files, status.outlook(), status.track(), failing);
         return new PlantSummary(changed, forecast, misses);
     }
 

@@ -113,7 +113,10 @@ public final class Totals {
                     name -> summary(name, stamps.get(name), now))) {
                 Contribution forecast = summary.forecast();
                 if (forecast == null) {
-                    portfolio.leaveOut(summary.status().name(), "it has no forecast yet");
+                    String why = summary.status().outlook() == null
+                            ? "it has no forecast yet"
+                            : "its forecast cannot be read";
+                    portfolio.leaveOut(summary.status().name(), why);
                 } else {
                     portfolio.add(forecast, summary.misses());
                 }

@@ -2,6 +2,7 @@ package dev.morrow.solar;
 
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Sample;
 import java.util.Arrays;
 
 /** Moves power or irradiance between steps without gaining or losing energy. */
@@ -38,6 +39,15 @@ public final class Resampling {
             }
         }
         return fine;
+    }
+
+    /** Flattens each run of so many values that peaks above the limit, and keeps its mean. */
+    public static void flatten(double[] fine, int parts, double limit) {
+        for (int from = 0; from < fine.length; from += parts) {
+            if (Sample.max(fine, from, from + parts) > limit && !Double.isNaN(sum(fine, from, parts))) {
+                restoreMean(fine, from, parts, sum(fine, from, parts) / parts, limit);
+            }
+        }
     }
 
     /** At dawn and dusk the factor is a ratio of tiny numbers, and must not bend the interval beside it. */

@@ -153,6 +153,7 @@ class ApiTest implements Host {
         Map<String, JsonNode> fields = properties(schema);
         fields.keySet().stream()
                 .filter(name -> value.isObject() && !value.has(name))
+                .filter(name -> !fields.get(name).has("x-only-with"))
                 .forEach(name -> found.add(at + " lacks " + name));
         value.properties()
                 .forEach(field -> found.addAll(mismatches(

@@ -40,7 +40,9 @@ class ChainPropertiesTest extends ChainCase {
         scenario.isUnderSnow(snowFrom, snowFrom + 2);
         if (random.nextBoolean()) {
             scenario.limitedTo(
-                    1.5 + 2 * random.nextDouble(), today - List.of(30, 1, 0, -1).get(random.nextInt(4)), today + 2);
+                    1.5 + random.nextInt(200) / 100.0,
+                    today - List.of(30, 1, 0, -1).get(random.nextInt(4)),
+                    today + 2);
         }
         if (random.nextInt(3) == 0) {
             scenario.exportsAtMost(1 + 2 * random.nextDouble(), 0.3);

@@ -2,6 +2,7 @@ package dev.morrow.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
@@ -10,9 +11,11 @@ import dev.morrow.backtest.Backtest;
 import dev.morrow.diagnose.Inspection;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.history.AsOf;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
@@ -53,15 +56,41 @@ class MeaningOfPowerTest extends ChainCase {
                         .skillPct())
                 .isPositive();
 
-        if (limitKw > 0) {
-            assertThat(Arrays.stream(month.dailyKwh()).sum())
-                    .as("an estimate from the dull hours, in which this roof is shaded")
-                    .isCloseTo(
-                            IntStream.range(60, 90)
-                                    .mapToDouble(scenario::availableKwh)
-                                    .sum(),
-                            withinPercentage(15));
-        }
+        assertThat(Arrays.stream(month.dailyKwh()).sum())
+                .as("an estimate from the dull hours, in which this roof is shaded, or from its declared size")
+                .isCloseTo(
+                        IntStream.range(60, 90)
+                                .mapToDouble(scenario::availableKwh)
+                                .sum(),
+                        withinPercentage(15));
+        assertThat(Notice.alerts(month.warnings())).isEmpty();
+    }
+
+    @Test
+    void whatWasMeteredStandsThoughItIsAboveTheDeclaredLimit() {
+        Scenario scenario = Scenario.of(41).declares("ac_limit_kw", "1");
+        IssuedForecast evening = live(read(scenario), Scenario.at(40, "23:00"));
+        assertThat(new double[] {evening.producedKwh(), evening.forecast().dailyKwh()[0]})
+                .containsOnly(new double[] {scenario.availableKwh(40)}, within(0.01));
+    }
+
+    @Test
+    void aDayOffAfterANightOfFrostIsNoSnow() {
+        IssuedForecast issued = dayAhead(read(Scenario.of(41).hasNightFrost(40).isOff(40, 41)), 41, 1);
+        assertThat(kinds(issued)).doesNotContain(NoticeKind.SNOW_RISK);
+        assertThat(factor(issued, Stage.SNOW)).isGreaterThan(0.9);
+    }
+
+    @Test
+    void theHoursAtALowExportLimitTellThatThePlantIsLargerThanDeclared() {
+
+        Scenario capped = Scenario.of(90, Step.QUARTER, 3).keeps(1.3, 0).exportsAtMost(1.5, 0);
+        AsOf view = AsOf.inHindsight(read(capped));
+        assertThat(Arrays.stream(view.timeline(Step.HOUR)
+                                .dailyKwh(view.observed(Step.HOUR).unthrottledKw()))
+                        .sum())
+                .isCloseTo(
+                        IntStream.range(0, 90).mapToDouble(capped::availableKwh).sum(), withinPercentage(10));
     }
 
     @Test
@@ -95,7 +124,7 @@ class MeaningOfPowerTest extends ChainCase {
     }
 
     @Test
-    void anArrayThatComesOrGoesLaterChangesNothingBeforeThen() {
+    void anArrayOrLimitThatComesLaterChangesNothingBeforeThen() {
         Function<Scenario, String> backtest = scenario -> {
             PlantData data = read(scenario);
             return Json.pretty(Scoring.of(
@@ -108,6 +137,8 @@ class MeaningOfPowerTest extends ChainCase {
                     .scores());
         };
         assertThat(backtest.apply(Scenario.of(50).gainsArray(5, 1000))).isEqualTo(backtest.apply(Scenario.of(50)));
+        assertThat(backtest.apply(Scenario.of(50).declares("ac_limit_kw", "[{kw: 3}, {from: 2028-01-01, kw: 12}]")))
+                .isEqualTo(backtest.apply(Scenario.of(50).declares("ac_limit_kw", "3")));
         PlantData shrinking = read(Scenario.of(50).losesArray(5, 1000));
         assertThat(dayAhead(shrinking, 50, 1).plant().kwp()).isEqualTo(10);
     }

@@ -42,6 +42,13 @@ class NoticeTest {
     }
 
     @Test
+    void aStoredSentenceIsNotRepeatedBesideItsNotice() {
+        Notice old = NoticeKind.READINGS_OLD.of("the readings are old");
+        assertThat(Notice.merged(List.of(List.of(old), List.of(Notice.ofStoredSentence(old.text())))))
+                .containsExactly(old);
+    }
+
+    @Test
     void aSentenceThatAnEarlierReleaseStoredOpensAndAnAlertStaysOne() {
         Notice[] stored = Json.parse(
                         "[\"the plant is off: since May\", \"since about May, which is its earlier output again\"]",

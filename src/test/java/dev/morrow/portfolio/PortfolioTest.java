@@ -3,13 +3,17 @@ package dev.morrow.portfolio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.morrow.forecast.DataAge;
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Band;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -87,6 +91,31 @@ class PortfolioTest {
     void errorsOfTheDayAndOfTheDayBeforeAreNotSeen() {
         assertThat(total(5, 0.3, 100).band().hourKw().values())
                 .isEqualTo(total(5, 0.3, 1).band().hourKw().values());
+    }
+
+    @Test
+    void whatAPlantInAnotherZoneHasProducedCountsFromTheTotalsMidnight() {
+        Contribution east = plant("east", ZoneOffset.ofHours(2), DAY, 2);
+        Portfolio portfolio = new Portfolio("all", ZoneOffset.UTC, DAY, DAY.plusDays(1), null);
+        Instant itsNoon = Instant.parse(DAY + "T10:00:00Z");
+        Forecast forecast = new Forecast(
+                east.quarters(), Column.of(192, i -> 10), new double[192], Band.missing(east.quarters()), List.of());
+        portfolio.add(
+                Contribution.of(new IssuedForecast(
+                        east.plant(),
+                        "standard",
+                        null,
+                        itsNoon,
+                        forecast,
+                        List.of(),
+                        null,
+                        null,
+                        DataAge.UNKNOWN,
+                        120.0,
+                        List.of(),
+                        List.of())),
+                null);
+        assertThat(portfolio.total().issued().producedKwh()).isEqualTo(100);
     }
 
     @Test

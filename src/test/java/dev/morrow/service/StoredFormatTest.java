@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.morrow.Plants;
 import dev.morrow.api.Tokens;
 import dev.morrow.chain.Chain;
 import dev.morrow.forecast.ForecastIssuer;
 import dev.morrow.forecast.ForecastStore;
+import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
@@ -21,12 +24,16 @@ import dev.morrow.method.Settings;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.registry.Provenance;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.View;
 import dev.morrow.store.FolderStore;
+import dev.morrow.store.Json;
 import dev.morrow.store.Store;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -144,6 +151,55 @@ class StoredFormatTest {
         assertThat(ForecastFormat.CSV.render(
                         ForecastIssuer.issue(History.of(data), models, card, morning, 2), view.fromOrigin()))
                 .isEqualTo(Files.readString(folder.resolve("live.csv")));
+    }
+
+    @Test
+    void aThrottledPlantsModelOfFormat2IsTrainedAgain() throws IOException {
+        unpack("format-2-chain");
+        History history = History.of(Plants.read(folder.resolve("plant")));
+        ObjectNode made = new ObjectMapper()
+                .readValue(
+                        Json.pretty(new ModelRegistry(store)
+                                .finished("roof", problem -> {})
+                                .get(0)
+                                .provenance()),
+                        ObjectNode.class);
+        made.withObject("plant").put("export_limit_kw", 3);
+        assertThat(Json.parse(made.toString(), Provenance.class).orElseThrow().matches(history))
+                .isFalse();
+        made.put("hash_version", Provenance.HASH_VERSION);
+        assertThat(Json.parse(made.toString(), Provenance.class).orElseThrow().matches(history))
+                .isTrue();
+    }
+
+    @Test
+    void aServiceCarriesOnFromFormat3() throws IOException {
+        unpack("format-3");
+        Service service = new Service(store, folder.resolve("plant"));
+        IssuedForecast stored = service.live();
+        assertThat(stored.layers()).isNotEmpty();
+        assertThat(stored.notices()).extracting(Notice::kind).contains(NoticeKind.LEVEL_CHANGED);
+        assertThat(service.record().scoring().timeline().days()).isPositive();
+
+        service.run(stored.issuedAt().plusSeconds(60));
+        assertThat(service.live().model()).isEqualTo(stored.model());
+        assertThat(service.live().forecast().dailyKwh())
+                .containsExactly(stored.forecast().dailyKwh(), within(1e-9));
+        assertThat(service.live().notices()).isEqualTo(stored.notices());
+    }
+
+    @Test
+    void runsThatKeepFailingAreOneNotice() throws IOException {
+        unpack("format-3");
+        Service service = new Service(store, folder.resolve("plant"));
+        Instant first = service.live().issuedAt().plusSeconds(600), second = first.plusSeconds(600);
+        Plants.save(folder.resolve("plant/power/logger.csv"), "colour\nred\n");
+        service.attempt(first);
+        service.attempt(second);
+        assertThat(PlantSummary.load(store, "roof", second).status().alerts(second))
+                .filteredOn(notice -> notice.kind() == NoticeKind.RUN_FAILED)
+                .extracting(Notice::since)
+                .containsExactly(first);
     }
 
     @Test
