@@ -50,7 +50,9 @@ public final class HeldBack {
         BitSet held = new BitSet();
         for (int day = 0; day < timeline.days() && export < Double.POSITIVE_INFINITY; day++) {
             int first = Math.max(0, day - MEMORY_DAYS);
-            boolean follows = !(Sample.mean(made, first, day) > LEAST_FREE_YIELD * Sample.mean(possible, first, day));
+            // A few dull days would pass for a battery.
+            boolean follows =
+                    day < 7 || !(Sample.mean(made, first, day) > LEAST_FREE_YIELD * Sample.mean(possible, first, day));
             double room = roomShare * Sample.quantile(Arrays.copyOfRange(surplus, first, day), 0.75);
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 room -= powerKw[i] > export
