@@ -86,7 +86,7 @@ export class Cloud {
       DISABLE_SIGNAL_HANDLERS: "true",
       MORROW_CLOUD_ENDPOINT: front.url,
       MORROW_CLOUD_BUCKET: "morrow",
-      MORROW_CLOUD_QUEUE: `${front.url}/123456789012/morrow-errands`,
+      MORROW_CLOUD_QUEUE: `${front.url}/123456789012/morrow-queue`,
       MORROW_CLOUD_STATE_MACHINE: "arn:aws:states:us-east-1:123456789012:stateMachine:morrow",
       MORROW_CLOUD_ADMIN_TOKEN_SHA256: createHash("sha256").update(ADMIN_TOKEN).digest("hex"),
     });

@@ -28,7 +28,10 @@ async function ageWeather(plant, hours) {
     const recent = Object.keys(body.fetched).filter((page) => page >= new Date().toISOString().slice(0, 7));
     for (const page of recent.filter((name) => hours > 12 || name.startsWith("live")))
       body.fetched[page] = new Date(Date.parse(body.fetched[page]) - hours * 3.6e6);
-    await put(key, JSON.stringify({ format, kind, crc32c: crc32c(String.fromCharCode(format) + JSON.stringify(body) + "}"), body }));
+    await put(
+      key,
+      JSON.stringify({ format, kind, crc32c: crc32c(String.fromCharCode(format) + JSON.stringify(body) + "}"), body }),
+    );
   }
 }
 
@@ -92,14 +95,14 @@ test("a tick starts each of 10,000 plants once, spread over hours, though one pl
   Object.assign(cloud.queue, { deliversRuns: false, sent: [] });
   await tick("onUpload-schedule");
 
-  const runs = cloud.queue.sent.filter(({ errand }) => errand.run);
-  assert.deepEqual(runs.map(({ errand }) => errand.run.plant).sort(), names);
+  const runs = cloud.queue.sent.filter(({ task }) => task.run);
+  assert.deepEqual(runs.map(({ task }) => task.run.plant).sort(), names);
   const perMinute = Map.groupBy(runs, ({ second }) => Math.floor(second / 60));
   assert.ok(perMinute.size > 290 && Math.max(...perMinute.keys()) < 310, `${perMinute.size} minutes`);
   assert.ok([...perMinute.values()].every((started) => started.length < 70));
 
   // The huge one has a run too, since its upload was never announced. That run says what is wrong.
-  await cloud.queue.deliver(JSON.stringify(runs.find(({ errand }) => errand.run.plant === huge).errand), 0);
+  await cloud.queue.deliver(JSON.stringify(runs.find(({ task }) => task.run.plant === huge).task), 0);
   await cloud.settle();
   assert.match((await lastRun(huge)).reason, /plant.yaml: it is larger than 1 MiB/);
   assert.ok(bucket.mostBytes <= 2 ** 20 + 1, "it was never read whole");

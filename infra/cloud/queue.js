@@ -1,11 +1,11 @@
 import { createHash, randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 
-/** @typedef {{ waitSeconds: number, run?: { plant: string } | null }} Errand */
+/** @typedef {{ waitSeconds: number, run?: { plant: string } | null }} QueuedTask */
 
 /** SQS with Lambda as its consumer. Delays are cut short, and a message that fails comes again. */
 export class Queue {
-  /** @type {{ errand: Errand, second: number }[]} Each message sent, and when it would have been delivered. */
+  /** @type {{ task: QueuedTask, second: number }[]} Each message sent, and when it would have been delivered. */
   sent = [];
   /** @type {string[]} */
   deadLetters = [];
@@ -28,10 +28,10 @@ export class Queue {
   send({ Entries }, fromConsumer) {
     if (Entries.length > 10 || Entries.some(({ DelaySeconds }) => DelaySeconds > 900)) return { refused: true };
     const deliveries = Entries.map(({ MessageBody, DelaySeconds }) => {
-      const message = { errand: JSON.parse(MessageBody), second: (fromConsumer ? this.second : 0) + DelaySeconds };
+      const message = { task: JSON.parse(MessageBody), second: (fromConsumer ? this.second : 0) + DelaySeconds };
       this.sent.push(message);
-      if (message.errand.run && !this.deliversRuns) return null;
-      const millis = message.errand.run ? Math.min(3000, 70 * DelaySeconds) : 0;
+      if (message.task.run && !this.deliversRuns) return null;
+      const millis = message.task.run ? Math.min(3000, 70 * DelaySeconds) : 0;
       return sleep(millis).then(() => (this.turn = this.turn.then(() => this.deliver(MessageBody, message.second))));
     });
     const Successful = Entries.map(({ Id, MessageBody }) => ({

@@ -198,7 +198,7 @@ test("functions that write the same day at once lose no reading, and a stream of
   );
   assert.equal(cloud.executions.size, executions, "a refresh needs no state machine");
   assert.ok(
-    new Set(cloud.queue.sent.slice(queued).map(({ errand }) => errand.run.run)).size <= 2,
+    new Set(cloud.queue.sent.slice(queued).map(({ task }) => task.run.run)).size <= 2,
     "one at once, and one a quarter of an hour later",
   );
   const run = await lastRun("fed");

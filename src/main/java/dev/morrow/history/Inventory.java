@@ -111,7 +111,8 @@ final class Inventory {
     private @Nullable Instant weatherSavedAt() {
         return inputs.values().stream()
                 .filter(input -> input.content() == Content.WEATHER)
-                .map(input -> input.stamp().savedAt().truncatedTo(ChronoUnit.SECONDS))
+                .flatMap(input -> Stream.ofNullable(input.stamp().savedAt()))
+                .map(saved -> saved.truncatedTo(ChronoUnit.SECONDS))
                 .max(Comparator.naturalOrder())
                 .orElse(null);
     }

@@ -57,9 +57,9 @@ public record HistoryInput(String name, Content content, FileStamp stamp, Suppli
                 .filter(input -> weather == (input.content == Content.WEATHER))
                 .map(input -> input.reader.get())
                 .toList();
-        Background<List<Parsed>> meanwhile = Background.start(() -> read.apply(true));
+        Background<List<Parsed>> reading = Background.start(() -> read.apply(true));
         Iterator<Parsed> others = read.apply(false).iterator();
-        Iterator<Parsed> weather = meanwhile.get().iterator();
+        Iterator<Parsed> weather = reading.get().iterator();
         return inputs.stream()
                 .map(input -> (input.content == Content.WEATHER ? weather : others).next())
                 .toList();

@@ -117,8 +117,7 @@ public final class WeatherRuns {
         double latest = Sample.max(issued, 0, issued.length);
         return latest > 0
                 ? Optional.of(Instant.ofEpochSecond((long) latest))
-                : Optional.ofNullable(savedAt)
-                        .filter(saved -> latest == 0 && saved.isAfter(Instant.EPOCH) && !saved.isAfter(deadline));
+                : Optional.ofNullable(savedAt).filter(saved -> latest == 0 && !saved.isAfter(deadline));
     }
 
     private Selection select(Series span, LongUnaryOperator deadline) {

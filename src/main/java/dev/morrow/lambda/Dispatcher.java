@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out what the queue delivers. A run goes to the state machine only if it has to train, or has failed. */
@@ -113,7 +114,7 @@ final class Dispatcher {
         String files = folder.stamp();
         // The same files give the same run, however often they are found.
         Instant savedAt = folder.files().values().stream()
-                .map(file -> file.stamp().savedAt())
+                .flatMap(file -> Stream.ofNullable(file.stamp().savedAt()))
                 .max(Comparator.naturalOrder())
                 .orElse(null);
         return savedAt == null || PlantSummary.hasSeen(cloud.store(), plant, files)

@@ -9,9 +9,14 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
-/** Tells, without opening a file, whether it has changed. */
-public record FileStamp(String stamp, Instant savedAt) {
+/**
+ * Tells, without opening a file, whether it has changed.
+ *
+ * @param savedAt null for something that is no file
+ */
+public record FileStamp(String stamp, @Nullable Instant savedAt) {
     /** A copy may keep a file's size and date, so where there are inodes, their own time of change counts too. */
     public static FileStamp of(Path file) throws IOException {
         boolean unix = file.getFileSystem().supportedFileAttributeViews().contains("unix");
@@ -27,6 +32,6 @@ public record FileStamp(String stamp, Instant savedAt) {
 
     /** Of something that is no file. */
     public static FileStamp of(String stamp) {
-        return new FileStamp(stamp, Instant.EPOCH);
+        return new FileStamp(stamp, null);
     }
 }

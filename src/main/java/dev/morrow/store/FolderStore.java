@@ -135,7 +135,7 @@ public final class FolderStore implements Store {
                     keys.addAll(listing(key + "/"));
                 } else {
                     FileStamp file = FileStamp.of(child);
-                    keys.add(new Listed(key, file.stamp(), file.savedAt(), Files.size(child)));
+                    keys.add(new Listed(key, file.stamp(), requireNonNull(file.savedAt()), Files.size(child)));
                 }
             } catch (NoSuchFileException e) {
                 // Another writer has removed it since.
