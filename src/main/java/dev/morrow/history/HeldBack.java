@@ -100,7 +100,8 @@ public final class HeldBack {
             double byHours = limit < LEAST_TELLING_LIMIT * conditions.plant().kwp()
                     ? 0
                     : Math.min(2, limit / Sample.quantile(Column.of(month, i -> physicsKw[i]), 1 - heldShare));
-            yield += Math.max(0, Math.min(1, 3 * heldShare - 0.3)) * Math.max(0, byHours - usual);
+            // Forecasts are smoother than the sky, so that one is fair only where about half of the hours are held.
+            yield += Math.max(0, Math.min(1, 4 * heldShare - 1.2)) * Math.max(0, byHours - usual);
             for (int i : lacking) {
                 power[i] = atLeast(read[i], yield * physicsKw[i]);
             }
