@@ -25,8 +25,8 @@ public final class HeldBack {
     /** Of a good day's energy above the export limit, this share is taken to find room in a battery or in the house. */
     private static final double ROOM = 0.5;
 
-    /** A plant that makes less than this share of what it could, while there should be room, has no battery and follows the house. */
-    private static final double LEAST_FREE_YIELD = 0.5;
+    /** A plant whose good days peak below this share of what they could has no battery to fill, and follows the house. */
+    private static final double LEAST_FREE_PEAK = 0.4;
 
     /** As a share of kWp. The hours at a lower limit tell only of dawn and dusk. */
     private static final double LEAST_TELLING_LIMIT = 0.175;
@@ -46,27 +46,28 @@ public final class HeldBack {
                 timeline.dailyKwh(Column.map(powerKw, kw -> kw > export / AT_LIMIT ? kw - export / AT_LIMIT : 0));
         // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
         double roomShare = ROOM * Math.max(0, 1 - 2 * export / plant.kwp());
-        double[] made = new double[timeline.days()], possible = new double[timeline.days()];
+        double[] peaks = peaks(timeline, powerKw), possible = peaks(timeline, possibleKw);
         BitSet held = new BitSet();
         for (int day = 0; day < timeline.days() && export < Double.POSITIVE_INFINITY; day++) {
-            int first = Math.max(0, day - MEMORY_DAYS);
             // A few dull days would pass for a battery.
-            boolean follows =
-                    day < 7 || !(Sample.mean(made, first, day) > LEAST_FREE_YIELD * Sample.mean(possible, first, day));
-            double room = roomShare * Sample.quantile(Arrays.copyOfRange(surplus, first, day), 0.75);
+            boolean follows = day < 7 || onGoodDays(peaks, day) < LEAST_FREE_PEAK * onGoodDays(possible, day);
+            double room = follows ? 0 : roomShare * onGoodDays(surplus, day);
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 room -= powerKw[i] > export
                         ? (powerKw[i] - export) * timeline.step().hours()
                         : 0;
-                held.set(i, powerKw[i] > export && (follows || !(room >= 0)));
-                if (powerKw[i] > export && room >= 0 && possibleKw[i] > 0) {
-                    // The brighter the interval, the more it tells.
-                    made[day] += powerKw[i] * possibleKw[i];
-                    possible[day] += possibleKw[i] * possibleKw[i];
-                }
+                held.set(i, powerKw[i] > export && !(room >= 0));
             }
         }
         return held;
+    }
+
+    private static double[] peaks(Timeline timeline, double[] kw) {
+        return Column.of(timeline.days(), day -> Sample.max(kw, timeline.start(day), timeline.start(day + 1)));
+    }
+
+    private static double onGoodDays(double[] daily, int day) {
+        return Sample.quantile(Arrays.copyOfRange(daily, Math.max(0, day - MEMORY_DAYS), day), 0.75);
     }
 
     /**
