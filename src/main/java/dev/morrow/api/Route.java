@@ -15,7 +15,12 @@ import java.util.regex.Pattern;
  * @param parameters the query parameters that it takes
  */
 record Route(
-        String method, String template, Access access, List<String> parameters, Function<Api.Call, Response> handler) {
+        String method,
+        String template,
+        Access access,
+        List<String> parameters,
+        Function<Api.Call, Response> handler,
+        Pattern pattern) {
     /** The parameter that Solcast's clients put their key in. */
     static final String KEY_PARAMETER = "api_key";
 
@@ -27,8 +32,19 @@ record Route(
         WRITE
     }
 
-    Pattern pattern() {
-        return Pattern.compile(template.replaceAll("\\{\\w+}", "([^/]+)"));
+    Route(
+            String method,
+            String template,
+            Access access,
+            List<String> parameters,
+            Function<Api.Call, Response> handler) {
+        this(
+                method,
+                template,
+                access,
+                parameters,
+                handler,
+                Pattern.compile(template.replaceAll("\\{\\w+}", "([^/]+)")));
     }
 
     /** Throws the problem with a request that may not have this route. */

@@ -104,7 +104,10 @@ public final class ForecastIssuer {
                         origin.day().atStartOfDay(origin.zone()).toEpochSecond(),
                         origin.instant().getEpochSecond());
 
-        double sum = Column.sum(0, today.values().length, i -> today.values()[i] > 0 ? today.values()[i] : 0);
+        double sum = Column.sum(
+                0,
+                today.values().length,
+                i -> today.values()[i] > 0 ? data.plant().believedKw(today.values()[i], origin.day()) : 0);
         return Series.known(today.values()) == 0 ? null : sum * today.stepSeconds() / 3600;
     }
 

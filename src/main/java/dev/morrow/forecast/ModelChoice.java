@@ -110,6 +110,9 @@ public final class ModelChoice {
                 && made.step() == method.step(asked.stepOrDefault())
                 && Objects.equals(asked.issueTime(), made.settings().issueTime())
                 && hasFittingTrials(made)
+                && made.plant()
+                        .acLimits()
+                        .containsAll(history.plant().before(from.plusDays(days)).acLimits())
                 && (!method.validatesForecastDays() || !made.validatedUntil().isBefore(from.plusDays(days)))
                 && made.matches(history);
     }

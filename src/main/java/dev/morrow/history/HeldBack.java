@@ -13,9 +13,9 @@ import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Readings that a declared limit may have held back are only lower bounds. This estimates what was available instead. */
@@ -47,11 +47,17 @@ public final class HeldBack {
         // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
         double roomShare = ROOM * Math.max(0, 1 - 2 * export / plant.kwp());
         double[] peaks = peaks(timeline, powerKw), possible = peaks(timeline, possibleKw);
+        int[] read = Column.rows(peaks.length, day -> peaks[day] > 0);
         BitSet held = new BitSet();
         for (int day = 0; day < timeline.days() && export < Double.POSITIVE_INFINITY; day++) {
             // A few dull days would pass for a battery.
-            boolean follows = day < 7 || onGoodDays(peaks, day) < LEAST_FREE_PEAK * onGoodDays(possible, day);
-            double room = follows ? 0 : roomShare * onGoodDays(surplus, day);
+            int today = day;
+            int[] month = Column.rows(read, each -> each < today && each >= today - MEMORY_DAYS);
+            ToDoubleFunction<double[]> onGoodDays =
+                    daily -> Sample.quantile(Column.of(month, each -> daily[each]), 0.75);
+            boolean follows = month.length < 7
+                    || onGoodDays.applyAsDouble(peaks) < LEAST_FREE_PEAK * onGoodDays.applyAsDouble(possible);
+            double room = follows ? 0 : roomShare * onGoodDays.applyAsDouble(surplus);
             for (int i = timeline.start(day); i < timeline.start(day + 1); i++) {
                 room -= powerKw[i] > export
                         ? (powerKw[i] - export) * timeline.step().hours()
@@ -64,10 +70,6 @@ public final class HeldBack {
 
     private static double[] peaks(Timeline timeline, double[] kw) {
         return Column.of(timeline.days(), day -> Sample.max(kw, timeline.start(day), timeline.start(day + 1)));
-    }
-
-    private static double onGoodDays(double[] daily, int day) {
-        return Sample.quantile(Arrays.copyOfRange(daily, Math.max(0, day - MEMORY_DAYS), day), 0.75);
     }
 
     /**

@@ -109,7 +109,7 @@ public final class WeatherRuns {
 
     /**
      * When the newest run for those days was issued, of the runs that were out before the deadline. Where the files do not
-     * say, the time at which they were written stands in.
+     * say, the time at which they were written stands in, unless an archive has set that to zero.
      */
     public Optional<Instant> newestIssue(Timeline days, Instant deadline) {
         double[] issued =
@@ -117,7 +117,8 @@ public final class WeatherRuns {
         double latest = Sample.max(issued, 0, issued.length);
         return latest > 0
                 ? Optional.of(Instant.ofEpochSecond((long) latest))
-                : Optional.ofNullable(savedAt).filter(saved -> latest == 0 && !saved.isAfter(deadline));
+                : Optional.ofNullable(savedAt)
+                        .filter(saved -> latest == 0 && saved.isAfter(Instant.EPOCH) && !saved.isAfter(deadline));
     }
 
     private Selection select(Series span, LongUnaryOperator deadline) {

@@ -1,5 +1,7 @@
 package dev.morrow.lambda;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -31,6 +33,10 @@ public final class RecordsFeature implements Feature {
             RuntimeReflection.registerAllDeclaredFields(own);
             RuntimeReflection.registerAllDeclaredMethods(own);
             RuntimeReflection.registerAllDeclaredConstructors(own);
+            Arrays.stream(own.getDeclaredMethods())
+                    .filter(method -> method.isAnnotationPresent(JsonValue.class)
+                            || method.isAnnotationPresent(JsonCreator.class))
+                    .forEach(RuntimeReflection::register);
             if (own.isRecord()) {
                 RuntimeReflection.register(own.getDeclaredConstructors());
                 RuntimeReflection.registerAllRecordComponents(own);

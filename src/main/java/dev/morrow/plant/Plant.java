@@ -30,9 +30,6 @@ public record Plant(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double exportLimitKw) {
     public record AcLimit(LocalDate from, double kw) {}
 
-    /** A model is kept for a month at most, so one that is trained this long before a limit changes must allow for it. */
-    private static final int LIMIT_NOTICE_DAYS = 35;
-
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
 
     public Plant {
@@ -103,8 +100,13 @@ public record Plant(
         return hasDatedFacts() && count > 0 ? Column.sum(0, count, day -> kwp(days.date(day))) / count : kwp();
     }
 
-    /** As if nothing were declared of that day or later, save a limit that changes soon, and arrays if it has no others. */
+    /** As if nothing were declared of that day or later, save arrays if it has no others. */
     public Plant before(LocalDate end) {
+        return before(end, end);
+    }
+
+    /** The same, with its limits known up to another day. */
+    public Plant before(LocalDate end, LocalDate limitsEnd) {
         List<PvArray> there = arrays.stream()
                 .filter(array -> array.from() == null || array.from().isBefore(end))
                 .map(array -> array.until() == null || array.until().plusDays(1).isBefore(end)
@@ -112,7 +114,7 @@ public record Plant(
                         : array.dated(array.from(), null))
                 .toList();
         List<AcLimit> limits = acLimits.stream()
-                .filter(limit -> limit.from.isBefore(end.plusDays(LIMIT_NOTICE_DAYS)))
+                .filter(limit -> limit.from.isBefore(limitsEnd))
                 .toList();
         boolean cut = limits.size() < acLimits.size();
         Double most = acLimitKw;
@@ -135,6 +137,11 @@ public record Plant(
             own = day.isBefore(limit.from) ? own : limit.kw;
         }
         return Math.min(inverters, own);
+    }
+
+    /** A reading stands even above the declared limit, unless no plant of this size could make it. */
+    public double believedKw(double readingKw, LocalDate day) {
+        return readingKw > 1.6 * kwp(day) ? Math.min(readingKw, limitKw(day)) : readingKw;
     }
 
     /** In each interval. */

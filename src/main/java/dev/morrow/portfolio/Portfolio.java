@@ -188,8 +188,11 @@ public final class Portfolio {
                 .orElseThrow();
         Instant at = requireNonNullElse(issuedAt, quarters.instant(0));
         List<Layer> layers = layers(forecast);
+        // A plant whose forecast begins later has not told all that it produced.
+        int over = Column.first(0, powerKw.length, i -> quarters.epochSecond(i) >= at.getEpochSecond());
+        Double produced = Series.known(Arrays.copyOf(powerKw, over)) < over ? null : producedKwh;
         IssuedForecast issued = new IssuedForecast(
-                whole, method, null, at, forecast, List.of(), attribution, null, age, producedKwh, List.of(), layers);
+                whole, method, null, at, forecast, List.of(), attribution, null, age, produced, List.of(), layers);
         return new Total(issued, List.copyOf(plants), missing);
     }
 

@@ -61,7 +61,7 @@ public record Today(
         Function<@Nullable BigDecimal, String> kwh =
                 value -> value == null ? "unknown" : Decimals.fixed(value.doubleValue(), places) + " kWh";
         boolean gaps = gapKwh != null && gapKwh.doubleValue() >= 0.5 * Math.pow(10, -places);
-        return "Produced so far: " + (producedKwh == null ? "no readings" : kwh.apply(producedKwh))
+        return "Produced so far: " + (producedKwh == null && gapKwh != null ? "no readings" : kwh.apply(producedKwh))
                 + (gaps
                         ? ", and about " + kwh.apply(gapKwh) + " estimated where readings are missing or still to come"
                         : "")

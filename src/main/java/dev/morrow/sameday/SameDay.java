@@ -79,7 +79,11 @@ public record SameDay(List<Lead> leads) {
                 IntStream.range(seen, today.now()).filter(day::isForecast).count();
         double[] metered = today.meteredKw();
         double[] power = dayAhead.powerKw().clone();
-        Arrays.setAll(power, i -> Double.isNaN(metered[i]) ? power[i] : metered[i]);
+        Arrays.setAll(
+                power,
+                i -> Double.isNaN(metered[i])
+                        ? power[i]
+                        : plant.believedKw(metered[i], dayAhead.timeline().first()));
         double[] spreadKw = new double[power.length];
         if (!leads.isEmpty() && silence <= FRESH_QUARTERS && !Double.isNaN(day.error(seen - 1))) {
             Outlook outlook = outlook(day, new DaySoFar(day, seen), seen, limit / kwp);

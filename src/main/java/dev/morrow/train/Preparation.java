@@ -65,8 +65,11 @@ public final class Preparation {
         AsOf ahead = AsOf.of(data, due.notAfter(request.placedAt()), from, upcomingEnd);
         Conditions upcoming = ahead.conditions(method, step).blindFrom(0);
 
+        LocalDate seen = Collections.max(List.of(end, upcomingEnd));
+        // A model learns a constant limit as part of the plant, so it must know if that changes while it is used.
+        LocalDate used = Collections.max(List.of(seen, from.plusDays(request.days() + 1L)));
         Provenance provenance = new Provenance(
-                plant.before(Collections.max(List.of(end, upcomingEnd))),
+                plant.before(seen, used),
                 method.name(),
                 step,
                 settings.seedOrDefault(),

@@ -29,6 +29,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +73,38 @@ class MeaningOfPowerTest extends ChainCase {
         IssuedForecast evening = live(read(scenario), Scenario.at(40, "23:00"));
         assertThat(new double[] {evening.producedKwh(), evening.forecast().dailyKwh()[0]})
                 .containsOnly(new double[] {scenario.availableKwh(40)}, within(0.01));
+    }
+
+    @Test
+    void aReadingThatNoSuchPlantCouldMakeCountsAsItsLimit() {
+        Scenario scenario = Scenario.of(41).declares("ac_limit_kw", "4");
+        scenario.meteredKw()[scenario.timeline().start(40) + 10] = 150;
+        assertThat(live(read(scenario), Scenario.at(40, "12:00")).forecast().powerKw(Step.HOUR)[10])
+                .isEqualTo(4);
+    }
+
+    @Test
+    void aModelOfAConstantLimitIsNotUsedOnceThatHasRisen() {
+        PlantData data = read(Scenario.of(100)
+                .limitedTo(1.5, 0, 80)
+                .declares("ac_limit_kw", "[{kw: 1.5}, {from: %s, kw: 20}]".formatted(Scenario.date(80))));
+        assertThat(dayAhead(data, 78, 1).model())
+                .isEqualTo(dayAhead(data, 79, 1).model())
+                .isNotEqualTo(dayAhead(data, 80, 1).model());
+        Forecast once = new Backtest(runner, data, QUICK, Scenario.date(40), null)
+                .walkForward(200)
+                .forecast();
+        assertThat(once.warnings()).extracting(Notice::kind).doesNotContain(NoticeKind.LEVEL_CHANGED);
+    }
+
+    @Test
+    void whatWasHeldBackDoesNotDependOnEmptyDaysBeforeTheFirst() {
+        PlantData data = read(Scenario.of(40).exportsAtMost(0, 0.3));
+        IntFunction<double[]> from = day -> {
+            AsOf view = AsOf.inHindsight(data, Scenario.date(day), Scenario.date(40));
+            return view.timeline(Step.HOUR).slice(view.observed(Step.HOUR).availableKw(), -day, 40 - day);
+        };
+        assertThat(from.apply(-60)).containsExactly(from.apply(0), within(1e-9));
     }
 
     @Test
