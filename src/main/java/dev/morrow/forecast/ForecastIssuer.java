@@ -1,5 +1,7 @@
 package dev.morrow.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.morrow.chain.Chain;
 import dev.morrow.chain.Draft;
 import dev.morrow.history.AsOf;
@@ -27,7 +29,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a forecast from a stored model, as far as the weather reaches, of what its origin lets it see. */
@@ -77,7 +81,9 @@ public final class ForecastIssuer {
         Timeline timeline = Timeline.of(origin.zone(), Step.QUARTER, origin.from(), end);
         Forecast joined =
                 Forecast.join(timeline, parts.stream().map(Draft::forecast).toList());
-        Forecast forecast = trimmed(data, joined).warning(models.doubts(model)).warning(data.forecastWarnings());
+        Forecast forecast = withSnowAsOne(trimmed(data, joined))
+                .warning(models.doubts(model))
+                .warning(data.forecastWarnings());
         Optional<Instant> readings = data.power().knownUntil().or(() -> earlierReadings(history, origin, model));
         Optional<Instant> weather = data.weather().newestIssue(forecast.timeline(), origin.instant());
         boolean fetched = data.spec().openMeteo() != null;
@@ -119,6 +125,28 @@ public final class ForecastIssuer {
                         .endedBy(origin.instant())
                         .power()
                         .knownUntil());
+    }
+
+    /** The stage tells of each snowy day, but a spell is one notice, whose id outlasts its first day. */
+    private static Forecast withSnowAsOne(Forecast forecast) {
+        Map<Boolean, List<Notice>> bySnow = forecast.warnings().stream()
+                .collect(Collectors.partitioningBy(notice -> notice.kind() == NoticeKind.SNOW_RISK));
+        List<Notice> days = requireNonNull(bySnow.get(true));
+        if (days.isEmpty()) {
+            return forecast;
+        }
+        String later = days.stream()
+                .skip(1)
+                .map(day -> LocalDate.ofInstant(
+                                requireNonNull(day.since()), forecast.timeline().zone())
+                        .toString())
+                .collect(Collectors.joining(", "));
+        Notice spell = NoticeKind.SNOW_RISK
+                .of(days.get(0).text() + (later.isEmpty() ? "" : "; likewise on " + later))
+                .during(
+                        requireNonNull(days.get(0).since()),
+                        days.get(days.size() - 1).until());
+        return forecast.saying(requireNonNull(bySnow.get(false))).warning(List.of(spell));
     }
 
     private static Forecast trimmed(PlantData data, Forecast forecast) {

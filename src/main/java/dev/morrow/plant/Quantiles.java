@@ -86,12 +86,13 @@ public record Quantiles(double[] levels, float[] values) {
                         * (values[row * levels.length + above] - low);
     }
 
-    /** Rounds down where single precision would pass the limit. */
+    /** Puts them in order, and rounds down where single precision would pass the limit. */
     public void set(int row, double[] byLevel, double limit) {
         for (int level = 0; level < levels.length; level++) {
             float value = (float) Math.max(0, Math.min(limit, byLevel[level]));
             values[row * levels.length + level] = value > limit ? Math.nextDown(value) : value;
         }
+        Arrays.sort(values, row * levels.length, (row + 1) * levels.length);
     }
 
     /** At other levels. */

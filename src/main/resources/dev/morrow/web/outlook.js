@@ -40,7 +40,9 @@ export function figures(forecast) {
           value: amount(today.produced_kwh, "Wh"),
           detail: [
             today.produced_kwh == null || !readings_until
-              ? "no readings yet today"
+              ? today.gap_kwh === null
+                ? "not known"
+                : "no readings yet today"
               : `up to ${when(second(readings_until), timezone, { timeStyle: "short" })}`,
             (today.gap_kwh ?? 0) > 0.01 * (today.produced_kwh ?? 0) &&
               `about ${amount(today.gap_kwh, "Wh")} estimated where readings are missing or still to come`,

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What holds of every forecast, over plants drawn from a seed. */
 class ChainPropertiesTest extends ChainCase {
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 12));
+        return IntStream.range(0, Integer.getInteger("seeds", 20));
     }
 
     @ParameterizedTest

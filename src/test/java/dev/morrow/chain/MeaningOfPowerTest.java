@@ -108,6 +108,24 @@ class MeaningOfPowerTest extends ChainCase {
     }
 
     @Test
+    void aSpellOfSnowIsOneNoticeFromDayToDay() {
+        PlantData data = read(Scenario.of(44).isUnderSnow(40, 44));
+        assertThat(List.of(41, 42))
+                .allSatisfy(day -> assertThat(
+                                live(data, Scenario.at(day, "08:00")).notices())
+                        .filteredOn(notice -> notice.kind() == NoticeKind.SNOW_RISK)
+                        .singleElement()
+                        .satisfies(spell -> {
+                            assertThat(spell.id()).isEqualTo("snow-risk");
+                            assertThat(spell.until()).isEqualTo(Scenario.at(day + 2, "00:00"));
+                            assertThat(spell.text())
+                                    .contains(
+                                            Scenario.date(day).toString(),
+                                            Scenario.date(day + 1).toString());
+                        }));
+    }
+
+    @Test
     void aDayOffAfterANightOfFrostIsNoSnow() {
         IssuedForecast issued = dayAhead(read(Scenario.of(41).hasNightFrost(40).isOff(40, 41)), 41, 1);
         assertThat(kinds(issued)).doesNotContain(NoticeKind.SNOW_RISK);
