@@ -71,8 +71,7 @@ public final class ForecastIssuer {
         AsOf known = history.asOf(origin, origin.from().minusDays(Chain.HISTORY_DAYS), end);
         PlantData data = known.data();
         Chain<?> chain = Chain.load(models, model);
-        // The days after one that is under way are forecast apart, just as a day-ahead forecast from this instant would
-        // be.
+        // The days after one that is under way are forecast apart, as a day-ahead forecast from this instant is.
         List<Draft> parts = origin.isWithinDay() && days > 1 && method.horizonDays() == 1
                 ? List.of(
                         chain.run(known, 1),

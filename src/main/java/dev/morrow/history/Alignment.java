@@ -113,12 +113,12 @@ final class Alignment {
         double[] curtailed = data.log().curtailed().onto(quarters);
         double[] spread = data.log().spread().onto(quarters);
         double[] metered = meteredKw(Step.QUARTER);
+        double[] clear = clearSkyKw(Step.QUARTER);
         // Without the weather, a usual sky stands for what was possible.
-        double[] usual = Column.map(clearSkyKw(Step.QUARTER), kw -> kw / 2);
+        double[] usual = Column.map(clear, kw -> kw / 2);
         BitSet held = HeldBack.byExportLimit(quarters, metered, usual, data.plant());
         double[] logged = data.power().onto(quarters);
-        LoggerWatch watch =
-                new LoggerWatch(quarters, sky(Step.QUARTER), logged, clearSkyKw(Step.QUARTER), data.plant());
+        LoggerWatch watch = new LoggerWatch(quarters, sky(Step.QUARTER), logged, clear, data.plant());
         return watch.trusted(metered, i -> held.get(i) || curtailed[i] > 0 || spread[i] > 0);
     }
 

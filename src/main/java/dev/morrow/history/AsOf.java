@@ -162,7 +162,8 @@ public final class AsOf {
         if (plant().exportLimitKw() == null) {
             return observed;
         }
-        Conditions own = asMetered(powerStep()).withPower(judged(powerStep()).availableKw());
+        Observed asRead = step == powerStep() ? observed : judged(powerStep());
+        Conditions own = asMetered(powerStep()).withPower(asRead.availableKw());
         double[] physics = own.physicsKw();
         BitSet held = HeldBack.byExportLimit(own.timeline(), own.powerKw(), physics, plant());
         double[] restored = own.limited(HeldBack.restore(own, physics, held::get));

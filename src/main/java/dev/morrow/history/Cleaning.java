@@ -1,6 +1,7 @@
 package dev.morrow.history;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
@@ -88,7 +89,7 @@ public final class Cleaning {
                 && Arrays.asList(flags).subList(timeline.start(day - 1), from).contains(QualityFlag.SCALE);
         boolean faint = peaks[day] < 0.0012 * kwp && peaks[day] > (continues ? 0 : 0.0001 * kwp);
         if (!faint) {
-            return peaks[day] > (continues ? 1.6 : 3) * Math.max(usual, kwp);
+            return peaks[day] > (continues ? Plant.MOST_KW_PER_KWP : 3) * Math.max(usual, kwp);
         }
         boolean stops = IntStream.range(from, to).anyMatch(i -> clear[i] > 0.3 * kwp && power[i] == 0);
         boolean frost = Sample.min(conditions.weather().get(Weather.TEMPERATURE), from, to) < SnowCover.FROST_CELSIUS;
@@ -100,7 +101,7 @@ public final class Cleaning {
     private void spikes(int from, int to, double capacity) {
         for (int i = from; i < to; i++) {
             double beside = Math.max(i > from ? power[i - 1] : 0, i + 1 < to ? power[i + 1] : 0);
-            if (power[i] > 1.6 * capacity
+            if (power[i] > Plant.MOST_KW_PER_KWP * capacity
                     || (power[i] > 2 * beside && power[i] > 1.5 * capacity * (clear[i] / kwp + 0.1))) {
                 mark(i, i + 1, QualityFlag.SPIKE);
             }

@@ -1,7 +1,6 @@
 package dev.morrow.history;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.plant.Band;
@@ -41,20 +40,23 @@ public final class HeldBack {
 
     /** The readings that the export limit may have held back. Each is judged by itself and the month before it. */
     static BitSet byExportLimit(Timeline timeline, double[] powerKw, double[] possibleKw, Plant plant) {
-        double export = AT_LIMIT * requireNonNullElse(plant.exportLimitKw(), Double.POSITIVE_INFINITY);
-        double[] surplus =
-                timeline.dailyKwh(Column.map(powerKw, kw -> kw > export / AT_LIMIT ? kw - export / AT_LIMIT : 0));
+        BitSet held = new BitSet();
+        Double limit = plant.exportLimitKw();
+        if (limit == null) {
+            return held;
+        }
+        double export = AT_LIMIT * limit;
+        double[] surplus = timeline.dailyKwh(Column.map(powerKw, kw -> kw > limit ? kw - limit : 0));
         // The higher the limit, the more readings are below it, and the less need there is to trust any above it.
         double roomShare = ROOM * Math.max(0, 1 - 2 * export / plant.kwp());
         double[] peaks = peaks(timeline, powerKw), possible = peaks(timeline, possibleKw);
         int[] read = Column.rows(peaks.length, day -> peaks[day] > 0);
-        BitSet held = new BitSet();
-        for (int day = 0; day < timeline.days() && export < Double.POSITIVE_INFINITY; day++) {
-            // A few dull days would pass for a battery.
+        for (int day = 0; day < timeline.days(); day++) {
             int today = day;
             int[] month = Column.rows(read, each -> each < today && each >= today - MEMORY_DAYS);
             ToDoubleFunction<double[]> onGoodDays =
                     daily -> Sample.quantile(Column.of(month, each -> daily[each]), 0.75);
+            // A few dull days would pass for a battery.
             boolean follows = month.length < 7
                     || onGoodDays.applyAsDouble(peaks) < LEAST_FREE_PEAK * onGoodDays.applyAsDouble(possible);
             double room = follows ? 0 : roomShare * onGoodDays.applyAsDouble(surplus);
@@ -95,9 +97,8 @@ public final class HeldBack {
             double usual = (Column.sum(free, i -> read[i]) + prior) / (Column.sum(free, i -> physicsKw[i]) + prior);
             double yield =
                     (Column.sum(today, i -> read[i]) + prior * usual) / (Column.sum(today, i -> physicsKw[i]) + prior);
-            // The free readings are the dull ones, so the more are held, the lower their yield. Then another counts
-            // too:
-            // that at which physics would be at the limit for as long as the plant was.
+            // The free readings are the dull ones, so the more are held, the lower their yield. Then another
+            // counts too: that at which physics would be at the limit for as long as the plant was.
             double heldShare = 1 - (double) free.length / month.length;
             double limit = Sample.quantile(Column.of(Column.rows(month, held), i -> read[i]), 0.1);
             double byHours = limit < LEAST_TELLING_LIMIT * conditions.plant().kwp()

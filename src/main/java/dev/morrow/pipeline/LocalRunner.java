@@ -92,7 +92,7 @@ public final class LocalRunner implements AutoCloseable {
         return overtaken && origin.instant().isBefore(now) ? forecast.warning(List.of(newer)) : forecast;
     }
 
-    /** ForecastStore with a stored model, and trains one first if none fits or the newest is due. */
+    /** Forecasts with a stored model, and trains one first if none fits or the newest is due. */
     public IssuedForecast forecast(
             Store store, PlantData data, Settings options, ForecastOrigin origin, int days, Instant now) {
         ForecastIssuer.requireData(data, options.over(data.spec().settings()), origin, days);

@@ -30,6 +30,9 @@ public record Plant(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double exportLimitKw) {
     public record AcLimit(LocalDate from, double kw) {}
 
+    /** No plant makes more than so many times its size. */
+    public static final double MOST_KW_PER_KWP = 1.6;
+
     private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
 
     public Plant {
@@ -141,7 +144,7 @@ public record Plant(
 
     /** A reading stands even above the declared limit, unless no plant of this size could make it. */
     public double believedKw(double readingKw, LocalDate day) {
-        return readingKw > 1.6 * kwp(day) ? Math.min(readingKw, limitKw(day)) : readingKw;
+        return readingKw > MOST_KW_PER_KWP * kwp(day) ? Math.min(readingKw, limitKw(day)) : readingKw;
     }
 
     /** In each interval. */

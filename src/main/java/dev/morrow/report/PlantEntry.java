@@ -42,6 +42,7 @@ public record PlantEntry(
     public static PlantEntry of(PlantStatus status, UnaryOperator<Runs.Run> shown, Instant now) {
         Runs.Run run = status.run(now).map(shown).orElse(null);
         Optional<PlantStatus.Outlook> known = Optional.ofNullable(status.outlook());
+        List<Notice> alerts = status.alerts(now);
         return new PlantEntry(
                 status.name(),
                 known.map(it -> it.plant().kwp()).orElse(null),
@@ -55,8 +56,8 @@ public record PlantEntry(
                 known.map(it -> it.age().weatherIssuedAt()).orElse(null),
                 known.map(it -> yesterday(status.track(), it.today(now).minusDays(1)))
                         .orElse(null),
-                Notice.texts(status.alerts(now)),
-                status.alerts(now));
+                Notice.texts(alerts),
+                alerts);
     }
 
     /** From today; or all, of a forecast that does not reach it. */

@@ -65,7 +65,6 @@ public record SameDay(List<Lead> leads) {
     /**
      * Corrects a forecast of one day. What is past becomes what was metered, and keeps its forecast where nothing was. What is
      * to come moves only if the latest reading is fresh and can be trusted.
-     *
      */
     public Forecast correct(Forecast dayAhead, ReadingsSoFar today, Plant plant) {
         int seen = today.seen();

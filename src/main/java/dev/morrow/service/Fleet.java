@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * read. What has been read is kept in memory, and in an index for the next process.
  */
 public final class Fleet {
+    private static final Pattern AROUND_NAME = Pattern.compile("^" + PlantSummary.FOLDER + "|\\.json$");
+
     private static final Key<Index> INDEX = Key.of("fleet/index.json", "index of plants", Index.class, "Delete it");
 
     /** A request to S3 is mostly waiting. */
@@ -67,7 +70,7 @@ public final class Fleet {
     public Map<String, String> stamps() {
         Map<String, String> stamps = new HashMap<>();
         for (Store.Listed file : store.listing(PlantSummary.FOLDER)) {
-            stamps.put(file.key().replaceAll("^" + PlantSummary.FOLDER + "|\\.json$", ""), file.stamp());
+            stamps.put(AROUND_NAME.matcher(file.key()).replaceAll(""), file.stamp());
         }
         return stamps;
     }

@@ -37,8 +37,6 @@ public record PlantStatus(
         @Nullable Instant failingSince) {
     /**
      * The live forecast by day.
-     *
-     *
      */
     public record Outlook(
             Plant plant,

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param settings over those of {@code plant.yaml}
  * @param until train on the days before this one; null for all
  * @param from with days, the days that the model is meant to forecast; null for those from {@code until}
- *
  */
 public record TrainingRequest(
         Instant placedAt,

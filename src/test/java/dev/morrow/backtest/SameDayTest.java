@@ -135,7 +135,9 @@ class SameDayTest {
         Forecast live = at(NOON).forecast().slice(0, 1);
         Function<Forecast, String> afternoon = day -> Json.pretty(List.of(
                 Arrays.copyOfRange(day.powerKw(), 48, 96),
-                day.band().quarterKw().slice(48, 96)));
+                day.band().quarterKw().slice(48, 96),
+                day.band().halfKw().slice(24, 48),
+                day.band().hourKw().slice(12, 24)));
         assertThat(afternoon.apply(live)).isEqualTo(afternoon.apply(dayAhead));
     }
 }
