@@ -169,6 +169,7 @@ paths:
                 properties:
                   step_seconds: { type: number }
                   readings: { type: array, items: { $ref: "#/components/schemas/Reading" } }
+                  notices: { description: What is doubtful about the readings of those days, type: array, items: { $ref: "#/components/schemas/Notice" } }
         default: { $ref: "#/components/responses/Problem" }
     post:
       summary: Add readings, or correct them. A body with any bad row is refused whole
@@ -184,6 +185,19 @@ paths:
           content:
             application/json:
               schema: { type: object, properties: { received: { type: number }, changed: { type: number, description: How many were new or had another value } } }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      summary: Withdraw pushed and pulled readings. They stay in the store, unused
+      parameters:
+        - { name: from, in: query, required: true, description: "Without an offset, on the plant's clock", schema: { type: string, format: date-time } }
+        - { name: to, in: query, required: true, description: Not included, schema: { type: string, format: date-time } }
+        - { name: device, in: query, description: "Only this one's; if empty, only those that name none. Default: all", schema: { type: string } }
+      responses:
+        "200":
+          description: They are withdrawn
+          content:
+            application/json:
+              schema: { type: object, properties: { withdrawn: { type: number, description: How many they were } } }
         default: { $ref: "#/components/responses/Problem" }
   /solcast/rooftop_sites:
     get:
@@ -341,7 +355,13 @@ components:
         date: { type: string }
         forecast_kwh: { $ref: "#/components/schemas/Number" }
         measured_kwh: { $ref: "#/components/schemas/Number" }
-    Reading: { type: object, properties: { time: { type: string }, power_kw: { type: number } } }
+    Reading:
+      type: object
+      properties:
+        time: { type: string }
+        power_kw: { type: number }
+        device: { type: string, x-only-with: POST, description: "Devices add up. Up to 64 characters" }
+        curtailed: { type: boolean, x-only-with: curtailment, description: The plant was held back }
     Batcontrol: { type: object, description: Each value is the mean of its slot, properties: { rates: { $ref: "#/components/schemas/Evcc" } } }
     Forecast:
       type: object

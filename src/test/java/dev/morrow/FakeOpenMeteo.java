@@ -58,7 +58,7 @@ public final class FakeOpenMeteo implements AutoCloseable {
 
     private final HttpServer server;
     private final SimulatedPlant plant;
-    private final LocalDate today;
+    public volatile LocalDate today;
 
     public FakeOpenMeteo(SimulatedPlant plant, LocalDate today) throws IOException {
         this.plant = plant;

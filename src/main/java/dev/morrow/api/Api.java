@@ -35,7 +35,7 @@ public final class Api {
 
     public Api(Store store, PlantCatalog plants, Host host, Clock clock) {
         this.host = host;
-        Queries queries = new Queries(store, clock);
+        Queries queries = new Queries(store, plants, clock);
         FleetRoutes fleet = new FleetRoutes(store, plants, clock);
         storeRoot = store.locate("");
         Actions actions = new Actions(store, plants, host, clock);
@@ -55,6 +55,8 @@ public final class Api {
                 get(PLANT + "/days", span, readings::days),
                 get(PLANT + "/readings", span, readings::get),
                 new Route("POST", PLANT + "/readings", Access.SEND, List.of(), readings::post),
+                new Route(
+                        "DELETE", PLANT + "/readings", Access.WRITE, List.of("from", "to", "device"), readings::delete),
                 get(PLANT + "/runs", List.of(), queries::runs),
                 new Route("POST", PLANT + "/runs", Access.WRITE, List.of(), actions::retrain),
                 get(PLANT + "/runs/{run}", List.of(), queries::run),
@@ -122,10 +124,9 @@ public final class Api {
     /** The health check and the dashboard's own files hold no data, and are asked for without a token. */
     private Optional<Response> page(Request request) {
         if (request.path().equals("/healthz") && request.method().equals("GET")) {
-            return Optional.of(
-                    host.isHealthy()
-                            ? Response.of(200, "text/plain", "ok\n")
-                            : Response.of(503, "text/plain", "the plant folders are not being watched\n"));
+            return Optional.of(host.ailment()
+                    .map(why -> Response.of(503, "text/plain", why + "\n"))
+                    .orElse(Response.of(200, "text/plain", "ok\n")));
         }
         String name = request.path().equals("/") ? "index.html" : request.path().replaceFirst("^/", "");
         String type = name.endsWith(".js") ? "text/javascript" : name.endsWith(".css") ? "text/css" : "text/html";

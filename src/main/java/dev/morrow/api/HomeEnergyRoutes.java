@@ -53,7 +53,12 @@ record HomeEnergyRoutes(Store store, PlantCatalog plants, Queries queries, Clock
                     Forecast best = Forecast.join(past.timeline(), List.of(past, live));
                     StoredHistory history = Intake.peek(store, plants.folder(call.plant()), spec, now, true);
                     return SolcastJson.actuals(
-                            history.power(first, end), best.timeline().series(best.powerKw()), now, hours);
+                            history.power(first, end, Integer.MAX_VALUE)
+                                    .orElseThrow()
+                                    .kw(),
+                            best.timeline().series(best.powerKw()),
+                            now,
+                            hours);
                 }));
         return Response.json(actuals.orElse(new SolcastJson.Actuals(List.of())));
     }

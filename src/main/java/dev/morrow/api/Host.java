@@ -19,8 +19,9 @@ public interface Host {
     /** An address that takes one PUT of the key for so long, and of so many bytes if they are given; empty where files are not uploaded. */
     Optional<URI> uploadAddress(String key, @Nullable Long bytes, Duration life);
 
-    default boolean isHealthy() {
-        return true;
+    /** Why the service cannot do its work, in words that anybody may read. */
+    default Optional<String> ailment() {
+        return Optional.empty();
     }
 
     default Caps caps() {

@@ -20,6 +20,7 @@ import dev.morrow.report.MaskJson;
 import dev.morrow.report.ModelSummary;
 import dev.morrow.report.TrackJson;
 import dev.morrow.report.View;
+import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.Runs;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
@@ -35,6 +36,7 @@ final class Queries {
 
     private static final int RUNS_LISTED = 20;
 
+    private final PlantCatalog plants;
     private final Clock clock;
     private final ForecastStore forecasts;
     private final ModelRegistry models;
@@ -59,7 +61,8 @@ final class Queries {
             List<Evaluation.Day> heldOutDays,
             MaskJson mask) {}
 
-    Queries(Store store, Clock clock) {
+    Queries(Store store, PlantCatalog plants, Clock clock) {
+        this.plants = plants;
         this.clock = clock;
         this.forecasts = new ForecastStore(store);
         this.models = new ModelRegistry(store);
@@ -99,14 +102,26 @@ final class Queries {
         Instant now = clock.instant();
         if (from.isEmpty()) {
             IssuedForecast issued = fromToday(latest(plant));
-            return issued.slice(issued.from(), days).warning(issued.ageWarnings(now));
+            List<Notice> ends = issued.age()
+                    .endWarnings(
+                            issued.from(),
+                            issued.forecast().dailyKwh(),
+                            now,
+                            issued.plant().timezone());
+            return issued.slice(issued.from(), days)
+                    .warning(issued.ageWarnings(now))
+                    .warning(ends);
         }
         IssuedForecast issued = forecasts
                 .covering(plant, from.get())
-                .orElseThrow(() -> new Problem(404, "No stored forecast of " + plant + " covers " + from.get() + "."));
+                .orElseThrow(() ->
+                        missing(plant, from.get(), "No stored forecast of " + plant + " covers " + from.get() + "."));
         // Whoever asks for a past day knows that it is past.
         boolean past =
                 from.get().isBefore(LocalDate.ofInstant(now, issued.plant().timezone()));
+        if (!past) {
+            requireServed(plant);
+        }
         return (past ? issued : issued.readAt(now)).slice(from.get(), days);
     }
 
@@ -116,16 +131,21 @@ final class Queries {
             throw new Problem(400, "A day-ahead forecast is of one day. Leave out days, and ask for each with from.");
         }
         Instant now = clock.instant();
-        IssuedForecast latest = latest(plant);
+        IssuedForecast latest = stored(plant);
         LocalDate day =
                 from.orElse(LocalDate.ofInstant(now, latest.plant().timezone()).plusDays(1));
         IssuedForecast issued =
                 forecasts.dayAhead(plant, day, day.plusDays(1), latest.gate()).get(day);
         if (issued == null) {
-            throw new Problem(
-                    404, "No forecast of " + plant + " for " + day + " stood when its day-ahead forecast was due.");
+            throw missing(
+                    plant,
+                    day,
+                    "No forecast of " + plant + " for " + day + " stood when its day-ahead forecast was due.");
         }
         Instant due = issued.due(day);
+        if (due.isAfter(now)) {
+            requireServed(plant);
+        }
         Notice open = NoticeKind.NOT_FINAL.of("this day-ahead forecast may still change until it is due, at "
                 + DataAge.local(due, issued.plant().timezone()));
         return due.isAfter(now) ? issued.readAt(now).warning(List.of(open)) : issued.readAt(due);
@@ -138,7 +158,29 @@ final class Queries {
         return Integer.parseInt(text);
     }
 
+    private Problem missing(String plant, LocalDate day, String usualReason) {
+        return forecasts
+                .loss(plant, day)
+                .map(why -> new Problem(500, why))
+                .orElseGet(() -> new Problem(404, usualReason));
+    }
+
+    /** A store may also hold forecasts from the command line, of plants that no service has had. */
+    private void requireServed(String plant) {
+        if (!plants.has(plant) && forecasts.hasLive(plant)) {
+            throw new Problem(
+                    404,
+                    plant
+                            + " is no longer served, so it has no current forecast. Its past day-ahead forecasts are kept.");
+        }
+    }
+
     IssuedForecast latest(String plant) {
+        requireServed(plant);
+        return stored(plant);
+    }
+
+    private IssuedForecast stored(String plant) {
         return forecasts.latest(plant).orElseThrow(() -> nothingYet(plant, "forecast"));
     }
 

@@ -6,24 +6,29 @@ import dev.morrow.history.Intake;
 import dev.morrow.history.StoredHistory;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.SentPower;
 import dev.morrow.input.reader.Times;
 import dev.morrow.input.readings.ReadingLog;
+import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Reading;
 import dev.morrow.plant.Spelling;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.PastDaysJson;
 import dev.morrow.report.ReadingsJson;
+import dev.morrow.service.LastFolder;
 import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.Runs;
 import dev.morrow.solar.Sun;
 import dev.morrow.store.Store;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.jboss.logging.Logger;
 
@@ -41,6 +46,8 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     /** @param changed how many were new, or had another value */
     record Receipt(int received, int changed) {}
 
+    record Withdrawal(int withdrawn) {}
+
     /** From the first day up to, but without, the end. */
     private record Span(LocalDate first, LocalDate end) {}
 
@@ -48,25 +55,45 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
         PlantSpec spec = spec(call);
         List<Reading> readings = Problem.onBadInput(
                 400, () -> SentPower.read(call.request().bytes(), spec.power().options(), spec.plant()));
-        int changed = new ReadingLog(store, spec.plant()).add(readings);
-        try {
-            if (changed > 0) {
-                new Runs(store)
-                        .planRefresh(call.plant(), apart(readings, spec.plant()), clock.instant())
-                        .ifPresent(host::start);
-            }
-        } catch (RuntimeException e) {
-            LOG.errorf(e, "%s: the readings are stored, but wait for the next run", call.plant());
+        int changed = new ReadingLog(store, spec).addPushed(readings, clock.instant());
+        if (changed > 0) {
+            refresh(call.plant(), apart(readings, spec.plant()));
         }
         return Response.json(new Receipt(readings.size(), changed));
+    }
+
+    Response delete(Api.Call call) {
+        PlantSpec spec = spec(call);
+        Function<String, Instant> bound = name -> call.request()
+                .parameter(name, text -> Times.instant(text, spec.plant().timezone()))
+                .orElseThrow(() ->
+                        new Problem(400, "Give from and to, as in ?from=2025-06-30T10:00Z&to=2025-06-30T12:00Z."));
+        Instant from = bound.apply("from"), to = bound.apply("to");
+        if (!from.isBefore(to)) {
+            throw new Problem(400, "to must be after from, and is itself not included.");
+        }
+        int withdrawn = new ReadingLog(store, spec)
+                .withdraw(from, to, call.request().query().get("device"));
+        if (withdrawn > 0) {
+            refresh(call.plant(), Duration.ZERO);
+        }
+        return Response.json(new Withdrawal(withdrawn));
+    }
+
+    private void refresh(String plant, Duration apart) {
+        try {
+            new Runs(store).planRefresh(plant, apart, clock.instant()).ifPresent(host::start);
+        } catch (RuntimeException e) {
+            LOG.errorf(e, "%s: the readings are stored, but wait for the next run", plant);
+        }
     }
 
     /** A logger that reports nothing but the dark has nothing to add to the forecast. */
     private Duration apart(List<Reading> readings, Plant plant) {
         long now = clock.instant().getEpochSecond();
         boolean dark = readings.stream()
-                        .allMatch(reading -> reading.epochSecond() > now - 3600
-                                && (reading.value() <= 0 || reading.kind() == Reading.Kind.COUNTER))
+                        .allMatch(reading ->
+                                reading.epochSecond() > now - 3600 && (reading.value() <= 0 || !reading.isPower()))
                 && LongStream.of(now - 3600, now + 3600)
                         .allMatch(second -> Sun.isDown(second, plant.latitude(), plant.longitude()));
         return dark ? Duration.ofHours(1) : host.refreshEvery();
@@ -75,16 +102,15 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     Response get(Api.Call call) {
         PlantSpec spec = spec(call);
         Span span = span(call, spec.plant());
-        ReadingsJson readings = ReadingsJson.of(
-                history(call, spec, false).power(span.first, span.end),
-                spec.plant().timezone());
         boolean csv = wantsCsv(call);
-        if (readings.readings().size() > (csv ? MOST_CSV_ROWS : MOST_JSON_ROWS)) {
-            throw new Problem(
-                    400,
-                    "Those days have " + readings.readings().size()
-                            + " rows, which is too many for one answer. Ask for fewer days.");
-        }
+        int most = csv ? MOST_CSV_ROWS : MOST_JSON_ROWS;
+        StoredHistory history = history(call, spec, false);
+        PowerLog power = history.power(span.first, span.end, most)
+                .orElseThrow(() -> new Problem(
+                        400,
+                        "Those days have over " + most
+                                + " rows, which is too many for one answer. Ask for fewer days."));
+        ReadingsJson readings = ReadingsJson.of(power, spec.plant().timezone(), history.doubts(span.first, span.end));
         return csv ? Response.of(200, "text/csv", readings.csv()) : Response.json(readings);
     }
 
@@ -104,9 +130,20 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     }
 
     private PlantSpec spec(Api.Call call) {
-        return Problem.onBadInput(409, () -> plants.spec(call.plant()))
+        return specOrLast(call.plant())
                 .orElseThrow(
                         () -> new Problem(404, "There is no plant " + call.plant() + ". It needs a plant.yaml first."));
+    }
+
+    /** A typo in plant.yaml must not cost the readings that come before it is mended. */
+    private Optional<PlantSpec> specOrLast(String plant) {
+        try {
+            return plants.spec(plant);
+        } catch (BadInputException e) {
+            return Optional.of(LastFolder.find(store, plant)
+                    .flatMap(LastFolder::spec)
+                    .orElseThrow(() -> new Problem(409, e.getMessage())));
+        }
     }
 
     private StoredHistory history(Api.Call call, PlantSpec spec, boolean tolerant) {

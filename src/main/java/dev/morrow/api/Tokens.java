@@ -68,6 +68,22 @@ public final class Tokens {
         documents.store().delete(key(name).path());
     }
 
+    /** Every token for the one plant is then for the other. Says how many they were. */
+    public int renamePlant(String from, String to) {
+        List<Token> concerned = list().stream()
+                .filter(token -> token.grant.plants().contains(from))
+                .toList();
+        for (Token token : concerned) {
+            List<String> plants = token.grant.plants().stream()
+                    .map(plant -> plant.equals(from) ? to : plant)
+                    .distinct()
+                    .toList();
+            Grant grant = new Grant(token.grant.readOnly(), plants, token.grant.sendOnly());
+            documents.update(key(token.name), unused -> new Token(token.name, token.sha256, grant, token.createdAt));
+        }
+        return concerned.size();
+    }
+
     public Optional<Grant> verify(String secret) {
         Matcher form = FORM.matcher(secret);
         return form.matches() && Plant.isName(form.group(1))

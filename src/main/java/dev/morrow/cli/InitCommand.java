@@ -17,12 +17,12 @@ import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.readings.ReadingLog;
+import dev.morrow.input.readings.SentDays;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Spelling;
-import dev.morrow.plant.Step;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.nio.file.Files;
@@ -177,8 +177,8 @@ final class InitCommand extends Subcommand {
         PullSpec pullSpec = PullSpec.parse("the options of --pull", yaml);
         Store scratch = new MemoryStore();
         terminal.puller(scratch).pull(place, pullSpec, now()).throwIfFailed();
-        PowerLog log =
-                PowerLog.merge(HistoryInput.read(new ReadingLog(scratch, place).inputs(Step.HOUR.seconds())).stream()
+        PowerLog log = PowerLog.merge(
+                HistoryInput.read(new SentDays(new ReadingLog(scratch, place), List.of()).inputs()).stream()
                         .map(parsed -> parsed.part().power())
                         .toList());
         String understood = "the readings of " + Spelling.name(pullSpec.source());

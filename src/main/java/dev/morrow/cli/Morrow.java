@@ -90,6 +90,7 @@ public final class Morrow {
         commands.put("serve", ServeCommand::new);
         commands.put("models", ModelsCommand::new);
         commands.put("prune", PruneCommand::new);
+        commands.put("rename", RenameCommand::new);
         commands.put("token", TokenCommand::new);
         commands.put("completion", CompletionCommand::new);
         CommandLine line = new CommandLine(new Morrow());

@@ -7,6 +7,7 @@ import dev.morrow.input.config.Content;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.AnyFile;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.Judge;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
@@ -60,7 +61,7 @@ final class ReadCommand extends Subcommand {
                         options.in(zone).over(spec.section(content.get()).options());
                 shownIn = requireNonNullElse(merged.zone(), shownIn);
                 if (content.get() == Content.POWER) {
-                    print(PowerFile.read(input, merged));
+                    print(PowerFile.read(input, merged, Judge.of(spec.plant())));
                 } else {
                     print(WeatherFile.read(
                             input, merged, content.get() == Content.WEATHER ? spec.extraWeather() : List.of()));

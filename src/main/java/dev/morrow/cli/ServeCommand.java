@@ -1,25 +1,20 @@
 package dev.morrow.cli;
 
-import dev.morrow.api.Api;
 import dev.morrow.api.Tokens;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelRegistry;
-import dev.morrow.server.LocalHost;
 import dev.morrow.server.LocalServer;
-import dev.morrow.server.Webhook;
-import dev.morrow.service.FolderPlants;
-import dev.morrow.service.PullSchedule;
-import dev.morrow.service.RunPool;
-import dev.morrow.service.RunSteps;
-import dev.morrow.service.Runs;
-import dev.morrow.service.Watcher;
+import dev.morrow.server.LocalService;
+import dev.morrow.service.WorkerThreads;
+import dev.morrow.service.Workers;
 import dev.morrow.store.Store;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -95,34 +90,19 @@ final class ServeCommand extends StoreCommand {
         Duration refresh = Duration.ofMinutes(Converters.within("--refresh-minutes", refreshMinutes, 1, 60));
         Logs.serving();
         VectorModule.load();
-        FolderPlants plants = new FolderPlants(places);
-        RunSteps.Policy policy = new RunSteps.Policy(Converters.within("--retrain-days", retrainDays, 1, 30), 1);
-        RunSteps runSteps = new RunSteps(store, plants, Client.of(terminal.environment()), policy, terminal.clock());
         String hook = webhookUrl != null ? webhookUrl : terminal.environment().getOrDefault("MORROW_WEBHOOK_URL", "");
-        try (Webhook webhook = hook.isEmpty() ? null : new Webhook(hook, store, plants, terminal.clock());
-                RunPool pool = new RunPool(
-                        store, runSteps, Converters.within("--threads", threads, 1, 1024), terminal.clock());
-                Watcher watcher = new Watcher(store, plants, pool, terminal.clock());
-                PullSchedule pulls = new PullSchedule(
-                        plants,
-                        terminal.puller(store),
-                        refresh,
-                        terminal.clock(),
-                        plant -> new Runs(store)
-                                .planRefresh(plant, refresh, now())
-                                .ifPresent(pool::submit));
-                LocalServer server = new LocalServer(
-                        address,
-                        new Api(store, plants, new LocalHost(store, open, watcher, pool, refresh), terminal.clock()))) {
+        var options = new LocalService.Options(
+                places, open, Converters.within("--retrain-days", retrainDays, 1, 30), refresh, hook);
+        Workers workers = new WorkerThreads(Converters.within("--threads", threads, 1, 1024));
+        Map<String, String> environment = terminal.environment();
+        try (LocalService service = new LocalService(
+                        store, options, environment, Client.of(environment), workers, terminal.clock());
+                LocalServer server = new LocalServer(address, service.api())) {
             terminal.out()
                     .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port()
                             + "/");
             terminal.out().flush();
-            watcher.start();
-            pulls.start();
-            if (webhook != null) {
-                webhook.start();
-            }
+            service.start();
             awaitSignal();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

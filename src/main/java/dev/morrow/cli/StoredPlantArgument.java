@@ -21,6 +21,12 @@ final class StoredPlantArgument {
         return Files.exists(file) || !Plant.isName(plant) ? PlantSpec.read(InputFile.of(file)) : null;
     }
 
+    /** Null if the plant is given by its name alone. */
+    @Nullable
+    Path folder() {
+        return spec() == null ? null : Path.of(plant);
+    }
+
     String name() {
         PlantSpec spec = spec();
         return spec == null ? plant : spec.plant().name();

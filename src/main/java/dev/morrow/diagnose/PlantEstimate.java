@@ -120,7 +120,7 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
 
     static PlantData powerAlone(PowerFile file, Plant plant) {
         List<Part> parts = List.of(Part.ofPower(file.log()));
-        return PlantData.of(file.name(), PlantSpec.of(plant), parts, file.log()::endedBy, null, List.of());
+        return PlantData.of(file.name(), PlantSpec.of(plant), parts, file.log()::endedBy, null, List.of(), null);
     }
 
     private static boolean keepsTime(PlantData data) {

@@ -16,8 +16,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,8 @@ final class Symptoms {
 
     /** Of a pattern that may have begun lately, only so many of the last days are looked at. */
     private static final int RECENT_DAYS = 90;
+
+    private static final int LEAST_NOTCHED_DAYS = 6;
 
     private final Conditions recent;
     private final Timeline timeline;
@@ -59,6 +63,7 @@ final class Symptoms {
             return Optional.empty();
         }
         String advice = "; if export is limited, give `export_limit_kw` in plant.yaml, which is 0 for none";
+
         return fallsAfterBrightMornings()
                 ? Optional.of(NoticeKind.THROTTLED.of(
                         "the plant looks throttled: the brighter a morning, the less it makes in the afternoon, as when a battery is full"
@@ -67,7 +72,34 @@ final class Symptoms {
                         ? Optional.of(NoticeKind.THROTTLED.of(
                                 "the plant looks throttled: under a high sun it stays well below what it reaches under a lower one"
                                         + advice + ", or if it is the inverter, `ac_limit_kw`"))
-                        : Optional.empty();
+                        : notches();
+    }
+
+    private Optional<Notice> notches() {
+        int days = Column.count(timeline.days(), this::isNotched);
+        String text = "the plant looks throttled: on " + days
+                + " bright days it made little around noon, as when it is held back at negative prices; flag those hours as `curtailed`, or they lower the forecast";
+        return days < LEAST_NOTCHED_DAYS ? Optional.empty() : Optional.of(NoticeKind.THROTTLED.of(text));
+    }
+
+    /** Whether it is far weaker under the highest sun than both before and after. Clouds seldom keep so to the clock. */
+    private boolean isNotched(int day) {
+        int from = timeline.start(day), to = timeline.start(day + 1);
+        double[] clear = recent.clearSkyKw(), east = recent.sky().east();
+        double top = Sample.max(clear, from, to);
+        IntToDoubleFunction index = i -> power[i] / clear[i];
+        double[] noon = IntStream.range(from, to)
+                .filter(i -> clear[i] >= 0.9 * top)
+                .mapToDouble(index)
+                .toArray();
+        DoubleUnaryOperator flank = side -> Sample.quantile(
+                IntStream.range(from, to)
+                        .filter(i -> side * east[i] > 0 && clear[i] > 0.15 * top && clear[i] < 0.9 * top)
+                        .mapToDouble(index)
+                        .toArray(),
+                0.75);
+        double flanks = Math.min(flank.applyAsDouble(1), flank.applyAsDouble(-1));
+        return top > 0.3 * kwp && flanks > 0.4 && Sample.quantile(noon, 0.75) < 0.4 * flanks;
     }
 
     /** Weather lasts, so on a free plant a bright morning makes a bright afternoon likelier. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.morrow.chain.Chain;
 import dev.morrow.chain.Draft;
 import dev.morrow.history.AsOf;
+import dev.morrow.history.FeedWatch;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
@@ -86,7 +87,9 @@ public final class ForecastIssuer {
         Optional<Instant> readings = data.power().knownUntil().or(() -> earlierReadings(history, origin, model));
         Optional<Instant> weather = data.weather().newestIssue(forecast.timeline(), origin.instant());
         boolean fetched = data.spec().openMeteo() != null;
-        DataAge age = new DataAge(readings.orElse(null), method.needsWeather() ? weather.orElse(null) : null, fetched);
+        Optional<Instant> late = FeedWatch.lateAt(data);
+        DataAge age = new DataAge(
+                readings.orElse(null), method.needsWeather() ? weather.orElse(null) : null, fetched, late.orElse(null));
         return new IssuedForecast(
                         known.plant().before(origin.from().plusDays(1)),
                         model.provenance().method(),

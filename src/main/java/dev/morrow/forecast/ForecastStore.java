@@ -1,6 +1,6 @@
 package dev.morrow.forecast;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.Forecast;
@@ -9,18 +9,18 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.YearMonth;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,51 +33,84 @@ public final class ForecastStore {
 
     private final Documents documents;
 
-    /** @param askedAt decides which of two runs is the newer */
-    record Live(IssuedForecast forecast, Instant askedAt) {}
-
-    record DayAheadMonth(SortedMap<LocalDate, IssuedForecast> days) {}
+    /**
+     * The live forecast.
+     *
+     * @param askedAt decides which of two runs is the newer
+     */
+    record Live(IssuedForecast forecast, Instant askedAt, ClockWatch clock) {
+        Live {
+            // Formats 1 and 2 had none.
+            clock = requireNonNullElse(clock, new ClockWatch(askedAt, null));
+        }
+    }
 
     public ForecastStore(Store store) {
         this.documents = new Documents(store);
     }
 
-    /** Makes it the live forecast, unless a later run has been quicker. */
-    public void publish(IssuedForecast forecast, Instant now) {
+    /**
+     * Makes it the live forecast, unless a later run has been quicker.
+     *
+     * @param clockIsBehind whether the readings show that it is later than the clock says
+     */
+    public void publish(IssuedForecast forecast, Instant now, BooleanSupplier clockIsBehind) {
         String plant = forecast.plant().name();
         documents.update(liveKey(plant), before -> {
-            if (before.filter(theirs -> theirs.askedAt.isAfter(now)).isPresent()) {
+            if (before.filter(theirs -> Precedence.isNewer(theirs.askedAt, now)).isPresent()) {
                 return before.get();
+            }
+            Instant lastRun = before.map(Live::askedAt).orElse(now);
+            ClockWatch clock = before.map(Live::clock).orElse(new ClockWatch(now, null));
+            if (clock.wasAhead(lastRun, now) && !clockIsBehind.getAsBoolean()) {
+                months(plant).reopen(now);
             }
             SortedMap<LocalDate, IssuedForecast> settled = standing(plant, before, forecast.gate());
             settled.entrySet()
                     .removeIf(
                             day -> !day.getValue().due(day.getKey()).isBefore(now) || forecast.isAheadOf(day.getKey()));
-            settle(plant, settled);
+            months(plant).settle(settled, now);
             before.map(Live::forecast)
                     .filter(last -> !last.from().equals(forecast.from()))
                     .ifPresent(last -> documents.update(earlierKey(plant, last.from()), unused -> last));
             List<Notice> open =
                     before.map(last -> last.forecast.forecast().warnings()).orElse(List.of());
-            Forecast numbers = forecast.forecast();
-            return new Live(forecast.with(numbers.saying(Notice.dated(numbers.warnings(), open, now))), now);
+            Forecast numbers = forecast.forecast()
+                    .warning(ClockWatch.notices(
+                            open, lastRun, now, forecast.plant().timezone()));
+            return new Live(
+                    forecast.with(numbers.saying(Notice.dated(numbers.warnings(), open, now))),
+                    now,
+                    clock.next(lastRun, now));
         });
     }
 
     /** For a day whose gate passed before the service had any forecast of it. */
-    public void addDayAhead(IssuedForecast forecast) {
-        settle(forecast.plant().name(), Map.of(forecast.from(), forecast));
+    public void addDayAhead(IssuedForecast forecast, Instant now) {
+        months(forecast.plant().name()).settle(Map.of(forecast.from(), forecast), now);
     }
 
-    private void settle(String plant, Map<LocalDate, IssuedForecast> days) {
-        days.keySet().stream()
-                .collect(Collectors.groupingBy(YearMonth::from))
-                .forEach((month, dates) -> documents.amend(dayAheadKey(plant, month), before -> {
-                    SortedMap<LocalDate, IssuedForecast> kept =
-                            new TreeMap<>(before.map(DayAheadMonth::days).orElseGet(TreeMap::new));
-                    dates.forEach(date -> kept.putIfAbsent(date, requireNonNull(days.get(date))));
-                    return new DayAheadMonth(kept);
-                }));
+    /** Why that day has no day-ahead forecast, if the reason may be damage. */
+    public Optional<String> loss(String plant, LocalDate day) {
+        return months(plant).loss(day);
+    }
+
+    /** Of the months that have any of the days from one up to another. */
+    public List<Notice> damage(String plant, LocalDate first, LocalDate end, Instant now) {
+        return months(plant).damage(first, end, now);
+    }
+
+    /** Adds the day-ahead forecasts that another store has for the plant, and says whether all could be read. */
+    public boolean adoptDayAhead(String plant, ForecastStore other) {
+        return months(plant).adopt(other.months(plant));
+    }
+
+    public static String dayAheadFolder(String plant) {
+        return DayAheadMonths.folder(plant);
+    }
+
+    private DayAheadMonths months(String plant) {
+        return new DayAheadMonths(documents, plant);
     }
 
     /** The days that the live forecast is ahead of. Until there is one, those of format 1 stand in, and so are migrated. */
@@ -100,9 +133,7 @@ public final class ForecastStore {
     public SortedMap<LocalDate, IssuedForecast> dayAhead(
             String plant, LocalDate first, LocalDate end, @Nullable LocalTime gate) {
         SortedMap<LocalDate, IssuedForecast> days = standing(plant, documents.findIntact(liveKey(plant)), gate);
-        for (YearMonth month = YearMonth.from(first); month.atDay(1).isBefore(end); month = month.plusMonths(1)) {
-            documents.findIntact(dayAheadKey(plant, month)).ifPresent(settled -> days.putAll(settled.days));
-        }
+        days.putAll(months(plant).around(first, end));
         return days.subMap(first, end);
     }
 
@@ -129,6 +160,10 @@ public final class ForecastStore {
                 .map(Live::forecast)
                 .or(() -> new Format1Forecasts(documents, plant).latest(null))
                 .or(() -> documents.find(manualKey(plant)));
+    }
+
+    public boolean hasLive(String plant) {
+        return documents.store().read(liveKey(plant).path()).isPresent();
     }
 
     /** The last forecast that covers the day. After a month, only its day-ahead forecast is left. */
@@ -166,10 +201,5 @@ public final class ForecastStore {
     private static Key<IssuedForecast> earlierKey(String plant, LocalDate from) {
         String path = folder(plant) + "last-of-day/" + from.getDayOfMonth() + ".json";
         return Key.of(path, "forecast", IssuedForecast.class, "Delete it");
-    }
-
-    private static Key<DayAheadMonth> dayAheadKey(String plant, YearMonth month) {
-        String path = folder(plant) + "day-ahead/" + month + ".json";
-        return Key.of(path, "month of forecasts", DayAheadMonth.class, "Restore it from a backup");
     }
 }

@@ -74,7 +74,9 @@ public record IssuedForecast(
     }
 
     public List<Notice> ageWarnings(Instant now) {
-        return age.warnings(now, plant.timezone(), forecast.timeline().end().minusDays(1));
+        return Notice.merged(List.of(
+                DataAge.clockWarnings(issuedAt, now, plant.timezone()),
+                age.warnings(now, plant.timezone(), forecast.timeline().end().minusDays(1))));
     }
 
     public IssuedForecast warning(List<Notice> warnings) {
@@ -94,6 +96,11 @@ public record IssuedForecast(
                 layers.stream().filter(layer -> days.covers(layer.date())).toList();
         return new IssuedForecast(
                 plant, method, model, issuedAt, other, notes, attribution, gate, age, producedKwh, parts, stages);
+    }
+
+    public IssuedForecast with(DataAge other) {
+        return new IssuedForecast(
+                plant, method, model, issuedAt, forecast, notes, attribution, gate, other, producedKwh, arrays, layers);
     }
 
     IssuedForecast withGate(@Nullable LocalTime other) {

@@ -9,6 +9,7 @@ import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelId;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.registry.Provenance;
+import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
 import dev.morrow.train.TrainingRequest;
 import java.time.Instant;
@@ -100,9 +101,11 @@ public final class ModelChoice {
         if (!ModelId.method(id).equals(method.name()) || ModelId.until(id).compareTo(cutOff.toString()) > 0) {
             return Optional.empty();
         }
-        Predicate<ModelCard> usable =
-                card -> fits(card.provenance()) && models.evaluation(card).isPresent();
-        return fitting.computeIfAbsent(id, unused -> models.card(plant, id).filter(usable));
+        // One that is damaged is passed over, and so comes to be trained again.
+        return fitting.computeIfAbsent(
+                id,
+                unused -> Documents.unlessDamaged(() -> models.card(plant, id))
+                        .filter(card -> fits(card.provenance()) && models.isWhole(plant, id)));
     }
 
     private boolean fits(Provenance made) {

@@ -63,6 +63,9 @@ public final class Cleaning {
                 highest = power[i] < highest ? highest : power[i];
             }
         }
+        if (Double.isNaN(highest)) {
+            return;
+        }
         if (isOutOfScale(day)) {
             mark(from, to, QualityFlag.SCALE);
             peaks[day] = Double.NaN;
@@ -73,6 +76,9 @@ public final class Cleaning {
         // A plant may be far larger than declared, so its own record counts too.
         spikes(from, to, usualPeak > kwp ? usualPeak : kwp);
         LoggerWatch logger = new LoggerWatch(timeline, conditions.sky(), power, clear, conditions.plant());
+        if (logger.isNoise(day)) {
+            mark(from, to, QualityFlag.OUTAGE);
+        }
         logger.frozen(day, usualPeak).forEach(i -> mark(i, i + 1, QualityFlag.FROZEN));
         if (SnowCover.isBuried(conditions, physics, clear, day)) {
             mark(from, to, QualityFlag.SNOW);

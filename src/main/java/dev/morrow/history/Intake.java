@@ -11,15 +11,14 @@ import dev.morrow.input.openmeteo.Client;
 import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.input.pull.Puller;
 import dev.morrow.input.readings.ReadingLog;
+import dev.morrow.input.readings.SentDays;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
-import dev.morrow.plant.Step;
 import dev.morrow.store.CachingStore;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -79,9 +78,9 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
         inventory.warn(folder.warnings(spec));
         List<PowerSummary> ofFiles = inventory.power();
         PowerSummary.checkUnit(ofFiles, plant, spec.power().options());
-        Optional<PowerSummary> latest = ofFiles.stream().max(Comparator.comparing(PowerSummary::until));
-        int usualStep = latest.map(PowerSummary::stepSeconds).orElse(Step.HOUR.seconds());
-        inventory.add(new ReadingLog(store, plant).inputs(usualStep));
+        inventory.add(new SentDays(new ReadingLog(store, spec), ofFiles).inputs());
+        inventory.setStraysAside(now, plant.timezone());
+        inventory.watch(new FeedWatch(plant, inventory.power(), now), now);
         if (spec.pull() != null) {
             inventory.warn(Puller.trouble(store, plant).map(NoticeKind.PULL_FAILED::of).stream()
                     .toList());

@@ -10,16 +10,22 @@ import dev.morrow.input.config.Content;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.Recut;
+import dev.morrow.input.reader.Strays;
+import dev.morrow.input.readings.SentDays;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,11 +40,19 @@ import org.jspecify.annotations.Nullable;
 final class Inventory {
     private static final int MOST_WARNINGS = 10;
 
+    /** So long a gap still fits in memory at a step of a minute. */
+    private static final Duration LEAST_GAP_OF_STRAYS = Duration.ofDays(3 * 365);
+
+    /** A file can be mended, but doubts about a day that was sent must end some time. */
+    private static final Duration SENT_DAYS_TOLD = Duration.ofDays(30);
+
     private final Map<String, Entry> recorded;
     private final SortedMap<String, HistoryInput> inputs = new TreeMap<>();
     private final SortedMap<String, HistoryInput.Parsed> parsed = new TreeMap<>();
 
     private final List<Notice> warnings = new ArrayList<>();
+    private final List<Notice> ofSentDays = new ArrayList<>();
+    private @Nullable Duration patience;
 
     /**
      * What is remembered of an input that has been read.
@@ -96,16 +110,77 @@ final class Inventory {
     }
 
     List<PowerSummary> power() {
-        return each(fresh -> Optional.ofNullable(fresh.power()), entry -> Optional.ofNullable(entry.power))
-                .flatMap(Optional::stream)
-                .toList();
+        return inputs.keySet().stream().flatMap(name -> summary(name).stream()).toList();
     }
 
-    private <T> Stream<T> each(Function<HistoryInput.Parsed, T> ofFresh, Function<Entry, T> ofRecorded) {
-        return inputs.keySet().stream()
-                .map(name -> parsed.containsKey(name)
-                        ? ofFresh.apply(parsed.get(name))
-                        : ofRecorded.apply(requireNonNull(recorded.get(name))));
+    private Optional<PowerSummary> summary(String name) {
+        return Optional.ofNullable(
+                parsed.containsKey(name) ? parsed.get(name).power() : requireNonNull(recorded.get(name)).power);
+    }
+
+    private List<Notice> notes(String name) {
+        return parsed.containsKey(name) ? parsed.get(name).notes() : requireNonNull(recorded.get(name)).notes;
+    }
+
+    /** Forgets the inputs whose dates must be wrong, before anything lays a grid that reaches them. */
+    void setStraysAside(Instant now, ZoneId zone) {
+        List<Map.Entry<String, PowerSummary>> spans = inputs.keySet().stream()
+                .flatMap(name -> summary(name).map(span -> Map.entry(name, span)).stream())
+                .sorted(Comparator.comparing(span -> span.getValue().from()))
+                .toList();
+        long[] from = spans.stream()
+                .mapToLong(span -> span.getValue().from().getEpochSecond())
+                .toArray();
+        long[] to = spans.stream()
+                .mapToLong(span -> span.getValue().until().getEpochSecond())
+                .toArray();
+        List<Map.Entry<String, PowerSummary>> strays =
+                Strays.among(from, to, LEAST_GAP_OF_STRAYS.toSeconds(), now).stream()
+                        .mapToObj(spans::get)
+                        .toList();
+        strays.forEach(stray -> {
+            inputs.remove(stray.getKey());
+            parsed.remove(stray.getKey());
+        });
+        strays.stream().limit(3).forEach(stray -> {
+            boolean sent = SentDays.isOne(stray.getKey());
+            String text = (sent
+                            ? "readings that were sent are"
+                            : stray.getValue().file() + " is") + " dated "
+                    + LocalDate.ofInstant(stray.getValue().from(), zone) + ", years from all others, and left out; "
+                    + (sent ? "check the logger's clock, and withdraw them" : "correct its dates, or remove it");
+            warnings.add(
+                    stray.getValue().futureWarning(now).orElse(NoticeKind.READINGS_MISDATED.of(stray.getKey(), text)));
+        });
+    }
+
+    /** Of each kind of doubt about the days that were sent, the last is told, and it starts with the first of the month before. */
+    void watch(FeedWatch feed, Instant now) {
+        patience = feed.patience().orElse(null);
+        warn(feed.silentDevices());
+        inputs.keySet().stream().filter(SentDays::isOne).forEach(name -> ofSentDays.addAll(notes(name)));
+        ofSentDays.addAll(feed.incompleteDays());
+        Map<String, Notice> recent = new LinkedHashMap<>();
+        ofSentDays.stream()
+                .filter(note ->
+                        requireNonNull(note.until()).plus(SENT_DAYS_TOLD).isAfter(now))
+                .forEach(note -> recent.merge(
+                        note.id(), note, (first, last) -> last.during(requireNonNull(first.since()), last.until())));
+        warn(List.copyOf(recent.values()));
+    }
+
+    /** All that is doubtful about the readings from one instant up to another, however long ago that is. */
+    List<Notice> doubts(Instant from, Instant to) {
+        Stream<Notice> ofFiles = inputs.keySet().stream()
+                .filter(name -> !SentDays.isOne(name) && summary(name).isPresent())
+                .flatMap(name -> notes(name).stream());
+        Stream<Notice> open = warnings.stream().filter(note -> note.kind() == NoticeKind.DEVICE_SILENT);
+        return Stream.of(ofFiles, ofSentDays.stream().map(note -> note.about(note.text(), "")), open)
+                .flatMap(notes -> notes)
+                .filter(note -> note.since() != null
+                        && note.since().isBefore(to)
+                        && (note.until() == null || note.until().isAfter(from)))
+                .toList();
     }
 
     private @Nullable Instant weatherSavedAt() {
@@ -123,13 +198,18 @@ final class Inventory {
                 .flatMap(input -> endedBy(input.getKey(), input.getValue(), second))
                 .toList());
         return PlantData.of(
-                place, spec, parts.values().stream().flatMap(List::stream).toList(), cut, weatherSavedAt(), warnings());
+                place,
+                spec,
+                parts.values().stream().flatMap(List::stream).toList(),
+                cut,
+                weatherSavedAt(),
+                warnings(),
+                patience);
     }
 
     /** An input whose later rows have shaped its earlier intervals is read again, and cut before it is gridded. */
     private Stream<PowerLog> endedBy(String name, List<Part> parts, long second) {
-        PowerSummary summary =
-                parsed.containsKey(name) ? parsed.get(name).power() : requireNonNull(recorded.get(name)).power;
+        PowerSummary summary = summary(name).orElse(null);
         Instant needed = summary == null ? null : summary.recutBefore();
         if (summary != null
                 && needed != null
@@ -149,8 +229,10 @@ final class Inventory {
     }
 
     private List<Notice> warnings() {
-        List<Notice> notes =
-                Notice.merged(each(HistoryInput.Parsed::notes, Entry::notes).toList());
+        List<Notice> notes = Notice.merged(inputs.keySet().stream()
+                .filter(name -> !SentDays.isOne(name))
+                .map(this::notes)
+                .toList());
         int more = notes.size() - MOST_WARNINGS;
         Notice rest = NoticeKind.INPUT_DOUBTFUL.of("and " + more + " more warnings about files");
         return Notice.merged(

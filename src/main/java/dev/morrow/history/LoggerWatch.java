@@ -5,6 +5,7 @@ import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.solar.Sky;
+import dev.morrow.stats.Sample;
 import java.util.BitSet;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
@@ -20,6 +21,9 @@ record LoggerWatch(Timeline timeline, Sky sky, double[] loggedKw, double[] clear
 
     private static final double MOST_DEAD = 0.001;
 
+    /** As a share of kWp. A broken meter's noise stays below it. */
+    private static final double MOST_NOISE = 0.04;
+
     /** A flat top at the plant's usual peak is a plant at its limit, unless it lasts into the night. */
     IntStream frozen(int day, double usualPeakKw) {
         Double export = plant.exportLimitKw();
@@ -33,6 +37,21 @@ record LoggerWatch(Timeline timeline, Sky sky, double[] loggedKw, double[] clear
                     && loggedKw[from] > LEAST_FROZEN * plant.kwp()
                     && (night || loggedKw[from] < 0.95 * flatTop);
         });
+    }
+
+    /** A day with a bright sky on which the meter shows next to nothing, and about as much in the dark as in the light. */
+    boolean isNoise(int day) {
+        int from = timeline.start(day), to = timeline.start(day + 1);
+        double peak = Sample.max(loggedKw, from, to);
+        if (!(peak > MOST_DEAD * plant.kwp() && peak < MOST_NOISE * plant.kwp())) {
+            return false;
+        }
+        IntPredicate dark = i -> !sky.lit(Math.max(from, i - 1)) && !sky.lit(i) && !sky.lit(Math.min(to - 1, i + 1));
+        double[] night = IntStream.range(from, to)
+                .filter(dark)
+                .mapToDouble(i -> loggedKw[i])
+                .toArray();
+        return Sample.max(clearKw, from, to) > 0.3 * plant.kwp() && Sample.max(night, 0, night.length) > 0.15 * peak;
     }
 
     /** Nothing for an hour or more with the sun well up. */

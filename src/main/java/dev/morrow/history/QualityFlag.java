@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** Why a reading is left out of training. Morrow forecasts the power that is available, not the plant's faults. */
 public enum QualityFlag {
     DAY_TOTAL("known only as the total of a day"),
-    SPREAD("known only as the total of a longer span"),
+    SPREAD("known only in part, or as the total of a longer span"),
     CURTAILED("flagged as curtailed"),
     SCALE("readings in a wrong unit or scale"),
     SPIKE("a spike far above what the plant can do"),

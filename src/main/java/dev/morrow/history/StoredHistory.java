@@ -7,6 +7,7 @@ import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
@@ -35,7 +36,7 @@ import java.util.stream.Collectors;
  */
 public final class StoredHistory implements History {
     /** Raise it when the reader comes to understand some file differently: every history is then read again. */
-    private static final int READER_REVISION = 3;
+    private static final int READER_REVISION = 4;
 
     /** A run that is still going may be about to name a piece that is younger. */
     private static final Duration ABANDONED = Duration.ofDays(1);
@@ -165,7 +166,7 @@ public final class StoredHistory implements History {
 
     @Override
     public PlantData days(LocalDate first, LocalDate end) {
-        return assemble(load(first, end));
+        return assemble(load(months(first, end)));
     }
 
     @Override
@@ -173,15 +174,37 @@ public final class StoredHistory implements History {
         return assemble(load(contents));
     }
 
-    /** The power of those days alone, at the finest step that they themselves have. */
-    public Series power(LocalDate first, LocalDate end) {
-        long from = first.atStartOfDay(plant().timezone()).toEpochSecond();
-        long to = end.atStartOfDay(plant().timezone()).toEpochSecond();
-        return PowerLog.merge(parts(load(first, end)).values().stream()
-                        .flatMap(List::stream)
-                        .map(part -> part.power().map(series -> series.overlapping(from, to)))
-                        .toList())
-                .kw();
+    /**
+     * The power of those days alone, at the finest step that they themselves have. Empty if more than so many intervals have a
+     * value, which is found out before they are all in memory.
+     */
+    public Optional<PowerLog> power(LocalDate first, LocalDate end, int mostIntervals) {
+        long from = start(first).getEpochSecond(), to = start(end).getEpochSecond();
+        List<PowerLog> months = new ArrayList<>();
+        int known = 0;
+        for (Map.Entry<YearMonth, SortedMap<String, String>> month :
+                months(first, end).entrySet()) {
+            PowerLog log = PowerLog.merge(piece(month).parts.values().stream()
+                    .map(part -> part.power().map(series -> series.overlapping(from, to)))
+                    .toList());
+            loaded.remove(month.getKey());
+            known += Series.known(log.kw().values());
+            if (known > mostIntervals) {
+                return Optional.empty();
+            }
+            months.add(log);
+        }
+        return Optional.of(PowerLog.merge(months))
+                .filter(log -> Series.known(log.kw().values()) <= mostIntervals);
+    }
+
+    /** What is doubtful about the readings of those days. */
+    public List<Notice> doubts(LocalDate first, LocalDate end) {
+        return inventory.doubts(start(first), start(end));
+    }
+
+    private Instant start(LocalDate day) {
+        return day.atStartOfDay(plant().timezone()).toInstant();
     }
 
     /** A service always uses the gate of plant.yaml. */
@@ -190,18 +213,20 @@ public final class StoredHistory implements History {
         return index;
     }
 
-    private List<Piece> load(LocalDate first, LocalDate end) {
-        return load(contents.subMap(YearMonth.from(first), true, YearMonth.from(end.minusDays(1)), true));
+    private Map<YearMonth, SortedMap<String, String>> months(LocalDate first, LocalDate end) {
+        return contents.subMap(YearMonth.from(first), true, YearMonth.from(end.minusDays(1)), true);
     }
 
     private List<Piece> load(Map<YearMonth, SortedMap<String, String>> months) {
-        return months.entrySet().stream()
-                .map(month -> loaded.computeIfAbsent(
-                        month.getKey(),
-                        name -> documents
-                                .findIntact(pieceKey(name, month.getValue()))
-                                .orElseGet(() -> make(name, Optional.empty()))))
-                .toList();
+        return months.entrySet().stream().map(this::piece).toList();
+    }
+
+    private Piece piece(Map.Entry<YearMonth, SortedMap<String, String>> month) {
+        return loaded.computeIfAbsent(
+                month.getKey(),
+                name -> documents
+                        .findIntact(pieceKey(name, month.getValue()))
+                        .orElseGet(() -> make(name, Optional.empty())));
     }
 
     private PlantData assemble(List<Piece> pieces) {

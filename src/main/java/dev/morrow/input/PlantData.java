@@ -7,12 +7,15 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param place how messages call the folder
  * @param cut its power from the rows that are over by a given second
  * @param warnings doubts about its inputs
+ * @param feedPatience how much daylight may pass without a reading; null unless they are sent at some rhythm
  */
 public record PlantData(
         String place,
@@ -33,7 +37,15 @@ public record PlantData(
         LongFunction<PowerLog> cut,
         WeatherRuns weather,
         Map<String, Series> measured,
-        List<Notice> warnings) {
+        List<Notice> warnings,
+        @Nullable Duration feedPatience) {
+    private static final Set<NoticeKind> TOLD_WITH_FORECAST = EnumSet.of(
+            NoticeKind.PULL_FAILED,
+            NoticeKind.READINGS_FROM_FUTURE,
+            NoticeKind.READINGS_MISDATED,
+            NoticeKind.DEVICE_SILENT,
+            NoticeKind.LOGGERS_CLASH);
+
     /**
      * From the parts of its inputs, of which the later wins where they overlap.
      *
@@ -45,7 +57,8 @@ public record PlantData(
             List<Part> parts,
             LongFunction<PowerLog> cut,
             @Nullable Instant weatherSavedAt,
-            List<Notice> warnings) {
+            List<Notice> warnings,
+            @Nullable Duration feedPatience) {
         Map<String, List<WeatherLayer>> opinions = new TreeMap<>();
         List<WeatherLayer> own = new ArrayList<>();
         parts.forEach(part -> (part.opinion() == null
@@ -56,7 +69,15 @@ public record PlantData(
                 parts.stream().flatMap(part -> part.measured().stream()).toList();
         Map<String, Series> measured = new WeatherRuns(onSite, Map.of(), null).asOf(second -> Long.MAX_VALUE);
         PowerLog log = PowerLog.merge(parts.stream().map(Part::power).toList());
-        return new PlantData(place, spec, log, cut, new WeatherRuns(own, opinions, weatherSavedAt), measured, warnings);
+        return new PlantData(
+                place,
+                spec,
+                log,
+                cut,
+                new WeatherRuns(own, opinions, weatherSavedAt),
+                measured,
+                warnings,
+                feedPatience);
     }
 
     public Plant plant() {
@@ -66,8 +87,7 @@ public record PlantData(
     /** Those of the warnings that the reader of a forecast must hear too. */
     public List<Notice> forecastWarnings() {
         return warnings.stream()
-                .filter(notice ->
-                        notice.kind() == NoticeKind.PULL_FAILED || notice.kind() == NoticeKind.READINGS_FROM_FUTURE)
+                .filter(notice -> TOLD_WITH_FORECAST.contains(notice.kind()))
                 .toList();
     }
 
@@ -94,12 +114,13 @@ public record PlantData(
     }
 
     public PlantData withPowerAlone() {
-        return new PlantData(place, spec, log, cut, weather, Map.of(), warnings);
+        return new PlantData(place, spec, log, cut, weather, Map.of(), warnings, feedPatience);
     }
 
     /** With the plant as it stood before that day. */
     public PlantData declaredBefore(LocalDate end) {
-        return new PlantData(place, spec.with(plant().before(end)), log, cut, weather, measured, warnings);
+        return new PlantData(
+                place, spec.with(plant().before(end)), log, cut, weather, measured, warnings, feedPatience);
     }
 
     /** The same plant with nothing measured on the days that match. */
@@ -111,7 +132,7 @@ public record PlantData(
     private PlantData with(PowerLog power, LongFunction<PowerLog> itsCut, UnaryOperator<Series> change) {
         Map<String, Series> kept = new TreeMap<>();
         measured.forEach((name, series) -> kept.put(name, change.apply(series)));
-        return new PlantData(place, spec, power, itsCut, weather, kept, warnings);
+        return new PlantData(place, spec, power, itsCut, weather, kept, warnings, feedPatience);
     }
 
     private Series without(Series series, Predicate<LocalDate> days) {

@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.Orientation;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.Bytes;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.Judge;
 import dev.morrow.input.reader.OpinionFile;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.PowerLog;
@@ -105,6 +107,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         return PlantSpec.read(spec);
     }
 
+    public String specText() {
+        return Bytes.text(requireNonNull(files.get(SPEC)));
+    }
+
     /** For a service, which must not let one plant's file reach what is stored for another. */
     public PlantSpec specOf(String name) {
         PlantSpec spec = spec();
@@ -159,7 +165,7 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     private static HistoryInput.Parsed parse(Content content, InputFile file, PlantSpec spec) {
         ReadOptions options = spec.section(content).options();
         if (content == Content.POWER) {
-            PowerFile power = PowerFile.read(file, options);
+            PowerFile power = PowerFile.read(file, options, Judge.of(spec.plant()));
             return new HistoryInput.Parsed(
                     Part.ofPower(power.log()), power.notes(), PowerSummary.of(power), power.recut());
         }

@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param producingUntil when its last reading above 0 ends; or without one, when its first begins
  * @param leapsAt when its values first reach a hundred times all those of the week or more before; null if they never do
  * @param recutBefore an earlier origin needs its rows again; null if none does
+ * @param feed null for a file
  */
 public record PowerSummary(
         String file,
@@ -39,15 +40,16 @@ public record PowerSummary(
         Instant producingUntil,
         int stepSeconds,
         @Nullable Instant leapsAt,
-        @Nullable Instant recutBefore) {
+        @Nullable Instant recutBefore,
+        @Nullable Feed feed) {
     /** Below this multiple of kWp, the numbers are in another unit, not from a wrongly declared plant. */
     private static final double LEAST_PER_KWP = 0.003;
 
     public static PowerSummary of(PowerFile file) {
-        return of(file.name(), file.unit(), file.powerKw(), file.recut());
+        return of(file.name(), file.unit(), file.powerKw(), file.recut(), null);
     }
 
-    public static PowerSummary of(String file, Unit unit, Series kw, @Nullable Recut recut) {
+    public static PowerSummary of(String file, Unit unit, Series kw, @Nullable Recut recut, @Nullable Feed feed) {
         double[] values = kw.values();
         int first = Column.first(0, values.length, i -> !Double.isNaN(values[i]));
         Instant from = Instant.ofEpochSecond(kw.epochSecond(first));
@@ -61,7 +63,8 @@ public record PowerSummary(
                 kw.lastEnd(value -> value > 0).orElse(from),
                 kw.stepSeconds(),
                 leap(kw),
-                recut == null ? null : recut.neededBefore());
+                recut == null ? null : recut.neededBefore(),
+                feed);
     }
 
     public static void checkUnit(List<PowerSummary> files, Plant plant, ReadOptions options) {

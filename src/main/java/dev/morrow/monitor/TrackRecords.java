@@ -11,6 +11,7 @@ import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -57,14 +58,19 @@ public final class TrackRecords {
                         .toList()
                 : last.map(TrackRecord::lasting).orElse(List.of());
         Scoring judged = scoring.unthrottled();
-        List<Notice> alerts = Notice.dated(Alerts.alerts(judged), open, now);
+        List<Notice> alerts = Notice.dated(
+                Notice.merged(List.of(
+                        Alerts.alerts(judged),
+                        forecasts.damage(plant.name(), end.minusDays(DAYS), today.plusDays(2), now))),
+                open,
+                now);
         List<Notice> problems =
                 Notice.dated(Notice.merged(List.of(data.warnings(), lasting, recent.problems())), open, now);
         TrackRecord ours = new TrackRecord(now, scoring, Alerts.skillFell(judged), alerts, problems, lasting);
         documents.update(
                 trackRecordKey(data.plant().name()),
-                before ->
-                        before.filter(theirs -> theirs.updatedAt().isAfter(now)).orElse(ours));
+                before -> before.filter(theirs -> Precedence.isNewer(theirs.updatedAt(), now))
+                        .orElse(ours));
         return ours;
     }
 

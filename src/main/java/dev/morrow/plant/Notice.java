@@ -95,7 +95,7 @@ public record Notice(
     /** Each that has no start of its own began when the earlier notice with its id did, or else now. */
     public static List<Notice> dated(List<Notice> notices, List<Notice> earlier, Instant now) {
         Map<String, Instant> starts = new HashMap<>();
-        Stream.concat(earlier.stream(), notices.stream())
+        Stream.concat(earlier.stream().filter(one -> one.since == null || !one.since.isAfter(now)), notices.stream())
                 .forEach(one -> starts.compute(one.id, (id, before) -> one.since == null ? before : one.since));
         return notices.stream()
                 .map(one -> one.during(starts.getOrDefault(one.id, now), one.until))

@@ -7,7 +7,9 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.Documents;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class ModelRegistry {
     /** Days of new power after which a model is retrained, unless an operator chooses otherwise. */
     public static final int USUAL_RETRAIN_DAYS = 7;
+
+    private static final Duration LONGEST_TRAINING = Duration.ofHours(6);
 
     private final Documents documents;
 
@@ -119,10 +123,11 @@ public final class ModelRegistry {
                 .plusDays(1);
         Current after = documents.update(
                 ModelKeys.current(plant(card), card.provenance().method()),
-                before -> before.filter(theirs -> theirs.since.isAfter(placedAt)
-                                || (theirs.until != null
-                                        && (ours.until == null || theirs.until.isAfter(ours.until))
-                                        && !theirs.until.isAfter(latestPossible)))
+                before -> before.filter(
+                                theirs -> Precedence.isNewer(theirs.since, placedAt, placedAt.plus(LONGEST_TRAINING))
+                                        || (theirs.until != null
+                                                && (ours.until == null || theirs.until.isAfter(ours.until))
+                                                && !theirs.until.isAfter(latestPossible)))
                         .orElse(ours));
         return after.model.equals(card.id());
     }
@@ -134,7 +139,7 @@ public final class ModelRegistry {
                         ModelKeys.curves(plant, model),
                         ModelKeys.card(plant, model),
                         ModelKeys.weights(plant, model, type))
-                .allMatch(key -> documents.findIntact(key).isPresent());
+                .allMatch(documents::hasIntact);
     }
 
     public <M> Weights<M> weights(ModelCard card, Method<?, M> method) {

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class LocalHost implements Host {
     private static final Pattern LOOPBACK_HOST = Pattern.compile("(localhost|127(\\.\\d+){3}|\\[[0:]+1])(:\\d+)?");
 
+    private final Store store;
     private final Tokens tokens;
     private final boolean open;
     private final Watcher watcher;
@@ -26,6 +27,7 @@ public final class LocalHost implements Host {
 
     /** An open host lets requests in without a token. */
     public LocalHost(Store store, boolean open, Watcher watcher, RunPool pool, Duration refreshEvery) {
+        this.store = store;
         this.tokens = new Tokens(store);
         this.open = open;
         this.watcher = watcher;
@@ -53,8 +55,10 @@ public final class LocalHost implements Host {
     }
 
     @Override
-    public boolean isHealthy() {
-        return watcher.isLooking();
+    public Optional<String> ailment() {
+        return watcher.isLooking()
+                ? store.trouble().map(notice -> "the store cannot be written")
+                : Optional.of("the plant folders are not being watched");
     }
 
     @Override

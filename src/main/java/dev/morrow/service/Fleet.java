@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.morrow.input.Background;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
@@ -95,7 +96,12 @@ public final class Fleet {
                     .ifPresent(stamp -> known.put(status.name(), new Known(stamp, status)));
         }
         saveIndex((int) changed.stream().filter(stamps::containsKey).count(), stamps.keySet());
-        return names.stream().map(name -> requireNonNull(found.get(name))).toList();
+        List<Notice> ofStore = store.trouble().stream().toList();
+        return names.stream()
+                .map(name -> requireNonNull(found.get(name))
+                        .with(plants.notices(name))
+                        .with(ofStore))
+                .toList();
     }
 
     /** In order, with several under way at once where they are many. */

@@ -1,24 +1,38 @@
 package dev.morrow.service;
 
+import dev.morrow.forecast.ForecastStore;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.config.PlantName;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.Bytes;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.readings.ReadingLog;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.FileStamp;
+import dev.morrow.store.Store;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Plant folders on disk, each known by the name in its {@code plant.yaml}. */
 public final class FolderPlants implements PlantCatalog {
     private final List<Path> places;
+    private final Store store;
 
     /** A plant keeps its name while its plant.yaml is broken, so that its last forecast is still served. */
     private final Map<Path, PlantSpec> lastSpecs = new ConcurrentHashMap<>();
@@ -26,33 +40,67 @@ public final class FolderPlants implements PlantCatalog {
     private final Map<Path, FileStamp> specStamps = new HashMap<>();
 
     private volatile SortedMap<String, Path> folders = new TreeMap<>();
+    private volatile Map<String, List<Path>> displaced = Map.of();
+
+    /** Where each name was last served from, by this process or an earlier one; null until the first look. */
+    private @Nullable Map<String, String> locations;
+
+    /** For each plant, the names that its folder was served under before. */
+    private volatile Map<String, List<String>> formerNames = Map.of();
 
     /** Each place is a plant folder, or a folder of them. */
-    public FolderPlants(List<Path> places) {
+    public FolderPlants(List<Path> places, Store store) {
+        this.store = store;
         this.places = List.copyOf(places);
     }
 
     /** Looks at the disk again, and returns for each plant a text that changes whenever its files do. */
     synchronized Map<String, String> scan(Consumer<String> complaints) {
-        SortedMap<String, Path> found = new TreeMap<>();
-        for (Path folder : places.stream()
+        Map<String, String> served = locations();
+        Set<String> listed = new HashSet<>();
+        Map<String, List<Path>> claims = places.stream()
                 .flatMap(place -> PlantFolder.isOne(place) ? Stream.of(place) : PlantFolder.within(place).stream())
-                .distinct()
-                .toList()) {
-            Path first = found.putIfAbsent(name(folder), folder);
-            if (first != null) {
-                complaints.accept(folder + " has the same name as " + first + ", and is not served");
-            }
-        }
+                .filter(folder -> listed.add(location(folder)))
+                .collect(Collectors.groupingBy(
+                        folder -> name(folder, served), TreeMap::new, Collectors.toCollection(ArrayList::new)));
+        SortedMap<String, Path> found = new TreeMap<>();
+        claims.forEach((name, claimants) -> {
+            // A copy must not displace the plant that is running, whatever it is called.
+            claimants.sort(Comparator.comparing(
+                            (Path folder) -> !location(folder).equals(served.get(name)))
+                    .thenComparing(folder -> !PlantFolder.nameFor(folder).equals(name)));
+            Path kept = claimants.remove(0);
+            claimants.forEach(
+                    other -> complaints.accept(clash(name, other, kept).text()));
+            found.put(name, kept);
+            served.put(name, location(kept));
+        });
+        Map<String, List<String>> gone = served.keySet().stream()
+                .filter(name -> !found.containsKey(name))
+                .collect(Collectors.groupingBy(served::get));
+        formerNames = found.keySet().stream()
+                .collect(Collectors.toMap(name -> name, name -> gone.getOrDefault(served.get(name), List.of())));
+        displaced = claims;
         folders = found;
         Map<String, String> states = new TreeMap<>();
         found.forEach((name, folder) -> states.put(name, state(folder)));
         return states;
     }
 
-    private String name(Path folder) {
+    private Map<String, String> locations() {
+        if (locations == null) {
+            Map<String, String> stored = new TreeMap<>();
+            LastFolder.all(store).forEach((name, last) -> stored.put(name, last.location()));
+            locations = stored;
+        }
+        return locations;
+    }
+
+    private String name(Path folder, Map<String, String> served) {
+        Optional<String> written = Optional.empty();
         try {
             InputFile file = InputFile.of(folder.resolve(PlantFolder.SPEC));
+            written = lastSpecs.containsKey(folder) ? written : PlantName.in(Bytes.text(file));
             if (!file.stamp().equals(specStamps.put(folder, file.stamp()))) {
                 lastSpecs.put(folder, PlantSpec.read(file));
             }
@@ -60,7 +108,59 @@ public final class FolderPlants implements PlantCatalog {
             // The plant's run will say what is wrong.
         }
         PlantSpec spec = lastSpecs.get(folder);
-        return spec == null ? PlantFolder.nameFor(folder) : spec.plant().name();
+        return spec != null
+                ? spec.plant().name()
+                : written.or(() -> served.keySet().stream()
+                                .filter(name -> location(folder).equals(served.get(name)))
+                                .findFirst())
+                        .orElseGet(() -> PlantFolder.nameFor(folder));
+    }
+
+    public static String location(Path folder) {
+        return folder.toAbsolutePath().normalize().toString();
+    }
+
+    @Override
+    public String location(String name) {
+        return Optional.ofNullable(folders.get(name))
+                .map(FolderPlants::location)
+                .orElse("");
+    }
+
+    @Override
+    public boolean has(String name) {
+        return folders.containsKey(name);
+    }
+
+    @Override
+    public List<Notice> notices(String name) {
+        Path folder = folders.get(name);
+        if (folder == null) {
+            return List.of();
+        }
+        Stream<Notice> clashes =
+                displaced.getOrDefault(name, List.of()).stream().map(other -> clash(name, other, folder));
+        Stream<Notice> changes = formerNames.getOrDefault(name, List.of()).stream()
+                .filter(this::hasLeftBehind)
+                .map(old -> NoticeKind.NAME_CHANGED.of(
+                        old,
+                        "its folder was served as " + old
+                                + ", whose readings and day-ahead forecasts are left behind; `morrow rename " + old
+                                + " " + name + "` brings them over"));
+        return Stream.concat(clashes, changes).toList();
+    }
+
+    private static Notice clash(String name, Path other, Path kept) {
+        return NoticeKind.NAME_CLASH.of(
+                other.getFileName(),
+                "the folder " + other.getFileName() + " has the name " + name + " too, and is not served, while "
+                        + kept.getFileName() + " is; give it a name of its own in its plant.yaml");
+    }
+
+    private boolean hasLeftBehind(String old) {
+        return LastFolder.find(store, old).isPresent()
+                && Stream.of(ForecastStore.dayAheadFolder(old), ReadingLog.folder(old))
+                        .anyMatch(folder -> !store.list(folder).isEmpty());
     }
 
     /** By name, as each plant.yaml last could be read. */

@@ -3,12 +3,24 @@ package dev.morrow.service;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Notice;
 import java.util.List;
 import java.util.Optional;
 
 /** Where a service finds its plants' files: in its bucket, or in folders. */
 public interface PlantCatalog {
     List<String> names();
+
+    /** Whether it has a plant.yaml, sound or not. */
+    boolean has(String name);
+
+    /** What is amiss about where the plant is kept, which no run of it can see. */
+    default List<Notice> notices(String name) {
+        return List.of();
+    }
+
+    /** What tells the plant's folder from any other, whatever its name. */
+    String location(String name);
 
     /** Without files if there is no such plant. */
     PlantFolder folder(String name);

@@ -1,5 +1,6 @@
 package dev.morrow.service;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.evaluate.Scoring;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param files the stamp of the files that its last run saw
  * @param outlook null before its first forecast
  * @param track null before its first scores
- * @param failingSince when the first was asked for of the runs that have failed since the last success
+ * @param troubles what keeps its runs from renewing its forecast. They outlast the start of the next run
  */
 public record PlantStatus(
         String name,
@@ -34,7 +35,12 @@ public record PlantStatus(
         @Nullable String files,
         @Nullable Outlook outlook,
         @Nullable Track track,
-        @Nullable Instant failingSince) {
+        List<Notice> troubles) {
+    public PlantStatus {
+        // Format 2 had none.
+        troubles = requireNonNullElse(troubles, List.of());
+    }
+
     /**
      * The live forecast by day.
      */
@@ -74,7 +80,30 @@ public record PlantStatus(
     }
 
     PlantStatus with(@Nullable Outlook live, @Nullable Track scored) {
-        return new PlantStatus(name, group, lastRun, files, live, scored, failingSince);
+        return new PlantStatus(name, group, lastRun, files, live, scored, troubles);
+    }
+
+    PlantStatus with(List<Notice> more) {
+        return more.isEmpty()
+                ? this
+                : new PlantStatus(name, group, lastRun, files, outlook, track, Notice.merged(List.of(more, troubles)));
+    }
+
+    /** A trouble that the run before had too keeps its start. */
+    List<Notice> troublesAfter(Runs.Run run) {
+        List<Notice> own = switch (run.status()) {
+            case FAILED ->
+                List.of(NoticeKind.RUN_FAILED.of(
+                        "the last run failed: " + run.withoutRawCause().reason()));
+            case WAITING ->
+                outlook == null
+                        ? List.of()
+                        : List.of(NoticeKind.RUN_WAITING.of("the forecast is no longer renewed: "
+                                + requireNonNull(run.reason()).replace(" yet", " any more")));
+            case SUCCEEDED -> List.of();
+            case RUNNING, SUPERSEDED -> troubles;
+        };
+        return Notice.dated(own, troubles, run.requestedAt());
     }
 
     public Optional<Runs.Run> run(Instant now) {
@@ -83,18 +112,22 @@ public record PlantStatus(
 
     /** All that should bring an operator to look, as of the given instant. */
     public List<Notice> alerts(Instant now) {
-        List<Notice> alerts = new ArrayList<>();
-        run(now).filter(run -> run.status() == Runs.Status.FAILED)
-                .ifPresent(run -> alerts.add(NoticeKind.RUN_FAILED
-                        .of("the last run failed: " + run.withoutRawCause().reason())
-                        .during(requireNonNullElse(failingSince, run.requestedAt()), null)));
+        List<Notice> alerts = new ArrayList<>(troubles);
+        run(now).filter(run -> run.status() == Runs.Status.FAILED).ifPresent(run -> alerts.addAll(troublesAfter(run)));
+        boolean renewed = alerts.stream()
+                .noneMatch(alert -> alert.kind() == NoticeKind.RUN_FAILED || alert.kind() == NoticeKind.RUN_WAITING);
         if (track != null) {
             alerts.addAll(track.alerts);
         }
         if (outlook != null) {
-            alerts.addAll(outlook.alerts);
-            alerts.addAll(outlook.age.warnings(
-                    now, outlook.plant.timezone(), outlook.first.plusDays(outlook.kwh.length - 1L)));
+            outlook.alerts.stream()
+                    .filter(alert -> alert.kind() != NoticeKind.CLOCK_JUMPED
+                            || requireNonNull(alert.until()).isAfter(now))
+                    .forEach(alerts::add);
+            alerts.addAll(DataAge.clockWarnings(outlook.issuedAt, now, outlook.plant.timezone()));
+            DataAge age = renewed ? outlook.age : outlook.age.withoutRhythm();
+            alerts.addAll(age.warnings(now, outlook.plant.timezone(), outlook.first.plusDays(outlook.kwh.length - 1L)));
+            alerts.addAll(age.endWarnings(outlook.first, outlook.kwh, now, outlook.plant.timezone()));
         }
         return Notice.dated(Notice.merged(List.of(alerts)), List.of(), now);
     }

@@ -4,12 +4,15 @@ import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.monitor.TrackRecords;
+import dev.morrow.plant.Notice;
 import dev.morrow.portfolio.Contribution;
 import dev.morrow.portfolio.Misses;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One small document for each plant, which every run brings up to date, so that lists and totals need no other. */
@@ -32,7 +35,7 @@ public record PlantSummary(
     }
 
     static PlantSummary empty(String plant) {
-        return new PlantSummary(new PlantStatus(plant, null, null, null, null, null, null), null, null);
+        return new PlantSummary(new PlantStatus(plant, null, null, null, null, null, List.of()), null, null);
     }
 
     /** From the plant's own documents wherever no run has left one, as in a store of an earlier release. */
@@ -40,8 +43,9 @@ public record PlantSummary(
         PlantSummary summary = Documents.unlessDamaged(() -> new Documents(store).find(key(plant)))
                 .orElse(empty(plant));
         if (summary.status.lastRun() == null) {
+            PlantSummary stored = summary;
             summary = Documents.unlessDamaged(() -> new Runs(store).latest(plant, now))
-                    .map(summary::with)
+                    .map(run -> stored.with(run, now))
                     .orElse(summary);
         }
         if (summary.forecast == null) {
@@ -57,37 +61,35 @@ public record PlantSummary(
     }
 
     /** Unless it knows of a later one. */
-    PlantSummary with(Runs.Run run) {
+    PlantSummary with(Runs.Run run, Instant now) {
         Runs.Run known = status.lastRun();
         boolean older = known != null
-                && (known.requestedAt().isAfter(run.requestedAt())
+                && (Precedence.isNewer(known.requestedAt(), run.requestedAt(), now)
                         || (known.id().equals(run.id()) && run.endedAt() == null));
-        return older ? this : with(status.group(), run, status.files());
+        return older ? this : with(status.group(), run, status.files(), status.troublesAfter(run));
     }
 
     PlantSummary withFiles(String stamp) {
-        return with(status.group(), status.lastRun(), stamp);
+        return with(status.group(), status.lastRun(), stamp, status.troubles());
     }
 
     PlantSummary inGroup(@Nullable String group) {
-        return with(group, status.lastRun(), status.files());
+        return with(group, status.lastRun(), status.files(), status.troubles());
     }
 
-    private PlantSummary with(@Nullable String group, Runs.@Nullable Run run, @Nullable String files) {
-        Instant failing = run == null || run.status() == Runs.Status.SUCCEEDED ? null : status.failingSince();
-        if (failing == null && run != null && run.status() == Runs.Status.FAILED) {
-            failing = run.requestedAt();
-        }
+    private PlantSummary with(
+            @Nullable String group, Runs.@Nullable Run run, @Nullable String files, List<Notice> troubles) {
         PlantStatus changed =
-                new PlantStatus(status.name(), group, run, files, status.outlook(), status.track(), failing);
+                new PlantStatus(status.name(), group, run, files, status.outlook(), status.track(), troubles);
         return new PlantSummary(changed, forecast, misses);
     }
 
     /** Of two runs at once, the one that began first may end last. */
     PlantSummary with(IssuedForecast live, Instant askedAt) {
         Runs.Run last = status.lastRun();
-        boolean overtaken =
-                last != null && last.requestedAt().isAfter(askedAt) && last.status() == Runs.Status.SUCCEEDED;
+        boolean overtaken = last != null
+                && Precedence.isNewer(last.requestedAt(), askedAt)
+                && last.status() == Runs.Status.SUCCEEDED;
         return overtaken ? this : with(live);
     }
 

@@ -44,7 +44,7 @@ public final class PullSchedule implements AutoCloseable {
         thread.scheduleWithFixedDelay(this::poll, 0, POLL.toMillis(), TimeUnit.MILLISECONDS);
     }
 
-    void poll() {
+    public void poll() {
         plants.specs().forEach((name, spec) -> {
             PullSpec pullSpec = spec.pull();
             LastPull last = lastPulls.get(name);
@@ -52,7 +52,7 @@ public final class PullSchedule implements AutoCloseable {
             if (pullSpec != null
                     && (last == null
                             || !last.spec.equals(pullSpec)
-                            || !last.at.plus(every).isAfter(now))) {
+                            || Duration.between(last.at, now).abs().compareTo(every) >= 0)) {
                 lastPulls.put(name, new LastPull(pullSpec, now));
                 pull(spec.plant(), pullSpec, now);
             }

@@ -5,6 +5,7 @@ import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.forecast.ModelChoice;
 import dev.morrow.history.DayIndex;
+import dev.morrow.history.FeedWatch;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.StoredHistory;
 import dev.morrow.method.Method;
@@ -15,9 +16,12 @@ import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import dev.morrow.plant.Series;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -70,20 +74,40 @@ final class Refresh {
     /** Publishes the live forecast. */
     IssuedForecast issue(ModelCard model) {
         ModelRegistry models = new ModelRegistry(store);
-        IssuedForecast live =
-                ForecastIssuer.issue(history, models, model, origin(), days()).readAt(now);
+        IssuedForecast live = withPresentFeed(ForecastIssuer.issue(history, models, model, origin(), days()))
+                .readAt(now);
         ForecastStore forecasts = new ForecastStore(store);
-        forecasts.publish(live, now);
+        forecasts.publish(live, now, this::hasReadingsAhead);
         LocalDate tomorrow = today.plusDays(1);
         ForecastOrigin gate = ForecastOrigin.dayAhead(history.plant(), tomorrow, settings);
         if (gate.instant().isBefore(now)
                 && live.covers(tomorrow)
                 && forecasts
                         .dayAhead(history.plant().name(), tomorrow, tomorrow.plusDays(1), settings.issueTime())
-                        .isEmpty()) {
+                        .isEmpty()
+                && forecasts.loss(history.plant().name(), tomorrow).isEmpty()) {
             catchUp(forecasts, models, model, gate);
         }
         return live;
+    }
+
+    /** A forecast whose origin is in the past has not seen the newest readings, which is no fault of the logger's. */
+    private IssuedForecast withPresentFeed(IssuedForecast issued) {
+        return lastPowerDay
+                .filter(day -> issued.issuedAt().isBefore(now))
+                .flatMap(day ->
+                        FeedWatch.lateAt(history.days(day, day.plusDays(1)).endedBy(now)))
+                .map(late -> issued.with(issued.age().lateAt(late)))
+                .orElse(issued);
+    }
+
+    /** Whether the plant has produced in the day that the clock says is to come. */
+    private boolean hasReadingsAhead() {
+        long from = now.plus(Precedence.OVERLAP).getEpochSecond();
+        Series ahead = history.days(today, today.plusDays(2))
+                .power()
+                .overlapping(from, from + Duration.ofDays(1).toSeconds());
+        return ahead.lastEnd(kw -> kw > 0).isPresent();
     }
 
     private void catchUp(ForecastStore forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {
@@ -91,7 +115,7 @@ final class Refresh {
             Notice late = NoticeKind.MADE_AFTER_GATE.of(
                     "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it");
             forecasts.addDayAhead(
-                    ForecastIssuer.issue(history, models, model, gate, 1).warning(List.of(late)));
+                    ForecastIssuer.issue(history, models, model, gate, 1).warning(List.of(late)), now);
         } catch (BadInputException e) {
             // No weather was out in time, so this day has no day-ahead forecast. The live one stands.
         }

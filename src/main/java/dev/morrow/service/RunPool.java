@@ -7,32 +7,23 @@ import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.Spelling;
 import dev.morrow.store.Store;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 
-/**
- * Takes runs on all cores. Each plant has one at a time, in order. A run that has to train moves to threads of its own, so that
- * it holds up no other plant's forecast.
- */
+/** Takes runs. Each plant has one at a time, in order. */
 public final class RunPool implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(RunPool.class);
 
     private final RunSteps runSteps;
     private final Runs runs;
     private final Clock clock;
-    private final int threads;
-    private final ExecutorService refreshers;
-    private final ExecutorService trainers;
-    private final ExecutorService studies = Executors.newSingleThreadExecutor();
+    private final Workers workers;
 
     /** The last run that was queued for each plant, until it has ended. */
     private final Map<String, CompletableFuture<?>> lanes = new ConcurrentHashMap<>();
@@ -40,19 +31,17 @@ public final class RunPool implements AutoCloseable {
     private final Set<String> said = ConcurrentHashMap.newKeySet();
     private final AtomicInteger unfinished = new AtomicInteger();
 
-    public RunPool(Store store, RunSteps runSteps, int threads, Clock clock) {
+    public RunPool(Store store, RunSteps runSteps, Workers workers, Clock clock) {
         this.runSteps = runSteps;
         this.runs = new Runs(store);
-        this.threads = threads;
+        this.workers = workers;
         this.clock = clock;
-        refreshers = Executors.newFixedThreadPool(threads);
-        // Two, so that one long training does not keep a new plant from its first model.
-        trainers = Executors.newFixedThreadPool(2);
     }
 
     public void submit(RunState run) {
-        Executor later = CompletableFuture.delayedExecutor(run.delaySeconds(), TimeUnit.SECONDS);
-        later.execute(() -> submit(run.plant() + (run.apart() == null ? "" : " study"), () -> run));
+        workers.after(
+                Duration.ofSeconds(run.delaySeconds()),
+                () -> submit(run.plant() + (run.apart() == null ? "" : " study"), () -> run));
     }
 
     /** @param request called when the run's turn has come */
@@ -62,7 +51,7 @@ public final class RunPool implements AutoCloseable {
         CompletableFuture<?> queued = lanes.compute(
                 lane,
                 (name, before) -> requireNonNullElse(before, CompletableFuture.completedFuture(name))
-                        .thenComposeAsync(unused -> take(request.get()), refreshers)
+                        .thenComposeAsync(unused -> take(request.get()), workers.of(Workers.Task.REFRESH))
                         .exceptionally(this::failed));
         queued.whenComplete((result, failure) -> {
             lanes.remove(lane, queued);
@@ -76,12 +65,12 @@ public final class RunPool implements AutoCloseable {
                 ? CompletableFuture.completedFuture(report(begun))
                 : CompletableFuture.supplyAsync(
                         () -> {
-                            try (LocalRunner runner = new LocalRunner(threads, Progress.SILENT)) {
+                            try (LocalRunner runner = new LocalRunner(workers.threads(), Progress.SILENT)) {
                                 runSteps.apart().finish(begun, runner);
                             }
                             return report(begun);
                         },
-                        begun.apart() == null ? trainers : studies);
+                        workers.of(begun.apart() == null ? Workers.Task.TRAINING : Workers.Task.STUDY));
     }
 
     private String report(RunState run) {
@@ -95,7 +84,7 @@ public final class RunPool implements AutoCloseable {
 
     /** A full disk must not end the service; the next hour tries again. */
     private String failed(Throwable failure) {
-        if (!refreshers.isShutdown() && said.add(failure.toString())) {
+        if (!workers.isClosed() && said.add(failure.toString())) {
             LOG.error("a run could not be made or recorded", failure);
         }
         return "";
@@ -112,15 +101,6 @@ public final class RunPool implements AutoCloseable {
 
     @Override
     public void close() {
-        refreshers.shutdownNow();
-        trainers.shutdownNow();
-        studies.shutdownNow();
-        try {
-            // So that nothing is written after the service has stopped.
-            refreshers.awaitTermination(2, TimeUnit.SECONDS);
-            trainers.awaitTermination(2, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        workers.close();
     }
 }

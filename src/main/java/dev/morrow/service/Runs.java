@@ -9,6 +9,7 @@ import dev.morrow.store.CachingStore;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,6 +36,8 @@ public final class Runs {
 
     /** For the rest of a batch of readings to arrive. */
     private static final Duration LEAST_DELAY = Duration.ofSeconds(3);
+
+    private static final Duration LONGEST_DELAY = Duration.ofHours(1);
 
     private static final Pattern ID = Pattern.compile("\\d{8}T\\d{6}-[0-9a-f]{8}");
     private static final DateTimeFormatter STAMP =
@@ -135,7 +138,9 @@ public final class Runs {
     public Optional<RunState> planRefresh(String plant, Duration apart, Instant now) {
         String ours = UUID.randomUUID().toString();
         Instant soon = now.plus(LEAST_DELAY);
-        Planned planned = documents.update(plannedKey(plant), last -> {
+        Planned planned = documents.update(plannedKey(plant), stored -> {
+            Optional<Planned> last =
+                    stored.filter(plan -> !Precedence.isFromFuture(plan.startsAt, now.plus(LONGEST_DELAY)));
             Instant next = last.map(before -> before.startsAt.plus(apart))
                     .filter(soon::isBefore)
                     .orElse(soon);
@@ -154,7 +159,8 @@ public final class Runs {
     void record(String plant, String run, String cause, boolean retrain, Instant now) {
         Documents cached = new Documents(new CachingStore(documents.store()));
         Instant burst = cached.findIntact(latestRequestKey(plant))
-                .filter(last -> last.requestedAt.plus(BURST_PAUSE).isAfter(now))
+                .filter(last -> last.requestedAt.plus(BURST_PAUSE).isAfter(now)
+                        && !Precedence.isFromFuture(last.requestedAt, now))
                 .map(Request::burst)
                 .filter(began -> began.plus(LONGEST_BURST).isAfter(now))
                 .orElse(now);
@@ -162,7 +168,7 @@ public final class Runs {
                 requestKey(plant, run), earlier -> earlier.orElse(new Request(run, now, cause, retrain, burst)));
         cached.update(
                 latestRequestKey(plant),
-                latest -> latest.filter(theirs -> theirs.requestedAt.isAfter(ours.requestedAt))
+                latest -> latest.filter(theirs -> Precedence.isNewer(theirs.requestedAt, ours.requestedAt, now))
                         .orElse(ours));
     }
 
@@ -235,9 +241,11 @@ public final class Runs {
                 .forEach(id -> store.deleteBelow(folder(plant) + id + "/"));
     }
 
-    /** Newest first. A damaged one is passed over. */
+    /** Newest first. A damaged one is passed over, and so is one that a wrong clock dated later than now. */
     public List<Run> recent(String plant, int most, Instant now) {
+        String future = STAMP.format(now.plus(LONGEST_DELAY));
         return documents.store().folders(folder(plant)).stream()
+                .filter(id -> id.compareTo(future) < 0)
                 .sorted(Comparator.reverseOrder())
                 .limit(most)
                 .flatMap(id -> Documents.unlessDamaged(() -> find(plant, id, now)).stream())

@@ -47,7 +47,7 @@ final class StepScope {
     }
 
     void summarise() {
-        runs.find(state.plant(), state.run(), now).ifPresent(run -> note(summary -> summary.with(run)));
+        runs.find(state.plant(), state.run(), now).ifPresent(run -> note(summary -> summary.with(run, now)));
         new Documents(store).update(PlantSummary.key(state.plant()), before -> {
             PlantSummary summary = before.orElse(PlantSummary.empty(state.plant()));
             for (UnaryOperator<PlantSummary> change : news) {

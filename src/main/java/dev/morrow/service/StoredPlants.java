@@ -50,6 +50,16 @@ public record StoredPlants(Store store) implements PlantCatalog {
     }
 
     @Override
+    public boolean has(String name) {
+        return store.readStart(key(name, PlantFolder.SPEC), 1).isPresent();
+    }
+
+    @Override
+    public String location(String name) {
+        return ROOT + name;
+    }
+
+    @Override
     public PlantFolder folder(String name) {
         String prefix = key(name, "");
         SortedMap<String, InputFile> files = new TreeMap<>();

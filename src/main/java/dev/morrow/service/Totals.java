@@ -86,7 +86,7 @@ public final class Totals {
                 : new Documents(store)
                         .findIntact(key(group))
                         .filter(found -> found.members.equals(hash(members))
-                                && found.madeAt.plus(life).isAfter(now))
+                                && Duration.between(found.madeAt, now).abs().compareTo(life) < 0)
                         .map(Stored::total);
     }
 
@@ -112,7 +112,11 @@ public final class Totals {
                     names.subList(first, Math.min(names.size(), first + MANY)),
                     name -> summary(name, stamps.get(name), now))) {
                 Contribution forecast = summary.forecast();
-                if (forecast == null) {
+                Runs.Run last = summary.status().lastRun();
+                if (forecast != null && last != null && last.status() == Runs.Status.WAITING) {
+                    portfolio.leaveOut(
+                            summary.status().name(), "its forecast is no longer renewed, for want of a file");
+                } else if (forecast == null) {
                     String why = summary.status().outlook() == null
                             ? "it has no forecast yet"
                             : "its forecast cannot be read";

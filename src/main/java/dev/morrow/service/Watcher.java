@@ -66,14 +66,18 @@ public final class Watcher implements AutoCloseable {
         return System.nanoTime() - lastLook < Duration.ofMinutes(5).toNanos();
     }
 
-    void poll() {
+    public void look() {
+        seen = plants.scan(complaint -> {
+            if (said.add(complaint)) {
+                LOG.warn(complaint);
+            }
+        });
+    }
+
+    public void poll() {
         guarded(() -> {
             Map<String, String> before = seen;
-            seen = plants.scan(complaint -> {
-                if (said.add(complaint)) {
-                    LOG.warn(complaint);
-                }
-            });
+            look();
             seen.forEach((plant, files) -> guarded(() -> runIfDue(plant, files, files.equals(before.get(plant)))));
         });
     }

@@ -25,6 +25,11 @@ public record Sun(double east, double north, double up) {
         return at(epochSecond, latitude, longitude).zenithDegrees() > 92;
     }
 
+    /** Whether it is high enough to have woken any inverter. */
+    public static boolean isWellUp(long epochSecond, double latitude, double longitude) {
+        return at(epochSecond, latitude, longitude).zenithDegrees() < 80;
+    }
+
     double zenithDegrees() {
         return Math.toDegrees(Math.acos(up));
     }

@@ -1,5 +1,6 @@
 package dev.morrow.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.plant.BadInputException;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,6 +26,30 @@ public record Documents(Store store) {
     /** Empty also if it is damaged: for what the caller can make again. */
     public <T> Optional<T> findIntact(Key<T> key) {
         return intact(key, store.read(key.path()));
+    }
+
+    /** By its checksum alone, which is quicker than to read it. */
+    public boolean hasIntact(Key<?> key) {
+        return isIntact(key, store.read(key.path()));
+    }
+
+    /** Whether it is there, and does not match its checksum. */
+    public boolean isDamaged(Key<?> key) {
+        return store.read(key.path())
+                .filter(entry -> !Envelope.intact(key, entry.bytes(), place(key)))
+                .isPresent();
+    }
+
+    /** Copies it to a key beside it, before it is written over or removed. */
+    public void setAsideIfDamaged(Key<?> key) {
+        store.read(key.path())
+                .map(Store.Entry::bytes)
+                .filter(bytes -> !Envelope.intact(key, bytes, place(key)))
+                .ifPresent(bytes -> setAside(key, bytes));
+    }
+
+    private void setAside(Key<?> key, byte[] damaged) {
+        store.write(key.path() + ".damaged-" + Digest.brief(damaged), damaged, null);
     }
 
     /** For one entry of a list, which must not fail for its sake. The log says what is wrong. */
@@ -55,8 +80,12 @@ public record Documents(Store store) {
 
     /** As {@link #update}, for what cannot be made again: a damaged document is first copied to a key beside it. */
     public <T> T amend(Key<T> key, Function<Optional<T>, T> change) {
-        return update(
-                key, change, damaged -> store.write(key.path() + ".damaged-" + Digest.brief(damaged), damaged, null));
+        return update(key, change, damaged -> setAside(key, damaged));
+    }
+
+    /** The bytes of a document of any kind and format, with its body edited; empty if it is gone. A damaged one stays as it is. */
+    public Optional<byte[]> edited(String path, Consumer<JsonNode> edit) {
+        return store.read(path).map(entry -> Envelope.edited(entry.bytes(), edit, store.locate(path)));
     }
 
     /** Whether the first release wrote it. That release removed nothing, so its users must ask before anything goes. */
@@ -86,12 +115,18 @@ public record Documents(Store store) {
     }
 
     private <T> Optional<T> intact(Key<T> key, Optional<Store.Entry> entry) {
+        return isIntact(key, entry)
+                ? entry.map(found -> Envelope.open(key, found.bytes(), place(key)))
+                : Optional.empty();
+    }
+
+    private boolean isIntact(Key<?> key, Optional<Store.Entry> entry) {
         if (entry.isPresent() && !Envelope.intact(key, entry.get().bytes(), place(key))) {
             Logger.getLogger(Documents.class)
                     .warn(place(key) + ": this " + key.kind() + " is damaged, and is passed over or made again");
-            return Optional.empty();
+            return false;
         }
-        return entry.map(found -> Envelope.open(key, found.bytes(), place(key)));
+        return entry.isPresent();
     }
 
     private String place(Key<?> key) {

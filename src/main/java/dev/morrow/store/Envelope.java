@@ -2,12 +2,15 @@ package dev.morrow.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.plant.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
@@ -26,11 +29,33 @@ final class Envelope {
     private Envelope() {}
 
     static <T> byte[] seal(Key<T> key, T value) {
-        byte[] body = Json.bytes(requireNonNull(value));
-        CRC32C checksum = checksum(FORMAT);
+        return seal(FORMAT, key.kind(), Json.bytes(requireNonNull(value)));
+    }
+
+    /** The same document with its body edited, in its own format. Bytes that are no whole document stay as they are. */
+    static byte[] edited(byte[] bytes, Consumer<JsonNode> edit, String place) {
+        Matcher head = head(bytes);
+        if (!head.lookingAt()
+                || !intact(
+                        Key.of(place, requireNonNullElse(head.group(2), "document"), JsonNode.class, ""),
+                        bytes,
+                        place)) {
+            return bytes;
+        }
+        try {
+            JsonNode body = Json.MAPPER.readTree(bytes, head.end(), bytes.length - head.end() - 1);
+            edit.accept(body);
+            return seal(Integer.parseInt(head.group(1)), head.group(2), Json.bytes(body));
+        } catch (IOException e) {
+            return bytes;
+        }
+    }
+
+    private static byte[] seal(int format, String kind, byte[] body) {
+        CRC32C checksum = checksum(format);
         checksum.update(body);
         checksum.update('}');
-        byte[] head = ("{\"format\":" + FORMAT + ",\"kind\":\"" + key.kind() + "\",\"crc32c\":\"" + hex(checksum)
+        byte[] head = ("{\"format\":" + format + ",\"kind\":\"" + kind + "\",\"crc32c\":\"" + hex(checksum)
                         + "\",\"body\":")
                 .getBytes(UTF_8);
         return ByteBuffer.allocate(head.length + body.length + 1)

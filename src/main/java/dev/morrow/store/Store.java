@@ -1,5 +1,6 @@
 package dev.morrow.store;
 
+import dev.morrow.plant.Notice;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -48,6 +49,11 @@ public interface Store {
 
     default void deleteBelow(String prefix) {
         list(prefix).forEach(this::delete);
+    }
+
+    /** Why it cannot be written now, if someone keeps watch on that. */
+    default Optional<Notice> trouble() {
+        return Optional.empty();
     }
 
     /** Where a person would look for the key. */

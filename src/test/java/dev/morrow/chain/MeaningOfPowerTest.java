@@ -76,9 +76,14 @@ class MeaningOfPowerTest extends ChainCase {
     }
 
     @Test
-    void aReadingThatNoSuchPlantCouldMakeCountsAsItsLimit() {
+    void aSpikeIsNoEnergyAndALastingExcessCountsAsTheLimit() {
         Scenario scenario = Scenario.of(41).declares("ac_limit_kw", "4");
-        scenario.meteredKw()[scenario.timeline().start(40) + 10] = 150;
+        int ten = scenario.timeline().start(40) + 10;
+        double trueKw = scenario.meteredKw()[ten];
+        scenario.meteredKw()[ten] = 150;
+        assertThat(live(read(scenario), Scenario.at(40, "12:00")).forecast().powerKw(Step.HOUR)[10])
+                .isCloseTo(trueKw, within(1.0));
+        Arrays.fill(scenario.meteredKw(), ten - 3, ten + 2, 50);
         assertThat(live(read(scenario), Scenario.at(40, "12:00")).forecast().powerKw(Step.HOUR)[10])
                 .isEqualTo(4);
     }

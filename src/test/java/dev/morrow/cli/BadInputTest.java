@@ -36,7 +36,7 @@ class BadInputTest extends PlantCase {
     }
 
     @Test
-    void aDamagedModelIsNamedAndTrainingMendsIt() throws IOException {
+    void aDamagedModelIsTrainedAgain() throws IOException {
         String forecast = run("forecast").ok().out();
         Path weights = folder.resolve("store")
                 .resolve(new FolderStore(folder.resolve("store"))
@@ -47,9 +47,8 @@ class BadInputTest extends PlantCase {
         byte[] bytes = Files.readAllBytes(weights);
         bytes[bytes.length / 2] ^= 1;
         Files.write(weights, bytes);
-        run("forecast").refuses(weights.toString(), "damaged", "morrow train");
-        run("train").ok();
         assertThat(run("forecast").ok().out()).isEqualTo(forecast);
+        assertThat(Files.readAllBytes(weights)).isNotEqualTo(bytes).hasSameSizeAs(bytes);
     }
 
     @Test

@@ -176,7 +176,7 @@ class StepsTest {
     void aForecastAskedForByHandDisplacesNoneAndIsNotScored() {
         ForecastStore forecasts = new ForecastStore(store);
         IssuedForecast served = forecast(TOMORROW);
-        forecasts.publish(served, NOW);
+        forecasts.publish(served, NOW, () -> false);
         forecast(TOMORROW.minusDays(5));
         assertThat(forecasts.latest("roof").orElseThrow().from()).isEqualTo(TOMORROW);
         assertThat(forecasts.dayAhead("roof", Plants.FIRST, TOMORROW, null)).isEmpty();
@@ -297,7 +297,14 @@ class StepsTest {
             return runner.train(
                             store,
                             History.of(new PlantData(
-                                    "", spec, data.log(), data.cut(), data.weather(), data.measured(), List.of())),
+                                    "",
+                                    spec,
+                                    data.log(),
+                                    data.cut(),
+                                    data.weather(),
+                                    data.measured(),
+                                    List.of(),
+                                    null)),
                             request("selective", 1, 0))
                     .model();
         };

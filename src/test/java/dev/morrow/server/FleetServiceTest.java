@@ -22,6 +22,7 @@ import dev.morrow.service.RunPool;
 import dev.morrow.service.RunSteps;
 import dev.morrow.service.Runs;
 import dev.morrow.service.Watcher;
+import dev.morrow.service.WorkerThreads;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
@@ -70,11 +71,11 @@ class FleetServiceTest {
                 });
         IntStream.range(0, 30)
                 .forEach(i -> write("p" + i, "model: {method: persistence}\ngroup: " + (i < 3 ? "north" : "south")));
-        plants = new FolderPlants(List.of(folder));
+        plants = new FolderPlants(List.of(folder), store);
         pool = new RunPool(
                 store,
                 new RunSteps(store, plants, Client.of(System.getenv()), new RunSteps.Policy(7, 1), clock),
-                1,
+                new WorkerThreads(1),
                 clock);
         watcher = new Watcher(store, plants, pool, clock);
     }

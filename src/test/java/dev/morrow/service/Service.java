@@ -32,7 +32,7 @@ public final class Service {
     }
 
     public FolderPlants plants() {
-        FolderPlants plants = new FolderPlants(List.of(folder));
+        FolderPlants plants = new FolderPlants(List.of(folder), store);
         plants.scan(complaint -> {});
         return plants;
     }

@@ -34,11 +34,11 @@ class WatcherTest {
     void start() {
         Plants.append(Plants.write(folder, 20).resolve("plant.yaml"), "model: {method: persistence}");
         Clock clock = ((java.time.InstantSource) () -> now).withZone(ZoneOffset.UTC);
-        FolderPlants plants = new FolderPlants(List.of(folder));
+        FolderPlants plants = new FolderPlants(List.of(folder), store);
         pool = new RunPool(
                 store,
                 new RunSteps(store, plants, Client.of(System.getenv()), new RunSteps.Policy(7, 1), clock),
-                2,
+                new WorkerThreads(2),
                 clock);
         watcher = new Watcher(store, plants, pool, clock);
     }

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.URI;
@@ -42,6 +43,7 @@ public final class Http {
         headers.forEach(connection::setRequestProperty);
         if (body != null) {
             connection.setDoOutput(true);
+            connect(connection);
             try (OutputStream out = connection.getOutputStream()) {
                 out.write(body.getBytes(UTF_8));
             }
@@ -62,6 +64,15 @@ public final class Http {
             }
         }
         return new Reply(status, reply.toByteArray(), connection.getHeaderField("Retry-After"));
+    }
+
+    /** So that a timeout always means that the request had been sent. */
+    private static void connect(HttpURLConnection connection) throws IOException {
+        try {
+            connection.connect();
+        } catch (SocketTimeoutException e) {
+            throw new ConnectException(e.getMessage());
+        }
     }
 
     /** For a message. */

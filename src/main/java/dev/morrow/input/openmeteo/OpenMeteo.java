@@ -120,14 +120,14 @@ public final class OpenMeteo {
     }
 
     private void updateLive(Client client, WeatherPages pages) {
-        if (pages.liveFetchedAt()
+        if (pages.liveFetchedAt(now)
                 .filter(fetched -> fetched.plus(LIVE_LASTS).isAfter(now))
                 .isEmpty()) {
             String span = "&past_days=1&forecast_days=" + LIVE_DAYS;
             fetch(client, pages, "api", Variables::current, span, reply -> pages.addLive(reply, now));
         }
         UncheckedIOException outage = outages.get("api");
-        if (outage != null && models.get(0).liveFetchedAt().isEmpty()) {
+        if (outage != null && models.get(0).liveFetchedAt(now).isEmpty()) {
             throw outage;
         }
     }

@@ -17,6 +17,7 @@ import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
 import dev.morrow.store.FileStamp;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,7 +33,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +105,9 @@ final class WeatherPages {
     boolean isDue(YearMonth month, Instant now) {
         String name = month.toString();
         Instant fetched = index().fetched.get(name);
-        if (fetched == null || !index().extra.getOrDefault(name, List.of()).containsAll(variables.extra())) {
+        if (fetched == null
+                || Precedence.isFromFuture(fetched, now)
+                || !index().extra.getOrDefault(name, List.of()).containsAll(variables.extra())) {
             return true;
         }
         if (!fetched.isAfter(month.plusMonths(1).atDay(3).atStartOfDay().toInstant(ZoneOffset.UTC))) {
@@ -117,10 +119,11 @@ final class WeatherPages {
                         .isAfter(now);
     }
 
-    Optional<Instant> liveFetchedAt() {
+    Optional<Instant> liveFetchedAt(Instant now) {
         return index().fetched.entrySet().stream()
                 .filter(page -> page.getKey().startsWith(FORMAT_1_LIVE))
                 .map(Map.Entry::getValue)
+                .filter(fetched -> !Precedence.isFromFuture(fetched, now))
                 .max(Comparator.naturalOrder());
     }
 
@@ -133,17 +136,21 @@ final class WeatherPages {
         }
         documents.update(
                 pageKey(month.toString()),
-                before -> before.filter(
-                                theirs -> theirs.fetchedAt.isAfter(now) || (isBlank(layers) && !isBlank(theirs.layers)))
+                before -> before.filter(theirs -> Precedence.isNewer(theirs.fetchedAt, now)
+                                || (isBlank(layers) && !isBlank(theirs.layers)))
                         .orElse(new Page(now, layers)));
         change(known -> {
-            known.fetched.merge(month.toString(), now, BinaryOperator.maxBy(Comparator.naturalOrder()));
+            known.fetched.merge(month.toString(), now, WeatherPages::newer);
             known.blank.compute(
                     month.toString(),
                     (name, times) -> isBlank(layers) ? Integer.valueOf(requireNonNullElse(times, 0) + 1) : null);
             known.extra.compute(
                     month.toString(), (name, before) -> variables.extra().isEmpty() ? null : variables.extra());
         });
+    }
+
+    private static Instant newer(Instant known, Instant now) {
+        return Precedence.isNewer(known, now) ? known : now;
     }
 
     /** Without any irradiance, whatever else there is. */
@@ -156,8 +163,11 @@ final class WeatherPages {
         Replies.layers(reply, variables.extra());
         // One fetched at the stroke of midnight is the last that the day-ahead forecast sees, as is one just before.
         String name = LIVE + LocalDate.ofInstant(now.minusSeconds(1), zone);
-        documents.amend(repliesKey(name), before -> before.orElse(Replies.NONE).with(now, reply));
-        change(known -> known.fetched.merge(name, now, BinaryOperator.maxBy(Comparator.naturalOrder())));
+        documents.amend(
+                repliesKey(name),
+                before ->
+                        before.orElse(Replies.NONE).withoutMisdated(now, reply).with(now, reply));
+        change(known -> known.fetched.merge(name, now, WeatherPages::newer));
     }
 
     /** Of a day's live replies, only the last is read, and those that stood at the given instants of that day. */

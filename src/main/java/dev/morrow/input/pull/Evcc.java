@@ -1,6 +1,5 @@
 package dev.morrow.input.pull;
 
-import dev.morrow.input.config.PullSpec;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.HashMap;
@@ -10,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** evcc's energy history in quarter hours: of all its PV meters together, or of the one named as the sensor. */
-record Evcc(PullSpec spec, Endpoint endpoint) implements Adapter {
+record Evcc(Endpoint endpoint) implements Adapter {
     record Reply(@Nullable List<Meter> meters) {}
 
     record Meter(@Nullable List<Slot> data) {}
@@ -21,11 +20,16 @@ record Evcc(PullSpec spec, Endpoint endpoint) implements Adapter {
             @Nullable Double energy) {}
 
     @Override
-    public Page fetch(Instant from, Instant to) {
+    public Page curtailment(String sensor, Instant from, Instant to) {
+        throw endpoint.failure("its history does not say when a plant was held back");
+    }
+
+    @Override
+    public Page power(String sensor, Instant from, Instant to) {
         Map<String, String> query = new HashMap<>(Map.of(
                 "from", from.toString(), "to", to.toString(), "aggregate", "15m", "group", "pv", "grouped", "true"));
-        if (!spec.get("sensor").isEmpty()) {
-            query.put("name", spec.get("sensor"));
+        if (!sensor.isEmpty()) {
+            query.put("name", sensor);
         }
         // The reply is a bare list, or null where there are no rows.
         Reply reply = endpoint.json(

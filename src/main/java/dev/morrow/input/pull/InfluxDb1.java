@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One field of a measurement, by InfluxQL. */
-record InfluxDb1(PullSpec spec, Endpoint endpoint) implements Adapter {
+record InfluxDb1(PullSpec spec, Endpoint endpoint) {
     record Reply(List<Result> results) {
         Reply {
             requireNonNull(results);
@@ -23,9 +23,8 @@ record InfluxDb1(PullSpec spec, Endpoint endpoint) implements Adapter {
     /** @param partial set where the server's limit on rows has cut the series short */
     record Rows(@Nullable Map<String, String> tags, List<List<@Nullable Double>> values, boolean partial) {}
 
-    @Override
-    public Page fetch(Instant from, Instant to) {
-        String query = "SELECT " + InfluxWindows.function(spec) + "(" + quoted(InfluxWindows.field(spec), '"')
+    Adapter.Page fetch(String field, boolean counter, Instant from, Instant to) {
+        String query = "SELECT " + InfluxWindows.function(counter) + "(" + quoted(field, '"')
                 + ") FROM " + quoted(spec.get("measurement"), '"')
                 + " WHERE time >= '" + from + "' AND time < '" + to + "'"
                 + spec.tags().entrySet().stream()
@@ -37,7 +36,7 @@ record InfluxDb1(PullSpec spec, Endpoint endpoint) implements Adapter {
                 Map.of("db", spec.get("database"), "epoch", "s", "q", query),
                 endpoint.secret().isEmpty() ? Map.of() : Map.of("Authorization", "Basic " + endpoint.basicLogin()),
                 null);
-        InfluxWindows windows = new InfluxWindows(spec, endpoint);
+        InfluxWindows windows = new InfluxWindows(spec, endpoint, counter);
         boolean cutShort = false;
         for (Result result : endpoint.json(reply, Reply.class).results) {
             if (result.error != null) {
@@ -48,12 +47,13 @@ record InfluxDb1(PullSpec spec, Endpoint endpoint) implements Adapter {
                 for (List<@Nullable Double> row : rows.values) {
                     Double value = row.get(1);
                     if (value != null) {
-                        windows.add(requireNonNull(row.get(0)).longValue(), value, String.valueOf(rows.tags));
+                        windows.add(
+                                requireNonNull(row.get(0)).longValue(), value, requireNonNullElse(rows.tags, Map.of()));
                     }
                 }
             }
         }
-        return new Page(windows.readings(), cutShort);
+        return new Adapter.Page(windows.readings(), cutShort);
     }
 
     private static String quoted(String text, char quote) {

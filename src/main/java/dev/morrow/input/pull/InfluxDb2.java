@@ -12,27 +12,27 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** One field of a measurement, by Flux. */
-record InfluxDb2(PullSpec spec, Endpoint endpoint) implements Adapter {
-    @Override
-    public Page fetch(Instant from, Instant to) {
+record InfluxDb2(PullSpec spec, Endpoint endpoint) {
+    Adapter.Page fetch(String field, boolean counter, Instant from, Instant to) {
         Map<String, String> wanted = new TreeMap<>(spec.tags());
-        wanted.putAll(Map.of("_measurement", spec.get("measurement"), "_field", InfluxWindows.field(spec)));
+        wanted.putAll(Map.of("_measurement", spec.get("measurement"), "_field", field));
         String flux = "from(bucket: " + quoted(spec.get("bucket")) + ") |> range(start: " + from + ", stop: " + to
                 + ") |> filter(fn: (r) => "
                 + wanted.entrySet().stream()
                         .map(tag -> "r[" + quoted(tag.getKey()) + "] == " + quoted(tag.getValue()))
                         .collect(Collectors.joining(" and "))
                 + ") |> aggregateWindow(every: " + InfluxWindows.WINDOW.toMinutes() + "m, fn: "
-                + InfluxWindows.function(spec) + ", timeSrc: \"_start\", createEmpty: false)";
+                + InfluxWindows.function(counter) + ", timeSrc: \"_start\", createEmpty: false)";
         String token = "Token " + endpoint.secret();
         Map<String, String> headers =
                 Map.of("Authorization", token, "Content-Type", "application/vnd.flux", "Accept", "application/csv");
-        return new Page(tables(endpoint.call("/api/v2/query", Map.of("org", spec.get("org")), headers, flux)), false);
+        return new Adapter.Page(
+                tables(endpoint.call("/api/v2/query", Map.of("org", spec.get("org")), headers, flux), counter), false);
     }
 
     /** Each table has a header of its own, after a blank line. A late failure comes as a table too. */
-    private List<Reading> tables(String csv) {
-        InfluxWindows windows = new InfluxWindows(spec, endpoint);
+    private List<Reading> tables(String csv, boolean counter) {
+        InfluxWindows windows = new InfluxWindows(spec, endpoint, counter);
         List<String> header = List.of();
         for (CsvRecord line : CsvReader.builder()
                 .skipEmptyLines(false)
@@ -50,10 +50,16 @@ record InfluxDb2(PullSpec spec, Endpoint endpoint) implements Adapter {
             } else if (!header.contains("_value")) {
                 throw endpoint.failure("it answered: " + cells.get(header.indexOf("error")));
             } else if (!cells.get(header.indexOf("_value")).isEmpty()) {
+                Map<String, String> tags = new TreeMap<>();
+                for (int column = header.indexOf("_value") + 1;
+                        column < Math.min(header.size(), cells.size());
+                        column++) {
+                    tags.put(header.get(column), cells.get(column));
+                }
                 windows.add(
                         Instant.parse(cells.get(header.indexOf("_time"))).getEpochSecond(),
                         Double.parseDouble(cells.get(header.indexOf("_value"))),
-                        cells.subList(header.indexOf("_value") + 1, cells.size()));
+                        tags);
             }
         }
         return windows.readings();

@@ -3,9 +3,9 @@ package dev.morrow.input.pull;
 import dev.morrow.input.config.PullSpec;
 import dev.morrow.plant.Reading;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Map;
 
 /** What both versions of InfluxDB are asked for: the mean power, or a counter's first value, in each five minutes. */
 final class InfluxWindows {
@@ -13,27 +13,30 @@ final class InfluxWindows {
 
     private final PullSpec spec;
     private final Endpoint endpoint;
-    private final SortedMap<Long, Reading> readings = new TreeMap<>();
+    private final boolean counter;
+    private final Map<List<?>, Reading> readings = new LinkedHashMap<>();
 
-    InfluxWindows(PullSpec spec, Endpoint endpoint) {
+    InfluxWindows(PullSpec spec, Endpoint endpoint, boolean counter) {
+        this.counter = counter;
         this.spec = spec;
         this.endpoint = endpoint;
     }
 
-    static String function(PullSpec spec) {
-        return spec.unit().isEnergy() ? "first" : "mean";
-    }
-
-    static String field(PullSpec spec) {
-        return spec.get("field").isEmpty() ? "value" : spec.get("field");
+    static String function(boolean counter) {
+        return counter ? "first" : "mean";
     }
 
     /** A window without rows is left out, and the logger may write less often than that. So these count as samples. */
-    void add(long epochSecond, double value, Object tags) {
-        Reading.Kind kind = spec.unit().isEnergy() ? Reading.Kind.COUNTER : Reading.Kind.POWER;
-        Reading reading = new Reading(epochSecond, spec.unit().toKilo(value), 0, kind);
-        if (readings.put(epochSecond, reading) != null) {
-            throw endpoint.failure("several series match at once; pick one with tags. One of them has " + tags);
+    void add(long epochSecond, double value, Map<String, String> tags) {
+        Reading.Kind kind = counter ? Reading.Kind.COUNTER : Reading.Kind.POWER;
+        String device = tags.getOrDefault(spec.get("device"), "");
+        if (readings.put(
+                        List.of(epochSecond, device),
+                        new Reading(epochSecond, spec.unit().toKilo(value), 0, kind, device, null))
+                != null) {
+            throw endpoint.failure(
+                    "several series match at once; pick one with tags, or add them up with device. One of them has "
+                            + tags);
         }
     }
 

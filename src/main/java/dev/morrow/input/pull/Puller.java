@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,8 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
 
     /** After its last reading, a source is asked about this much again, in case its logger hands readings in late. */
     private static final Duration LATE = Duration.ofDays(7);
+
+    private static final int LEAST_TO_TELL_UNIT = 12;
 
     private static final long GRID = InfluxWindows.WINDOW.toSeconds();
 
@@ -69,11 +72,18 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
 
     public Result pull(Plant plant, PullSpec spec, Instant now) {
         Documents documents = new Documents(store);
-        String source = Digest.brief(Json.bytes(List.of(spec.settings(), spec.tags())));
+        String source = Digest.brief(Json.bytes(
+                spec.sensors().size() > 1
+                        ? List.of(spec.settings(), spec.tags(), spec.sensors())
+                        : List.of(spec.settings(), spec.tags())));
         Cursor cursor = documents
                 .findIntact(key(plant))
                 .filter(last -> last.source.equals(source) && last.anyFound)
                 .orElse(new Cursor(source, now.minus(FIRST_REACH), false, null));
+        if (cursor.until.isAfter(now)) {
+            // The clock was ahead when it got there.
+            cursor = new Cursor(source, now.minus(LATE), true, null);
+        }
         Instant end = Instant.ofEpochSecond(now.getEpochSecond() / GRID * GRID);
         Endpoint endpoint =
                 new Endpoint(spec, environment.getOrDefault(spec.secret(), "").strip(), patience);
@@ -100,15 +110,20 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
                 List<Reading> whole = page.readings().stream()
                         .filter(reading -> reading.epochSecond() + reading.seconds() <= end.getEpochSecond())
                         .toList();
-                whole.forEach(reading -> SentPower.checkSize(reading, plant, "its reading"));
-                changed += new ReadingLog(store, plant).add(whole);
-                Instant last = whole.stream()
-                        .map(reading -> Instant.ofEpochSecond(reading.epochSecond()))
-                        .max(Comparator.naturalOrder())
+                checkUnit(whole, plant);
+                changed += new ReadingLog(store, plant).addPulled(whole, now);
+                // A sensor that lags is waited for.
+                Map<String, Long> lastByDevice = whole.stream()
+                        .filter(reading -> reading.kind() != Reading.Kind.CURTAILMENT)
+                        .collect(Collectors.toMap(Reading::device, Reading::epochSecond, Math::max));
+                Instant last = lastByDevice.values().stream()
+                        .min(Comparator.naturalOrder())
+                        .filter(unused -> lastByDevice.size() >= spec.sensors().size())
+                        .map(Instant::ofEpochSecond)
                         .orElse(cursor.until);
                 from = to;
                 Instant until = Collections.max(List.of(cursor.until, last, from.minus(LATE)));
-                cursor = new Cursor(source, until, cursor.anyFound || !whole.isEmpty(), null);
+                cursor = new Cursor(source, until, cursor.anyFound || !lastByDevice.isEmpty(), null);
                 if (!whole.isEmpty() && from.isBefore(end)) {
                     save(plant, cursor);
                 }
@@ -124,10 +139,21 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
         return new Result(changed, Optional.ofNullable(trouble));
     }
 
+    /** A spike is stored, and left to the judge of readings. Only if most are too large is the unit wrong. */
+    private static void checkUnit(List<Reading> readings, Plant plant) {
+        List<Reading> producing = readings.stream()
+                .filter(reading -> reading.isPower() && reading.value() > 0)
+                .sorted(Comparator.comparingDouble(Reading::value))
+                .toList();
+        if (producing.size() >= LEAST_TO_TELL_UNIT) {
+            SentPower.checkSize(producing.get(producing.size() / 2), plant, "its reading");
+        }
+    }
+
     /** Whatever a row lacks or gets wrong is the source's fault, and no reason for a stack trace. */
     private static Adapter.Page fetch(Adapter adapter, Endpoint endpoint, Instant from, Instant to) {
         try {
-            return adapter.fetch(from, to);
+            return adapter.fetch(endpoint.spec(), from, to);
         } catch (Endpoint.Failure e) {
             throw e;
         } catch (RuntimeException e) {

@@ -64,52 +64,21 @@ final class Counter {
     /**
      * Mean power between readings. All the energy counted is kept; where it had to be spread over a long silence,
      * {@code spread} is marked.
+     *
+     * @param first of the believed rows, the one to start from
      */
-    static Series power(double[] kwh, Intervals intervals, Intervals.Grid spread) {
+    static Series power(CounterRises rises, int first, long[] times, Intervals intervals, Intervals.Grid spread) {
         Intervals.Grid power = intervals.grid();
-        int last = -1;
-        double level = Double.NaN;
-        for (int row = 0; row < kwh.length; row++) {
-            if (Double.isNaN(kwh[row])
-                    || (kwh[row] == 0 && level > 0 && kwh[row - 1] != 0 && isDropout(kwh, row, level))) {
-                row = kwh[row] == 0 ? nextPositive(kwh, row) - 1 : row;
-                continue;
-            }
-            boolean reset = kwh[row] < 0.9 * level;
-            if (last >= 0) {
-                long from = intervals.time(last), to = intervals.time(row);
-                boolean silence = to - from
-                        > Math.max(LONGEST_MEASURED_SECONDS, intervals.cadence().patience());
-                // A reset hides what was counted just before it, and a new meter need not start from 0.
-                boolean unknown = reset
-                        && (to - from > intervals.cadence().patience()
-                                || kwh[row] > 0.5 * level
-                                || kwh[row] > 5 * nextRise(kwh, row) + 0.01 * Math.min(level, 10));
-                double energy = unknown ? Double.NaN : reset ? kwh[row] : Math.max(0, kwh[row] - level);
-                power.add(from, to, energy * 3600 / (double) (to - from));
-                spread.add(from, to, silence && energy > 0 ? 1 : 0);
-            }
-            level = last < 0 || reset ? kwh[row] : Math.max(level, kwh[row]);
-            last = row;
+        for (int index = first + 1; index < rises.size(); index++) {
+            long from = intervals.cadence().snap(times[rises.row(index - 1)]);
+            long to = intervals.cadence().snap(times[rises.row(index)]);
+            power.add(from, to, rises.kwh(index) * 3600 / (double) (to - from));
+            spread.add(from, to, isSilence(to - from, intervals.cadence().patience()) && rises.kwh(index) > 0 ? 1 : 0);
         }
         return power.series();
     }
 
-    /** A sleeping inverter may report 0 and then carry on from where it was. */
-    private static boolean isDropout(double[] kwh, int row, double level) {
-        int next = nextPositive(kwh, row);
-        return next < kwh.length && kwh[next] >= level && level > 5 * Math.max(kwh[next] - level, nextRise(kwh, next));
-    }
-
-    private static int nextPositive(double[] kwh, int from) {
-        int row = from;
-        while (row < kwh.length && !(kwh[row] > 0)) {
-            row++;
-        }
-        return row;
-    }
-
-    private static double nextRise(double[] kwh, int row) {
-        return row + 1 < kwh.length && kwh[row + 1] > kwh[row] ? kwh[row + 1] - kwh[row] : 0;
+    static boolean isSilence(long seconds, int patience) {
+        return seconds > Math.max(LONGEST_MEASURED_SECONDS, patience);
     }
 }

@@ -29,7 +29,7 @@ final class Intervals {
         int margin = Math.max(LONGEST_RHYTHM, cadence.patience());
         origin = Math.floorDiv(times[0] - margin - cadence.phase(), step) * step + cadence.phase();
         long count = (times[times.length - 1] + margin - origin) / step + 2;
-        if (count > Limits.INTERVALS) {
+        if (count > Math.min(Limits.INTERVALS, Limits.INTERVALS_OF_GAPS + 100L * times.length)) {
             throw BadInputException.in(
                     file.name(),
                     "its times run from " + Instant.ofEpochSecond(times[0]) + " to "

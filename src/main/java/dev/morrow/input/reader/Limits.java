@@ -17,6 +17,9 @@ public final class Limits {
     /** Intervals on a grid; more than rows, to leave room for gaps. */
     static final int INTERVALS = 20_000_000;
 
+    /** Two years of minutes. A few rows must not ask for a vast grid. */
+    static final int INTERVALS_OF_GAPS = 1_100_000;
+
     static final int LINE_CHARACTERS = 1 << 20;
     static final int COLUMNS = 2_000;
     static final int RUNS_PER_INTERVAL = 400;

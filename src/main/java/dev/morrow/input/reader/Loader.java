@@ -6,7 +6,7 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class Loader implements Rows.Sink {
     private final NumberColumn.Marks marks = new NumberColumn.Marks();
     private final List<NumberColumn> columns;
     private final DamagedRows damaged;
-    private final Map<String, Integer> devices = new HashMap<>();
+    private final Map<String, Integer> devices = new LinkedHashMap<>();
     private @Nullable Heading device;
     private @Nullable Heading issue;
     private @Nullable Heading flag;
@@ -52,6 +52,11 @@ final class Loader implements Rows.Sink {
     Loader deviceIn(@Nullable Heading column) {
         device = column;
         return this;
+    }
+
+    /** Of rows that all have one device in their last column. */
+    String deviceName(Readings rows) {
+        return List.copyOf(devices.keySet()).get((int) rows.columns().get(wanted.size() - 1)[0]);
     }
 
     Loader issuedIn(@Nullable Heading column) {

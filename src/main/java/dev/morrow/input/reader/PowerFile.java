@@ -34,8 +34,12 @@ public record PowerFile(
     }
 
     public static PowerFile read(InputFile file, ReadOptions options) {
+        return read(file, options, Judge.withoutPlant(options.zone()));
+    }
+
+    public static PowerFile read(InputFile file, ReadOptions options, Judge judge) {
         List<Notice> notes = new ArrayList<>();
-        return read(Layout.of(file, notes::add), options, notes);
+        return read(Layout.of(file, notes::add), options, judge, notes);
     }
 
     /** A site's consumption: the column that says it is, where there is one such. */
@@ -54,7 +58,11 @@ public record PowerFile(
         ReadOptions picked = options.columns().isEmpty() && !load.isEmpty()
                 ? options.with("column", layout.key(load.get(0)))
                 : options;
-        return PowerGrid.of(PowerReadings.find(layout, picked, true, notes::add), picked, notes);
+        return PowerGrid.of(
+                PowerReadings.find(layout, picked, true, notes::add),
+                picked,
+                Judge.withoutPlant(options.zone()),
+                notes);
     }
 
     /** The quantile columns of someone's forecast, by level in percent, read as its power was. */
@@ -65,6 +73,7 @@ public record PowerFile(
         if (!levels.isEmpty()) {
             Readings readings = new Loader(layout, List.copyOf(levels.values()))
                     .load(options, note -> {})
+                    .withoutStrays(note -> {})
                     .distinct(layout, note -> {});
             Intervals intervals = new Intervals(file, readings.times());
             for (int level : levels.keySet()) {
@@ -77,9 +86,14 @@ public record PowerFile(
     }
 
     static PowerFile read(Layout layout, ReadOptions options, List<Notice> layoutNotes) {
+        return read(layout, options, Judge.withoutPlant(options.zone()), layoutNotes);
+    }
+
+    private static PowerFile read(Layout layout, ReadOptions options, Judge judge, List<Notice> layoutNotes) {
         return OpenQuestions.gathered(options, tried -> {
             List<Notice> notes = new ArrayList<>(layoutNotes);
-            return PowerGrid.of(PowerReadings.find(layout, tried, false, notes::add), tried, notes);
+            return PowerGrid.of(
+                    PowerReadings.find(layout, tried, false, notes::add), tried, judge.from(Long.MIN_VALUE), notes);
         });
     }
 

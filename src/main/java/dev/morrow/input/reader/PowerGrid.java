@@ -11,21 +11,20 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Spelling;
-import dev.morrow.stats.Sample;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 
 /** Works out what a file's numbers mean, and says how they were read. */
 final class PowerGrid {
     private PowerGrid() {}
 
-    static PowerFile of(PowerReadings found, ReadOptions options, List<Notice> notes) {
+    static PowerFile of(PowerReadings all, ReadOptions options, Judge judge, List<Notice> notes) {
+        PowerReadings found = all.withoutStrays(notes::add);
         Layout layout = found.layout();
         Unit unit = found.unit();
         Heading column = found.columns().get(0);
@@ -65,7 +64,8 @@ final class PowerGrid {
                             .label();
         };
         String name = layout.file().name();
-        PowerRows rows = new PowerRows(layout.file(), found.devices(), kind, unit, labelOf, name + ": " + understood);
+        PowerRows rows =
+                new PowerRows(layout.file(), found.devices(), kind, unit, labelOf, name + ": " + understood, judge);
         List<PowerLog> devices = rows.byDevice();
         PowerLog log = rows.sum(devices);
         if (Series.known(log.kw().values()) == 0) {
@@ -75,11 +75,11 @@ final class PowerGrid {
         }
         IntToDoubleFunction lost =
                 i -> stranded(found.devices().get(i), devices.get(i).kw());
-        int stranded = kind == Kind.COUNTER ? 0 : (int) Column.sum(0, devices.size(), lost);
+        int stranded = kind == Kind.COUNTER || judge.hasDoubts() ? 0 : (int) Column.sum(0, devices.size(), lost);
         Map<String, String> doubts = new LinkedHashMap<>();
         doubts.put("label", labelling.why());
         doubts.put("step", found.main().values().length == 1 ? "its only row was taken to cover an hour" : "");
-        doubts.put("devices", incomplete(devices.stream().map(PowerLog::kw).toList(), log.kw()));
+        doubts.put("devices", incomplete(devices, log.kw()));
         if (found.chosen()) {
             doubts.put(
                     "column",
@@ -96,6 +96,7 @@ final class PowerGrid {
             String text = stranded + " readings are too far from any other to cover an interval, and were left out";
             notes.add(NoticeKind.ROWS_LEFT_OUT.of("stranded", text));
         }
+        notes.addAll(judge.notices());
         Labelling marked = kind == Kind.COUNTER || daily || !cadence.regular() ? null : labelling;
         return new PowerFile(
                 name, log, rows.recut(), unit, marked, understood, layout.file().named(notes));
@@ -120,16 +121,8 @@ final class PowerGrid {
                                 .allMatch(shift -> Double.isNaN(kw.at(rows.times()[row] + shift * kw.stepSeconds()))));
     }
 
-    /** Devices wake at different times, so only intervals with some power count. */
-    private static String incomplete(List<Series> devices, Series total) {
-        if (devices.size() < 2) {
-            return "";
-        }
-        double least = 0.05 * Sample.max(total.values(), 0, total.values().length);
-        LongPredicate lacking = second -> devices.stream().anyMatch(device -> Double.isNaN(device.at(second)));
-        int half = total.stepSeconds() / 2;
-        long count = Column.count(
-                total.values().length, i -> total.values()[i] > least && lacking.test(total.epochSecond(i) + half));
+    private static String incomplete(List<PowerLog> devices, Series total) {
+        int count = devices.size() < 2 ? 0 : DeviceSum.incomplete(devices, total).length;
         return count == 0 ? "" : "in " + count + " intervals some devices have no reading, so the sum is of the others";
     }
 

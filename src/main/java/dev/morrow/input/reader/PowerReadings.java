@@ -7,7 +7,9 @@ import dev.morrow.plant.Series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -24,10 +26,27 @@ import org.jspecify.annotations.Nullable;
  * @param devices one, unless the user asked for a sum of them; the one that made most comes first
  */
 record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit unit, List<Device> devices) {
-    /** @param flags the file's marks of curtailment; empty if it has none */
-    record Device(long[] times, double[] values, double[] flags) {
+    /**
+     * One device's rows.
+     *
+     * @param name empty if the file names none
+     * @param flags the file's marks of curtailment; empty if it has none
+     */
+    record Device(String name, long[] times, double[] values, double[] flags) {
+        Device withoutStrays(Consumer<Notice> notes) {
+            int[] rows = Strays.believedRows(times, notes);
+            return rows.length == times.length
+                    ? this
+                    : new Device(
+                            name,
+                            Arrays.stream(rows).mapToLong(row -> times[row]).toArray(),
+                            Column.of(rows, row -> values[row]),
+                            flags.length == 0 ? flags : Column.of(rows, row -> flags[row]));
+        }
+
         Device rows(int from, int to) {
             return new Device(
+                    name,
                     Arrays.copyOfRange(times, from, to),
                     Arrays.copyOfRange(values, from, to),
                     flags.length == 0 ? flags : Arrays.copyOfRange(flags, from, to));
@@ -38,6 +57,15 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
             int found = Arrays.binarySearch(times, second);
             return rows(0, found >= 0 ? found + 1 : -found - 1);
         }
+    }
+
+    PowerReadings withoutStrays(Consumer<Notice> notes) {
+        return new PowerReadings(
+                layout,
+                columns,
+                chosen,
+                unit,
+                devices.stream().map(own -> own.withoutStrays(notes)).toList());
     }
 
     Device main() {
@@ -56,7 +84,8 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                 : PowerColumns.ranked(layout);
         Heading flag = flag(layout, options);
         for (List<Heading> group : groups) {
-            List<Readings> devices = load(selection, group, flag, options, notes);
+            Map<String, Readings> byName = load(selection, group, flag, options, notes);
+            List<Readings> devices = List.copyOf(byName.values());
             int[] filled = Column.rows(
                     group.size(),
                     column -> devices.stream()
@@ -73,11 +102,11 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                         .mapToObj(column -> unit(layout, options, group.get(column), devices.get(0), column))
                         .toList();
                 List<Device> byOutput = new ArrayList<>();
-                for (Readings own : devices) {
+                byName.forEach((name, own) -> {
                     double[] flags =
                             flag == null ? new double[0] : own.columns().get(group.size());
-                    byOutput.add(new Device(own.times(), sum(layout, own, filled, units), flags));
-                }
+                    byOutput.add(new Device(name, own.times(), sum(layout, own, filled, units), flags));
+                });
                 byOutput.sort(Comparator.comparingDouble(own -> -Arrays.stream(own.values)
                         .filter(Double::isFinite)
                         .map(Math::abs)
@@ -100,7 +129,7 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
         throw groups.isEmpty() ? refusal : refusal.forNoReadings();
     }
 
-    private static List<Readings> load(
+    private static Map<String, Readings> load(
             RowSelection selection,
             List<Heading> group,
             @Nullable Heading flag,
@@ -115,9 +144,11 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
         if (devices.stream().anyMatch(Readings::repeatsTimes)) {
             selection.requireOneRowATime(group);
         }
-        return devices.stream()
-                .map(own -> own.distinct(selection.layout(), notes))
-                .toList();
+        Map<String, Readings> byName = new LinkedHashMap<>();
+        for (Readings own : devices) {
+            byName.put(device == null ? "" : loader.deviceName(own), own.distinct(selection.layout(), notes));
+        }
+        return byName;
     }
 
     private static double[] sum(Layout layout, Readings readings, int[] columns, List<Unit> units) {

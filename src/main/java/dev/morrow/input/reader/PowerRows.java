@@ -25,27 +25,23 @@ record PowerRows(
         Kind kind,
         Unit unit,
         Function<long[], Label> labelling,
-        String understood) {
+        String understood,
+        Judge judge) {
     private static final int LEAST_DAILY_ROWS = 3;
     private static final int LONGEST_FINE_SECONDS = 2 * 3600;
 
     /** Each device's on its own grid. */
     List<PowerLog> byDevice() {
         Label label = labelling.apply(devices.get(0).times());
-        return devices.stream().map(device -> log(device, label)).toList();
+        return devices.stream().map(device -> log(device, label, judge)).toList();
     }
 
     PowerLog sum(List<PowerLog> logs) {
-        if (logs.size() == 1) {
-            return logs.get(0);
-        }
-        Series kw = sum(logs, PowerLog::kw), curtailed = sum(logs, PowerLog::curtailed);
-        return PowerLog.of(
-                kw, curtailed, sum(logs, PowerLog::spread), logs.get(0).daily(), understood);
+        return DeviceSum.of(logs, file, understood);
     }
 
     /** A portal may have kept only daily totals of the days before its logger was connected. */
-    private PowerLog log(Device device, Label label) {
+    private PowerLog log(Device device, Label label, Judge by) {
         long[] times = device.times();
         int fine = IntStream.range(0, times.length - 1)
                 .filter(row -> times[row + 1] - times[row] <= LONGEST_FINE_SECONDS)
@@ -53,41 +49,25 @@ record PowerRows(
                 .orElse(0);
         if (fine >= LEAST_DAILY_ROWS && Cadence.of(Arrays.copyOf(times, fine)).seconds() == Cadence.DAY) {
             return PowerLog.merge(List.of(
-                    log(device.rows(0, kind == Kind.COUNTER ? fine + 1 : fine), Label.START),
-                    log(device.rows(fine, times.length), label)));
+                    log(device.rows(0, kind == Kind.COUNTER ? fine + 1 : fine), Label.START, by),
+                    log(device.rows(fine, times.length), label, by)));
         }
         Intervals intervals = new Intervals(file, times);
         Intervals.Grid silences = intervals.grid();
-        Series kw = kind == Kind.COUNTER
-                ? Counter.power(device.values(), intervals, silences)
-                : intervals.power(device.values(), unit, label);
+        Series kw = switch (kind) {
+            case COUNTER ->
+                Counter.power(
+                        new CounterRises(
+                                times, device.values(), intervals.cadence().patience(), by),
+                        0,
+                        times,
+                        intervals,
+                        silences);
+            case ENERGY -> by.power(intervals.power(device.values(), unit, label));
+            case POWER -> intervals.power(by.power(times, device.values()), unit, label);
+        };
         Series curtailed = device.flags().length > 0 ? intervals.means(device.flags(), label) : Series.EMPTY;
         return PowerLog.of(kw, curtailed, silences.series(), intervals.cadence().seconds() == Cadence.DAY, understood);
-    }
-
-    /** On the first one's grid, of whichever have a value. */
-    private Series sum(List<PowerLog> logs, Function<PowerLog, Series> column) {
-        List<Series> parts = logs.stream()
-                .map(column)
-                .filter(part -> part.values().length > 0)
-                .toList();
-        if (parts.isEmpty()) {
-            return Series.EMPTY;
-        }
-        Series first = parts.get(0);
-        int step = first.stepSeconds();
-        long origin = first.epochSecond((int)
-                Math.floorDiv(parts.stream().mapToLong(Series::origin).min().orElseThrow() - first.origin(), step));
-        long size = (parts.stream().mapToLong(Series::end).max().orElseThrow() - origin) / step + 1;
-        if (size > Limits.INTERVALS) {
-            throw Limits.exceeded(file, "its devices span more than 20 million intervals");
-        }
-        double[] sum = Series.missing((int) size);
-        for (Series part : parts) {
-            double[] more = part.onto(origin, step, sum.length);
-            Arrays.setAll(sum, i -> Double.isNaN(sum[i]) ? more[i] : Double.isNaN(more[i]) ? sum[i] : sum[i] + more[i]);
-        }
-        return new Series(origin, step, sum);
     }
 
     /** Null if each row is one interval of the grid, so that to cut the grid is to cut the rows. */
@@ -95,7 +75,10 @@ record PowerRows(
     Recut recut() {
         long[] times = devices.get(0).times();
         Label label = labelling.apply(times);
-        if (devices.size() == 1 && label != Label.INSTANT && new Intervals(file, times).isEven(label)) {
+        if (devices.size() == 1
+                && !judge.hasDoubts()
+                && label != Label.INSTANT
+                && new Intervals(file, times).isEven(label)) {
             return null;
         }
         long end =
@@ -126,7 +109,7 @@ record PowerRows(
                 over = over.rows(0, over.times().length - 1);
             }
             if (over.times().length > 0) {
-                logs.add(log(over, label));
+                logs.add(log(over, label, judge.from(Long.MAX_VALUE)));
             }
         }
         return logs.isEmpty() ? PowerLog.EMPTY : sum(logs).endedBy(second);

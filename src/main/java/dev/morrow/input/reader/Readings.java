@@ -30,6 +30,11 @@ record Readings(long[] times, long[] issued, List<double[]> columns, List<String
         return new Readings(pick.apply(times), issued.length == 0 ? issued : pick.apply(issued), picked, suffixes);
     }
 
+    Readings withoutStrays(Consumer<Notice> notes) {
+        int[] believed = Strays.believedRows(times, notes);
+        return believed.length == size() ? this : rows(believed);
+    }
+
     Readings sorted() {
         boolean sorted = size() == 0 || times[0] != TimeColumn.NEVER;
         for (int row = 1; sorted && row < size(); row++) {

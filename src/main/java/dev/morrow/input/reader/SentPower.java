@@ -6,28 +6,24 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Reading;
 import dev.morrow.plant.Series;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Power that arrives a little at a time. A request's body becomes readings, and a day's readings go onto a grid by the
- * same rules as the rows of a file.
- */
+/** Turns the body of a request into readings. */
 public final class SentPower {
     private static final String POWER = "power_kw";
     private static final String COUNTER = "counter_kwh";
-    private static final String UNDERSTOOD = "readings in the store: pushed or pulled";
-
-    /** Fewer samples in a day, unevenly spaced, are corrections to a history that has a step of its own. */
-    private static final int LEAST_FOR_CADENCE = 6;
+    private static final String DEVICE = "device";
+    private static final int LONGEST_DEVICE_NAME = 64;
 
     private SentPower() {}
 
@@ -43,18 +39,49 @@ public final class SentPower {
                 .filter(heading -> heading.isNamed(POWER) || heading.isNamed(COUNTER))
                 .findFirst();
         own.ifPresent(column -> checkRows(layout, column, plant));
-        ReadOptions options = own.map(column -> ReadOptions.of(plantOptions.section(), plantOptions.zone(), Map.of())
-                        .with("column", layout.key(column))
-                        .with("kind", column.isNamed(POWER) ? "power" : "counter")
-                        .with("decimal", "point"))
-                .orElse(plantOptions);
+        ReadOptions options =
+                own.map(column -> ownOptions(layout, column, plantOptions)).orElse(plantOptions);
         List<Notice> notes = new ArrayList<>();
         PowerReadings found = PowerReadings.find(layout, options, false, notes::add);
-        if (found.devices().size() > 1) {
-            return checked(intervals(PowerGrid.of(found, options, notes)), plant);
+        ZoneId assumed = TimeColumn.assumesZone(layout) ? options.zone() : null;
+        boolean whole = own.isEmpty() && found.devices().size() > 1;
+        if (whole || !isRaw(found, options, own.isPresent())) {
+            PowerFile file = PowerGrid.of(found, options, Judge.withoutPlant(options.zone()), notes);
+            notes.stream()
+                    .filter(note -> note.kind() == NoticeKind.READINGS_MISDATED)
+                    .findFirst()
+                    .ifPresent(note -> {
+                        throw new BadInputException("nothing was stored, since Morrow would have " + note.text() + ".");
+                    });
+            return checked(intervals(file), whole ? "" : found.main().name(), assumed, plant);
         }
+        boolean counter = PowerGrid.kind(found, options, kilo(found, found.main())) == ReadOptions.Kind.COUNTER;
+        return found.devices().stream()
+                .flatMap(device ->
+                        checked(rows(device, kilo(found, device), counter), device.name(), assumed, plant).stream())
+                .toList();
+    }
+
+    private static ReadOptions ownOptions(Layout layout, Heading column, ReadOptions plantOptions) {
+        ReadOptions options = ReadOptions.of(plantOptions.section(), plantOptions.zone(), Map.of())
+                .with("column", layout.key(column))
+                .with("kind", column.isNamed(POWER) ? "power" : "counter")
+                .with("decimal", "point");
+        return layout.headings().stream()
+                .filter(heading -> heading.isNamed(DEVICE))
+                .findFirst()
+                .map(device -> options.with(DEVICE, layout.key(device)))
+                .orElse(options);
+    }
+
+    private static double[] kilo(PowerReadings found, PowerReadings.Device device) {
+        return Column.map(device.values(), found.unit()::toKilo);
+    }
+
+    /** Whether the rows are a counter's values or samples, whose meaning depends on rows that other requests bring. */
+    private static boolean isRaw(PowerReadings found, ReadOptions options, boolean ownColumns) {
         PowerReadings.Device rows = found.main();
-        double[] values = Column.map(rows.values(), found.unit()::toKilo);
+        double[] values = kilo(found, rows);
         if (found.unit().energy
                 && values.length == 1
                 && options.kind() == null
@@ -65,27 +92,37 @@ public final class SentPower {
                     "Call it " + COUNTER + " if it is a counter in kWh, or give " + options.setting("kind", "counter"));
         }
         ReadOptions.Kind kind = PowerGrid.kind(found, options, values);
-        boolean samples = kind == ReadOptions.Kind.POWER
-                && (own.isPresent()
-                        || (options.label() != ReadOptions.Label.END
-                                && !layout.statedLabel().equals(Optional.of(ReadOptions.Label.END))
-                                && (values.length == 1
-                                        || !Cadence.of(rows.times()).regular())));
-        if (kind != ReadOptions.Kind.COUNTER && !samples) {
-            return checked(intervals(PowerGrid.of(found, options, notes)), plant);
-        }
-        List<Reading> readings = new ArrayList<>();
-        for (int row : Column.rows(values.length, each -> !Double.isNaN(values[each]))) {
-            boolean curtailed = rows.flags().length > 0 && rows.flags()[row] > 0;
-            Reading.Kind sample = curtailed ? Reading.Kind.CURTAILED : Reading.Kind.POWER;
-            readings.add(new Reading(rows.times()[row], values[row], 0, samples ? sample : Reading.Kind.COUNTER));
-        }
-        return checked(readings, plant);
+        return kind == ReadOptions.Kind.COUNTER
+                || (kind == ReadOptions.Kind.POWER
+                        && (ownColumns
+                                || (options.label() != ReadOptions.Label.END
+                                        && !found.layout().statedLabel().equals(Optional.of(ReadOptions.Label.END))
+                                        && (values.length == 1
+                                                || !Cadence.of(rows.times()).regular()))));
     }
 
-    private static List<Reading> checked(List<Reading> readings, Plant plant) {
-        readings.forEach(reading -> checkSize(reading, plant, "the body"));
+    private static List<Reading> rows(PowerReadings.Device device, double[] values, boolean counter) {
+        List<Reading> readings = new ArrayList<>();
+        for (int row : Column.rows(values.length, each -> !Double.isNaN(values[each]))) {
+            double flag = device.flags().length > 0 ? device.flags()[row] : Double.NaN;
+            Reading.Kind sample = flag > 0 ? Reading.Kind.CURTAILED : Reading.Kind.POWER;
+            readings.add(new Reading(device.times()[row], values[row], 0, counter ? Reading.Kind.COUNTER : sample));
+            if (counter && !Double.isNaN(flag)) {
+                readings.add(new Reading(device.times()[row], flag > 0 ? 1 : 0, 0, Reading.Kind.CURTAILMENT));
+            }
+        }
         return readings;
+    }
+
+    private static List<Reading> checked(List<Reading> readings, String device, @Nullable ZoneId assumed, Plant plant) {
+        if (device.length() > LONGEST_DEVICE_NAME) {
+            throw BadInputException.in(
+                    "the body",
+                    "the device " + BadInputException.quote(device) + " has too long a name",
+                    "Use up to " + LONGEST_DEVICE_NAME + " characters");
+        }
+        readings.forEach(reading -> checkSize(reading, plant, "the body"));
+        return readings.stream().map(reading -> reading.from(device, assumed)).toList();
     }
 
     /** One JSON object is a list of one, unless it holds a table itself. */
@@ -123,7 +160,7 @@ public final class SentPower {
     }
 
     public static void checkSize(Reading reading, Plant plant, String place) {
-        if (reading.kind() != Reading.Kind.COUNTER) {
+        if (reading.isPower()) {
             checkPower(reading.value(), plant, place + ", at " + Instant.ofEpochSecond(reading.epochSecond()));
         }
     }
@@ -147,42 +184,5 @@ public final class SentPower {
             readings.add(new Reading(start, kw.values()[i], kw.stepSeconds(), total ? Reading.Kind.DAILY : fine));
         }
         return readings;
-    }
-
-    /**
-     * Lays readings of one sort on a grid: counters, or intervals of one length, or samples.
-     *
-     * @param readings in order of time
-     * @param usualStep seconds between the rows of the plant's files
-     */
-    public static PowerLog onGrid(List<Reading> readings, int usualStep) {
-        Reading first = readings.get(0);
-        long[] times = readings.stream().mapToLong(Reading::epochSecond).toArray();
-        double[] values = Column.of(readings, Reading::value);
-        Cadence cadence = Cadence.of(times);
-        boolean even = times.length > 1
-                && cadence.regular()
-                && cadence.seconds() <= 3600
-                && times[times.length - 1] - times[0] == (times.length - 1L) * cadence.seconds();
-        if (first.seconds() > 0) {
-            cadence = new Cadence(first.seconds(), true, Math.floorMod(times[0], first.seconds()));
-        } else if (first.kind() != Reading.Kind.COUNTER
-                && !even
-                && times.length < LEAST_FOR_CADENCE
-                && Arrays.stream(times).allMatch(time -> time % usualStep == 0)) {
-            cadence = new Cadence(usualStep, true, 0);
-        }
-        Intervals intervals = new Intervals(InputFile.of("the readings", new byte[0]), times, cadence);
-        if (first.kind() == Reading.Kind.COUNTER) {
-            Intervals.Grid spread = intervals.grid();
-            Series power = Counter.power(values, intervals, spread);
-            return PowerLog.of(power, Series.EMPTY, spread.series(), cadence.seconds() == Cadence.DAY, UNDERSTOOD);
-        }
-        ReadOptions.Label label = cadence.regular() ? ReadOptions.Label.START : ReadOptions.Label.INSTANT;
-        Function<double[], Series> means = column ->
-                first.seconds() > 0 ? intervals.ofLength(column, first.seconds()) : intervals.means(column, label);
-        Series curtailed = means.apply(Column.of(readings, one -> one.kind() == Reading.Kind.CURTAILED ? 1 : 0));
-        boolean daily = first.kind() == Reading.Kind.DAILY;
-        return PowerLog.of(means.apply(values), curtailed, Series.EMPTY, daily, UNDERSTOOD);
     }
 }

@@ -39,6 +39,17 @@ final class TimeColumn {
         this.notes = notes;
     }
 
+    /** Whether the times are read in the zone that the user gave, since the file names none. */
+    static boolean assumesZone(Layout layout) {
+        return layout.time().zone().isEmpty()
+                && layout.rows().zone(null).isEmpty()
+                && !layout.facts().containsKey("utc_offset_seconds")
+                && layout.sample().stream()
+                        .mapToLong(layout.time()::parse)
+                        .filter(stamp -> stamp != Stamp.INVALID)
+                        .allMatch(stamp -> Stamp.offset(stamp) == Stamp.NO_OFFSET);
+    }
+
     /** Overwrites each stamp with its epoch second. */
     void resolve(long[] stamps) {
         DateOrder order = order(stamps);

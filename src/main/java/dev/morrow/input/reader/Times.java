@@ -57,7 +57,10 @@ public final class Times {
     public static Instant instant(String text, ZoneId zone) {
         try {
             TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    text.replace(' ', 'T'), ZonedDateTime::from, LocalDateTime::from);
+                    // In a URL, a plus sign that was not encoded arrives as a space.
+                    text.replaceFirst("(?<=:\\d\\d) (?=\\d\\d:\\d\\d$)", "+").replace(' ', 'T'),
+                    ZonedDateTime::from,
+                    LocalDateTime::from);
             ZonedDateTime zoned = time instanceof LocalDateTime local ? local.atZone(zone) : ZonedDateTime.from(time);
             if (zoned.getYear() >= Limits.FIRST_YEAR && zoned.getYear() <= Limits.LAST_YEAR) {
                 return zoned.toInstant();

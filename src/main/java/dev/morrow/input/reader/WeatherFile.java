@@ -118,7 +118,8 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
             }
             Readings readings = new Loader(layout, List.copyOf(columns.values()))
                     .issuedIn(issued)
-                    .load(options, notes::add);
+                    .load(options, notes::add)
+                    .withoutStrays(notes::add);
             WeatherGrid grid = new WeatherGrid(layout, options, columns, notes::add);
             boolean fixedLeads = lead > 0 || !columns(layout, options, extra, 1).isEmpty();
             for (Readings run :

@@ -1,82 +1,159 @@
 package dev.morrow.input.readings;
 
-import dev.morrow.input.reader.PowerLog;
-import dev.morrow.input.reader.SentPower;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.Reading;
-import dev.morrow.store.Gzip;
-import java.util.ArrayList;
-import java.util.Collection;
+import java.time.Instant;
+import java.time.ZoneId;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The readings of one local day.
  *
- * @param gzipped a line for each: epoch second, value, seconds and kind
+ * @param readings in order of time
+ * @param withdrawn kept, but not used
+ * @param takenIn how many readings of its {@link Tail} it includes
+ * @param replaced how many pushed values without a device were overwritten by others
+ * @param arrivals the second of the first change in each hour that saw one
+ * @param incomplete whether an earlier copy of it, or of its tail, was damaged
  */
-record DayOfReadings(byte[] gzipped) {
-    private static final Comparator<Reading> PLACE = Comparator.comparingLong(Reading::epochSecond)
-            .thenComparing(reading -> reading.kind() == Reading.Kind.COUNTER);
+record DayOfReadings(
+        List<Reading> readings,
+        List<Reading> withdrawn,
+        long takenIn,
+        int replaced,
+        List<Long> arrivals,
+        boolean incomplete) {
+    static final DayOfReadings EMPTY = new DayOfReadings(List.of(), List.of(), 0, 0, List.of(), false);
 
-    /** Coarse before fine, so that the finest counts where they overlap. */
-    private static final Comparator<Reading> SORT = Comparator.comparing(
-                    (Reading reading) -> reading.kind() != Reading.Kind.DAILY)
-            .thenComparingInt(reading -> -reading.seconds())
-            .thenComparing(reading -> reading.kind() != Reading.Kind.COUNTER);
+    private static final int MOST_ARRIVALS = 48;
 
-    static DayOfReadings of(Collection<Reading> readings) {
-        return new DayOfReadings(Gzip.pack(readings.stream()
-                .map(reading ->
-                        reading.epochSecond() + "," + reading.value() + "," + reading.seconds() + "," + reading.kind())
-                .collect(Collectors.joining("\n"))));
+    /** Two readings have the same place if one corrects the other. */
+    static final Comparator<Reading> PLACE = Comparator.comparingLong(Reading::epochSecond)
+            .thenComparing(reading -> reading.isPower() ? Reading.Kind.POWER : reading.kind())
+            .thenComparing(Reading::device);
+
+    /** Formats 1 and 2 have the first field alone. */
+    record Stored(
+            byte[] gzipped,
+            byte @Nullable [] withdrawn,
+            long takenIn,
+            int replaced,
+            @Nullable List<Long> arrivals,
+            boolean incomplete) {
+        DayOfReadings open() {
+            return new DayOfReadings(
+                    Lines.unpack(gzipped),
+                    withdrawn == null ? List.of() : Lines.unpack(withdrawn),
+                    takenIn,
+                    replaced,
+                    requireNonNullElse(arrivals, List.of()),
+                    incomplete);
+        }
     }
 
-    List<Reading> readings() {
-        return Gzip.unpack(gzipped)
-                .lines()
-                .map(line -> line.split(",", -1))
-                .map(cells -> new Reading(
-                        Long.parseLong(cells[0]),
-                        Double.parseDouble(cells[1]),
-                        Integer.parseInt(cells[2]),
-                        Reading.Kind.valueOf(cells[3])))
-                .toList();
+    Stored stored() {
+        return new Stored(
+                Lines.pack(readings),
+                withdrawn.isEmpty() ? null : Lines.pack(withdrawn),
+                takenIn,
+                replaced,
+                arrivals,
+                incomplete);
     }
 
-    /** A reading at the time of an earlier one corrects it, and keeps its length unless it has its own. */
-    static List<Reading> merge(List<Reading> earlier, List<Reading> later) {
+    /** With the tail taken in, and the times that named no zone read in the given one. */
+    DayOfReadings upToDate(Tail tail, @Nullable ZoneId zone, boolean damaged) {
+        UnaryOperator<List<Reading>> moved =
+                all -> all.stream().map(reading -> reading.assuming(zone)).toList();
+        List<Reading> own = moved.apply(readings);
+        DayOfReadings day = own.equals(readings) ? this : EMPTY.with(own, false);
+        return new DayOfReadings(day.readings, withdrawn, tail.end(takenIn), replaced, arrivals, incomplete || damaged)
+                .with(moved.apply(tail.from(takenIn)), true);
+    }
+
+    /** A reading in the place of an earlier one corrects it, and keeps its length unless it has its own. */
+    DayOfReadings with(List<Reading> later, boolean pushed) {
+        if (later.isEmpty()) {
+            return this;
+        }
         NavigableMap<Reading, Reading> byPlace = new TreeMap<>(PLACE);
-        Stream.concat(earlier.stream(), later.stream())
-                .forEach(reading -> byPlace.merge(reading, reading, (old, correction) -> {
-                    if (old.kind() != Reading.Kind.DAILY && correction.kind() == Reading.Kind.DAILY) {
-                        return old;
-                    }
-                    boolean own = correction.seconds() > 0 || old.kind() == Reading.Kind.DAILY;
-                    return new Reading(
-                            correction.epochSecond(),
-                            correction.value(),
-                            (own ? correction : old).seconds(),
-                            correction.kind());
-                }));
-        return List.copyOf(byPlace.values());
+        readings.forEach(reading -> byPlace.put(reading, reading));
+        // A source goes on offering what was withdrawn, but whoever pushes it again wants it back.
+        Set<Reading> unwanted = pushed ? Set.of() : new HashSet<>(withdrawn);
+        int overwritten = 0;
+        for (Reading reading : later) {
+            Reading old = byPlace.getOrDefault(reading, reading);
+            if (!unwanted.contains(reading)
+                    && (old.kind() == Reading.Kind.DAILY || reading.kind() != Reading.Kind.DAILY)) {
+                boolean own = reading.seconds() > 0 || old.kind() == Reading.Kind.DAILY;
+                byPlace.put(reading, own ? reading : reading.lasting(old.seconds()));
+                overwritten += pushed
+                                && reading.device().isEmpty()
+                                && old.kind() != Reading.Kind.DAILY
+                                && old.value() != reading.value()
+                        ? 1
+                        : 0;
+            }
+        }
+        return new DayOfReadings(
+                List.copyOf(byPlace.values()), withdrawn, takenIn, replaced + overwritten, arrivals, incomplete);
     }
 
-    /** The day's power. A counter or a sample needs the last one before it too, which the day before has. */
-    static PowerLog power(List<Reading> day, List<Reading> before, int usualStep) {
-        NavigableMap<Reading, List<Reading>> sorts = day.stream()
-                .collect(Collectors.groupingBy(
-                        reading -> reading, () -> new TreeMap<>(SORT), Collectors.toCollection(ArrayList::new)));
-        sorts.forEach((first, sort) -> before.stream()
-                .filter(last -> first.seconds() == 0 && SORT.compare(last, first) == 0)
-                .reduce((earlier, later) -> later)
-                .filter(last -> last.kind() == Reading.Kind.COUNTER || first.epochSecond() - last.epochSecond() <= 3600)
-                .ifPresent(last -> sort.add(0, last)));
-        return PowerLog.merge(sorts.values().stream()
-                .map(sort -> SentPower.onGrid(sort, usualStep))
-                .toList());
+    /** With another plant's day of the same date, whose readings give way to these. What either has withdrawn stays so. */
+    DayOfReadings over(DayOfReadings older) {
+        return new DayOfReadings(
+                older.with(readings, false).readings,
+                Stream.concat(older.withdrawn.stream(), withdrawn.stream())
+                        .distinct()
+                        .toList(),
+                takenIn,
+                Math.max(replaced, older.replaced),
+                Stream.concat(older.arrivals.stream(), arrivals.stream())
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                incomplete || older.incomplete);
+    }
+
+    /** What had been overwritten is no longer held against the readings that come in their place. */
+    DayOfReadings withdrawing(Predicate<Reading> unwanted) {
+        List<Reading> kept = readings.stream().filter(unwanted.negate()).toList();
+        List<Reading> aside = Stream.concat(
+                        withdrawn.stream(), readings.stream().filter(unwanted))
+                .distinct()
+                .toList();
+        return new DayOfReadings(
+                kept, aside, takenIn, Math.max(0, replaced - (readings.size() - kept.size())), arrivals, incomplete);
+    }
+
+    boolean hasArrivalInHourOf(Instant now) {
+        return arrivals.stream().anyMatch(second -> second / 3600 == now.getEpochSecond() / 3600);
+    }
+
+    DayOfReadings arrivedAt(Instant now) {
+        List<Long> all = hasArrivalInHourOf(now)
+                ? arrivals
+                : Stream.concat(
+                                arrivals.stream().skip(arrivals.size() < MOST_ARRIVALS ? 0 : 1),
+                                Stream.of(now.getEpochSecond()))
+                        .toList();
+        return new DayOfReadings(readings, withdrawn, takenIn, replaced, all, incomplete);
+    }
+
+    /** How many of its readings the other lacks, or has with another value. */
+    int countNewSince(DayOfReadings other) {
+        Set<Reading> known = new HashSet<>(other.readings);
+        return (int)
+                readings.stream().filter(reading -> !known.contains(reading)).count();
     }
 }

@@ -1,151 +1,253 @@
 package dev.morrow.input.readings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.morrow.input.Background;
-import dev.morrow.input.HistoryInput;
-import dev.morrow.input.Part;
-import dev.morrow.input.PowerSummary;
-import dev.morrow.input.config.Content;
-import dev.morrow.input.reader.Limits;
-import dev.morrow.input.reader.PowerLog;
-import dev.morrow.input.reader.Recut;
-import dev.morrow.input.reader.Unit;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.Column;
-import dev.morrow.plant.Decimals;
-import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Reading;
-import dev.morrow.plant.Series;
-import dev.morrow.store.Digest;
+import dev.morrow.store.CachingStore;
 import dev.morrow.store.Documents;
-import dev.morrow.store.FileStamp;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToLongFunction;
+import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A plant's pushed and pulled readings, in a document for each day. Writers add to them by compare-and-swap. */
 public final class ReadingLog {
-    private static final Pattern DAY = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)\\.json");
-
-    /** Over a longer silence, a counter's rise says too little to be worth spreading. */
-    private static final int LONGEST_GAP_DAYS = 31;
+    private static final Pattern DAY = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(\\.tail)?\\.json");
 
     /** An export of years has thousands of days, and a request to S3 is mostly waiting. */
     private static final int WRITERS = 16;
 
+    /** A day with more readings gets a tail, which holds as many. */
+    private static final int FEW = 120;
+
+    private static final String REMEDY = "Restore it from a backup, or send the day again";
+
     private final Documents documents;
     private final Plant plant;
+    private final @Nullable ZoneId assumedZone;
 
+    /** For a pull, whose times always name their zone. */
     public ReadingLog(Store store, Plant plant) {
+        this(store, plant, null);
+    }
+
+    public ReadingLog(Store store, PlantSpec spec) {
+        this(store, spec.plant(), spec.power().options().zone());
+    }
+
+    private ReadingLog(Store store, Plant plant, @Nullable ZoneId assumedZone) {
         this.documents = new Documents(store);
         this.plant = plant;
+        this.assumedZone = assumedZone;
     }
 
     public static String folder(String plant) {
         return "readings/" + plant + "/";
     }
 
-    /** Returns, once all are durable, how many were new or had another value. */
-    public int add(List<Reading> readings) {
-        List<Map.Entry<LocalDate, List<Reading>>> days = List.copyOf(readings.stream()
-                .collect(Collectors.groupingBy(
-                        reading -> LocalDate.ofInstant(Instant.ofEpochSecond(reading.epochSecond()), plant.timezone())))
-                .entrySet());
-        List<Background<Integer>> writers = Column.list(
-                Math.min(WRITERS, days.size()),
-                writer -> Background.start(() -> IntStream.iterate(
-                                writer, day -> day < days.size(), day -> day + WRITERS)
-                        .map(day -> add(days.get(day).getKey(), days.get(day).getValue()))
-                        .sum()));
-        return writers.stream().mapToInt(Background::get).sum();
+    Plant plant() {
+        return plant;
     }
 
-    private int add(LocalDate day, List<Reading> more) {
-        int[] changed = {0};
-        documents.amend(key(day), before -> {
-            List<Reading> earlier = before.map(DayOfReadings::readings).orElse(List.of());
-            List<Reading> all = DayOfReadings.merge(earlier, more);
-            Set<Reading> known = new HashSet<>(earlier);
-            // A write whose answer was lost shows up as no change on the next attempt.
-            changed[0] = Math.max(changed[0], (int)
-                    all.stream().filter(reading -> !known.contains(reading)).count());
-            return before.filter(unused -> all.equals(earlier)).orElseGet(() -> DayOfReadings.of(all));
+    /** Returns, once all are durable, how many were new or had another value. */
+    public int addPushed(List<Reading> readings, Instant now) {
+        return add(readings, true, now);
+    }
+
+    /** The same, but what has been withdrawn stays so. */
+    public int addPulled(List<Reading> readings, Instant now) {
+        return add(readings, false, now);
+    }
+
+    private int add(List<Reading> readings, boolean pushed, Instant now) {
+        Map<LocalDate, List<Reading>> days = readings.stream()
+                .collect(Collectors.groupingBy(
+                        reading -> date(Instant.ofEpochSecond(reading.epochSecond())),
+                        TreeMap::new,
+                        Collectors.toList()));
+        return sum(List.copyOf(days.keySet()), day -> {
+            List<Reading> more = requireNonNull(days.get(day));
+            if (pushed && day.isBefore(date(now))) {
+                correct(day.plusDays(1), more);
+            }
+            return add(day, more, pushed, now);
         });
-        return changed[0];
+    }
+
+    private int add(LocalDate day, List<Reading> more, boolean pushed, Instant now) {
+        Documents once = new Documents(new CachingStore(documents.store()));
+        Tail tail = once.findIntact(tailKey(plant.name(), day)).orElse(Tail.NONE);
+        DayOfReadings known = read(once, plant.name(), day, assumedZone);
+        int changed = known.with(more, pushed).countNewSince(known);
+        if (changed == 0) {
+            return 0;
+        }
+        long takenIn = once.findIntact(key(plant.name(), day))
+                .map(DayOfReadings.Stored::takenIn)
+                .orElse(0L);
+        if (pushed
+                && known.readings().size() > FEW
+                && tail.from(takenIn).size() + more.size() <= FEW
+                && known.hasArrivalInHourOf(now)
+                && !once.isDamaged(tailKey(plant.name(), day))) {
+            once.amend(
+                    tailKey(plant.name(), day),
+                    before -> before.orElse(Tail.NONE).with(more, takenIn));
+        } else {
+            change(
+                    once,
+                    plant.name(),
+                    day,
+                    assumedZone,
+                    before -> before.with(more, pushed).arrivedAt(now));
+        }
+        return changed;
+    }
+
+    /** Under an earlier time zone, the day after may have come to hold some of the same times, and it is read last. */
+    private void correct(LocalDate day, List<Reading> more) {
+        Set<Reading> places = new TreeSet<>(DayOfReadings.PLACE);
+        places.addAll(read(day).readings());
+        List<Reading> corrections = more.stream().filter(places::contains).toList();
+        if (!corrections.isEmpty()) {
+            change(documents, plant.name(), day, assumedZone, before -> before.with(corrections, true));
+        }
     }
 
     /**
-     * An input for each day. They come after the plant's files, and so win where both have a value.
+     * Sets aside the readings from one instant up to another, and says how many they were.
      *
-     * @param usualStep seconds between the rows of those files
+     * @param device null for all, and empty for those that name none
      */
-    public List<HistoryInput> inputs(int usualStep) {
+    public int withdraw(Instant from, Instant to, @Nullable String device) {
+        Predicate<Reading> unwanted = reading -> reading.epochSecond() >= from.getEpochSecond()
+                && reading.epochSecond() < to.getEpochSecond()
+                && (device == null || device.equals(reading.device()));
+        // Two zones differ by up to 26 hours, and a reading is filed under the one that the plant then had.
+        return sum(
+                List.copyOf(stamps().subMap(date(from).minusDays(2), true, date(to).plusDays(2), true)
+                        .keySet()),
+                day -> {
+                    int count =
+                            (int) read(day).readings().stream().filter(unwanted).count();
+                    if (count > 0) {
+                        change(documents, plant.name(), day, assumedZone, before -> before.withdrawing(unwanted));
+                    }
+                    return count;
+                });
+    }
+
+    /** Moves every day that can be read to another plant, under whatever that has of the same day. */
+    public static void move(Store store, String from, String to) {
+        Documents documents = new Documents(store);
+        sum(List.copyOf(stamps(store, from).keySet()), day -> {
+            DayOfReadings older = read(documents, from, day, null);
+            change(documents, to, day, null, newer -> newer.over(older));
+            List<Key<?>> keys = List.of(tailKey(from, day), key(from, day));
+            keys.forEach(documents::setAsideIfDamaged);
+            // A day without its tail lacks only what is in its new place already.
+            keys.forEach(key -> store.delete(key.path()));
+            return 0;
+        });
+    }
+
+    private static int sum(List<LocalDate> days, ToIntFunction<LocalDate> work) {
+        int writers = Math.min(WRITERS, (days.size() + 3) / 4);
+        IntUnaryOperator share = writer -> IntStream.iterate(writer, day -> day < days.size(), day -> day + writers)
+                .map(day -> work.applyAsInt(days.get(day)))
+                .sum();
+        return writers <= 1
+                ? days.stream().mapToInt(work).sum()
+                : Column.list(writers, writer -> Background.start(() -> share.applyAsInt(writer))).stream()
+                        .mapToInt(Background::get)
+                        .sum();
+    }
+
+    DayOfReadings read(LocalDate day) {
+        return read(documents, plant.name(), day, assumedZone);
+    }
+
+    /** The tail comes first: whatever leaves it meanwhile is in the day by then. */
+    private static DayOfReadings read(Documents documents, String plant, LocalDate day, @Nullable ZoneId zone) {
+        Documents once = new Documents(new CachingStore(documents.store()));
+        Tail tail = once.findIntact(tailKey(plant, day)).orElse(Tail.NONE);
+        boolean damaged = once.isDamaged(tailKey(plant, day)) || once.isDamaged(key(plant, day));
+        return open(once.findIntact(key(plant, day))).upToDate(tail, zone, damaged);
+    }
+
+    private static DayOfReadings open(Optional<DayOfReadings.Stored> stored) {
+        return stored.map(DayOfReadings.Stored::open).orElse(DayOfReadings.EMPTY);
+    }
+
+    private static void change(
+            Documents documents,
+            String plant,
+            LocalDate day,
+            @Nullable ZoneId zone,
+            UnaryOperator<DayOfReadings> change) {
+        Documents once = new Documents(new CachingStore(documents.store()));
+        Tail tail = once.findIntact(tailKey(plant, day)).orElse(Tail.NONE);
+        boolean torn = once.isDamaged(tailKey(plant, day)), damaged = torn || once.isDamaged(key(plant, day));
+        long takenIn = once.amend(
+                        key(plant, day),
+                        before -> change.apply(open(before).upToDate(tail, zone, damaged))
+                                .stored())
+                .takenIn();
+        if (torn) {
+            once.amend(tailKey(plant, day), before -> before.orElse(Tail.NONE.with(List.of(), takenIn)));
+        }
+    }
+
+    /** For each day, a text that changes whenever its readings do. */
+    NavigableMap<LocalDate, String> stamps() {
+        return stamps(documents.store(), plant.name());
+    }
+
+    private static NavigableMap<LocalDate, String> stamps(Store store, String plant) {
         NavigableMap<LocalDate, String> stamps = new TreeMap<>();
-        for (Store.Listed listed : documents.store().listing(folder(plant.name()))) {
-            Matcher name =
-                    DAY.matcher(listed.key().substring(folder(plant.name()).length()));
+        for (Store.Listed listed : store.listing(folder(plant))) {
+            Matcher name = DAY.matcher(listed.key().substring(folder(plant).length()));
             if (name.matches()) {
-                stamps.put(LocalDate.parse(name.group(1)), listed.stamp());
+                stamps.merge(LocalDate.parse(name.group(1)), listed.stamp(), String::concat);
             }
         }
-        List<HistoryInput> days = new ArrayList<>();
-        stamps.forEach((day, own) -> {
-            Optional<LocalDate> before =
-                    Optional.ofNullable(stamps.lowerKey(day)).filter(day.minusDays(LONGEST_GAP_DAYS)::isBefore);
-            String stamp = Digest.brief((own + before.map(stamps::get).orElse("") + usualStep).getBytes(UTF_8));
-            days.add(new HistoryInput(
-                    "sent " + day, Content.POWER, FileStamp.of(stamp), () -> parse(day, before, usualStep)));
-        });
-        return days;
+        return stamps;
     }
 
-    /** Nobody can delete a pushed reading, so a day that cannot be used must not fail every run. */
-    private HistoryInput.Parsed parse(LocalDate day, Optional<LocalDate> before, int usualStep) {
-        String name = "the readings sent for " + day;
-        Optional<DayOfReadings> stored = documents.findIntact(key(day));
-        if (stored.isEmpty()) {
-            return HistoryInput.Parsed.without(
-                    NoticeKind.INPUT_UNUSED.of(day, name + " are damaged, and left out; send them again"));
-        }
-        List<Reading> readings = stored.get().readings();
-        List<Reading> earlier = before.flatMap(last -> documents.findIntact(key(last)))
-                .map(DayOfReadings::readings)
-                .orElse(List.of());
-        PowerLog power = DayOfReadings.power(readings, earlier, usualStep);
-        ToLongFunction<Reading> end = reading -> reading.epochSecond() + reading.seconds();
-        long last = readings.stream().mapToLong(end).max().orElse(0);
-        Recut recut = new Recut(Instant.ofEpochSecond(last), second -> {
-            Stream<Reading> over = readings.stream().filter(reading -> end.applyAsLong(reading) <= second);
-            return DayOfReadings.power(over.toList(), earlier, usualStep).endedBy(second);
-        });
-        PowerSummary summary = PowerSummary.of(documents.store().locate(key(day).path()), Unit.KW, power.kw(), recut);
-        return summary.peakKw() > Limits.MOST_KW_PER_KWP * plant.kwp()
-                ? HistoryInput.Parsed.without(NoticeKind.WRONG_SCALE.of(
-                        day,
-                        name + " reach " + Decimals.of(summary.highestKw())
-                                + " kW, and are left out; send them again in the right unit"))
-                : new HistoryInput.Parsed(
-                        Part.ofPower(power), List.of(), Series.known(power.kw().values()) == 0 ? null : summary, recut);
+    String locate(LocalDate day) {
+        return documents.store().locate(key(plant.name(), day).path());
     }
 
-    private Key<DayOfReadings> key(LocalDate day) {
-        String remedy = "Restore it from a backup, or send the day again";
-        return Key.of(folder(plant.name()) + day + ".json", "day of readings", DayOfReadings.class, remedy);
+    private LocalDate date(Instant instant) {
+        return LocalDate.ofInstant(instant, plant.timezone());
+    }
+
+    private static Key<DayOfReadings.Stored> key(String plant, LocalDate day) {
+        return Key.of(folder(plant) + day + ".json", "day of readings", DayOfReadings.Stored.class, REMEDY);
+    }
+
+    private static Key<Tail> tailKey(String plant, LocalDate day) {
+        return Key.of(folder(plant) + day + ".tail.json", "tail of readings", Tail.class, REMEDY);
     }
 }

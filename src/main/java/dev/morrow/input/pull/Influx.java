@@ -1,0 +1,28 @@
+package dev.morrow.input.pull;
+
+import dev.morrow.input.config.PullSpec;
+import dev.morrow.plant.Reading;
+import java.time.Instant;
+import java.util.stream.Stream;
+
+/** Either version of InfluxDB, which is asked for one field at a time. */
+record Influx(PullSpec spec, Query query) implements Adapter {
+    interface Query {
+        /** @param counter whether each window gives its first value, and not its mean */
+        Page fetch(String field, boolean counter, Instant from, Instant to);
+    }
+
+    @Override
+    public Page power(String field, Instant from, Instant to) {
+        return query.fetch(field.isEmpty() ? "value" : field, spec.unit().isEnergy(), from, to);
+    }
+
+    @Override
+    public Page curtailment(String field, Instant from, Instant to) {
+        Page page = query.fetch(field, false, from, to);
+        Stream<Reading> held = page.readings().stream()
+                .filter(window -> window.value() > 0)
+                .map(window -> Adapter.heldBack(window.epochSecond()));
+        return new Page(held.toList(), page.cutShort());
+    }
+}
