@@ -169,7 +169,7 @@ paths:
                 properties:
                   step_seconds: { type: number }
                   readings: { type: array, items: { $ref: "#/components/schemas/Reading" } }
-                  notices: { description: What is doubtful about the readings of those days, type: array, items: { $ref: "#/components/schemas/Notice" } }
+                  notices: { $ref: "#/components/schemas/Notices" }
         default: { $ref: "#/components/responses/Problem" }
     post:
       summary: Add readings, or correct them. A body with any bad row is refused whole

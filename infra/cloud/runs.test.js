@@ -208,6 +208,38 @@ test("functions that write the same day at once lose no reading, and a stream of
   assert.match((await get("/v1/plants/fed/scores")).problems.join(), /pull is ignored/);
 });
 
+test("devices add up, readings are withdrawn, a typo costs none, and a plant is renamed and removed", async () => {
+  const folder = variant("twin", "model: {trials: 1}\n");
+  await upload("twin", folder);
+  await cloud.settle();
+  const day = (await get("/v1/plants/twin/readings")).readings.at(-1).time.slice(0, 10);
+  const time = `${day}T10:00:00Z`;
+  const power = async (name) =>
+    (await get(`/v1/plants/${name}/readings?from=${day}&to=${day}`)).readings.find(
+      (row) => Date.parse(row.time) === Date.parse(time),
+    ).power_kw;
+  await put("plants/twin/plant.yaml", "name: [");
+  for (const device of ["east", "west", "wrong"])
+    await get("/v1/plants/twin/readings", { method: "POST", body: { time, power_kw: 1, device } });
+  await upload("twin", folder, ["plant.yaml"]);
+  assert.equal(await power("twin"), 3);
+  assert.deepEqual(
+    await get(`/v1/plants/twin/readings?from=${time}&to=${day}T11:00:00Z&device=wrong`, { method: "DELETE" }),
+    { withdrawn: 1 },
+  );
+  await cloud.settle();
+
+  await morrow("rename", "twin", "pair", "--store", "s3://morrow");
+  await cloud.settle();
+  assert.equal(await power("pair"), 2);
+  assert.equal((await get("/v1/plants/pair/forecast")).plant, "pair");
+  assert.equal((await cloud.api("/v1/plants/twin/forecast")).statusCode, 404);
+
+  assert.ok((await fetch(`${cloud.url}/morrow/plants/pair/plant.yaml`, { method: "DELETE" })).ok);
+  await cloud.settle();
+  assert.match((await get("/v1/plants/pair/forecast")).detail, /no longer served/);
+});
+
 test("a bad upload leaves the last good forecast served, and its reason in the API", async () => {
   await upload("spoilt", variant("spoilt", "model: {trials: 1}\n"));
   await cloud.settle();

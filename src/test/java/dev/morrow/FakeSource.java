@@ -17,6 +17,7 @@ import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Home Assistant, evcc and InfluxDB 2 on one loopback port, as their documentation describes them. */
 public final class FakeSource implements AutoCloseable {
@@ -88,6 +89,15 @@ public final class FakeSource implements AutoCloseable {
                     "{\"changed_states\":[],\"service_response\":{\"statistics\":{"
                             + (rows.isEmpty() ? "" : "\"sensor.power\":[" + rows + "],\"sensor.energy\":[" + rows + "]")
                             + "}}}");
+        } else if (request.startsWith("/api/history/period/") && ("Bearer " + token).equals(login)) {
+            // It is on for the first hour of 1 May, in UTC.
+            Instant on = Instant.parse("2025-05-01T00:00:00Z"), off = on.plusSeconds(3600);
+            boolean within = span.get(0).isBefore(on) && span.get(1).isAfter(off);
+            String states = Stream.of(span.get(0), on, off)
+                    .limit(within ? 3 : 1)
+                    .map(at -> "{\"state\":\"%s\",\"last_changed\":\"%s\"}".formatted(at.equals(on) ? "on" : "off", at))
+                    .collect(Collectors.joining(","));
+            reply(exchange, 200, "[[" + states + "]]");
         } else if (request.startsWith("/api/v2/query?org=")
                 && ("Token " + token).equals(login)
                 && body.contains("timeSrc: \"_start\"")) {

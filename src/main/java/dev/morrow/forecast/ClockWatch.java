@@ -1,7 +1,5 @@
 package dev.morrow.forecast;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.Precedence;
@@ -9,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,26 +15,54 @@ import org.jspecify.annotations.Nullable;
  * first case were forecasts put away for gates that have yet to come.
  *
  * @param steadyUntil the last time that the runs reached without a leap
- * @param jumpedAt when the clock last leapt or was set back; null once it has held for a day since
+ * @param furthest the latest that the clock has shown
+ * @param jumpedAt when it last leapt or was set back; null once it has held for a day since
  */
-record ClockWatch(Instant steadyUntil, @Nullable Instant jumpedAt) {
+public record ClockWatch(
+        Instant steadyUntil, Instant furthest, @Nullable Instant jumpedAt) {
     /** A longer pause between runs may have been a leap of the clock. */
     private static final Duration LONGEST_PAUSE = Duration.ofHours(12);
 
     private static final Duration BELIEVED_AFTER = Duration.ofDays(1);
 
+    /** What the readings say of the clock, since a logger has one of its own. */
+    public enum Witness {
+        RIGHT,
+        BEHIND,
+        UNKNOWN
+    }
+
+    static ClockWatch steadyAt(Instant now) {
+        return new ClockWatch(now, now, null);
+    }
+
     /** Whether what was dated later than now came from a clock that was ahead. */
-    boolean wasAhead(Instant lastRun, Instant now) {
-        boolean beforeSteady = Precedence.isFromFuture(steadyUntil, now);
-        return Precedence.isFromFuture(lastRun, now) ? !beforeSteady : beforeSteady && hasHeld(lastRun, now);
+    boolean wasAhead(Instant lastRun, Instant now, Supplier<Witness> readings) {
+        return Precedence.isFromFuture(furthest, now)
+                && switch (readings.get()) {
+                    case RIGHT -> true;
+                    case BEHIND -> false;
+                    case UNKNOWN -> !Precedence.isFromFuture(steadyUntil, now) || hasHeld(lastRun, now);
+                };
+    }
+
+    /** A run by a clock that was behind must not fill in a gate that had really passed before it. */
+    boolean hadPassed(Instant gate, Instant lastRun) {
+        return Precedence.isFromFuture(steadyUntil, lastRun) && gate.isBefore(steadyUntil);
+    }
+
+    /** The present time may be wrong as well, so it is not taken as steady for that alone. */
+    ClockWatch corrected(Instant now) {
+        return new ClockWatch(steadyUntil.isAfter(now) ? now : steadyUntil, now, jumpedAt);
     }
 
     ClockWatch next(Instant lastRun, Instant now) {
-        if (wasAhead(lastRun, now) || hasHeld(lastRun, now)) {
-            return new ClockWatch(now, null);
-        }
-        boolean follows = now.isAfter(steadyUntil) && !now.isAfter(steadyUntil.plus(LONGEST_PAUSE));
-        return new ClockWatch(follows ? now : steadyUntil, jumps(lastRun, now) ? now : jumpedAt);
+        boolean follows =
+                now.isAfter(steadyUntil) && (!now.isAfter(steadyUntil.plus(LONGEST_PAUSE)) || hasHeld(lastRun, now));
+        return new ClockWatch(
+                follows ? now : steadyUntil,
+                now.isAfter(furthest) ? now : furthest,
+                jumps(lastRun, now) ? now : follows ? null : jumpedAt);
     }
 
     private boolean hasHeld(Instant lastRun, Instant now) {
@@ -57,7 +84,8 @@ record ClockWatch(Instant steadyUntil, @Nullable Instant jumpedAt) {
         }
         return open.stream()
                 .filter(notice -> notice.kind() == NoticeKind.CLOCK_JUMPED
-                        && requireNonNull(notice.until()).isAfter(now))
+                        && notice.until() != null
+                        && notice.until().isAfter(now))
                 .toList();
     }
 }

@@ -20,7 +20,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,20 @@ public final class ForecastStore {
     record Live(IssuedForecast forecast, Instant askedAt, ClockWatch clock) {
         Live {
             // Formats 1 and 2 had none.
-            clock = requireNonNullElse(clock, new ClockWatch(askedAt, null));
+            clock = requireNonNullElse(clock, ClockWatch.steadyAt(askedAt));
+        }
+
+        /** Its notices keep the start that they had in the one before. */
+        static Live after(Optional<Live> before, IssuedForecast forecast, Instant now, ClockWatch clock) {
+            List<Notice> open =
+                    before.map(last -> last.forecast.forecast().warnings()).orElse(List.of());
+            Forecast numbers = forecast.forecast()
+                    .warning(ClockWatch.notices(
+                            open,
+                            before.map(Live::askedAt).orElse(now),
+                            now,
+                            forecast.plant().timezone()));
+            return new Live(forecast.with(numbers.saying(Notice.dated(numbers.warnings(), open, now))), now, clock);
         }
     }
 
@@ -52,37 +66,65 @@ public final class ForecastStore {
     /**
      * Makes it the live forecast, unless a later run has been quicker.
      *
-     * @param clockIsBehind whether the readings show that it is later than the clock says
+     * @param readings asked only if the clock has been further than it is now
      */
-    public void publish(IssuedForecast forecast, Instant now, BooleanSupplier clockIsBehind) {
+    public void publish(IssuedForecast forecast, Instant now, Supplier<ClockWatch.Witness> readings) {
         String plant = forecast.plant().name();
         documents.update(liveKey(plant), before -> {
             if (before.filter(theirs -> Precedence.isNewer(theirs.askedAt, now)).isPresent()) {
                 return before.get();
             }
-            Instant lastRun = before.map(Live::askedAt).orElse(now);
-            ClockWatch clock = before.map(Live::clock).orElse(new ClockWatch(now, null));
-            if (clock.wasAhead(lastRun, now) && !clockIsBehind.getAsBoolean()) {
-                months(plant).reopen(now);
-            }
-            SortedMap<LocalDate, IssuedForecast> settled = standing(plant, before, forecast.gate());
-            settled.entrySet()
-                    .removeIf(
-                            day -> !day.getValue().due(day.getKey()).isBefore(now) || forecast.isAheadOf(day.getKey()));
-            months(plant).settle(settled, now);
+            ClockWatch clock = passGates(plant, before, forecast.gate(), forecast::isAheadOf, now, readings);
             before.map(Live::forecast)
                     .filter(last -> !last.from().equals(forecast.from()))
                     .ifPresent(last -> documents.update(earlierKey(plant, last.from()), unused -> last));
-            List<Notice> open =
-                    before.map(last -> last.forecast.forecast().warnings()).orElse(List.of());
-            Forecast numbers = forecast.forecast()
-                    .warning(ClockWatch.notices(
-                            open, lastRun, now, forecast.plant().timezone()));
-            return new Live(
-                    forecast.with(numbers.saying(Notice.dated(numbers.warnings(), open, now))),
-                    now,
-                    clock.next(lastRun, now));
+            return Live.after(before, forecast, now, clock);
         });
+    }
+
+    /** For a run that has no forecast to publish. The one that stands goes on to be the day-ahead one as its gates pass. */
+    public void passGates(String plant, Instant now) {
+        documents
+                .findIntact(liveKey(plant))
+                .ifPresent(found -> documents.update(liveKey(plant), before -> {
+                    Live live = before.orElse(found);
+                    return Precedence.isNewer(live.askedAt, now)
+                            ? live
+                            : Live.after(
+                                    Optional.of(live),
+                                    live.forecast,
+                                    now,
+                                    passGates(
+                                            plant,
+                                            Optional.of(live),
+                                            null,
+                                            day -> false,
+                                            now,
+                                            () -> ClockWatch.Witness.UNKNOWN));
+                }));
+    }
+
+    /** @param superseded days for which the next forecast was made by their gate too */
+    private ClockWatch passGates(
+            String plant,
+            Optional<Live> live,
+            @Nullable LocalTime gate,
+            Predicate<LocalDate> superseded,
+            Instant now,
+            Supplier<ClockWatch.Witness> readings) {
+        Instant lastRun = live.map(Live::askedAt).orElse(now);
+        ClockWatch clock = live.map(Live::clock).orElse(ClockWatch.steadyAt(now));
+        boolean wasAhead = clock.wasAhead(lastRun, now, readings);
+        if (wasAhead) {
+            months(plant).reopen(now);
+        }
+        SortedMap<LocalDate, IssuedForecast> settled = standing(plant, live, gate);
+        settled.entrySet().removeIf(day -> {
+            Instant due = day.getValue().due(day.getKey());
+            return !due.isBefore(now) || superseded.test(day.getKey()) || clock.hadPassed(due, lastRun);
+        });
+        months(plant).settle(settled, now);
+        return (wasAhead ? clock.corrected(now) : clock).next(lastRun, now);
     }
 
     /** For a day whose gate passed before the service had any forecast of it. */

@@ -122,7 +122,7 @@ public record PlantStatus(
         if (outlook != null) {
             outlook.alerts.stream()
                     .filter(alert -> alert.kind() != NoticeKind.CLOCK_JUMPED
-                            || requireNonNull(alert.until()).isAfter(now))
+                            || requireNonNullElse(alert.until(), now).isAfter(now))
                     .forEach(alerts::add);
             alerts.addAll(DataAge.clockWarnings(outlook.issuedAt, now, outlook.plant.timezone()));
             DataAge age = renewed ? outlook.age : outlook.age.withoutRhythm();

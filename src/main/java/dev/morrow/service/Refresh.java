@@ -1,5 +1,6 @@
 package dev.morrow.service;
 
+import dev.morrow.forecast.ClockWatch;
 import dev.morrow.forecast.ForecastIssuer;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
@@ -8,6 +9,7 @@ import dev.morrow.history.DayIndex;
 import dev.morrow.history.FeedWatch;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.StoredHistory;
+import dev.morrow.input.PlantData;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
@@ -77,7 +79,7 @@ final class Refresh {
         IssuedForecast live = withPresentFeed(ForecastIssuer.issue(history, models, model, origin(), days()))
                 .readAt(now);
         ForecastStore forecasts = new ForecastStore(store);
-        forecasts.publish(live, now, this::hasReadingsAhead);
+        forecasts.publish(live, now, this::witness);
         LocalDate tomorrow = today.plusDays(1);
         ForecastOrigin gate = ForecastOrigin.dayAhead(history.plant(), tomorrow, settings);
         if (gate.instant().isBefore(now)
@@ -101,13 +103,29 @@ final class Refresh {
                 .orElse(issued);
     }
 
-    /** Whether the plant has produced in the day that the clock says is to come. */
-    private boolean hasReadingsAhead() {
-        long from = now.plus(Precedence.OVERLAP).getEpochSecond();
-        Series ahead = history.days(today, today.plusDays(2))
-                .power()
-                .overlapping(from, from + Duration.ofDays(1).toSeconds());
-        return ahead.lastEnd(kw -> kw > 0).isPresent();
+    /** Power in the day to come shows a clock to be behind. A feed that has just reached the present shows it to be right. */
+    private ClockWatch.Witness witness() {
+        PlantData data = history.days(today.minusDays(1), today.plusDays(2));
+        Instant soon = now.plus(Precedence.OVERLAP);
+        Series near = data.power().before(soon.plus(Duration.ofDays(1)).getEpochSecond());
+        // A file may have zeros for the rest of today, so only a feed's count.
+        boolean fed = data.feedPatience() != null
+                && !Double.isNaN(near.at(soon.plus(Duration.ofHours(1)).getEpochSecond()));
+        if (fed
+                || near.lastEnd(kw -> kw > 0)
+                        .filter(soon.plus(Duration.ofHours(1))::isBefore)
+                        .isPresent()) {
+            return ClockWatch.Witness.BEHIND;
+        }
+        boolean current = data.feedPatience() != null
+                && history.index(settings)
+                        .lastPowerDayBefore(today.plusDays(30))
+                        .equals(lastPowerDay)
+                && data.power()
+                        .knownUntil()
+                        .filter(last -> Duration.between(last, now).abs().compareTo(Duration.ofHours(1)) < 0)
+                        .isPresent();
+        return current ? ClockWatch.Witness.RIGHT : ClockWatch.Witness.UNKNOWN;
     }
 
     private void catchUp(ForecastStore forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {

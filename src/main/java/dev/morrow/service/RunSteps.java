@@ -19,6 +19,7 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
 import dev.morrow.train.Round;
 import dev.morrow.train.TrainingRequest;
@@ -80,6 +81,26 @@ public final class RunSteps {
 
     /** Takes in what is new, scores earlier forecasts, and forecasts if a model fits. If none is due, the run is over. */
     public RunState prepare(RunState state) {
+        RunState next = takeIn(state);
+        if (next.next() == RunState.Next.FAILED) {
+            passGates(store, state, clock.instant());
+        }
+        return next;
+    }
+
+    private static void passGates(Store store, RunState state, Instant now) {
+        Documents.unlessDamaged(() -> {
+            new ForecastStore(store).passGates(state.plant(), now);
+            return Optional.empty();
+        });
+    }
+
+    private static RunState waitFor(StepScope scope, String file) {
+        passGates(scope.store, scope.state, scope.now);
+        return scope.end(Runs.Status.WAITING, "there is no " + file + " yet", scope.now);
+    }
+
+    private RunState takeIn(RunState state) {
         return guarded(state, scope -> {
             Instant now = scope.now;
             if (state.delaySeconds() > 0) {
@@ -92,7 +113,7 @@ public final class RunSteps {
             String files = folder.stamp();
             scope.note(summary -> summary.withFiles(files));
             if (!folder.files().containsKey(PlantFolder.SPEC)) {
-                return scope.end(Runs.Status.WAITING, "there is no plant.yaml yet", now);
+                return waitFor(scope, PlantFolder.SPEC);
             }
             Refresh refresh = refresh(scope, folder, weather);
             String apart = state.apart();
@@ -101,7 +122,7 @@ public final class RunSteps {
             }
             Optional<String> lacking = refresh.lacking();
             if (lacking.isPresent()) {
-                return scope.end(Runs.Status.WAITING, "there is no " + lacking.get() + " yet", now);
+                return waitFor(scope, lacking.get());
             }
             ModelChoice choice = refresh.choice();
             boolean due = state.retrain() || choice.trainingDue(policy.retrainDays);

@@ -2,6 +2,7 @@ package dev.morrow.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
@@ -19,6 +20,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -28,6 +30,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -208,5 +212,114 @@ class ReadingRoutesTest implements Host {
         store.write("readings/roof/" + DAY + ".json", "torn".getBytes(UTF_8), null);
         post(one(Instant.parse(DAY + "T10:00:00Z"), "power_kw", 1));
         assertThat(store.list("readings/")).hasSize(2).last().asString().contains(".damaged-");
+    }
+
+    private static String hours(
+            String column, int fromHour, int toHour, int shiftSeconds, String more, IntToDoubleFunction value) {
+        return IntStream.range(12 * fromHour, 12 * toHour)
+                .mapToObj(i -> one(
+                                Instant.parse(DAY + "T00:00:00Z").plusSeconds(300L * i + shiftSeconds),
+                                column,
+                                value.applyAsDouble(i))
+                        .replace("}", more + "}"))
+                .toList()
+                .toString();
+    }
+
+    private String notices() {
+        return call("GET", "from=" + DAY + "&to=" + DAY, new byte[0]).body().replaceFirst("(?s).*\"notices\"", "");
+    }
+
+    @Test
+    void devicesAddUpWhetherTheySendPowerOrCountersTogetherOrApart() {
+        post(hours("power_kw", 8, 12, 0, ", \"device\": \"east\"", i -> 1).replace("]", ", ")
+                + hours("power_kw", 8, 12, 0, ", \"device\": 2", i -> 0.5).substring(1));
+        post(hours("counter_kwh", 8, 13, 0, ", \"device\": \"süd, west\"", i -> 900 + Math.min(i, 144) / 6.0));
+        assertThat(kwh(DAY, DAY)).isCloseTo(4 * 3.5, within(1e-6));
+        assertThat(notices()).doesNotContain("kind");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 150})
+    void twoLoggersWithoutADeviceAreWarnedOf(int secondsApart) {
+        post(hours("power_kw", 8, 12, 0, "", i -> 2));
+        assertThat(notices()).doesNotContain("loggers-clash");
+        post(hours("power_kw", 8, 12, secondsApart, "", i -> 1));
+        assertThat(notices()).contains("loggers-clash");
+    }
+
+    @Test
+    void correctionsAnHourApartEachChangeOneRow() {
+        List<String> expected = new ArrayList<>(rows("2025-05-05", "2025-05-05"));
+        for (int hour = 10; hour < 18; hour++) {
+            post(one(Instant.parse("2025-05-05T%02d:00:00+02:00".formatted(hour)), "power_kw", 0.5));
+            expected.set(4 * hour, "2025-05-05T%02d:00:00+02:00,0.5".formatted(hour));
+            assertThat(rows("2025-05-05", "2025-05-05")).isEqualTo(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Asia/Tokyo, Z", "America/Denver, Z", "Asia/Tokyo, ''", "America/Denver, ''"})
+    void daysThatAreSentAgainAfterTheZoneIsCorrectedCountOnce(String zone, String offset) throws IOException {
+        IntFunction<String> body = kw -> IntStream.range(0, 3 * 96)
+                .mapToObj(i -> LocalDateTime.parse("2025-05-12T00:00").plusMinutes(15L * i) + offset + "," + kw + "\n")
+                .collect(Collectors.joining("", "time,power_kw\n", ""));
+        now = Instant.parse("2025-05-17T12:00:00Z");
+        post(body.apply(1));
+        Plants.replace(folder.resolve("plant.yaml"), "Europe/Rome", zone);
+        Files.delete(folder.resolve("power.csv"));
+        post(body.apply(2));
+        assertThat(rows("2025-05-10", "2025-05-17")).hasSize(3 * 96).allMatch(row -> row.endsWith(",2"));
+    }
+
+    @Test
+    void withdrawnReadingsGiveWayToTheFileAgain() {
+        List<String> before = rows("2025-05-05", "2025-05-05");
+        post(one(Instant.parse("2025-05-05T10:00:00Z"), "power_kw", 0.1));
+        started.clear();
+        now = now.plusSeconds(60);
+        assertThat(call("DELETE", "from=2025-05-05T11:00+02:00&to=2025-05-05T12:00", new byte[0])
+                        .body())
+                .contains(": 0");
+        assertThat(call("DELETE", "from=2025-05-05T12:00&to=2025-05-05T13:00&device=east", new byte[0])
+                        .body())
+                .contains(": 0");
+        assertThat(call("DELETE", "from=2025-05-05T12:00&to=2025-05-05T13:00", new byte[0])
+                        .body())
+                .contains(": 1");
+        assertThat(rows("2025-05-05", "2025-05-05")).isEqualTo(before);
+        assertThat(started).hasSize(1);
+        assertThat(List.of("", "from=2025-05-05T12:00", "from=2025-05-05T12:00&to=2025-05-05T12:00", "from=x&to=y"))
+                .allMatch(query -> call("DELETE", query, new byte[0]).status() == 400);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"power_kw", "counter_kwh"})
+    void curtailmentComesBack(String column) {
+        post(hours(column, 8, 9, 0, ", \"curtailed\": true", i -> i / 100.0));
+        post(hours(column, 9, 10, 0, ", \"curtailed\": false", i -> i / 100.0));
+        assertThat(rows(DAY, DAY))
+                .filteredOn(row -> row.endsWith(",1"))
+                .hasSize(12)
+                .allMatch(row -> row.startsWith(DAY + "T10"));
+    }
+
+    @Test
+    void anExportWithAMistypedYearIsRefusedByThatTime() {
+        String body = IntStream.range(0, 61)
+                .mapToObj(i -> "%d-05-11 %02d:%02d,900\n".formatted(i == 7 ? 2005 : 2025, 10 + i / 60, i % 60))
+                .collect(Collectors.joining("", "Time,Power (W)\n", ""));
+        assertThat(call("POST", "", body.getBytes(UTF_8)).body()).contains("400", "2005-05-11T08:07");
+        assertThat(store.list("")).isEmpty();
+    }
+
+    @Test
+    void tooManyRowsAreRefused() {
+        post(IntStream.range(0, 50_001)
+                .mapToObj(i -> Instant.parse("2025-03-01T00:00:00Z").plusSeconds(60L * i) + ",1\n")
+                .collect(Collectors.joining("", "time,power_kw\n", "")));
+        assertThat(call("GET", "from=2025-02-01&to=2025-04-30", new byte[0]).body())
+                .contains("400", "fewer days");
+        assertThat(rows("2025-02-01", "2025-04-30")).hasSize(50_001);
     }
 }

@@ -1,11 +1,14 @@
 package dev.morrow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,5 +85,25 @@ class DiagnosisTest extends PlantCase {
                 "{name: roof, latitude: 41.9, longitude: 12.5, timezone: Europe/Rome, arrays: [{kwp: 5, tilt: " + tilt
                         + ", azimuth: 90}]}");
         assertThat(check()).doesNotContain("check the orientation", "timezone");
+    }
+
+    @Test
+    void middayCutsOnSomeDaysLookThrottled() {
+        assertThat(check()).doesNotContain("throttled");
+        editPower((time, kw) -> time.getDayOfMonth() % 3 == 0 && Math.abs(time.getHour() - 12.5) < 3
+                ? 0.3 + 0.01 * time.getHour()
+                : kw);
+        assertThat(check()).contains("looks throttled", "negative prices");
+    }
+
+    @Test
+    void aBrokenMetersNoiseIsNotLearnedFrom() {
+        double sound = forecastKwh(3);
+        Random random = new Random(1);
+        editPower((time, kw) -> time.isAfter(LocalDateTime.parse("2025-04-27T00:00"))
+                ? Math.rint(250 * random.nextGaussian()) / 1e4
+                : kw);
+        assertThat(forecastKwh(3)).isCloseTo(sound, withinPercentage(10));
+        assertThat(check()).contains("the plant is off");
     }
 }

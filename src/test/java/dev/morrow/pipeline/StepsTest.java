@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.Plants;
 import dev.morrow.backtest.Backtest;
+import dev.morrow.forecast.ClockWatch;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.History;
@@ -176,7 +177,7 @@ class StepsTest {
     void aForecastAskedForByHandDisplacesNoneAndIsNotScored() {
         ForecastStore forecasts = new ForecastStore(store);
         IssuedForecast served = forecast(TOMORROW);
-        forecasts.publish(served, NOW, () -> false);
+        forecasts.publish(served, NOW, () -> ClockWatch.Witness.UNKNOWN);
         forecast(TOMORROW.minusDays(5));
         assertThat(forecasts.latest("roof").orElseThrow().from()).isEqualTo(TOMORROW);
         assertThat(forecasts.dayAhead("roof", Plants.FIRST, TOMORROW, null)).isEmpty();

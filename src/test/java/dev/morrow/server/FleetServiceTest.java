@@ -28,6 +28,7 @@ import dev.morrow.store.Store;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -35,8 +36,10 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -233,5 +236,31 @@ class FleetServiceTest {
         }
         server.stop(0);
         assertThat(heard).hasSize(2).allMatch(body -> body.contains("b-broken: the last run failed"));
+    }
+
+    @Test
+    @Timeout(120)
+    void aSlowReceiverGetsAnAlertOnceAndHearsWhenItCloses() throws Exception {
+        BlockingQueue<JsonNode> heard = new LinkedBlockingQueue<>();
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> heard.add(new ObjectMapper().readTree(exchange.getRequestBody())));
+        server.start();
+        Path copy = folder.resolve("a-copy/plant.yaml");
+        Plants.save(copy, Files.readString(folder.resolve("p1/plant.yaml")));
+        String address = "http://127.0.0.1:" + server.getAddress().getPort() + "/";
+        try (Webhook webhook = new Webhook(address, store, plants, clock, Duration.ofMillis(300))) {
+            watcher.look();
+            IntStream.range(0, 3).forEach(round -> webhook.announce());
+            Files.delete(copy);
+            watcher.look();
+            webhook.announce();
+        }
+        List<JsonNode> messages = List.of(heard.take(), heard.take());
+        server.stop(0);
+        assertThat(messages)
+                .extracting(message -> message.get("state").asText())
+                .containsExactly("open", "closed");
+        assertThat(messages).allMatch(message -> message.get("id").asText().startsWith("name-clash-"));
+        assertThat(heard).isEmpty();
     }
 }

@@ -34,6 +34,10 @@ final class EnergyCheck {
                 .addAll(site.logger.acknowledged.subSet(from.getEpochSecond(), to.getEpochSecond()));
     }
 
+    void sentAgain(Site site, long from) {
+        withdrawn.getOrDefault(site, new HashSet<>()).removeIf(time -> time >= from);
+    }
+
     void check() {
         life.sites.forEach(site -> check(site, 2));
     }

@@ -41,7 +41,7 @@ final class Life implements AutoCloseable {
     private static final int QUIET_DAYS = 3;
 
     final Machine machine;
-    final Receiver receiver = new Receiver();
+    final Receiver receiver;
     final List<Site> sites = new ArrayList<>();
     final List<Trouble> troubles = new ArrayList<>();
 
@@ -53,7 +53,7 @@ final class Life implements AutoCloseable {
     private final List<Mishap> mishaps;
     private final Instant start;
     private final GateCheck gates = new GateCheck(this);
-    private final EnergyCheck energy = new EnergyCheck(this);
+    final EnergyCheck energy = new EnergyCheck(this);
     private final NoticeCheck notices = new NoticeCheck(this);
     private LocalService service;
 
@@ -64,6 +64,7 @@ final class Life implements AutoCloseable {
         LocalDate first = LocalDate.parse("2025-02-20").plusDays(between(0, 240));
         start = first.atTime(0, 1).atZone(Plants.ROME.timezone()).toInstant();
         machine = new Machine(disk, start);
+        receiver = new Receiver(() -> machine.roomBytes < Integer.MAX_VALUE);
         Feed power = random.nextBoolean() ? Feed.POWER : Feed.TWO_INVERTERS;
         Feed counter = between(0, 2) == 0 ? Feed.DAILY_COUNTER : Feed.LIFETIME_COUNTER;
         sites.add(new Site(plants, "barn", "trials: 1, issue_time: '12:00'", power, false, first, random));
@@ -85,6 +86,7 @@ final class Life implements AutoCloseable {
                         mend(trouble);
                     }
                 }
+                look();
                 if (machine.now.isBefore(quiet) && machine.now.isAfter(start) && between(0, 1) == 0) {
                     begin(mishaps.get(random.nextInt(mishaps.size())), sites.get(random.nextInt(sites.size())));
                 }
@@ -197,6 +199,7 @@ final class Life implements AutoCloseable {
     void restart() {
         Stream.ofNullable(service).forEach(LocalService::close);
         machine.restart();
+        receiver.forgotten.addAll(receiver.unrecorded);
         var options = new LocalService.Options(List.of(plants), true, 7, Duration.ofMinutes(15), receiver.url());
         FakeOpenMeteo openMeteo = sites.get(2).openMeteo;
         Client weather = new Client("", openMeteo == null ? "http://127.0.0.1:9" : openMeteo.url(), wait -> {});

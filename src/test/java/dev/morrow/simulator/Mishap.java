@@ -159,8 +159,8 @@ enum Mishap {
         List<String> again = site.logger.acknowledged.tailSet(from).stream()
                 .map(time -> DataLogger.row(time, "power_kw", site.trueKw.at(time), ""))
                 .toList();
-        if (!again.isEmpty()) {
-            life.push(site, again.toString());
+        if (!again.isEmpty() && life.push(site, again.toString())) {
+            life.energy.sentAgain(site, from);
         }
     }),
     OBJECT_IS_DAMAGED(site -> true, (life, site, trouble) -> {

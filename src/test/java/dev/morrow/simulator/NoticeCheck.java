@@ -69,8 +69,11 @@ record NoticeCheck(Life life) {
                                 .status())
                         .as("the answer for the forecast of %s, which is removed", site.name)
                         .isEqualTo(404));
+        if (!diskFull) {
+            life.receiver.unrecorded.clear();
+        }
         Set<String> heard = new TreeSet<>(life.receiver.open);
-        Stream.ofNullable(life.receiver.refused)
+        Stream.concat(Stream.ofNullable(life.receiver.refused), life.receiver.forgotten.stream())
                 .forEach(refused -> List.of(heard, alerts).forEach(each -> each.remove(refused)));
         assertThat(heard).as("the alerts that the webhook's receiver knows of").isEqualTo(alerts);
     }
@@ -100,11 +103,16 @@ record NoticeCheck(Life life) {
     }
 
     private void checkRaised(Trouble trouble, Site site, JsonNode entry) {
-        boolean hidden = trouble.site == null
-                ? trouble.mishap == Mishap.CLOCK_IS_BEHIND
-                        && life.suffers(
-                                site, Mishap.OWNER_MAKES_A_TYPO, Mishap.WEATHER_IS_DELETED, Mishap.OWNER_EDITS_THE_NAME)
-                : !life.isSound();
+        // A plant whose last good run is long ago cannot tell that the clock is behind.
+        boolean hidden = trouble.site != null
+                ? !life.isSound()
+                : trouble.mishap == Mishap.CLOCK_IS_BEHIND
+                        && life.troubles.stream()
+                                .anyMatch(other -> !other.equals(trouble)
+                                        && other.concerns(site)
+                                        && (STOP_RUNS.contains(other.mishap)
+                                                || other.mishap == Mishap.OWNER_EDITS_THE_NAME)
+                                        && !(other.over && other.until.isBefore(trouble.since)));
         if (hidden) {
             trouble.noticeableSince = life.machine.now;
         } else if (!trouble.noticeableSince.plus(trouble.within).isAfter(life.machine.now)) {

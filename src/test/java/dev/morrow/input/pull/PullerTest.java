@@ -12,9 +12,11 @@ import dev.morrow.plant.Series;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -144,5 +146,45 @@ class PullerTest extends PullCase {
                         .orElseThrow())
                 .contains("MORROW_SECRET_OTHER is not set");
         assertThat(source.requests).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("sources")
+    void aSpikeStopsNothingAndIsNoEnergy(String keys) {
+        power.values()[300] = 4294967.295;
+        assertThat(pull(at(keys), NOW).trouble()).isEmpty();
+        assertThat(kwh()).isBetween(40.5 * 48 - 2.001, 40.5 * 48);
+    }
+
+    @Test
+    void severalSensorsAddUpAndTakeThePlaceOfOne() {
+        pull(at(sources().get(0)), NOW);
+        assertThat(pull(at(sources().get(0).replace("sensor.power", "[sensor.power, sensor.energy]")), NOW)
+                        .trouble())
+                .isEmpty();
+        assertThat(kwh()).isCloseTo(2 * 40.5 * 48, within(1e-6));
+        assertThat(data().warnings()).isEmpty();
+    }
+
+    @Test
+    void aSensorSaysWhenThePlantWasHeldBack() {
+        assertThat(pull(at(sources().get(0) + ", curtailed: binary_sensor.limited"), NOW)
+                        .trouble())
+                .isEmpty();
+        Series curtailed = data().log().curtailed();
+        long on = Instant.parse("2025-05-01T00:00:00Z").getEpochSecond();
+        assertThat(LongStream.of(on - 1, on, on + 3599, on + 3600).mapToObj(curtailed::at))
+                .containsExactly(0.0, 1.0, 1.0, 0.0);
+    }
+
+    @Test
+    void aClockThatWasAheadLeavesNoGap() {
+        double[] later = Arrays.copyOfRange(power.values(), 5 * 288, power.values().length);
+        Arrays.fill(power.values(), 5 * 288, power.values().length, Double.NaN);
+        pull(at("source: evcc"), FIRST.plus(Duration.ofDays(400)));
+        pull(at("source: evcc"), FIRST.plus(Duration.ofDays(5)));
+        System.arraycopy(later, 0, power.values(), 5 * 288, later.length);
+        pull(at("source: evcc"), NOW);
+        assertThat(kwh()).isCloseTo(40.5 * 48, within(1e-6));
     }
 }

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,11 +76,12 @@ class RealInfluxDbTest extends PullCase {
                 "/write?db=home&precision=s",
                 IntStream.rangeClosed(0, 9 * 1440)
                         .mapToObj(minute ->
-                                "W,entity_id=pv value=%d %d\nW,entity_id=it's value=900 %2$d\nkWh total=%s %2$d\n"
+                                "W,entity_id=pv value=%d %d\nW,entity_id=it's value=900 %2$d\nkWh total=%s,limited=%4$d %2$d\n"
                                         .formatted(
                                                 1000 + minute % 5 * 500,
                                                 FIRST.getEpochSecond() + 60L * minute,
-                                                700 + minute / 30.0))
+                                                700 + minute / 30.0,
+                                                minute / 60 == 30 ? 1 : 0))
                         .collect(Collectors.joining()));
     }
 
@@ -169,5 +171,29 @@ class RealInfluxDbTest extends PullCase {
                 .contains(says)
                 .doesNotContain(SECRET);
         assertThat(data().firstPowerDay()).isEmpty();
+    }
+
+    @Test
+    void seriesAddUpByATag() {
+        assertThat(pull(
+                                source("user: morrow, database: home, measurement: W, unit: W, device: entity_id"),
+                                FIRST.plus(Duration.ofDays(9)))
+                        .trouble())
+                .isEmpty();
+        assertThat(kwh()).isCloseTo(9 * 24 * 2.9, within(1e-6));
+    }
+
+    @Test
+    void aFieldSaysWhenThePlantWasHeldBack() {
+        assertThat(pull(
+                                source(
+                                        "user: morrow, database: home, measurement: kWh, field: total, unit: kWh, curtailed: limited"),
+                                NOW)
+                        .trouble())
+                .isEmpty();
+        assertThat(Arrays.stream(data().log().curtailed().values()).filter(flag -> flag > 0))
+                .hasSize(12);
+        assertThat(data().log().curtailed().at(FIRST.plus(Duration.ofHours(30)).getEpochSecond()))
+                .isEqualTo(1);
     }
 }

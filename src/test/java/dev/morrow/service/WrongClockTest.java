@@ -1,0 +1,60 @@
+package dev.morrow.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.morrow.Scenario;
+import dev.morrow.forecast.ForecastStore;
+import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
+import dev.morrow.store.MemoryStore;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A plant with files alone, so that no logger tells the time. */
+class WrongClockTest {
+    @TempDir
+    Path folder;
+
+    private Service service;
+
+    @BeforeEach
+    void start() {
+        service = new Service(
+                new MemoryStore(),
+                Scenario.of(20).declares("model", "{trials: 1}").write(folder));
+        service.run(Scenario.at(20, "20:00"));
+        service.run(Scenario.at(21, "07:00"));
+    }
+
+    private List<Instant> dayAhead(int fromDay, int toDay) {
+        return new ForecastStore(service.store)
+                .dayAhead("roof", Scenario.date(fromDay), Scenario.date(toDay), null).values().stream()
+                        .map(IssuedForecast::issuedAt)
+                        .toList();
+    }
+
+    @Test
+    void afterOneRunThreeDaysAheadNoFutureDayIsKept() {
+        service.run(Scenario.at(24, "08:00"));
+        Instant now = Scenario.at(21, "09:00");
+        service.run(now);
+        assertThat(dayAhead(21, 25)).containsExactly(Scenario.at(20, "20:00"), now, now, now);
+        assertThat(PlantSummary.load(service.store, "roof", now).status().alerts(now))
+                .extracting(Notice::kind)
+                .containsExactly(NoticeKind.CLOCK_JUMPED);
+        assertThat(new Runs(service.store).recent("roof", 9, now).get(0).requestedAt())
+                .isEqualTo(now);
+    }
+
+    @Test
+    void aRunByAClockThatIsBehindChangesNothingThatStood() {
+        service.run(Scenario.at(20, "07:00"));
+        service.run(Scenario.at(21, "09:00"));
+        assertThat(dayAhead(21, 22)).containsExactly(Scenario.at(20, "20:00"));
+    }
+}
