@@ -55,7 +55,10 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
         PlantSpec spec = spec(call);
         List<Reading> readings = Problem.onBadInput(
                 400, () -> SentPower.read(call.request().bytes(), spec.power().options(), spec.plant()));
+        requireUnrenamed(call.plant());
         int changed = new ReadingLog(store, spec).addPushed(readings, clock.instant());
+        // A rename that has begun meanwhile may have missed them, so they are not acknowledged.
+        requireUnrenamed(call.plant());
         if (changed > 0) {
             refresh(call.plant(), apart(readings, spec.plant()));
         }
@@ -78,6 +81,12 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
             refresh(call.plant(), Duration.ZERO);
         }
         return Response.json(new Withdrawal(withdrawn));
+    }
+
+    private void requireUnrenamed(String plant) {
+        LastFolder.find(store, plant).map(LastFolder::renamedTo).ifPresent(name -> {
+            throw new Problem(404, plant + " has been renamed. Send its readings to /v1/plants/" + name + "/readings.");
+        });
     }
 
     private void refresh(String plant, Duration apart) {

@@ -40,6 +40,13 @@ final class RenameCommand extends StoreCommand {
         Path folder =
                 given != null ? given : PlantRename.lastFolder(store, old, name).orElse(null);
         PlantRename rename = new PlantRename(store, old, name, folder, merge);
+        if (rename.isOfCopy()) {
+            rename.run();
+            terminal.out()
+                    .println("Named this copy " + name + ". All that is stored stays with " + old
+                            + ", which another folder is served as.");
+            return;
+        }
         int tokens = new Tokens(store).renamePlant(old, name);
         boolean edited = rename.run();
         terminal.out()

@@ -1,8 +1,8 @@
 package dev.morrow.history;
 
-import dev.morrow.input.Feed;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PowerSummary;
+import dev.morrow.input.reader.Feed;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
@@ -16,10 +16,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -47,7 +49,7 @@ public final class FeedWatch {
         }
 
         int devices() {
-            return feed.lastByDevice().size();
+            return feed.devicesAtOnce();
         }
     }
 
@@ -136,7 +138,7 @@ public final class FeedWatch {
         return fullest;
     }
 
-    /** Those that have stopped while another goes on. */
+    /** Those that have stopped while another goes on, unless as many new ones have taken their place. */
     List<Notice> silentDevices() {
         if (filesAreNewer || days.get(days.size() - 1).devices() == 0) {
             return List.of();
@@ -147,6 +149,7 @@ public final class FeedWatch {
                 (device, second) -> Math.max(second, day.feed.lastByDevice().getOrDefault(device, second))));
         Duration patience = patience().orElse(LONGEST_SILENCE);
         List<Notice> notices = new ArrayList<>();
+        Set<String> silent = new HashSet<>();
         last.forEach((device, second) -> {
             Instant since = Instant.ofEpochSecond(second);
             if (since.plus(patience).isBefore(newest)
@@ -154,9 +157,13 @@ public final class FeedWatch {
                 String text = "the device " + BadInputException.quote(device) + " has sent nothing since "
                         + LocalDate.ofInstant(since, plant.timezone())
                         + ", so the plant's power is that of the others; check its logger";
+                silent.add(device);
                 notices.add(NoticeKind.DEVICE_SILENT.of(device, text).during(since, null));
             }
         });
-        return notices;
+        long sending = days.get(days.size() - 1).feed.lastByDevice().keySet().stream()
+                .filter(device -> !silent.contains(device))
+                .count();
+        return sending < fullest(days.size() - 1).devices() ? notices : List.of();
     }
 }

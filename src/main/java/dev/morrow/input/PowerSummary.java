@@ -1,5 +1,6 @@
 package dev.morrow.input;
 
+import dev.morrow.input.reader.Feed;
 import dev.morrow.input.reader.Limits;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.ReadOptions;

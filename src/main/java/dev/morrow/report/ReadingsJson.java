@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A plant's power as it was understood. Intervals without a value are left out. */
 public record ReadingsJson(int stepSeconds, List<Row> readings, List<Notice> notices) {
-    /** @param curtailed null unless it is true */
+    /** It says whether it was curtailed only if it was. */
     public record Row(
             String time,
             @Nullable BigDecimal powerKw,

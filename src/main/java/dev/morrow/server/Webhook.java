@@ -83,8 +83,9 @@ public final class Webhook implements AutoCloseable {
     /** Chat services show the field {@code text}. */
     record Message(String plant, String id, State state, String alert, Instant at, String text, Notice notice) {
         static Message of(String plant, Notice alert, State state, Instant now) {
-            String text = (plant + (state == State.OPEN ? ": " : ": this is over: ") + alert.text()).replace("<", "‹");
-            return new Message(plant, alert.id(), state, alert.text(), now, text, alert);
+            String sentence = (state == State.OPEN ? "" : "this is over: ") + alert.text();
+            String text = (plant + ": " + sentence).replace("<", "‹");
+            return new Message(plant, alert.id(), state, sentence, now, text, alert);
         }
 
         String key() {

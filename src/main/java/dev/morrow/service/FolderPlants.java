@@ -90,7 +90,11 @@ public final class FolderPlants implements PlantCatalog {
     private Map<String, String> locations() {
         if (locations == null) {
             Map<String, String> stored = new TreeMap<>();
-            LastFolder.all(store).forEach((name, last) -> stored.put(name, last.location()));
+            LastFolder.all(store).forEach((name, last) -> {
+                if (last.renamedTo() == null || hasLeftBehind(name)) {
+                    stored.put(name, last.location());
+                }
+            });
             locations = stored;
         }
         return locations;

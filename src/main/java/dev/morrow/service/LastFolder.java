@@ -14,12 +14,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a plant was served from, and its plant.yaml as it last could be read. By this a service knows a plant again after a
  * restart, whatever has been done to its folder.
+ *
+ * @param renamedTo null unless a rename has begun, after which no reading is taken under this name
  */
-public record LastFolder(String location, String yaml) {
+public record LastFolder(
+        String location, String yaml, @Nullable String renamedTo) {
     public static Optional<LastFolder> find(Store store, String plant) {
         return new Documents(store).findIntact(key(plant));
     }

@@ -1,6 +1,7 @@
 package dev.morrow.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -44,6 +45,7 @@ public final class PlantRename {
     private final String to;
     private final @Nullable Path folder;
     private final LastFolder last;
+    private final boolean ofCopy;
 
     /** A model is tied to a hash of plant.yaml, which has the name in it. */
     private final Map<String, String> specHashes = new HashMap<>();
@@ -65,7 +67,7 @@ public final class PlantRename {
                     + ". Choose another, of up to 40 of a-z, 0-9 and -.");
         }
         Optional<LastFolder> known = LastFolder.find(store, from);
-        if (folder == null && known.isEmpty() && !hasAnything(from)) {
+        if (folder == null && known.filter(found -> found.renamedTo() == null).isEmpty() && !hasAnything(store, from)) {
             throw BadInputException.in(
                     store.locate(""),
                     "nothing is stored for " + from,
@@ -78,15 +80,19 @@ public final class PlantRename {
         boolean own = LastFolder.find(store, to)
                 .filter(theirs -> theirs.location().equals(location))
                 .isPresent();
-        if (!merge && !own && hasAnything(to)) {
+        if (!merge && !own && hasAnything(store, to)) {
             throw BadInputException.in(
                     store.locate(""),
                     "there is a plant named " + to + " already",
                     "Choose another name; or if it is the same plant, give --merge");
         }
-        last = new LastFolder(location, yaml.isEmpty() ? "" : PlantName.changed(PlantFolder.SPEC, yaml, to));
+        last = new LastFolder(location, yaml.isEmpty() ? "" : PlantName.changed(PlantFolder.SPEC, yaml, to), null);
+        ofCopy = folder != null
+                && lastFolder(store, from, from)
+                        .filter(served -> !FolderPlants.location(served).equals(location))
+                        .isPresent();
         last.spec()
-                .ifPresent(spec -> new LastFolder(location, PlantName.changed(PlantFolder.SPEC, yaml, from))
+                .ifPresent(spec -> new LastFolder(location, PlantName.changed(PlantFolder.SPEC, yaml, from), null)
                         .spec()
                         .ifPresent(old -> specHashes.put(Provenance.specHash(old), Provenance.specHash(spec))));
     }
@@ -97,6 +103,7 @@ public final class PlantRename {
                 .filter(known -> !known.getKey().equals(name)
                         && known.getValue().location().equals(FolderPlants.location(folder)))
                 .map(Map.Entry::getKey)
+                .filter(former -> hasAnything(store, former))
                 .findFirst();
     }
 
@@ -110,7 +117,12 @@ public final class PlantRename {
                         .isPresent());
     }
 
-    private boolean hasAnything(String plant) {
+    /** Whether the folder is only a copy of the one that is served under that name, whose data it must not take. */
+    public boolean isOfCopy() {
+        return ofCopy;
+    }
+
+    private static boolean hasAnything(Store store, String plant) {
         return Stream.concat(MOVED.stream(), Stream.of("plants/"))
                 .anyMatch(root -> store.folders(root).contains(plant));
     }
@@ -125,14 +137,18 @@ public final class PlantRename {
 
     /** Says whether a plant.yaml now has the new name. */
     public boolean run() {
+        if (ofCopy) {
+            return editYaml(requireNonNull(folder));
+        }
         // By these two, a second attempt knows that what it finds under the new name is its own.
         new LastFolder(
                         last.location(),
-                        LastFolder.find(store, from).map(LastFolder::yaml).orElse(""))
+                        LastFolder.find(store, from).map(LastFolder::yaml).orElse(""),
+                        to)
                 .save(store, from);
         last.save(store, to);
         boolean edited = folder != null ? editYaml(folder) : moveUploads();
-        // Twice, for a push or a run that was under way.
+        // Twice, for a pull or a run that was under way.
         for (int round = 0; round < 2; round++) {
             ReadingLog.move(store, from, to);
             MOVED.forEach(this::move);
@@ -141,7 +157,7 @@ public final class PlantRename {
                 .forEach(plant -> store.delete(PlantSummary.key(plant).path()));
         store.deleteBelow("work/" + from + "/");
         store.list("history/" + from + "/").stream()
-                .sorted(Comparator.comparing(LastFolder.key(from).path()::equals))
+                .filter(key -> !key.equals(LastFolder.key(from).path()))
                 .forEach(store::delete);
         return edited;
     }

@@ -220,7 +220,8 @@ public final class RunSteps {
 
     private Refresh refresh(StepScope scope, PlantFolder folder, @Nullable Client client) {
         PlantSpec spec = folder.specOf(scope.state.plant());
-        new LastFolder(plants.location(scope.state.plant()), folder.specText()).save(scope.store, scope.state.plant());
+        new LastFolder(plants.location(scope.state.plant()), folder.specText(), null)
+                .save(scope.store, scope.state.plant());
         scope.note(summary -> summary.inGroup(spec.group()));
         return new Refresh(scope.store, new Intake(scope.store, client, scope.now).update(folder, spec), scope.now);
     }

@@ -15,6 +15,12 @@ import java.util.function.Function;
 
 /** Arrays of numbers as Base64 of their little-endian bits: exact, missing values included, and quick to read. */
 final class NumberArrays {
+    /** Leads an array that is packed by {@link RunLengths}. Formats 1 and 2 had none. */
+    private static final String PACKED = "~";
+
+    /** Shorter ones, as in a plant.yaml, stay as their hashes have known them. */
+    private static final int LEAST_PACKED_BYTES = 2048;
+
     private NumberArrays() {}
 
     static SimpleModule module() {
@@ -22,6 +28,7 @@ final class NumberArrays {
         add(
                 module,
                 float[].class,
+                Float.BYTES,
                 values -> {
                     ByteBuffer bytes = littleEndian(new byte[values.length * Float.BYTES]);
                     for (float value : values) {
@@ -37,6 +44,7 @@ final class NumberArrays {
         add(
                 module,
                 double[].class,
+                Double.BYTES,
                 values -> {
                     ByteBuffer bytes = littleEndian(new byte[values.length * Double.BYTES]);
                     // One by one, since a NaN's bits differ with how it was computed, and hashes must not.
@@ -58,17 +66,29 @@ final class NumberArrays {
     }
 
     private static <T> void add(
-            SimpleModule module, Class<T> type, Function<T, ByteBuffer> pack, Function<ByteBuffer, T> unpack) {
+            SimpleModule module,
+            Class<T> type,
+            int width,
+            Function<T, ByteBuffer> pack,
+            Function<ByteBuffer, T> unpack) {
         module.addSerializer(type, new JsonSerializer<T>() {
             @Override
             public void serialize(T values, JsonGenerator out, SerializerProvider provider) throws IOException {
-                out.writeBinary(pack.apply(values).array());
+                byte[] bytes = pack.apply(values).array();
+                if (bytes.length < LEAST_PACKED_BYTES) {
+                    out.writeBinary(bytes);
+                } else {
+                    out.writeString(PACKED + Base64.getEncoder().encodeToString(RunLengths.pack(bytes, width)));
+                }
             }
         });
         module.addDeserializer(type, new JsonDeserializer<T>() {
             @Override
             public T deserialize(JsonParser in, DeserializationContext context) throws IOException {
-                return unpack.apply(littleEndian(Base64.getDecoder().decode(in.getText())));
+                String text = in.getText();
+                boolean packed = text.startsWith(PACKED);
+                byte[] bytes = Base64.getDecoder().decode(packed ? text.substring(PACKED.length()) : text);
+                return unpack.apply(littleEndian(packed ? RunLengths.unpack(bytes, width) : bytes));
             }
         });
     }

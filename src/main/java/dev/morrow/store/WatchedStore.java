@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A store that knows whether it can be written, from the writes that pass through it and from probes of its own. */
 public final class WatchedStore implements Store {
-    private static final String PROBE = "fleet/probe";
+    private static final String USUAL_FOLDER = "fleet/";
 
     /** A probe is a write, and the store is often on a card that wears out. */
     private static final Duration TRUSTED = Duration.ofMinutes(1);
@@ -27,8 +27,12 @@ public final class WatchedStore implements Store {
     private volatile Instant triedAt = Instant.EPOCH;
     private volatile @Nullable Failure failure;
 
-    /** @param bytes of the largest write that failed, since a disk that is nearly full still takes small ones */
-    private record Failure(Notice notice, int bytes) {}
+    /**
+     * The probe goes where it failed, and is as large.
+     *
+     * @param bytes of the largest write that failed, since a disk that is nearly full still takes small ones
+     */
+    private record Failure(Notice notice, String folder, int bytes) {}
 
     public WatchedStore(Store store, Clock clock) {
         this.store = store;
@@ -41,7 +45,7 @@ public final class WatchedStore implements Store {
         if (Duration.between(triedAt, clock.instant()).abs().compareTo(known == null ? TRUSTED : TRIED_AGAIN) >= 0
                 && probing.compareAndSet(false, true)) {
             try {
-                probe(known == null ? 1 : known.bytes);
+                probe((known == null ? USUAL_FOLDER : known.folder) + ".probe", known == null ? 1 : known.bytes);
             } finally {
                 triedAt = clock.instant();
                 probing.set(false);
@@ -50,27 +54,26 @@ public final class WatchedStore implements Store {
         return Optional.ofNullable(failure).map(Failure::notice);
     }
 
-    private void probe(int bytes) {
+    private void probe(String key, int bytes) {
         try {
             store.write(
-                    PROBE,
-                    new byte[bytes],
-                    store.read(PROBE).map(Entry::version).orElse(null));
-            store.delete(PROBE);
+                    key, new byte[bytes], store.read(key).map(Entry::version).orElse(null));
+            store.delete(key);
             failure = null;
         } catch (UncheckedIOException | BadInputException e) {
-            fail(e, bytes);
+            fail(e, key, bytes);
         }
     }
 
-    private synchronized void fail(RuntimeException cause, int bytes) {
+    private synchronized void fail(RuntimeException cause, String key, int bytes) {
+        String folder = key.substring(0, key.lastIndexOf('/') + 1);
         Failure known = failure;
         Notice notice = NoticeKind.STORE_FAILING.of(
                 "the store cannot be written, so readings are refused and forecasts are not renewed: "
                         + cause.getMessage());
         failure = known == null
-                ? new Failure(notice.during(clock.instant(), null), Math.max(1, bytes))
-                : new Failure(known.notice, Math.max(known.bytes, bytes));
+                ? new Failure(notice.during(clock.instant(), null), folder, Math.max(1, bytes))
+                : new Failure(known.notice, folder, Math.max(known.bytes, bytes));
     }
 
     @Override
@@ -80,7 +83,7 @@ public final class WatchedStore implements Store {
             triedAt = written && failure == null ? clock.instant() : triedAt;
             return written;
         } catch (UncheckedIOException e) {
-            fail(e, bytes.length);
+            fail(e, key, bytes.length);
             throw e;
         }
     }

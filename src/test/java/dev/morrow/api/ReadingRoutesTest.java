@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
 import dev.morrow.plant.Step;
+import dev.morrow.service.PlantRename;
 import dev.morrow.service.RunState;
 import dev.morrow.service.Service;
 import dev.morrow.store.Gzip;
@@ -30,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -321,5 +323,70 @@ class ReadingRoutesTest implements Host {
         assertThat(call("GET", "from=2025-02-01&to=2025-04-30", new byte[0]).body())
                 .contains("400", "fewer days");
         assertThat(rows("2025-02-01", "2025-04-30")).hasSize(50_001);
+    }
+
+    /** Every five minutes from the evening before {@link #DAY}, a lifetime counter that gains 1 kW from 08:00 to 16:00 UTC. */
+    private void postCounter(int days, BiFunction<Integer, Double, Double> shown) {
+        post(IntStream.range(-24, 288 * days)
+                .mapToObj(i -> {
+                    double kwh = 900
+                            + 8 * Math.floorDiv(i, 288)
+                            + Math.max(0, Math.min(96, Math.floorMod(i, 288) - 96)) / 12.0;
+                    return one(
+                            Instant.parse(DAY + "T00:00:00Z").plusSeconds(300L * i),
+                            "counter_kwh",
+                            shown.apply(i, kwh));
+                })
+                .toList()
+                .toString());
+    }
+
+    @Test
+    void daysOnWhichACounterReadsZeroLoseNoEnergy() {
+        postCounter(4, (i, kwh) -> i > 200 && i < 3 * 288 ? 0 : kwh);
+        assertThat(kwh(DAY, "2025-05-14")).isCloseTo(32, within(0.01));
+    }
+
+    @Test
+    void aCounterThatShowsItsHighestNumberAllNightStillCountsByDay() {
+        postCounter(3, (i, kwh) -> Math.floorMod(i, 288) < 90 || Math.floorMod(i, 288) > 200 ? 4294967.295 : kwh);
+        assertThat(kwh(DAY, "2025-05-13")).isCloseTo(24, within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.2, 4e6})
+    void aSpikeInADaysLastReadingIsUndoneByTheNextDay(double spike) {
+        postCounter(2, (i, kwh) -> i == 263 ? kwh + spike : kwh);
+        assertThat(kwh(DAY, DAY)).isCloseTo(8, within(0.01));
+        assertThat(notices()).doesNotContain("energy-uncertain");
+    }
+
+    @Test
+    void loggersAtDifferentRatesAreWarnedOf() {
+        post(hours("power_kw", 6, 16, 0, "", i -> 2 + Math.sin(i / 30.0)));
+        post(IntStream.range(12, 32)
+                .mapToObj(half -> one(
+                        Instant.parse(DAY + "T00:00:07Z").plusSeconds(1800L * half),
+                        "power_kw",
+                        0.6 * (2 + Math.sin(half / 5.0))))
+                .toList()
+                .toString());
+        assertThat(notices()).contains("loggers-clash");
+    }
+
+    @Test
+    void aDeviceThatTakesOverFromAnotherRaisesNothing() {
+        post(hours("power_kw", 4, 11, 0, ", \"device\": \"old\"", i -> 1));
+        post(hours("power_kw", 11, 60, 0, ", \"device\": \"new[1]\"", i -> 1));
+        assertThat(call("GET", "from=" + DAY, new byte[0]).body()).doesNotContain("kind");
+    }
+
+    @Test
+    void nothingIsAcknowledgedOnceARenameHasBegun() {
+        Api api = new Api(store, new Service(store, folder).plants(), this, Clock.fixed(now, ZoneOffset.UTC));
+        new PlantRename(store, "roof", "barn", folder, false).run();
+        assertThat(api.handle(Request.of("POST", "/v1/plants/roof/readings", "", Map.of(), one(now, "power_kw", 1)))
+                        .body())
+                .contains("404", "/v1/plants/barn/readings");
     }
 }

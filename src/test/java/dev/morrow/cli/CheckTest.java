@@ -125,7 +125,8 @@ class CheckTest extends PlantCase {
                         "gaps on       2025-04-12",
                         "well up: 2025-05-06 to 2025-05-10",
                         "power available");
-        assertThat(run("check").err()).contains("values that the plant cannot make were left out", "2025-04-12 11:00");
+        assertThat(run("forecast").err())
+                .contains("values that the plant cannot make were left out", "2025-04-12 11:00");
         assertThat(run("forecast", "--format", "csv").sum(1)).isCloseTo(sound, withinPercentage(8));
         JsonNode scores = run("backtest", "--from", "2025-05-06", "--out", folder.resolve("out"), "--format", "json")
                 .json();

@@ -17,6 +17,9 @@ import dev.morrow.service.PlantRename;
 import dev.morrow.service.Service;
 import dev.morrow.store.FolderStore;
 import dev.morrow.store.Store;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -30,7 +33,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RenameTest extends PlantCase {
-    private static final Instant NOW = Run.MAY_10.instant();
+    private static final Instant NOW = Instant.parse("2025-05-10T18:00:00Z");
 
     private Store store;
     private String token;
@@ -52,7 +55,9 @@ class RenameTest extends PlantCase {
     }
 
     private void assertAllIsNamedBarn() {
-        assertThat(store.list("")).noneMatch(key -> key.matches(".*/roof[/.].*"));
+        assertThat(store.list(""))
+                .filteredOn(key -> key.matches(".*/roof[/.].*"))
+                .containsExactly("history/roof/folder.json");
         assertThat(plant.resolve("plant.yaml")).content().contains("name: barn\n", "# name: roof\n");
         assertThat(new ForecastStore(store)
                         .dayAhead("barn", LocalDate.parse("2025-05-11"), LocalDate.parse("2025-05-12"), null)
@@ -84,7 +89,8 @@ class RenameTest extends PlantCase {
 
     @Test
     void itCanBeKilledAtAnyWriteAndRepeated() {
-        for (int allowed = 0; store.read("history/roof/folder.json").isPresent(); allowed++) {
+        Throwable death = new CancellationException();
+        for (int allowed = 0; death instanceof CancellationException; allowed++) {
             AtomicInteger left = new AtomicInteger(allowed);
             Store dying = (Store) java.lang.reflect.Proxy.newProxyInstance(
                     getClass().getClassLoader(), new Class<?>[] {Store.class}, (proxy, method, args) -> {
@@ -93,11 +99,9 @@ class RenameTest extends PlantCase {
                         }
                         return method.invoke(store, args);
                     });
-            Throwable death = catchThrowable(() -> new PlantRename(dying, "roof", "barn", plant, false).run());
-            assertThat(death == null || death instanceof CancellationException)
-                    .as("%s", death)
-                    .isTrue();
+            death = catchThrowable(() -> new PlantRename(dying, "roof", "barn", plant, false).run());
         }
+        assertThat(death).isNull();
         assertAllIsNamedBarn();
     }
 
@@ -111,5 +115,16 @@ class RenameTest extends PlantCase {
         assertThat(store.list("")).isEqualTo(before);
         rename(plant, "barn", "--merge").ok();
         assertAllIsNamedBarn();
+    }
+
+    @Test
+    void aCopyGetsANameAndNoneOfTheOriginalsData() throws IOException {
+        Path copy = folder.resolve("copy");
+        Plants.save(copy.resolve("plant.yaml"), Files.readString(plant.resolve("plant.yaml")));
+        List<String> before = store.list("");
+        assertThat(rename(copy, "barn").ok().out()).contains("stays with roof");
+        assertThat(copy.resolve("plant.yaml")).content().contains("name: barn");
+        assertThat(store.list("")).isEqualTo(before);
+        assertThat(new Tokens(store).verify(token).orElseThrow().plants()).containsExactly("roof");
     }
 }

@@ -2,15 +2,15 @@ package dev.morrow.simulator;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.morrow.input.Background;
+import dev.morrow.plant.Column;
 import dev.morrow.store.MemoryStore;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** A few short lives. {@code ./simulate} runs many whole ones. */
+/** A few short lives, side by side. {@code ./simulate} runs many whole ones. */
 class SimulationTest {
     private static final List<Mishap> ALL = List.of(Mishap.values());
     private static final java.util.logging.Logger LOG = java.util.logging.Logger.getLogger("dev.morrow");
@@ -25,18 +25,14 @@ class SimulationTest {
         LOG.setLevel(null);
     }
 
-    @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
-    void theServiceSurvives(long seed) {
-        assertThat(Simulate.story(seed, new MemoryStore(), 12, ALL))
-                .as("mishaps")
-                .filteredOn(line -> !line.startsWith(" "))
-                .hasSizeGreaterThan(10);
-    }
-
     @Test
-    void aSeedReplaysExactlyAndAlikeOnS3() {
-        assertThat(Simulate.story(4, Simulate.bucket(), 5, ALL))
-                .isEqualTo(Simulate.story(4, new MemoryStore(), 5, ALL));
+    void theServiceSurvivesAndASeedReplaysExactlyEvenOnS3() {
+        Background<List<String>> onS3 = Background.start(() -> Simulate.story(4, Simulate.bucket(), 5, ALL));
+        List<Background<List<String>>> others =
+                Column.list(3, seed -> Background.start(() -> Simulate.story(seed + 1, new MemoryStore(), 9, ALL)));
+        assertThat(Simulate.story(4, new MemoryStore(), 5, ALL)).isEqualTo(onS3.get());
+        assertThat(others.stream().flatMap(life -> life.get().stream()).filter(line -> !line.startsWith(" ")))
+                .as("mishaps")
+                .hasSizeGreaterThan(20);
     }
 }

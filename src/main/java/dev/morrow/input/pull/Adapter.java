@@ -18,7 +18,7 @@ interface Adapter {
      */
     record Page(List<Reading> readings, boolean cutShort) {}
 
-    /** @param sensor or a database's field; empty for the usual one */
+    /** Of one sensor, or field of a database; an empty name means the usual one. */
     Page power(String sensor, Instant from, Instant to);
 
     /** The times at which that sensor said that the plant was held back. */

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -76,7 +75,7 @@ record HomeAssistant(Endpoint endpoint, Instant now) implements Adapter {
                 .flatMap(List::stream)
                 .toList();
         long window = InfluxWindows.WINDOW.toSeconds();
-        SortedSet<Long> held = new TreeSet<>();
+        Set<Long> held = new TreeSet<>();
         for (int at : Column.rows(states.size(), each -> states.get(each).isOn())) {
             long start =
                     Math.max(from.getEpochSecond(), states.get(at).lastChanged.toEpochSecond());

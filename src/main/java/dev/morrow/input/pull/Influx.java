@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /** Either version of InfluxDB, which is asked for one field at a time. */
 record Influx(PullSpec spec, Query query) implements Adapter {
     interface Query {
-        /** @param counter whether each window gives its first value, and not its mean */
+        /** Of a counter, each window gives its first value; of anything else, its mean. */
         Page fetch(String field, boolean counter, Instant from, Instant to);
     }
 

@@ -22,6 +22,9 @@ final class CounterRises {
 
     private static final int LONGEST_DIP_SECONDS = 31 * Cadence.DAY;
 
+    /** As the inverters of a sum wake one by one. */
+    private static final int MOST_CLIMBS_IN_DIP = 3;
+
     /** Any longer, and it may be the night. */
     private static final int LONGEST_STALL_SECONDS = 8 * HOUR;
 
@@ -137,14 +140,20 @@ final class CounterRises {
                 continue;
             }
             int rise = fall - 1;
-            while (rise > 1 && kwh[rise - 1] > kwh[fall] && times[fall] - times[rise - 1] <= LONGEST_PEAK_SECONDS) {
+            // A meter's mark for "no value" may stand all night, but it never moves.
+            while (rise > 1
+                    && kwh[rise - 1] > kwh[fall]
+                    && (times[fall] - times[rise - 1] <= LONGEST_PEAK_SECONDS
+                            || (kwh[rise - 1] == kwh[fall - 1] && kwh[fall] > 0))) {
                 rise--;
             }
             int before = peaks.previousClearBit(rise - 1);
             double jump = kwh[rise] - kwh[before];
             // From 0 and back to it may be all that a counter with a short cycle does.
-            boolean sudden = kwh[before] > 0
-                    || (times[rise] - times[before] <= patience && rate(before, rise) > 2 * rateAfter(fall));
+            boolean brief = rise == fall - 1 || times[fall] - times[rise] <= LONGEST_PEAK_SECONDS;
+            boolean sudden = brief
+                    && (kwh[before] > 0
+                            || (times[rise] - times[before] <= patience && rate(before, rise) > 2 * rateAfter(fall)));
             if (kwh[before] <= kwh[fall]
                     && jump >= 0.8 * drop
                     && isPossible(kwh[fall] - kwh[before], before, fall)
@@ -161,17 +170,24 @@ final class CounterRises {
     /** The row at which the counter leaps back to where it was; or if it does not, the row at which it fell. */
     private int endOfDip(int fall) {
         int last = believed[count - 1], back = fall;
-        while (back < kwh.length && kwh[back] < level && times[back] - times[fall] <= LONGEST_DIP_SECONDS) {
-            back++;
+        if (isJitter(last, fall)) {
+            return fall;
         }
-        if (isJitter(last, fall)
-                || back == kwh.length
-                || kwh[back] < level
-                || !isPossible(kwh[back] - level, last, back)) {
+        double highest = kwh[fall];
+        int climbs = 0;
+        while (back < kwh.length && kwh[back] < level && times[back] - times[fall] <= LONGEST_DIP_SECONDS) {
+            climbs += kwh[back] > highest ? 1 : 0;
+            highest = Math.max(highest, kwh[back++]);
+        }
+        if (back == kwh.length || kwh[back] < level || !isPossible(kwh[back] - level, last, back)) {
+            return fall;
+        }
+        if (kwh[back] == level && climbs > MOST_CLIMBS_IN_DIP) {
+            // The lower values count on and the higher one does not, so that is the false one.
             return fall;
         }
         // A daily counter also gets back to where it was, but by what the plant makes.
-        double leap = kwh[back] - kwh[back - 1];
+        double leap = kwh[back] - highest;
         boolean brief = times[back] - times[fall] <= LONGEST_PEAK_SECONDS;
         boolean sudden = leap >= 0.5 * (level - kwh[fall])
                 && times[back] - times[back - 1] <= Math.max(HOUR, patience)
@@ -240,8 +256,9 @@ final class CounterRises {
         int last = believed[count - 1];
         if (!isPossible(rise, last, at)) {
             // The first value after a night of zeros is a jump only to one who has not seen the day before.
-            if (level > 0 || resetAt == null || resetAt != times[0]) {
-                judge.doubt(Judge.Doubt.JUMP, times[last], times[at]);
+            // And of a jump in the last row, only the next can tell.
+            if (at + 1 < kwh.length && (level > 0 || resetAt == null || resetAt != times[0])) {
+                judge.doubt(Judge.Doubt.JUMP, times[last], times[at + 1]);
             }
             return Double.NaN;
         }

@@ -23,10 +23,12 @@ final class DeviceSum {
     }
 
     /** The intervals of the sum that lack a device. Devices wake at different times, so only those with some power count. */
-    static int[] incomplete(List<PowerLog> logs, Series sum) {
+    static int[] incomplete(List<PowerLog> logs, int expected, Series sum) {
         double least = 0.05 * Sample.max(sum.values(), 0, sum.values().length);
-        LongPredicate lacking = second ->
-                logs.stream().anyMatch(device -> Double.isNaN(device.kw().at(second)));
+        LongPredicate lacking = second -> logs.stream()
+                        .filter(device -> !Double.isNaN(device.kw().at(second)))
+                        .count()
+                < expected;
         return Column.rows(
                 sum.values().length,
                 i -> sum.values()[i] > least && lacking.test(sum.epochSecond(i) + sum.stepSeconds() / 2));

@@ -122,7 +122,7 @@ final class PowerGrid {
     }
 
     private static String incomplete(List<PowerLog> devices, Series total) {
-        int count = devices.size() < 2 ? 0 : DeviceSum.incomplete(devices, total).length;
+        int count = devices.size() < 2 ? 0 : DeviceSum.incomplete(devices, devices.size(), total).length;
         return count == 0 ? "" : "in " + count + " intervals some devices have no reading, so the sum is of the others";
     }
 

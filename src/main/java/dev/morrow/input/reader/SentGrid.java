@@ -11,15 +11,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -27,17 +31,15 @@ import java.util.stream.Stream;
  *
  * @param usualStep seconds between the rows of the plant's files
  * @param filesEnd the second at which those end
+ * @param mostCorrections so many samples over a file in one day may be corrections, and more are a logger's
  */
-public record SentGrid(Judge judge, int usualStep, long filesEnd) {
+public record SentGrid(Judge judge, int usualStep, long filesEnd, int mostCorrections) {
     private static final String UNDERSTOOD = "readings in the store: pushed or pulled";
     private static final InputFile NO_FILE = InputFile.of("the readings", new byte[0]);
     private static final int HOUR = 3600;
 
     /** Fewer samples in a day, unevenly spaced, are corrections to a history that has a step of its own. */
     private static final int LEAST_FOR_CADENCE = 6;
-
-    /** Where a file has rows too, it takes so many at an even distance to be a logger's. */
-    private static final int LEAST_OVER_FILE = 12;
 
     /** Coarse before fine, so that the finest counts where they overlap. */
     private static final Comparator<Reading> SORT = Comparator.comparing(
@@ -71,12 +73,10 @@ public record SentGrid(Judge judge, int usualStep, long filesEnd) {
                             "unnamed",
                             "readings with and without a device overlap, and only those with one are counted; give every logger a device"));
         }
-        boolean oneIsGone =
-                earlier.keySet().stream().filter(device -> !device.isEmpty()).count() > logs.size();
-        List<PowerLog> expected = Stream.concat(
-                        devices.stream(), Stream.of(PowerLog.EMPTY).filter(none -> oneIsGone))
-                .toList();
-        return flagged(PowerLog.merge(List.of(unnamed, markIncomplete(sum, expected))), day);
+        int expected = Math.max(
+                Feed.of(day, List.of()).devicesAtOnce(),
+                Feed.of(before, List.of()).devicesAtOnce());
+        return flagged(PowerLog.merge(List.of(unnamed, markIncomplete(sum, devices, expected))), day);
     }
 
     private static Map<String, List<Reading>> byDevice(List<Reading> readings) {
@@ -94,10 +94,10 @@ public record SentGrid(Judge judge, int usualStep, long filesEnd) {
     }
 
     /** So that nothing is learned from it. In the last hour, a device may only be a little later than the others. */
-    private PowerLog markIncomplete(PowerLog sum, List<PowerLog> devices) {
+    private PowerLog markIncomplete(PowerLog sum, List<PowerLog> devices, int expected) {
         Series kw = sum.kw();
         double[] marks = sum.spread().onto(kw.origin(), kw.stepSeconds(), kw.values().length);
-        int[] incomplete = DeviceSum.incomplete(devices, kw);
+        int[] incomplete = DeviceSum.incomplete(devices, expected, kw);
         Arrays.stream(incomplete).forEach(i -> marks[i] = Math.max(1, marks[i]));
         long settled = kw.knownUntil().orElseThrow().getEpochSecond() - HOUR;
         int[] lasting = Column.rows(incomplete, i -> kw.epochSecond(i) < settled);
@@ -148,17 +148,21 @@ public record SentGrid(Judge judge, int usualStep, long filesEnd) {
         return PowerLog.merge(logs);
     }
 
-    /** A few samples at the times of a file's rows each correct one row, however far apart they are. */
+    /** A few samples over a file each correct the row that they fall in, however far apart they are. */
     private List<Reading> withCorrections(List<Reading> day) {
         Predicate<Reading> overFile =
                 reading -> reading.isPower() && reading.seconds() == 0 && reading.epochSecond() < filesEnd;
         long[] times = times(day.stream().filter(overFile).toList());
-        boolean corrections = isOnUsualStep(times) && (times.length < LEAST_OVER_FILE || !isEven(times));
-        return corrections
-                ? day.stream()
-                        .map(reading -> overFile.test(reading) ? reading.lasting(usualStep) : reading)
-                        .toList()
-                : day;
+        LongUnaryOperator row = second -> second - Math.floorMod(second - filesEnd, usualStep);
+        boolean corrections = times.length <= mostCorrections
+                && Arrays.stream(times).map(row).distinct().count() == times.length;
+        return day.stream()
+                .map(reading -> corrections && overFile.test(reading)
+                        ? new Reading(
+                                row.applyAsLong(reading.epochSecond()), reading.value(), usualStep, reading.kind())
+                        : reading)
+                .sorted(Comparator.comparingLong(Reading::epochSecond))
+                .toList();
     }
 
     private boolean isOnUsualStep(long[] times) {
@@ -177,12 +181,21 @@ public record SentGrid(Judge judge, int usualStep, long filesEnd) {
         return readings.stream().mapToLong(Reading::epochSecond).toArray();
     }
 
-    /** From the last row of the day before that is believed, now that the day's own are known. */
+    /** From the last row of the day before that was believed then and still is, now that the day's own are known. */
     private PowerLog ofCounter(List<Reading> all, int firstOwn) {
         long[] times = times(all);
         Cadence cadence = Cadence.of(Arrays.copyOfRange(times, Math.max(0, firstOwn - 1), times.length));
         CounterRises rises = new CounterRises(times, Column.of(all, Reading::value), cadence.patience(), judge);
-        int first = Math.max(0, Column.first(0, rises.size(), index -> rises.row(index) >= firstOwn) - 1);
+        CounterRises before = new CounterRises(
+                Arrays.copyOf(times, firstOwn),
+                Column.of(firstOwn, row -> all.get(row).value()),
+                cadence.patience(),
+                judge.from(Long.MAX_VALUE));
+        Set<Integer> believedBefore = new HashSet<>(Column.list(before.size(), before::row));
+        int first = IntStream.range(0, rises.size())
+                .filter(index -> believedBefore.contains(rises.row(index)))
+                .max()
+                .orElse(0);
         Intervals intervals =
                 new Intervals(NO_FILE, Arrays.copyOfRange(times, rises.row(first), times.length), cadence);
         Intervals.Grid spread = intervals.grid();

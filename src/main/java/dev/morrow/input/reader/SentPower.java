@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the body of a request into readings. */
@@ -23,6 +25,7 @@ public final class SentPower {
     private static final String POWER = "power_kw";
     private static final String COUNTER = "counter_kwh";
     private static final String DEVICE = "device";
+    private static final Pattern UNSET_CLOCK = Pattern.compile("\"time\"\\s*:\\s*\"(19[0-7]\\d-\\d\\d-\\d\\d)");
     private static final int LONGEST_DEVICE_NAME = 64;
 
     private SentPower() {}
@@ -128,7 +131,18 @@ public final class SentPower {
     /** One JSON object is a list of one, unless it holds a table itself. */
     private static byte[] asTable(byte[] body) {
         String text = body.length > Limits.TEXT_BYTES ? "" : new String(body, UTF_8).strip();
-        return text.matches("\\{[^\\[{]*}") && text.contains("\"time\"") ? ("[" + text + "]").getBytes(UTF_8) : body;
+        Matcher unset = UNSET_CLOCK.matcher(text);
+        if (unset.find()) {
+            throw BadInputException.in(
+                    "the body",
+                    "a reading is dated " + unset.group(1),
+                    "Set the logger's clock, and leave that reading out");
+        }
+        return text.startsWith("{")
+                        && text.replaceAll("\"[^\"]*+\"", "").matches("\\{[^\\[{]*}")
+                        && text.contains("\"time\"")
+                ? ("[" + text + "]").getBytes(UTF_8)
+                : body;
     }
 
     /** In an export, a last row without a time is a footer. In Morrow's own columns it is a reading that would be lost. */
