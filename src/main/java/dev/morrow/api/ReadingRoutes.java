@@ -38,6 +38,11 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     private static final int USUAL_DAYS = 7;
     private static final int MOST_PAST_DAYS = 366;
 
+    /** Longer spans take turns, so that several at once need no more memory than one. */
+    private static final int MOST_DAYS_SIDE_BY_SIDE = 62;
+
+    private static final Object LONG_READS = new Object();
+
     /** Within the 6 MB that a Lambda function may answer. */
     private static final int MOST_CSV_ROWS = 130_000;
 
@@ -111,6 +116,15 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     Response get(Api.Call call) {
         PlantSpec spec = spec(call);
         Span span = span(call, spec.plant());
+        if (!span.first.plusDays(MOST_DAYS_SIDE_BY_SIDE).isBefore(span.end)) {
+            return get(call, spec, span);
+        }
+        synchronized (LONG_READS) {
+            return get(call, spec, span);
+        }
+    }
+
+    private Response get(Api.Call call, PlantSpec spec, Span span) {
         boolean csv = wantsCsv(call);
         int most = csv ? MOST_CSV_ROWS : MOST_JSON_ROWS;
         StoredHistory history = history(call, spec, false);

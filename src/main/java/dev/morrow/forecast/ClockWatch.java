@@ -56,9 +56,11 @@ public record ClockWatch(
         return new ClockWatch(steadyUntil.isAfter(now) ? now : steadyUntil, now, jumpedAt);
     }
 
-    ClockWatch next(Instant lastRun, Instant now) {
-        boolean follows =
-                now.isAfter(steadyUntil) && (!now.isAfter(steadyUntil.plus(LONGEST_PAUSE)) || hasHeld(lastRun, now));
+    ClockWatch next(Instant lastRun, Instant now, Supplier<Witness> readings) {
+        boolean follows = now.isAfter(steadyUntil)
+                && (!now.isAfter(steadyUntil.plus(LONGEST_PAUSE))
+                        || hasHeld(lastRun, now)
+                        || readings.get() == Witness.RIGHT);
         return new ClockWatch(
                 follows ? now : steadyUntil,
                 now.isAfter(furthest) ? now : furthest,

@@ -68,10 +68,8 @@ public record DataAge(
     }
 
     /** For a forecast that is no longer renewed, and so says nothing of the readings that have come since. */
-    public DataAge withoutRhythm() {
-        return readingsUntil == null || readingsLastUntil().isAfter(readingsUntil.plus(FeedWatch.LONGEST_SILENCE))
-                ? this
-                : lateAt(readingsUntil.plus(FeedWatch.LONGEST_SILENCE));
+    public DataAge frozenAt(Instant madeAt) {
+        return readingsLastUntil().isBefore(madeAt) ? this : lateAt(Instant.MAX);
     }
 
     public DataAge lateAt(Instant late) {

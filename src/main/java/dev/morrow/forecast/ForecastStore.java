@@ -66,7 +66,7 @@ public final class ForecastStore {
     /**
      * Makes it the live forecast, unless a later run has been quicker.
      *
-     * @param readings asked only if the clock has been further than it is now
+     * @param readings asked only after the clock has jumped
      */
     public void publish(IssuedForecast forecast, Instant now, Supplier<ClockWatch.Witness> readings) {
         String plant = forecast.plant().name();
@@ -124,7 +124,7 @@ public final class ForecastStore {
             return !due.isBefore(now) || superseded.test(day.getKey()) || clock.hadPassed(due, lastRun);
         });
         months(plant).settle(settled, now);
-        return (wasAhead ? clock.corrected(now) : clock).next(lastRun, now);
+        return (wasAhead ? clock.corrected(now) : clock).next(lastRun, now, readings);
     }
 
     /** For a day whose gate passed before the service had any forecast of it. */

@@ -125,7 +125,7 @@ public record PlantStatus(
                             || requireNonNullElse(alert.until(), now).isAfter(now))
                     .forEach(alerts::add);
             alerts.addAll(DataAge.clockWarnings(outlook.issuedAt, now, outlook.plant.timezone()));
-            DataAge age = renewed ? outlook.age : outlook.age.withoutRhythm();
+            DataAge age = renewed ? outlook.age : outlook.age.frozenAt(outlook.issuedAt);
             alerts.addAll(age.warnings(now, outlook.plant.timezone(), outlook.first.plusDays(outlook.kwh.length - 1L)));
             alerts.addAll(age.endWarnings(outlook.first, outlook.kwh, now, outlook.plant.timezone()));
         }

@@ -250,7 +250,8 @@ final class CounterRises {
 
     private double riseTo(int at) {
         double rise = Math.max(0, kwh[at] - level);
-        if (rise > 0 && levelFrom < count - 1 && hasStalled(at, rise)) {
+        boolean stalled = rise > 0 && levelFrom < count - 1 && hasStalled(at, rise);
+        if (stalled) {
             count = levelFrom + 1;
         }
         int last = believed[count - 1];
@@ -263,7 +264,7 @@ final class CounterRises {
             return Double.NaN;
         }
         if (rise > NEGLIGIBLE_HOURS * mostKw
-                && Counter.isSilence(times[at] - times[last], patience)
+                && (stalled || Counter.isSilence(times[at] - times[last], patience))
                 && judge.spansMidnight(times[last], times[at])) {
             judge.doubt(Judge.Doubt.SHARED, times[last], times[at]);
         }
@@ -276,7 +277,11 @@ final class CounterRises {
         if (!isPossible(rise, first, at) || (level == 0 && (levelFrom == 0 || at + 1 == kwh.length))) {
             return false;
         }
-        if (!isPossible(rise, last, at)) {
+        boolean inTheDark = rise > NEGLIGIBLE_HOURS * mostKw
+                && times[at] - times[last] <= HOUR
+                && judge.isDark(times[last])
+                && judge.isDark(times[at]);
+        if (inTheDark || !isPossible(rise, last, at)) {
             return true;
         }
         double before =

@@ -7,6 +7,7 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
+import dev.morrow.solar.Sun;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -32,6 +33,7 @@ public final class Judge {
 
     private static final int HALF_DAY = Cadence.DAY / 2;
 
+    private final @Nullable Plant plant;
     private final double kwp;
     private final ZoneId zone;
     private final long toldAfter;
@@ -70,30 +72,35 @@ public final class Judge {
         }
     }
 
-    private Judge(double kwp, ZoneId zone, long toldAfter) {
-        this.kwp = kwp;
+    private Judge(@Nullable Plant plant, ZoneId zone, long toldAfter) {
+        this.plant = plant;
+        this.kwp = plant == null ? Double.NaN : plant.undated().kwp();
         this.zone = zone;
         this.toldAfter = toldAfter;
     }
 
     /** By every array that the plant has ever had, so that no later change alters a verdict on the past. */
     public static Judge of(Plant plant) {
-        return new Judge(plant.undated().kwp(), plant.timezone(), Long.MIN_VALUE);
+        return new Judge(plant, plant.timezone(), Long.MIN_VALUE);
     }
 
     /** With no plant to go by, it takes any power, and learns from a counter itself how fast that can rise. */
     public static Judge withoutPlant(@Nullable ZoneId zone) {
-        return new Judge(Double.NaN, requireNonNullElse(zone, ZoneOffset.UTC), Long.MIN_VALUE);
+        return new Judge(null, requireNonNullElse(zone, ZoneOffset.UTC), Long.MIN_VALUE);
     }
 
     /** One with an empty list, which keeps off it what ends before that second, since the rows before are only its context. */
     public Judge from(long second) {
-        return new Judge(kwp, zone, second);
+        return new Judge(plant, zone, second);
     }
 
     /** Missing if the plant is unknown. */
     double kwp() {
         return kwp;
+    }
+
+    boolean isDark(long second) {
+        return plant != null && Sun.isDown(second, plant.latitude(), plant.longitude());
     }
 
     boolean spansMidnight(long from, long to) {
