@@ -25,7 +25,7 @@ public record ClockWatch(
 
     private static final Duration BELIEVED_AFTER = Duration.ofDays(1);
 
-    /** What the readings say of the clock, since a logger has one of its own. */
+    /** What the readings say of the clock, since a logger has one of its own. That they agree with it only confirms a pause: a pull stops at whatever time the clock shows, and so agrees with one that is behind too. */
     public enum Witness {
         RIGHT,
         BEHIND,
@@ -39,11 +39,8 @@ public record ClockWatch(
     /** Whether what was dated later than now came from a clock that was ahead. */
     boolean wasAhead(Instant lastRun, Instant now, Supplier<Witness> readings) {
         return Precedence.isFromFuture(furthest, now)
-                && switch (readings.get()) {
-                    case RIGHT -> true;
-                    case BEHIND -> false;
-                    case UNKNOWN -> !Precedence.isFromFuture(steadyUntil, now) || hasHeld(lastRun, now);
-                };
+                && (!Precedence.isFromFuture(steadyUntil, now) || hasHeld(lastRun, now))
+                && readings.get() != Witness.BEHIND;
     }
 
     /** A run by a clock that was behind must not fill in a gate that had really passed before it. */
