@@ -74,7 +74,7 @@ final class Life implements AutoCloseable {
     }
 
     /** Throws what is wrong, with the story that led to it. */
-    void live(int days) throws IOException {
+    void live(int days) {
         Instant end = start.plus(Duration.ofDays(days)), quiet = end.minus(Duration.ofDays(QUIET_DAYS));
         try {
             step(0);
@@ -95,7 +95,7 @@ final class Life implements AutoCloseable {
             energy.checkAll();
             gates.checkAll();
             notices.checkAllIsWell();
-        } catch (AssertionError | RuntimeException e) {
+        } catch (AssertionError | IOException | RuntimeException e) {
             String told = story.stream().filter(line -> !line.startsWith(" ")).collect(Collectors.joining("\n"));
             throw new AssertionError("at " + machine.now + ": " + e + "\n" + told, e);
         }

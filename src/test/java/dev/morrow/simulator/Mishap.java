@@ -102,7 +102,7 @@ enum Mishap {
     }),
     WEATHER_IS_DELETED(site -> site.openMeteo == null, (life, site, trouble) -> {
         site.getsWeather = false;
-        Files.delete(site.weatherFile());
+        Files.deleteIfExists(site.weatherFile());
         trouble.lasts(life.between(2, 30))
                 .raises("run-waiting", 0)
                 .mayRaise("weather-old", "weather-ends", "forecast-old")

@@ -125,15 +125,16 @@ record DayOfReadings(
                 incomplete || older.incomplete);
     }
 
-    /** What had been overwritten is no longer held against the readings that come in their place. */
+    /** Which were overwritten is not kept, so that count ends only when none is left that could be one of them. */
     DayOfReadings withdrawing(Predicate<Reading> unwanted) {
         List<Reading> kept = readings.stream().filter(unwanted.negate()).toList();
+        boolean suspectsLeft =
+                kept.stream().anyMatch(reading -> reading.device().isEmpty() && reading.value() > 0);
         List<Reading> aside = Stream.concat(
                         withdrawn.stream(), readings.stream().filter(unwanted))
                 .distinct()
                 .toList();
-        return new DayOfReadings(
-                kept, aside, takenIn, Math.max(0, replaced - (readings.size() - kept.size())), arrivals, incomplete);
+        return new DayOfReadings(kept, aside, takenIn, suspectsLeft ? replaced : 0, arrivals, incomplete);
     }
 
     boolean hasArrivalInHourOf(Instant now) {
