@@ -153,7 +153,8 @@ final class Life implements AutoCloseable {
                         && site.source.override == null
                         && !site.removed
                         && !site.hasTypo
-                        && isSound())
+                        && !machine.clockError.isNegative()
+                        && machine.roomBytes == Integer.MAX_VALUE)
                 .forEach(site -> site.logger.send(body -> true));
         notices.check();
         gates.check();

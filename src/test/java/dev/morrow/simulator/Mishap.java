@@ -102,11 +102,14 @@ enum Mishap {
     }),
     WEATHER_IS_DELETED(site -> site.openMeteo == null, (life, site, trouble) -> {
         site.getsWeather = false;
-        Files.deleteIfExists(site.weatherFile());
+        Files.delete(site.weatherFile());
         trouble.lasts(life.between(2, 30))
                 .raises("run-waiting", 0)
                 .mayRaise("weather-old", "weather-ends", "forecast-old")
-                .endsWith(() -> site.getsWeather = true);
+                .endsWith(() -> {
+                    site.getsWeather = true;
+                    site.renewWeather(life.machine.now);
+                });
     }),
     OWNER_MAKES_A_TYPO(site -> true, (life, site, trouble) -> {
         site.hasTypo = true;

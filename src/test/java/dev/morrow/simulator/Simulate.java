@@ -8,10 +8,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs many seeds on all cores. The script {@code simulate} has the usage. */
 public final class Simulate {
@@ -57,7 +59,11 @@ public final class Simulate {
                 life.live(days);
                 return life.story;
             } finally {
-                org.assertj.core.util.Files.delete(plants.toFile());
+                try (Stream<Path> files = Files.walk(plants)) {
+                    for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                        Files.delete(file);
+                    }
+                }
                 disk.deleteBelow("");
             }
         } catch (IOException e) {
