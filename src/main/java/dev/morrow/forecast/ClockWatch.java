@@ -25,7 +25,10 @@ public record ClockWatch(
 
     private static final Duration BELIEVED_AFTER = Duration.ofDays(1);
 
-    /** What the readings say of the clock, since a logger has one of its own. That they agree with it only confirms a pause: a pull stops at whatever time the clock shows, and so agrees with one that is behind too. */
+    /**
+     * What the readings say of the clock, since a logger has one of its own. That they agree with it only confirms a pause: a pull
+     * stops at whatever time the clock shows, and so agrees with one that is behind too.
+     */
     public enum Witness {
         RIGHT,
         BEHIND,

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** Nothing acknowledged is lost, and no day's energy is more than 2 % wrong, unless a notice says so. */
@@ -24,11 +25,19 @@ final class EnergyCheck {
     private final Life life;
     private final Map<Site, Set<Long>> withdrawn = new HashMap<>();
 
+    /** A pull by a wrong clock may have stored them before they were withdrawn, or may not have. */
+    private final Map<Site, Set<Long>> perhapsWithdrawn = new HashMap<>();
+
     EnergyCheck(Life life) {
         this.life = life;
     }
 
     void withdrawn(Site site, Instant from, Instant to) {
+        LongStream.iterate(
+                        from.getEpochSecond(),
+                        time -> site.source != null && time < to.getEpochSecond(),
+                        time -> time + 900)
+                .forEach(perhapsWithdrawn.computeIfAbsent(site, unused -> new HashSet<>())::add);
         withdrawn
                 .computeIfAbsent(site, unused -> new HashSet<>())
                 .addAll(site.logger.acknowledged.subSet(from.getEpochSecond(), to.getEpochSecond()));
@@ -82,6 +91,8 @@ final class EnergyCheck {
             // A counter's first value after a silence ends a quarter hour whose start it has not seen.
             Stream<Long> lost = site.logger.acknowledged.subSet(from, to).stream()
                     .filter(time -> !site.logger.counts() || site.logger.acknowledged.contains(time - 900))
+                    .filter(time ->
+                            !perhapsWithdrawn.getOrDefault(site, Set.of()).contains(time))
                     .filter(time -> site.trueKw.at(time) > 0 && !gone.contains(time) && !served.containsKey(time));
             assertThat(lost.map(Instant::ofEpochSecond))
                     .as("acknowledged readings of %s that are lost", site.name)

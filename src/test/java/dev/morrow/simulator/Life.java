@@ -153,8 +153,7 @@ final class Life implements AutoCloseable {
                         && site.source.override == null
                         && !site.removed
                         && !site.hasTypo
-                        && !machine.clockError.isNegative()
-                        && machine.roomBytes == Integer.MAX_VALUE)
+                        && isSound())
                 .forEach(site -> site.logger.send(body -> true));
         notices.check();
         gates.check();
