@@ -6,6 +6,7 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,6 +41,13 @@ record DayAheadMonths(Documents documents, String plant) {
             SortedMap<LocalDate, IssuedForecast> copy = new TreeMap<>(days);
             change.accept(copy);
             return new Month(copy, loss);
+        }
+
+        /** Of two for one day, one that stood at the gate comes first, and then its own. */
+        Month and(Month other) {
+            return new Month(days, loss == null ? other.loss : loss)
+                    .changed(kept -> other.days.forEach((day, forecast) ->
+                            kept.merge(day, forecast, (own, theirs) -> isLate(own) && !isLate(theirs) ? theirs : own)));
         }
     }
 
@@ -69,19 +78,13 @@ record DayAheadMonths(Documents documents, String plant) {
                         key(month), before -> before.orElse(Month.EMPTY).changed(early)));
     }
 
-    /** Takes over the other's. Of two for one day, one that stood at the gate comes first, and then the other's. */
+    /** Takes over the other's. Says whether all of them could be read. */
     boolean adopt(DayAheadMonths other) {
         other.months()
                 .forEach(month -> other.documents
                         .findIntact(key(month))
                         .ifPresent(theirs -> documents.amend(
-                                key(month),
-                                before -> theirs.changed(days ->
-                                        before.ifPresent(ours -> ours.days.forEach((day, own) -> days.merge(
-                                                day,
-                                                own,
-                                                (first, second) ->
-                                                        isLate(first) && !isLate(second) ? second : first)))))));
+                                key(month), before -> before.map(theirs::and).orElse(theirs))));
         return other.months().allMatch(month -> other.documents.hasIntact(key(month)));
     }
 
@@ -99,35 +102,31 @@ record DayAheadMonths(Documents documents, String plant) {
 
     /** What to say if that day's forecast may have been in a damaged document. */
     Optional<String> loss(LocalDate day) {
-        YearMonth month = YearMonth.from(day);
-        return documents.isDamaged(key(month))
-                ? Optional.of(damaged(month))
-                : loss(month).filter(loss -> day.isBefore(loss.end)).map(loss -> setAside(month, loss));
+        return damage(YearMonth.from(day), loss -> day.isBefore(loss.end));
     }
 
     /** While a month is damaged, and for a day after it has been begun again. */
     List<Notice> damage(LocalDate first, LocalDate end, Instant now) {
         return months(first, end)
-                .flatMap(month -> (documents.isDamaged(key(month))
-                                ? Optional.of(damaged(month))
-                                : loss(month)
-                                        .filter(loss -> Duration.between(loss.foundAt, now)
-                                                        .abs()
-                                                        .compareTo(LOSS_TOLD)
-                                                < 0)
-                                        .map(loss -> setAside(month, loss)))
-                        .map(text -> NoticeKind.STORE_DAMAGED.of(month, text)).stream())
+                .flatMap(month -> damage(month, loss -> Precedence.isWithin(LOSS_TOLD, loss.foundAt, now))
+                        .map(text -> NoticeKind.STORE_DAMAGED.of(month, text))
+                        .stream())
                 .toList();
     }
 
     /** The same document without its days, which are slow to read. */
     record Head(@Nullable Loss loss) {}
 
-    private Optional<Loss> loss(YearMonth month) {
+    private Optional<String> damage(YearMonth month, Predicate<Loss> told) {
+        if (documents.isDamaged(key(month))) {
+            return Optional.of(damaged(month));
+        }
         Key<Month> whole = key(month);
         return documents
                 .findIntact(Key.of(whole.path(), whole.kind(), Head.class, whole.remedy()))
-                .map(Head::loss);
+                .map(Head::loss)
+                .filter(told)
+                .map(loss -> setAside(month, loss));
     }
 
     private String damaged(YearMonth month) {

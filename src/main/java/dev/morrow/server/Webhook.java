@@ -13,6 +13,7 @@ import dev.morrow.service.PlantStatus;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Json;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -186,7 +187,7 @@ public final class Webhook implements AutoCloseable {
 
     private boolean isDue(Message message) {
         Refusal last = refusals.get(message.key());
-        return last == null || Duration.between(last.at, message.at).abs().compareTo(last.pause) >= 0;
+        return last == null || !Precedence.isWithin(last.pause, last.at, message.at);
     }
 
     /** Whether the receiver has it. Throws only if the receiver cannot be reached, which no other message would either. */

@@ -95,6 +95,10 @@ public final class PlantRename {
                 .ifPresent(spec -> new LastFolder(location, PlantName.changed(PlantFolder.SPEC, yaml, from), null)
                         .spec()
                         .ifPresent(old -> specHashes.put(Provenance.specHash(old), Provenance.specHash(spec))));
+        if (folder != null) {
+            // Found out any later, the old name would refuse readings while the plant still went by it.
+            writeYaml(folder, (draft, file) -> Files.delete(draft));
+        }
     }
 
     /** The name that the folder had before it was given this one, if a service or a rename has recorded that. */
@@ -162,7 +166,16 @@ public final class PlantRename {
         return edited;
     }
 
+    private interface Placing {
+        void place(Path draft, Path file) throws IOException;
+    }
+
     private boolean editYaml(Path plantFolder) {
+        writeYaml(plantFolder, (draft, file) -> Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE));
+        return true;
+    }
+
+    private void writeYaml(Path plantFolder, Placing placing) {
         try {
             Path file = plantFolder.resolve(PlantFolder.SPEC).toRealPath();
             Path draft = Files.copy(
@@ -170,11 +183,12 @@ public final class PlantRename {
                     file.resolveSibling(".plant.yaml.new"),
                     StandardCopyOption.COPY_ATTRIBUTES,
                     StandardCopyOption.REPLACE_EXISTING);
-            Files.move(Files.writeString(draft, last.yaml()), file, StandardCopyOption.ATOMIC_MOVE);
-            return true;
+            placing.place(Files.writeString(draft, last.yaml()), file);
         } catch (IOException e) {
             throw BadInputException.in(
-                    plantFolder.toString(), "its plant.yaml cannot be written", "Check its permissions");
+                    plantFolder.toString(),
+                    "its plant.yaml cannot be written",
+                    "Check its permissions and those of the folder, and run the same command again");
         }
     }
 

@@ -3,6 +3,7 @@ package dev.morrow.service;
 import dev.morrow.input.config.PullSpec;
 import dev.morrow.input.pull.Puller;
 import dev.morrow.plant.Plant;
+import dev.morrow.store.Precedence;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -50,9 +51,7 @@ public final class PullSchedule implements AutoCloseable {
             LastPull last = lastPulls.get(name);
             Instant now = clock.instant();
             if (pullSpec != null
-                    && (last == null
-                            || !last.spec.equals(pullSpec)
-                            || Duration.between(last.at, now).abs().compareTo(every) >= 0)) {
+                    && (last == null || !last.spec.equals(pullSpec) || !Precedence.isWithin(every, last.at, now))) {
                 lastPulls.put(name, new LastPull(pullSpec, now));
                 pull(spec.plant(), pullSpec, now);
             }

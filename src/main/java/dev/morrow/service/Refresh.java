@@ -123,7 +123,7 @@ final class Refresh {
                         .equals(lastPowerDay)
                 && data.power()
                         .knownUntil()
-                        .filter(last -> Duration.between(last, now).abs().compareTo(Duration.ofHours(1)) < 0)
+                        .filter(last -> Precedence.isWithin(Duration.ofHours(1), last, now))
                         .isPresent();
         return current ? ClockWatch.Witness.RIGHT : ClockWatch.Witness.UNKNOWN;
     }

@@ -9,6 +9,7 @@ import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Json;
 import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.time.Duration;
 import java.time.Instant;
@@ -85,8 +86,8 @@ public final class Totals {
                 ? Optional.empty()
                 : new Documents(store)
                         .findIntact(key(group))
-                        .filter(found -> found.members.equals(hash(members))
-                                && Duration.between(found.madeAt, now).abs().compareTo(life) < 0)
+                        .filter(found ->
+                                found.members.equals(hash(members)) && Precedence.isWithin(life, found.madeAt, now))
                         .map(Stored::total);
     }
 

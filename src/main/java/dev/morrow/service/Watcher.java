@@ -55,7 +55,6 @@ public final class Watcher implements AutoCloseable {
         thread.execute(() -> {
             long began = System.nanoTime();
             poll();
-            lastLook = System.nanoTime();
             long wait = Math.min(LONGEST_WAIT.toNanos(), Math.max(POLL.toNanos(), 9 * (lastLook - began)));
             thread.schedule(this::start, wait, TimeUnit.NANOSECONDS);
         });
@@ -80,6 +79,7 @@ public final class Watcher implements AutoCloseable {
             look();
             seen.forEach((plant, files) -> guarded(() -> runIfDue(plant, files, files.equals(before.get(plant)))));
         });
+        lastLook = System.nanoTime();
     }
 
     private void runIfDue(String plant, String files, boolean atRest) {

@@ -15,6 +15,11 @@ public final class Precedence {
         return stamp.isAfter(now.plus(OVERLAP));
     }
 
+    /** Whether a stamp is less than so far from now, on either side, so that one from the future is not recent for long. */
+    public static boolean isWithin(Duration span, Instant stamp, Instant now) {
+        return Duration.between(stamp, now).abs().compareTo(span) < 0;
+    }
+
     /** One from the future is not, or it would stand in the way until its time came. */
     public static boolean isNewer(Instant theirs, Instant ours, Instant now) {
         return theirs.isAfter(ours) && !isFromFuture(theirs, now);

@@ -42,7 +42,7 @@ public final class WatchedStore implements Store {
     @Override
     public Optional<Notice> trouble() {
         Failure known = failure;
-        if (Duration.between(triedAt, clock.instant()).abs().compareTo(known == null ? TRUSTED : TRIED_AGAIN) >= 0
+        if (!Precedence.isWithin(known == null ? TRUSTED : TRIED_AGAIN, triedAt, clock.instant())
                 && probing.compareAndSet(false, true)) {
             try {
                 probe((known == null ? USUAL_FOLDER : known.folder) + ".probe", known == null ? 1 : known.bytes);

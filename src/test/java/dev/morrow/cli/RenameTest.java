@@ -106,6 +106,15 @@ class RenameTest extends PlantCase {
     }
 
     @Test
+    void nothingMovesIfPlantYamlCannotBeWritten() throws IOException {
+        Files.createDirectories(plant.resolve(".plant.yaml.new/in-the-way"));
+        List<String> before = store.list("");
+        rename(plant, "barn").refuses("plant.yaml cannot be written");
+        assertThat(store.list("")).isEqualTo(before);
+        assertThat(new Tokens(store).verify(token)).contains(new Grant(false, List.of("roof"), true));
+    }
+
+    @Test
     void anotherPlantsNameIsRefusedUnlessTheyAreToBeMerged() {
         store.write("scores/barn/latest.json", new byte[1], null);
         List<String> before = store.list("");

@@ -1,13 +1,14 @@
 package dev.morrow.input.pull;
 
 import dev.morrow.input.config.PullSpec;
-import dev.morrow.plant.Column;
 import dev.morrow.plant.Reading;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Knows how one program is asked for readings. */
 interface Adapter {
@@ -18,11 +19,20 @@ interface Adapter {
      */
     record Page(List<Reading> readings, boolean cutShort) {}
 
+    /**
+     * What all the sensors gave for some time.
+     *
+     * @param heard those that gave anything
+     */
+    record Haul(List<Reading> readings, boolean cutShort, Set<String> heard) {}
+
     /** Of one sensor, or field of a database; an empty name means the usual one. */
     Page power(String sensor, Instant from, Instant to);
 
-    /** The times at which that sensor said that the plant was held back. */
-    Page curtailment(String sensor, Instant from, Instant to);
+    /** What that sensor said of the plant being held back: 1 for the times when it was, and 0 for any others that it speaks of. */
+    default Page curtailment(String sensor, Instant from, Instant to) {
+        return new Page(List.of(), false);
+    }
 
     static Adapter of(PullSpec spec, Endpoint endpoint, Instant now) {
         return switch (spec.source()) {
@@ -37,23 +47,29 @@ interface Adapter {
      * Of all the sensors. Each of several is a device, named by its place in the list, so that a sensor which is renamed takes
      * the place of the old one and does not add to it.
      */
-    default Page fetch(PullSpec spec, Instant from, Instant to) {
+    default Haul fetch(PullSpec spec, Instant from, Instant to) {
         List<String> sensors = spec.sensors().isEmpty() ? List.of("") : spec.sensors();
-        List<Page> pages = new ArrayList<>(Column.list(sensors.size(), at -> {
-            Page page = power(sensors.get(at), from, to);
-            String name = sensors.size() == 1 ? "" : " sensor " + (at + 1);
-            return new Page(
-                    page.readings.stream()
-                            .map(reading -> reading.from((reading.device() + name).strip(), null))
-                            .toList(),
-                    page.cutShort);
-        }));
-        if (!spec.get("curtailed").isEmpty()) {
-            pages.add(curtailment(spec.get("curtailed"), from, to));
+        List<Reading> readings = new ArrayList<>();
+        Set<String> heard = new TreeSet<>();
+        boolean cutShort = false;
+        for (int at = 0; at < sensors.size() + (spec.get("curtailed").isEmpty() ? 0 : 1); at++) {
+            boolean flags = at == sensors.size();
+            String sensor = flags ? spec.get("curtailed") : sensors.get(at);
+            String place = flags || sensors.size() == 1 ? "" : " " + place(at);
+            Page page = flags ? curtailment(sensor, from, to) : power(sensor, from, to);
+            page.readings.stream()
+                    .filter(reading -> !flags || reading.value() > 0)
+                    .forEach(reading -> readings.add(reading.from((reading.device() + place).strip(), null)));
+            if (!page.readings.isEmpty()) {
+                heard.add(sensor);
+            }
+            cutShort |= page.cutShort;
         }
-        return new Page(
-                pages.stream().flatMap(page -> page.readings.stream()).toList(),
-                pages.stream().anyMatch(Page::cutShort));
+        return new Haul(readings, cutShort, heard);
+    }
+
+    static String place(int inList) {
+        return "sensor " + (inList + 1);
     }
 
     /** The mean power of an interval, from its energy. */
@@ -63,7 +79,7 @@ interface Adapter {
     }
 
     /** Of the five minutes from that second. */
-    static Reading heldBack(long second) {
-        return new Reading(second, 1, (int) InfluxWindows.WINDOW.toSeconds(), Reading.Kind.CURTAILMENT);
+    static Reading heldBack(long second, boolean held) {
+        return new Reading(second, held ? 1 : 0, (int) InfluxWindows.WINDOW.toSeconds(), Reading.Kind.CURTAILMENT);
     }
 }

@@ -20,11 +20,6 @@ record Evcc(Endpoint endpoint) implements Adapter {
             @Nullable Double energy) {}
 
     @Override
-    public Page curtailment(String sensor, Instant from, Instant to) {
-        throw endpoint.failure("its history does not say when a plant was held back");
-    }
-
-    @Override
     public Page power(String sensor, Instant from, Instant to) {
         Map<String, String> query = new HashMap<>(Map.of(
                 "from", from.toString(), "to", to.toString(), "aggregate", "15m", "group", "pv", "grouped", "true"));

@@ -83,7 +83,13 @@ record HomeAssistant(Endpoint endpoint, Instant now) implements Adapter {
             LongStream.iterate(start / window * window, second -> second < end, second -> second + window)
                     .forEach(held::add);
         }
-        return new Page(held.stream().map(Adapter::heldBack).toList(), false);
+        Stream<Reading> free = states.stream()
+                .filter(state -> !state.isOn())
+                .map(state -> Adapter.heldBack(state.lastChanged.toEpochSecond(), false));
+        return new Page(
+                Stream.concat(held.stream().map(second -> Adapter.heldBack(second, true)), free)
+                        .toList(),
+                false);
     }
 
     private List<Reading> rows(String sensor, Instant from, Instant to, String period) {

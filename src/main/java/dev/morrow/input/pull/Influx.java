@@ -20,9 +20,8 @@ record Influx(PullSpec spec, Query query) implements Adapter {
     @Override
     public Page curtailment(String field, Instant from, Instant to) {
         Page page = query.fetch(field, false, from, to);
-        Stream<Reading> held = page.readings().stream()
-                .filter(window -> window.value() > 0)
-                .map(window -> Adapter.heldBack(window.epochSecond()));
+        Stream<Reading> held =
+                page.readings().stream().map(window -> Adapter.heldBack(window.epochSecond(), window.value() > 0));
         return new Page(held.toList(), page.cutShort());
     }
 }

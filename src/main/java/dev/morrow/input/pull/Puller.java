@@ -7,9 +7,7 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Reading;
 import dev.morrow.plant.Spelling;
-import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
-import dev.morrow.store.Json;
 import dev.morrow.store.Key;
 import dev.morrow.store.Store;
 import java.io.IOException;
@@ -23,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a plant's readings from its source into the store, and goes on where it last stopped. Only the command line and
@@ -49,18 +46,6 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
 
     private static final long GRID = InfluxWindows.WINDOW.toSeconds();
 
-    /**
-     * How far pulling has come.
-     *
-     * @param source a hash of what is pulled, so that a change starts it afresh
-     * @param trouble why the last attempt failed; null if it did not
-     */
-    record Cursor(
-            String source,
-            Instant until,
-            boolean anyFound,
-            @Nullable String trouble) {}
-
     /** How many readings were new or had another value, and why the pull stopped short if it did. */
     public record Result(int changed, Optional<String> trouble) {
         public void throwIfFailed() {
@@ -71,18 +56,10 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
     }
 
     public Result pull(Plant plant, PullSpec spec, Instant now) {
-        Documents documents = new Documents(store);
-        String source = Digest.brief(Json.bytes(
-                spec.sensors().size() > 1
-                        ? List.of(spec.settings(), spec.tags(), spec.sensors())
-                        : List.of(spec.settings(), spec.tags())));
-        Cursor cursor = documents
-                .findIntact(key(plant))
-                .filter(last -> last.source.equals(source) && last.anyFound)
-                .orElse(new Cursor(source, now.minus(FIRST_REACH), false, null));
-        if (cursor.until.isAfter(now)) {
+        Cursor cursor = Cursor.resumed(new Documents(store).findIntact(key(plant)), spec, now.minus(FIRST_REACH));
+        if (cursor.until().isAfter(now)) {
             // The clock was ahead when it got there.
-            cursor = new Cursor(source, now.minus(LATE), true, null);
+            cursor = cursor.at(now.minus(LATE));
         }
         Instant end = Instant.ofEpochSecond(now.getEpochSecond() / GRID * GRID);
         Endpoint endpoint =
@@ -96,9 +73,9 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
             }
             Adapter adapter = Adapter.of(spec, endpoint, now);
             Duration span = LONGEST_SPAN;
-            for (Instant from = cursor.until.minus(OVERLAP).truncatedTo(ChronoUnit.HOURS); from.isBefore(end); ) {
+            for (Instant from = cursor.until().minus(OVERLAP).truncatedTo(ChronoUnit.HOURS); from.isBefore(end); ) {
                 Instant to = Collections.min(List.of(end, from.plus(span)));
-                Adapter.Page page = fetch(adapter, endpoint, from, to);
+                Adapter.Haul page = fetch(adapter, endpoint, from, to);
                 if (page.cutShort()) {
                     span = Duration.ofHours(span.toHours() / 2);
                     if (span.isZero()) {
@@ -111,7 +88,7 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
                         .filter(reading -> reading.epochSecond() + reading.seconds() <= end.getEpochSecond())
                         .toList();
                 checkUnit(whole, plant);
-                changed += new ReadingLog(store, plant).addPulled(whole, now);
+
                 // A sensor that lags is waited for.
                 Map<String, Long> lastByDevice = whole.stream()
                         .filter(reading -> reading.kind() != Reading.Kind.CURTAILMENT)
@@ -120,23 +97,41 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
                         .min(Comparator.naturalOrder())
                         .filter(unused -> lastByDevice.size() >= spec.sensors().size())
                         .map(Instant::ofEpochSecond)
-                        .orElse(cursor.until);
+                        .orElse(cursor.until());
+                cursor = cursor.after(page.heard(), lastByDevice.keySet(), spec);
+                changed += keep(whole, plant, spec, cursor, now);
                 from = to;
-                Instant until = Collections.max(List.of(cursor.until, last, from.minus(LATE)));
-                cursor = new Cursor(source, until, cursor.anyFound || !lastByDevice.isEmpty(), null);
+                cursor = cursor.at(Collections.max(List.of(cursor.until(), last, from.minus(LATE))));
                 if (!whole.isEmpty() && from.isBefore(end)) {
                     save(plant, cursor);
                 }
             }
-            if (!cursor.anyFound) {
-                throw endpoint.failure("it has no such readings in the last three years; check the names under pull");
+            if (!cursor.anyFound() || !cursor.unheard(spec).isEmpty()) {
+                String what = cursor.anyFound()
+                        ? "nothing of " + String.join(" or ", cursor.unheard(spec))
+                        : "no such readings";
+                throw endpoint.failure("it has " + what + " in the last three years; check the names under pull");
             }
         } catch (Endpoint.Failure | BadInputException e) {
             trouble = "readings could not be pulled from " + Spelling.name(spec.source()) + " at " + spec.url() + ": "
                     + e.getMessage();
         }
-        save(plant, new Cursor(source, cursor.until, cursor.anyFound, trouble));
+        save(plant, cursor.ended(trouble));
         return new Result(changed, Optional.ofNullable(trouble));
+    }
+
+    /** For the time that they cover, they replace what earlier settings brought, which would else be added to them. */
+    private int keep(List<Reading> readings, Plant plant, PullSpec spec, Cursor cursor, Instant now) {
+        List<Reading> values = readings.stream()
+                .filter(reading -> reading.kind() != Reading.Kind.CURTAILMENT)
+                .toList();
+        long first = values.stream().mapToLong(Reading::epochSecond).min().orElse(Long.MAX_VALUE);
+        long last = values.stream().mapToLong(Reading::endSecond).max().orElse(Long.MIN_VALUE);
+        return new ReadingLog(store, plant)
+                .addPulled(
+                        readings,
+                        old -> old.epochSecond() >= first && old.epochSecond() <= last && cursor.isStale(old, spec),
+                        now);
     }
 
     /** A spike is stored, and left to the judge of readings. Only if most are too large is the unit wrong. */
@@ -151,7 +146,7 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
     }
 
     /** Whatever a row lacks or gets wrong is the source's fault, and no reason for a stack trace. */
-    private static Adapter.Page fetch(Adapter adapter, Endpoint endpoint, Instant from, Instant to) {
+    private static Adapter.Haul fetch(Adapter adapter, Endpoint endpoint, Instant from, Instant to) {
         try {
             return adapter.fetch(endpoint.spec(), from, to);
         } catch (Endpoint.Failure e) {

@@ -109,9 +109,11 @@ final class CounterRises {
         }
         double[] rates = found.build().toArray();
         double declared = Double.isNaN(judge.kwp()) ? Double.POSITIVE_INFINITY : Plant.MOST_KW_PER_KWP * judge.kwp();
-        return rates.length < 8 || Sample.quantile(rates, 0.75) <= judge.kwp()
-                ? declared
-                : Math.min(3 * Sample.quantile(rates, 0.95), 50 * Sample.quantile(rates, 0.5));
+        if (rates.length < 8 || Sample.quantile(rates, 0.75) <= judge.kwp()) {
+            return declared;
+        }
+        judge.weighRows();
+        return Math.min(3 * Sample.quantile(rates, 0.95), 50 * Sample.quantile(rates, 0.5));
     }
 
     private double rate(int from, int to) {

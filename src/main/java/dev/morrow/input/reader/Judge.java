@@ -38,6 +38,7 @@ public final class Judge {
     private final ZoneId zone;
     private final long toldAfter;
     private final Map<Doubt, Tally> tallies = new EnumMap<>(Doubt.class);
+    private boolean weighedRows;
 
     /** What a judge may find. */
     public enum Doubt {
@@ -114,9 +115,19 @@ public final class Judge {
         }
     }
 
-    /** Whether it has passed over any row, which it may have done for the sake of later ones. */
+    /** Whether it has passed over any row. */
     boolean hasDoubts() {
         return !tallies.isEmpty();
+    }
+
+    /** Notes that a verdict, whichever it is, rests on other rows than the one judged. */
+    void weighRows() {
+        weighedRows = true;
+    }
+
+    /** Whether it may have believed or passed over a row for the sake of later ones. */
+    boolean mayHaveLookedAhead() {
+        return weighedRows || hasDoubts();
     }
 
     /** One for each kind of doubt, from the first time that it arose to the last. */
@@ -137,18 +148,18 @@ public final class Judge {
     /** The same values, missing where they are not believed. */
     double[] power(long[] times, double[] kw) {
         double most = Plant.MOST_KW_PER_KWP * kwp;
-        if (Arrays.stream(kw).noneMatch(value -> value > most || value < -LEAST_FALL * kwp) || isInAnotherUnit(kw)) {
+        if (Arrays.stream(kw).noneMatch(value -> value > most || value < -LEAST_FALL * kwp)) {
+            return kw;
+        }
+        weighRows();
+        if (isInAnotherUnit(kw)) {
             return kw;
         }
         double[] believed = kw.clone();
         Map<Long, Double> levels = new HashMap<>();
         for (int row = 0; row < kw.length; row++) {
-            // Energy per interval is often the difference of a counter's values, so a dip in those makes a pair.
-            boolean dip = row > 0
-                    && kw[row - 1] < -LEAST_FALL * kwp
-                    && kw[row] >= -kw[row - 1]
-                    && (row < 2 || !(kw[row - 2] < -LEAST_FALL * kwp));
-            if (dip && kw[row] + kw[row - 1] <= 2 * most) {
+
+            if (endsDip(kw, row)) {
                 believed[row] = believed[row - 1] = (kw[row] + kw[row - 1]) / 2;
                 doubt(Doubt.UNDONE, times[row - 1], times[row]);
             } else if (kw[row] < -most
@@ -158,16 +169,22 @@ public final class Judge {
                                             * levels.computeIfAbsent(
                                                     times[row] / 3600, hour -> lastingLevel(times, kw, hour * 3600)))) {
                 believed[row] = Double.NaN;
-                boolean undone = row + 1 < kw.length
-                        && kw[row] < 0
-                        && kw[row + 1] >= -kw[row]
-                        && kw[row] + kw[row + 1] <= 2 * most;
-                if (!undone) {
+                if (!endsDip(kw, row + 1)) {
                     doubt(Doubt.SPIKE, times[row], times[row]);
                 }
             }
         }
         return believed;
+    }
+
+    /** Energy per interval is often the difference of a counter's values, so a dip in those makes a pair. */
+    private boolean endsDip(double[] kw, int row) {
+        return row > 0
+                && row < kw.length
+                && kw[row - 1] < -LEAST_FALL * kwp
+                && kw[row] >= -kw[row - 1]
+                && kw[row] + kw[row - 1] <= 2 * Plant.MOST_KW_PER_KWP * kwp
+                && (row < 2 || !(kw[row - 2] < -LEAST_FALL * kwp));
     }
 
     Series power(Series kw) {

@@ -76,7 +76,7 @@ record PowerRows(
         long[] times = devices.get(0).times();
         Label label = labelling.apply(times);
         if (devices.size() == 1
-                && !judge.hasDoubts()
+                && !judge.mayHaveLookedAhead()
                 && label != Label.INSTANT
                 && new Intervals(file, times).isEven(label)) {
             return null;

@@ -3,6 +3,7 @@ package dev.morrow.input.readings;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.plant.Reading;
+import dev.morrow.stats.Sample;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Comparator;
@@ -36,6 +37,7 @@ record DayOfReadings(
     static final DayOfReadings EMPTY = new DayOfReadings(List.of(), List.of(), 0, 0, List.of(), false);
 
     private static final int MOST_ARRIVALS = 48;
+    private static final double SAME_MEAN = 0.02;
 
     /** Two readings have the same place if one corrects the other. */
     static final Comparator<Reading> PLACE = Comparator.comparingLong(Reading::epochSecond)
@@ -92,6 +94,9 @@ record DayOfReadings(
         Set<Reading> unwanted = pushed ? Set.of() : new HashSet<>(withdrawn);
         int overwritten = 0;
         for (Reading reading : later) {
+            if (!pushed && repeatsFiner(reading, byPlace)) {
+                continue;
+            }
             Reading old = byPlace.getOrDefault(reading, reading);
             if (!unwanted.contains(reading)
                     && (old.kind() == Reading.Kind.DAILY || reading.kind() != Reading.Kind.DAILY)) {
@@ -107,6 +112,36 @@ record DayOfReadings(
         }
         return new DayOfReadings(
                 List.copyOf(byPlace.values()), withdrawn, takenIn, replaced + overwritten, arrivals, incomplete);
+    }
+
+    /**
+     * A source comes to offer an hour's mean in place of the rows that it has purged. If it is the mean of those that are here,
+     * withdrawn or not, it is no news. If it is not, they make way for it.
+     */
+    private boolean repeatsFiner(Reading coarse, NavigableMap<Reading, Reading> byPlace) {
+        if (!coarse.isPower() || coarse.seconds() != 3600) {
+            return false;
+        }
+        Predicate<Reading> within = fine -> fine.isPower()
+                && fine.device().equals(coarse.device())
+                && fine.seconds() > 0
+                && fine.seconds() < coarse.seconds()
+                && fine.epochSecond() >= coarse.epochSecond()
+                && fine.endSecond() <= coarse.endSecond();
+        List<Reading> kept = readings.stream().filter(within).toList();
+        double[] values = Stream.concat(kept.stream(), withdrawn.stream().filter(within))
+                .mapToDouble(Reading::value)
+                .toArray();
+        if (Math.abs(Sample.mean(values) - coarse.value()) <= SAME_MEAN * Math.abs(coarse.value())) {
+            return true;
+        }
+        kept.forEach(byPlace::remove);
+        return false;
+    }
+
+    DayOfReadings without(Predicate<Reading> stale) {
+        return new DayOfReadings(
+                readings.stream().filter(stale.negate()).toList(), withdrawn, takenIn, replaced, arrivals, incomplete);
     }
 
     /** With another plant's day of the same date, whose readings give way to these. What either has withdrawn stays so. */

@@ -72,15 +72,15 @@ public final class ReadingLog {
 
     /** Returns, once all are durable, how many were new or had another value. */
     public int addPushed(List<Reading> readings, Instant now) {
-        return add(readings, true, now);
+        return add(readings, true, any -> false, now);
     }
 
-    /** The same, but what has been withdrawn stays so. */
-    public int addPulled(List<Reading> readings, Instant now) {
-        return add(readings, false, now);
+    /** The same, but what has been withdrawn stays so, and the stale readings of their days make way. */
+    public int addPulled(List<Reading> readings, Predicate<Reading> stale, Instant now) {
+        return add(readings, false, stale, now);
     }
 
-    private int add(List<Reading> readings, boolean pushed, Instant now) {
+    private int add(List<Reading> readings, boolean pushed, Predicate<Reading> stale, Instant now) {
         Map<LocalDate, List<Reading>> days = readings.stream()
                 .collect(Collectors.groupingBy(
                         reading -> date(Instant.ofEpochSecond(reading.epochSecond())),
@@ -91,16 +91,17 @@ public final class ReadingLog {
             if (pushed && day.isBefore(date(now))) {
                 correct(day.plusDays(1), more);
             }
-            return add(day, more, pushed, now);
+            return add(day, more, pushed, stale, now);
         });
     }
 
-    private int add(LocalDate day, List<Reading> more, boolean pushed, Instant now) {
+    private int add(LocalDate day, List<Reading> more, boolean pushed, Predicate<Reading> stale, Instant now) {
         Documents once = new Documents(new CachingStore(documents.store()));
         Tail tail = once.findIntact(tailKey(plant.name(), day)).orElse(Tail.NONE);
         DayOfReadings known = read(once, plant.name(), day, assumedZone);
-        int changed = known.with(more, pushed).countNewSince(known);
-        if (changed == 0) {
+        DayOfReadings after = known.without(stale).with(more, pushed);
+        int changed = after.countNewSince(known);
+        if (changed == 0 && after.readings().size() == known.readings().size()) {
             return 0;
         }
         long takenIn = once.findIntact(key(plant.name(), day))
@@ -120,7 +121,7 @@ public final class ReadingLog {
                     plant.name(),
                     day,
                     assumedZone,
-                    before -> before.with(more, pushed).arrivedAt(now));
+                    before -> before.without(stale).with(more, pushed).arrivedAt(now));
         }
         return changed;
     }

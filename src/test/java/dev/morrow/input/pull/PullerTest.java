@@ -177,6 +177,39 @@ class PullerTest extends PullCase {
                 .containsExactly(0.0, 1.0, 1.0, 0.0);
     }
 
+    private Puller.Result pullSensors(String sensors) {
+        return pull(at("source: home-assistant, secret: MORROW_SECRET_PV, sensor: " + sensors), NOW);
+    }
+
+    @Test
+    void whatOtherSensorsBroughtIsReplacedAndNotAddedTo() {
+        pullSensors("sensor.power");
+        double one = kwh();
+        pullSensors("[sensor.power, sensor.energy]");
+        assertThat(kwh()).isCloseTo(2 * one, within(0.01));
+        pullSensors("sensor.energy");
+        assertThat(kwh()).isCloseTo(one, within(0.01));
+    }
+
+    @Test
+    void aMistypedSensorOfAListIsNamedAndCostsNoReadings() {
+        pullSensors("[sensor.power, sensor.energy]");
+        double both = kwh();
+        assertThat(pullSensors("[sensor.power, sensor.enrgy]").trouble())
+                .get()
+                .asString()
+                .contains("nothing of sensor.enrgy");
+        assertThat(kwh()).isEqualTo(both);
+    }
+
+    @Test
+    void theFlagsOfASensorGoWithIt() {
+        pullSensors("sensor.power, curtailed: binary_sensor.limited");
+        assertThat(data().log().curtailed().values()).contains(1);
+        pullSensors("sensor.power");
+        assertThat(data().log().curtailed().values()).doesNotContain(1);
+    }
+
     @Test
     void aClockThatWasAheadLeavesNoGap() {
         double[] later = Arrays.copyOfRange(power.values(), 5 * 288, power.values().length);

@@ -18,6 +18,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -89,9 +90,23 @@ class ReadingLogTest {
         assertThat(log.withdraw(START.plusSeconds(1000), START.plusSeconds(1001), null))
                 .isEqualTo(1);
         assertThat(log.read(DAY).withdrawn()).isEqualTo(bad);
-        assertThat(log.addPulled(bad, START)).isZero();
+        assertThat(log.addPulled(bad, any -> false, START)).isZero();
         assertThat(log.read(DAY).readings()).hasSize(200);
         assertThat(log.addPushed(bad, START)).isEqualTo(1);
+    }
+
+    @Test
+    void anHoursMeanIsNoNewsBesideItsRowsAndReplacesThemIfItDiffers() {
+        long start = START.getEpochSecond();
+        List<Reading> fine = Column.list(24, row -> new Reading(start + 300L * row, row % 12, 300, Reading.Kind.POWER));
+        log.addPulled(fine, any -> false, START);
+        log.withdraw(START, START.plusSeconds(3600), null);
+        DoubleFunction<List<Reading>> hours =
+                kw -> Column.list(2, hour -> new Reading(start + 3600L * hour, kw, 3600, Reading.Kind.POWER));
+        log.addPulled(hours.apply(5.5), any -> false, START);
+        assertThat(log.read(DAY).readings()).isEqualTo(fine.subList(12, 24));
+        log.addPulled(hours.apply(3), any -> false, START);
+        assertThat(log.read(DAY).readings()).isEqualTo(hours.apply(3));
     }
 
     /** The fixture has a day with a device, a tail, a withdrawal, and times that named no zone. */
