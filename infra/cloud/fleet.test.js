@@ -38,10 +38,10 @@ async function ageWeather(plant, hours) {
 test("the bill of a plant, from the requests that it causes", async (t) => {
   const folder = variant(
     "billed",
-    "weather: {source: open-meteo, models: [icon_seamless, ecmwf_ifs025, gfs_seamless]}\n",
+    "weather: {source: open-meteo, models: [icon_seamless, ecmwf_ifs025, gfs_seamless, meteofrance_seamless, gem_seamless]}\n",
   );
   // The weather of a longer history would arrive over several runs, and each part would bring a retraining.
-  const since = new Date(Date.now() - 240 * 86_400_000).toISOString();
+  const since = new Date(Date.now() - 170 * 86_400_000).toISOString();
   const rows = readFileSync(join(demo, "power.csv"), "utf8").split("\n");
   await put("plants/billed/power.csv", rows.filter((row) => row > since).join("\n") + "\n");
   await put("plants/billed/plant.yaml", readFileSync(join(folder, "plant.yaml")));

@@ -3,10 +3,16 @@ import { listen } from "./http.js";
 const HOUR = 3600;
 const DAY = 24 * HOUR;
 
-/** Open-Meteo's shape of reply on loopback, with the same fair day over and over. */
+/** Open-Meteo's shape of reply on loopback, with the same fair day over and over. The model busy_once refuses its first request. */
 export function openMeteo() {
+  let refused = false;
   return listen((request, _, response) => {
     const query = new URL(request.url ?? "", "http://127.0.0.1").searchParams;
+    if (query.get("models") === "busy_once" && !refused) {
+      refused = true;
+      response.writeHead(429).end(JSON.stringify({ error: true, reason: "Hourly API request limit exceeded." }));
+      return;
+    }
     const today = Math.floor(Date.now() / 1000 / DAY) * DAY;
     /** @param {string} name */
     const midnight = (name) => Date.parse(query.get(name) ?? "") / 1000;

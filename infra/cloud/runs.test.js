@@ -171,6 +171,28 @@ test("a workbook and a location are enough, and the schedule keeps forecasts com
   assert.match(forecast.attribution, /Open-Meteo/);
 });
 
+test("a first run that finds Open-Meteo down is tried again, and fuses a source of weather", async () => {
+  const folder = variant(
+    "patient",
+    "weather: {source: open-meteo, model: busy_once}\nmodel: {trials: 2, history_days: 60}\n",
+  );
+  for (const [name, file] of [
+    ["sources/other.csv", "weather.csv"],
+    ["weather.csv", "weather.csv"],
+    ["power.csv", "power.csv"],
+  ])
+    await put(`plants/patient/${name}`, readFileSync(join(demo, file)));
+  await cloud.settle();
+  await put("plants/patient/plant.yaml", readFileSync(join(folder, "plant.yaml")));
+  await cloud.settle();
+  assert.equal((await lastRun("patient")).status, "succeeded");
+  assert.ok(
+    cloud.lambda.logs.some((line) => line.includes("patient") && line.includes('"prepare"')),
+    "the state machine took it up",
+  );
+  assert.match(JSON.stringify(await get("/v1/plants/patient/model")), /the weather is fused/);
+});
+
 test("functions that write the same day at once lose no reading, and a stream of them starts few runs", async () => {
   // Were this address ever called, the stand-in for S3 would record it.
   const folder = variant("fed", `model: {trials: 1}\npull: {source: evcc, url: "${cloud.url}/pulled"}\n`);

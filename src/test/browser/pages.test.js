@@ -82,8 +82,16 @@ test("a report opens offline, is drawn from the backtest's numbers, and keeps ma
     new RegExp(`usually within ${scores.day_error_pct.toFixed(0)} %`),
   );
   assert.match(await page.locator(".tiles").innerText(), new RegExp(`${scores.nmae_pct.toFixed(2)} % of kWp`));
-  const [time, kw] = readFileSync(join(demo, "forecast.csv"), "utf8").trim().split("\n").at(-12).split(",");
-  assert.ok(Math.abs((await numbers(page, "Forecast against measured")).at(-12)[2] - kw) < 0.006);
+  // Where the two lines meet, the measured one hides the forecast, so look where they are furthest apart.
+  const rows = (await numbers(page, "Forecast against measured")).slice(-24);
+  const gaps = rows.map((row) => Math.abs(row[3] - row[2]) || 0);
+  const hour = gaps.indexOf(Math.max(...gaps));
+  const [time, kw] = readFileSync(join(demo, "forecast.csv"), "utf8")
+    .trim()
+    .split("\n")
+    .at(hour - 24)
+    .split(",");
+  assert.ok(kw > 0 && Math.abs(rows[hour][2] - kw) < 0.006);
   assert.deepEqual(await inked(page, "Forecast against measured", [[Date.parse(time) / 1000, Number(kw)]]), [true]);
   await page.setViewportSize({ width: 360, height: 700 });
   assert.ok(!(await page.getByText("EMAE").isVisible()));
@@ -152,6 +160,16 @@ test("the dashboard shows the API's numbers in the plant's zone, on a phone too,
     await page.waitForTimeout(500);
   await page.reload();
   assert.match(await page.locator(".tile").first().innerText(), /Produced so far\s+0.2 kWh/);
+
+  const alert = { id: "a", kind: "store-failing", severity: "alert", text: "the store is full" };
+  await page.route("**/v1/plants*", async (route) => {
+    const json = await (await route.fetch()).json();
+    json.plants[0].notices.push(alert);
+    await route.fulfill({ json });
+  });
+  await page.reload();
+  await page.getByText("The store is full").waitFor();
+  await page.unrouteAll({ behavior: "wait" });
 
   mkdirSync(join(demo, "power"));
   writeFileSync(

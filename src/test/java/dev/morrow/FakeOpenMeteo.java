@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -53,6 +54,9 @@ public final class FakeOpenMeteo implements AutoCloseable {
     /** Requests that contain this are answered with 503. */
     public volatile String down = "nothing";
 
+    /** The same form as a refusal, or null, for each request. */
+    public volatile UnaryOperator<String> fault = query -> null;
+
     /** Which values are null, by the request and the variable's name. */
     public volatile BiPredicate<String, String> lacks = (query, variable) -> false;
 
@@ -77,6 +81,9 @@ public final class FakeOpenMeteo implements AutoCloseable {
         String refusal = refusals.poll();
         if (refusal == null && exchange.getRequestURI().getQuery().contains("unknown")) {
             refusal = "400 Cannot initialize from invalid String value unknown";
+        }
+        if (refusal == null) {
+            refusal = fault.apply(exchange.getRequestURI().getQuery());
         }
         if (exchange.getRequestURI().getQuery().contains(down)) {
             refusal = "503 busy";

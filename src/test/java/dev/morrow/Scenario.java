@@ -136,6 +136,15 @@ public final class Scenario {
         return changePlant(fromDay, Integer.MAX_VALUE, kw -> share * kw);
     }
 
+    /** Rain that is forecast, but comes far darker than that, in showers. */
+    public Scenario hasRains(int fromDay, int toDay) {
+        Random showers = new Random(fromDay);
+        Weather.IRRADIANCES.stream()
+                .filter(weather::containsKey)
+                .forEach(name -> change(weather.get(name), fromDay, toDay, light -> 0.6 * light));
+        return changePlant(fromDay, toDay, kw -> kw * (0.15 + 0.2 * showers.nextDouble()));
+    }
+
     public Scenario isOff(int fromDay, int toDay) {
         return change(meteredKw, fromDay, toDay, kw -> 0);
     }
@@ -160,6 +169,18 @@ public final class Scenario {
         files.put(
                 "sources/" + name + ".csv",
                 power(i -> true, i -> Math.max(0, availableKw[i] * (1 + error * random.nextGaussian()))));
+        return this;
+    }
+
+    /** Another model's light for the days from one up to another, which is off by so much of the real light on a usual day. */
+    public Scenario hasWeatherModel(String name, double error, int fromDay, int toDay) {
+        Random random = new Random(name.hashCode());
+        double[] factors = timeline.daily(day -> Math.exp(error * random.nextGaussian())),
+                real = world.measured().get(Weather.GHI);
+        files.put(
+                "sources/" + name + ".csv",
+                power(i -> i >= start(fromDay) && i < start(toDay), i -> real[i] * factors[i])
+                        .replace("power_kw", Weather.GHI));
         return this;
     }
 

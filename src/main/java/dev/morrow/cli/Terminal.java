@@ -91,9 +91,7 @@ record Terminal(
         }
         PlantData data = new Intake(store, Client.of(environment), clock.instant()).read(files, options, origin);
         warn(data.warnings());
-        if (data.spec().openMeteo() != null) {
-            Stream.of(OpenMeteo.ATTRIBUTION).filter(warned::add).forEach(this::note);
-        }
+        Stream.ofNullable(OpenMeteo.credit(data.spec())).filter(warned::add).forEach(this::note);
         return data;
     }
 }

@@ -97,7 +97,7 @@ public final class ForecastIssuer {
                         origin.instant(),
                         forecast,
                         model.explanation().notes(),
-                        data.spec().openMeteo() == null ? null : OpenMeteo.ATTRIBUTION,
+                        OpenMeteo.credit(data.spec()),
                         origin.gate(),
                         age,
                         produced(data, origin),

@@ -15,12 +15,15 @@ import dev.morrow.train.TrainingRequest;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,8 +96,16 @@ public final class ModelChoice {
                 .flatMap(this::ifFitting);
     }
 
+    /** Newest first. The id has the date, and only the card tells the order within it. */
     private Stream<ModelCard> candidates() {
-        return ids.stream().map(this::ifFitting).flatMap(Optional::stream);
+        return ids.stream()
+                .collect(Collectors.groupingBy(ModelId::until, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(ofDay -> ofDay.stream()
+                        .map(this::ifFitting)
+                        .flatMap(Optional::stream)
+                        .sorted(Comparator.comparing(ModelCard::createdAt).reversed()));
     }
 
     private Optional<ModelCard> ifFitting(String id) {

@@ -2,6 +2,7 @@ package dev.morrow.health;
 
 import dev.morrow.history.SnowCover;
 import dev.morrow.method.Conditions;
+import dev.morrow.plant.Column;
 import dev.morrow.plant.Weather;
 import dev.morrow.stats.Sample;
 
@@ -11,6 +12,7 @@ import dev.morrow.stats.Sample;
  * @param madeWhileDown with expectedWhileDown, over the intervals flagged as an outage or snow; the others leave those out
  * @param noonSun the sine of the sun's highest elevation
  * @param shapeMisfit the share of the energy that came at other hours than expected
+ * @param bestHour the highest share of a clear sky's power that it reached with the sun well up; missing without such a reading
  */
 record DayYield(
         double made,
@@ -21,9 +23,15 @@ record DayYield(
         double noonSun,
         double humidity,
         double shapeMisfit,
+        double bestHour,
         boolean frost) {
     /** What physics expects under a clear sky, as a share of nameplate power. */
     private static final double AFTER_LOSSES = 0.85;
+
+    /** As a share of the day's highest clear-sky power. */
+    private static final double WELL_UP = 0.6;
+
+    private static final double BRIGHT = 0.7;
 
     static DayYield of(Conditions conditions, double[] physicsKw, double[] clearKw, int day) {
         double made = 0, expected = 0, clear = 0, madeDown = 0, expectedDown = 0;
@@ -49,7 +57,16 @@ record DayYield(
         double humidity = Sample.mean(conditions.weather().get(Weather.HUMIDITY), from, to);
         boolean frost = Sample.mean(conditions.weather().get(Weather.TEMPERATURE), from, to) < SnowCover.FROST_CELSIUS;
         double misfit = made > 0 ? misplaced / made : 1;
-        return new DayYield(made, expected, clear, madeDown, expectedDown, noonSun, humidity, misfit, frost);
+        double wellUp = WELL_UP * Sample.max(clearKw, from, to);
+        double[] shares = Column.of(
+                to - from,
+                i -> clearKw[from + i] > wellUp ? conditions.powerKw()[from + i] / clearKw[from + i] : Double.NaN);
+        double best = Sample.max(shares, 0, shares.length);
+        return new DayYield(made, expected, clear, madeDown, expectedDown, noonSun, humidity, misfit, best, frost);
+    }
+
+    boolean wasForecastBright() {
+        return clearSkyIndex() > BRIGHT;
     }
 
     /** As it was forecast. */

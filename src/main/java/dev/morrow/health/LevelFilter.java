@@ -1,11 +1,14 @@
 package dev.morrow.health;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.Column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows lasting steps in a plant's output. It is a hidden Markov model over levels a twelfth apart, which sees each day's
@@ -31,6 +34,11 @@ public final class LevelFilter {
     /** Haze looks like a small drop, so a drop is this much less likely for each level that it is short of a halving. */
     private static final double SMALL_DROP_DOUBT = 0.3;
 
+    /** The highest odds of a step that the days have not shown, and the chance that a best hour is too high for the plant's level. */
+    private static final double MOST_SUSPICION = 0.3, BEST_HOUR_IS_FALSE = 0.01;
+
+    private static final double SURE = 0.95;
+
     /** A few wet days at the start must not pass for the usual yield, so the first days are only averaged. */
     static final int FIRST_DAYS = 10;
 
@@ -43,14 +51,26 @@ public final class LevelFilter {
 
     private final List<double[]> beliefs = new ArrayList<>();
     private double[] belief = new double[LEVELS];
+    private final StepEvidence evidence;
+    private final boolean wantsEvidence;
     private BaseYield base;
 
-    /** Where the filter stands. */
-    public record State(int level, BaseYield base) {
-        static final State UNKNOWN = new State(FIRST, BaseYield.UNKNOWN);
+    /**
+     * Where the filter stands.
+     *
+     * @param bestHours by which {@link StepEvidence} judges; null in format 2, whose models go on following a step without it
+     */
+    public record State(int level, BaseYield base, double @Nullable [] bestHours) {
+        static final State UNKNOWN = new State(FIRST, BaseYield.UNKNOWN, new double[0]);
+
+        State at(int otherLevel) {
+            return new State(otherLevel, base, bestHours);
+        }
     }
 
     LevelFilter(State start) {
+        wantsEvidence = start.bestHours != null;
+        evidence = new StepEvidence(requireNonNullElse(start.bestHours, new double[0]));
         belief[start.level] = 1;
         base = start.base;
     }
@@ -94,11 +114,16 @@ public final class LevelFilter {
         return base;
     }
 
+    State state() {
+        return new State(likeliest(belief), base, wantsEvidence ? evidence.bestHours() : null);
+    }
+
     void skipDay() {
         beliefs.add(belief);
     }
 
-    void observe(DayYield day) {
+    /** After snow, a rise is to be expected, and needs no best hour to show it. */
+    void observe(DayYield day, boolean afterSnow) {
         base = base.drifted(day);
         double seen = Math.log(Math.max(0.01, day.made() / day.expected())) - base.expected(day);
         // Weather forecasts are best on clear days, and physics is worst where there is little light.
@@ -107,6 +132,7 @@ public final class LevelFilter {
                 + 0.2 * Math.max(0, 1 - day.clearSkyIndex())
                 + 0.1 / day.expected();
         if (base.days() < FIRST_DAYS) {
+            evidence.settle(day, factor(likeliest(belief)));
             base = base.corrected(day, seen, 1 / (Math.pow(0.2 + noise, 2) + base.variance(day)));
             skipDay();
             return;
@@ -117,11 +143,41 @@ public final class LevelFilter {
             double off = seen - Math.log(factor(level));
             next[level] *= usualDensity(off, scale, day) + badDayDensity(off, day);
         }
-        belief = normalised(next);
+        belief = wantsEvidence ? heldToEvidence(next, day, afterSnow) : normalised(next);
         beliefs.add(belief);
         double off = seen - Math.log(factor(likeliest(belief)));
         double usual = usualDensity(off, scale, day);
         base = base.corrected(day, off, usual / (usual + badDayDensity(off, day)) / (scale * scale));
+    }
+
+    /** The new belief, in which a step stays a suspicion until the days have shown it. */
+    private double[] heldToEvidence(double[] weights, DayYield day, boolean afterSnow) {
+        int held = likeliest(belief),
+                lower = Math.max(0, held - LEAST_STEP + 1),
+                higher = Math.min(LEVELS, held + LEAST_STEP);
+        double least = evidence.leastLevel(day);
+        for (int level = 0; level < held && factor(level) < least; level++) {
+            weights[level] *= BEST_HOUR_IS_FALSE;
+        }
+        double most = MOST_SUSPICION * Column.sum(lower, higher, level -> weights[level]);
+        if (!evidence.showsDrop(day, factor(held))) {
+            restrain(weights, 0, lower, most);
+        }
+        if (!(afterSnow || least > factor(held))) {
+            restrain(weights, higher, LEVELS, most);
+        }
+        double[] next = normalised(weights);
+        if (Column.sum(lower, higher, level -> next[level]) > SURE) {
+            evidence.settle(day, factor(likeliest(next)));
+        }
+        return next;
+    }
+
+    private static void restrain(double[] weights, int from, int to, double most) {
+        double sum = Column.sum(from, to, level -> weights[level]);
+        for (int level = from; sum > most && level < to; level++) {
+            weights[level] *= most / sum;
+        }
     }
 
     /** Student's t with eight degrees of freedom. */

@@ -1,12 +1,17 @@
 package dev.morrow.health;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.morrow.history.SnowCover;
 import dev.morrow.method.Conditions;
+import dev.morrow.method.fusion.FusionWeights;
+import dev.morrow.method.fusion.WeatherFusion;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Sample;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -26,6 +31,7 @@ public final class PlantHealth {
     private static final int SETTLED_DAYS = 45;
 
     private static final int SHORT_SPELL_DAYS = 21;
+    private static final double MOST_DECLARED_YIELD = 1.15;
 
     /** In kWh per kWp. A darker day tells nothing. */
     private static final double LEAST_EXPECTED = 0.02;
@@ -46,11 +52,13 @@ public final class PlantHealth {
     private final double[] stillOff;
     private final double[] cover;
     private final boolean[] snowedIn;
+
     private final boolean[] observed;
+    private final double[] yields;
     private final double[][] hindsight;
     private final List<Integer> offDays = new ArrayList<>();
     private final WeakSpell weak = new WeakSpell();
-    private final List<BaseYield> bases = new ArrayList<>();
+    private final List<LevelFilter.State> states = new ArrayList<>();
 
     /** From that day on, the plant made so many times what it had made before. */
     public record Change(LocalDate day, double factor, boolean backToNormal) {
@@ -67,18 +75,36 @@ public final class PlantHealth {
         }
     }
 
-    /** What a model keeps, so that a forecast goes on from where its training was sure. */
+    /**
+     * What a model keeps, so that a forecast goes on from where its training was sure.
+     *
+     * @param fusion of the weather by which the plant is judged; null for its own alone
+     */
     public record Checkpoint(
             LocalDate day,
             LevelFilter.State state,
-            @Nullable Change lastChange) {
+            @Nullable Change lastChange,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            WeatherFusion fusion) {
         /** With nothing known of the days before. */
         public static Checkpoint at(LocalDate day) {
-            return new Checkpoint(day, LevelFilter.State.UNKNOWN, null);
+            return new Checkpoint(day, LevelFilter.State.UNKNOWN, null, null);
+        }
+
+        /** The same at the start of a history, with the best weather that this has. */
+        public static Checkpoint of(Conditions history) {
+            return new Checkpoint(
+                    history.timeline().first(),
+                    LevelFilter.State.UNKNOWN,
+                    null,
+                    FusionWeights.learn(history).orElse(null));
         }
     }
 
-    public PlantHealth(Conditions conditions, Checkpoint start) {
+    public PlantHealth(Conditions given, Checkpoint start) {
+        Conditions conditions =
+                start.fusion == null ? given : start.fusion.of(given).fused();
         this.timeline = conditions.timeline();
         this.start = start;
         this.firstDay = timeline.day(start.day);
@@ -87,6 +113,7 @@ public final class PlantHealth {
         stillOff = new double[timeline.days()];
         snowedIn = new boolean[timeline.days()];
         observed = new boolean[timeline.days()];
+        yields = Series.missing(timeline.days());
         cover = new double[conditions.size()];
         double[] physics = conditions.physicsKw();
         double[] clear = conditions.clearSkyKw();
@@ -102,6 +129,7 @@ public final class PlantHealth {
             DayYield seen = DayYield.of(conditions, physics, clear, day);
             double whole = seen.expected() + seen.expectedWhileDown();
             boolean telling = whole > LEAST_EXPECTED;
+
             int sunset = timeline.start(day + 1);
             while (sunset > timeline.start(day) + 1 && !conditions.sky().lit(sunset - 1)) {
                 sunset--;
@@ -124,15 +152,16 @@ public final class PlantHealth {
                 }
             }
             if (day >= firstDay) {
-                bases.add(filter.base());
+                states.add(filter.state());
                 observed[day] = seen.expected() > LEAST_EXPECTED
                         && !snowedIn[day]
                         && seen.expected() > seen.expectedWhileDown();
                 if (observed[day]) {
+                    yields[day] = seen.made() / seen.expected();
                     if (filter.base().days() >= LevelFilter.FIRST_DAYS) {
                         weak.observe(timeline.date(day), seen, filter.expectedYield());
                     }
-                    filter.observe(seen);
+                    filter.observe(seen, followsSnow(day));
                 } else {
                     filter.skipDay();
                 }
@@ -199,11 +228,12 @@ public final class PlantHealth {
 
         return new Checkpoint(
                 timeline.date(day),
-                new LevelFilter.State(likeliest(day - 1), bases.get(day - firstDay)),
+                states.get(day - firstDay).at(likeliest(day - 1)),
                 changes().stream()
                         .filter(change -> change.day.isBefore(timeline.date(day)))
                         .reduce((earlier, later) -> later)
-                        .orElse(null));
+                        .orElse(null),
+                start.fusion);
     }
 
     private int likeliest(int day) {
@@ -224,15 +254,25 @@ public final class PlantHealth {
             if (Math.abs(level - told) > 2
                     && Math.abs(likeliest(later) - told) > 2
                     && hindsight[later - firstDay][told] < 0.03) {
-                changes.add(new Change(
-                        timeline.date(days[at]),
-                        level(later) / LevelFilter.factor(told),
-                        Math.abs(likeliest(later) - LevelFilter.FIRST) <= 1));
+                boolean back = Math.abs(likeliest(later) - LevelFilter.FIRST) <= 1;
+                if (back || level < told || !isThaw(days[at], later)) {
+                    changes.add(new Change(timeline.date(days[at]), level(later) / LevelFilter.factor(told), back));
+                }
                 told = likeliest(later);
                 at += 6;
             }
         }
         return changes;
+    }
+
+    /** A plant whose yield was learned under patches of snow rises to its declared size in spring. The forecast follows, but it is no news. */
+    private boolean isThaw(int first, int last) {
+        return followsSnow(first)
+                && Sample.quantile(Arrays.copyOfRange(yields, first, last + 1), 0.5) < MOST_DECLARED_YIELD;
+    }
+
+    private boolean followsSnow(int day) {
+        return IntStream.range(Math.max(0, day - SETTLED_DAYS), day).anyMatch(before -> snowedIn[before]);
     }
 
     /** If it has made nothing for the last two days with readings, or more. */

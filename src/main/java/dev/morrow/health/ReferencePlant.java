@@ -19,7 +19,7 @@ public final class ReferencePlant {
 
     /** From the first day of a history. */
     public ReferencePlant(Conditions real) {
-        this(real, real.plant(), PlantHealth.Checkpoint.at(real.timeline().first()));
+        this(real, real.plant(), PlantHealth.Checkpoint.of(real));
     }
 
     /** @param modelled the plant as it was declared when the model was trained */

@@ -20,6 +20,7 @@ final class WeakSpell {
     private int days;
     private ToDoubleFunction<DayYield> usualYield = day -> 1;
     private double made, expected;
+    private boolean anyBright;
 
     /** What was expected when the spell began is kept, since the filter begins to follow it. */
     void observe(LocalDate date, DayYield day, ToDoubleFunction<DayYield> expectedYield) {
@@ -27,22 +28,27 @@ final class WeakSpell {
             since = date;
             usualYield = expectedYield;
             made = expected = 0;
+            anyBright = false;
         }
         double usual = day.expected() * usualYield.applyAsDouble(day);
         made += day.made();
+        anyBright |= day.wasForecastBright();
         expected += usual;
         days = day.made() < WEAK_DAY * usual ? days + 1 : 0;
     }
 
-    /** None if it began on a day that a lasting change explains. */
+    /** None if it began on a day that a lasting change explains. Rain is often darker than forecast, so a spell of it must be longer. */
     Optional<Notice> warning(ZoneId zone, Predicate<LocalDate> explained) {
-        return since == null || explained.test(since) || days < LEAST_DAYS || made >= WEAK_SPELL * expected
+        return since == null
+                        || explained.test(since)
+                        || days < (anyBright ? LEAST_DAYS : StepEvidence.LONGEST_DULL_DAYS)
+                        || made >= WEAK_SPELL * expected
                 ? Optional.empty()
                 : Optional.of(NoticeKind.WEAK_SPELL
                         .of(
                                 "the plant has been weak every day since " + since + ", at "
                                         + Math.round(100 * made / expected)
-                                        + " % of its usual output in such forecast weather; look for a fault, unless there has been fog or haze")
+                                        + " % of its usual output in such forecast weather; look for a fault, unless there has been fog, haze or much rain")
                         .from(since, zone));
     }
 }

@@ -5,6 +5,7 @@ import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.PowerSummary;
+import dev.morrow.input.config.Content;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.openmeteo.Client;
@@ -92,8 +93,9 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
             OpenMeteo service = new OpenMeteo(store, plant, asked, spec.extraWeather(), now);
             Optional<Instant> first = power.stream().map(PowerSummary::from).min(Instant::compareTo);
             Optional<Instant> end = power.stream().map(PowerSummary::until).max(Instant::compareTo);
-            inventory.warn(
-                    service.update(weather, pastDay(first, plant), pastDay(end.map(at -> at.minusSeconds(1)), plant)));
+            boolean hasFiles = files.stream().anyMatch(file -> file.content() == Content.WEATHER);
+            inventory.warn(service.update(
+                    weather, pastDay(first, plant), pastDay(end.map(at -> at.minusSeconds(1)), plant), hasFiles));
             inventory.add(service.inputs(day -> Stream.concat(
                             Stream.of(ForecastOrigin.due(day.plusDays(1), plant.timezone(), settings.issueTime())),
                             Stream.ofNullable(origin))

@@ -1,6 +1,7 @@
 package dev.morrow.method;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a model chose or found in training, for reports.
@@ -27,6 +28,10 @@ public record Explanation(List<String> notes, List<Grid> grids, String yaml) {
         public Row marked(String word) {
             return new Row(label, values, word);
         }
+    }
+
+    public Explanation with(List<String> more) {
+        return new Explanation(Stream.concat(notes.stream(), more.stream()).toList(), grids, yaml);
     }
 
     public static Explanation of(String... notes) {

@@ -16,7 +16,7 @@ public record Verdict(double[] excess, float[] sampleKw, float[] maskKw) {
     /** For a method without a mask. */
     public static final Verdict PASS = new Verdict(new double[] {0}, new float[0], new float[0]);
 
-    double worst() {
+    public double worst() {
         return Arrays.stream(excess).max().orElse(0);
     }
 

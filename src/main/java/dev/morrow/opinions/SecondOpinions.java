@@ -1,11 +1,10 @@
 package dev.morrow.opinions;
 
 import dev.morrow.method.Conditions;
-import dev.morrow.plant.BadInputException;
+import dev.morrow.method.SourceWatch;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
-import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Ridge;
 import dev.morrow.stats.Sample;
@@ -63,6 +62,7 @@ public record SecondOpinions(
     public static SecondOpinions learn(Conditions history, Function<Conditions, double[]> heldOut) {
         int[] rows = history.daylight(history.pairedRows());
         List<Opinion> opinions = history.weather().sources().keySet().stream()
+                .filter(name -> history.weather().source(name).forecastsPower())
                 .flatMap(name -> Opinion.of(name, history, rows).stream())
                 .toList();
         if (opinions.isEmpty()) {
@@ -173,10 +173,7 @@ public record SecondOpinions(
         Timeline timeline = days.timeline();
         for (int a = 0; a < all.length; a++) {
             if (all[a] >= WORTH_A_WARNING && timeline.hasAny(ownKw, 0) && !timeline.hasAny(theirKw.get(a), 0)) {
-                String name = opinions.get(a).name();
-                String text = "the source " + BadInputException.quote(name) + " has nothing for " + timeline.first()
-                        + ", or has lately been far off, so the forecast does without it";
-                missing.add(NoticeKind.SOURCE_MISSING.of(name, text));
+                missing.add(SourceWatch.missing(opinions.get(a).name(), timeline.first()));
             }
         }
         return new Combined(power, widening, missing);

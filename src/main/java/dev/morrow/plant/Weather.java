@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -78,6 +79,15 @@ public record Weather(
             mixed.put(name, Column.of(size, i -> Double.isNaN(theirs[i]) ? own[i] : theirs[i]));
         });
         return new Weather(size, mixed);
+    }
+
+    /** Without its sources, and with each interval's light multiplied. */
+    public Weather brightened(IntToDoubleFunction factor) {
+        Map<String, double[]> changed = new TreeMap<>(columns);
+        changed.replaceAll((name, values) -> IRRADIANCES.contains(name)
+                ? Column.of(values.length, i -> values[i] * factor.applyAsDouble(i))
+                : values);
+        return new Weather(size, changed);
     }
 
     /** The column, all missing where there is none of that name. */

@@ -30,6 +30,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -117,7 +118,7 @@ public final class Portfolio {
                 powerKw[i] += part.powerKw()[own];
                 clearSkyKw[i] += part.clearSkyKw()[own];
                 intervals.add(i, level -> part.deviationKw(own, level));
-            } else if (!Double.isNaN(powerKw[i]) && part.lacks(quarters.epochSecond(i))) {
+            } else if (part.lacks(quarters.epochSecond(i))) {
                 powerKw[i] = Double.NaN;
                 shortening.add(plant.name());
             }
@@ -165,7 +166,11 @@ public final class Portfolio {
         }
         latitude += size * plant.latitude();
         longitude += size * plant.longitude();
-        attribution = attribution == null ? part.attribution() : attribution;
+        // The longer credit includes the shorter.
+        attribution = Stream.of(attribution, part.attribution())
+                .filter(Objects::nonNull)
+                .max(Comparator.comparingInt(String::length))
+                .orElse(null);
     }
 
     /** It stands at the middle of its capacity, and its data is as old as the oldest plant's. */

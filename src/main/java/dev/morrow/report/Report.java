@@ -1,6 +1,7 @@
 package dev.morrow.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.backtest.Comparison;
 import dev.morrow.backtest.PortfolioBacktest;
@@ -47,7 +48,7 @@ public final class Report {
                 sections,
                 "Made by Morrow " + Version.current() + " from " + data.place() + ". Times are "
                         + data.plant().timezone() + ". "
-                        + (data.spec().openMeteo() == null ? "" : OpenMeteo.ATTRIBUTION)));
+                        + requireNonNullElse(OpenMeteo.credit(data.spec()), "")));
     }
 
     private Report(Content content) {

@@ -61,7 +61,11 @@ public final class RunPool implements AutoCloseable {
 
     private CompletableFuture<String> take(RunState first) {
         RunState begun = runSteps.apart().begin(first);
-        return begun.hasEnded()
+        boolean again = begun.next() == RunState.Next.PREPARE;
+        if (again) {
+            submit(begun);
+        }
+        return again || begun.hasEnded()
                 ? CompletableFuture.completedFuture(report(begun))
                 : CompletableFuture.supplyAsync(
                         () -> {

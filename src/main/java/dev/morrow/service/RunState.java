@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.train.Round;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param round null unless this run trains
  * @param batches the round's trials, an invocation's worth each
  * @param error what the runner caught, for the last step to record
- * @param delaySeconds how long the runner waits before the first step; such a run is recorded only when it begins
+ * @param delaySeconds how long the runner waits before the first step; a new run with a delay is recorded only when it begins
  */
 public record RunState(
         String plant,
@@ -32,6 +33,8 @@ public record RunState(
 
     /** Each is listed twice in a state, which may have 256 KiB. */
     private static final int MOST_TRIALS = 20_000;
+
+    private static final int FIRST_RETRY_SECONDS = 60, LAST_RETRY_SECONDS = 1920;
 
     /** What the runner does now. */
     public enum Next {
@@ -59,6 +62,17 @@ public record RunState(
 
     RunState then(Next step) {
         return new RunState(plant, run, step, retrain, apart, round, List.of(), null, 0);
+    }
+
+    /** The same run from its beginning, after twice as long a wait; empty once the waits have grown long. */
+    Optional<RunState> again() {
+        // Any other delay was that of a run for new readings.
+        boolean retried =
+                delaySeconds % FIRST_RETRY_SECONDS == 0 && Integer.bitCount(delaySeconds / FIRST_RETRY_SECONDS) == 1;
+        int wait = retried ? 2 * delaySeconds : FIRST_RETRY_SECONDS;
+        return wait > LAST_RETRY_SECONDS
+                ? Optional.empty()
+                : Optional.of(first(plant, run, retrain, wait).apart(apart));
     }
 
     RunState training(Round planned, int trialsPerBatch) {

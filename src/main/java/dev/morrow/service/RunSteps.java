@@ -10,6 +10,7 @@ import dev.morrow.history.Intake;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.openmeteo.Client;
+import dev.morrow.input.openmeteo.Outage;
 import dev.morrow.method.Settings;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.pipeline.LocalRunner;
@@ -82,7 +83,7 @@ public final class RunSteps {
     /** Takes in what is new, scores earlier forecasts, and forecasts if a model fits. If none is due, the run is over. */
     public RunState prepare(RunState state) {
         RunState next = takeIn(state);
-        if (next.next() == RunState.Next.FAILED) {
+        if (next.next() == RunState.Next.FAILED || next.next() == RunState.Next.PREPARE) {
             passGates(store, state, clock.instant());
         }
         return next;
@@ -215,6 +216,8 @@ public final class RunSteps {
             return step.apply(scope);
         } catch (BadInputException e) {
             return scope.end(Runs.Status.FAILED, e.getMessage(), clock.instant());
+        } catch (Outage e) {
+            return scope.failFor(e, clock.instant());
         }
     }
 
@@ -226,9 +229,12 @@ public final class RunSteps {
         return new Refresh(scope.store, new Intake(scope.store, client, scope.now).update(folder, spec), scope.now);
     }
 
-    /** Takes a run to its end in this process, as the state machine does in the cloud. */
+    /** Takes a run to its end in this process, as the state machine does in the cloud, but does not wait to try it again. */
     public void follow(RunState first, LocalRunner runner) {
-        finish(begin(first), runner);
+        RunState begun = begin(first);
+        if (begun.next() != RunState.Next.PREPARE) {
+            finish(begun, runner);
+        }
     }
 
     /** All of a run that trains nothing, and of any other the part before its trials. */

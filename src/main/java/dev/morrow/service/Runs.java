@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.CachingStore;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
@@ -78,7 +79,13 @@ public final class Runs {
             @Nullable Instant endedAt,
             @Nullable String reason,
             @Nullable String model,
-            List<Notice> notices) {}
+            List<Notice> notices) {
+        boolean mayBeTriedAgain() {
+            return status == Status.FAILED
+                    && notices != null
+                    && notices.stream().anyMatch(notice -> notice.kind() == NoticeKind.WEATHER_NOT_FETCHED);
+        }
+    }
 
     /**
      * A run as users see it.
@@ -187,7 +194,10 @@ public final class Runs {
 
     RunState end(RunState state, Status status, @Nullable String reason, List<Notice> notices, Instant now) {
         String model = state.round() == null ? null : state.round().job().model();
-        documents.put(endingKey(state.plant(), state.run()), new Ending(status, now, reason, model, notices));
+        documents.put(
+                endingKey(state.plant(), state.run()),
+                new Ending(status, now, reason, model, notices),
+                Ending::mayBeTriedAgain);
         return state.then(status == Status.FAILED ? RunState.Next.FAILED : RunState.Next.DONE);
     }
 

@@ -1,6 +1,10 @@
 package dev.morrow.service;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.morrow.input.openmeteo.Outage;
 import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.CachingStore;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Store;
@@ -36,6 +40,20 @@ final class StepScope {
 
     RunState end(Runs.Status status, @Nullable String reason, Instant at) {
         return end(status, reason, List.of(), at);
+    }
+
+    /** It has failed for now, and is tried again unless a later run will do that. */
+    RunState failFor(Outage outage, Instant at) {
+        String reason = requireNonNull(outage.getMessage());
+        RunState failed = end(
+                Runs.Status.FAILED,
+                reason,
+                Notice.dated(List.of(NoticeKind.WEATHER_NOT_FETCHED.of("outage", reason)), List.of(), at),
+                at);
+        boolean last = runs.latest(state.plant(), at)
+                .filter(run -> run.id().equals(state.run()))
+                .isPresent();
+        return state.again().filter(any -> last && outage.mayPass()).orElse(failed);
     }
 
     private RunState end(Runs.Status status, @Nullable String reason, List<Notice> remarks, Instant at) {

@@ -5,6 +5,7 @@ import dev.morrow.plant.BadInputException;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 
@@ -64,9 +65,14 @@ public record Documents(Store store) {
 
     /** Writes, unless an intact document is there already. */
     public <T> void put(Key<T> key, T value) {
+        put(key, value, any -> false);
+    }
+
+    /** The same, but one that is only provisional gives way. */
+    public <T> void put(Key<T> key, T value, Predicate<T> provisional) {
         byte[] bytes = Envelope.seal(key, value);
         if (!store.write(key.path(), bytes, null)) {
-            update(key, existing -> existing.orElse(value));
+            update(key, existing -> existing.filter(provisional.negate()).orElse(value));
         }
     }
 

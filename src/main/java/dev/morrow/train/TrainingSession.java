@@ -126,7 +126,8 @@ public final class TrainingSession<F, M> {
                 trials.stream().mapToLong(judged -> judged.trial().iterations()).sum();
         double rows = Sample.mean(Column.of(trials, judged -> judged.trial().rows()));
         int[] layers = trials.isEmpty() ? new int[0] : trials.get(0).trial().layers();
-        Explanation chosen = weights.opinions().describe().map(Explanation::of).orElse(method.explain(weights.model()));
+        Explanation chosen = method.explain(weights.model())
+                .with(weights.opinions().describe().stream().toList());
         ModelCard card = new ModelCard(
                 job.model(),
                 job.placedAt(),

@@ -34,6 +34,7 @@ import { savedToken } from "./token.js";
  * @property {string | null} weather_issued_at
  * @property {{ expected_kwh: number | null, measured_kwh: number | null } | null} yesterday
  * @property {string[]} alerts
+ * @property {Notice[]} notices
  * @typedef {object} Scores
  * @property {number} kwp
  * @property {number | null} nmae_pct

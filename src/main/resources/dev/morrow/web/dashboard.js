@@ -84,7 +84,7 @@ async function load() {
     ]),
     render: () => [
       ...(entries.length > 1 ? [element("nav", {}, element("a", { href: "#" }, "All plants"))] : []),
-      ...plantView(chosen.name, chosen.last_run, forecast, scores, model, past),
+      ...plantView(chosen, forecast, scores, model, past),
     ],
   };
 }

@@ -43,7 +43,7 @@ export function figures(forecast) {
               ? today.gap_kwh === null
                 ? "not known"
                 : "no readings yet today"
-              : `up to ${when(second(readings_until), timezone, { timeStyle: "short" })}`,
+              : `up to ${when(second(readings_until), timezone, { dateStyle: readings_until.startsWith(date) ? undefined : "medium", timeStyle: "short" })}`,
             (today.gap_kwh ?? 0) > 0.01 * (today.produced_kwh ?? 0) &&
               `about ${amount(today.gap_kwh, "Wh")} estimated where readings are missing or still to come`,
           ]

@@ -3,7 +3,7 @@ import { amount, card, element, number, sentence } from "./elements.js";
 import { energy, figures, power } from "./outlook.js";
 import { accuracy, modelDetails, pastDays, sources, trust } from "./past.js";
 
-/** @import { Forecast, Model, PastDays, Run, Scores } from "./api.js" */
+/** @import { Entry, Forecast, Model, PastDays, Run, Scores } from "./api.js" */
 
 /**
  * @param {string} title
@@ -26,7 +26,10 @@ export function notice(title, lines, more) {
  */
 function runNotice(run, served) {
   if (run?.status === "failed") {
-    const then = `Once the file is mended, a new run starts by itself.${served ? " Until then, this is the last good forecast." : ""}`;
+    const advice = run.notices.some(({ kind }) => kind === "weather-not-fetched")
+      ? "Morrow tries again by itself."
+      : "Once the file is mended, a new run starts by itself.";
+    const then = `${advice}${served ? " Until then, this is the last good forecast." : ""}`;
     const failure = notice("The last run failed", [run.reason ?? "", then]);
     failure.classList.add("trouble");
     return failure;
@@ -45,7 +48,7 @@ export const credit = ({ attribution }) =>
         "footer",
         {},
         element("a", { href: "https://open-meteo.com/" }, "Weather data by Open-Meteo.com"),
-        ", CC BY 4.0",
+        attribution.slice(attribution.indexOf(")") + 1),
       )
     : null;
 
@@ -68,15 +71,16 @@ function age({ issued_at, readings_until, timezone }) {
 }
 
 /**
- * @param {string} name
- * @param {Run | null} run
+ * @param {Entry} entry
  * @param {Forecast | null} forecast
  * @param {Scores | null} scores
  * @param {Model | null} model
  * @param {PastDays | null} past
  */
-export function plantView(name, run, forecast, scores, model, past) {
+export function plantView(entry, forecast, scores, model, past) {
+  const { name, last_run: run } = entry;
   const notices = [
+    ...entry.notices.filter(({ kind, severity }) => severity === "alert" && !kind.startsWith("run-")),
     ...(scores?.notices ?? []).filter(({ kind }) => kind === "below-band" || kind === "worse-than-persistence"),
     ...(forecast?.notices ?? []),
     ...(run?.notices ?? []).filter(({ kind }) => kind === "not-promoted"),

@@ -113,6 +113,18 @@ class ShapeOfTheFutureTest extends ChainCase {
                 .isEqualTo(forecast("b", Column.COUNTER_KWH, brighter, List.of(), noon));
     }
 
+    @Test
+    void aHighValueIsNotBelievedForTheSakeOfThoseAfterIt() {
+        long noon = Scenario.at(TODAY, "12:00").getEpochSecond();
+        double high = 3 * Arrays.stream(truth.values()).max().orElseThrow();
+        List<Row> rows = rows(Column.POWER_KW, truth.origin(), noon + 6 * 3600, 900, new Random(1)).stream()
+                .map(row -> row.second >= noon - 900 ? new Row(row.second, high, row.overAt) : row)
+                .toList();
+        List<Row> past = rows.stream().filter(row -> row.overAt <= noon).toList();
+        assertThat(forecast("a", Column.POWER_KW, rows, List.of(), noon))
+                .isEqualTo(forecast("b", Column.POWER_KW, past, List.of(), noon));
+    }
+
     /** A backtest rewinds a view that has all the rows, whose night a counter has filled from the next morning. */
     @ParameterizedTest
     @ValueSource(strings = {"standard", "persistence"})

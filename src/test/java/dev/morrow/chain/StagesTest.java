@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each stage does its own part, and leaves a healthy plant alone. */
 class StagesTest extends ChainCase {
@@ -66,6 +68,22 @@ class StagesTest extends ChainCase {
                 .containsExactly(NoticeKind.LEVEL_CHANGED);
         assertThat(factor(dayAhead(read(Scenario.of(60).gainsArray(5, 60)), 60, 1), Stage.LEVEL))
                 .isCloseTo(2, within(0.01));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 50, 60})
+    void aWeekOfRainIsNoChangeOfThePlant(int start) {
+        IssuedForecast after = dayAhead(read(Scenario.of(start + 8).hasRains(start, start + 8)), start + 8, 1);
+        assertThat(factor(after, Stage.LEVEL)).isGreaterThan(0.9);
+        assertThat(Notice.alerts(after.notices())).isEmpty();
+    }
+
+    /** A forecast goes on from 45 days before the end of training. */
+    @ParameterizedTest
+    @ValueSource(ints = {40, 43, 45, 47})
+    void aFailureIsNotForgottenAsItAges(int daysAgo) {
+        assertThat(factor(dayAhead(read(Scenario.of(35 + daysAgo).keeps(0.5, 35)), 35 + daysAgo, 1), Stage.LEVEL))
+                .isCloseTo(0.5, within(0.06));
     }
 
     @Test

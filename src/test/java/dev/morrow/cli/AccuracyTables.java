@@ -2,17 +2,16 @@ package dev.morrow.cli;
 
 import static dev.morrow.cli.ReferenceData.AUSTRALIA;
 import static dev.morrow.cli.ReferenceData.HEBEI;
-import static dev.morrow.cli.ReferenceData.KOREA;
 import static dev.morrow.cli.ReferenceData.OTHERS;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.Plants;
 import dev.morrow.cli.ReferenceData.Site;
+import dev.morrow.input.Background;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,18 +19,14 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,10 +34,10 @@ import java.util.stream.Stream;
 /** Measures each table of docs/accuracy.md, and writes it under the comment that names it. */
 final class AccuracyTables {
     private static final Path PAGE = Path.of("docs/accuracy.md");
-    private static final List<Site> SEVEN =
+    static final List<Site> SEVEN =
             Stream.concat(HEBEI.stream(), AUSTRALIA.stream()).toList();
 
-    private final ReferenceData data;
+    final ReferenceData data;
     private final StringBuilder table = new StringBuilder();
 
     private AccuracyTables(ReferenceData data) {
@@ -52,8 +47,12 @@ final class AccuracyTables {
     public static void main(String[] args) throws IOException {
         Map<String, Consumer<AccuracyTables>> all = new LinkedHashMap<>();
         all.put("day-ahead", AccuracyTables::dayAhead);
+        all.put("openstef", AccuracyTables::openStef);
         all.put("gefcom", AccuracyTables::gefcom);
-        all.put("sources", AccuracyTables::sources);
+        all.put("weather-models", tables -> new SourceTables(tables).weather());
+        all.put("sources", tables -> new SourceTables(tables).power());
+        all.put("leads", tables -> new SourceTables(tables).leads());
+        all.put("steps", tables -> new StepTable(tables).measure());
         all.put("same-day", AccuracyTables::sameDay);
         all.put("portfolio", AccuracyTables::portfolio);
         all.put("young", AccuracyTables::young);
@@ -76,13 +75,13 @@ final class AccuracyTables {
         }
     }
 
-    private void row(Object... cells) {
+    void row(Object... cells) {
         boolean heading = table.isEmpty();
         table.append(Stream.of(cells).map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |\n")))
                 .append(heading ? "|---".repeat(cells.length) + "|\n" : "");
     }
 
-    private static String mean(List<JsonNode> scores, String field, int places) {
+    static String mean(List<JsonNode> scores, String field, int places) {
         return Decimals.fixed(
                 scores.stream()
                         .mapToDouble(own -> own.requiredAt("/" + field).asDouble())
@@ -91,7 +90,7 @@ final class AccuracyTables {
                 places);
     }
 
-    private static String errors(List<JsonNode> scores) {
+    static String errors(List<JsonNode> scores) {
         return mean(scores, "nmae_pct", 2) + " / " + mean(scores, "rmse_pct", 2);
     }
 
@@ -119,6 +118,20 @@ final class AccuracyTables {
                 sites.stream().filter(site -> !site.tuned()).toList());
     }
 
+    private void openStef() {
+        row("Plant", "`standard`", "OpenSTEF, `xgboost`", "OpenSTEF, `lgbmlinear`", "In p10 to p90 with `xgboost`, %");
+        for (Site site : Stream.concat(SEVEN.stream(), OTHERS.stream()).toList()) {
+            Background<List<JsonNode>> linear = Background.start(() -> List.of(data.openStef(site, "lgbmlinear")));
+            List<JsonNode> trees = List.of(data.openStef(site, "xgboost"));
+            row(
+                    "`" + site.name() + "`",
+                    errors(List.of(data.backtest(site))),
+                    errors(trees),
+                    errors(linear.get()),
+                    mean(trees, "p10_p90_coverage_pct", 0));
+        }
+    }
+
     private void gefcom() {
         row("Month", "Morrow", "The winner");
         for (String line : data.tool(
@@ -136,49 +149,7 @@ final class AccuracyTables {
         }
     }
 
-    private void sources() {
-        row("`korea`", "NMAE / RMSE");
-        row("Alone", errors(List.of(data.backtest(KOREA))));
-        Path plant = withRivals(line -> true);
-        JsonNode combined = data.backtest(plant, KOREA);
-        row("With the five rivals as sources", errors(List.of(combined)));
-        row(
-                "The best of those rivals",
-                errors(List.of(Collections.min(
-                        combined.get("sources").valueStream().toList(),
-                        Comparator.comparingDouble(
-                                source -> source.get("rmse_pct").asDouble())))));
-        String lastMonth =
-                LocalDate.parse(combined.get("to").asText()).minusMonths(1).toString();
-        row(
-                "With rivals that stop for the last month",
-                errors(List.of(data.backtest(
-                        withRivals(line -> line.startsWith("time") || line.compareTo(lastMonth) < 0), KOREA))));
-        Path noisy = data.copy(KOREA);
-        Random random = new Random(1);
-        Plants.save(
-                noisy.resolve("sources/noise.csv"),
-                lines(noisy.resolve("power.csv"))
-                        .skip(1)
-                        .map(line -> line.substring(0, line.indexOf(',') + 1) + 100 * random.nextDouble() + "\n")
-                        .collect(Collectors.joining("", "time,power_kw\n", "")));
-        row("With a source of pure noise", errors(List.of(data.backtest(noisy, KOREA))));
-    }
-
-    private Path withRivals(Predicate<String> kept) {
-        Path plant = data.copy(KOREA);
-        for (File rival : data.folder()
-                .resolve("rivals/korea")
-                .toFile()
-                .listFiles(file -> file.getName().endsWith(".csv"))) {
-            Plants.save(
-                    plant.resolve("sources/" + rival.getName()),
-                    lines(rival.toPath()).filter(kept).collect(Collectors.joining("\n")));
-        }
-        return plant;
-    }
-
-    private static Stream<String> lines(Path file) {
+    static Stream<String> lines(Path file) {
         try {
             return Files.readAllLines(file).stream();
         } catch (IOException e) {

@@ -1,6 +1,7 @@
 package dev.morrow.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -25,6 +26,8 @@ record ReferenceData(Path folder, Path scratch) {
             .map(number -> new Site("australia-" + number, "2013-07-01", "2013-12-31", number != 3))
             .toList();
     static final Site KOREA = new Site("korea", "2022-12-01", "2023-12-31", true);
+    static final Site BUDVA = new Site("budva", "2024-09-01", "2025-06-30", true);
+    static final Site LITHUANIA = new Site("lithuania", "2025-04-01", "2025-06-30", true);
     static final List<Site> OTHERS = List.of(
             KOREA,
             new Site("trondheim-a", "2022-12-01", "2023-12-31", false),
@@ -89,14 +92,30 @@ record ReferenceData(Path folder, Path scratch) {
         return json(tool("score.py", plant(site), forecast));
     }
 
+    /** The same of OpenSTEF, which needs a newer Python than the other tools. */
+    JsonNode openStef(Site site, String model) {
+        String python =
+                requireNonNull(System.getenv("OPENSTEF_PYTHON"), "Set OPENSTEF_PYTHON, as docs/accuracy.md says");
+        Path forecast = scratch.resolve(model + ".csv");
+        Plants.save(
+                forecast,
+                python(
+                        List.of("env", "OMP_NUM_THREADS=1", python, "-IB", "-Wignore"),
+                        Path.of("src/test/python/peer_openstef.py"),
+                        plant(site),
+                        site.from,
+                        model));
+        return json(tool("score.py", plant(site), forecast));
+    }
+
     String tool(String script, Object... args) {
+        return python(List.of("/usr/bin/python3", "-B"), folder.resolve("tools").resolve(script), args);
+    }
+
+    private static String python(List<String> interpreter, Path script, Object... args) {
         try {
-            Process process = new ProcessBuilder(Stream.concat(
-                                    Stream.of(
-                                            "/usr/bin/python3",
-                                            "-B",
-                                            folder.resolve("tools").resolve(script)),
-                                    Stream.of(args))
+            Process process = new ProcessBuilder(Stream.of(interpreter.stream(), Stream.of(script), Stream.of(args))
+                            .flatMap(words -> words)
                             .map(String::valueOf)
                             .toList())
                     .redirectError(ProcessBuilder.Redirect.INHERIT)

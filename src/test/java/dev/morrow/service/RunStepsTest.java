@@ -26,6 +26,7 @@ import dev.morrow.train.Round;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -37,6 +38,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -133,6 +135,41 @@ class RunStepsTest {
                     .anyMatch(warning -> warning.contains("since 2025-05-11 20:00"));
             assertThat(service.run(now.plus(Duration.ofDays(12))).reason())
                     .contains("weather forecast is old", "the weather does not reach today");
+        }
+    }
+
+    @Test
+    void aFirstRunThatFindsOpenMeteoDownSaysSoAndIsSoonTriedAgain() throws IOException {
+        LocalDate today = Plants.FIRST.plusDays(40);
+        world.write(folder, today);
+        Files.delete(folder.resolve("weather.csv"));
+        Plants.append(folder.resolve("plant.yaml"), "model: {trials: 1}\nweather: {source: open-meteo}");
+        Instant now = today.atTime(18, 0).toInstant(ZoneOffset.UTC);
+        try (FakeOpenMeteo openMeteo = new FakeOpenMeteo(world, today)) {
+            openMeteo.down = "latitude";
+            RunSteps steps = new RunSteps(
+                    service.store,
+                    service.plants(),
+                    new Client("", openMeteo.url(), wait -> {}),
+                    new RunSteps.Policy(7, 1),
+                    Clock.fixed(now, ZoneOffset.UTC));
+            Runs runs = new Runs(service.store);
+            RunState first = runs.request("roof", "start", "start", now, false, now);
+            assertThat(Stream.iterate(steps.prepare(first), state -> !state.hasEnded(), steps::prepare)
+                            .map(RunState::delaySeconds))
+                    .containsExactly(60, 120, 240, 480, 960, 1920);
+            Runs.Run failed = runs.latest("roof", now).orElseThrow();
+            assertThat(failed.reason()).startsWith("Open-Meteo gives no weather now");
+            assertThat(failed.notices()).extracting(Notice::kind).containsExactly(NoticeKind.WEATHER_NOT_FETCHED);
+
+            RunState again = steps.prepare(first);
+            openMeteo.down = "nothing";
+            try (LocalRunner runner = new LocalRunner(2, Progress.SILENT)) {
+                steps.follow(again, runner);
+            }
+            assertThat(runs.latest("roof", now).orElseThrow())
+                    .extracting(Runs.Run::status, Runs.Run::reason)
+                    .containsExactly(Runs.Status.SUCCEEDED, null);
         }
     }
 

@@ -234,7 +234,8 @@ enum Mishap {
     private static void wrongClock(Life life, Trouble trouble, int hours) {
         life.machine.clockError = Duration.ofHours(hours);
         if (hours < 0) {
-            trouble.raises("clock-jumped", 0);
+            // It may have gone back into a time when a device was silent.
+            trouble.raises("clock-jumped", 0).mayRaise("device-silent");
         }
         trouble.lasts(life.between(1, 12))
                 .mayRaise("clock-jumped", "readings-old", "weather-old", "weather-ends", "forecast-old", "run-failed")

@@ -113,7 +113,10 @@ record NoticeCheck(Life life) {
                                         && (STOP_RUNS.contains(other.mishap)
                                                 || other.mishap == Mishap.OWNER_EDITS_THE_NAME)
                                         && !(other.over && other.until.isBefore(trouble.since)));
-        if (hidden) {
+        // A damaged month is begun again at the next gate, and is told of for a day from then.
+        boolean told = trouble.mishap == Mishap.OBJECT_IS_DAMAGED
+                && !trouble.since.plus(Duration.ofDays(1)).isAfter(life.machine.now);
+        if (hidden || told) {
             trouble.noticeableSince = life.machine.now;
         } else if (!trouble.noticeableSince.plus(trouble.within).isAfter(life.machine.now)) {
             List<String> kinds = new ArrayList<>(entry.findValuesAsText("kind"));

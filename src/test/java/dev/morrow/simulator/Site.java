@@ -82,7 +82,7 @@ final class Site implements AutoCloseable {
         openMeteo = fetchesWeather ? new FakeOpenMeteo(hourly(), start) : null;
         keys = "model: {" + model + "}\n"
                 + (source == null ? "" : "pull: {source: evcc, url: '" + source.url() + "'}\n")
-                + (openMeteo == null ? "" : "weather: {source: open-meteo, models: [icon_seamless]}\n");
+                + (openMeteo == null ? "" : "weather: {source: open-meteo, models: [icon_seamless, gfs_seamless]}\n");
         Plants.save(
                 folder.resolve("power.csv"),
                 csv("power_kw", 900, begins, time -> "" + Decimals.fixed(trueKw.at(time), 4)));
@@ -116,6 +116,10 @@ final class Site implements AutoCloseable {
         if (openMeteo != null) {
             openMeteo.today = LocalDate.ofInstant(now, ZoneOffset.UTC);
             openMeteo.down = getsWeather ? "nothing" : "latitude";
+            // The second model fails on four days in ten, which is no reason for any alert.
+            long turn = today.toEpochDay() % 10;
+            openMeteo.fault = query -> turn == 0 && query.contains("gfs") ? "500 oops" : null;
+            openMeteo.lacks = (query, variable) -> turn >= 7 && query.contains("gfs");
         } else if (getsWeather && !removed && !(today.equals(weatherOf) && Files.exists(weatherFile()))) {
             Series ghi = world.timeline().series(world.forecast().get(Weather.GHI));
             long end =

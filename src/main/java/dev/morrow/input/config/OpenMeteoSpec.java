@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model one of its weather models; null for its own choice
  * @param others models that are second opinions
+ * @param points further places of a plant that is spread out, whose weather by the first model is a second opinion too
  */
 public record OpenMeteoSpec(
         @Nullable String model,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> others) {}
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> others,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Point> points) {
+    public record Point(double latitude, double longitude) {}
+}

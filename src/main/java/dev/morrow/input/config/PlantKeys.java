@@ -100,7 +100,9 @@ final class PlantKeys {
 
     private static @Nullable Horizon horizon(Section section) {
         List<Horizon.Point> points =
-                section.numberPairs("horizon", 360, 90, "[[90, 12], [180, 25]], with azimuth and elevation").stream()
+                section
+                        .numberPairs("horizon", 0, 360, 0, 90, "[[90, 12], [180, 25]], with azimuth and elevation")
+                        .stream()
                         .map(pair -> new Horizon.Point(pair[0] % 360, pair[1]))
                         .toList();
         return points.isEmpty() ? null : new Horizon(points);

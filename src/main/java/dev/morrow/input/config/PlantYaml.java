@@ -13,6 +13,7 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Scaling;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
@@ -30,12 +31,17 @@ public final class PlantYaml {
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
     private static final List<String> POWER_KEYS =
             fileKeysAnd("column", "unit", "kind", "curtailed", "where", "device");
-    private static final List<String> WEATHER_KEYS = fileKeysAnd("columns", "extra", "source", "model", "models");
+    private static final List<String> WEATHER_KEYS =
+            fileKeysAnd("columns", "extra", "source", "model", "models", "points");
     private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
     private static final List<String> MODEL_KEYS =
             Spelling.words("method step seed trials hidden scaling mask_threshold history_days inputs issue_time");
 
     private static final int MOST_MODELS = 8;
+    private static final int MOST_POINTS = 20;
+
+    /** Any further, and the sun stands so differently that the weather there cannot be read as the plant's. */
+    private static final double FURTHEST_POINT_DEGREES = 8;
 
     private PlantYaml() {}
 
@@ -55,7 +61,7 @@ public final class PlantYaml {
                 fileSection("weather", weather, plant, extra),
                 fileSection("measured", root.section("measured", MEASURED_KEYS), plant, extra),
                 extra,
-                openMeteo(weather),
+                openMeteo(weather, plant),
                 settings(root.section("model", MODEL_KEYS), extra),
                 root.has("pull") ? PullSpec.of(root.section("pull", PullSpec.KEYS)) : null,
                 root.parsed("group", PlantYaml::group));
@@ -95,7 +101,7 @@ public final class PlantYaml {
                         section.parsed("device", text -> text)));
     }
 
-    private static @Nullable OpenMeteoSpec openMeteo(Section weather) {
+    private static @Nullable OpenMeteoSpec openMeteo(Section weather, Plant plant) {
         String source = weather.has("source") ? weather.text("source") : "files";
         if (!source.equals("open-meteo") && !source.equals("files")) {
             throw weather.error(
@@ -105,11 +111,13 @@ public final class PlantYaml {
         }
 
         if (source.equals("files")) {
-            if (weather.has("models")) {
-                throw weather.error(
-                        "models",
-                        "models are those of Open-Meteo, which is not the source",
-                        "Add `source: open-meteo`, or put other forecasts in the folder sources");
+            for (String key : List.of("models", "points")) {
+                if (weather.has(key)) {
+                    throw weather.error(
+                            key,
+                            key + " are those of Open-Meteo, which is not the source",
+                            "Add `source: open-meteo`, or put other forecasts in the folder sources");
+                }
             }
             return null;
         }
@@ -125,7 +133,35 @@ public final class PlantYaml {
             throw weather.error(key, cause, "Write several like `models: [icon_seamless, ecmwf_ifs025]`");
         }
         return new OpenMeteoSpec(
-                models.isEmpty() ? null : models.get(0), models.stream().skip(1).toList());
+                models.isEmpty() ? null : models.get(0), models.stream().skip(1).toList(), points(weather, plant));
+    }
+
+    private static List<OpenMeteoSpec.Point> points(Section weather, Plant plant) {
+        List<OpenMeteoSpec.Point> points = weather
+                .numberPairs("points", -90, 90, -180, 180, "[[54.7, 25.3], [55.7, 21.1]], with latitude and longitude")
+                .stream()
+                .map(pair -> new OpenMeteoSpec.Point(pair[0], pair[1]))
+                .filter(point -> !point.equals(new OpenMeteoSpec.Point(plant.latitude(), plant.longitude())))
+                .distinct()
+                .toList();
+        if (points.size() > MOST_POINTS) {
+            throw weather.error(
+                    "points",
+                    points.size() + " points are more than " + MOST_POINTS,
+                    "Keep those where most of the modules are");
+        }
+        for (OpenMeteoSpec.Point point : points) {
+            if (Math.abs(point.latitude() - plant.latitude()) > FURTHEST_POINT_DEGREES
+                    || Math.abs(Math.IEEEremainder(point.longitude() - plant.longitude(), 360))
+                            > FURTHEST_POINT_DEGREES) {
+                throw weather.error(
+                        "points",
+                        "the point [" + Decimals.of(point.latitude()) + ", " + Decimals.of(point.longitude())
+                                + "] is over " + Decimals.of(FURTHEST_POINT_DEGREES) + " degrees from the plant",
+                        "Write the latitude first, or make a plant of its own for that region");
+            }
+        }
+        return points;
     }
 
     private static Settings settings(Section model, List<String> extra) {

@@ -96,16 +96,17 @@ final class Section {
         return values.get(key) instanceof SequenceNode;
     }
 
-    /** A list of pairs of numbers, each from 0 up to its own most. */
-    List<double[]> numberPairs(String key, double mostFirst, double mostSecond, String example) {
+    /** A list of pairs of numbers, each within its own bounds. */
+    List<double[]> numberPairs(
+            String key, double leastFirst, double mostFirst, double leastSecond, double mostSecond, String example) {
         return items(key).stream()
                 .map(item -> {
                     if (!(item instanceof SequenceNode pair) || pair.getValue().size() != 2) {
                         throw error(key, key + " needs a list of pairs", "Write it like " + example);
                     }
                     return new double[] {
-                        number(key, text(key, pair.getValue().get(0)), 0, mostFirst),
-                        number(key, text(key, pair.getValue().get(1)), 0, mostSecond)
+                        number(key, text(key, pair.getValue().get(0)), leastFirst, mostFirst),
+                        number(key, text(key, pair.getValue().get(1)), leastSecond, mostSecond)
                     };
                 })
                 .toList();

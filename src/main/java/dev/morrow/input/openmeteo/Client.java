@@ -7,7 +7,6 @@ import dev.morrow.input.http.Http;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.store.Json;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,15 +14,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Asks Open-Meteo, one request at a time, and waits out its busy moments. */
 public final class Client {
+    /** The host of the live forecast. */
+    static final String LIVE = "api";
+
     private static final int MOST_ATTEMPTS = 5;
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(65);
 
     private static final int JITTER_MILLIS = 1000;
+
+    private static final Pattern NAN = Pattern.compile("(?<=[\\[,:])\\s*-?(?i:nan|inf)\\s*(?=[,\\]}])");
 
     private final Quota quota = new Quota();
     private final String key;
@@ -79,24 +84,31 @@ public final class Client {
         return host + "/v1/forecast?" + query + (key.isEmpty() ? "" : "&apikey=" + URLEncoder.encode(key, UTF_8));
     }
 
-    synchronized byte[] get(String service, String query) {
+    /** Asks only once unless it is patient. */
+    synchronized byte[] get(String service, String query, boolean patient) {
         String trouble = "";
-        for (int attempt = 1; attempt <= MOST_ATTEMPTS; attempt++) {
+        Outage.Scope scope = Outage.Scope.HOST;
+        for (int attempt = 1; ; attempt++) {
             Duration wait = Duration.ofSeconds(1L << (attempt - 1));
             try {
                 Http.Reply reply = Http.send(address(service, query), Map.of(), null, PATIENCE);
                 // Under load it stops in mid-stream, with the 200 already sent and an error in plain text after the
                 // JSON so far.
                 if (reply.status() == 200 && reply.text().stripTrailing().endsWith("}")) {
-                    return reply.body();
+                    // A model that has failed writes a bare nan, which is no JSON.
+                    return NAN.matcher(reply.text()).replaceAll("null").getBytes(UTF_8);
                 }
                 Optional<String> reason =
                         Json.parse(reply.text(), Refusal.class).map(Refusal::reason);
                 trouble = hidingKey(
                         reply.status() == 200 ? "a reply that was cut short" : reason.orElse("HTTP " + reply.status()));
                 if (trouble.contains("over quota")) {
-                    break;
+                    throw new Outage(Outage.Scope.HOST, trouble);
                 }
+                if (reply.status() == 403 && !service.equals(LIVE)) {
+                    throw new Outage(Outage.Scope.PLAN, trouble);
+                }
+                scope = reply.status() == 429 ? Outage.Scope.HOST : Outage.Scope.MODEL;
                 if (reply.status() >= 400 && reply.status() < 500 && reply.status() != 429) {
                     throw new BadInputException("Open-Meteo refused the request: " + trouble
                             + ". Check `weather:` in plant.yaml, and MORROW_OPEN_METEO_KEY.");
@@ -111,15 +123,13 @@ public final class Client {
                 }
             } catch (IOException e) {
                 trouble = hidingKey(Http.describe(e));
+                scope = Outage.Scope.HOST;
             }
-            if (attempt == MOST_ATTEMPTS || wait.compareTo(LONGEST_WAIT) > 0) {
-                break;
+            if (!patient || attempt == MOST_ATTEMPTS || wait.compareTo(LONGEST_WAIT) > 0) {
+                throw new Outage(scope, trouble);
             }
             sleeper.accept(wait);
         }
-        throw new UncheckedIOException(
-                "Open-Meteo gives no weather now (" + trouble + "). What it gave so far is kept; try again later.",
-                new IOException(trouble));
     }
 
     private String hidingKey(String text) {

@@ -2,12 +2,12 @@ package dev.morrow.input.openmeteo;
 
 import dev.morrow.input.HistoryInput;
 import dev.morrow.input.config.OpenMeteoSpec;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.Store;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,19 +16,20 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the store up to date with Open-Meteo's weather for one plant, a request for each model. */
+/** Keeps the store up to date with Open-Meteo's weather for one plant, a request for each model and each further point. */
 public final class OpenMeteo {
-    public static final String ATTRIBUTION = "Weather data by Open-Meteo.com (https://open-meteo.com/), CC BY 4.0";
+    private static final String CREDIT = "Weather data by Open-Meteo.com (https://open-meteo.com/), CC BY 4.0";
 
     /** Today and seven more in any zone, counted in days of UTC. */
     private static final int LIVE_DAYS = 10;
@@ -50,23 +51,47 @@ public final class OpenMeteo {
     private final Instant now;
     private final List<Notice> warnings = new ArrayList<>();
 
-    /** By service: the archives run on other hosts than the live forecast, and fail apart from it. */
-    private final Map<String, UncheckedIOException> outages = new HashMap<>();
+    /** By host, since the archives fail apart from the live forecast; or by host and model, where only that has failed. */
+    private final Map<String, Outage> outages = new LinkedHashMap<>();
 
-    /** The second opinions that a service has refused, and the services that know none of the extra columns. */
+    /** The second opinions that a host has refused, and the hosts that know none of the extra columns. */
     private final Set<String> refused = new HashSet<>();
 
     public OpenMeteo(Store store, Plant plant, OpenMeteoSpec spec, List<String> extra, Instant now) {
         this.variables = Variables.with(extra);
         List<WeatherModel> asked = WeatherModel.of(spec);
-        this.models = asked.stream()
-                .map(model -> new WeatherPages(store, plant, model, !model.equals(asked.get(0)), variables))
+        this.models = Stream.concat(
+                        asked.stream()
+                                .map(model -> new WeatherPages(
+                                        store, plant, model, null, !model.equals(asked.get(0)), variables)),
+                        spec.points().stream()
+                                .map(point -> new WeatherPages(store, plant, asked.get(0), point, true, variables)))
                 .toList();
         this.now = now;
     }
 
-    /** Fetches what the store lacks for the days with power, and the live forecast. Without a client it only warns. */
-    public List<Notice> update(@Nullable Client client, LocalDate firstPowerDay, LocalDate lastPowerDay) {
+    /** What must be shown with a forecast of that plant; null if its weather comes from elsewhere. */
+    public static @Nullable String credit(PlantSpec plant) {
+        OpenMeteoSpec spec = plant.openMeteo();
+        if (spec == null) {
+            return null;
+        }
+        boolean metOffice = WeatherModel.of(spec).stream()
+                        .anyMatch(model -> model.isMetOffice(
+                                plant.plant().latitude(), plant.plant().longitude()))
+                || spec.points().stream()
+                        .anyMatch(point ->
+                                WeatherModel.named(spec.model()).isMetOffice(point.latitude(), point.longitude()));
+        return CREDIT + (metOffice ? "; with data of the UK Met Office, CC BY-SA 4.0" : "");
+    }
+
+    /**
+     * Fetches what the store lacks for the days with power, and the live forecast. Without a client it only warns.
+     *
+     * @param hasFiles whether the plant has weather files too, and so can do without the archive
+     */
+    public List<Notice> update(
+            @Nullable Client client, LocalDate firstPowerDay, LocalDate lastPowerDay, boolean hasFiles) {
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
         YearMonth lastWithPower = YearMonth.from(lastPowerDay.plusDays(1));
         YearMonth first = Collections.max(List.of(
@@ -87,6 +112,7 @@ public final class OpenMeteo {
                 .toList();
         if (client != null) {
             models.forEach(pages -> updateLive(client, pages));
+            requireAny(pages -> pages.liveFetchedAt(now).isPresent());
             for (YearMonth month : months) {
                 // The second opinions do without the older archive, whose near-perfect weather would mislead their
                 // weights.
@@ -96,12 +122,18 @@ public final class OpenMeteo {
                         .filter(pages -> pages.isDue(month, now))
                         .forEach(pages -> updateMonth(client, pages, month, horizon, urgent));
             }
-            requireHistory(months.stream()
+            List<YearMonth> withPower = months.stream()
                     .filter(month -> !month.isAfter(lastWithPower))
-                    .toList());
+                    .toList();
+            requireAny(pages -> hasFiles
+                    || withPower.isEmpty()
+                    || withPower.stream().anyMatch(pages::has)
+                    || pages.hasLiveBefore(today.minusDays(1)));
         }
         months.stream()
-                .filter(month -> !month.isAfter(lastWithPower) && !models.get(0).has(month))
+                .filter(month -> outages.isEmpty()
+                        && !month.isAfter(lastWithPower)
+                        && !models.get(0).has(month))
                 .findFirst()
                 .ifPresent(
                         month -> warnings.add(
@@ -124,11 +156,7 @@ public final class OpenMeteo {
                 .filter(fetched -> fetched.plus(LIVE_LASTS).isAfter(now))
                 .isEmpty()) {
             String span = "&past_days=1&forecast_days=" + LIVE_DAYS;
-            fetch(client, pages, "api", Variables::current, span, reply -> pages.addLive(reply, now));
-        }
-        UncheckedIOException outage = outages.get("api");
-        if (outage != null && models.get(0).liveFetchedAt(now).isEmpty()) {
-            throw outage;
+            fetch(client, pages, Client.LIVE, Variables::current, span, reply -> pages.addLive(reply, now));
         }
     }
 
@@ -138,7 +166,7 @@ public final class OpenMeteo {
         boolean older = month.isBefore(ARCHIVE_BEGINS);
         String service = older ? "historical-forecast-api" : "previous-runs-api";
         Function<Variables, List<String>> names = older ? Variables::current : Variables::ofPreviousRuns;
-        if (!outages.containsKey(service)
+        if (mayAsk(service, pages)
                 && client.maySpend(
                         Quota.calls(names.apply(variables).size(), 1 + ChronoUnit.DAYS.between(month.atDay(1), end)),
                         urgent,
@@ -148,11 +176,16 @@ public final class OpenMeteo {
         }
     }
 
-    /** An outage of the archives fails a run only if there is no weather at all to learn from. */
-    private void requireHistory(List<YearMonth> withPower) {
-        if (!outages.isEmpty() && !withPower.isEmpty() && withPower.stream().noneMatch(models.get(0)::has)) {
-            throw outages.values().iterator().next();
+    /** An outage fails a run only if it leaves no model with the weather that is needed. */
+    private void requireAny(Predicate<WeatherPages> hasIt) {
+        if (!outages.isEmpty() && models.stream().noneMatch(hasIt)) {
+            throw List.copyOf(outages.values()).get(outages.size() - 1);
         }
+    }
+
+    private boolean mayAsk(String service, WeatherPages pages) {
+        String own = service + " " + pages.label();
+        return !outages.containsKey(service) && !outages.containsKey(own) && !refused.contains(own);
     }
 
     private void fetch(
@@ -162,8 +195,8 @@ public final class OpenMeteo {
             Function<Variables, List<String>> names,
             String span,
             Consumer<byte[]> keep) {
-        String opinion = service + " " + pages.model().label();
-        if (outages.containsKey(service) || refused.contains(opinion)) {
+        String own = service + " " + pages.label();
+        if (!mayAsk(service, pages)) {
             return;
         }
         try {
@@ -171,29 +204,37 @@ public final class OpenMeteo {
                     client,
                     service,
                     asked -> pages.query() + "&hourly=" + String.join(",", names.apply(asked)) + span));
-        } catch (UncheckedIOException e) {
-            outages.put(service, e);
+        } catch (Outage e) {
+            boolean alone = e.scope == Outage.Scope.MODEL;
+            outages.put(alone ? own : service, e);
+            String text = alone && models.size() > 1
+                    ? "Open-Meteo gives no weather of " + pages.label() + " now (" + e.trouble + ")."
+                    : e.getMessage();
             warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
-                    "outage", e.getMessage() + " Meanwhile, weather fetched earlier is used"));
+                    alone && models.size() > 1 ? "outage " + pages.label() : "outage",
+                    text + " Meanwhile, weather fetched earlier is used"));
         } catch (BadInputException e) {
-            if (pages.model().equals(models.get(0).model())) {
+            if (pages.equals(models.get(0))) {
                 throw e;
             }
-            refused.add(opinion);
+            refused.add(own);
             warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
-                    pages.model().label(), "the model " + pages.model().label() + " is left out: " + e.getMessage()));
+                    pages.label(), "the model " + pages.label() + " is left out: " + e.getMessage()));
         }
     }
 
     /** An extra column that Open-Meteo does not know may well come from the plant's own files, so it is no error. */
     private byte[] ask(Client client, String service, Function<Variables, String> query) {
+        // Once one model has been waited for in vain, a host that is down must not cost as much again for each of the
+        // others.
+        boolean patient = outages.keySet().stream().noneMatch(failed -> failed.startsWith(service + " "));
         if (variables.equals(Variables.USUAL) || refused.contains(service)) {
-            return client.get(service, query.apply(Variables.USUAL));
+            return client.get(service, query.apply(Variables.USUAL), patient);
         }
         try {
-            return client.get(service, query.apply(variables));
+            return client.get(service, query.apply(variables), patient);
         } catch (BadInputException e) {
-            byte[] reply = client.get(service, query.apply(Variables.USUAL));
+            byte[] reply = client.get(service, query.apply(Variables.USUAL), patient);
             refused.add(service);
             warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
                     "extra", "the columns under `extra` are not fetched. " + e.getMessage()));

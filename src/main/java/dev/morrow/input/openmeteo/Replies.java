@@ -7,16 +7,10 @@ import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.plant.Column;
 import dev.morrow.plant.Series;
 import dev.morrow.store.Gzip;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -39,29 +33,6 @@ record Replies(List<Reply> replies) {
         return new Replies(Stream.concat(
                         replies.stream(), Stream.of(new Reply(fetchedAt, repeated ? new byte[0] : gzipped)))
                 .toList());
-    }
-
-    /**
-     * Without those that a clock which was ahead filed under this day. They are dated later than now, and yet begin longer before
-     * their date than a live forecast does. If the present reply is as odd, the present clock is the one in doubt.
-     */
-    Replies withoutMisdated(Instant now, byte[] json) {
-        int first = Column.first(
-                0, replies.size(), index -> replies.get(index).fetchedAt.isAfter(now));
-        boolean misdated = first < replies.size()
-                && isOlderThanItsDate(body(first), replies.get(first).fetchedAt)
-                && !isOlderThanItsDate(Gzip.pack(new String(json, UTF_8)), now);
-        return misdated ? new Replies(replies.subList(0, first)) : this;
-    }
-
-    /** A live reply begins with the day before, in UTC. */
-    private static boolean isOlderThanItsDate(byte[] reply, Instant date) {
-        return layers(reply, List.of()).stream()
-                .flatMap(layer -> layer.columns().values().stream())
-                .flatMap(series -> series.firstDay(ZoneOffset.UTC).stream())
-                .max(Comparator.naturalOrder())
-                .filter(LocalDate.ofInstant(date, ZoneOffset.UTC).minusDays(1)::isAfter)
-                .isPresent();
     }
 
     /** For each deadline, the last reply fetched by then. */
@@ -88,8 +59,7 @@ record Replies(List<Reply> replies) {
             return WeatherFile.readAny(InputFile.of("the reply", reply), ReadOptions.NONE, extra)
                     .layers();
         } catch (BadInputException e) {
-            throw new UncheckedIOException(
-                    "Open-Meteo's answer cannot be used (" + e.getMessage() + ")", new IOException(e));
+            throw new Outage(Outage.Scope.MODEL, "its answer cannot be used: " + e.getMessage());
         }
     }
 

@@ -46,17 +46,28 @@ public record WeatherModel(
         return Stream.concat(Stream.of(own), others.map(WeatherModel::named)).toList();
     }
 
-    /** Three from different centres. The first is hourly, tells direct light from diffuse, and is finest near the place. */
+    /**
+     * Five from different centres. The first is hourly, tells direct light from diffuse, and is finest near the place. The Met
+     * Office's licence binds what is made from its data, so it is chosen only where its model is the finest.
+     */
     public static List<String> suiting(double latitude, double longitude) {
-        if (latitude > 15 && longitude < -50) {
-            return List.of("gfs_seamless", "ecmwf_ifs025", "gem_seamless");
-        }
-        boolean britain = latitude > 50 && latitude < 61 && longitude > -11 && longitude < 2;
-        boolean france = latitude > 42 && latitude <= 51 && longitude > -5 && longitude < 8;
+        boolean americas = latitude > 15 && longitude < -50;
         return List.of(
-                "icon_seamless",
+                americas ? "gfs_seamless" : "icon_seamless",
                 "ecmwf_ifs025",
-                britain ? "ukmo_seamless" : france ? "meteofrance_seamless" : "gfs_seamless");
+                americas ? "icon_seamless" : "gfs_seamless",
+                "meteofrance_seamless",
+                isInBritain(latitude, longitude) ? "ukmo_seamless" : "gem_seamless");
+    }
+
+    /** With Ireland and the seas around, as the Met Office's finest model has it. */
+    private static boolean isInBritain(double latitude, double longitude) {
+        return latitude > 49.8 && latitude < 61 && longitude > -11 && longitude < 2;
+    }
+
+    /** Open-Meteo's own choice is the Met Office's model in Britain. */
+    boolean isMetOffice(double latitude, double longitude) {
+        return label().contains("ukmo") || (label().equals("best_match") && isInBritain(latitude, longitude));
     }
 
     String label() {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElseGet;
 import dev.morrow.input.HistoryInput;
 import dev.morrow.input.Part;
 import dev.morrow.input.config.Content;
+import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
@@ -35,6 +36,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What Open-Meteo gave for one place and model: a page of its archive for each month, and each day's live replies. */
@@ -48,6 +50,7 @@ final class WeatherPages {
     private static final int LONGEST_RETRY_HOURS = 7 * 24;
 
     private final WeatherModel model;
+    private final String label;
     private final boolean isOpinion;
     private final Variables variables;
     private final String query;
@@ -64,24 +67,38 @@ final class WeatherPages {
      *
      * @param blank how often in a row a month has come back with nothing in it
      * @param extra the extra columns that a month was fetched for
+     * @param reach of the last live reply; null before the first, and in earlier stores
      */
     record Index(
             SortedMap<String, Instant> fetched,
             SortedMap<String, Integer> blank,
-            SortedMap<String, List<String>> extra) {
+            SortedMap<String, List<String>> extra,
+            @Nullable LiveReach reach) {
         Index {
-            // Copies, which may be changed. Earlier stores lack the last two.
+            // Copies, which may be changed. Earlier stores have only the first.
             fetched = new TreeMap<>(fetched);
             blank = new TreeMap<>(requireNonNullElseGet(blank, TreeMap::new));
             extra = new TreeMap<>(requireNonNullElseGet(extra, TreeMap::new));
         }
     }
 
-    WeatherPages(Store store, Plant plant, WeatherModel model, boolean isOpinion, Variables variables) {
+    /** The point is null for the plant's own place. */
+    WeatherPages(
+            Store store,
+            Plant plant,
+            WeatherModel model,
+            OpenMeteoSpec.@Nullable Point point,
+            boolean isOpinion,
+            Variables variables) {
+        OpenMeteoSpec.Point place =
+                requireNonNullElse(point, new OpenMeteoSpec.Point(plant.latitude(), plant.longitude()));
+        label = point == null
+                ? model.label()
+                : model.label() + " at " + Decimals.of(point.latitude()) + " " + Decimals.of(point.longitude());
         this.model = model;
         this.isOpinion = isOpinion;
         this.variables = variables;
-        query = "latitude=" + Decimals.of(plant.latitude()) + "&longitude=" + Decimals.of(plant.longitude())
+        query = "latitude=" + Decimals.of(place.latitude()) + "&longitude=" + Decimals.of(place.longitude())
                 + "&timezone=GMT&timeformat=unixtime&wind_speed_unit=ms"
                 + (model.name() == null ? "" : "&models=" + model.name());
         documents = new Documents(store);
@@ -89,8 +106,9 @@ final class WeatherPages {
         zone = plant.timezone();
     }
 
-    WeatherModel model() {
-        return model;
+    /** Its name as a second opinion. */
+    String label() {
+        return label;
     }
 
     String query() {
@@ -117,6 +135,11 @@ final class WeatherPages {
         return blank != null
                 && !fetched.plus(Duration.ofHours((long) Math.min(LONGEST_RETRY_HOURS, Math.pow(4, blank - 1) - 1)))
                         .isAfter(now);
+    }
+
+    /** Whether it has a live reply from an earlier day, and so the beginning of a history of its own. */
+    boolean hasLiveBefore(LocalDate day) {
+        return !index().fetched.subMap(LIVE, LIVE + day).isEmpty();
     }
 
     Optional<Instant> liveFetchedAt(Instant now) {
@@ -159,37 +182,48 @@ final class WeatherPages {
     }
 
     void addLive(byte[] reply, Instant now) {
-        // One that cannot be read is refused here, before it is kept for good.
-        Replies.layers(reply, variables.extra());
+        // One that cannot be read, or is no news, is refused here, before it is kept for good.
+        LiveReach reach = LiveReach.of(Replies.layers(reply, variables.extra()), index().reach, now);
         // One fetched at the stroke of midnight is the last that the day-ahead forecast sees, as is one just before.
         String name = LIVE + LocalDate.ofInstant(now.minusSeconds(1), zone);
-        documents.amend(
-                repliesKey(name),
-                before ->
-                        before.orElse(Replies.NONE).withoutMisdated(now, reply).with(now, reply));
-        change(known -> known.fetched.merge(name, now, WeatherPages::newer));
+        documents.amend(repliesKey(name), before -> before.orElse(Replies.NONE).with(now, reply));
+        change(reach, known -> known.fetched.merge(name, now, WeatherPages::newer));
     }
 
     /** Of a day's live replies, only the last is read, and those that stood at the given instants of that day. */
     List<HistoryInput> inputs(Function<LocalDate, List<Instant>> deadlines) {
         return index().fetched.entrySet().stream()
                 .map(page -> new HistoryInput(
-                        "open-meteo " + (isOpinion ? model.label() + " " : "") + page.getKey(),
+                        "open-meteo " + (isOpinion ? label + " " : "") + page.getKey(),
                         isOpinion ? Content.SOURCES : Content.WEATHER,
                         FileStamp.of(page.getValue().toString()),
-                        () -> parsed(layers(page.getKey(), deadlines))))
+                        () -> parsed(
+                                layers(page.getKey(), deadlines), !page.getKey().startsWith(FORMAT_1_LIVE))))
                 .toList();
     }
 
-    private HistoryInput.Parsed parsed(List<WeatherLayer> layers) {
+    private HistoryInput.Parsed parsed(List<WeatherLayer> layers, boolean archived) {
         boolean cloudAlone = isBlank(layers)
                 && layers.stream().anyMatch(layer -> layer.columns().containsKey(Weather.CLOUD_COVER));
         Notice estimated = NoticeKind.IRRADIANCE_ESTIMATED.of(
                 model.label(),
                 "Open-Meteo's model " + model.label()
                         + " has no radiation for some or all days, so it is estimated from cloud cover there, which is less accurate; if that lasts, choose another model");
-        Part part = Part.ofWeather(layers, isOpinion ? model.label() : null);
-        return new HistoryInput.Parsed(part, cloudAlone ? List.of(estimated) : List.of());
+        Part part = Part.ofWeather(layers, isOpinion ? label : null);
+        Stream<Notice> lacking = variables.extra().stream()
+                .filter(name -> archived
+                        && !isOpinion
+                        && !isBlank(layers)
+                        && layers.stream().noneMatch(layer -> layer.columns().containsKey(name)))
+                .map(
+                        name -> NoticeKind.WEATHER_NOT_FETCHED.of(
+                                "extra " + name,
+                                "Open-Meteo's archive has no " + name
+                                        + " for some or all months, so the model cannot learn from it there; take it out of `extra`, or put its past forecasts in weather.csv"));
+        return new HistoryInput.Parsed(
+                part,
+                Stream.concat(Stream.of(estimated).filter(any -> cloudAlone), lacking)
+                        .toList());
     }
 
     private List<WeatherLayer> layers(String name, Function<LocalDate, List<Instant>> deadlines) {
@@ -213,10 +247,14 @@ final class WeatherPages {
                 .toList();
     }
 
-    private synchronized void change(Consumer<Index> change) {
+    private void change(Consumer<Index> change) {
+        change(null, change);
+    }
+
+    private synchronized void change(@Nullable LiveReach reach, Consumer<Index> change) {
         index = documents.update(indexKey(), before -> {
             Index old = before.orElseGet(this::index);
-            Index copy = new Index(old.fetched, old.blank, old.extra);
+            Index copy = new Index(old.fetched, old.blank, old.extra, reach == null ? old.reach : reach);
             change.accept(copy);
             return copy;
         });
@@ -241,7 +279,7 @@ final class WeatherPages {
                 documents.findIntact(pageKey(name)).ifPresent(page -> fetched.put(name, page.fetchedAt));
             }
         }
-        return new Index(fetched, new TreeMap<>(), new TreeMap<>());
+        return new Index(fetched, new TreeMap<>(), new TreeMap<>(), null);
     }
 
     private Key<Index> indexKey() {

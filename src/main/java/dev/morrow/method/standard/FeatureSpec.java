@@ -1,6 +1,7 @@
 package dev.morrow.method.standard;
 
 import dev.morrow.method.Conditions;
+import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Weather;
@@ -34,6 +35,12 @@ record FeatureSpec(List<String> weather, List<String> skewed, double usualYield,
                 .toList();
         return new FeatureSpec(
                 weather, skewed, history.usualYield(rows), history.timeline().daysOf(rows));
+    }
+
+    /** Of all the days, each by the members that did not train on it. */
+    double[] heldOutMean(List<NetworkAndTrees> members, Features of) {
+        int[] rows = of.days.daylight(of.days.forecastRows());
+        return blend(EnsembleMember.heldOutMean(members, of.columns(), rows, of.days.timeline()), of);
     }
 
     /** The members' forecast, handed over to from physics as days of history add up. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.method.fusion.WeatherFusion;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
@@ -106,6 +107,15 @@ final class Features {
             }
             case Weather.CLOUD_COVER ->
                 columns.put("cloud_cover_around", around(lagged.weather(name), -NEAR_HOURS, NEAR_HOURS));
+            case WeatherFusion.DISAGREEMENT, WeatherFusion.MEDIAN ->
+                columns.put(name, around(lagged.weather(name), -NEAR_HOURS, NEAR_HOURS));
+            case WeatherFusion.RAIN_CHANCE -> {
+                double[] chance = lagged.weather(name);
+                columns.put(name, around(chance, -NEAR_HOURS, NEAR_HOURS));
+                columns.put(
+                        "rain_chance_of_day",
+                        dayMean(Inputs.each(days, i -> days.sky().lit(i) ? chance[i] : Double.NaN)));
+            }
             default -> {
                 double[] values = lagged.weather(name);
                 // Prefixed, since a plant may give its own columns any name.

@@ -1,13 +1,18 @@
 package dev.morrow.method.standard;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.EnsembleMember;
+import dev.morrow.method.Explanation;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.NamedMethod;
 import dev.morrow.method.Prediction;
 import dev.morrow.method.Training;
 import dev.morrow.method.Uncertainty;
+import dev.morrow.method.fusion.FusionWeights;
+import dev.morrow.method.fusion.WeatherFusion;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import java.util.List;
@@ -27,6 +32,7 @@ public final class Standard extends NamedMethod<NetworkAndTrees, Standard.Model>
      *
      * @param experience null without members
      * @param errors null with too little history
+     * @param fused null unless a source of weather has shown skill
      */
     public record Model(
             FeatureSpec recipe,
@@ -34,7 +40,20 @@ public final class Standard extends NamedMethod<NetworkAndTrees, Standard.Model>
 
             @Nullable TrainingRange experience,
 
-            @Nullable ErrorTrees errors) {
+            @Nullable ErrorTrees errors,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            FusedModel fused) {
+        Model with(FusedModel twins) {
+            return new Model(recipe, members, experience, errors, twins);
+        }
+
+        /** Of all the days of its history, by its own members. */
+        double[] heldOut(Conditions history) {
+            Features features = new Features(history, 0, recipe);
+            return guarded(recipe.heldOutMean(members, features), features);
+        }
+
         double[] guarded(double[] learnedKw, Features features) {
             return experience == null ? learnedKw : experience.guard(learnedKw, features);
         }
@@ -57,11 +76,35 @@ public final class Standard extends NamedMethod<NetworkAndTrees, Standard.Model>
 
     @Override
     public Training<NetworkAndTrees, Model> training(Lesson lesson) {
-        return new StandardTraining(lesson);
+        return FusionWeights.learn(lesson.history())
+                .<Training<NetworkAndTrees, Model>>map(fusion -> new FusedTraining(lesson, fusion))
+                .orElseGet(() -> new StandardTraining(lesson));
     }
 
     @Override
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
+        Prediction own = ofMembers(model, conditions, firstDay);
+        FusedModel fused = model.fused;
+        if (fused == null) {
+            return own;
+        }
+        WeatherFusion.Mix mix = fused.fusion().of(conditions);
+        return new Prediction(
+                fused.blend(
+                        mix,
+                        own.powerKw(),
+                        ofMembers(fused.model(), mix.fused(), firstDay).powerKw()),
+                Notice.merged(List.of(
+                        own.warnings(),
+                        fused.missing(mix, firstDay, conditions.timeline().date(firstDay)))));
+    }
+
+    @Override
+    public Explanation explain(Model model) {
+        return model.fused == null ? Explanation.NONE : Explanation.of(model.fused.describe());
+    }
+
+    private static Prediction ofMembers(Model model, Conditions conditions, int firstDay) {
         Features features = new Features(conditions, firstDay, model.recipe);
         int[] rows = features.days.daylight(features.days.forecastRows());
         double[] power = model.members.isEmpty()
@@ -78,6 +121,12 @@ public final class Standard extends NamedMethod<NetworkAndTrees, Standard.Model>
 
     @Override
     public Uncertainty uncertainty(Model model, Conditions conditions, int firstDay, double[] forecastKw) {
+        FusedModel fused = model.fused;
+        if (fused != null) {
+            WeatherFusion.Mix mix = fused.fusion().of(conditions);
+            Uncertainty theirs = uncertainty(fused.model(), mix.fused(), firstDay, forecastKw);
+            return new Uncertainty(fused.widened(mix, theirs.widening()), theirs.errorsKw());
+        }
         Features features = new Features(conditions, firstDay, model.recipe);
         double[] novelty =
                 model.experience == null ? new double[forecastKw.length] : model.experience.novelty(features);

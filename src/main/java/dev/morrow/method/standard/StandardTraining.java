@@ -95,7 +95,8 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
                 BoostedTrees.train(shares.inputs(), shares.target(), shares.weight(), split.training(), GROWTH, random);
         // The held-out days judge the model and size its band, so they must have no say in when it stops.
         Split blind = new Split(split.training(), new int[0], split.validationDays());
-        return Member.train(examples, blind, design, random).map(network -> new NetworkAndTrees(network, trees, reach));
+        return Member.train(examples, blind, design, random)
+                .map(network -> new NetworkAndTrees(network, trees, reach, null));
     }
 
     /** By its mean excess on the days it did not train on. */
@@ -114,10 +115,13 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
 
     @Override
     public Model combine(List<Judged<NetworkAndTrees>> trials) {
-        List<NetworkAndTrees> members = Judged.best(trials, wanted());
+        return model(Judged.best(trials, wanted()));
+    }
+
+    Model model(List<NetworkAndTrees> members) {
         TrainingRange range =
-                members.isEmpty() ? null : TrainingRange.of(features, rows, heldOutMean(members, features));
-        return new Model(spec, members, range, null);
+                members.isEmpty() ? null : TrainingRange.of(features, rows, spec.heldOutMean(members, features));
+        return new Model(spec, members, range, null, null);
     }
 
     @Override
@@ -127,20 +131,11 @@ final class StandardTraining implements Training<NetworkAndTrees, Model> {
         }
         Random random = lesson.settings().random(-1000);
         ErrorTrees errors = ErrorTrees.learn(features, rows, heldOutKw, reach, random);
-        return new Model(spec, model.members(), model.experience(), errors);
-    }
-
-    private double[] heldOutMean(List<NetworkAndTrees> members, Features of) {
-        return spec.blend(
-                EnsembleMember.heldOutMean(
-                        members, of.columns(), of.days.daylight(of.days.forecastRows()), of.days.timeline()),
-                of);
+        return new Model(spec, model.members(), model.experience(), errors, null);
     }
 
     @Override
     public double[] heldOut(List<Judged<NetworkAndTrees>> trials, Conditions seen) {
-        Model model = combine(trials);
-        Features of = new Features(seen, 0, spec);
-        return model.guarded(heldOutMean(model.members(), of), of);
+        return combine(trials).heldOut(seen);
     }
 }

@@ -33,10 +33,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OpenMeteoTest {
     private static final LocalDate TODAY = LocalDate.parse("2025-05-10");
@@ -184,6 +188,7 @@ class OpenMeteoTest {
     void anArchiveThatIsDownDoesNotHoldUpTheLiveForecast() {
         fetch(NOW);
         Instant later = NOW.plus(Duration.ofHours(13));
+        service.today = TODAY.plusDays(1);
         service.down = "previous_day";
         PlantData data = fetch(later);
         assertThat(Notice.texts(data.warnings())).singleElement().asString().contains("fetched earlier");
@@ -308,6 +313,109 @@ class OpenMeteoTest {
         assertThat(service.queries).as("at 13 calls a month").hasSizeLessThan(600 / 13);
         assertThat(warnings.apply(NOW.plusSeconds(600))).noneMatch(warning -> warning.contains("not all fetched yet"));
         assertThat(service.queries).doesNotHaveDuplicates().hasSize(3 * (17 + 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "icon_seamless, 500 oops",
+        "gfs_seamless, 500 oops",
+        "gfs_seamless, 503 busy",
+        "gfs_seamless, '200 {\"latitude\":nan,\"hourly\":{\"time\":[1746878400,1746882000],\"shortwave_radiation\":[nan,nan]}}'"
+    })
+    void aModelThatFailsStopsNoOther(String model, String answer) throws IOException {
+        weather("models: [icon_seamless, gfs_seamless, gem_seamless]");
+        service.fault = query -> query.contains(model) ? answer : null;
+        PlantData data = fetch(NOW);
+        assertThat(data.weather().sources()).containsKey("gem_seamless");
+        assertThat(data.lastWeatherDay().orElseThrow()).isAfter(TODAY.plusDays(7));
+        assertThat(Notice.texts(data.warnings())).singleElement().asString().contains(model);
+    }
+
+    @Test
+    void aHostThatIsDownIsWaitedForOnce() throws IOException {
+        weather("models: [icon_seamless, gfs_seamless, gem_seamless]");
+        service.down = "latitude";
+        assertThatThrownBy(() -> fetch(NOW)).isInstanceOf(Outage.class);
+        assertThat(waits).hasSize(4);
+    }
+
+    @Test
+    void aKeyWithoutTheArchivesFailsOnlyAPlantThatHasNothingToLearnFrom() {
+        UnaryOperator<String> standard = query -> query.contains("start_date") ? "403 Not in your plan" : null;
+        service.fault = standard;
+        assertThatThrownBy(() -> fetch(NOW)).hasMessageContainingAll("Professional", "weather.csv");
+        service.fault = query -> null;
+        fetch(NOW);
+        service.fault = standard;
+        Instant later = NOW.plus(Duration.ofHours(13));
+        service.today = TODAY.plusDays(1);
+        PlantData data = fetch(later);
+        assertThat(newestIssue(data, later)).isEqualTo(later.minusSeconds(1));
+        assertThat(Notice.texts(data.warnings())).singleElement().asString().contains("Professional");
+    }
+
+    @Test
+    void aLiveReplyThatIsEmptyOrOldIsNotFresh() {
+        fetch(NOW);
+        service.lacks = (query, variable) -> query.contains("past_days");
+        Instant later = NOW.plus(Duration.ofHours(2));
+        PlantData empty = fetch(later);
+        assertThat(newestIssue(empty, later)).isEqualTo(NOW.minusSeconds(1));
+        assertThat(Notice.texts(empty.warnings())).singleElement().asString().contains("fetched earlier");
+
+        service.lacks = (query, variable) -> false;
+        later = NOW.plus(Duration.ofDays(2));
+        PlantData old = fetch(later);
+        assertThat(newestIssue(old, later)).isBefore(NOW.plus(Duration.ofDays(1)));
+        assertThat(Notice.texts(old.warnings())).singleElement().asString().contains("over a day old");
+    }
+
+    @Test
+    void aModelWhoseForecastReachesNoFurtherForADayIsOld() {
+        IntFunction<List<String>> onDay = day -> {
+            service.today = TODAY.plusDays(day);
+            return Notice.texts(fetch(NOW.plus(Duration.ofDays(day))).warnings());
+        };
+        assertThat(onDay.apply(1)).isEmpty();
+        assertThat(onDay.apply(2)).isEmpty();
+        assertThat(onDay.apply(3)).singleElement().asString().contains("over a day old");
+    }
+
+    @Test
+    void anExtraColumnThatTheArchiveLacksIsNamed() throws IOException {
+        weather("extra: [cape, cloud_cover_low]");
+        service.lacks = (query, variable) -> variable.startsWith("cloud_cover_low_previous");
+        assertThat(Notice.texts(fetch(NOW).warnings()))
+                .singleElement()
+                .asString()
+                .contains("has no cloud_cover_low");
+    }
+
+    @Test
+    void furtherPointsAreSecondOpinionsByTheFirstModel() throws IOException {
+        weather("models: [icon_seamless, gfs_seamless], points: [[42.5, 13], [41, 14.25]]");
+        assertThat(fetch(NOW).weather().sources())
+                .containsOnlyKeys("gfs_seamless", "icon_seamless at 42.5 13", "icon_seamless at 41 14.25");
+        assertThat(service.queries)
+                .filteredOn(query -> query.startsWith("latitude=41&longitude=14.25&"))
+                .hasSize(4)
+                .allMatch(query -> query.contains("models=icon_seamless"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'[[12.5, 41.9]]', latitude first", "'[41.9, 12.5]', list of pairs", "'[[95, 12]]', 95"})
+    void aWrongPointIsRefusedWithTheFix(String points, String said) throws IOException {
+        weather("points: " + points);
+        assertThatThrownBy(() -> fetch(NOW)).hasMessageContainingAll("plant.yaml", "line", said);
+    }
+
+    @Test
+    void theMetOfficesDataIsCreditedUnderItsOwnLicence() throws IOException {
+        assertThat(OpenMeteo.credit(PlantFolder.of(folder).spec())).endsWith("CC BY 4.0");
+        weather("models: [icon_seamless, ukmo_seamless]");
+        assertThat(OpenMeteo.credit(PlantFolder.of(folder).spec())).endsWith("Met Office, CC BY-SA 4.0");
+        assertThat(WeatherModel.named(null).isMetOffice(51.5, -0.1)).isTrue();
+        assertThat(WeatherModel.suiting(51.5, -0.1)).contains("ukmo_seamless").hasSize(5);
     }
 
     @Test
