@@ -46,7 +46,7 @@ paths:
         default: { $ref: "#/components/responses/Problem" }
   /v1/portfolio/forecast:
     get:
-      summary: The live total of the plants that the token may see. The header morrow-plants-missing counts those left out
+      summary: The total of the plants that the token may see. The header morrow-plants-missing counts those in `missing`
       parameters:
         - { name: from, in: query, schema: { type: string, format: date } }
         - { name: days, in: query, schema: { type: integer, minimum: 1 } }
@@ -54,10 +54,12 @@ paths:
         - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast, batcontrol], default: json } }
         - { name: quantiles, in: query, schema: { type: string } }
         - { name: explain, in: query, description: "Adds layers to each day, in JSON and in a table", schema: { type: boolean } }
-        - { name: group, in: query, description: Only the plants with this group in their plant.yaml, schema: { type: string } }
+        - $ref: "#/components/parameters/kind"
+        - $ref: "#/components/parameters/power"
+        - $ref: "#/components/parameters/group"
       responses:
         "200":
-          description: As for one plant. Its data is as old as the oldest plant's
+          description: As for one plant. Its weather is as old as the oldest plant's, and its readings as those of the oldest that still reports
           content:
             application/json:
               schema:
@@ -66,9 +68,61 @@ paths:
                 properties:
                   kwp: { type: number }
                   plants: { type: array, items: { type: string }, description: Those in the total }
-                  missing: { type: object, additionalProperties: { type: string }, description: Why each of the others is not }
+                  missing: { type: object, additionalProperties: { type: string }, description: "Why each of the others is not, and which hours have no total for want of one that is" }
             text/csv: { schema: { type: string } }
             text/plain: { schema: { type: string } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/portfolio/schedule:
+    get:
+      summary: The total's deliverable energy as it stood at each day's gate. 409 names each plant and span that it lacks
+      parameters:
+        - $ref: "#/components/parameters/bid_from"
+        - $ref: "#/components/parameters/bid_to"
+        - $ref: "#/components/parameters/step"
+        - $ref: "#/components/parameters/quantile"
+        - $ref: "#/components/parameters/short_cost"
+        - $ref: "#/components/parameters/long_cost"
+        - $ref: "#/components/parameters/fallback"
+        - $ref: "#/components/parameters/table_format"
+        - $ref: "#/components/parameters/group"
+      responses:
+        "200":
+          description: The header morrow-notices lists the kinds of its notices
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Schedule" } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/portfolio/settlement:
+    get:
+      summary: What that schedule earned, at the prices in the plants' prices.csv
+      parameters:
+        - $ref: "#/components/parameters/past_from"
+        - $ref: "#/components/parameters/past_to"
+        - $ref: "#/components/parameters/step"
+        - $ref: "#/components/parameters/quantile"
+        - $ref: "#/components/parameters/short_cost"
+        - $ref: "#/components/parameters/long_cost"
+        - $ref: "#/components/parameters/fallback"
+        - $ref: "#/components/parameters/group"
+      responses:
+        "200":
+          description: In the currency of the prices
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Settlement" } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/portfolio/scores:
+    get:
+      summary: How the totals that stood at the gate fared, each against the plants that were in it
+      parameters:
+        - $ref: "#/components/parameters/past_from"
+        - $ref: "#/components/parameters/past_to"
+        - $ref: "#/components/parameters/scored_step"
+        - $ref: "#/components/parameters/group"
+      responses:
+        "200":
+          description: As for one plant
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/TrackRecord" } }
         default: { $ref: "#/components/responses/Problem" }
   /metrics:
     get:
@@ -90,7 +144,8 @@ paths:
         - { name: format, in: query, schema: { enum: [json, csv, table, evcc, emhass, solcast, batcontrol], default: json } }
         - { name: quantiles, in: query, description: "Percentages, such as 10,50,90 or 1..99", schema: { type: string } }
         - { name: explain, in: query, description: "Adds layers to each day, in JSON and in a table", schema: { type: boolean } }
-        - { name: kind, in: query, description: "With day-ahead, one day as it stood when it was due; by default tomorrow", schema: { enum: [live, day-ahead], default: live } }
+        - $ref: "#/components/parameters/kind"
+        - $ref: "#/components/parameters/power"
       responses:
         "200":
           description: Means over intervals, each stamped at its start, but in solcast at its end
@@ -106,12 +161,91 @@ paths:
             text/csv: { schema: { type: string } }
             text/plain: { schema: { type: string } }
         default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/schedule:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: Deliverable energy as it stood at each day's gate. 409 names each span that it lacks
+      parameters:
+        - $ref: "#/components/parameters/bid_from"
+        - $ref: "#/components/parameters/bid_to"
+        - $ref: "#/components/parameters/step"
+        - $ref: "#/components/parameters/quantile"
+        - $ref: "#/components/parameters/short_cost"
+        - $ref: "#/components/parameters/long_cost"
+        - $ref: "#/components/parameters/fallback"
+        - $ref: "#/components/parameters/table_format"
+      responses:
+        "200":
+          description: The header morrow-notices lists the kinds of its notices
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Schedule" } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/settlement:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: What that schedule earned, at the prices in the plant's prices.csv
+      parameters:
+        - $ref: "#/components/parameters/past_from"
+        - $ref: "#/components/parameters/past_to"
+        - $ref: "#/components/parameters/step"
+        - $ref: "#/components/parameters/quantile"
+        - $ref: "#/components/parameters/short_cost"
+        - $ref: "#/components/parameters/long_cost"
+        - $ref: "#/components/parameters/fallback"
+      responses:
+        "200":
+          description: In the currency of the prices
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Settlement" } }
+        default: { $ref: "#/components/responses/Problem" }
   /v1/plants/{plant}/scores:
     parameters: [{ $ref: "#/components/parameters/plant" }]
     get:
-      summary: How the forecasts really issued fared over the last 30 days with power
+      summary: How the forecasts really issued fared. Without any parameter, hourly over the last 30 days with power, with alerts and problems
+      parameters:
+        - $ref: "#/components/parameters/past_from"
+        - $ref: "#/components/parameters/past_to"
+        - $ref: "#/components/parameters/scored_step"
       responses:
-        "200": { description: Hourly scores, content: { application/json: { schema: { $ref: "#/components/schemas/TrackRecord" } } } }
+        "200":
+          description: The scores
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/TrackRecord" } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/events:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The plant's outages and curtailment
+      parameters:
+        - $ref: "#/components/parameters/table_format"
+      responses:
+        "200":
+          description: In the order of their starts
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Events" } }
+            text/csv: { schema: { type: string } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      summary: Declare events. One with the start, cause and amount of an earlier one takes its place, and so ends it or moves its end
+      requestBody:
+        content:
+          application/json: { schema: { oneOf: [{ $ref: "#/components/schemas/Event" }, { type: array, items: { $ref: "#/components/schemas/Event" } }, { $ref: "#/components/schemas/Events" }] } }
+          text/csv: { schema: { type: string, description: As events.csv } }
+      responses:
+        "201":
+          description: The event, or the list, as it is stored
+          content:
+            application/json: { schema: { oneOf: [{ $ref: "#/components/schemas/Event" }, { $ref: "#/components/schemas/Events" }] } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/events/{id}:
+    parameters:
+      - $ref: "#/components/parameters/plant"
+      - { name: id, in: path, required: true, schema: { type: string } }
+    delete:
+      summary: Withdraw an event, as if it had never been. 409 for one of events.csv
+      responses:
+        "200": { description: The event, content: { application/json: { schema: { $ref: "#/components/schemas/Event" } } } }
         default: { $ref: "#/components/responses/Problem" }
   /v1/plants/{plant}/model:
     parameters: [{ $ref: "#/components/parameters/plant" }]
@@ -317,9 +451,23 @@ components:
     bearer: { type: http, scheme: bearer }
   parameters:
     plant: { name: plant, in: path, required: true, schema: { type: string, pattern: "^[a-z0-9][a-z0-9-]{0,39}$" } }
+    kind: { name: kind, in: query, description: "With day-ahead, one day as it stood when it was due; by default tomorrow", schema: { enum: [live, day-ahead], default: live } }
+    group: { name: group, in: query, description: Only the plants with this group in their plant.yaml, schema: { type: string } }
+    power: { name: power, in: query, description: Deliverable power is capped by curtailment and the export limit, schema: { enum: [available, deliverable], default: available } }
+    bid_from: { name: from, in: query, description: "Default: tomorrow", schema: { type: string, format: date } }
+    bid_to: { name: to, in: query, description: "Included, for up to 366 days. Default: `from`", schema: { type: string, format: date } }
+    past_from: { name: from, in: query, description: "Default: 29 days before `to`", schema: { type: string, format: date } }
+    past_to: { name: to, in: query, description: "Included, for up to 366 days. Default: yesterday", schema: { type: string, format: date } }
+    step: { name: step, in: query, schema: { enum: [15m, 30m, 1h], default: 1h } }
+    scored_step: { name: step, in: query, description: "Default: that of plant.yaml. Readings at a longer step are scored at theirs", schema: { enum: [15m, 30m, 1h] } }
+    quantile: { name: quantile, in: query, description: To be bid in place of the forecast, schema: { type: number, minimum: 1, maximum: 99 } }
+    short_cost: { name: short_cost, in: query, description: "Instead, with long_cost: what each MWh loses that was sold and not delivered", schema: { type: number, minimum: 0 } }
+    long_cost: { name: long_cost, in: query, description: What each MWh loses that was delivered and not sold, schema: { type: number, minimum: 0 } }
+    fallback: { name: fallback, in: query, description: "Fills the intervals that a plant has no forecast of, and marks them", schema: { type: boolean } }
+    table_format: { name: format, in: query, schema: { enum: [json, csv], default: json } }
   responses:
     Problem:
-      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant, 413 too large a body, 429 too many retrains or studies today, 500 a damaged or unreachable store
+      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant or a schedule that is not whole, 413 too large a body, 429 too many retrains or studies today, 500 a damaged or unreachable store
       content:
         application/problem+json:
           schema:
@@ -374,6 +522,7 @@ components:
         weather_issued_at: { type: [string, "null"], description: "When its newest weather was issued, fetched or saved, if that is known" }
         timezone: { type: string }
         step: { type: string }
+        power: { type: string, enum: [available, deliverable] }
         today:
           type: [object, "null"]
           description: Null unless the forecast covers the present
@@ -405,6 +554,59 @@ components:
         warnings: { $ref: "#/components/schemas/Sentences" }
         notices: { $ref: "#/components/schemas/Notices" }
         attribution: { type: [string, "null"], description: To be shown with the forecast }
+    Event:
+      type: object
+      properties:
+        id: { type: string, readOnly: true }
+        start: { type: string, description: "Without an offset, in the plant's zone" }
+        end: { type: [string, "null"], description: Not included; null while it is unknown }
+        cause: { type: string, enum: [maintenance, fault, grid, market] }
+        limit_kw: { $ref: "#/components/schemas/Number", description: An event has this or available_pct }
+        available_pct: { $ref: "#/components/schemas/Number", description: The share that is left of what the plant would make }
+        declared: { type: string, description: "Default: when Morrow first saw it" }
+        source: { type: string, enum: [api, file], readOnly: true }
+    Events:
+      type: object
+      properties:
+        events: { type: array, items: { $ref: "#/components/schemas/Event" } }
+    Schedule:
+      type: object
+      properties:
+        plant: { type: string }
+        timezone: { type: string }
+        step: { type: string }
+        bid: { type: string, description: "forecast, or a quantile such as p25" }
+        mwh: { type: number, description: Of all the intervals }
+        intervals:
+          type: array
+          items:
+            type: object
+            properties:
+              start: { type: string }
+              end: { type: string }
+              mwh: { type: number }
+              fallback: { type: array, items: { type: string }, description: "The plants that it filled in for; only with fallback=true" }
+        warnings: { $ref: "#/components/schemas/Sentences" }
+        notices: { $ref: "#/components/schemas/Notices" }
+    Settlement:
+      type: object
+      properties:
+        plant: { type: string }
+        from: { type: string }
+        to: { type: string }
+        prices: { type: string, enum: [single, dual] }
+        hours: { type: number, description: "Those that were settled, which all sums are over" }
+        unsettled_hours: { type: number, description: Those that lack a reading or a price }
+        scheduled_mwh: { type: number }
+        metered_mwh: { type: number }
+        short_mwh: { type: number }
+        long_mwh: { type: number }
+        day_ahead_revenue: { type: number }
+        revenue: { type: number, description: After imbalance }
+        imbalance_cost: { type: number, description: "Against having sold exactly what was metered, a day ahead" }
+        imbalance_cost_per_mwh: { $ref: "#/components/schemas/Number" }
+        warnings: { $ref: "#/components/schemas/Sentences" }
+        notices: { $ref: "#/components/schemas/Notices" }
     Evcc:
       type: array
       items: { type: object, properties: { start: { type: string }, end: { type: string }, value: { type: number, description: "W; for evcc, at the instant of start" } } }
@@ -466,6 +668,7 @@ components:
         kwp: { type: number }
         hours: { type: number }
         suspect_intervals: { type: number }
+        event_intervals: { type: number, description: "Those that declared events explain, which are not scored" }
         pinball: { $ref: "#/components/schemas/Number" }
         crps_pct: { $ref: "#/components/schemas/Number" }
         p10_p90_coverage_pct: { $ref: "#/components/schemas/Number" }

@@ -209,6 +209,33 @@ test("an operator sees the total, and finds the weak plant among 1,000 on a phon
   const [east] = await list();
   assert.ok(Math.abs((await numbers(page, "Energy by day"))[1][1] - 2 * east.days[1].energy_kwh) < 0.1);
 
+  const saved = async (button) => {
+    const [file] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: button }).click(),
+    ]);
+    return readFileSync(await file.path(), "utf8");
+  };
+  assert.match(await saved("The live total"), /^time,power_kw,p10,p90\n/);
+  await page.getByLabel("Cost when short").fill("60");
+  await page.getByLabel("Cost when long").fill("20");
+  assert.equal(
+    await saved("Tomorrow's schedule"),
+    await (await fetch(`${url}v1/portfolio/schedule?quantile=25&format=csv`)).text(),
+  );
+
+  await page.getByRole("link", { name: "west" }).click();
+  const tomorrow = async () => Number((await numbers(page, "Energy by day"))[1][1]);
+  await page.getByLabel("From", { exact: true }).fill(`${east.days[1].date}T00:00`);
+  await page.getByLabel("Left").fill("50");
+  await page.getByRole("button", { name: "Declare" }).click();
+  await page.getByText("Maintenance: 50 % left").waitFor();
+  assert.ok(Math.abs((await tomorrow()) - east.days[1].energy_kwh / 2) < 0.1);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  await page.getByRole("button", { name: "Withdraw" }).click();
+  await page.getByText("Maintenance: 50 % left").waitFor({ state: "detached" });
+  await page.getByRole("link", { name: "All plants" }).click();
+
   const plants = Array.from({ length: 1000 }, (_, i) => ({
     ...east,
     name: `p${i}`,

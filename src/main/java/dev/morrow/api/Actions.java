@@ -74,7 +74,8 @@ record Actions(Store store, PlantCatalog plants, Host host, Clock clock) {
     Response upload(Api.Call call) {
         Optional<UploadBody> body = Json.parse(call.request().body(), UploadBody.class);
         String file = body.map(UploadBody::file).orElse("");
-        if (!PLAIN_PATH.matcher(file).matches() || !PlantFolder.isUsualInput(file)) {
+        if (!PLAIN_PATH.matcher(file).matches()
+                || !(PlantFolder.isUsualInput(file) || file.equals(PlantFolder.PRICES))) {
             throw new Problem(
                     400, "Send {\"file\": NAME}, with a name such as plant.yaml, weather.csv or power/2025-06-30.csv.");
         }

@@ -41,16 +41,28 @@ public final class Api {
         Actions actions = new Actions(store, plants, host, clock);
         ReadingRoutes readings = new ReadingRoutes(store, plants, host, clock);
         HomeEnergyRoutes home = new HomeEnergyRoutes(store, plants, queries, clock);
+        MarketRoutes market = new MarketRoutes(store, plants, queries, fleet, clock);
+        EventRoutes events = new EventRoutes(store, plants, host, clock);
         List<String> key = List.of(Route.KEY_PARAMETER);
 
-        List<String> shape = List.of("from", "days", "step", "format", "quantiles", "explain");
+        List<String> shape = List.of("from", "days", "step", "format", "quantiles", "explain", "kind", "power");
+        List<String> scored = List.of("from", "to", "step");
+        List<String> bid = List.of("from", "to", "step", "quantile", "short_cost", "long_cost", "fallback");
         List<String> span = List.of("from", "to", "format");
         routes = List.of(
                 get("/v1/plants", List.of("after", "limit"), fleet::plants),
                 get("/v1/portfolio/forecast", with(shape, "group"), fleet::total),
+                get("/v1/portfolio/schedule", with(with(bid, "format"), "group"), market::totalSchedule),
+                get("/v1/portfolio/settlement", with(bid, "group"), market::totalSettlement),
+                get("/v1/portfolio/scores", with(scored, "group"), market::totalScores),
                 get("/metrics", List.of(), fleet::metrics),
-                get(PLANT + "/forecast", with(shape, "kind"), queries::forecast),
-                get(PLANT + "/scores", List.of(), queries::scores),
+                get(PLANT + "/forecast", shape, queries::forecast),
+                get(PLANT + "/schedule", with(bid, "format"), market::plantSchedule),
+                get(PLANT + "/settlement", bid, market::plantSettlement),
+                get(PLANT + "/scores", scored, market::plantScores),
+                get(PLANT + "/events", List.of("format"), events::list),
+                new Route("POST", PLANT + "/events", Access.WRITE, List.of(), events::declare),
+                new Route("DELETE", PLANT + "/events/{id}", Access.WRITE, List.of(), events::withdraw),
                 get(PLANT + "/model", List.of(), queries::model),
                 get(PLANT + "/days", span, readings::days),
                 get(PLANT + "/readings", span, readings::get),

@@ -1,8 +1,12 @@
 package dev.morrow.api;
 
+import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.reader.Times;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Power;
+import dev.morrow.portfolio.Portfolio;
 import dev.morrow.portfolio.Total;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.Metrics;
@@ -10,12 +14,15 @@ import dev.morrow.report.PlantEntry;
 import dev.morrow.report.TotalJson;
 import dev.morrow.report.View;
 import dev.morrow.service.Fleet;
+import dev.morrow.service.GateTotal;
+import dev.morrow.service.GateTotals;
 import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.Totals;
 import dev.morrow.store.Store;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +34,7 @@ final class FleetRoutes {
 
     private final Fleet fleet;
     private final Totals totals;
+    private final GateTotals gateTotals;
     private final Clock clock;
 
     /** @param next the value of {@code after} for the next page, if there is one */
@@ -35,6 +43,7 @@ final class FleetRoutes {
     FleetRoutes(Store store, PlantCatalog plants, Clock clock) {
         this.fleet = new Fleet(store, plants);
         this.totals = new Totals(store, fleet);
+        this.gateTotals = new GateTotals(store, fleet);
         this.clock = clock;
     }
 
@@ -65,25 +74,63 @@ final class FleetRoutes {
         ForecastFormat format =
                 request.parameter("format", ForecastFormat::parse).orElse(ForecastFormat.JSON);
         View view = Queries.view(request, format);
-        int days = request.parameter("days", Queries::count).orElse(Integer.MAX_VALUE);
-        String group = request.query().get("group");
         Instant now = clock.instant();
-        String none = group == null
-                ? "There are no plants yet."
-                : "No plant that this token may see has the group " + BadInputException.quote(group)
-                        + " in its plant.yaml.";
-        Optional<Total> found = Problem.onBadInput(404, () -> totals.of(names(call), group, now));
-        Total total = found.orElseThrow(() -> new Problem(404, none));
+        boolean dayAhead = Queries.isDayAhead(request);
+        Total total = dayAhead ? dayAhead(call, view.power(), now) : live(call, view.power(), now);
+        String body =
+                Problem.onBadInput(400, () -> TotalJson.render(total, format, dayAhead ? view : view.readAt(now)));
+        return Response.of(200, format.mediaType(), body)
+                .with("morrow-plants-missing", Integer.toString(total.missing().size()));
+    }
+
+    private Total live(Api.Call call, Power power, Instant now) {
+        Request request = call.request();
+        Total total = Problem.onBadInput(
+                        404, () -> totals.of(names(call), request.query().get("group"), power, now))
+                .orElseThrow(() -> noPlants(call));
         IssuedForecast issued = total.issued();
-        LocalDate today = LocalDate.ofInstant(now, issued.plant().timezone());
+        ZoneId zone = issued.plant().timezone();
+        LocalDate today = LocalDate.ofInstant(now, zone);
         LocalDate from = request.parameter("from", Times::date).orElse(issued.covers(today) ? today : issued.from());
         if (!issued.covers(from)) {
             throw new Problem(404, "The total does not cover " + from + ".");
         }
-        Total shown = total.with(issued.slice(from, days).readAt(now));
-        String body = Problem.onBadInput(400, () -> TotalJson.render(shown, format, view.readAt(now)));
-        return Response.of(200, format.mediaType(), body)
-                .with("morrow-plants-missing", Integer.toString(total.missing().size()));
+        return total.shown(from, request.parameter("days", Queries::count).orElse(null), now)
+                .warning(DataAge.clockWarnings(issued.issuedAt(), now, zone));
+    }
+
+    private Total dayAhead(Api.Call call, Power power, Instant now) {
+        GateTotals.Members members = members(call, now);
+        LocalDate day = call.request()
+                .parameter("from", Times::date)
+                .orElse(LocalDate.ofInstant(now, members.zone()).plusDays(1));
+        GateTotal stood = members.on(day, now).orElseThrow(() -> noPlants(call));
+        return Optional.ofNullable(stood.total(power))
+                .orElseThrow(() -> new Problem(
+                        404,
+                        Portfolio.empty(scope(call).name(), stood.missing()).getMessage()));
+    }
+
+    GateTotals.Members members(Api.Call call, Instant now) {
+        return gateTotals.of(scope(call), now);
+    }
+
+    static GateTotals.Scope scope(Api.Call call) {
+        String group = call.request().query().get("group");
+        if (group != null && !Plant.isName(group)) {
+            throw noPlants(call);
+        }
+        return new GateTotals.Scope(group, call.grant().plants());
+    }
+
+    static Problem noPlants(Api.Call call) {
+        String group = call.request().query().get("group");
+        return new Problem(
+                404,
+                group == null
+                        ? "There are no plants yet."
+                        : "No plant that this token may see has the group " + BadInputException.quote(group)
+                                + " in its plant.yaml.");
     }
 
     Response metrics(Api.Call call) {

@@ -2,14 +2,13 @@ package dev.morrow.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.evaluate.Evaluation;
-import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.reader.Times;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
-import dev.morrow.plant.NoticeKind;
+import dev.morrow.plant.Power;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
@@ -48,11 +47,6 @@ final class Queries {
         DAY_AHEAD
     }
 
-    private enum Switch {
-        TRUE,
-        FALSE
-    }
-
     record RunList(List<Runs.Run> runs) {}
 
     record ModelDetail(
@@ -77,11 +71,7 @@ final class Queries {
         View view = view(request, format);
         int days = request.parameter("days", Queries::count).orElse(Integer.MAX_VALUE);
         Optional<LocalDate> from = request.parameter("from", Times::date);
-        IssuedForecast issued = request.parameter("kind", text -> Spelling.choice("kind", text, Kind.values()))
-                                .orElse(Kind.LIVE)
-                        == Kind.LIVE
-                ? live(call.plant(), from, days)
-                : dayAhead(call.plant(), from, days);
+        IssuedForecast issued = isDayAhead(request) ? dayAhead(call.plant(), from) : live(call.plant(), from, days);
         return Response.of(
                 200,
                 format.mediaType(),
@@ -90,11 +80,11 @@ final class Queries {
 
     static View view(Request request, ForecastFormat format) {
         View view = new View(
-                request.parameter("step", Step::parse).orElse(format.usualStep()),
-                request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()));
-        return request.parameter(
-                        "explain",
-                        text -> view.explaining(Spelling.choice("value", text, Switch.values()) == Switch.TRUE, format))
+                        request.parameter("step", Step::parse).orElse(format.usualStep()),
+                        request.parameter("quantiles", Quantiles::parseLevels).orElse(List.of()))
+                .of(request.parameter("power", Power::parse).orElse(Power.AVAILABLE));
+        boolean explains = request.isOn("explain");
+        return request.parameter("explain", unused -> view.explaining(explains, format))
                 .orElse(view);
     }
 
@@ -122,14 +112,20 @@ final class Queries {
         if (!past) {
             requireServed(plant);
         }
-        return (past ? issued : issued.readAt(now)).slice(from.get(), days);
+        return (past ? issued : forecasts.underEvents(issued, now).readAt(now)).slice(from.get(), days);
     }
 
-    /** One day, since each has an origin of its own. */
-    private IssuedForecast dayAhead(String plant, Optional<LocalDate> from, int days) {
-        if (days > 1 && days < Integer.MAX_VALUE) {
+    /** That is of one day, since each has an origin of its own. */
+    static boolean isDayAhead(Request request) {
+        boolean dayAhead = request.parameter("kind", text -> Spelling.choice("kind", text, Kind.values()))
+                .equals(Optional.of(Kind.DAY_AHEAD));
+        if (dayAhead && request.parameter("days", Queries::count).orElse(1) > 1) {
             throw new Problem(400, "A day-ahead forecast is of one day. Leave out days, and ask for each with from.");
         }
+        return dayAhead;
+    }
+
+    private IssuedForecast dayAhead(String plant, Optional<LocalDate> from) {
         Instant now = clock.instant();
         IssuedForecast latest = stored(plant);
         LocalDate day =
@@ -146,9 +142,7 @@ final class Queries {
         if (due.isAfter(now)) {
             requireServed(plant);
         }
-        Notice open = NoticeKind.NOT_FINAL.of("this day-ahead forecast may still change until it is due, at "
-                + DataAge.local(due, issued.plant().timezone()));
-        return due.isAfter(now) ? issued.readAt(now).warning(List.of(open)) : issued.readAt(due);
+        return issued.readAt(due.isAfter(now) ? now : due).warning(issued.openWarnings(day, now));
     }
 
     static int count(String text) {
@@ -166,7 +160,7 @@ final class Queries {
     }
 
     /** A store may also hold forecasts from the command line, of plants that no service has had. */
-    private void requireServed(String plant) {
+    void requireServed(String plant) {
         if (!plants.has(plant) && forecasts.hasLive(plant)) {
             throw new Problem(
                     404,
@@ -177,10 +171,10 @@ final class Queries {
 
     IssuedForecast latest(String plant) {
         requireServed(plant);
-        return stored(plant);
+        return forecasts.underEvents(stored(plant), clock.instant());
     }
 
-    private IssuedForecast stored(String plant) {
+    IssuedForecast stored(String plant) {
         return forecasts.latest(plant).orElseThrow(() -> nothingYet(plant, "forecast"));
     }
 

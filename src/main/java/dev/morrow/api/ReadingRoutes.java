@@ -10,14 +10,10 @@ import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.SentPower;
 import dev.morrow.input.reader.Times;
 import dev.morrow.input.readings.ReadingLog;
-import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Reading;
-import dev.morrow.plant.Spelling;
-import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.PastDaysJson;
 import dev.morrow.report.ReadingsJson;
-import dev.morrow.service.LastFolder;
 import dev.morrow.service.PlantCatalog;
 import dev.morrow.service.Runs;
 import dev.morrow.solar.Sun;
@@ -60,10 +56,10 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
         PlantSpec spec = spec(call);
         List<Reading> readings = Problem.onBadInput(
                 400, () -> SentPower.read(call.request().bytes(), spec.power().options(), spec.plant()));
-        requireUnrenamed(call.plant());
+        new Specs(store, plants).requireUnrenamed(call.plant(), "readings");
         int changed = new ReadingLog(store, spec).addPushed(readings, clock.instant());
         // A rename that has begun meanwhile may have missed them, so they are not acknowledged.
-        requireUnrenamed(call.plant());
+        new Specs(store, plants).requireUnrenamed(call.plant(), "readings");
         if (changed > 0) {
             refresh(call.plant(), apart(readings, spec.plant()));
         }
@@ -86,12 +82,6 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
             refresh(call.plant(), Duration.ZERO);
         }
         return Response.json(new Withdrawal(withdrawn));
-    }
-
-    private void requireUnrenamed(String plant) {
-        LastFolder.find(store, plant).map(LastFolder::renamedTo).ifPresent(name -> {
-            throw new Problem(404, plant + " has been renamed. Send its readings to /v1/plants/" + name + "/readings.");
-        });
     }
 
     private void refresh(String plant, Duration apart) {
@@ -125,7 +115,7 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
     }
 
     private Response get(Api.Call call, PlantSpec spec, Span span) {
-        boolean csv = wantsCsv(call);
+        boolean csv = call.request().wantsCsv();
         int most = csv ? MOST_CSV_ROWS : MOST_JSON_ROWS;
         StoredHistory history = history(call, spec, false);
         PowerLog power = history.power(span.first, span.end, most)
@@ -149,24 +139,11 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
                 new ForecastStore(store).joinedDayAhead(spec, span.first, span.end),
                 AsOf.inHindsight(data, span.first, span.end),
                 clock.instant());
-        return wantsCsv(call) ? Response.of(200, "text/csv", days.csv()) : Response.json(days);
+        return call.request().wantsCsv() ? Response.of(200, "text/csv", days.csv()) : Response.json(days);
     }
 
     private PlantSpec spec(Api.Call call) {
-        return specOrLast(call.plant())
-                .orElseThrow(
-                        () -> new Problem(404, "There is no plant " + call.plant() + ". It needs a plant.yaml first."));
-    }
-
-    /** A typo in plant.yaml must not cost the readings that come before it is mended. */
-    private Optional<PlantSpec> specOrLast(String plant) {
-        try {
-            return plants.spec(plant);
-        } catch (BadInputException e) {
-            return Optional.of(LastFolder.find(store, plant)
-                    .flatMap(LastFolder::spec)
-                    .orElseThrow(() -> new Problem(409, e.getMessage())));
-        }
+        return new Specs(store, plants).of(call);
     }
 
     private StoredHistory history(Api.Call call, PlantSpec spec, boolean tolerant) {
@@ -185,12 +162,5 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
             throw new Problem(400, "from is after to. Swap them.");
         }
         return new Span(first, last.plusDays(1));
-    }
-
-    private static boolean wantsCsv(Api.Call call) {
-        ForecastFormat[] formats = {ForecastFormat.JSON, ForecastFormat.CSV};
-        Optional<ForecastFormat> asked =
-                call.request().parameter("format", text -> Spelling.choice("format", text, formats));
-        return asked.equals(Optional.of(ForecastFormat.CSV));
     }
 }

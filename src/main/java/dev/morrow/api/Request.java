@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Spelling;
+import dev.morrow.report.ForecastFormat;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Locale;
@@ -74,5 +76,21 @@ public record Request(
                 throw new Problem(400, name + ": " + e.getMessage());
             }
         });
+    }
+
+    boolean wantsCsv() {
+        ForecastFormat[] formats = {ForecastFormat.JSON, ForecastFormat.CSV};
+        return parameter("format", text -> Spelling.choice("format", text, formats))
+                .equals(Optional.of(ForecastFormat.CSV));
+    }
+
+    private enum Switch {
+        TRUE,
+        FALSE
+    }
+
+    boolean isOn(String name) {
+        return parameter(name, text -> Spelling.choice("value", text, Switch.values()))
+                .equals(Optional.of(Switch.TRUE));
     }
 }

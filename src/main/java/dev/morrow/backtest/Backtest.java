@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.chain.Chain;
 import dev.morrow.chain.Draft;
+import dev.morrow.evaluate.Scoring;
 import dev.morrow.history.AsOf;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
@@ -20,6 +21,8 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.portfolio.Misses;
+import dev.morrow.portfolio.Portfolio;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.solar.Sky;
@@ -57,10 +60,14 @@ public final class Backtest {
     private final Instant afterHistory;
     private final AsOf afterwards;
 
-    /** All the days' forecasts as one, and the models that made them. */
-    public record Result(Forecast forecast, List<ModelCard> models) {}
+    /** All the days' forecasts as one, the models that made them, and the first of those. */
+    public record Result(Forecast forecast, List<ModelCard> models, Chain<?> first) {}
 
-    private record Part(ModelCard model, List<Forecast> forecasts) {}
+    /** @param chain null but for the first, since they take much memory */
+    private record Part(
+            ModelCard model,
+            List<Forecast> forecasts,
+            @Nullable Chain<?> chain) {}
 
     /** From the day asked for up to and including {@code to}; with null, from the first day that has power or to the last. */
     public Backtest(
@@ -137,8 +144,9 @@ public final class Backtest {
                     known.origin().day(),
                     known.origin().firstLead(),
                     issues.headSet(instant.getEpochSecond(), false).size());
-            byInterval.add(chain.sameDay(known, ahead.computeIfAbsent(change, unused -> chain.ahead(known, 1)))
-                    .forecast());
+            byInterval.add(known.lessOutages(chain.sameDay(
+                            known, ahead.computeIfAbsent(change, unused -> chain.ahead(known, 1)))
+                    .forecast()));
         }
         return Forecast.splice(byInterval, intervals.step());
     }
@@ -159,12 +167,31 @@ public final class Backtest {
             int days = (int) Math.min(stride, ChronoUnit.DAYS.between(first, end));
             var request = new TrainingRequest(afterHistory, settings, cutOff.apply(first), first, days, purpose);
             Stream<LocalDate> starts = first.datesUntil(first.plusDays(days), Period.ofDays(method.horizonDays()));
-            return forecast(history, request, starts.toList(), forecaster);
+            Instant known =
+                    cutOff.apply(first).atStartOfDay(data.plant().timezone()).toInstant();
+            return forecast(history.declaredBy(known), request, starts.toList(), forecaster);
         }));
     }
 
+    /** The errors of the weeks before a day, by the model that forecasts it, for a total's band. None without readings of them. */
+    public static List<Misses> missesBefore(
+            LocalDate day, LocalRunner runner, PlantData all, Settings options, Chain<?> chain) {
+        PlantData data = all.with(all.events()
+                .knownAt(ForecastOrigin.dayAhead(
+                                all.plant(), day, options.over(all.spec().settings()))
+                        .instant()));
+        LocalDate last = day.minusDays(1 + Portfolio.UNSEEN_DAYS);
+        LocalDate first = Collections.max(List.of(
+                last.minusDays(Portfolio.LEARNED_DAYS - 1), data.firstPowerDay().orElse(LocalDate.MAX)));
+        if (first.isAfter(last) || first.isAfter(data.lastPowerDay().orElse(LocalDate.MIN))) {
+            return List.of();
+        }
+        Forecast replayed = new Backtest(runner, data, options, first, last).replay(chain);
+        return List.of(Misses.of(Scoring.of(data, replayed, Step.HOUR, true)).enlarged());
+    }
+
     /** By a model that has seen these days, which shows how errors move but not how large they are. */
-    public Forecast replay(Chain<?> chain) {
+    private Forecast replay(Chain<?> chain) {
 
         Stream<LocalDate> starts = from.datesUntil(end, Period.ofDays(method.horizonDays()));
         List<Forecast> parts = runner.map(starts.toList(), day -> dayAhead(chain, day));
@@ -193,7 +220,11 @@ public final class Backtest {
             for (int i = fold; i < days.size(); i += folds) {
                 held.add(days.get(i));
             }
-            return forecast(History.of(data.without(held::contains)), request, List.copyOf(held), this::dayAhead);
+            return forecast(
+                    History.of(data.without(held::contains)).declaredBy(Instant.MAX),
+                    request,
+                    List.copyOf(held),
+                    this::dayAhead);
         }));
     }
 
@@ -205,12 +236,16 @@ public final class Backtest {
         Store store = new MemoryStore();
         ModelCard model = runner.train(store, seen, request).model();
         Chain<?> chain = Chain.load(new ModelRegistry(store), model);
-        return new Part(model, runner.map(firstDays, day -> forecaster.apply(chain, day)));
+        return new Part(
+                model,
+                runner.map(firstDays, day -> forecaster.apply(chain, day)),
+                firstDays.contains(from) ? chain : null);
     }
 
     private Forecast dayAhead(Chain<?> chain, LocalDate day) {
         int days = (int) Math.min(method.horizonDays(), ChronoUnit.DAYS.between(day, end));
-        return chain.run(known(origin(day), days), days).forecast();
+        AsOf known = known(origin(day), days);
+        return known.lessOutages(chain.run(known, days).forecast());
     }
 
     private ForecastOrigin origin(LocalDate day) {
@@ -246,6 +281,12 @@ public final class Backtest {
         Notice late = NoticeKind.FORECAST_INCOMPLETE.of(Decimals.of(unscored)
                 + " hours with production had no weather forecast that was issued in time, and are not scored");
         List<ModelCard> models = parts.stream().map(Part::model).toList();
-        return new Result(unscored == 0 || !method.needsWeather() ? joined : joined.warning(List.of(late)), models);
+        return new Result(
+                unscored == 0 || !method.needsWeather() ? joined : joined.warning(List.of(late)),
+                models,
+                parts.stream()
+                        .flatMap(part -> Stream.ofNullable(part.chain))
+                        .findFirst()
+                        .orElseThrow());
     }
 }

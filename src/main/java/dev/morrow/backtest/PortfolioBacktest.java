@@ -10,7 +10,9 @@ import dev.morrow.portfolio.Contribution;
 import dev.morrow.portfolio.Misses;
 import dev.morrow.portfolio.Portfolio;
 import dev.morrow.portfolio.Total;
+import dev.morrow.portfolio.TotalReadings;
 import dev.morrow.stats.Scores;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -21,7 +23,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /** Several plants' backtests, scored as their total. */
 public final class PortfolioBacktest {
@@ -33,18 +34,25 @@ public final class PortfolioBacktest {
     /** The total with its scores, and each plant's own by name. */
     public record Result(Total total, Scoring scoring, Scores physics, SortedMap<String, Scores> plants) {}
 
-    public void add(PlantData data, String method, Forecast forecast, Step step) {
-        Scoring scoring = Scoring.of(data, forecast, step, true).requireOverlap(data);
+    /** Returns how the plant fared by itself. */
+    public Scoring add(PlantData data, String method, Forecast forecast, Step step) {
+        Scoring scoring = Scoring.of(data, forecast, step, true).requireOverlap(data.place());
         Scoring hourly = step == Step.HOUR ? scoring : Scoring.of(data, forecast, Step.HOUR, true);
-        Contribution part = Contribution.of(scoring.plant(), method, forecast, Optional.empty());
+        Contribution part = Contribution.of(
+                scoring.plant(),
+                method,
+                forecast,
+                Optional.empty(),
+                !data.events().during(forecast.timeline()).all().isEmpty());
         members.add(new Member(part, Misses.of(hourly), scoring, scoring.physicsKw(data)));
+        return scoring;
     }
 
     public void leaveOut(String plant, String reason) {
         missing.put(plant, reason);
     }
 
-    /** An interval is scored if every plant has a reading  of it. */
+    /** An interval is scored if every plant has a reading of it. */
     public Result result(String name, boolean nights) {
         if (members.isEmpty()) {
             throw Portfolio.empty(name, missing);
@@ -58,43 +66,29 @@ public final class PortfolioBacktest {
                 Collections.max(spans, Comparator.comparing(Timeline::end)).end();
         Portfolio portfolio = new Portfolio(name, zone, first, end, null);
         missing.forEach(portfolio::leaveOut);
-        members.forEach(member -> portfolio.add(member.forecast, member.misses));
-        Total total = portfolio.total();
+        members.forEach(member -> portfolio.add(member.forecast, List.of(member.misses)));
+        Total whole = portfolio.total(Instant.MIN);
+        Total total = whole.warning(whole.gapNotices());
         Forecast forecast = total.issued().forecast();
-        Step step = Collections.max(spans.stream().map(Timeline::step).toList());
-        Timeline timeline = forecast.timeline().at(step);
-        double[] clear = forecast.clearSkyKw(step);
-        double[] measured = sum(timeline, member -> member.scoring.measuredKw());
-        Arrays.setAll(measured, i -> nights || clear[i] > 0 ? measured[i] : Double.NaN);
-        Scoring scoring = new Scoring(
-                total.issued().plant(),
-                timeline,
-                forecast.powerKw(step),
-                forecast.band().at(step),
-                forecast.band().dayKwh(),
-                measured,
-                sum(timeline, member -> member.scoring.unthrottledKw()),
-                sum(timeline, member -> member.scoring.persistenceKw()),
-                clear,
-                sum(timeline, member -> member.scoring.suspect()),
-                nights,
-                List.of());
+        TotalReadings readings = new TotalReadings(forecast.timeline());
+        members.forEach(member -> readings.add(member.scoring, day -> true));
+        Scoring scoring = readings.beside(total.issued().plant(), forecast, nights);
         if (scoring.scores().intervals() == 0) {
             throw BadInputException.in(
                     name,
                     "no interval has a forecast and a reading of every plant",
                     "Choose days that they have in common");
         }
-        double[] physics = sum(timeline, Member::physicsKw);
+        double[] physics = physicsKw(scoring.timeline());
         SortedMap<String, Scores> own = new TreeMap<>();
         members.forEach(member -> own.put(member.forecast.plant().name(), member.scoring.scores()));
         return new Result(total, scoring, scoring.with(i -> physics[i]).scores(), own);
     }
 
-    private double[] sum(Timeline timeline, Function<Member, double[]> part) {
+    private double[] physicsKw(Timeline timeline) {
         double[] sum = new double[timeline.size()];
         for (Member member : members) {
-            double[] more = member.scoring.timeline().series(part.apply(member)).onto(timeline);
+            double[] more = member.scoring.timeline().series(member.physicsKw).onto(timeline);
             Arrays.setAll(sum, i -> sum[i] + more[i]);
         }
         return sum;

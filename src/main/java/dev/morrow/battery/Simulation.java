@@ -61,7 +61,7 @@ public record Simulation(
         double[] planned = planned(history.quantiles(), load, timeline);
         return Arrays.stream(Strategy.values())
                 .map(strategy ->
-                        run(strategy, site, history.kwp() / 2, timeline, history.measuredKw(), actual, planned, 0))
+                        run(strategy, site, history.kwp() / 2, timeline, history.meteredKw(), actual, planned, 0))
                 .toList();
     }
 

@@ -139,6 +139,6 @@ final class BatteryCommand extends StoreCommand {
         return BatteryTables.replay(Simulation.replay(
                 site,
                 load,
-                Scoring.of(data, forecast, options.view(data).step(), true).requireOverlap(data)));
+                Scoring.of(data, forecast, options.view(data).step(), true).requireOverlap(data.place())));
     }
 }

@@ -61,7 +61,7 @@ final class CompareCommand extends StoreCommand {
         PlantData data = terminal.read(plant.folder, store(), options.settings(), null);
         OutFolder folder = OutFolder.apartFrom(plant.folder, out);
         Comparison comparison = Comparison.of(options.run(terminal, runner -> backtests(runner, data)));
-        comparison.ranking().get(0).scoring().requireOverlap(data);
+        comparison.ranking().get(0).scoring().requireOverlap(data.place());
         Ranking ranking = Ranking.of(comparison);
         folder.write("compare.csv", ranking.table().csv());
         folder.write("compare.json", Json.pretty(ranking));

@@ -5,6 +5,7 @@ import dev.morrow.input.reader.Times;
 import dev.morrow.input.reader.Unit;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Power;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.report.ForecastFormat;
@@ -27,6 +28,8 @@ final class Converters {
         register(line, ZoneId.class, Times::zone);
         register(line, ForecastFormat.class, ForecastFormat::parse);
         register(line, Unit.class, Unit::parse);
+        register(line, Power.class, Power::parse);
+        choices(line, "format", ScheduleCommand.Format.class);
         choices(line, "format", FormatOption.Format.class);
         choices(line, "kind", ReadOptions.Kind.class);
         choices(line, "label", ReadOptions.Label.class);

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +45,13 @@ final class DemoCommand extends StoreCommand {
         protocol.from = today.minusDays(BACKTEST_DAYS);
         String results = options.run(terminal, runner -> {
             ScoreSheet sheet = BacktestCommand.write(
-                    folder, data, protocol.backtest(runner, data, settings), settings, options.view(data), protocol);
+                    folder,
+                    data,
+                    protocol.backtest(runner, data, settings),
+                    settings,
+                    options.view(data),
+                    protocol,
+                    Optional.empty());
             IssuedForecast issued = runner.forecast(store(), data, settings, today.plusDays(1), 1, now());
             return ForecastFormat.TABLE.render(issued, options.view(data)) + "\nHow far to trust it: " + sheet.text();
         });

@@ -4,20 +4,18 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.backtest.Backtest;
 import dev.morrow.chain.Chain;
-import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
-import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.Times;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.plant.BadInputException;
-import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Power;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
 import dev.morrow.portfolio.Contribution;
-import dev.morrow.portfolio.Misses;
 import dev.morrow.portfolio.Portfolio;
 import dev.morrow.portfolio.Total;
 import dev.morrow.registry.ModelRegistry;
@@ -28,8 +26,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -70,6 +66,12 @@ final class ForecastCommand extends StoreCommand {
     @Option(names = "--explain", description = "Show each day's energy after each stage of the forecast.")
     private boolean explain;
 
+    @Option(
+            names = "--power",
+            paramLabel = "POWER",
+            description = "available, or deliverable: capped by curtailment and the export limit. Default: available.")
+    private Power power = Power.AVAILABLE;
+
     @Mixin
     private ModelOptions options = new ModelOptions();
 
@@ -91,7 +93,9 @@ final class ForecastCommand extends StoreCommand {
         LocalDate first = requireNonNullElse(from, terminal.today(data.plant()).plusDays(1));
         int count =
                 count(Methods.named(options.settings(data).methodOrDefault()).horizonDays());
-        View view = options.view(data, format).explaining(explain, format);
+        View view = options.view(data.spec().settings().stepOrDefault(), format)
+                .explaining(explain, format)
+                .of(power);
         IssuedForecast issued = options.run(terminal, runner -> issue(runner, data, instant, first, count, now));
         issued.notes().forEach(note -> terminal.note(issued.method() + ": " + note));
         terminal.warn(issued.forecast().warnings());
@@ -113,48 +117,35 @@ final class ForecastCommand extends StoreCommand {
     }
 
     private void forecastAll(PortfolioFolder plants, Instant now) {
-        ZoneId zone = Portfolio.zone(plants.specs().stream().map(PlantSpec::plant));
+        ZoneId zone = plants.zone();
         Instant instant = instant(now, () -> zone);
         LocalDate first = instant != null
                 ? LocalDate.ofInstant(instant, zone)
                 : requireNonNullElse(from, LocalDate.ofInstant(now, zone).plusDays(1));
-        LocalDate end = first.plusDays(count(1));
-        View view = options.view(format).explaining(explain, format);
-        Portfolio portfolio = new Portfolio(plants.name(), zone, first, end, null);
-        Instant start = requireNonNullElse(
-                instant, first.atStartOfDay(zone).plusHours(3).toInstant());
-        Instant stop = end.atStartOfDay(zone).minusHours(3).toInstant();
+        Timeline asked = Timeline.of(zone, Step.QUARTER, first, first.plusDays(count(1)));
+        View view =
+                options.view(plants.step(), format).explaining(explain, format).of(power);
+        Portfolio portfolio =
+                new Portfolio(plants.name(), zone, first, asked.end(), instant == null ? first : first.plusDays(1));
         Total total = options.run(terminal, runner -> {
             plants.each(portfolio::leaveOut, (own, path) -> {
                 PlantData data = own.read(path, store(), options.settings(), instant);
-                // A plant in a far zone has daylight on two of its own days within one of the total's.
-                ZoneId its = data.plant().timezone();
-                LocalDate itsFirst = LocalDate.ofInstant(start, its);
-                int itsDays = (int) ChronoUnit.DAYS.between(itsFirst, LocalDate.ofInstant(stop, its)) + 1;
-                IssuedForecast issued = issue(runner, data, instant, itsFirst, itsDays, now);
+                Timeline itsDays = Contribution.ownDays(data.plant(), asked);
+                LocalDate itsFirst = instant == null ? itsDays.first() : LocalDate.ofInstant(instant, itsDays.zone());
+                int count = (int) Math.max(1, ChronoUnit.DAYS.between(itsFirst, itsDays.end()));
+                IssuedForecast issued = issue(runner, data, instant, itsFirst, count, now);
                 own.warn(issued.forecast().warnings());
-                portfolio.add(Contribution.of(issued), misses(runner, data, issued));
+                ModelRegistry models = new ModelRegistry(store());
+                Chain<?> chain = Chain.load(
+                        models, models.card(data.plant().name(), issued.model()).orElseThrow());
+                portfolio.add(
+                        Contribution.of(issued.as(power)),
+                        Backtest.missesBefore(issued.from(), runner, data, options.settings(), chain));
             });
-            return portfolio.total();
+            return portfolio.total(Instant.MIN).shown(first, asked.days(), requireNonNullElse(instant, Instant.MIN));
         });
         terminal.warn(total.issued().forecast().warnings());
-
         terminal.out().print(TotalJson.render(total, format, instant == null ? view : view.fromOrigin()));
-    }
-
-    /** Of the last weeks, by the model that made the forecast. Null for a plant without readings of them. */
-    private @Nullable Misses misses(LocalRunner runner, PlantData data, IssuedForecast issued) {
-        LocalDate last = issued.from().minusDays(1 + Portfolio.UNSEEN_DAYS);
-        LocalDate first = Collections.max(List.of(
-                last.minusDays(Portfolio.LEARNED_DAYS - 1), data.firstPowerDay().orElse(LocalDate.MAX)));
-        if (first.isAfter(last) || first.isAfter(data.lastPowerDay().orElse(LocalDate.MIN))) {
-            return null;
-        }
-        ModelRegistry models = new ModelRegistry(store());
-        Chain<?> chain = Chain.load(
-                models, models.card(data.plant().name(), issued.model()).orElseThrow());
-        Forecast replayed = new Backtest(runner, data, options.settings(), first, last).replay(chain);
-        return Misses.of(Scoring.of(data, replayed, Step.HOUR, true)).enlarged();
     }
 
     private @Nullable Instant instant(Instant now, Supplier<ZoneId> zone) {

@@ -73,13 +73,9 @@ final class ModelOptions {
     }
 
     /** A format's own step comes before that of plant.yaml, since its reader expects it. */
-    View view(PlantData data, ForecastFormat format) {
-        return step == null && format.usualStep() != Step.HOUR ? new View(format.usualStep(), levels()) : view(data);
-    }
-
-    /** For several plants, whose own steps may differ. */
-    View view(ForecastFormat format) {
-        return new View(requireNonNullElse(step, format.usualStep()), levels());
+    View view(Step ofPlant, ForecastFormat format) {
+        return new View(
+                requireNonNullElse(step, format.usualStep() == Step.HOUR ? ofPlant : format.usualStep()), levels());
     }
 
     private List<Double> levels() {

@@ -81,6 +81,8 @@ public final class Morrow {
         commands.put("read", ReadCommand::new);
         commands.put("pull", PullCommand::new);
         commands.put("forecast", ForecastCommand::new);
+        commands.put("schedule", ScheduleCommand::new);
+        commands.put("settle", SettleCommand::new);
         commands.put("train", TrainCommand::new);
         commands.put("backtest", BacktestCommand::new);
         commands.put("score", ScoreCommand::new);

@@ -2,9 +2,14 @@ package dev.morrow.cli;
 
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.InputFile;
+import dev.morrow.market.Prices;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Step;
+import dev.morrow.portfolio.Portfolio;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +30,30 @@ record PortfolioFolder(Terminal terminal, Path folder, List<Path> plants) {
     /** Of those whose plant.yaml can be read. */
     List<PlantSpec> specs() {
         return plants.stream().flatMap(plant -> spec(plant).stream()).toList();
+    }
+
+    ZoneId zone() {
+        return Portfolio.zone(specs().stream().map(PlantSpec::plant));
+    }
+
+    Step step() {
+        return Portfolio.step(specs().stream());
+    }
+
+    /** Those beside the plant folders, or else those in them. */
+    Optional<Prices> prices() {
+        return InputFile.ifPresent(folder.resolve(PlantFolder.PRICES))
+                .map(file -> Prices.read(file, zone()))
+                .or(() -> Prices.of(plants.stream().map(PlantFolder::of).toList()));
+    }
+
+    /** For what would be wrong without any one of them. */
+    void all(BiConsumer<Terminal, Path> work) {
+        each(
+                (name, reason) -> {
+                    throw new BadInputException("the total needs every plant, and cannot have " + name + ": " + reason);
+                },
+                work);
     }
 
     private static Optional<PlantSpec> spec(Path plant) {
@@ -51,8 +80,8 @@ record PortfolioFolder(Terminal terminal, Path folder, List<Path> plants) {
                 String reason = e instanceof BadInputException || e instanceof UncheckedIOException
                         ? String.valueOf(e.getMessage())
                         : "Morrow failed unexpectedly (" + e + ")";
-                terminal.warn(name + " is left out: " + reason);
                 failed.accept(name, reason);
+                terminal.warn(name + " is left out: " + reason);
             }
         }
     }

@@ -35,7 +35,8 @@ final class TrainCommand extends StoreCommand {
         PlantData data = terminal.read(plant.folder, store(), options.settings(), null);
         TrainingRequest request =
                 new TrainingRequest(now(), options.settings(), until, null, 1, TrainingRequest.Purpose.USE);
-        Steps.Outcome outcome = options.run(terminal, runner -> runner.train(store(), History.of(data), request));
+        Steps.Outcome outcome = options.run(
+                terminal, runner -> runner.train(store(), History.of(data).declaredBy(request.placedAt()), request));
         if (outcome.model().createdAt().isBefore(request.placedAt())) {
             terminal.note("This very model was trained before, on the same data; it is reused.");
         }

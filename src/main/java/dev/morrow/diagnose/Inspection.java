@@ -156,7 +156,7 @@ public record Inspection(
                             "tomorrow",
                             "the weather does not reach tomorrow; add a newer forecast, or `weather: {source: open-meteo}` to plant.yaml"));
         }
-        Coverage power = Coverage.of(timeline, measured.sky(), measured.powerKw());
+        Coverage power = Coverage.of(timeline, measured.sky(), known.meteredKw(step));
         Coverage weather = Coverage.of(timeline, measured.sky(), ghi);
         List<LeftOut> leftOut = leftOut(timeline, known.observed(step).quality(), known.learnsFromTotals());
         return new Inspection(

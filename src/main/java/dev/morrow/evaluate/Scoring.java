@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.history.AsOf;
 import dev.morrow.history.Cleaning;
 import dev.morrow.history.Observed;
+import dev.morrow.history.QualityFlag;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.plant.BadInputException;
@@ -19,22 +20,22 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.stats.BandScores;
 import dev.morrow.stats.Scores;
 import dev.morrow.stats.WeekScores;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A forecast set beside what was measured, on one grid.
  *
+ * @param measuredKw missing where a declared event explains the reading
  * @param unthrottledKw the same, with what the export limit held back, and missing where the plant was curtailed
  * @param persistenceKw the power measured 24 hours earlier
  * @param suspect above 0 where training would leave the reading out; it is scored all the same
+ * @param underEventsKw the readings that events explain; null if there are none
  */
 public record Scoring(
         Plant plant,
@@ -48,7 +49,8 @@ public record Scoring(
         double[] clearSkyKw,
         double[] suspect,
         boolean nights,
-        List<SourceForecast> sources) {
+        List<SourceForecast> sources,
+        double @Nullable [] underEventsKw) {
     public Scoring {
         // Earlier formats had none.
         unthrottledKw = requireNonNullElse(unthrottledKw, measuredKw);
@@ -64,15 +66,25 @@ public record Scoring(
 
     /** Anyone's forecast, with its quantiles by level. */
     public static Scoring of(
-            PlantData data, Series forecast, SortedMap<Integer, Series> levels, Step asked, boolean nights) {
-        ZoneId zone = data.plant().timezone();
-        Step step = shared(data, Collections.max(List.of(asked, Step.covering(forecast.stepSeconds()))));
-        LocalDate end = forecast.lastDay(zone).orElseThrow().plusDays(1);
-        Timeline timeline = Timeline.of(zone, step, forecast.firstDay(zone).orElseThrow(), end);
-        SortedMap<Integer, double[]> columns = new TreeMap<>();
-        levels.forEach((level, series) -> columns.put(level, series.onto(timeline)));
-        Quantiles days = Quantiles.missing(timeline.days());
-        return of(data, timeline, forecast.onto(timeline), Quantiles.of(columns), days, nights);
+            PlantData data, Series forecast, SortedMap<Integer, Series> levels, Timeline asked, boolean nights) {
+        Timeline timeline = asked.at(shared(data, asked.step()));
+        return of(
+                data,
+                timeline,
+                forecast.onto(timeline),
+                Quantiles.of(levels, timeline),
+                Quantiles.missing(timeline.days()),
+                nights);
+    }
+
+    /** With no forecast, for a total to add up. */
+    public static Scoring ofReadings(PlantData data, Timeline days) {
+        Timeline own = Timeline.of(
+                data.plant().timezone(),
+                shared(data, days.step()),
+                days.first().minusDays(1),
+                days.end().plusDays(1));
+        return of(data, own, Series.missing(own.size()), Quantiles.missing(0), Quantiles.missing(0), true);
     }
 
     private static Step shared(PlantData data, Step asked) {
@@ -93,7 +105,9 @@ public record Scoring(
         double[] unthrottled = observed.unthrottledKw();
         double[] suspect = Column.of(
                 all.size(), i -> observed.quality()[i] != null || unthrottled[i] > observed.meteredKw()[i] ? 1 : 0);
-        double[] measured = observed.meteredKw().clone();
+        IntPredicate explained = i -> observed.quality()[i] == QualityFlag.EVENT;
+        double[] measured = Column.of(all.size(), i -> explained.test(i) ? Double.NaN : observed.meteredKw()[i]);
+        double[] underEvents = Column.of(all.size(), i -> explained.test(i) ? observed.meteredKw()[i] : Double.NaN);
         double[] persistence = dayEarlier(measured, step);
         for (int i = 0; i < measured.length && !nights; i++) {
             measured[i] = known.sky(step).lit(i) ? measured[i] : Double.NaN;
@@ -117,16 +131,15 @@ public record Scoring(
                 cut.apply(known.clearSkyKw(step)),
                 cut.apply(suspect),
                 nights,
-                sources);
+                sources,
+                Series.known(underEvents) == 0 ? null : cut.apply(underEvents));
     }
 
     /** Refuses a forecast that has nothing in common with what was measured. */
-    public Scoring requireOverlap(PlantData data) {
+    public Scoring requireOverlap(String place) {
         if (scores().intervals() == 0) {
             throw BadInputException.in(
-                    data.place(),
-                    "no interval has both a forecast and measured power",
-                    "Check that they cover the same days");
+                    place, "no interval has both a forecast and measured power", "Check that they cover the same days");
         }
         return this;
     }
@@ -152,7 +165,8 @@ public record Scoring(
                 cut.apply(clearSkyKw),
                 cut.apply(suspect),
                 nights,
-                sources.stream().map(source -> source.map(cut)).toList());
+                sources.stream().map(source -> source.map(cut)).toList(),
+                underEventsKw == null ? null : cut.apply(underEventsKw));
     }
 
     /** With the forecast kept only on the given intervals. */
@@ -164,7 +178,9 @@ public record Scoring(
     public WeekScores weekScores(PlantData data) {
         AsOf known = AsOf.inHindsight(data, timeline.first().minusWeeks(1), timeline.end());
         return WeekScores.of(
-                timeline.dailyKwh(forecastKw), known.timeline(Step.HOUR).dailyKwh(known.meteredKw(Step.HOUR)), kwp());
+                timeline.dailyKwh(forecastKw),
+                known.timeline(Step.HOUR).dailyKwh(known.asMetered(Step.HOUR).powerKw()),
+                kwp());
     }
 
     /** What is installed on those days, which percentages are of. */
@@ -179,6 +195,20 @@ public record Scoring(
         double[] persistence =
                 Column.of(measuredKw.length, i -> persistenceKw[i] + (withheld[i] > 0 ? withheld[i] : 0));
         return with(forecastKw, unthrottledKw, persistence);
+    }
+
+    /** All that was measured, for showing. */
+    public double[] meteredKw() {
+        double[] explained = underEventsKw;
+        return explained == null
+                ? measuredKw
+                : Column.of(explained.length, i -> Double.isNaN(explained[i]) ? measuredKw[i] : explained[i]);
+    }
+
+    /** Those that were forecast and measured, and are not scored. */
+    public int eventIntervals() {
+        double[] explained = underEventsKw;
+        return explained == null ? 0 : Column.count(explained.length, i -> !Double.isNaN(forecastKw[i] + explained[i]));
     }
 
     public int suspectIntervals() {
@@ -234,6 +264,7 @@ public record Scoring(
                 clearSkyKw,
                 suspect,
                 nights,
-                sources);
+                sources,
+                underEventsKw);
     }
 }

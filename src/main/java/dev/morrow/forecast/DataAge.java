@@ -46,7 +46,7 @@ public record DataAge(
                             + ", since the weather does not reach today or no later run has succeeded")
                     .from(lastDay.plusDays(1), zone));
         }
-        if (readingsUntil != null && readingsLastUntil().isBefore(at)) {
+        if (readingsUntil != null && hasOldReadings(at)) {
             warnings.add(NoticeKind.READINGS_OLD
                     .of("the readings are old: there has been none since " + local(readingsUntil, zone)
                             + "; check the logger, or add a newer export")
@@ -59,6 +59,10 @@ public record DataAge(
                     .during(weatherIssuedAt, null));
         }
         return warnings;
+    }
+
+    public boolean hasOldReadings(Instant at) {
+        return readingsLastUntil().isBefore(at);
     }
 
     private Instant readingsLastUntil() {

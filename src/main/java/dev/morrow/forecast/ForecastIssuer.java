@@ -16,6 +16,7 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Events;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -102,7 +103,9 @@ public final class ForecastIssuer {
                         age,
                         produced(data, origin),
                         ArrayEnergy.of(known, forecast),
-                        parts.stream().flatMap(part -> part.layers().stream()).toList())
+                        parts.stream().flatMap(part -> part.layers().stream()).toList(),
+                        new Overlay(Events.NONE, known.meteredSoFar(), null))
+                .under(data.events())
                 .readAt(origin.instant());
     }
 

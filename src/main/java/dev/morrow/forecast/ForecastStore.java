@@ -3,6 +3,7 @@ package dev.morrow.forecast;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.events.EventLog;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Step;
@@ -164,6 +165,11 @@ public final class ForecastStore {
                         .datesUntil(issued.forecast().timeline().end())
                         .filter(issued::isAheadOf)
                         .forEach(day -> days.put(day, issued.slice(day, 1))));
+        // An event may have come or gone between the last run and the gate.
+        Optional<EventLog.Content> log = days.isEmpty() ? Optional.empty() : new EventLog(documents, plant).find();
+        days.replaceAll((day, issued) -> log.flatMap(events -> events.knownAt(issued.due(day)))
+                .map(issued::under)
+                .orElse(issued));
         return days;
     }
 
@@ -202,6 +208,20 @@ public final class ForecastStore {
                 .map(Live::forecast)
                 .or(() -> new Format1Forecasts(documents, plant).latest(null))
                 .or(() -> documents.find(manualKey(plant)));
+    }
+
+    /** With the events that are known now, though no run may have seen them yet. */
+    public IssuedForecast underEvents(IssuedForecast live, Instant now) {
+        return new EventLog(documents, live.plant().name())
+                .find()
+                .map(log -> live.under(log.events(now).knownAt(now)))
+                .orElse(live);
+    }
+
+    /** Whether a run has put that day's forecast away for good. */
+    public boolean isSettled(String plant, LocalDate day) {
+        return months(plant).around(day, day.plusDays(1)).containsKey(day)
+                || loss(plant, day).isPresent();
     }
 
     public boolean hasLive(String plant) {

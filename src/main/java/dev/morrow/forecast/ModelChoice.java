@@ -37,7 +37,9 @@ public final class ModelChoice {
     private final LocalDate cutOff;
     private final LocalDate from;
     private final int days;
-    private final List<String> ids;
+    /** Listed only if the current model will not do, since a listing costs as much as twelve reads. */
+    private @Nullable List<String> ids;
+
     private final Optional<ModelCard> current;
     private final Map<String, Optional<ModelCard>> fitting = new HashMap<>();
 
@@ -55,7 +57,7 @@ public final class ModelChoice {
         this.cutOff = cutOff;
         this.from = from;
         this.days = days;
-        this.ids = models.ids(plant);
+
         this.current = models.currentCard(plant, method.name());
     }
 
@@ -74,7 +76,8 @@ public final class ModelChoice {
     /** True unless a model that fits has seen all but the last few days of power. */
     public boolean trainingDue(int retrainDays) {
         LocalDate newest = history.index(asked).lastPowerDayBefore(cutOff).orElse(null);
-        return candidates().limit(1).noneMatch(card -> isFresh(card.provenance(), newest, retrainDays));
+        Predicate<ModelCard> fresh = card -> isFresh(card.provenance(), newest, retrainDays);
+        return incumbent().filter(fresh).isEmpty() && candidates().limit(1).noneMatch(fresh);
     }
 
     /** The current model if it fits; else the newest that does, preferably one that beat persistence. */
@@ -98,6 +101,9 @@ public final class ModelChoice {
 
     /** Newest first. The id has the date, and only the card tells the order within it. */
     private Stream<ModelCard> candidates() {
+        if (ids == null) {
+            ids = models.ids(plant);
+        }
         return ids.stream()
                 .collect(Collectors.groupingBy(ModelId::until, LinkedHashMap::new, Collectors.toList()))
                 .values()

@@ -65,6 +65,7 @@ final class Alignment {
     boolean agreesWith(Alignment other, LocalDate end) {
         Timeline days = quarters.slice(0, quarters.day(end));
         return data.plant().equals(other.data.plant())
+                && data.events().during(days).equals(other.data.events().during(days))
                 && data.power().stepSeconds() == other.data.power().stepSeconds()
                 && Arrays.equals(data.power().onto(days), other.data.power().onto(days));
     }
@@ -109,6 +110,23 @@ final class Alignment {
         return spread(timeline.series(power), step, () -> clearSkyKw(Step.QUARTER));
     }
 
+    /** The intervals whose readings a declared event may explain. It takes all of a day of which only the total is known. */
+    BitSet underEvents(Step step) {
+        BitSet held = new BitSet();
+        if (data.events().during(quarters).all().isEmpty()) {
+            return held;
+        }
+        Timeline own = timeline(powerStep()), asked = timeline(step);
+        BitSet readings = data.events().explain(own, meteredKw(powerStep()), () -> clearSkyKw(powerStep()));
+        totalDays().stream()
+                .filter(day -> !readings.get(own.start(day), own.start(day + 1)).isEmpty())
+                .forEach(day -> readings.set(own.start(day), own.start(day + 1)));
+        double[] share =
+                own.series(Column.of(own.size(), i -> readings.get(i) ? 1 : 0)).onto(asked);
+        IntStream.range(0, share.length).filter(i -> share[i] > 0).forEach(held::set);
+        return held;
+    }
+
     TrustedReadings trustedReadings() {
         double[] curtailed = data.log().curtailed().onto(quarters);
         double[] spread = data.log().spread().onto(quarters);
@@ -118,6 +136,9 @@ final class Alignment {
         double[] usual = Column.map(clear, kw -> kw / 2);
         BitSet held = HeldBack.byExportLimit(quarters, metered, usual, data.plant());
         double[] logged = data.power().onto(quarters);
+        BitSet declared = underEvents(Step.QUARTER);
+        held.or(declared);
+        declared.stream().forEach(i -> logged[i] = Double.NaN);
         LoggerWatch watch = new LoggerWatch(quarters, sky(Step.QUARTER), logged, clear, data.plant());
         return watch.trusted(metered, i -> held.get(i) || curtailed[i] > 0 || spread[i] > 0);
     }

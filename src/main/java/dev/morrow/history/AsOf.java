@@ -6,6 +6,8 @@ import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Method;
 import dev.morrow.plant.Column;
+import dev.morrow.plant.Events;
+import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -181,7 +183,10 @@ public final class AsOf {
             PowerLog log = data().log();
             double[] curtailed = log.curtailed().onto(own),
                     spread = log.spread().onto(own);
-            flags = Cleaning.of(asMetered(powerStep()), curtailed, spread, grids.totalDays()::get);
+            @Nullable
+            QualityFlag[] found = Cleaning.of(asMetered(powerStep()), curtailed, spread, grids.totalDays()::get);
+            grids.underEvents(powerStep()).stream().forEach(i -> found[i] = QualityFlag.EVENT);
+            flags = found;
         }
         return flags;
     }
@@ -198,8 +203,11 @@ public final class AsOf {
                 step, observed.availableKw(), observed.meteredKw(EnumSet.of(QualityFlag.SNOW, QualityFlag.OUTAGE)));
     }
 
+    /** With no reading judged, but without those that a declared event explains. */
     public Conditions asMetered(Step step) {
-        return conditions(step, meteredKw(step), Series.missing(timeline(step).size()));
+        double[] powerKw = meteredKw(step);
+        grids.underEvents(step).stream().forEach(i -> powerKw[i] = Double.NaN);
+        return conditions(step, powerKw, Series.missing(powerKw.length));
     }
 
     private Conditions conditions(Step step, double[] powerKw, double[] downKw) {
@@ -228,6 +236,24 @@ public final class AsOf {
     /** For the same-day correction to learn from. */
     public TrustedReadings trustedReadings() {
         return grids.trustedReadings();
+    }
+
+    /** A forecast from this origin, less the outages that have been declared by then. */
+    public Forecast lessOutages(Forecast healthy) {
+        Events events = data().events().during(healthy.timeline());
+        return events.all().isEmpty() ? healthy : events.available(healthy, meteredSoFar());
+    }
+
+    /** The readings that a forecast from this origin holds in place of its own numbers. */
+    public Series meteredSoFar() {
+        return origin.isWithinDay()
+                ? Timeline.of(
+                                origin.zone(),
+                                Step.QUARTER,
+                                origin.day(),
+                                origin.day().plusDays(1))
+                        .series(soFar().meteredKw())
+                : Series.EMPTY;
     }
 
     /** Of the day in which the origin falls. */

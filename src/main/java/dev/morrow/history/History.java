@@ -3,7 +3,9 @@ package dev.morrow.history;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Events;
 import dev.morrow.plant.Plant;
+import java.time.Instant;
 import java.time.LocalDate;
 
 /** A plant's readings and weather, from which a forecast loads only the days that it needs. */
@@ -23,6 +25,13 @@ public interface History {
     PlantData days(LocalDate first, LocalDate end);
 
     PlantData all();
+
+    Events events();
+
+    /** For a model that is to be used at that instant: it learns from earlier days, but by all that has been declared of them since. */
+    default History declaredBy(Instant instant) {
+        return new DeclaredHistory(this, events().settledAt(instant));
+    }
 
     /** Those days as they were known at the origin. */
     default AsOf asOf(ForecastOrigin origin, LocalDate first, LocalDate end) {

@@ -8,12 +8,16 @@ import dev.morrow.input.PowerSummary;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.OpenMeteoSpec;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.events.EventLog;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.input.openmeteo.OpenMeteo;
 import dev.morrow.input.pull.Puller;
 import dev.morrow.input.readings.ReadingLog;
 import dev.morrow.input.readings.SentDays;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Event;
+import dev.morrow.plant.Events;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.store.CachingStore;
@@ -25,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,25 +48,47 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
     public PlantData read(PlantFolder folder, Settings options, @Nullable Instant origin) {
         PlantSpec spec = folder.spec();
         Inventory inventory = new Inventory(Map.of());
+        inventory.declare(events(folder, spec, doubt -> inventory.warn(List.of(doubt))));
         gather(inventory, folder, folder.inputs(spec), spec, options.over(spec.settings()), origin);
         SortedMap<String, List<Part>> parts = new TreeMap<>();
         inventory.parsed().forEach((name, input) -> parts.put(name, List.of(input.part())));
         return inventory.assemble(folder.place(), spec, parts);
     }
 
+    /** For a command: those of the plant's file, and those that a service has been sent. */
+    public Events events(PlantFolder folder, PlantSpec spec, Consumer<Notice> doubts) {
+        Stream<Event> sent = new EventLog(store, spec.plant().name())
+                .read().standing().stream().filter(entry -> !entry.filed()).map(entry -> entry.dated(now));
+        return new Events(
+                Stream.concat(folder.events(spec, doubts).stream(), sent).toList());
+    }
+
     /** Reads only what has changed since the last run, for a service. */
     public StoredHistory update(PlantFolder folder, PlantSpec spec) {
-        return update(folder, spec, folder.inputs(spec));
+        StoredHistory history = new StoredHistory(store, folder.place(), spec);
+        // First, so that an event counts at its gate even if another file fails this run.
+        List<Event> filed = folder.events(spec, doubt -> history.inventory().warn(List.of(doubt)));
+        return update(
+                history,
+                folder,
+                folder.inputs(spec),
+                new EventLog(store, spec.plant().name()).sync(filed, now));
     }
 
     /** The same for a query, which stores nothing, and passes over a broken file if it is tolerant. */
     public static StoredHistory peek(Store store, PlantFolder folder, PlantSpec spec, Instant now, boolean tolerant) {
         Stream<HistoryInput> files = folder.inputs(spec).stream().map(file -> tolerant ? file.orEmpty() : file);
-        return new Intake(CachingStore.scratch(store), null, now).update(folder, spec, files.toList());
+        Store scratch = CachingStore.scratch(store);
+        EventLog.Content events =
+                new EventLog(store, spec.plant().name()).find().orElse(EventLog.Content.EMPTY);
+        return new Intake(scratch, null, now)
+                .update(new StoredHistory(scratch, folder.place(), spec), folder, files.toList(), events);
     }
 
-    private StoredHistory update(PlantFolder folder, PlantSpec spec, List<HistoryInput> files) {
-        StoredHistory history = new StoredHistory(store, folder.place(), spec);
+    private StoredHistory update(
+            StoredHistory history, PlantFolder folder, List<HistoryInput> files, EventLog.Content events) {
+        PlantSpec spec = history.spec();
+        history.inventory().declare(events.events(now));
         gather(history.inventory(), folder, files, spec, spec.settings(), null);
         history.commit();
         return history;

@@ -12,6 +12,7 @@ import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.Recut;
 import dev.morrow.input.reader.Strays;
 import dev.morrow.input.readings.SentDays;
+import dev.morrow.plant.Events;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import java.time.Duration;
@@ -53,6 +54,7 @@ final class Inventory {
     private final List<Notice> warnings = new ArrayList<>();
     private final List<Notice> ofSentDays = new ArrayList<>();
     private @Nullable Duration patience;
+    private Events events = Events.NONE;
 
     /**
      * What is remembered of an input that has been read.
@@ -198,13 +200,14 @@ final class Inventory {
                 .flatMap(input -> endedBy(input.getKey(), input.getValue(), second))
                 .toList());
         return PlantData.of(
-                place,
-                spec,
-                parts.values().stream().flatMap(List::stream).toList(),
-                cut,
-                weatherSavedAt(),
-                warnings(),
-                patience);
+                        place,
+                        spec,
+                        parts.values().stream().flatMap(List::stream).toList(),
+                        cut,
+                        weatherSavedAt(),
+                        warnings(),
+                        patience)
+                .with(events);
     }
 
     /** An input whose later rows have shaped its earlier intervals is read again, and cut before it is gridded. */
@@ -222,6 +225,14 @@ final class Inventory {
             }
         }
         return parts.stream().map(part -> part.power().endedBy(second));
+    }
+
+    void declare(Events all) {
+        events = all;
+    }
+
+    Events events() {
+        return events;
     }
 
     void warn(List<Notice> more) {

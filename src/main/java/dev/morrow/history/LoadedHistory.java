@@ -3,6 +3,7 @@ package dev.morrow.history;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Events;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.Map;
@@ -26,6 +27,11 @@ final class LoadedHistory implements History {
     @Override
     public PlantData days(LocalDate first, LocalDate end) {
         return data;
+    }
+
+    @Override
+    public Events events() {
+        return data.events();
     }
 
     @Override

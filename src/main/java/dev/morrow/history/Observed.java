@@ -18,7 +18,9 @@ public record Observed(
     /** What a forecast of available power should have come to: a fault counts against it, but a plant that was held back does not. */
     public double[] unthrottledKw() {
         double[] known = Column.of(quality.length, i -> quality[i] == null ? availableKw[i] : meteredKw[i]);
-        return Column.of(quality.length, i -> quality[i] == QualityFlag.CURTAILED ? Double.NaN : known[i]);
+        return Column.of(
+                quality.length,
+                i -> quality[i] == QualityFlag.CURTAILED || quality[i] == QualityFlag.EVENT ? Double.NaN : known[i]);
     }
 
     /** What was metered where the flag matches, and missing elsewhere. */

@@ -11,7 +11,8 @@ public enum QualityFlag {
     SPIKE("a spike far above what the plant can do"),
     FROZEN("a frozen reading"),
     SNOW("likely snow on the modules"),
-    OUTAGE("an outage: nothing produced with the sun well up");
+    OUTAGE("an outage: nothing produced with the sun well up"),
+    EVENT("held back by a declared event");
 
     private final String description;
 

@@ -7,6 +7,7 @@ import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Events;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import dev.morrow.store.Digest;
@@ -167,6 +168,11 @@ public final class StoredHistory implements History {
     @Override
     public PlantData days(LocalDate first, LocalDate end) {
         return assemble(load(months(first, end)));
+    }
+
+    @Override
+    public Events events() {
+        return inventory.events();
     }
 
     @Override

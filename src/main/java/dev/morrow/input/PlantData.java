@@ -3,6 +3,7 @@ package dev.morrow.input;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.WeatherLayer;
+import dev.morrow.plant.Events;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
@@ -38,7 +39,8 @@ public record PlantData(
         WeatherRuns weather,
         Map<String, Series> measured,
         List<Notice> warnings,
-        @Nullable Duration feedPatience) {
+        @Nullable Duration feedPatience,
+        Events events) {
     private static final Set<NoticeKind> TOLD_WITH_FORECAST = EnumSet.of(
             NoticeKind.PULL_FAILED,
             NoticeKind.READINGS_FROM_FUTURE,
@@ -77,7 +79,12 @@ public record PlantData(
                 new WeatherRuns(own, opinions, weatherSavedAt),
                 measured,
                 warnings,
-                feedPatience);
+                feedPatience,
+                Events.NONE);
+    }
+
+    public PlantData with(Events others) {
+        return new PlantData(place, spec, log, cut, weather, measured, warnings, feedPatience, others);
     }
 
     public Plant plant() {
@@ -107,20 +114,21 @@ public record PlantData(
         return weather.coverage().lastDay(plant().timezone());
     }
 
-    /** The same plant with only the readings that are over by that instant. */
+    /** The same plant with only the readings that are over by that instant, and the events declared by then. */
     public PlantData endedBy(Instant instant) {
         long end = instant.getEpochSecond();
-        return with(cut.apply(end), second -> cut.apply(Math.min(second, end)), series -> series.endedBy(end));
+        return with(cut.apply(end), second -> cut.apply(Math.min(second, end)), series -> series.endedBy(end))
+                .with(events.knownAt(instant));
     }
 
     public PlantData withPowerAlone() {
-        return new PlantData(place, spec, log, cut, weather, Map.of(), warnings, feedPatience);
+        return new PlantData(place, spec, log, cut, weather, Map.of(), warnings, feedPatience, events);
     }
 
     /** With the plant as it stood before that day. */
     public PlantData declaredBefore(LocalDate end) {
         return new PlantData(
-                place, spec.with(plant().before(end)), log, cut, weather, measured, warnings, feedPatience);
+                place, spec.with(plant().before(end)), log, cut, weather, measured, warnings, feedPatience, events);
     }
 
     /** The same plant with nothing measured on the days that match. */
@@ -132,7 +140,7 @@ public record PlantData(
     private PlantData with(PowerLog power, LongFunction<PowerLog> itsCut, UnaryOperator<Series> change) {
         Map<String, Series> kept = new TreeMap<>();
         measured.forEach((name, series) -> kept.put(name, change.apply(series)));
-        return new PlantData(place, spec, power, itsCut, weather, kept, warnings, feedPatience);
+        return new PlantData(place, spec, power, itsCut, weather, kept, warnings, feedPatience, events);
     }
 
     private Series without(Series series, Predicate<LocalDate> days) {

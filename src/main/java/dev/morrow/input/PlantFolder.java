@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.morrow.input.config.Content;
 import dev.morrow.input.config.Orientation;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.events.EventsFile;
 import dev.morrow.input.reader.Bytes;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.Judge;
@@ -15,6 +16,7 @@ import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Event;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
@@ -30,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,6 +46,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record PlantFolder(String place, SortedMap<String, InputFile> files, boolean uploaded) {
     public static final String SPEC = "plant.yaml";
+    public static final String EVENTS = "events.csv";
+    public static final String PRICES = "prices.csv";
 
     public static PlantFolder of(Path folder) {
         if (!Files.isDirectory(folder)) {
@@ -175,8 +180,23 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         return new HistoryInput.Parsed(forecast ? Part.ofWeather(weather.layers(), null) : onSite, weather.notes());
     }
 
+    /** Those of {@code events.csv}, unless plant.yaml names that file for something else. */
+    public List<Event> events(PlantSpec spec, Consumer<Notice> doubts) {
+        InputFile file = files.get(EVENTS);
+        if (file == null || spec.contentOf(EVENTS).isPresent()) {
+            return List.of();
+        }
+        Optional<List<Event>> events = EventsFile.read(file, spec.plant().timezone());
+        if (events.isEmpty()) {
+            doubts.accept(NoticeKind.INPUT_UNUSED.of(
+                    EVENTS,
+                    file.name() + " is not read; begin it with the line " + String.join(",", EventsFile.COLUMNS)));
+        }
+        return events.orElse(List.of());
+    }
+
     public static boolean isUsualInput(String path) {
-        return path.equals(SPEC) || Content.of(path).isPresent();
+        return path.equals(SPEC) || path.equals(EVENTS) || Content.of(path).isPresent();
     }
 
     /** The paths at which a change can change a forecast. A log or a result beside the data is not among them. */
@@ -192,7 +212,9 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     private static Predicate<String> watched(@Nullable PlantSpec spec) {
         return path -> spec == null
                 ? isUsualInput(path)
-                : path.equals(SPEC) || spec.contentOf(path).isPresent();
+                : path.equals(SPEC)
+                        || path.equals(EVENTS)
+                        || spec.contentOf(path).isPresent();
     }
 
     /** Changes whenever one of those does. */
@@ -243,7 +265,9 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
                             "pull is ignored in an uploaded plant.yaml; push the readings, or run `morrow pull` with this bucket as its --store"));
         }
         files.forEach((path, file) -> {
-            if (!read.contains(path) && path.matches("(?i)(?!forecast\\.csv)[^.~/][^/]*\\.(csv|tsv|xlsx?|gz)")) {
+            if (!read.contains(path)
+                    && path.matches(
+                            "(?i)(?!(forecast|schedule|(?-i:events|prices))\\.csv)[^.~/][^/]*\\.(csv|tsv|xlsx?|gz)")) {
                 String advice = " is not read; call it power, weather or measured, or put it in a folder of that name";
                 warnings.add(NoticeKind.INPUT_UNUSED.of(path, file.name() + advice));
             }

@@ -3,6 +3,7 @@ package dev.morrow.lambda;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.plant.Column;
 import dev.morrow.service.Fleet;
+import dev.morrow.service.GateTotals;
 import dev.morrow.service.PlantStatus;
 import dev.morrow.service.PlantSummary;
 import dev.morrow.service.RunState;
@@ -123,7 +124,7 @@ final class Dispatcher {
                         plant, "files that no event announced", files, tick == null ? savedAt : tick, false, now));
     }
 
-    /** Finds the new plants whose events were lost, and those whose weather has gone stale; and stores the large totals. */
+    /** Finds the new plants whose events were lost, and those whose weather has gone stale; and stores the totals that are due. */
     private void sweep() {
         Instant now = cloud.clock().instant();
         List<PlantStatus> statuses = fleet.statuses(plants.names(), now);
@@ -139,6 +140,7 @@ final class Dispatcher {
         if (!stale.isEmpty()) {
             Log.alarm("stale weather", stale);
         }
+        new GateTotals(cloud.store(), fleet).sweep(statuses, now);
         new Totals(cloud.store(), fleet).storeLargeOnes(statuses, now);
     }
 }

@@ -5,6 +5,7 @@ import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.events.EventLog;
 import dev.morrow.method.Settings;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
@@ -61,6 +62,7 @@ public final class TrackRecords {
         List<Notice> alerts = Notice.dated(
                 Notice.merged(List.of(
                         Alerts.alerts(judged),
+                        new EventLog(documents, plant.name()).damage(now),
                         forecasts.damage(plant.name(), end.minusDays(DAYS), today.plusDays(2), now))),
                 open,
                 now);

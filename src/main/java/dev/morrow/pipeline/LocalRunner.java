@@ -97,13 +97,14 @@ public final class LocalRunner implements AutoCloseable {
             Store store, PlantData data, Settings options, ForecastOrigin origin, int days, Instant now) {
         ForecastIssuer.requireData(data, options.over(data.spec().settings()), origin, days);
         History history = History.of(data);
-        ModelChoice choice = new ModelChoice(store, history, options, origin, days);
+        History taught = history.declaredBy(origin.instant());
+        ModelChoice choice = new ModelChoice(store, taught, options, origin, days);
         Optional<ModelCard> model = Optional.empty();
         if (choice.trainingDue(ModelRegistry.USUAL_RETRAIN_DAYS)) {
-            model = Optional.of(train(store, history, choice.request(now)))
+            model = Optional.of(train(store, taught, choice.request(now)))
                     .filter(outcome -> outcome.evaluation().objection().isEmpty())
                     .map(Steps.Outcome::model);
-            choice = new ModelChoice(store, history, options, origin, days);
+            choice = new ModelChoice(store, taught, options, origin, days);
         }
         IssuedForecast forecast = ForecastIssuer.issue(
                 history, new ModelRegistry(store), model.or(choice::best).orElseThrow(), origin, days);

@@ -24,6 +24,11 @@ public final class Decimals {
         return Double.isFinite(value) ? new BigDecimal(of(value)) : null;
     }
 
+    /** A finite value to so many places, without trailing zeros. */
+    public static BigDecimal number(double value, int places) {
+        return new BigDecimal(rounded(value, places).stripTrailingZeros().toPlainString());
+    }
+
     public static String text(@Nullable BigDecimal number) {
         return number == null ? "" : number.toPlainString();
     }

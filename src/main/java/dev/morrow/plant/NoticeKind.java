@@ -14,6 +14,7 @@ public enum NoticeKind {
     WORSE_THAN_PERSISTENCE(Severity.ALERT),
     SNOW_RISK(Severity.WARNING),
     THROTTLED(Severity.WARNING),
+    EVENT(Severity.INFO),
     READINGS_OLD(Severity.ALERT),
     WEATHER_OLD(Severity.ALERT),
     DEVICE_SILENT(Severity.ALERT),
@@ -55,6 +56,8 @@ public enum NoticeKind {
     NOT_STORED(Severity.WARNING),
     PLANTS_LEFT_OUT(Severity.WARNING),
     BANDS_ADDED_UP(Severity.INFO),
+    FALLBACK_USED(Severity.WARNING),
+    NOT_SETTLED(Severity.WARNING),
     OTHER(Severity.WARNING);
 
     /** An alert should bring an operator to look. A warning bears on how far the numbers can be trusted. */

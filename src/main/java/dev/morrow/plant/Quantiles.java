@@ -3,6 +3,7 @@ package dev.morrow.plant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,6 +46,13 @@ public record Quantiles(double[] levels, float[] values) {
             values[at] = (float) byLevel.get(at % byLevel.size())[at / byLevel.size()];
         }
         return new Quantiles(Column.of(columns.keySet(), Integer::doubleValue), values);
+    }
+
+    /** From a series per level. */
+    public static Quantiles of(SortedMap<Integer, Series> levels, Timeline timeline) {
+        SortedMap<Integer, double[]> columns = new TreeMap<>();
+        levels.forEach((level, series) -> columns.put(level, series.onto(timeline)));
+        return of(columns);
     }
 
     /** Parses "10,50,90" or "1..99". */

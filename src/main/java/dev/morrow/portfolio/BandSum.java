@@ -11,14 +11,17 @@ final class BandSum {
     private final double[][] deviations;
     private final double[] widths;
     private final double[] squares;
+    private final double[] most;
 
     BandSum(int size) {
         deviations = new double[Contribution.LEVELS.length][size];
         widths = new double[size];
         squares = new double[size];
+        most = new double[size];
     }
 
-    void add(int row, DoubleUnaryOperator deviationAtLevel) {
+    void add(int row, DoubleUnaryOperator deviationAtLevel, double limit) {
+        most[row] += limit;
         for (int level = 0; level < deviations.length; level++) {
             deviations[level][row] += deviationAtLevel.applyAsDouble(Contribution.LEVELS[level]);
         }
@@ -37,6 +40,9 @@ final class BandSum {
                 List.of(deviations), level -> Arrays.stream(level, from, to).sum());
         Quantiles known =
                 Quantiles.ofRow(Contribution.LEVELS, Column.map(byLevel, sum -> forecast + factor * sum / rowsHere));
-        band.set(row, Column.map(band.levels(), level -> known.at(0, level)), Double.POSITIVE_INFINITY);
+        band.set(
+                row,
+                Column.map(band.levels(), level -> known.at(0, level)),
+                Arrays.stream(most, from, to).sum() / rowsHere);
     }
 }

@@ -14,8 +14,10 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.solar.Sun;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param issuedAt null in a backtest, which has no one origin
  * @param quarterWidening how much wider its band is for quarter hours than for hours; likewise halfWidening
+ * @param mostKw what no quantile passes; null unless an event or the export limit holds the plant back
  */
 public record Contribution(
         Plant plant,
@@ -40,7 +43,8 @@ public record Contribution(
         Quantiles dayKwh,
         double quarterWidening,
         double halfWidening,
-        List<Layer> layers) {
+        List<Layer> layers,
+        float @Nullable [] mostKw) {
     static final double[] LEVELS = {1, 5, 10, 30, 50, 70, 90, 95, 99};
 
     public Contribution { // Format 2 had none.
@@ -48,10 +52,17 @@ public record Contribution(
     }
 
     public static Contribution of(IssuedForecast issued) {
-        return of(issued.plant(), issued.method(), issued.forecast(), Optional.of(issued));
+        return of(
+                issued.plant(),
+                issued.method(),
+                issued.forecast(),
+                Optional.of(issued),
+                issued.overlay().healthy() != null);
     }
 
-    public static Contribution of(Plant plant, String method, Forecast forecast, Optional<IssuedForecast> issued) {
+    public static Contribution of(
+            Plant plant, String method, Forecast forecast, Optional<IssuedForecast> issued, boolean heldBack) {
+        Quantiles quarters = forecast.band().quarterKw();
         return new Contribution(
                 plant,
                 method,
@@ -66,7 +77,11 @@ public record Contribution(
                 forecast.band().dayKwh().onto(LEVELS),
                 widening(forecast, Step.QUARTER),
                 widening(forecast, Step.HALF),
-                issued.map(IssuedForecast::layers).orElse(List.of()));
+                issued.map(IssuedForecast::layers).orElse(List.of()),
+                heldBack
+                        ? single(Column.of(
+                                forecast.powerKw().length, i -> Math.max(forecast.powerKw()[i], quarters.at(i, 99))))
+                        : null);
     }
 
     static float[] single(double[] values) {
@@ -101,6 +116,51 @@ public record Contribution(
                 && !Sun.isDown(second + 450, plant.latitude(), plant.longitude());
     }
 
+    /** The daylight of those quarter hours that it has no forecast of. */
+    public List<Gap> gaps(Timeline wanted) {
+        IntPredicate lacking = i -> lacks(wanted.epochSecond(i));
+        List<Gap> gaps = new ArrayList<>();
+        for (int start = Column.first(0, wanted.size(), lacking), end;
+                start < wanted.size();
+                start = Column.first(end, wanted.size(), lacking)) {
+            end = Column.first(start, wanted.size(), lacking.negate());
+            gaps.add(new Gap(
+                    plant.name(),
+                    wanted.time(start).toInstant(),
+                    wanted.time(end).toInstant()));
+        }
+        return gaps;
+    }
+
+    /** The plant's own days whose daylight falls within those of a total. In a far zone, one of the total's has parts of two. */
+    public static Timeline ownDays(Plant plant, Timeline total) {
+        Timeline wanted = total.at(Step.QUARTER);
+        List<LocalDate> lit = IntStream.range(0, wanted.size())
+                .filter(i -> !Sun.isDown(wanted.epochSecond(i) + 450, plant.latitude(), plant.longitude()))
+                .mapToObj(
+                        i -> wanted.time(i).atZoneSameInstant(plant.timezone()).toLocalDate())
+                .toList();
+        return lit.isEmpty() || plant.timezone().equals(total.zone())
+                ? Timeline.of(plant.timezone(), Step.QUARTER, total.first(), total.end())
+                : Timeline.of(
+                        plant.timezone(),
+                        Step.QUARTER,
+                        lit.get(0),
+                        lit.get(lit.size() - 1).plusDays(1));
+    }
+
+    /** When its last daylight with a forecast ends. */
+    long reach() {
+        return quarters.series(Column.of(powerKw.length, i -> powerKw[i] + clearSkyKw[i]))
+                .lastEnd(kw -> kw > 0)
+                .map(Instant::getEpochSecond)
+                .orElse(quarters.origin());
+    }
+
+    double mostKw(int quarter) {
+        return mostKw == null ? Double.POSITIVE_INFINITY : mostKw[quarter];
+    }
+
     /** Negative outside the forecast. */
     int day(LocalDate date) {
         return quarters.covers(date) ? quarters.day(date) : -1;
@@ -118,6 +178,9 @@ public record Contribution(
             power += powerKw[i] / 4.0;
             clear += clearSkyKw[i] / 4.0;
         }
-        return (hourKw.at(quarter / 4, level) - power) * (clear > 0 ? clearSkyKw[quarter] / clear : 1);
+        double deviation = (hourKw.at(quarter / 4, level) - power) * (clear > 0 ? clearSkyKw[quarter] / clear : 1);
+        return mostKw == null
+                ? deviation
+                : Math.max(-powerKw[quarter], Math.min(mostKw[quarter] - powerKw[quarter], deviation));
     }
 }

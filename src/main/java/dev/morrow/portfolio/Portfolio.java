@@ -2,15 +2,14 @@ package dev.morrow.portfolio;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.chain.Stage;
-import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.forecast.Overlay;
+import dev.morrow.input.config.PlantSpec;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
-import dev.morrow.plant.Layer;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
@@ -26,8 +25,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,7 +47,7 @@ public final class Portfolio {
 
     public static final int UNSEEN_DAYS = 1;
 
-    private static final int MOST_NAMED = 10;
+    static final int MOST_NAMED = 10;
 
     private final String name;
     private final Timeline quarters;
@@ -63,17 +60,17 @@ public final class Portfolio {
     private final SharedError dayErrors;
     private final List<String> plants = new ArrayList<>();
     private final SortedMap<String, String> missing = new TreeMap<>();
-    private final Set<String> shortening = new TreeSet<>();
+    private final Gaps gaps = new Gaps();
     private final Set<String> methods = new TreeSet<>();
-    private DataAge age = DataAge.UNKNOWN;
+    private final Ages ages = new Ages();
     private @Nullable Instant issuedAt;
-    private final Map<LocalDate, Map<String, Double>> layerKwh = new HashMap<>();
+    private final LayerSum layers;
     private final @Nullable LocalDate bidDay;
     private @Nullable String attribution;
     private @Nullable Double producedKwh;
     private double kwp, latitude, longitude, quarterWidening, halfWidening;
 
-    /** A plant that cannot give all of the day that is bid would leave the others without a total, so it is left out. Only a service bids a day. */
+    /** A plant that cannot give all of the day that is bid would leave the others without a total, so it is left out.  A backtest bids no day. */
     public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end, @Nullable LocalDate bidDay) {
         this.name = name;
         quarters = Timeline.of(zone, Step.QUARTER, first, end);
@@ -83,6 +80,7 @@ public final class Portfolio {
         intervals = new BandSum(quarters.size());
         days = new BandSum(quarters.days());
         this.bidDay = bidDay;
+        layers = new LayerSum(quarters);
         hourErrors = new SharedError(past.size());
         dayErrors = new SharedError(past.days());
     }
@@ -99,53 +97,57 @@ public final class Portfolio {
                 .orElse(ZoneOffset.UTC);
     }
 
+    /** The longest of the plants' own steps. */
+    public static Step step(Stream<PlantSpec> plants) {
+        return plants.map(spec -> spec.settings().stepOrDefault())
+                .max(Comparator.naturalOrder())
+                .orElse(Step.HOUR);
+    }
+
     public void leaveOut(String plant, String reason) {
         missing.put(plant, reason);
     }
 
-    public void add(Contribution part, @Nullable Misses misses) {
+    /**
+     * Adds a plant, with its past errors.
+     *
+     * @param misses of any spans that do not overlap
+     */
+    public void add(Contribution part, List<Misses> misses) {
         Plant plant = part.plant();
         int bid = bidDay == null ? quarters.days() : quarters.day(bidDay);
-        if (bid < quarters.days()
-                && IntStream.range(quarters.start(bid), quarters.start(bid + 1))
-                        .anyMatch(i -> part.lacks(quarters.epochSecond(i)))) {
-            leaveOut(plant.name(), "it has no whole forecast of " + bidDay);
+        List<Gap> lacking = part.gaps(quarters.slice(bid, Math.min(quarters.days(), bid + 1)));
+        if (!lacking.isEmpty()) {
+            leaveOut(
+                    plant.name(),
+                    "it has no whole forecast of " + bidDay + ", and none "
+                            + lacking.get(0).span(quarters.zone()));
             return;
         }
+        gaps.add(part, quarters);
+        layers.add(part);
         for (int i = 0; i < powerKw.length; i++) {
             int own = part.quarter(quarters.epochSecond(i));
             if (own >= 0 && !Float.isNaN(part.powerKw()[own])) {
                 powerKw[i] += part.powerKw()[own];
                 clearSkyKw[i] += part.clearSkyKw()[own];
-                intervals.add(i, level -> part.deviationKw(own, level));
+                intervals.add(i, level -> part.deviationKw(own, level), part.mostKw(own));
             } else if (part.lacks(quarters.epochSecond(i))) {
                 powerKw[i] = Double.NaN;
-                shortening.add(plant.name());
             }
         }
         for (int day = 0; day < quarters.days(); day++) {
             int own = part.day(quarters.date(day));
             double kwh = own < 0 ? Double.NaN : part.kwh(own);
-            days.add(day, level -> own < 0 ? Double.NaN : part.dayKwh().at(own, level) - kwh);
-            // A plant whose day is another span of time has no part in the stages of this one.
-            boolean same = own >= 0 && part.quarters().instant(own).equals(quarters.instant(day));
-            LocalDate date = quarters.date(day);
-            Map<String, Double> stages = new LinkedHashMap<>();
-            part.layers().stream()
-                    .filter(layer -> same && layer.date().equals(date))
-                    .forEach(layer -> stages.put(layer.stage(), layer.kwh()));
-            Map<String, Double> sum = layerKwh.putIfAbsent(date, stages);
-            if (sum != null) {
-                sum.replaceAll((stage, before) -> before + stages.getOrDefault(stage, Double.NaN));
-            }
+            days.add(day, level -> own < 0 ? Double.NaN : part.dayKwh().at(own, level) - kwh, Double.POSITIVE_INFINITY);
         }
-        if (misses != null) {
-            hourErrors.add(misses.hours(), Math.floorDiv(misses.origin() - past.origin() + 1800, 3600));
-            dayErrors.add(misses.days(), ChronoUnit.DAYS.between(past.first(), misses.firstDay()));
+        for (Misses some : misses) {
+            hourErrors.add(some.hours(), Math.floorDiv(some.origin() - past.origin() + 1800, 3600));
+            dayErrors.add(some.days(), ChronoUnit.DAYS.between(past.first(), some.firstDay()));
         }
         plants.add(plant.name());
         methods.add(part.method());
-        age = age.and(part.age());
+        ages.add(plant.name(), part.age());
         double size = plant.kwp(quarters);
         kwp += size;
         quarterWidening += size * part.quarterWidening();
@@ -173,8 +175,21 @@ public final class Portfolio {
                 .orElse(null);
     }
 
-    /** It stands at the middle of its capacity, and its data is as old as the oldest plant's. */
-    public Total total() {
+    /** Of all its days, even those that nothing is known of. */
+    public Forecast forecast() {
+        return new Forecast(quarters, powerKw, clearSkyKw, band(), warnings());
+    }
+
+    public boolean isEmpty() {
+        return plants.isEmpty();
+    }
+
+    /**
+     * It stands at the middle of its capacity.
+     *
+     * @param readAt by which the age of each plant's data is judged
+     */
+    public Total total(Instant readAt) {
         if (plants.isEmpty()) {
             throw empty(name, missing);
         }
@@ -184,21 +199,37 @@ public final class Portfolio {
                         .noneMatch(i -> !Double.isNaN(powerKw[i]) && clearSkyKw[i] > 0)) {
             known--;
         }
-        Forecast forecast = new Forecast(quarters, powerKw, clearSkyKw, band(), warnings()).slice(0, known);
-        Plant whole = new Plant(
-                name, latitude / kwp, longitude / kwp, quarters.zone(), null, List.of(PvArray.fixed(kwp, 0, 180)));
+        Forecast forecast = forecast().slice(0, known).warning(ages.notices(readAt, quarters.zone()));
+        Plant whole = asPlant(name, latitude / kwp, longitude / kwp, quarters.zone(), kwp);
 
         String method = methods.stream()
                 .min(Comparator.comparing(own -> Methods.named(own).daily()))
                 .orElseThrow();
         Instant at = requireNonNullElse(issuedAt, quarters.instant(0));
-        List<Layer> layers = layers(forecast);
+
         // A plant whose forecast begins later has not told all that it produced.
         int over = Column.first(0, powerKw.length, i -> quarters.epochSecond(i) >= at.getEpochSecond());
         Double produced = Series.known(Arrays.copyOf(powerKw, over)) < over ? null : producedKwh;
         IssuedForecast issued = new IssuedForecast(
-                whole, method, null, at, forecast, List.of(), attribution, null, age, produced, List.of(), layers);
-        return new Total(issued, List.copyOf(plants), missing);
+                whole,
+                method,
+                null,
+                at,
+                forecast,
+                List.of(),
+                attribution,
+                null,
+                ages.together(readAt),
+                produced,
+                List.of(),
+                layers.of(forecast),
+                Overlay.NONE);
+        return new Total(issued, List.copyOf(plants), missing, gaps.holes(), gaps.earlyEnds());
+    }
+
+    /** A total in the shape of a plant. */
+    public static Plant asPlant(String name, double latitude, double longitude, ZoneId zone, double kwp) {
+        return new Plant(name, latitude, longitude, zone, null, List.of(PvArray.fixed(kwp, 0, 180)));
     }
 
     /** The refusal of a total without plants, given why each is missing. */
@@ -208,18 +239,6 @@ public final class Portfolio {
                         .limit(MOST_NAMED)
                         .map(plant -> "\n" + plant.getKey() + ": " + plant.getValue())
                         .collect(Collectors.joining()));
-    }
-
-    /** The last is the total's own energy, since the plants' power is kept in single precision. */
-    private List<Layer> layers(Forecast total) {
-        List<Layer> layers = new ArrayList<>();
-        layerKwh.forEach((date, stages) -> stages.forEach((stage, kwh) -> {
-            if (total.timeline().covers(date) && !Double.isNaN(kwh)) {
-                layers.add(new Layer(
-                        date, stage, stage.equals(Stage.SAME_DAY.key()) ? total.dailyKwh()[quarters.day(date)] : kwh));
-            }
-        }));
-        return layers;
     }
 
     private Band band() {
@@ -254,10 +273,7 @@ public final class Portfolio {
                     "the total is of " + plants.size() + " of " + (plants.size() + missing.size())
                             + " plants, and leaves out " + named(missing.keySet()) + " for want of a forecast"));
         }
-        if (!shortening.isEmpty()) {
-            warnings.add(NoticeKind.FORECAST_INCOMPLETE.of(
-                    "hours for which " + named(shortening) + " had no forecast have no total"));
-        }
+
         if (plants.size() > 1 && !hourErrors.knows(0, past.size())) {
             warnings.add(NoticeKind.BANDS_ADDED_UP.of(
                     "the plants have no past errors in common yet, so their bands are added up, which is too wide"));
@@ -265,7 +281,7 @@ public final class Portfolio {
         return warnings;
     }
 
-    private static String named(Set<String> plants) {
+    public static String named(Set<String> plants) {
         return plants.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
                 + (plants.size() > MOST_NAMED ? " and " + (plants.size() - MOST_NAMED) + " more" : "");
     }

@@ -11,6 +11,7 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.Digest;
 import dev.morrow.store.Json;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,18 @@ public record Provenance(
     }
 
     public static String dataHash(History history, Settings settings, @Nullable LocalDate lastDay) {
-        return lastDay == null ? "" : history.index(settings).checksum(lastDay);
+        return lastDay == null ? "" : history.index(settings).checksum(lastDay) + eventsHash(history, lastDay);
+    }
+
+    /** Of the events as far as they lie before that day; empty without any. */
+    private static String eventsHash(History history, LocalDate end) {
+        long last = end.atStartOfDay(history.plant().timezone()).toEpochSecond();
+        List<String> spans = history.events().knownAt(Instant.MAX).all().stream()
+                .filter(event -> event.startSecond() < last)
+                .map(event -> event.id() + " " + Math.min(last, event.endSecond()))
+                .sorted()
+                .toList();
+        return spans.isEmpty() ? "" : Digest.brief(Json.bytes(spans));
     }
 
     public boolean ofFormat1() {
@@ -59,7 +71,7 @@ public record Provenance(
         return (hashVersion == HASH_VERSION || plant.exportLimitKw() == null)
                 && dataHash.equals(
                         ofFormat1() && lastDay != null
-                                ? format1Hash(history.all(), lastDay)
+                                ? format1Hash(history.all(), lastDay) + eventsHash(history, lastDay)
                                 : dataHash(history, settings, lastDay));
     }
 

@@ -36,6 +36,13 @@ record BacktestSections(Scoring scoring) {
         Section scores = Section.of("Scores", baselines, sheet.mainTable(physics))
                 .folding(sheet.week() == null ? sheet.table(physics) : null);
         List<Section> sections = new ArrayList<>(List.of(scores, calibration(), dailyEnergy()));
+        if (!sheet.imbalance().isEmpty()) {
+            sections.add(Section.of(
+                            "Cost of imbalance",
+                            "In the currency of prices.csv, against having sold exactly what was metered. Under one imbalance price an error can pay, so a cost is partly luck.",
+                            sheet.imbalanceTable())
+                    .widened());
+        }
         if (sheet.week() != null) {
             return sections;
         }
@@ -70,7 +77,7 @@ record BacktestSections(Scoring scoring) {
 
     private static Chart power(String title, Scoring days) {
         Line forecast = Line.of("Forecast", "line", "sun", days.forecastKw());
-        Line measured = Line.of("Measured", "line", "sky", days.measuredKw());
+        Line measured = Line.of("Measured", "line", "sky", days.meteredKw());
         return Chart.overTime(
                 title, days.timeline(), band(days.quantiles(), days.timeline().size()), forecast, measured);
     }
@@ -79,7 +86,7 @@ record BacktestSections(Scoring scoring) {
         Timeline timeline = scoring.timeline();
         List<String> days = Column.list(timeline.days(), day -> DAY.format(timeline.date(day)));
         Line forecast = Line.of("Forecast", "line", "sun", timeline.dailyKwh(scoring.forecastKw()));
-        Line measured = Line.of("Measured", "dots", "sky", timeline.dailyKwh(scoring.measuredKw()));
+        Line measured = Line.of("Measured", "dots", "sky", timeline.dailyKwh(scoring.meteredKw()));
         Chart chart = Chart.overLabels(
                 "Energy by day", days, "", "kWh", band(scoring.dayKwh(), days.size()), forecast, measured);
         return chart.captioned("Every day of the backtest.").widened();

@@ -41,7 +41,8 @@ public enum ForecastFormat {
         return this == BATCONTROL ? Step.QUARTER : this == SOLCAST || this == EMHASS ? Step.HALF : Step.HOUR;
     }
 
-    public String render(IssuedForecast issued, View view) {
+    public String render(IssuedForecast stored, View view) {
+        IssuedForecast issued = stored.as(view.power());
         return switch (this) {
             case TABLE -> ForecastText.of(issued, view);
             case CSV -> csv(issued.method(), issued.forecast(), view, view.shown(issued));

@@ -10,6 +10,7 @@ import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Quantiles;
+import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Timeline;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -30,6 +31,7 @@ public record ForecastJson(
         @Nullable Instant weatherIssuedAt,
         String timezone,
         String step,
+        String power,
         @Nullable Today today,
         List<Day> days,
         List<Interval> intervals,
@@ -77,7 +79,7 @@ public record ForecastJson(
         for (ArrayEnergy part : issued.arrays()) {
             NamedArray array =
                     arrays.computeIfAbsent(part.name(), name -> new NamedArray(name, "physics", new ArrayList<>()));
-            array.days.add(new ArrayDay(part.date(), Decimals.number(part.kwh())));
+            array.days.add(new ArrayDay(part.date(), Decimals.number(issued.kwh(part))));
         }
         return new ForecastJson(
                 issued.plant().name(),
@@ -88,6 +90,7 @@ public record ForecastJson(
                 issued.age().weatherIssuedAt(),
                 timeline.zone().getId(),
                 view.step().toString(),
+                Spelling.name(view.power()),
                 Today.of(issued, view),
                 days(issued, view),
                 intervals,

@@ -6,6 +6,7 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Layer;
+import dev.morrow.plant.Power;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
@@ -38,7 +39,8 @@ final class ForecastText {
         int places = issued.plant().kwp() < 100 ? 2 : 0;
         StringBuilder text = new StringBuilder(
                 issued.plant().name() + ", " + Decimals.of(issued.plant().kwp()) + " kWp, by " + issued.method()
-                        + ". Times are " + timeline.zone() + "; dots show a clear sky.\n" + age(issued));
+                        + (view.power() == Power.DELIVERABLE ? ", as deliverable" : "") + ". Times are "
+                        + timeline.zone() + "; dots show a clear sky.\n" + age(issued));
         Today today = view.aheadOnly() || view.now() != null ? Today.of(issued, view) : null;
         text.append(today == null ? "" : today.text(Math.min(1, places)));
         int[] shown = view.shown(issued);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.market.ImbalanceCosts;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.BandScores;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code scores.json}.
  *
  * @param protocol how the forecast was made, if Morrow made it
+ * @param eventIntervals those that declared events explain, which are not scored
  * @param dayErrorPct the error of a day's energy that two days in three stay within
  */
 public record ScoreSheet(
@@ -33,13 +35,14 @@ public record ScoreSheet(
         double kwp,
         double hours,
         int suspectIntervals,
+        int eventIntervals,
         @JsonUnwrapped Scores scores,
         @JsonUnwrapped BandScores band,
         @Nullable Double dayErrorPct,
         Scores persistence,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable WeekScores week,
-        List<SourceScores> sources) {
-
+        List<SourceScores> sources,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<ImbalanceCosts.Cost> imbalance) {
     private record Metric(String name, Function<Scores, @Nullable Double> value, int places) {
         void addTo(Table table, List<Scores> columns) {
             table.add(name, Column.list(columns.size(), i -> Table.cell(value.apply(columns.get(i)), places)));
@@ -64,7 +67,8 @@ public record ScoreSheet(
             List<Double> levels,
             @Nullable String method,
             @Nullable String protocol,
-            @Nullable WeekScores week) {
+            @Nullable WeekScores week,
+            List<ImbalanceCosts.Cost> imbalance) {
         Timeline timeline = scoring.timeline();
         Scores scores = scoring.scores();
         return new ScoreSheet(
@@ -78,13 +82,15 @@ public record ScoreSheet(
                 scoring.kwp(),
                 scores.intervals() * timeline.step().hours(),
                 scoring.suspectIntervals(),
+                scoring.eventIntervals(),
                 scores,
                 scoring.bandScores(levels),
                 Scores.usualDayErrorPct(
                         timeline.dailyKwh(scoring.forecastKw()), timeline.dailyKwh(scoring.measuredKw())),
                 scoring.baseline(),
                 week,
-                SourceScores.of(scoring));
+                SourceScores.of(scoring),
+                imbalance);
     }
 
     public String title() {
@@ -94,7 +100,10 @@ public record ScoreSheet(
     public String scope() {
         return scores.intervals() + " intervals of " + step + ", "
                 + (nightsIncluded ? "nights included" : "daylight only") + "; " + suspectIntervals
-                + " are suspect, and scored as measured";
+                + " are suspect, and scored as measured"
+                + (eventIntervals == 0
+                        ? ""
+                        : "; " + eventIntervals + " more fall under declared events, and are not scored");
     }
 
     /** With a column for physics alone, if its scores are given. */
@@ -143,6 +152,17 @@ public record ScoreSheet(
                 Collections.nCopies(table.header().size() - 2, ""));
     }
 
+    Table imbalanceTable() {
+        Table table = new Table("Bid", "Hours", "Cost of imbalance", "Per MWh", "The forecast's, on those hours");
+        imbalance.forEach(cost -> table.add(
+                cost.name(),
+                Table.cell(cost.hours(), 0),
+                Table.cell(cost.imbalanceCost(), 2),
+                Table.cell(cost.perMwh(), 2),
+                Table.cell(cost.forecastCost(), 2)));
+        return table;
+    }
+
     /** What an owner wants to know first. */
     String summary() {
         Double wmae = scores.wmaePct();
@@ -155,6 +175,7 @@ public record ScoreSheet(
     public String text() {
         return title() + "\n" + scope() + "\n" + summary() + "\n\n"
                 + table(null).text()
-                + (sources.isEmpty() ? "" : "\n" + SourceScores.table(sources).text());
+                + (sources.isEmpty() ? "" : "\n" + SourceScores.table(sources).text())
+                + (imbalance.isEmpty() ? "" : "\n" + imbalanceTable().text());
     }
 }

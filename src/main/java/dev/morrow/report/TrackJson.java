@@ -37,11 +37,12 @@ public record TrackJson(
     public static TrackJson of(TrackRecord record) {
         Scoring scoring = record.scoring();
         Timeline timeline = scoring.timeline();
-        List<Interval> measured = IntStream.range(timeline.start(timeline.days() - 2), timeline.size())
-                .filter(i -> !Double.isNaN(scoring.measuredKw()[i]))
-                .mapToObj(i -> new Interval(timeline.stamp(i), Decimals.number(scoring.measuredKw()[i])))
+        double[] metered = scoring.meteredKw();
+        List<Interval> measured = IntStream.range(timeline.start(Math.max(0, timeline.days() - 2)), timeline.size())
+                .filter(i -> !Double.isNaN(metered[i]))
+                .mapToObj(i -> new Interval(timeline.stamp(i), Decimals.number(metered[i])))
                 .toList();
-        ScoreSheet sheet = ScoreSheet.of(scoring, List.of(), null, "forecasts as issued", null);
+        ScoreSheet sheet = ScoreSheet.of(scoring, List.of(), null, "forecasts as issued", null, List.of());
         List<String> alerts = Notice.texts(record.alerts()), problems = Notice.texts(record.problems());
         return new TrackJson(record.updatedAt(), sheet, alerts, problems, record.notices(), days(scoring), measured);
     }
@@ -49,7 +50,7 @@ public record TrackJson(
     static List<Day> days(Scoring scoring) {
         Timeline timeline = scoring.timeline();
         double[] forecast = timeline.dailyKwh(scoring.forecastKw());
-        double[] measured = timeline.dailyKwh(scoring.measuredKw());
+        double[] measured = timeline.dailyKwh(scoring.meteredKw());
         return Column.list(timeline.days(), day -> {
             Scoring one = scoring.slice(day, day + 1);
             BigDecimal ours = Decimals.number(forecast[day]), real = Decimals.number(measured[day]);

@@ -3,6 +3,7 @@ package dev.morrow.report;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
+import dev.morrow.plant.Power;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -18,19 +19,24 @@ import org.jspecify.annotations.Nullable;
  * @param aheadOnly whether intervals that had begun at the origin are left out
  * @param explains whether each day's energy is given after each stage of the chain
  */
-public record View(Step step, List<Double> levels, @Nullable Instant now, boolean aheadOnly, boolean explains) {
+public record View(
+        Step step, List<Double> levels, @Nullable Instant now, boolean aheadOnly, boolean explains, Power power) {
     public static final View PLAIN = new View(Step.HOUR, List.of());
 
     public View(Step step, List<Double> levels) {
-        this(step, levels, null, false, false);
+        this(step, levels, null, false, false, Power.AVAILABLE);
     }
 
     public View readAt(Instant instant) {
-        return new View(step, levels, instant, aheadOnly, explains);
+        return new View(step, levels, instant, aheadOnly, explains, power);
+    }
+
+    public View of(Power other) {
+        return new View(step, levels, now, aheadOnly, explains, other);
     }
 
     public View fromOrigin() {
-        return new View(step, levels, now, true, explains);
+        return new View(step, levels, now, true, explains, power);
     }
 
     public View explaining(boolean wanted, ForecastFormat format) {
@@ -38,7 +44,7 @@ public record View(Step step, List<Double> levels, @Nullable Instant now, boolea
             throw new BadInputException(
                     "the format " + Spelling.name(format) + " has no room to explain a forecast. Use table or json.");
         }
-        return new View(step, levels, now, aheadOnly, wanted);
+        return new View(step, levels, now, aheadOnly, wanted, power);
     }
 
     /** The intervals of the view's step that are given out. */

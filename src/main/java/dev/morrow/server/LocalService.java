@@ -25,6 +25,7 @@ public final class LocalService implements AutoCloseable {
     private final RunPool pool;
     private final Watcher watcher;
     private final PullSchedule pulls;
+    private final TotalSweep totals;
     private final @Nullable Webhook webhook;
     private final Api api;
 
@@ -55,6 +56,7 @@ public final class LocalService implements AutoCloseable {
                 .ifPresent(pool::submit);
         pulls = new PullSchedule(
                 plants, new Puller(store, environment, Puller.USUAL_PATIENCE), options.refreshEvery, clock, refresh);
+        totals = new TotalSweep(store, plants, clock);
         api = new Api(store, plants, new LocalHost(store, options.open, watcher, pool, options.refreshEvery), clock);
     }
 
@@ -62,10 +64,11 @@ public final class LocalService implements AutoCloseable {
         return api;
     }
 
-    /** From now on it looks at its folders, pulls and posts alerts, each on a thread of its own. */
+    /** From now on it looks at its folders, pulls, puts totals away and posts alerts, each on a thread of its own. */
     public void start() {
         watcher.start();
         pulls.start();
+        totals.start();
         if (webhook != null) {
             webhook.start();
         }
@@ -80,6 +83,7 @@ public final class LocalService implements AutoCloseable {
     public void poll() {
         watcher.poll();
         pulls.poll();
+        totals.poll();
         if (webhook != null) {
             webhook.announce();
         }
@@ -88,6 +92,7 @@ public final class LocalService implements AutoCloseable {
     @Override
     public void close() {
         pulls.close();
+        totals.close();
         watcher.close();
         pool.close();
         if (webhook != null) {

@@ -12,6 +12,7 @@ import dev.morrow.store.Store;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,15 +56,34 @@ public final class Fleet {
     }
 
     /** A plant that no run has got through yet is asked itself, so that its group's total can name it as missing. */
-    @Nullable
-    String group(PlantStatus status) {
+    private @Nullable String group(PlantStatus status) {
         if (status.group() != null || (status.files() != null && status.outlook() != null)) {
             return status.group();
         }
+        return spec(status.name()).map(PlantSpec::group).orElse(null);
+    }
+
+    /** Of the group, or with null all. */
+    List<PlantStatus> members(List<PlantStatus> statuses, @Nullable String group) {
+        return statuses.stream()
+                .filter(status -> group == null || group.equals(group(status)))
+                .toList();
+    }
+
+    /** Each group that the plants have, and null for them all. */
+    static Set<@Nullable String> groups(List<PlantStatus> statuses) {
+        Set<@Nullable String> groups = new LinkedHashSet<>();
+        groups.add(null);
+        statuses.forEach(status -> groups.add(status.group()));
+        return groups;
+    }
+
+    /** Empty if it cannot be read. */
+    Optional<PlantSpec> spec(String plant) {
         try {
-            return plants.spec(status.name()).map(PlantSpec::group).orElse(null);
+            return plants.spec(plant);
         } catch (BadInputException e) {
-            return null;
+            return Optional.empty();
         }
     }
 

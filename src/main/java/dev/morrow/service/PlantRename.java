@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantName;
+import dev.morrow.input.events.EventLog;
 import dev.morrow.input.reader.Bytes;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.readings.ReadingLog;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlantRename {
     private static final List<String> MOVED =
-            List.of("readings/", "forecasts/", "models/", "weather/", "scores/", "runs/");
+            List.of("readings/", "events/", "forecasts/", "models/", "weather/", "scores/", "runs/");
 
     private final Store store;
     private final Documents documents;
@@ -230,6 +231,12 @@ public final class PlantRename {
             if (!new ForecastStore(store).adoptDayAhead(to, new ForecastStore(theirs))) {
                 keepBeside(key, bytes);
             }
+        } else if (key.startsWith("events/")) {
+            Store theirs = new MemoryStore();
+            theirs.write(key, bytes, null);
+            new EventLog(theirs, to)
+                    .find()
+                    .ifPresentOrElse(new EventLog(store, to)::adopt, () -> keepBeside(key, bytes));
         } else if (key.startsWith("weather/") && key.endsWith("/index.json")) {
             // It is made again from the pages of both.
             store.delete(key);

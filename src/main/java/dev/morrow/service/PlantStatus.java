@@ -15,9 +15,11 @@ import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Timeline;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,13 +54,21 @@ public record PlantStatus(
             LocalDate first,
             double[] kwh,
             Quantiles band,
-            List<Notice> alerts) {
+            List<Notice> alerts,
+            @Nullable LocalTime gate) {
         static Outlook of(IssuedForecast issued) {
             Forecast forecast = issued.forecast();
             Quantiles band = forecast.band().dayKwh().onto(new double[] {10, 50, 90});
             List<Notice> alerts = Notice.alerts(issued.notices());
             return new Outlook(
-                    issued.plant(), issued.issuedAt(), issued.age(), issued.from(), forecast.dailyKwh(), band, alerts);
+                    issued.plant(),
+                    issued.issuedAt(),
+                    issued.age(),
+                    issued.from(),
+                    forecast.dailyKwh(),
+                    band,
+                    alerts,
+                    issued.gate());
         }
 
         public LocalDate today(Instant now) {
@@ -75,7 +85,7 @@ public record PlantStatus(
             Scoring last = record.scoring().slice(Math.max(0, days - DAYS), days);
             Timeline kept = last.timeline();
             return new Track(
-                    record.alerts(), kept.first(), kept.dailyKwh(last.forecastKw()), kept.dailyKwh(last.measuredKw()));
+                    record.alerts(), kept.first(), kept.dailyKwh(last.forecastKw()), kept.dailyKwh(last.meteredKw()));
         }
     }
 
@@ -104,6 +114,14 @@ public record PlantStatus(
             case RUNNING, SUPERSEDED -> troubles;
         };
         return Notice.dated(own, troubles, run.requestedAt());
+    }
+
+    /** Why its runs no longer renew its forecast, if they do not. */
+    Optional<Notice> stoppage() {
+        List<Notice> ofLast = lastRun == null ? List.of() : troublesAfter(lastRun);
+        return Stream.concat(troubles.stream(), ofLast.stream())
+                .filter(notice -> notice.kind() == NoticeKind.RUN_FAILED || notice.kind() == NoticeKind.RUN_WAITING)
+                .findFirst();
     }
 
     public Optional<Runs.Run> run(Instant now) {

@@ -5,6 +5,7 @@ import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.Notice;
+import dev.morrow.plant.Power;
 import dev.morrow.portfolio.Contribution;
 import dev.morrow.portfolio.Misses;
 import dev.morrow.store.Documents;
@@ -15,10 +16,15 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One small document for each plant, which every run brings up to date, so that lists and totals need no other. */
+/**
+ * One small document for each plant, which every run brings up to date, so that lists and totals need no other.
+ *
+ * @param deliverable null if nothing caps the forecast
+ */
 public record PlantSummary(
         PlantStatus status,
         @Nullable Contribution forecast,
+        @Nullable Contribution deliverable,
         @Nullable Misses misses) {
     static final String FOLDER = "summaries/";
 
@@ -35,7 +41,7 @@ public record PlantSummary(
     }
 
     static PlantSummary empty(String plant) {
-        return new PlantSummary(new PlantStatus(plant, null, null, null, null, null, List.of()), null, null);
+        return new PlantSummary(new PlantStatus(plant, null, null, null, null, null, List.of()), null, null, null);
     }
 
     /** From the plant's own documents wherever no run has left one, as in a store of an earlier release. */
@@ -48,7 +54,8 @@ public record PlantSummary(
                     .map(run -> stored.with(run, now))
                     .orElse(summary);
         }
-        if (summary.forecast == null) {
+        if (summary.forecast == null
+                || (summary.deliverable == null && summary.forecast.plant().exportLimitKw() != null)) {
             summary = Documents.unlessDamaged(() -> new ForecastStore(store).latest(plant))
                     .map(summary::with)
                     .orElse(summary);
@@ -81,7 +88,7 @@ public record PlantSummary(
             @Nullable String group, Runs.@Nullable Run run, @Nullable String files, List<Notice> troubles) {
         PlantStatus changed =
                 new PlantStatus(status.name(), group, run, files, status.outlook(), status.track(), troubles);
-        return new PlantSummary(changed, forecast, misses);
+        return new PlantSummary(changed, forecast, deliverable, misses);
     }
 
     /** Of two runs at once, the one that began first may end last. */
@@ -94,12 +101,16 @@ public record PlantSummary(
     }
 
     private PlantSummary with(IssuedForecast live) {
+        IssuedForecast capped = live.as(Power.DELIVERABLE);
         return new PlantSummary(
-                status.with(PlantStatus.Outlook.of(live), status.track()), Contribution.of(live), misses);
+                status.with(PlantStatus.Outlook.of(live), status.track()),
+                Contribution.of(live),
+                capped.equals(live) ? null : Contribution.of(capped),
+                misses);
     }
 
     PlantSummary with(TrackRecord record) {
         PlantStatus changed = status.with(status.outlook(), PlantStatus.Track.of(record));
-        return new PlantSummary(changed, forecast, Misses.of(record.scoring()));
+        return new PlantSummary(changed, forecast, deliverable, Misses.of(record.scoring()));
     }
 }

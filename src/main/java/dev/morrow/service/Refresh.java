@@ -66,7 +66,7 @@ final class Refresh {
     }
 
     ModelChoice choice() {
-        return new ModelChoice(store, history, Settings.NONE, origin(), days());
+        return new ModelChoice(store, history.declaredBy(now), Settings.NONE, origin(), days());
     }
 
     TrackRecord score(boolean thorough) {

@@ -140,7 +140,8 @@ public final class RunSteps {
 
     private RunState train(StepScope scope, Refresh refresh, TrainingRequest request) {
         refresh.history.sweep(request.placedAt());
-        RunState training = scope.state.training(steps.prepare(refresh.history, request), policy.trialsPerBatch);
+        RunState training = scope.state.training(
+                steps.prepare(refresh.history.declaredBy(scope.now), request), policy.trialsPerBatch);
         scope.summarise();
         return training;
     }

@@ -2,6 +2,8 @@ package dev.morrow.service;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.Power;
 import dev.morrow.portfolio.Contribution;
 import dev.morrow.portfolio.Portfolio;
 import dev.morrow.portfolio.Total;
@@ -15,11 +17,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,11 @@ public final class Totals {
     private record Kept(String stamp, PlantSummary summary) {}
 
     /** @param members a hash of the plants' names */
-    record Stored(String members, Instant madeAt, Total total) {}
+    record Stored(
+            String members,
+            Instant madeAt,
+            Total total,
+            @Nullable Total deliverable) {}
 
     public Totals(Store store, Fleet fleet) {
         this.store = store;
@@ -52,43 +56,39 @@ public final class Totals {
     }
 
     /** Of the named plants, or of those of them that are in the group. Empty if there are none. */
-    public Optional<Total> of(List<String> names, @Nullable String group, Instant now) {
+    public Optional<Total> of(List<String> names, @Nullable String group, Power power, Instant now) {
         Map<String, String> stamps = fleet.stamps();
-        List<PlantStatus> members = members(fleet.statuses(names, stamps, now), group);
+        List<PlantStatus> members = fleet.members(fleet.statuses(names, stamps, now), group);
         return members.isEmpty()
                 ? Optional.empty()
-                : stored(members, group, SERVED, now).or(() -> Optional.of(add(members, group, stamps, now)));
+                : stored(members, group, SERVED, now)
+                        .map(found -> power == Power.AVAILABLE ? found.total : found.deliverable)
+                        .or(() -> Optional.of(add(members, group, power, stamps, now)));
     }
 
     public void storeLargeOnes(List<PlantStatus> all, Instant now) {
-        Set<@Nullable String> groups = new HashSet<>();
-        groups.add(null);
-        all.forEach(status -> groups.add(status.group()));
-        for (String group : groups) {
-            List<PlantStatus> members = members(all, group);
+        for (String group : Fleet.groups(all)) {
+            List<PlantStatus> members = fleet.members(all, group);
             if (members.size() > MANY && stored(members, group, REMADE, now).isEmpty()) {
+                Map<String, String> stamps = fleet.stamps();
                 // A total that no plant has a forecast for is refused, and not stored.
-                Documents.unlessDamaged(
-                                () -> Optional.of(new Stored(hash(members), now, add(members, group, Map.of(), now))))
+                Documents.unlessDamaged(() -> Optional.of(new Stored(
+                                hash(members),
+                                now,
+                                add(members, group, Power.AVAILABLE, stamps, now),
+                                add(members, group, Power.DELIVERABLE, stamps, now))))
                         .ifPresent(made -> new Documents(store).update(key(group), unused -> made));
             }
         }
     }
 
-    private List<PlantStatus> members(List<PlantStatus> plants, @Nullable String group) {
-        return plants.stream()
-                .filter(status -> group == null || group.equals(fleet.group(status)))
-                .toList();
-    }
-
-    private Optional<Total> stored(List<PlantStatus> members, @Nullable String group, Duration life, Instant now) {
+    private Optional<Stored> stored(List<PlantStatus> members, @Nullable String group, Duration life, Instant now) {
         return members.size() <= MANY
                 ? Optional.empty()
                 : new Documents(store)
                         .findIntact(key(group))
                         .filter(found ->
-                                found.members.equals(hash(members)) && Precedence.isWithin(life, found.madeAt, now))
-                        .map(Stored::total);
+                                found.members.equals(hash(members)) && Precedence.isWithin(life, found.madeAt, now));
     }
 
     private static String hash(List<PlantStatus> members) {
@@ -100,7 +100,8 @@ public final class Totals {
                 "fleet/" + (group == null ? "total" : "groups/" + group) + ".json", "total", Stored.class, "Delete it");
     }
 
-    private Total add(List<PlantStatus> members, @Nullable String group, Map<String, String> stamps, Instant now) {
+    private Total add(
+            List<PlantStatus> members, @Nullable String group, Power power, Map<String, String> stamps, Instant now) {
         ZoneId zone = Portfolio.zone(members.stream()
                 .flatMap(status -> Stream.ofNullable(status.outlook()))
                 .map(PlantStatus.Outlook::plant));
@@ -112,22 +113,23 @@ public final class Totals {
             for (PlantSummary summary : Fleet.read(
                     names.subList(first, Math.min(names.size(), first + MANY)),
                     name -> summary(name, stamps.get(name), now))) {
-                Contribution forecast = summary.forecast();
-                Runs.Run last = summary.status().lastRun();
-                if (forecast != null && last != null && last.status() == Runs.Status.WAITING) {
-                    portfolio.leaveOut(
-                            summary.status().name(), "its forecast is no longer renewed, for want of a file");
+                Contribution forecast = power == Power.DELIVERABLE && summary.deliverable() != null
+                        ? summary.deliverable()
+                        : summary.forecast();
+                Optional<Notice> stoppage = summary.status().stoppage();
+                if (stoppage.isPresent()) {
+                    portfolio.leaveOut(summary.status().name(), stoppage.get().text());
                 } else if (forecast == null) {
                     String why = summary.status().outlook() == null
                             ? "it has no forecast yet"
                             : "its forecast cannot be read";
                     portfolio.leaveOut(summary.status().name(), why);
                 } else {
-                    portfolio.add(forecast, summary.misses());
+                    portfolio.add(forecast, Stream.ofNullable(summary.misses()).toList());
                 }
             }
         }
-        return portfolio.total();
+        return portfolio.total(now);
     }
 
     private PlantSummary summary(String plant, @Nullable String stamp, Instant now) {

@@ -53,7 +53,7 @@ public final class Preparation {
         requireFineEnough(past.data(), method);
         boolean totals = past.data().log().daily() || (method.adapts() && past.learnsFromTotals());
         Function<Step, double[]> powerKw = each -> !method.needsWeather()
-                ? past.meteredKw(each)
+                ? past.asMetered(each).powerKw()
                 : totals ? past.observed(each).availableKw() : past.finelyKnownKw(each);
         Conditions history = past.conditions(method, step).withPower(powerKw.apply(step));
         if (method.needsWeather()) {

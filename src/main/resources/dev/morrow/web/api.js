@@ -1,3 +1,4 @@
+import { element } from "./elements.js";
 import { savedToken } from "./token.js";
 
 /**
@@ -22,6 +23,7 @@ import { savedToken } from "./token.js";
  * @property {Notice[]} notices
  * @property {string | null} attribution
  * @typedef {Forecast & { kwp: number, plants: string[], missing: Record<string, string> }} Total
+ * @typedef {{ id: string, start: string, end: string | null, cause: string, limit_kw: number | null, available_pct: number | null, source: string }} PlantEvent
  * @typedef {object} Entry
  * @property {string} name
  * @property {string | null} group
@@ -69,13 +71,32 @@ class Refusal extends Error {
   }
 }
 
-/** @param {string} path below /v1 */
-export async function request(path) {
+/**
+ * @param {string} path below /v1
+ * @param {{ method?: string, body?: string }} [options]
+ */
+export async function request(path, options) {
   const token = savedToken();
-  const response = await fetch(`v1/${path}`, { headers: token ? { authorization: `Bearer ${token}` } : {} });
+  const response = await fetch(`v1/${path}`, {
+    ...options,
+    headers: token ? { authorization: `Bearer ${token}` } : {},
+  });
   if (!response.ok) throw new Refusal({ ...(await response.json().catch(() => ({}))), status: response.status });
   return response;
 }
 
 /** @param {string} path below /v1 */
 export const get = async (path) => (await request(path)).json();
+
+/**
+ * Saves an answer as a file. A link could not carry the token.
+ * @param {string} path below /v1
+ * @param {string} name
+ */
+export async function download(path, name) {
+  const response = await request(path);
+  const href = URL.createObjectURL(await response.blob());
+  element("a", { href, download: name }).click();
+  URL.revokeObjectURL(href);
+  return response.headers;
+}

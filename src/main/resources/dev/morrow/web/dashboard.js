@@ -72,7 +72,11 @@ async function load() {
   /** @param {string} part */
   const ask = (part) =>
     (part === "scores" ? !chosen.scored : chosen.days.length === 0) ? null : ifThere(`plants/${chosen.name}/${part}`);
-  const [forecast, scores, model, past] = await Promise.all(["forecast", "scores", "model", "days"].map(ask));
+  const [forecast, scores, model, past, declared] = await Promise.all([
+    ...["forecast", "scores", "model", "days"].map(ask),
+    // A damaged log has an alert of its own, and must not take the page with it.
+    ask("events")?.catch(() => null),
+  ]);
   return {
     key: JSON.stringify([
       chosen,
@@ -81,10 +85,11 @@ async function load() {
       forecast?.today,
       forecast?.warnings,
       past?.hours,
+      declared,
     ]),
     render: () => [
       ...(entries.length > 1 ? [element("nav", {}, element("a", { href: "#" }, "All plants"))] : []),
-      ...plantView(chosen, forecast, scores, model, past),
+      ...plantView(chosen, forecast, scores, model, past, declared?.events ?? null),
     ],
   };
 }
@@ -118,6 +123,7 @@ signOut.addEventListener("click", () => {
   forgetToken();
   refresh();
 });
+addEventListener("morrow-changed", refresh);
 document.querySelector("header")?.append(signOut);
 addEventListener("hashchange", () => refresh().then(() => main.querySelector("h1")?.focus()));
 // While a run is awaited it asks soon, and then ever more rarely, since that run may never come.

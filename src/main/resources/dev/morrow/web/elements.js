@@ -83,3 +83,21 @@ export function card({ title, caption, wide }, ...content) {
     ...content,
   );
 }
+
+/** @param {string[][]} options each a value and its text */
+export const select = (options) =>
+  element("select", {}, ...options.map(([value, text]) => element("option", { value }, text)));
+
+/**
+ * A control under its label, which keeps its value in a key of the given object.
+ * @template {string} Key
+ * @param {string} label
+ * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {Record<Key, string>} values
+ * @param {Key} key
+ */
+export function field(label, control, values, key) {
+  Object.assign(control, { id: `field-${key}`, value: values[key] });
+  control.addEventListener("input", () => (values[key] = control.value));
+  return element("div", {}, element("label", { htmlFor: control.id }, label), control);
+}

@@ -1,3 +1,4 @@
+import { bidCard } from "./bid.js";
 import { plusDays, todayIn } from "./dates.js";
 import { amount, card, element, number, sentence } from "./elements.js";
 import { energy, figures, power } from "./outlook.js";
@@ -76,8 +77,16 @@ function rows(entry) {
     : [element("tr", { className: "alerted" }, ...cells), element("tr", { className: "alerts" }, alerts)];
 }
 
-/** @param {Entry[]} entries */
-function plantTable(entries) {
+/**
+ * @param {Entry[]} entries
+ * @param {Total | null} total
+ */
+function plantTable(entries, total) {
+  const clock = (/** @type {string} */ timeZone) =>
+    new Date().toLocaleString("sv-SE", { timeZone, hour: "2-digit", minute: "2-digit", day: "2-digit" });
+  const zones = [...new Set(entries.flatMap(({ timezone }) => timezone ?? []))].filter(
+    (zone) => total && clock(zone) !== clock(total.timezone),
+  );
   const body = element("tbody", {});
   const count = element("span", { role: "status" });
   const search = element("input", {
@@ -118,7 +127,10 @@ function plantTable(entries) {
       title: "Plants",
       wide: true,
       caption:
-        "Yesterday is what was measured, as a share of what its day-ahead forecast expected. Readings and weather give the age of the newest.",
+        "Yesterday is what was measured, as a share of what its day-ahead forecast expected. Readings and weather give the age of the newest." +
+        (zones.length === 0
+          ? ""
+          : ` Each row is of its plant's own day, and the total is of the day in ${total?.timezone}. So the rows of plants in ${zones.join(", ")} need not add up to it.`),
     },
     element("div", { className: "controls" }, search, count),
     element(
@@ -172,7 +184,14 @@ export function fleetView(all, group, total) {
         ? notice("Take note", total.warnings)
         : null,
     total && figures(total),
-    element("div", { className: "cards" }, total && power(total, null), plantTable(entries), total && energy(total)),
+    element(
+      "div",
+      { className: "cards" },
+      total && power(total, null),
+      plantTable(entries, total),
+      total && bidCard("portfolio", group || "portfolio", total.timezone, group),
+      total && energy(total),
+    ),
     total && credit(total),
   ].filter((part) => part != null);
 }

@@ -1,4 +1,4 @@
-import { get, request } from "./api.js";
+import { download, get } from "./api.js";
 import { plot } from "./charts.js";
 import { dayName, plusDays, second, todayIn } from "./dates.js";
 import { card, element, number, sentence, table } from "./elements.js";
@@ -74,14 +74,9 @@ export function pastDays(name, latest) {
     places.set(name, last);
     get(`plants/${name}/days?to=${last}`).then((past) => places.get(name) === last && show(past), fail);
   };
-  const download = async () => {
+  const save = () => {
     const [first, last] = range();
-    // A link could not carry the token.
-    const href = URL.createObjectURL(
-      await (await request(`plants/${name}/days?from=${first}&to=${last}&format=csv`)).blob(),
-    );
-    element("a", { href, download: `${name}-${first}-to-${last}.csv` }).click();
-    URL.revokeObjectURL(href);
+    return download(`plants/${name}/days?from=${first}&to=${last}&format=csv`, `${name}-${first}-to-${last}.csv`);
   };
   const earlier = element("button", { onclick: () => go(plusDays(range()[1], -7)) }, "Earlier");
   const later = element("button", { onclick: () => go(plusDays(range()[1], 7)) }, "Later");
@@ -98,7 +93,7 @@ export function pastDays(name, latest) {
       { className: "controls" },
       earlier,
       later,
-      element("button", { onclick: () => download().catch(fail) }, "Download"),
+      element("button", { onclick: () => save().catch(fail) }, "Download"),
       span,
     ),
     content,

@@ -1,9 +1,11 @@
+import { bidCard } from "./bid.js";
 import { moment, todayIn } from "./dates.js";
 import { amount, card, element, number, sentence } from "./elements.js";
+import { eventsCard } from "./events.js";
 import { energy, figures, power } from "./outlook.js";
 import { accuracy, modelDetails, pastDays, sources, trust } from "./past.js";
 
-/** @import { Entry, Forecast, Model, PastDays, Run, Scores } from "./api.js" */
+/** @import { Entry, Forecast, Model, PastDays, PlantEvent, Run, Scores } from "./api.js" */
 
 /**
  * @param {string} title
@@ -76,8 +78,9 @@ function age({ issued_at, readings_until, timezone }) {
  * @param {Scores | null} scores
  * @param {Model | null} model
  * @param {PastDays | null} past
+ * @param {PlantEvent[] | null} events
  */
-export function plantView(entry, forecast, scores, model, past) {
+export function plantView(entry, forecast, scores, model, past, events) {
   const { name, last_run: run } = entry;
   const notices = [
     ...entry.notices.filter(({ kind, severity }) => severity === "alert" && !kind.startsWith("run-")),
@@ -111,6 +114,8 @@ export function plantView(entry, forecast, scores, model, past) {
         "div",
         { className: "cards" },
         past && pastDays(name, past),
+        events && eventsCard(name, forecast.timezone, events),
+        bidCard(`plants/${name}`, name, forecast.timezone),
         scores && sources(scores),
         model && modelDetails(model),
         scores && data(scores.problems),

@@ -117,6 +117,35 @@ class ApiTest implements Host {
         return response;
     }
 
+    @Test
+    void theMarketsRoutesAnswerAsTheyAreDescribed() throws IOException {
+        String event = "{\"start\":\"2025-07-01T08:00\",\"cause\":\"grid\",\"limit_kw\":1}";
+        String id = json(call(admin, "POST", "/v1/plants/roof/events", event))
+                .get("id")
+                .asText();
+        assertThat(json(call(admin, "POST", "/v1/plants/roof/events", "[" + event + "]"))
+                        .at("/events/0/id")
+                        .asText())
+                .isEqualTo(id);
+        assertThat(get("/roof/events?format=csv").body())
+                .contains("\n2025-07-01T08:00:00+02:00,,grid,1,,2025-05-11T08:00:00+02:00\n");
+        assertThat(call(admin, "POST", "/v1/plants/roof/events", event.replace("limit_kw", "limit"))
+                        .status())
+                .isEqualTo(400);
+        assertThat(call(admin, "DELETE", "/v1/plants/roof/events/" + id, "").status())
+                .isEqualTo(200);
+        assertThat(json(get("/roof/events")).get("events")).isEmpty();
+        assertThat(json(get("/roof/schedule?fallback=true&quantile=25")).get("intervals"))
+                .hasSize(24);
+        assertThat(get("/roof/schedule?short_cost=60").status()).isEqualTo(400);
+        assertThat(get("/roof/settlement").body()).contains("prices.csv");
+        assertThat(get("/roof/scores?from=2025-05-10").status()).isEqualTo(200);
+        assertThat(json(call(admin, "GET", "/v1/portfolio/forecast?kind=day-ahead", ""))
+                        .get("missing")
+                        .has("thief"))
+                .isTrue();
+    }
+
     private Response get(String target) throws IOException {
         return call(admin, "GET", "/v1/plants" + target, "");
     }
@@ -305,7 +334,13 @@ class ApiTest implements Host {
                         .filter(operation -> !operation.getKey().equals("parameters"))
                         .forEach(operation -> described.add(operation.getKey().toUpperCase(Locale.ROOT) + " "
                                 + path.getKey()
-                                + operation.getValue().path("parameters").findValuesAsText("name"))));
+                                + operation
+                                        .getValue()
+                                        .path("parameters")
+                                        .valueStream()
+                                        .map(parameter ->
+                                                resolved(parameter).get("name").asText())
+                                        .toList())));
         assertThat(api.routes().stream().map(route -> route.method() + " " + route.template() + route.parameters()))
                 .containsExactlyInAnyOrderElementsOf(described);
     }
@@ -313,6 +348,9 @@ class ApiTest implements Host {
     @Test
     void everyRouteNeedsATokenThatCoversIt() throws IOException {
         String guest = new Tokens(STORE).create("guest", new Grant(true, List.of("thief"), false), CLOCK.instant());
+        // One plant is broken, there are no prices, and no gate has passed.
+        Map<String, Integer> unanswerable =
+                Map.of("/v1/portfolio/schedule", 409, "/v1/portfolio/settlement", 404, "/v1/portfolio/scores", 404);
         for (Route route : api.routes()) {
             String path = route.template().replace("{plant}", "roof");
             for (String wrong : List.of("", "morrow_admin_" + "0".repeat(64), admin + "0")) {
@@ -321,7 +359,10 @@ class ApiTest implements Host {
             assertThat(call(guest, route.method(), path, "").body()).doesNotContain("\"roof\"", "power_kw");
             assertThat(call(admin, route.method(), route.template().replace("{plant}", "..%2Froof"), "")
                             .status())
-                    .isEqualTo(route.template().contains("{plant}") ? 404 : 200);
+                    .isEqualTo(
+                            route.template().contains("{plant}")
+                                    ? 404
+                                    : unanswerable.getOrDefault(route.template(), 200));
         }
         assertThat(call(guest, "POST", "/v1/plants/thief/runs", "").status()).isEqualTo(403);
         assertThat(new String(STORE.read("tokens/guest.json").orElseThrow().bytes(), UTF_8))

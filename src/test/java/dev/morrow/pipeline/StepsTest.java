@@ -14,6 +14,7 @@ import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Events;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
@@ -305,7 +306,8 @@ class StepsTest {
                                     data.weather(),
                                     data.measured(),
                                     List.of(),
-                                    null)),
+                                    null,
+                                    Events.NONE)),
                             request("selective", 1, 0))
                     .model();
         };

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.forecast.DataAge;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.forecast.Overlay;
 import dev.morrow.plant.Band;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
-import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
@@ -48,7 +48,8 @@ class PortfolioTest {
                 new Plant(name, 0, 0, zone, null, List.of(PvArray.fixed(20, 0, 180))),
                 "standard",
                 new Forecast(quarters, power, power, band, List.of()),
-                Optional.empty());
+                Optional.empty(),
+                false);
     }
 
     private static Forecast total(int plants, double correlation, double lastDaysFactor) {
@@ -69,13 +70,13 @@ class PortfolioTest {
             Misses.Rows none = new Misses.Rows(new float[0], new float[0], new float[0]);
             portfolio.add(
                     plant("p" + plant, ZoneOffset.UTC, DAY, 1),
-                    new Misses(
+                    List.of(new Misses(
                             PAST.origin(),
                             new Misses.Rows(errors, constant.apply(-P90), constant.apply(P90)),
                             PAST.first(),
-                            none));
+                            none)));
         }
-        return portfolio.total().issued().forecast();
+        return portfolio.total(Instant.MIN).issued().forecast();
     }
 
     @ParameterizedTest
@@ -113,20 +114,24 @@ class PortfolioTest {
                         DataAge.UNKNOWN,
                         120.0,
                         List.of(),
-                        List.of())),
-                null);
-        assertThat(portfolio.total().issued().producedKwh()).isEqualTo(100);
+                        List.of(),
+                        Overlay.NONE)),
+                List.of());
+        assertThat(portfolio.total(Instant.MIN).issued().producedKwh()).isEqualTo(100);
     }
 
     @Test
     void daylightThatAPlantLacksHasNoTotalButItsNightDoes() {
         Portfolio portfolio = new Portfolio("all", ZoneOffset.UTC, DAY, DAY.plusDays(2), null);
-        portfolio.add(plant("long", ZoneOffset.UTC, DAY, 2), null);
-        portfolio.add(plant("short", ZoneOffset.ofHoursMinutes(5, 30), DAY, 1), null);
-        Forecast total = portfolio.total().issued().forecast();
+        portfolio.add(plant("long", ZoneOffset.UTC, DAY, 2), List.of());
+        portfolio.add(plant("short", ZoneOffset.ofHoursMinutes(5, 30), DAY, 1), List.of());
+        Forecast total = portfolio.total(Instant.MIN).issued().forecast();
         double[] hours = total.powerKw(Step.HOUR);
         assertThat(new double[] {hours[12], hours[23]}).containsExactly(20, 10);
         assertThat(hours[36]).isNaN();
-        assertThat(Notice.texts(total.warnings())).anyMatch(warning -> warning.contains("short had no forecast"));
+        assertThat(portfolio.total(Instant.MIN).shown(DAY, 2, Instant.MIN).missing())
+                .containsOnlyKeys("short");
+        assertThat(portfolio.total(Instant.MIN).shown(DAY, 1, Instant.MIN).missing())
+                .isEmpty();
     }
 }

@@ -46,7 +46,8 @@ final class GateCheck {
             damagedMonths.add(site.folder + " " + key.replaceAll(".*/|\\.json", ""));
         }
         // The only copy of a forecast that has yet to be put away.
-        standing.keySet().removeIf(day -> day.site.equals(site) && key.endsWith("/live.json"));
+        standing.keySet()
+                .removeIf(day -> day.site.equals(site) && (key.endsWith("/live.json") || key.startsWith("events/")));
     }
 
     void lost(String key) {

@@ -52,7 +52,8 @@ final class Life implements AutoCloseable {
     private final Path plants;
     private final List<Mishap> mishaps;
     private final Instant start;
-    private final GateCheck gates = new GateCheck(this);
+    final GateCheck gates = new GateCheck(this);
+    private final FrozenTotalCheck totals = new FrozenTotalCheck(this);
     final EnergyCheck energy = new EnergyCheck(this);
     private final NoticeCheck notices = new NoticeCheck(this);
     private LocalService service;
@@ -94,6 +95,7 @@ final class Life implements AutoCloseable {
             }
             energy.checkAll();
             gates.checkAll();
+            totals.checkAll();
             notices.checkAllIsWell();
         } catch (AssertionError | IOException | RuntimeException e) {
             String told = story.stream().filter(line -> !line.startsWith(" ")).collect(Collectors.joining("\n"));
@@ -159,6 +161,8 @@ final class Life implements AutoCloseable {
         gates.check();
         energy.check();
         new TotalCheck(this).check();
+        totals.check();
+        sites.forEach(site -> site.dispatch.check(this));
     }
 
     /** The service sees what an owner has done to a folder within a second. */
@@ -255,6 +259,18 @@ final class Life implements AutoCloseable {
                     }
                     return response.status() == 200;
                 });
+    }
+
+    /** Asks until it is answered, as an owner would if the process died meanwhile. */
+    void change(Site site, String method, String path, String body) {
+        boolean first = surviving(() -> {
+            Response response = ask(method, "/v1/plants/" + site.name + path, body);
+            assertThat(response.status()).as(response.body()).isIn(200, 201);
+            return true;
+        });
+        if (!first) {
+            ask(method, "/v1/plants/" + site.name + path, body);
+        }
     }
 
     void withdraw(Site site, Instant from, Instant to) {

@@ -3,6 +3,7 @@ package dev.morrow.simulator;
 import com.google.errorprone.annotations.Immutable;
 import dev.morrow.FakeSource;
 import dev.morrow.Plants;
+import dev.morrow.plant.Event;
 import dev.morrow.simulator.DataLogger.Feed;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
 
 /** What can befall a service. Each says how long it lasts, which notice it must raise and how soon, and which alerts it excuses. */
@@ -85,6 +87,27 @@ enum Mishap {
     OWNER_WITHDRAWS_READINGS(feeds(Feed.POWER, Feed.TWO_INVERTERS, Feed.PULLED), (life, site, trouble) -> {
         Instant to = life.machine.now.truncatedTo(ChronoUnit.HOURS).minus(Duration.ofHours(life.between(6, 30)));
         life.withdraw(site, to.minus(Duration.ofHours(life.between(2, 5))), to);
+    }),
+    PLANT_IS_HELD_BACK_AS_DECLARED(site -> true, (life, site, trouble) -> {
+        Event event = event(life, site, life.quarterWithin(30));
+        site.dispatch.declare(life, event, life.between(0, 1) == 0);
+        double[] kw = site.trueKw.values();
+        Arrays.setAll(
+                kw,
+                i -> site.trueKw.epochSecond(i) >= event.startSecond() && site.trueKw.epochSecond(i) < event.endSecond()
+                        ? Math.min(event.mostKw(), event.share() * kw[i])
+                        : kw[i]);
+        trouble.lasts(30);
+    }),
+    OWNER_CHANGES_AN_EVENT_AND_WITHDRAWS_IT(site -> true, (life, site, trouble) -> {
+        Event event = event(life, site, life.quarterWithin(12) + 12 * 3600);
+        boolean filed = life.between(0, 1) == 0;
+        site.dispatch.declare(
+                life,
+                new Event(event.start(), null, event.cause(), event.limitKw(), event.availablePct(), event.declared()),
+                filed);
+        site.dispatch.declare(life, event, filed);
+        trouble.lasts(life.between(1, 30)).endsWith(() -> site.dispatch.withdraw(life, event));
     }),
     SOURCE_IS_DOWN(site -> site.source != null, (life, site, trouble) -> {
         site.source.override = exchange -> FakeSource.reply(exchange, 503, "starting");
@@ -170,6 +193,12 @@ enum Mishap {
         String key = life.damage(site);
         if (key.contains("/day-ahead/")) {
             trouble.raises("store-damaged", 0).lasts(life.between(1, 12)).endsWith(() -> life.giveUpOn(key));
+        } else if (key.startsWith("events/")) {
+            site.dispatch.lost = true;
+            trouble.raises("store-damaged", 0)
+                    .mayRaise("plant-off", "level-changed", "weak-spell")
+                    .lasts(life.between(1, 12))
+                    .endsWith(() -> site.dispatch.declareAgain(life));
         }
     }),
     CLOCK_IS_AHEAD(
@@ -223,6 +252,19 @@ enum Mishap {
     @SuppressWarnings("Immutable") // Nothing changes the array.
     private static Victims feeds(Feed... feeds) {
         return site -> List.of(feeds).contains(site.logger.feed);
+    }
+
+    /** Some are dated back to before any gate that they touch. */
+    private static Event event(Life life, Site site, long startSecond) {
+        Instant start = Instant.ofEpochSecond(startSecond);
+        boolean capped = life.between(0, 1) == 0;
+        return new Event(
+                start,
+                start.plus(Duration.ofMinutes(15L * life.between(4, 160))),
+                List.of(Event.Cause.values()).get(life.between(0, 3)),
+                capped ? Double.valueOf(site.plant.kwp() / 4) : null,
+                capped ? null : Double.valueOf(50.0 * life.between(0, 1)),
+                life.between(0, 2) == 0 ? start.minus(Duration.ofDays(20)) : null);
     }
 
     private static void glitch(Site site, Trouble trouble, DataLogger.Glitch glitch) {

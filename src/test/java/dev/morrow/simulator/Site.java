@@ -40,6 +40,7 @@ final class Site implements AutoCloseable {
     final DataLogger logger;
     final FakeOpenMeteo openMeteo;
     final FakeSource source;
+    final Dispatch dispatch = new Dispatch(this);
     private final SimulatedPlant world;
     private final String keys;
     private LocalDate weatherOf;

@@ -25,12 +25,19 @@ record TotalCheck(Life life) {
         List<String> named =
                 total.get("plants").valueStream().map(JsonNode::asText).toList();
         assertThat(Stream.concat(
-                        named.stream(), total.get("missing").propertyStream().map(Map.Entry::getKey)))
+                                named.stream(),
+                                total.get("missing").propertyStream().map(Map.Entry::getKey))
+                        .distinct())
                 .as("the plants of the total")
                 .containsExactlyInAnyOrderElementsOf(life.sites.stream()
                         .filter(site -> !site.removed)
                         .map(site -> site.name)
                         .toList());
+        life.sites.stream()
+                .filter(site -> life.isSound() && site.hasTypo)
+                .forEach(site -> assertThat(named)
+                        .as("the plants of the total, while one is broken")
+                        .doesNotContain(site.name));
         Map<Instant, Double> sum = new HashMap<>();
         named.forEach(plant -> hours(life.get("/v1/plants/" + plant + "/forecast?days=3"))
                 .forEach((hour, kw) -> sum.merge(hour, kw, Double::sum)));

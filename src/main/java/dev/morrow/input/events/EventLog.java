@@ -1,0 +1,182 @@
+package dev.morrow.input.events;
+
+import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Event;
+import dev.morrow.plant.Events;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
+import dev.morrow.store.Documents;
+import dev.morrow.store.Key;
+import dev.morrow.store.Precedence;
+import dev.morrow.store.Store;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The events that a service has heard of, through its API or from a plant's file, and when it heard. So it can tell what it knew
+ * at a gate, whatever has been declared, backdated or withdrawn since.
+ */
+public record EventLog(Documents documents, String plant) {
+    public static final int MOST_EVENTS = 10_000;
+    /** Every gate that a withdrawn event stood at has been settled long before. */
+    private static final Duration WITHDRAWN_KEPT = Duration.ofDays(60);
+
+    private static final Duration LOSS_TOLD = Duration.ofDays(1);
+
+    /** An event, which is filed if it comes from {@code events.csv}. */
+    public record Entry(
+            Event event,
+            boolean filed,
+            Instant seenAt,
+            @Nullable Instant withdrawnAt) {
+        boolean stands() {
+            return withdrawnAt == null;
+        }
+
+        boolean stoodAt(Instant instant) {
+            return !seenAt.isAfter(instant) && (withdrawnAt == null || withdrawnAt.isAfter(instant));
+        }
+
+        /** Unless it says when it was declared, that was when it was first seen. */
+        public Event dated(Instant now) {
+            return event.declared() != null ? event : event.declaredAt(Collections.min(List.of(seenAt, now)));
+        }
+
+        Entry withdrawn(Instant now) {
+            return new Entry(event, filed, seenAt, now);
+        }
+
+        /** Without the stamps of a clock that was ahead. */
+        Entry notAfter(Instant now) {
+            return new Entry(
+                    event,
+                    filed,
+                    Precedence.isFromFuture(seenAt, now) ? now : seenAt,
+                    withdrawnAt != null && Precedence.isFromFuture(withdrawnAt, now) ? now : withdrawnAt);
+        }
+    }
+
+    /** All entries. It has {@code lostAt} if it was begun again after it was damaged. */
+    public record Content(List<Entry> entries, @Nullable Instant lostAt) {
+        public static final Content EMPTY = new Content(List.of(), null);
+
+        public List<Entry> standing() {
+            return entries.stream().filter(Entry::stands).toList();
+        }
+
+        /** Those that stand, each with the time of its declaration. */
+        public Events events(Instant now) {
+            return new Events(standing().stream().map(entry -> entry.dated(now)).toList());
+        }
+
+        /** What was known then; empty if the record of that is lost. */
+        public Optional<Events> knownAt(Instant instant) {
+            Stream<Event> stood =
+                    entries.stream().filter(entry -> entry.stoodAt(instant)).map(entry -> entry.dated(instant));
+            return lostAt != null && lostAt.isAfter(instant)
+                    ? Optional.empty()
+                    : Optional.of(new Events(stood.toList()).knownAt(instant));
+        }
+    }
+
+    public EventLog(Store store, String plant) {
+        this(new Documents(store), plant);
+    }
+
+    /** Refuses a damaged one. */
+    public Content read() {
+        return documents.find(key()).orElse(Content.EMPTY);
+    }
+
+    /** Empty if there is none, or if it is damaged. */
+    public Optional<Content> find() {
+        return documents.findIntact(key());
+    }
+
+    /** Takes note of what the plant's file now lists. A plant that has never had an event gets no log. */
+    public Content sync(List<Event> ofFile, Instant now) {
+        if (ofFile.isEmpty() && documents.store().read(key().path()).isEmpty()) {
+            return Content.EMPTY;
+        }
+        Set<Event> listed = Set.copyOf(ofFile);
+        return change(now, entry -> entry.filed && !listed.contains(entry.event), ofFile, true);
+    }
+
+    /** Each takes the place of any that was sent with its id. */
+    public Content declare(List<Event> events, Instant now) {
+        Map<String, Event> byId = new LinkedHashMap<>();
+        events.forEach(event -> byId.put(event.id(), event));
+        return change(
+                now,
+                entry -> !entry.filed && !entry.event.equals(byId.getOrDefault(entry.event.id(), entry.event)),
+                List.copyOf(byId.values()),
+                false);
+    }
+
+    public void withdraw(String id, Instant now) {
+        change(now, entry -> !entry.filed && entry.event.id().equals(id), List.of(), false);
+    }
+
+    /** Takes over what the plant was told under another name. */
+    public void adopt(Content other) {
+        documents.amend(
+                key(),
+                stored -> stored.map(own -> new Content(
+                                Stream.concat(other.entries.stream(), own.entries.stream())
+                                        .distinct()
+                                        .toList(),
+                                own.lostAt))
+                        .orElse(other));
+    }
+
+    private Content change(Instant now, Predicate<Entry> withdrawn, List<Event> added, boolean filed) {
+        Content none = documents.isDamaged(key()) ? new Content(List.of(), now) : Content.EMPTY;
+        return documents.amend(key(), stored -> {
+            Content before = stored.orElse(none);
+            List<Entry> entries = new ArrayList<>(before.entries.stream()
+                    .map(entry -> entry.stands() && withdrawn.test(entry) ? entry.withdrawn(now) : entry.notAfter(now))
+                    .filter(entry -> entry.withdrawnAt == null
+                            || entry.withdrawnAt.plus(WITHDRAWN_KEPT).isAfter(now))
+                    .toList());
+            Set<Event> known = new HashSet<>();
+            entries.stream()
+                    .filter(entry -> entry.stands() && entry.filed == filed)
+                    .forEach(entry -> known.add(entry.event));
+            added.stream().filter(known::add).forEach(event -> entries.add(new Entry(event, filed, now, null)));
+            if (known.size() > MOST_EVENTS) {
+                throw new BadInputException(
+                        plant + " would have more than " + MOST_EVENTS + " events. Join or remove old ones.");
+            }
+            return new Content(entries, before.lostAt);
+        });
+    }
+
+    /** For a day after the log has been begun again. */
+    public List<Notice> damage(Instant now) {
+        return find().map(Content::lostAt).filter(lost -> Precedence.isWithin(LOSS_TOLD, lost, now)).stream()
+                .map(lost -> NoticeKind.STORE_DAMAGED.of(
+                        "events",
+                        "the events that were sent were damaged, and are set aside beside "
+                                + documents.store().locate(key().path()) + "; declare them again"))
+                .toList();
+    }
+
+    private Key<Content> key() {
+        return Key.of(
+                "events/" + plant + "/log.json",
+                "log of events",
+                Content.class,
+                "Restore it from a backup, or start a run and declare them again");
+    }
+}

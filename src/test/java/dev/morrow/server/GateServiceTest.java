@@ -1,0 +1,269 @@
+package dev.morrow.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.morrow.Plants;
+import dev.morrow.Scenario;
+import dev.morrow.api.Api;
+import dev.morrow.api.Grant;
+import dev.morrow.api.Host;
+import dev.morrow.api.Request;
+import dev.morrow.api.Response;
+import dev.morrow.input.openmeteo.Client;
+import dev.morrow.pipeline.LocalRunner;
+import dev.morrow.pipeline.Progress;
+import dev.morrow.plant.Column;
+import dev.morrow.plant.Plant;
+import dev.morrow.plant.Step;
+import dev.morrow.service.FolderPlants;
+import dev.morrow.service.PlantRename;
+import dev.morrow.service.RunState;
+import dev.morrow.service.RunSteps;
+import dev.morrow.service.Runs;
+import dev.morrow.service.Service;
+import dev.morrow.store.MemoryStore;
+import dev.morrow.store.Store;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two plants of one group under a service, around a gate at noon. Their files have power up to the end of day 19. */
+class GateServiceTest {
+    private static final String HALF =
+            "{\"start\":\"2025-04-22T08:00\",\"end\":\"2025-04-22T14:00\",\"cause\":\"maintenance\",\"available_pct\":50}";
+    private static final String CAP = "{\"start\":\"2025-04-22T00:00\",\"cause\":\"grid\",\"limit_kw\":0.2}";
+
+    private final Store store = new MemoryStore();
+    private final List<RunState> started = new ArrayList<>();
+    private Instant now = Scenario.at(20, "10:00");
+    private final Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
+    private Grant grant = Grant.EVERYTHING;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void start() {
+        List.of("east", "west").forEach(name -> write(name, 20));
+        run("east", "west");
+    }
+
+    private void write(String name, int days) {
+        Plant plant = new Plant(name, 41.9, 12.5, Plants.ROME.timezone(), null, Plants.ROME.arrays());
+        Plants.append(
+                Plants.write(folder.resolve(name), plant, Step.HOUR, Plants.FIRST, days)
+                        .resolve("plant.yaml"),
+                "group: hills\nmodel: {trials: 1, issue_time: '12:00'}");
+    }
+
+    private FolderPlants plants() {
+        return new Service(store, folder).plants();
+    }
+
+    private void run(String... names) {
+        try (LocalRunner runner = new LocalRunner(1, Progress.SILENT)) {
+            for (String name : names) {
+                new RunSteps(store, plants(), Client.of(Map.of()), new RunSteps.Policy(7, 1), clock)
+                        .follow(
+                                new Runs(store)
+                                        .request(name, "test", UUID.randomUUID().toString(), now, false, now),
+                                runner);
+            }
+        }
+    }
+
+    private Response ask(String method, String target, String body) {
+        Host host = new Host() {
+            @Override
+            public Optional<Grant> grant(String token, Request request) {
+                return Optional.of(grant);
+            }
+
+            @Override
+            public void start(RunState run) {
+                started.add(run);
+            }
+
+            @Override
+            public Duration refreshEvery() {
+                return Duration.ofMinutes(15);
+            }
+
+            @Override
+            public Optional<URI> uploadAddress(String key, Long bytes, Duration life) {
+                return Optional.empty();
+            }
+        };
+        String[] parts = ("/v1/" + target + "?").split("\\?", -1);
+        return new Api(store, plants(), host, clock).handle(Request.of(method, parts[0], parts[1], Map.of(), body));
+    }
+
+    private JsonNode json(String method, String target, String body) throws IOException {
+        Response response = ask(method, target, body);
+        assertThat(response.status()).as(response.body()).isIn(200, 201);
+        return new ObjectMapper().readTree(response.body());
+    }
+
+    private JsonNode get(String target) throws IOException {
+        return json("GET", target, "");
+    }
+
+    private double noonKw(String route) throws IOException {
+        return get(route + "&from=2025-04-22").at("/intervals/12/power_kw").asDouble();
+    }
+
+    @Test
+    void anEventCountsAtOnceAndAtItsGateEvenWithoutARunAndNeverAfterwards() throws IOException {
+        String live = "plants/east/forecast?days=1", dayAhead = "plants/east/forecast?kind=day-ahead";
+        double healthy = noonKw(live);
+        String id = json("POST", "plants/east/events", HALF).get("id").asText();
+        assertThat(noonKw(live)).isCloseTo(healthy / 2, within(1e-5));
+        assertThat(started).hasSize(1);
+        json("POST", "plants/east/events", HALF.replace("14:00", "11:00"));
+        assertThat(noonKw(live)).isEqualTo(healthy);
+        json("POST", "plants/east/events", HALF);
+
+        now = Scenario.at(20, "12:01");
+        String stood = ask("GET", "plants/east/schedule?from=2025-04-22", "").body();
+        json("DELETE", "plants/east/events/" + id, "");
+        json("POST", "plants/east/events", CAP.replace("}", ",\"declared\":\"2025-04-01T00:00\"}"));
+        Plants.save(
+                folder.resolve("east/events.csv"),
+                "start,end,cause,available_pct,declared\n2025-04-22T15:00,,fault,0,2025-04-01T00:00\n");
+        assertThat(ask("GET", "plants/east/schedule?from=2025-04-22", "").body())
+                .isEqualTo(stood);
+        run("east");
+        assertThat(ask("GET", "plants/east/schedule?from=2025-04-22", "").body())
+                .isEqualTo(stood);
+        assertThat(noonKw(dayAhead + "&power=deliverable")).isCloseTo(healthy / 2, within(1e-5));
+        assertThat(List.of(noonKw(live), noonKw(live + "&power=deliverable"))).containsExactly(healthy, 0.2);
+        assertThat(ask(
+                                "DELETE",
+                                "plants/east/events/"
+                                        + get("plants/east/events")
+                                                .at("/events/1/id")
+                                                .asText(),
+                                "")
+                        .body())
+                .contains("events.csv");
+    }
+
+    @Test
+    void aTotalAtTheGateIsTheSameAMonthLaterWhateverBecomesOfItsPlants() throws IOException {
+        List.of("east", "west").forEach(name -> ask("POST", "plants/" + name + "/events", CAP));
+        assertThat(get("portfolio/forecast?kind=day-ahead").findValuesAsText("kind"))
+                .contains("not-final");
+        now = Scenario.at(20, "12:01");
+        new TotalSweep(store, plants(), clock).poll();
+        List<String> routes = Stream.of(
+                        "forecast?kind=day-ahead",
+                        "forecast?kind=day-ahead&group=hills&power=deliverable&format=csv",
+                        "schedule?group=hills&step=15m&quantile=90")
+                .map(route -> "portfolio/" + route + "&from=2025-04-22")
+                .toList();
+        assertThat(store.list("totals/"))
+                .containsExactly("totals/all/2025-04-22.json", "totals/groups/hills/2025-04-22.json");
+        List<String> stood =
+                routes.stream().map(route -> ask("GET", route, "").body()).toList();
+        assertThat(get(routes.get(2)).get("intervals").findValues("mwh"))
+                .allMatch(mwh -> mwh.asDouble() <= 0.4 / 4000)
+                .anyMatch(mwh -> mwh.asDouble() > 0.39 / 4000);
+        assertThat(noonKw("portfolio/forecast?kind=day-ahead"))
+                .isCloseTo(
+                        noonKw("plants/east/forecast?kind=day-ahead") + noonKw("plants/west/forecast?kind=day-ahead"),
+                        within(1e-4));
+
+        grant = new Grant(true, List.of("east"), false);
+        assertThat(get(routes.get(0)).get("plants").toString()).isEqualTo("[\"east\"]");
+        assertThat(ask("POST", "plants/east/events", HALF).status()).isEqualTo(403);
+        grant = Grant.EVERYTHING;
+
+        now = Scenario.at(50, "09:00");
+        Files.delete(folder.resolve("west/plant.yaml"));
+        write("east", 50);
+        Plants.replace(folder.resolve("east/plant.yaml"), "hills", "plain");
+        write("north", 50);
+        run("east", "north");
+        assertThat(routes.stream().map(route -> ask("GET", route, "").body())).containsExactlyElementsOf(stood);
+    }
+
+    @Test
+    void aTotalIsScoredAndSettledAgainstItsPlantsUnderTheirNewNames() throws IOException {
+        now = Scenario.at(20, "12:01");
+        JsonNode schedule = get("portfolio/schedule");
+        now = Scenario.at(22, "09:00");
+        List.of("east", "west").forEach(name -> write(name, 22));
+        new PlantRename(store, "west", "sunset", folder.resolve("west"), false).run();
+        run("east", "sunset");
+        JsonNode scores = get("portfolio/scores?from=2025-04-22");
+        double metered = 0;
+        for (String name : List.of("east", "sunset")) {
+            metered += get("plants/" + name + "/scores?from=2025-04-22")
+                    .at("/days/0/measured_kwh")
+                    .asDouble();
+        }
+        assertThat(scores.at("/days/0/measured_kwh").asDouble()).isPositive().isCloseTo(metered, within(1e-3));
+        assertThat(scores.at("/days/0/forecast_kwh").asDouble())
+                .isCloseTo(1000 * schedule.get("mwh").asDouble(), within(1e-3));
+
+        Plants.save(
+                folder.resolve("east/prices.csv"),
+                "time,day_ahead,imbalance\n"
+                        + String.join("", Column.list(24, hour -> "2025-04-22T%02d:00,5000,8000\n".formatted(hour))));
+        assertThat(get("portfolio/settlement?from=2025-04-22")
+                        .get("imbalance_cost")
+                        .asDouble())
+                .isCloseTo(3000 * (schedule.get("mwh").asDouble() - metered / 1000), within(1e-3));
+    }
+
+    @Test
+    void aPlantThatBreaksLeavesTheLiveTotalAndOneThatIsSilentIsNamed() throws IOException {
+        now = Scenario.at(24, "10:00");
+        List.of("east", "north").forEach(name -> write(name, 24));
+        run("east", "west", "north");
+        JsonNode total = get("portfolio/forecast?days=2");
+        assertThat(total.get("warnings").toString())
+                .containsPattern("readings are old for 1 of 3 plants[^\"]*: west")
+                .doesNotContain("no total");
+        assertThat(Instant.parse(total.get("readings_until").asText())).isEqualTo(Scenario.at(24, "00:00"));
+
+        Plants.save(folder.resolve("north/power.csv"), "nonsense");
+        run("north");
+        assertThat(get("portfolio/forecast?days=2").at("/missing/north").asText())
+                .contains("power.csv");
+        assertThat(ask("GET", "portfolio/forecast?format=csv", "").headers())
+                .containsEntry("morrow-plants-missing", "1");
+    }
+
+    @Test
+    void aScheduleThatLacksAPlantIsRefusedUnlessTheFallbackIsAllowed() throws IOException {
+        write("north", 20);
+        Files.delete(folder.resolve("north/weather.csv"));
+        run("north");
+        now = Scenario.at(20, "12:01");
+        Response refused = ask("GET", "portfolio/schedule", "");
+        assertThat(refused.status()).isEqualTo(409);
+        assertThat(refused.body()).contains("north from 2025-04-22 06:", "fallback=true");
+        JsonNode filled = get("portfolio/schedule?fallback=true");
+        assertThat(filled.at("/intervals/12/fallback/0").asText()).isEqualTo("north");
+        assertThat(filled.findValuesAsText("kind")).contains("fallback-used").doesNotContain("not-final");
+    }
+}
