@@ -11,6 +11,7 @@ import dev.morrow.market.Prices;
 import dev.morrow.market.Schedule;
 import dev.morrow.market.Settlement;
 import dev.morrow.plant.Column;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.portfolio.Portfolio;
@@ -31,6 +32,9 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The routes about what stood at the gates of some days, for a plant or a total: its schedule, what that earned, and its errors. */
@@ -93,17 +97,28 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
     Response plantSettlement(Api.Call call) {
         PlantSpec spec = new Specs(store, plants).of(call);
         IssuedForecast latest = queries.stored(call.plant());
-        Timeline days = past(call.request(), latest.plant().timezone(), Step.QUARTER);
+        Timeline asked = past(call.request(), latest.plant().timezone(), Step.QUARTER);
+        Set<LocalDate> stood = GateDays.load(store, latest.plant(), latest.gate(), asked)
+                .stood()
+                .keySet();
+        Timeline days = sinceFirstBid(call.request(), asked, day -> stood.contains(asked.date(day)));
         Metering meter = new Metering(days);
         meter.add(Problem.onBadInput(409, () -> hindsight().readings(spec, days)), day -> true);
-        return settlement(call.request(), call.plant(), List.of(position(latest, days)), meter, List.of(call.plant()));
+        return settlement(
+                call.request(),
+                call.plant(),
+                List.of(position(latest, days)),
+                meter,
+                () -> Prices.of(List.of(plants.folder(call.plant()))).or(() -> beside(List.of(call.plant()), days)));
     }
 
     /** A plant that the fallback stood in for was bid too, and so its readings count. */
     Response totalSettlement(Api.Call call) {
         GateTotals.Members members = fleet.members(call, clock.instant());
-        Timeline days = past(call.request(), members.zone(), Step.QUARTER);
-        List<GateTotal> totals = totals(call, members, days);
+        Timeline asked = past(call.request(), members.zone(), Step.QUARTER);
+        List<GateTotal> all = totals(call, members, asked);
+        Timeline days = sinceFirstBid(call.request(), asked, day -> all.get(day).available() != null);
+        List<GateTotal> totals = all.subList(asked.days() - days.days(), all.size());
         Metering meter = new Metering(days);
         meter.warn(hindsight()
                 .each(days, totals.stream().map(total -> total.named().toList()).toList(), meter::add, meter::blank));
@@ -112,20 +127,42 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
                 FleetRoutes.scope(call).name(),
                 totals.stream().map(GateTotal::position).toList(),
                 meter,
-                members.names());
+                () -> beside(members.names(), days).or(() -> Prices.of(Fleet.read(members.names(), plants::folder))));
+    }
+
+    private Optional<Prices> beside(List<String> names, Timeline days) {
+        return names.stream()
+                .limit(1)
+                .flatMap(name -> plants.pricesBeside(name).stream())
+                .findFirst()
+                .map(file -> Prices.read(file, days.zone()));
+    }
+
+    /** Unless the first day was asked for, a young service settles the days that it has. */
+    private static Timeline sinceFirstBid(Request request, Timeline days, IntPredicate hasForecast) {
+        int first = request.query().containsKey("from") ? 0 : Column.first(0, days.days(), hasForecast);
+        if (first == days.days()) {
+            throw new Problem(
+                    404,
+                    "No forecast stood at the gate of any day from " + days.first() + " to "
+                            + days.end().minusDays(1) + ".");
+        }
+        return days.slice(first, days.days());
     }
 
     private Response settlement(
-            Request request, String name, List<Position> days, Metering meter, List<String> priced) {
+            Request request, String name, List<Position> days, Metering meter, Supplier<Optional<Prices>> priced) {
         Schedule.Terms terms = terms(request);
         return Problem.onBadInput(409, () -> {
-            Prices prices = Prices.of(Fleet.read(priced, plants::folder))
+            Prices prices = priced.get()
                     .orElseThrow(() -> new Problem(
                             404, "There are no prices. Add " + PlantFolder.PRICES + " to a plant's files."));
+            Schedule schedule = Schedule.of(days, terms);
+            meter.warn(schedule.notices().stream()
+                    .filter(notice -> notice.kind() == NoticeKind.FALLBACK_USED)
+                    .toList());
             return Response.json(SettlementJson.of(
-                    name,
-                    Settlement.of(Schedule.of(days, terms).sales(), meter, prices)
-                            .requireAny()));
+                    name, Settlement.of(schedule.sales(), meter, prices).requireAny()));
         });
     }
 

@@ -142,7 +142,8 @@ final class ForecastCommand extends StoreCommand {
                         Contribution.of(issued.as(power)),
                         Backtest.missesBefore(issued.from(), runner, data, options.settings(), chain));
             });
-            return portfolio.total(Instant.MIN).shown(first, asked.days(), requireNonNullElse(instant, Instant.MIN));
+            Instant readAt = requireNonNullElse(instant, Instant.MIN);
+            return portfolio.total(readAt).shown(first, asked.days(), readAt);
         });
         terminal.warn(total.issued().forecast().warnings());
         terminal.out().print(TotalJson.render(total, format, instant == null ? view : view.fromOrigin()));

@@ -19,8 +19,9 @@ import java.util.function.BiConsumer;
 /** A folder of plant folders, given to a command in place of one plant. */
 record PortfolioFolder(Terminal terminal, Path folder, List<Path> plants) {
     static Optional<PortfolioFolder> of(Terminal terminal, Path folder) {
-        return Optional.of(new PortfolioFolder(terminal, folder, PlantFolder.within(folder)))
-                .filter(found -> !found.plants.isEmpty());
+        List<Path> plants = PlantFolder.within(folder);
+        PlantFolder.strayEvents(folder).ifPresent(terminal::warn);
+        return plants.isEmpty() ? Optional.empty() : Optional.of(new PortfolioFolder(terminal, folder, plants));
     }
 
     String name() {

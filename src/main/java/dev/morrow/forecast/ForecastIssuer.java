@@ -105,7 +105,7 @@ public final class ForecastIssuer {
                         ArrayEnergy.of(known, forecast),
                         parts.stream().flatMap(part -> part.layers().stream()).toList(),
                         new Overlay(Events.NONE, known.meteredSoFar(), null))
-                .under(data.events())
+                .under(data.events().knownAt(origin.instant()))
                 .readAt(origin.instant());
     }
 

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -34,6 +35,7 @@ public final class ForecastStore {
     private static final String NEXT_RUN = "Start a run, which replaces it";
 
     private final Documents documents;
+    private final Consumer<Instant> clockWasAhead;
 
     /**
      * The live forecast.
@@ -61,7 +63,13 @@ public final class ForecastStore {
     }
 
     public ForecastStore(Store store) {
+        this(store, now -> {});
+    }
+
+    /** For a run, which is told the right time if it turns out that a clock which was ahead has put days away. */
+    public ForecastStore(Store store, Consumer<Instant> clockWasAhead) {
         this.documents = new Documents(store);
+        this.clockWasAhead = clockWasAhead;
     }
 
     /**
@@ -118,6 +126,7 @@ public final class ForecastStore {
         boolean wasAhead = clock.wasAhead(lastRun, now, readings);
         if (wasAhead) {
             months(plant).reopen(now);
+            clockWasAhead.accept(now);
         }
         SortedMap<LocalDate, IssuedForecast> settled = standing(plant, live, gate);
         settled.entrySet().removeIf(day -> {
@@ -214,14 +223,10 @@ public final class ForecastStore {
     public IssuedForecast underEvents(IssuedForecast live, Instant now) {
         return new EventLog(documents, live.plant().name())
                 .find()
-                .map(log -> live.under(log.events(now).knownAt(now)))
+                .map(log -> log.events(now))
+                .map(events -> live.under(events.knownAt(now))
+                        .warning(events.pending(now, live.plant().timezone())))
                 .orElse(live);
-    }
-
-    /** Whether a run has put that day's forecast away for good. */
-    public boolean isSettled(String plant, LocalDate day) {
-        return months(plant).around(day, day.plusDays(1)).containsKey(day)
-                || loss(plant, day).isPresent();
     }
 
     public boolean hasLive(String plant) {

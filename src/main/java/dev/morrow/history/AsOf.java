@@ -185,7 +185,10 @@ public final class AsOf {
                     spread = log.spread().onto(own);
             @Nullable
             QualityFlag[] found = Cleaning.of(asMetered(powerStep()), curtailed, spread, grids.totalDays()::get);
-            grids.underEvents(powerStep()).stream().forEach(i -> found[i] = QualityFlag.EVENT);
+            double[] metered = meteredKw(powerStep());
+            grids.underEvents(powerStep()).stream()
+                    .filter(i -> !Double.isNaN(metered[i]))
+                    .forEach(i -> found[i] = QualityFlag.EVENT);
             flags = found;
         }
         return flags;
@@ -240,7 +243,7 @@ public final class AsOf {
 
     /** A forecast from this origin, less the outages that have been declared by then. */
     public Forecast lessOutages(Forecast healthy) {
-        Events events = data().events().during(healthy.timeline());
+        Events events = data().events().during(healthy.timeline()).knownAt(origin.instant());
         return events.all().isEmpty() ? healthy : events.available(healthy, meteredSoFar());
     }
 

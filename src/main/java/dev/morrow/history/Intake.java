@@ -58,7 +58,7 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
     /** For a command: those of the plant's file, and those that a service has been sent. */
     public Events events(PlantFolder folder, PlantSpec spec, Consumer<Notice> doubts) {
         Stream<Event> sent = new EventLog(store, spec.plant().name())
-                .read().standing().stream().filter(entry -> !entry.filed()).map(entry -> entry.dated(now));
+                .read().entries().stream().filter(entry -> !entry.filed()).map(entry -> entry.asHeard(now));
         return new Events(
                 Stream.concat(folder.events(spec, doubts).stream(), sent).toList());
     }
@@ -104,6 +104,7 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
         Plant plant = spec.plant();
         inventory.add(files);
         inventory.warn(folder.warnings(spec));
+        inventory.warn(inventory.events().pending(now, plant.timezone()));
         List<PowerSummary> ofFiles = inventory.power();
         PowerSummary.checkUnit(ofFiles, plant, spec.power().options());
         inventory.add(new SentDays(new ReadingLog(store, spec), ofFiles).inputs());

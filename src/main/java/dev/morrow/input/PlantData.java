@@ -118,7 +118,7 @@ public record PlantData(
     public PlantData endedBy(Instant instant) {
         long end = instant.getEpochSecond();
         return with(cut.apply(end), second -> cut.apply(Math.min(second, end)), series -> series.endedBy(end))
-                .with(events.knownAt(instant));
+                .with(events.until(instant));
     }
 
     public PlantData withPowerAlone() {

@@ -69,6 +69,15 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         return children.filter(PlantFolder::isOne).toList();
     }
 
+    /** What to say of events that lie beside the plant folders, where they belong to none. */
+    public static Optional<String> strayEvents(Path folder) {
+        return Optional.of(folder.resolve(EVENTS))
+                .filter(file -> Files.isRegularFile(file) && !isOne(folder))
+                .map(
+                        file -> file
+                                + " is not read, so its events are not allowed for; put one into the folder of each plant that they hold back");
+    }
+
     public static boolean isOne(Path folder) {
         return Files.isRegularFile(folder.resolve(SPEC));
     }
@@ -268,7 +277,10 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
             if (!read.contains(path)
                     && path.matches(
                             "(?i)(?!(forecast|schedule|(?-i:events|prices))\\.csv)[^.~/][^/]*\\.(csv|tsv|xlsx?|gz)")) {
-                String advice = " is not read; call it power, weather or measured, or put it in a folder of that name";
+                String meant = path.toLowerCase(Locale.ROOT).startsWith("event")
+                        ? EVENTS + " if it lists outages"
+                        : "power, weather or measured, or put it in a folder of that name";
+                String advice = " is not read; call it " + meant;
                 warnings.add(NoticeKind.INPUT_UNUSED.of(path, file.name() + advice));
             }
         });

@@ -28,9 +28,16 @@ public final class ImbalanceCosts {
     /**
      * One way to bid, on the hours that it and the forecast both have.
      *
+     * @param unsettledHours the others, which lack a price, a reading or one of the bids
      * @param forecastCost that of the forecast on the same hours
      */
-    public record Cost(String name, double hours, double imbalanceCost, double perMwh, double forecastCost) {}
+    public record Cost(
+            String name,
+            double hours,
+            double unsettledHours,
+            double imbalanceCost,
+            double perMwh,
+            double forecastCost) {}
 
     public void add(PlantData data, Function<LocalDate, Events> atGate, Forecast available, Scoring scoring) {
         Timeline quarters = available.timeline();
@@ -81,6 +88,7 @@ public final class ImbalanceCosts {
                 costs.add(new Cost(
                         name,
                         theirs.hours(),
+                        theirs.unsettledHours(),
                         theirs.imbalanceCost(),
                         theirs.imbalanceCost() / theirs.meteredMwh(),
                         settle.apply(own, kw).imbalanceCost()));

@@ -11,15 +11,24 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What one plant or several delivered, in quarter hours. It is missing wherever any of them lacks a reading. */
 public final class Metering {
     private final Timeline quarters;
     private final double[] kw;
     private final List<Notice> notices = new ArrayList<>();
+    private final SortedMap<String, BitSet> unread = new TreeMap<>();
     private Step step = Step.QUARTER;
 
     public Metering(Timeline days) {
@@ -43,6 +52,20 @@ public final class Metering {
                             + " counts more than its export limit, and all of that is settled as delivered"));
         }
         add(own, days);
+        double[] read = own.onto(quarters);
+        BitSet lacking = new BitSet();
+        IntStream.range(0, read.length)
+                .filter(i -> Double.isNaN(read[i]) && days.test(quarters.dayOf(i)))
+                .forEach(lacking::set);
+        unread.put(data.plant().name(), lacking);
+    }
+
+    /** Those that lack a reading of any of the quarter hours. */
+    Set<String> lacking(List<Integer> rows) {
+        return unread.entrySet().stream()
+                .filter(plant -> rows.stream().anyMatch(plant.getValue()::get))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     void add(Series own, IntPredicate days) {

@@ -13,6 +13,7 @@ import dev.morrow.portfolio.Contribution;
 import dev.morrow.solar.Exposure;
 import dev.morrow.solar.Sky;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -36,6 +37,8 @@ public record Offer(
     public static final int FALLBACK_DAYS = 14;
 
     private static final double USUAL_SHARE_OF_CLEAR_SKY = 0.5;
+    /** Under a limit, only dawn and dusk may be known, and those say little of a day. */
+    private static final double LEAST_KNOWN_SHARE = 0.3;
 
     /**
      * Fills what the plant's forecasts lack.
@@ -90,7 +93,9 @@ public record Offer(
                 day.first().minusDays(1));
         double[] past = pastKw.onto(before), pastClear = clearSkyKw(plant, before), clear = clearSkyKw(plant, day);
         int[] known = Column.rows(past.length, i -> past[i] >= 0 && pastClear[i] > 0);
-        double share = known.length == 0
+        boolean enough = Column.sum(known, i -> pastClear[i])
+                > LEAST_KNOWN_SHARE * Arrays.stream(pastClear).sum();
+        double share = !enough
                 ? USUAL_SHARE_OF_CLEAR_SKY
                 : Column.sum(known, i -> plant.believedKw(past[i], day.first())) / Column.sum(known, i -> pastClear[i]);
         return new Forecast(

@@ -9,12 +9,14 @@ import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.portfolio.Portfolio;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -39,6 +41,7 @@ public record Settlement(
         double revenue,
         double imbalanceCost,
         List<Notice> notices) {
+    private static final String UNREAD = "have no reading";
     private static final double MWH_PER_KW = Step.QUARTER.hours() / 1000;
 
     /** Within a period, being short and being long cancel. That is the shorter of the sale's and the price's interval, or the meter's if longer. */
@@ -60,16 +63,16 @@ public record Settlement(
             int[] rows = IntStream.range(from, to).toArray();
             double net = Column.sum(rows, i -> metered[i] - sold[i]);
             double[] applies = net < 0 ? whenShort : whenLong;
-            boolean idle = Arrays.stream(rows).allMatch(i -> sold[i] == 0 && metered[i] == 0);
-            if (idle || !Double.isNaN(net + Column.sum(rows, i -> dayAhead[i] + applies[i]))) {
+            if (!Double.isNaN(net + Column.sum(rows, i -> dayAhead[i] + applies[i]))) {
                 for (int i : rows) {
                     imbalance[i] = net / rows.length;
-                    price[i] = idle ? 0 : applies[i];
-                    dayAhead[i] = idle ? 0 : dayAhead[i];
+                    price[i] = applies[i];
                 }
+            } else if (Arrays.stream(rows).allMatch(i -> sold[i] == 0 && metered[i] == 0)) {
+                // No price could make this worth anything.
+                continue;
             } else if (!Double.isNaN(Column.sum(rows, i -> sold[i]))) {
-                lacking.computeIfAbsent(
-                                Double.isNaN(net) ? "have no reading" : "have no price", unused -> new ArrayList<>())
+                lacking.computeIfAbsent(Double.isNaN(net) ? UNREAD : "have no price", unused -> new ArrayList<>())
                         .addAll(IntStream.of(rows).boxed().toList());
             } else if (second + period.seconds() > sales.kw().origin()
                     && second < sales.kw().end()
@@ -81,7 +84,8 @@ public record Settlement(
         int[] settled = Column.rows(sold.length, i -> !Double.isNaN(imbalance[i]));
         ToDoubleFunction<IntToDoubleFunction> sum = kw -> MWH_PER_KW * Column.sum(settled, kw);
         List<Notice> notices = new ArrayList<>(meter.notices());
-        lacking.forEach((why, rows) -> notices.add(notice(why, rows, quarters)));
+        lacking.forEach((why, rows) ->
+                notices.add(notice(why, why.equals(UNREAD) ? meter.lacking(rows) : Set.of(), rows, quarters)));
         double sale = sum.applyAsDouble(i -> sold[i] * dayAhead[i]);
         double revenue = sale + sum.applyAsDouble(i -> (metered[i] - sold[i]) * price[i]);
         return new Settlement(
@@ -99,12 +103,13 @@ public record Settlement(
                 Notice.dated(notices, List.of(), quarters.instant(0)));
     }
 
-    private static Notice notice(String why, List<Integer> rows, Timeline quarters) {
+    private static Notice notice(String why, Set<String> plants, List<Integer> rows, Timeline quarters) {
         Instant first = quarters.time(rows.get(0)).toInstant();
         return NoticeKind.NOT_SETTLED
                 .of(
                         why,
                         Decimals.of(rows.size() * Step.QUARTER.hours()) + " hours " + why
+                                + (plants.isEmpty() ? "" : " of " + Portfolio.named(plants))
                                 + ", and are not settled; the first begins at " + DataAge.local(first, quarters.zone()))
                 .during(first, quarters.time(rows.get(rows.size() - 1) + 1).toInstant());
     }
@@ -115,6 +120,7 @@ public record Settlement(
             throw new BadInputException(
                     "nothing can be settled"
                             + notices.stream()
+                                    .filter(notice -> notice.kind() == NoticeKind.NOT_SETTLED)
                                     .map(notice -> ": " + notice.text())
                                     .findFirst()
                                     .orElse("")

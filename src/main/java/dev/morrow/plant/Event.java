@@ -1,6 +1,7 @@
 package dev.morrow.plant;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param end null while it is unknown
  * @param availablePct the share that is left of what the plant would make
  * @param declared null for one that has always been known
+ * @param withdrawn null while it stands
  */
 public record Event(
         Instant start,
@@ -24,7 +26,8 @@ public record Event(
         Cause cause,
         @Nullable Double limitKw,
         @Nullable Double availablePct,
-        @Nullable Instant declared) {
+        @Nullable Instant declared,
+        @Nullable Instant withdrawn) {
     private static final DateTimeFormatter MINUTE = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
 
     /** Why the plant is held back. */
@@ -59,6 +62,16 @@ public record Event(
         }
     }
 
+    public Event(
+            Instant start,
+            @Nullable Instant end,
+            Cause cause,
+            @Nullable Double limitKw,
+            @Nullable Double availablePct,
+            @Nullable Instant declared) {
+        this(start, end, cause, limitKw, availablePct, declared, null);
+    }
+
     /** It leaves out the end, so that to declare an event again is to end it, or to move its end. */
     public String id() {
         String what = start + " " + cause + " " + limitKw + " " + availablePct;
@@ -70,6 +83,10 @@ public record Event(
 
     public Event declaredAt(@Nullable Instant instant) {
         return new Event(start, end, cause, limitKw, availablePct, instant);
+    }
+
+    public Event withdrawnAt(@Nullable Instant instant) {
+        return new Event(start, end, cause, limitKw, availablePct, declared, instant);
     }
 
     public long startSecond() {
@@ -90,6 +107,14 @@ public record Event(
 
     boolean overlaps(long fromSecond, long toSecond) {
         return startSecond() < toSecond && endSecond() > fromSecond;
+    }
+
+    Notice pending(ZoneId zone) {
+        return NoticeKind.INPUT_DOUBTFUL.of(
+                id(),
+                "the event from " + MINUTE.format(start.atZone(zone)) + " does not count yet, since it is declared at "
+                        + MINUTE.format(requireNonNull(declared).atZone(zone))
+                        + ", which is still to come; leave declared out if it is known now");
     }
 
     Notice notice(ZoneId zone) {

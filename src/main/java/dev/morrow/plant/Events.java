@@ -22,12 +22,22 @@ public record Events(List<Event> all) {
 
     private static final double NEAR_LIMIT = 0.9;
 
-    /** Those declared by then, in the order of their starts. Of several with one id, the last to be declared counts. */
+    /** Without what was declared or withdrawn later, and with every version that there had been. */
+    public Events until(Instant instant) {
+        return new Events(all.stream()
+                .filter(event -> event.declared() == null || !event.declared().isAfter(instant))
+                .map(event -> event.withdrawn() != null && event.withdrawn().isAfter(instant)
+                        ? event.withdrawnAt(null)
+                        : event)
+                .toList());
+    }
+
+    /** Those that stood then, in the order of their starts. Of several with one id, the last to be declared counts. */
     public Events knownAt(Instant instant) {
         Function<Event, Instant> declared = event -> requireNonNullElse(event.declared(), Instant.MIN);
         Map<String, Event> latest = new TreeMap<>();
-        all.stream()
-                .filter(event -> !declared.apply(event).isAfter(instant))
+        until(instant).all.stream()
+                .filter(event -> event.withdrawn() == null)
                 .sorted(Comparator.comparing(declared))
                 .forEach(event -> latest.put(event.id(), event));
         return new Events(latest.values().stream()
@@ -92,6 +102,17 @@ public record Events(List<Event> all) {
     private List<Event> lowering(Power power, Forecast forecast) {
         return during(forecast.timeline()).all.stream()
                 .filter(event -> event.cause().lowers() == power)
+                .toList();
+    }
+
+    /** About those whose declaration is dated later than now, as a slip between zones may leave it. */
+    public List<Notice> pending(Instant now, ZoneId zone) {
+        return all.stream()
+                .filter(event -> event.withdrawn() == null
+                        && event.declared() != null
+                        && event.declared().isAfter(now))
+                .limit(MOST_TOLD)
+                .map(event -> event.pending(zone))
                 .toList();
     }
 

@@ -7,6 +7,7 @@ import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Layer;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Step;
@@ -44,7 +45,8 @@ public record Contribution(
         double quarterWidening,
         double halfWidening,
         List<Layer> layers,
-        float @Nullable [] mostKw) {
+        float @Nullable [] mostKw,
+        boolean hasEvents) {
     static final double[] LEVELS = {1, 5, 10, 30, 50, 70, 90, 95, 99};
 
     public Contribution { // Format 2 had none.
@@ -81,7 +83,8 @@ public record Contribution(
                 heldBack
                         ? single(Column.of(
                                 forecast.powerKw().length, i -> Math.max(forecast.powerKw()[i], quarters.at(i, 99))))
-                        : null);
+                        : null,
+                forecast.warnings().stream().anyMatch(notice -> notice.kind() == NoticeKind.EVENT));
     }
 
     static float[] single(double[] values) {

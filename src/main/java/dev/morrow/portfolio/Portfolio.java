@@ -60,6 +60,7 @@ public final class Portfolio {
     private final SharedError dayErrors;
     private final List<String> plants = new ArrayList<>();
     private final SortedMap<String, String> missing = new TreeMap<>();
+    private final Set<String> withEvents = new TreeSet<>();
     private final Gaps gaps = new Gaps();
     private final Set<String> methods = new TreeSet<>();
     private final Ages ages = new Ages();
@@ -147,6 +148,9 @@ public final class Portfolio {
         }
         plants.add(plant.name());
         methods.add(part.method());
+        if (part.hasEvents()) {
+            withEvents.add(plant.name());
+        }
         ages.add(plant.name(), part.age());
         double size = plant.kwp(quarters);
         kwp += size;
@@ -274,6 +278,9 @@ public final class Portfolio {
                             + " plants, and leaves out " + named(missing.keySet()) + " for want of a forecast"));
         }
 
+        if (!withEvents.isEmpty()) {
+            warnings.add(NoticeKind.EVENT.of("outages or curtailment are declared for " + named(withEvents)));
+        }
         if (plants.size() > 1 && !hourErrors.knows(0, past.size())) {
             warnings.add(NoticeKind.BANDS_ADDED_UP.of(
                     "the plants have no past errors in common yet, so their bands are added up, which is too wide"));

@@ -153,10 +153,12 @@ public record ScoreSheet(
     }
 
     Table imbalanceTable() {
-        Table table = new Table("Bid", "Hours", "Cost of imbalance", "Per MWh", "The forecast's, on those hours");
+        Table table = new Table(
+                "Bid", "Hours", "Not settled", "Cost of imbalance", "Per MWh", "The forecast's, on those hours");
         imbalance.forEach(cost -> table.add(
                 cost.name(),
                 Table.cell(cost.hours(), 0),
+                Table.cell(cost.unsettledHours(), 0),
                 Table.cell(cost.imbalanceCost(), 2),
                 Table.cell(cost.perMwh(), 2),
                 Table.cell(cost.forecastCost(), 2)));

@@ -57,6 +57,7 @@ public final class FolderPlants implements PlantCatalog {
     /** Looks at the disk again, and returns for each plant a text that changes whenever its files do. */
     synchronized Map<String, String> scan(Consumer<String> complaints) {
         Map<String, String> served = locations();
+        places.forEach(place -> PlantFolder.strayEvents(place).ifPresent(complaints));
         Set<String> listed = new HashSet<>();
         Map<String, List<Path>> claims = places.stream()
                 .flatMap(place -> PlantFolder.isOne(place) ? Stream.of(place) : PlantFolder.within(place).stream())
@@ -188,6 +189,13 @@ public final class FolderPlants implements PlantCatalog {
             // The plant's run will say so.
             return e.getMessage();
         }
+    }
+
+    @Override
+    public Optional<InputFile> pricesBeside(String name) {
+        return Optional.ofNullable(folders.get(name))
+                .filter(folder -> !places.contains(folder))
+                .flatMap(folder -> InputFile.ifPresent(folder.resolveSibling(PlantFolder.PRICES)));
     }
 
     @Override

@@ -116,11 +116,20 @@ public record GateDays(
                         : "no forecast of " + day + " stood at its gate";
     }
 
-    /** With what was old at each gate, and with a notice until the last has passed. */
+    /** With what was old or broken at each gate, and with a notice until the last has passed. */
     public Position position(Instant now) {
         List<Notice> old = Notice.merged(stood.entrySet().stream()
                 .map(day -> day.getValue().ageWarnings(Collections.min(List.of(now, due(day.getKey())))))
                 .toList());
-        return offer().position().warning(old).warning(IssuedForecast.openWarnings(lastGate(), plant.timezone(), now));
+        List<Notice> stopped = PlantSummary.load(store, plant.name(), now)
+                .status()
+                .stoppage()
+                .filter(notice -> notice.since() == null || notice.since().isBefore(lastGate()))
+                .stream()
+                .toList();
+        return offer().position()
+                .warning(old)
+                .warning(stopped)
+                .warning(IssuedForecast.openWarnings(lastGate(), plant.timezone(), now));
     }
 }

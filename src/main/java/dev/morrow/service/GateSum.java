@@ -108,7 +108,8 @@ final class GateSum {
                         available.orElse(null),
                         total.apply(Power.DELIVERABLE).orElse(null),
                         missing,
-                        pool.position().warning(old))
+                        pool.position().warning(old),
+                        Map.of())
                 .warning(said);
     }
 }

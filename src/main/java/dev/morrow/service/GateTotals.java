@@ -3,7 +3,6 @@ package dev.morrow.service;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.plant.NoticeKind;
@@ -12,11 +11,7 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.portfolio.Contribution;
 import dev.morrow.portfolio.Portfolio;
-import dev.morrow.store.Digest;
 import dev.morrow.store.Documents;
-import dev.morrow.store.Json;
-import dev.morrow.store.Key;
-import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.io.UncheckedIOException;
 import java.time.Duration;
@@ -45,7 +40,8 @@ public final class GateTotals {
     private static final int AT_ONCE = 64;
 
     private final Store store;
-    private final Documents documents;
+    private final FrozenTotals frozen;
+
     private final Fleet fleet;
 
     /**
@@ -63,9 +59,6 @@ public final class GateTotals {
             return only.isEmpty() || only.contains(plant);
         }
     }
-
-    /** @param total null once it has turned out that a clock which was ahead froze it */
-    record Frozen(@Nullable GateTotal total) {}
 
     private record Member(
             PlantStatus status,
@@ -99,12 +92,12 @@ public final class GateTotals {
 
         /** Until its gate it may change, and says so. Empty if there are no plants, and none was kept. */
         public Optional<GateTotal> on(LocalDate day, Instant now) {
-            Optional<GateTotal> shared = kept(new Scope(scope.group, List.of()), day, now);
+            Optional<GateTotal> shared = frozen.find(new Scope(scope.group, List.of()), day);
             if (shared.filter(total -> total.named().allMatch(scope::covers)).isPresent()) {
                 return shared;
             }
             Scope own = whole && shared.isEmpty() ? new Scope(scope.group, List.of()) : scope;
-            return (own.only.isEmpty() ? Optional.<GateTotal>empty() : kept(own, day, now))
+            return (own.only.isEmpty() ? Optional.<GateTotal>empty() : frozen.find(own, day))
                     .or(() -> all.isEmpty() ? Optional.empty() : Optional.of(freeze(own, day, now)));
         }
 
@@ -133,7 +126,7 @@ public final class GateTotals {
             Set<String> awaited = all.stream()
                     .filter(member -> total.missing().containsKey(member.status.name())
                             && quarters.instant(0).isAfter(now)
-                            && isAboutToRun(member.status, now))
+                            && (total.available() == null || isAboutToRun(member.status, now)))
                     .map(member -> member.status.name())
                     .collect(Collectors.toCollection(TreeSet::new));
             if (!total.gate().isBefore(now)) {
@@ -144,13 +137,10 @@ public final class GateTotals {
                         "this total may still change, since it waits for a run of " + Portfolio.named(awaited))));
             }
             try {
-                return total.available() == null
-                        ? total
-                        : requireNonNull(documents.amend(
-                                        key(own, day),
-                                        before -> before.filter(found -> found.total != null)
-                                                .orElse(new Frozen(total)))
-                                .total);
+                // Anyone may ask for days from before the service began, and those are not worth keeping.
+                boolean empty = total.available() == null
+                        && quarters.instant(1).plus(Duration.ofDays(2)).isBefore(now);
+                return empty ? total : frozen.keep(own, day, total);
             } catch (UncheckedIOException e) {
                 return total.warning(
                         List.of(NoticeKind.NOT_STORED.of("this total could not be stored, so it may still change")));
@@ -172,7 +162,7 @@ public final class GateTotals {
 
     public GateTotals(Store store, Fleet fleet) {
         this.store = store;
-        this.documents = new Documents(store);
+        this.frozen = new FrozenTotals(store);
         this.fleet = fleet;
     }
 
@@ -185,15 +175,12 @@ public final class GateTotals {
         for (String group : Fleet.groups(statuses)) {
             Members members = new Members(new Scope(group, List.of()), statuses);
             LocalDate today = LocalDate.ofInstant(now, members.zone());
-            today.minusDays(1)
-                    .datesUntil(today.plusDays(2))
-                    .forEach(day -> Documents.unlessDamaged(() -> members.isDue(day, now)
-                            ? (store.readStart(key(members.scope, day).path(), 1)
-                                                    .isEmpty()
-                                            || day.isAfter(today)
-                                    ? members.on(day, now)
-                                    : Optional.empty())
-                            : kept(members.scope, day, now)));
+            for (LocalDate day :
+                    today.minusDays(1).datesUntil(today.plusDays(2)).toList()) {
+                if (members.isDue(day, now)) {
+                    Documents.unlessDamaged(() -> members.on(day, now));
+                }
+            }
         }
     }
 
@@ -225,29 +212,5 @@ public final class GateTotals {
         return status.stoppage().isEmpty()
                 && !waiting
                 && (outlook == null || outlook.issuedAt().plus(RENEWED).isBefore(now));
-    }
-
-    /** If its gate is yet to come, the clock was ahead or is behind. The plants' runs find out which, and the total follows them. */
-    private Optional<GateTotal> kept(Scope scope, LocalDate day, Instant now) {
-        Optional<GateTotal> found = documents.find(key(scope, day)).map(Frozen::total);
-        ForecastStore forecasts = new ForecastStore(store);
-        if (found.filter(total -> Precedence.isFromFuture(total.gate(), now)
-                        && total.plants().stream().noneMatch(plant -> forecasts.isSettled(plant, day)))
-                .isEmpty()) {
-            return found;
-        }
-        documents.update(key(scope, day), unused -> new Frozen(null));
-        return Optional.empty();
-    }
-
-    private static Key<Frozen> key(Scope scope, LocalDate day) {
-        String path = "totals/" + (scope.group == null ? "all" : "groups/" + scope.group) + "/"
-                + (scope.only.isEmpty() ? "" : Digest.brief(Json.bytes(new TreeSet<>(scope.only))) + "/") + day
-                + ".json";
-        return Key.of(
-                path,
-                "total at the gate",
-                Frozen.class,
-                "Restore it from a backup; or delete it, and it is added up again from the plants that there now are");
     }
 }

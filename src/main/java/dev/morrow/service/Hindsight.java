@@ -29,11 +29,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Sets what a service issued on some past days beside what its plants then measured. It stores nothing. */
 public record Hindsight(Store store, PlantCatalog plants, Instant now) {
-    private static final int MOST_RENAMES = 10;
 
     /** With the month before, by which readings are judged. */
     public PlantData readings(PlantSpec spec, Timeline days) {
@@ -44,15 +42,9 @@ public record Hindsight(Store store, PlantCatalog plants, Instant now) {
                 .endedBy(now);
     }
 
-    /** Under the name that it now has. Empty if it is gone, or its plant.yaml is broken. */
-    public Optional<PlantSpec> spec(String former) {
-        return Stream.iterate(
-                        Optional.of(former),
-                        Optional::isPresent,
-                        name -> LastFolder.find(store, name.orElseThrow()).map(LastFolder::renamedTo))
-                .limit(MOST_RENAMES)
-                .flatMap(name -> Documents.unlessDamaged(() -> plants.spec(name.orElseThrow())).stream())
-                .findFirst();
+    /** Empty if the plant is gone, or its plant.yaml is broken. */
+    public Optional<PlantSpec> spec(String plant) {
+        return Documents.unlessDamaged(() -> plants.spec(plant));
     }
 
     /**
@@ -86,12 +78,14 @@ public record Hindsight(Store store, PlantCatalog plants, Instant now) {
 
     /** The track record of a total, each day against the plants that were in it. Empty if no day has one. */
     public Optional<TrackRecord> score(Timeline days, List<Optional<GateTotal>> byDay) {
-        List<Optional<Total>> totals = byDay.stream()
-                .map(day -> day.map(GateTotal::available)
-                        .filter(total -> total.issued().plant().timezone().equals(days.zone())))
+        List<Optional<GateTotal>> totals = byDay.stream()
+                .map(day -> day.filter(total ->
+                        total.position().deliverable().timeline().zone().equals(days.zone())))
                 .toList();
-        List<IssuedForecast> issued =
-                totals.stream().flatMap(Optional::stream).map(Total::issued).toList();
+        List<IssuedForecast> issued = totals.stream()
+                .flatMap(day -> day.map(GateTotal::available).stream())
+                .map(Total::issued)
+                .toList();
         if (issued.isEmpty()) {
             return Optional.empty();
         }
@@ -99,7 +93,7 @@ public record Hindsight(Store store, PlantCatalog plants, Instant now) {
         List<Notice> problems = each(
                 days,
                 totals.stream()
-                        .map(day -> day.map(Total::plants).orElse(List.of()))
+                        .map(day -> day.map(GateTotal::plants).orElse(List.of()))
                         .toList(),
                 (data, own) -> readings.add(Scoring.ofReadings(data, days), own),
                 readings::blank);

@@ -2,6 +2,7 @@ package dev.morrow.service;
 
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
 import java.util.List;
@@ -24,6 +25,9 @@ public interface PlantCatalog {
 
     /** Without files if there is no such plant. */
     PlantFolder folder(String name);
+
+    /** The {@code prices.csv} that lies beside the plant's folder, and is for totals. */
+    Optional<InputFile> pricesBeside(String name);
 
     /** Empty if there is no such plant. Where it can, it does without a look at the plant's other files. */
     default Optional<PlantSpec> spec(String name) {

@@ -160,6 +160,7 @@ public final class PlantRename {
         }
         Stream.of(from, to)
                 .forEach(plant -> store.delete(PlantSummary.key(plant).path()));
+        new FrozenTotals(store).rename(from, to);
         store.deleteBelow("work/" + from + "/");
         store.list("history/" + from + "/").stream()
                 .filter(key -> !key.equals(LastFolder.key(from).path()))

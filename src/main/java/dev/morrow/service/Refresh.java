@@ -78,7 +78,7 @@ final class Refresh {
         ModelRegistry models = new ModelRegistry(store);
         IssuedForecast live = withPresentFeed(ForecastIssuer.issue(history, models, model, origin(), days()))
                 .readAt(now);
-        ForecastStore forecasts = new ForecastStore(store);
+        ForecastStore forecasts = new ForecastStore(store, new FrozenTotals(store)::reopen);
         forecasts.publish(live, now, this::witness);
         LocalDate tomorrow = today.plusDays(1);
         ForecastOrigin gate = ForecastOrigin.dayAhead(history.plant(), tomorrow, settings);

@@ -75,6 +75,12 @@ public record StoredPlants(Store store) implements PlantCatalog {
     }
 
     @Override
+    public Optional<InputFile> pricesBeside(String name) {
+        return store.read(ROOT + PlantFolder.PRICES)
+                .map(entry -> InputFile.of(ROOT + PlantFolder.PRICES, entry.bytes()));
+    }
+
+    @Override
     public Optional<PlantSpec> spec(String name) {
         String key = key(name, PlantFolder.SPEC);
         return store.readStart(key, Limits.TEXT_BYTES + 1)

@@ -6,12 +6,17 @@ import dev.morrow.diagnose.ClockCheck;
 import dev.morrow.history.AsOf;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.History;
+import dev.morrow.history.Observed;
+import dev.morrow.history.QualityFlag;
 import dev.morrow.input.PlantData;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Column;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -88,11 +93,23 @@ public final class Preparation {
                 Dataset.Days.of(upcoming),
                 powerKw.apply(Step.QUARTER),
                 method.needsWeather() ? laterLeads(past, history) : List.of(),
-                ClockCheck.findings(past),
+                Notice.merged(List.of(ClockCheck.findings(past), lostToEvents(past, step))),
                 method.needsWeather() && request.purpose() != TrainingRequest.Purpose.DAY_AHEAD_BACKTEST
                         ? past.trustedReadings()
                         : null,
                 totals);
+    }
+
+    private static List<Notice> lostToEvents(AsOf past, Step step) {
+        if (past.data().events().all().isEmpty()) {
+            return List.of();
+        }
+        Observed read = past.observed(step);
+        int[] producing = Column.rows(read.quality().length, i -> read.meteredKw()[i] > 0);
+        int lost = Column.rows(producing, i -> read.quality()[i] == QualityFlag.EVENT).length;
+        String text = "declared events leave " + 100 * lost / Math.max(1, producing.length)
+                + " % of the readings out of training; end any that are over, and let Morrow learn a lasting state from the readings instead";
+        return 2 * lost > producing.length ? List.of(NoticeKind.MODEL_DOUBTFUL.of("events", text)) : List.of();
     }
 
     public static void requireFineEnough(PlantData data, Method<?, ?> method) {

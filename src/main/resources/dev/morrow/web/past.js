@@ -139,7 +139,7 @@ export function accuracy(known) {
 /** @param {Scores} scores */
 export function sources({ sources }) {
   return (
-    sources &&
+    !!sources?.length &&
     card(
       {
         title: "Sources",

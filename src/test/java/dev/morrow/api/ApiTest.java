@@ -138,7 +138,7 @@ class ApiTest implements Host {
         assertThat(json(get("/roof/schedule?fallback=true&quantile=25")).get("intervals"))
                 .hasSize(24);
         assertThat(get("/roof/schedule?short_cost=60").status()).isEqualTo(400);
-        assertThat(get("/roof/settlement").body()).contains("prices.csv");
+        assertThat(get("/roof/settlement?from=2025-05-12").body()).contains("prices.csv");
         assertThat(get("/roof/scores?from=2025-05-10").status()).isEqualTo(200);
         assertThat(json(call(admin, "GET", "/v1/portfolio/forecast?kind=day-ahead", ""))
                         .get("missing")

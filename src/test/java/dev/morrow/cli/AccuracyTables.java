@@ -55,6 +55,7 @@ final class AccuracyTables {
         all.put("steps", tables -> new StepTable(tables).measure());
         all.put("same-day", AccuracyTables::sameDay);
         all.put("portfolio", AccuracyTables::portfolio);
+        all.put("bids", tables -> new BidTable(tables).measure());
         all.put("young", AccuracyTables::young);
         all.put("methods", AccuracyTables::methods);
         all.put("may", AccuracyTables::may);

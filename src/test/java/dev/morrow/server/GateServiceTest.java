@@ -12,7 +12,11 @@ import dev.morrow.api.Grant;
 import dev.morrow.api.Host;
 import dev.morrow.api.Request;
 import dev.morrow.api.Response;
+import dev.morrow.history.Intake;
+import dev.morrow.input.PlantData;
+import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
+import dev.morrow.method.Settings;
 import dev.morrow.pipeline.LocalRunner;
 import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.Column;
@@ -167,6 +171,41 @@ class GateServiceTest {
     }
 
     @Test
+    void aCommandKnowsASentEventAsTheServiceDidAtTheGate() throws IOException {
+        json("POST", "plants/east/events", CAP);
+        now = Scenario.at(20, "12:01");
+        json("POST", "plants/east/events", CAP.replace("}", ",\"end\":\"2025-04-22T09:00\"}"));
+        json("POST", "plants/east/events", HALF.replace("}", ",\"declared\":\"2025-04-01T00:00\"}"));
+        PlantData data = new Intake(store, null, now).read(PlantFolder.of(folder.resolve("east")), Settings.NONE, null);
+        assertThat(data.endedBy(now).events().knownAt(Scenario.at(20, "12:00")).all())
+                .singleElement()
+                .matches(event -> event.end() == null);
+        assertThat(data.events().knownAt(now).all()).hasSize(2).allMatch(event -> event.end() != null);
+    }
+
+    @Test
+    void aRowThatCannotBeReadAndADeclarationFromTheFutureAreTold() throws IOException {
+        json("POST", "plants/east/events", HALF.replace("}", ",\"declared\":\"2025-04-21T11:00\"}"));
+        assertThat(get("plants/east/forecast").get("warnings").toString()).contains("does not count yet");
+        Plants.save(folder.resolve("east/events.csv"), "start,end,cause,available_pct\n2025-04-22T15:00,,falut,0\n");
+        run("east");
+        assertThat(get("plants/east/schedule").get("warnings").toString()).contains("events.csv, line 2");
+    }
+
+    @Test
+    void aTokensTotalFollowsItsPlantToANewNameAndNotTheOldNameToANewPlant() throws IOException {
+        now = Scenario.at(20, "12:01");
+        grant = new Grant(true, List.of("east"), false);
+        String stood = ask("GET", "portfolio/forecast?kind=day-ahead", "").body();
+        new PlantRename(store, "east", "dawn", folder.resolve("east"), false).run();
+        assertThat(ask("GET", "portfolio/forecast?kind=day-ahead", "").status()).isEqualTo(404);
+        grant = new Grant(true, List.of("dawn"), false);
+        assertThat(ask("GET", "portfolio/forecast?kind=day-ahead", "").body())
+                .contains("east")
+                .isEqualTo(stood);
+    }
+
+    @Test
     void aTotalAtTheGateIsTheSameAMonthLaterWhateverBecomesOfItsPlants() throws IOException {
         List.of("east", "west").forEach(name -> ask("POST", "plants/" + name + "/events", CAP));
         assertThat(get("portfolio/forecast?kind=day-ahead").findValuesAsText("kind"))
@@ -179,8 +218,7 @@ class GateServiceTest {
                         "schedule?group=hills&step=15m&quantile=90")
                 .map(route -> "portfolio/" + route + "&from=2025-04-22")
                 .toList();
-        assertThat(store.list("totals/"))
-                .containsExactly("totals/all/2025-04-22.json", "totals/groups/hills/2025-04-22.json");
+        assertThat(store.list("totals/")).contains("totals/all/2025-04-22.json", "totals/groups/hills/2025-04-22.json");
         List<String> stood =
                 routes.stream().map(route -> ask("GET", route, "").body()).toList();
         assertThat(get(routes.get(2)).get("intervals").findValues("mwh"))
@@ -225,12 +263,10 @@ class GateServiceTest {
                 .isCloseTo(1000 * schedule.get("mwh").asDouble(), within(1e-3));
 
         Plants.save(
-                folder.resolve("east/prices.csv"),
+                folder.resolve("prices.csv"),
                 "time,day_ahead,imbalance\n"
                         + String.join("", Column.list(24, hour -> "2025-04-22T%02d:00,5000,8000\n".formatted(hour))));
-        assertThat(get("portfolio/settlement?from=2025-04-22")
-                        .get("imbalance_cost")
-                        .asDouble())
+        assertThat(get("portfolio/settlement").get("imbalance_cost").asDouble())
                 .isCloseTo(3000 * (schedule.get("mwh").asDouble() - metered / 1000), within(1e-3));
     }
 

@@ -45,7 +45,9 @@ final class FrozenTotalCheck {
         if (frozen.putIfAbsent(day, answers) == null) {
             checkSum(day, Life.json(total));
         }
-        assertThat(answers).as("the total and the schedule for %s", day).isEqualTo(frozen.get(day));
+        assertThat(answers)
+                .withFailMessage("the total or the schedule for %s has changed", day)
+                .isEqualTo(frozen.get(day));
     }
 
     private void checkSum(LocalDate day, JsonNode total) {

@@ -1,5 +1,8 @@
 package dev.morrow.input.events;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Event;
 import dev.morrow.plant.Events;
@@ -13,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +33,8 @@ import org.jspecify.annotations.Nullable;
  * at a gate, whatever has been declared, backdated or withdrawn since.
  */
 public record EventLog(Documents documents, String plant) {
-    public static final int MOST_EVENTS = 10_000;
-    /** Every gate that a withdrawn event stood at has been settled long before. */
-    private static final Duration WITHDRAWN_KEPT = Duration.ofDays(60);
+    /** Of those that were sent, of those in the file, and of the withdrawn ones that are remembered. */
+    private static final int MOST_EVENTS = 10_000;
 
     private static final Duration LOSS_TOLD = Duration.ofDays(1);
 
@@ -44,13 +48,18 @@ public record EventLog(Documents documents, String plant) {
             return withdrawnAt == null;
         }
 
-        boolean stoodAt(Instant instant) {
-            return !seenAt.isAfter(instant) && (withdrawnAt == null || withdrawnAt.isAfter(instant));
-        }
-
         /** Unless it says when it was declared, that was when it was first seen. */
         public Event dated(Instant now) {
-            return event.declared() != null ? event : event.declaredAt(Collections.min(List.of(seenAt, now)));
+            return event.declaredAt(requireNonNullElse(event.declared(), Collections.min(List.of(seenAt, now))))
+                    .withdrawnAt(withdrawnAt == null ? null : Collections.min(List.of(withdrawnAt, now)));
+        }
+
+        /** As known from when it was seen at the earliest, so that dating it back changes no gate. */
+        public Event asHeard(Instant now) {
+            Event dated = dated(now);
+            return dated.declaredAt(Collections.max(
+                            List.of(requireNonNull(dated.declared()), Collections.min(List.of(seenAt, now)))))
+                    .withdrawnAt(dated.withdrawn());
         }
 
         Entry withdrawn(Instant now) {
@@ -75,15 +84,14 @@ public record EventLog(Documents documents, String plant) {
             return entries.stream().filter(Entry::stands).toList();
         }
 
-        /** Those that stand, each with the time of its declaration. */
+        /** Each with the times of its declaration and withdrawal. */
         public Events events(Instant now) {
-            return new Events(standing().stream().map(entry -> entry.dated(now)).toList());
+            return new Events(entries.stream().map(entry -> entry.dated(now)).toList());
         }
 
         /** What was known then; empty if the record of that is lost. */
         public Optional<Events> knownAt(Instant instant) {
-            Stream<Event> stood =
-                    entries.stream().filter(entry -> entry.stoodAt(instant)).map(entry -> entry.dated(instant));
+            Stream<Event> stood = entries.stream().map(entry -> entry.asHeard(Instant.MAX));
             return lostAt != null && lostAt.isAfter(instant)
                     ? Optional.empty()
                     : Optional.of(new Events(stood.toList()).knownAt(instant));
@@ -130,13 +138,20 @@ public record EventLog(Documents documents, String plant) {
 
     /** Takes over what the plant was told under another name. */
     public void adopt(Content other) {
+        Set<Event> filed =
+                other.standing().stream().filter(Entry::filed).map(Entry::event).collect(Collectors.toSet());
         documents.amend(
                 key(),
-                stored -> stored.map(own -> new Content(
-                                Stream.concat(other.entries.stream(), own.entries.stream())
-                                        .distinct()
-                                        .toList(),
-                                own.lostAt))
+                stored -> stored.map(own -> {
+                            // Under both names it has read the same file.
+                            Stream<Entry> newer = own.entries.stream()
+                                    .filter(entry -> !(entry.filed && entry.stands() && filed.contains(entry.event)));
+                            return new Content(
+                                    Stream.concat(other.entries.stream(), newer)
+                                            .distinct()
+                                            .toList(),
+                                    own.lostAt);
+                        })
                         .orElse(other));
     }
 
@@ -146,8 +161,6 @@ public record EventLog(Documents documents, String plant) {
             Content before = stored.orElse(none);
             List<Entry> entries = new ArrayList<>(before.entries.stream()
                     .map(entry -> entry.stands() && withdrawn.test(entry) ? entry.withdrawn(now) : entry.notAfter(now))
-                    .filter(entry -> entry.withdrawnAt == null
-                            || entry.withdrawnAt.plus(WITHDRAWN_KEPT).isAfter(now))
                     .toList());
             Set<Event> known = new HashSet<>();
             entries.stream()
@@ -158,6 +171,12 @@ public record EventLog(Documents documents, String plant) {
                 throw new BadInputException(
                         plant + " would have more than " + MOST_EVENTS + " events. Join or remove old ones.");
             }
+            Set<Entry> forgotten = entries.stream()
+                    .filter(entry -> !entry.stands())
+                    .sorted(Comparator.comparing(Entry::seenAt).reversed())
+                    .skip(MOST_EVENTS)
+                    .collect(Collectors.toSet());
+            entries.removeIf(forgotten::contains);
             return new Content(entries, before.lostAt);
         });
     }
