@@ -257,7 +257,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@{argLine} ${vector.module}</argLine>
+          <argLine>@{argLine} ${vector.module} -XX:+UseSerialGC -Xmn256m</argLine>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
           </systemPropertyVariables>

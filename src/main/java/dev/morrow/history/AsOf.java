@@ -40,6 +40,7 @@ public final class AsOf {
     private final Map<Step, Weather> weathers = new ConcurrentHashMap<>();
     private final Map<Step, Observed> readings = new ConcurrentHashMap<>();
     private @Nullable QualityFlag @Nullable [] flags;
+    private @Nullable ReadingsSoFar soFar;
 
     private AsOf(ForecastOrigin origin, Alignment grids, @Nullable AsOf later) {
         this.origin = origin;
@@ -260,7 +261,14 @@ public final class AsOf {
     }
 
     /** Of the day in which the origin falls. */
-    public ReadingsSoFar soFar() {
+    public synchronized ReadingsSoFar soFar() {
+        if (soFar == null) {
+            soFar = readSoFar();
+        }
+        return soFar;
+    }
+
+    private ReadingsSoFar readSoFar() {
         // Only an export limit takes the days before to judge.
         Alignment days = grids.within(
                 origin.day().minusDays(plant().exportLimitKw() == null ? 0 : Cleaning.MEMORY_DAYS),

@@ -63,15 +63,14 @@ public record Settlement(
             int[] rows = IntStream.range(from, to).toArray();
             double net = Column.sum(rows, i -> metered[i] - sold[i]);
             double[] applies = net < 0 ? whenShort : whenLong;
+            // No price could make such a period worth anything, so none is missed.
+            boolean idle = Arrays.stream(rows).allMatch(i -> sold[i] == 0 && metered[i] == 0);
             if (!Double.isNaN(net + Column.sum(rows, i -> dayAhead[i] + applies[i]))) {
                 for (int i : rows) {
                     imbalance[i] = net / rows.length;
                     price[i] = applies[i];
                 }
-            } else if (Arrays.stream(rows).allMatch(i -> sold[i] == 0 && metered[i] == 0)) {
-                // No price could make this worth anything.
-                continue;
-            } else if (!Double.isNaN(Column.sum(rows, i -> sold[i]))) {
+            } else if (!idle && !Double.isNaN(Column.sum(rows, i -> sold[i]))) {
                 lacking.computeIfAbsent(Double.isNaN(net) ? UNREAD : "have no price", unused -> new ArrayList<>())
                         .addAll(IntStream.of(rows).boxed().toList());
             } else if (second + period.seconds() > sales.kw().origin()

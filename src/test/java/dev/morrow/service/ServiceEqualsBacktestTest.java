@@ -7,6 +7,7 @@ import dev.morrow.backtest.Backtest;
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.input.Background;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.input.config.PlantYamlText;
@@ -26,9 +27,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** A service that is fed hour by hour must have issued what a backtest says it would have. */
 class ServiceEqualsBacktestTest {
@@ -39,19 +39,24 @@ class ServiceEqualsBacktestTest {
             SimulatedPlant.of(Plants.ROME, Step.HOUR, Plants.FIRST, START.plusDays(DAYS + 3), 7);
     private final Timeline hours = world.timeline();
 
-    @TempDir
-    Path folder;
+    @Test
+    void dayAheadForecastsAreThoseOfTheBacktest(@TempDir Path withoutGate, @TempDir Path withGate) {
+        Background<Boolean> beside = Background.start(() -> {
+            compare(withGate, ", issue_time: '11:00'");
+            return true;
+        });
+        compare(withoutGate, "");
+        beside.get();
+    }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"", ", issue_time: '11:00'"})
-    void dayAheadForecastsAreThoseOfTheBacktest(String gate) {
+    private void compare(Path folder, String gate) {
         Plants.save(folder.resolve("plant.yaml"), PlantYamlText.of(Plants.ROME) + "model: {trials: 2" + gate + "}");
         Service service = new Service(new MemoryStore(), folder);
         int first = hours.start(hours.day(gate.isEmpty() ? START : START.minusDays(1)));
         for (int hour = 1; hour <= hours.start(hours.day(START) + DAYS); hour++) {
-            deliverPower(hour - 1);
+            deliverPower(folder, hour - 1);
             if (hour % 12 == 8) {
-                deliverWeather(hour);
+                deliverWeather(folder, hour);
             }
             if (hour >= first) {
                 service.run(Instant.ofEpochSecond(hours.epochSecond(hour)));
@@ -78,7 +83,7 @@ class ServiceEqualsBacktestTest {
                         Scoring.of(data, backtest.forecast(), Step.HOUR, true).scores());
     }
 
-    private void deliverPower(int hour) {
+    private void deliverPower(Path folder, int hour) {
         Path file = folder.resolve("power/" + hours.date(hours.dayOf(hour)) + ".csv");
         if (!Files.exists(file)) {
             Plants.save(file, "time,power_kw\n");
@@ -87,7 +92,7 @@ class ServiceEqualsBacktestTest {
     }
 
     /** Each run is wrong in its own way, so that taking another one shows. */
-    private void deliverWeather(int issued) {
+    private void deliverWeather(Path folder, int issued) {
         double error = 0.8 + 0.4 * new Random(issued * 7919L).nextDouble();
         StringBuilder csv = new StringBuilder("time,ghi,temperature,issued\n");
         for (int hour = issued; hour < issued + 60; hour++) {
