@@ -260,6 +260,7 @@
           <argLine>@{argLine} ${vector.module} -XX:+UseSerialGC -Xmn256m</argLine>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <sun.net.httpserver.nodelay>true</sun.net.httpserver.nodelay>
           </systemPropertyVariables>
           <environmentVariables>
             <AWS_ACCESS_KEY_ID>dummy</AWS_ACCESS_KEY_ID>

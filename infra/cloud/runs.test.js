@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after as afterAll, test } from "node:test";
+import { bidsOfAGroup } from "./market.test-helper.js";
 import {
   assertEqualsCommandLine,
   cloud,
@@ -376,6 +377,8 @@ test("an upload that says its size is signed for that size, and too large a one 
   assert.equal((await ask(250e6)).statusCode, 413);
 });
 
+test("events, a schedule and a total that stands from its gate on", bidsOfAGroup);
+
 // It judges the calls of all the tests above, so it runs after them, however many were chosen.
 afterAll((t) => {
   const granted = Object.entries(JSON.parse(readFileSync("infra/permissions.json", "utf8"))).flatMap(([name, may]) => [
@@ -393,10 +396,10 @@ afterAll((t) => {
   );
   if (process.execArgv.some((option) => option.startsWith("--test-name-pattern")))
     return t.diagnostic("unused grants are not looked for");
-  // No test here can time these: bad input or a changed file in the middle of a run, a reply lost at its very end, models that
-  // are old enough to be pruned, and a fleet large enough for an index. prepare does what refresh does, after refresh has failed.
+  // No test here can time these: bad input or a changed file in the middle of a run, a wrong clock, a reply lost at its very end,
+  // models that are old enough to be pruned, and a fleet large enough for an index. prepare does what refresh does, after refresh has failed.
   const onlyOnFailure =
-    /^(((aggregateEnsemble|evaluate) (read|write)) (runs|summaries)|forecast read readings|forecast (write|delete) (history|weather)|evaluate delete models|\w+ write fleet|prepare .*)\/$/;
+    /^(((aggregateEnsemble|evaluate) (read|write)) (runs|summaries)|forecast read readings|forecast write events|forecast (read|write) totals|forecast (write|delete) (history|weather)|evaluate delete models|\w+ write fleet|prepare .*)\/$/;
   assert.deepEqual(
     granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)),
     [],

@@ -71,7 +71,7 @@ public final class Portfolio {
     private @Nullable Double producedKwh;
     private double kwp, latitude, longitude, quarterWidening, halfWidening;
 
-    /** A plant that cannot give all of the day that is bid would leave the others without a total, so it is left out.  A backtest bids no day. */
+    /** A plant that cannot give all of the day that is bid would leave the others without a total, so it is left out. A backtest bids no day. */
     public Portfolio(String name, ZoneId zone, LocalDate first, LocalDate end, @Nullable LocalDate bidDay) {
         this.name = name;
         quarters = Timeline.of(zone, Step.QUARTER, first, end);

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { test } from "node:test";
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { cloud, FILES, get, lastRun, put, trials, upload, variant } from "./setup.test-helper.js";
 
 const DAY = 86_400_000;
 
-test("events, a schedule and a total that stands from its gate on", async () => {
+// It is one of the tests of runs.test.js, where its calls count toward the grants that are used.
+export async function bidsOfAGroup() {
   const names = ["east", "west"];
   const yaml = readFileSync(`${variant("east", "")}/plant.yaml`, "utf8");
   const timeZone = /timezone: (\S+)/.exec(yaml)[1];
@@ -19,21 +20,27 @@ test("events, a schedule and a total that stands from its gate on", async () => 
   for (const name of names)
     await upload(name, variant(name, "group: hills\nmodel: {trials: 1, issue_time: '00:01'}\n"), FILES);
   await cloud.settle();
+  const today = local(Date.now()).slice(0, 10);
+  assert.equal((await cloud.api(`/v1/portfolio/schedule?group=hills&from=${today}`)).statusCode, 409);
   const sweep = JSON.parse(readFileSync("events/onUpload-sweep.json", "utf8"));
   await cloud.send({ ...sweep, time: new Date() });
   await cloud.settle();
   assert.ok((await fetch(`${cloud.url}/morrow/totals/groups/hills/${tomorrow}.json`)).ok, "the sweep put it away");
 
-  const routes = ["forecast?kind=day-ahead&group=hills", "schedule?step=15m&short_cost=60&long_cost=20"];
+  const routes = ["forecast?kind=day-ahead&group=hills", "schedule?group=hills&step=15m&short_cost=60&long_cost=20"];
   const answers = () => Promise.all(routes.map(async (route) => (await cloud.api(`/v1/portfolio/${route}`)).body));
   const stood = await answers();
   assert.deepEqual(JSON.parse(stood[0]).plants, names);
   const [east, west, both] = await Promise.all(
-    ["plants/east", "plants/west", "portfolio"].map(async (whose) => (await get(`/v1/${whose}/schedule`)).mwh),
+    ["plants/east/schedule", "plants/west/schedule", "portfolio/schedule?group=hills"].map(
+      async (route) => (await get(`/v1/${route}`)).mwh,
+    ),
   );
   assert.ok(west > 0 && west < 0.1 * 0.024 && Math.abs(east + west - both) < 1e-6, `${east} + ${west}, ${both}`);
 
-  const energy = async (whose) => (await get(`/v1/${whose}/forecast?from=${tomorrow}`)).days[0].energy_kwh;
+  const energy = async (whose) =>
+    (await get(`/v1/${whose}/forecast?from=${tomorrow}${whose === "portfolio" ? "&group=hills" : ""}`)).days[0]
+      .energy_kwh;
   const [healthy, total, trained] = [await energy("plants/east"), await energy("portfolio"), trials()];
   const body = { start: `${tomorrow}T00:00`, cause: "fault", available_pct: 50 };
   const { id } = await get("/v1/plants/east/events", { method: "POST", body });
@@ -46,5 +53,5 @@ test("events, a schedule and a total that stands from its gate on", async () => 
   await cloud.api(`/v1/plants/east/events/${id}`, { method: "DELETE" });
   await cloud.settle();
   assert.ok(Math.abs((await energy("plants/east")) - healthy) < 1e-3);
-  assert.equal((await get(`/v1/portfolio/scores?from=${tomorrow}`)).days[0].date, tomorrow);
-});
+  assert.equal((await get(`/v1/portfolio/scores?group=hills&from=${tomorrow}`)).days[0].date, tomorrow);
+}
