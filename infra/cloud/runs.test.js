@@ -397,9 +397,10 @@ afterAll((t) => {
   if (process.execArgv.some((option) => option.startsWith("--test-name-pattern")))
     return t.diagnostic("unused grants are not looked for");
   // No test here can time these: bad input or a changed file in the middle of a run, a wrong clock, a reply lost at its very end,
-  // models that are old enough to be pruned, and a fleet large enough for an index. prepare does what refresh does, after refresh has failed.
+  // two runs that prepare the same model, models that are old enough to be pruned, and a fleet large enough for an index.
+  // prepare does what refresh does, after refresh has failed.
   const onlyOnFailure =
-    /^(((aggregateEnsemble|evaluate) (read|write)) (runs|summaries)|forecast read readings|forecast write events|forecast (read|write) totals|forecast (write|delete) (history|weather)|evaluate delete models|\w+ write fleet|prepare .*)\/$/;
+    /^(((aggregateEnsemble|evaluate) (read|write)) (runs|summaries)|forecast read readings|forecast write events|forecast (read|write) totals|forecast (write|delete) (history|weather)|refresh read work|evaluate delete models|\w+ write fleet|prepare .*)\/$/;
   assert.deepEqual(
     granted.filter((grant) => !made.includes(grant) && !onlyOnFailure.test(grant)),
     [],
