@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -165,6 +166,42 @@ class MarketCommandsTest extends PlantCase {
                 .isCloseTo(backtest.at("/imbalance/0/imbalance_cost").asDouble(), within(1e-3));
         assertThat(backtest.get("imbalance").findValuesAsText("name")).containsExactly("forecast", "persistence");
         assertThat(out.resolve("report.html")).content().contains("Cost of imbalance");
+    }
+
+    @Test
+    void aBacktestPricesEachRivalAndAnExportLimitCapsTheBid() throws IOException {
+        Path roof = Scenario.of(30)
+                .hasSecondOpinion("rival", 0.5)
+                .exportsAtMost(2, 0)
+                .write(folder.resolve("capped"));
+        Timeline hours = Timeline.of(Plants.ROME.timezone(), Step.HOUR, Scenario.date(25), Scenario.date(29));
+        Plants.save(
+                roof.resolve("prices.csv"),
+                "time,day_ahead,short,long\n"
+                        + String.join("", Column.list(hours.size(), i -> hours.stamp(i) + ",50,110,30\n")));
+        JsonNode costs = in(
+                        roof,
+                        "backtest",
+                        "--from",
+                        Scenario.date(25),
+                        "--trials",
+                        1,
+                        "--out",
+                        folder.resolve("out"),
+                        "--format",
+                        "json")
+                .json()
+                .get("imbalance");
+        assertThat(costs.findValuesAsText("name")).containsExactly("forecast", "persistence", "rival (source)");
+        assertThat(costs.at("/2/imbalance_cost").asDouble())
+                .isGreaterThan(costs.at("/2/forecast_cost").asDouble());
+        assertThat(costs.at("/0/unsettled_hours").asDouble())
+                .as("the daylight of the day without prices")
+                .isBetween(12.0, 16.0);
+        assertThat(Arrays.stream(column(
+                                in(roof, "schedule", "--from", Scenario.date(30), "--trials", 1, "--quantile", 99), 2))
+                        .max())
+                .hasValue(0.002);
     }
 
     /** The schedule repeats the day before. Two prices are made of the one, as the worse for each side of it and the day-ahead price. */
