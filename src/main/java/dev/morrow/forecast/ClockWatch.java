@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,11 +40,19 @@ public record ClockWatch(
         return new ClockWatch(now, now, null);
     }
 
-    /** Whether what was dated later than now came from a clock that was ahead. */
-    boolean wasAhead(Instant lastRun, Instant now, Supplier<Witness> readings) {
+    /**
+     * Whether what was dated later than now came from a clock that was ahead.
+     *
+     * @param othersGotFurther whether another plant of the service has got beyond now without a leap, which this one's pause hides
+     */
+    boolean wasAhead(Instant lastRun, Instant now, Supplier<Witness> readings, BooleanSupplier othersGotFurther) {
         return Precedence.isFromFuture(furthest, now)
-                && (!Precedence.isFromFuture(steadyUntil, now) || hasHeld(lastRun, now))
+                && (hasHeld(lastRun, now) || (!isSteadyBeyond(now) && !othersGotFurther.getAsBoolean()))
                 && readings.get() != Witness.BEHIND;
+    }
+
+    boolean isSteadyBeyond(Instant now) {
+        return Precedence.isFromFuture(steadyUntil, now);
     }
 
     /** A run by a clock that was behind must not fill in a gate that had really passed before it. */

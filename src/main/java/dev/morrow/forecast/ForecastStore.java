@@ -6,6 +6,7 @@ import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.events.EventLog;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
+import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.store.Documents;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * live forecast that stood when it was due; it is put away for good by the first run after that.
  */
 public final class ForecastStore {
+    /** The plants that are asked about a clock that has been set back. */
+    private static final int MOST_WITNESSES = 20;
+
     private static final String NEXT_RUN = "Start a run, which replaces it";
 
     private final Documents documents;
@@ -123,7 +127,7 @@ public final class ForecastStore {
             Supplier<ClockWatch.Witness> readings) {
         Instant lastRun = live.map(Live::askedAt).orElse(now);
         ClockWatch clock = live.map(Live::clock).orElse(ClockWatch.steadyAt(now));
-        boolean wasAhead = clock.wasAhead(lastRun, now, readings);
+        boolean wasAhead = clock.wasAhead(lastRun, now, readings, () -> anySteadyBeyond(now));
         if (wasAhead) {
             months(plant).reopen(now);
             clockWasAhead.accept(now);
@@ -135,6 +139,14 @@ public final class ForecastStore {
         });
         months(plant).settle(settled, now);
         return (wasAhead ? clock.corrected(now) : clock).next(lastRun, now, readings);
+    }
+
+    private boolean anySteadyBeyond(Instant now) {
+        return documents.store().folders("forecasts/").stream()
+                .filter(Plant::isName)
+                .limit(MOST_WITNESSES)
+                .flatMap(plant -> documents.findIntact(liveKey(plant)).stream())
+                .anyMatch(live -> live.clock.isSteadyBeyond(now));
     }
 
     /** For a day whose gate passed before the service had any forecast of it. */
