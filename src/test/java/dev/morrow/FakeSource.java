@@ -30,7 +30,7 @@ public final class FakeSource implements AutoCloseable {
     private final Series power;
     private final String token;
 
-    /** Home Assistant has five-minute rows of its last two days only. */
+    /** Home Assistant has five-minute rows of its last two days only. Its sensor.young has no others. */
     public FakeSource(Series power, String token) throws IOException {
         this.power = power;
         this.token = token;
@@ -71,7 +71,8 @@ public final class FakeSource implements AutoCloseable {
         } else if (request.startsWith("/api/services/recorder/get_statistics?return_response ")
                 && ("Bearer " + token).equals(login)) {
             int step = body.contains("5minute") ? 300 : 3600;
-            Instant oldest = Instant.ofEpochSecond(step == 300 ? power.end() - 2 * 86_400 + 900 : 0);
+            Instant oldest = Instant.ofEpochSecond(
+                    step == 300 || body.contains("sensor.young") ? power.end() - 2 * 86_400 + 900 : 0);
             String rows = rows(
                     List.of(Collections.max(List.of(oldest, span.get(0))), span.get(1)),
                     step,
@@ -87,8 +88,14 @@ public final class FakeSource implements AutoCloseable {
                     exchange,
                     200,
                     "{\"changed_states\":[],\"service_response\":{\"statistics\":{"
-                            + (rows.isEmpty() ? "" : "\"sensor.power\":[" + rows + "],\"sensor.energy\":[" + rows + "]")
+                            + (rows.isEmpty()
+                                    ? ""
+                                    : Stream.of("power", "energy", "young")
+                                            .map(name -> "\"sensor." + name + "\":[" + rows + "]")
+                                            .collect(Collectors.joining(",")))
                             + "}}}");
+        } else if (request.startsWith("/api/history/period/") && request.contains("binary_sensor.unknown")) {
+            reply(exchange, 200, "[]");
         } else if (request.startsWith("/api/history/period/") && ("Bearer " + token).equals(login)) {
             // It is on for the first hour of 1 May, in UTC.
             Instant on = Instant.parse("2025-05-01T00:00:00Z"), off = on.plusSeconds(3600);

@@ -5,6 +5,7 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.report.WebFiles;
 import dev.morrow.service.PlantCatalog;
 import dev.morrow.store.Store;
+import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
@@ -118,7 +119,7 @@ public final class Api {
         return Problem.tooLarge().response();
     }
 
-    private static Optional<Response> guarded(Request request, Supplier<Optional<Response>> work) {
+    private Optional<Response> guarded(Request request, Supplier<Optional<Response>> work) {
         try {
             return work.get();
         } catch (Problem problem) {
@@ -127,6 +128,15 @@ public final class Api {
             LOG.warn(damaged.getMessage());
             return Optional.of(new Problem(500, damaged.getMessage()).response());
         } catch (RuntimeException failure) {
+            Optional<String> ailment = failure instanceof UncheckedIOException ? host.ailment() : Optional.empty();
+            if (ailment.isPresent()) {
+                LOG.warn(failure.getMessage());
+                return Optional.of(new Problem(
+                                500,
+                                "Morrow could not answer, since " + ailment.get()
+                                        + ". Try again later; the server's log has the cause.")
+                        .response());
+            }
             LOG.errorf(failure, "%s %s failed", request.method(), BadInputException.quote(request.path()));
             return Optional.of(
                     new Problem(500, "Morrow could not answer. Try again; the server's log has the cause.").response());

@@ -18,9 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param steadyUntil the last time that the runs reached without a leap
  * @param furthest the latest that the clock has shown
  * @param jumpedAt when it last leapt or was set back; null once it has held for a day since
+ * @param since when the first run was; null if an earlier release made that
  */
 public record ClockWatch(
-        Instant steadyUntil, Instant furthest, @Nullable Instant jumpedAt) {
+        Instant steadyUntil,
+        Instant furthest,
+        @Nullable Instant jumpedAt,
+        @Nullable Instant since) {
     /** A longer pause between runs may have been a leap of the clock. */
     private static final Duration LONGEST_PAUSE = Duration.ofHours(12);
 
@@ -37,7 +41,7 @@ public record ClockWatch(
     }
 
     static ClockWatch steadyAt(Instant now) {
-        return new ClockWatch(now, now, null);
+        return new ClockWatch(now, now, null, now);
     }
 
     /**
@@ -51,7 +55,12 @@ public record ClockWatch(
                 && readings.get() != Witness.BEHIND;
     }
 
-    boolean isSteadyBeyond(Instant now) {
+    /** Whether its runs got from before that time to beyond it without a leap. Those that began later may have begun in a leap. */
+    boolean hasPassed(Instant time) {
+        return isSteadyBeyond(time) && (since == null || !Precedence.isFromFuture(since, time));
+    }
+
+    private boolean isSteadyBeyond(Instant now) {
         return Precedence.isFromFuture(steadyUntil, now);
     }
 
@@ -62,7 +71,7 @@ public record ClockWatch(
 
     /** The present time may be wrong as well, so it is not taken as steady for that alone. */
     ClockWatch corrected(Instant now) {
-        return new ClockWatch(steadyUntil.isAfter(now) ? now : steadyUntil, now, jumpedAt);
+        return new ClockWatch(steadyUntil.isAfter(now) ? now : steadyUntil, now, jumpedAt, since);
     }
 
     ClockWatch next(Instant lastRun, Instant now, Supplier<Witness> readings) {
@@ -73,7 +82,8 @@ public record ClockWatch(
         return new ClockWatch(
                 follows ? now : steadyUntil,
                 now.isAfter(furthest) ? now : furthest,
-                jumps(lastRun, now) ? now : follows ? null : jumpedAt);
+                jumps(lastRun, now) ? now : follows ? null : jumpedAt,
+                since);
     }
 
     private boolean hasHeld(Instant lastRun, Instant now) {

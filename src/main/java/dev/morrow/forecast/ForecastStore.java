@@ -127,7 +127,7 @@ public final class ForecastStore {
             Supplier<ClockWatch.Witness> readings) {
         Instant lastRun = live.map(Live::askedAt).orElse(now);
         ClockWatch clock = live.map(Live::clock).orElse(ClockWatch.steadyAt(now));
-        boolean wasAhead = clock.wasAhead(lastRun, now, readings, () -> anySteadyBeyond(now));
+        boolean wasAhead = clock.wasAhead(lastRun, now, readings, () -> anyHasPassed(now));
         if (wasAhead) {
             months(plant).reopen(now);
             clockWasAhead.accept(now);
@@ -141,12 +141,12 @@ public final class ForecastStore {
         return (wasAhead ? clock.corrected(now) : clock).next(lastRun, now, readings);
     }
 
-    private boolean anySteadyBeyond(Instant now) {
+    private boolean anyHasPassed(Instant now) {
         return documents.store().folders("forecasts/").stream()
                 .filter(Plant::isName)
                 .limit(MOST_WITNESSES)
                 .flatMap(plant -> documents.findIntact(liveKey(plant)).stream())
-                .anyMatch(live -> live.clock.isSteadyBeyond(now));
+                .anyMatch(live -> live.clock.hasPassed(now));
     }
 
     /** For a day whose gate passed before the service had any forecast of it. */

@@ -57,4 +57,30 @@ class WrongClockTest {
         service.run(Scenario.at(21, "09:00"));
         assertThat(dayAhead(21, 22)).containsExactly(Scenario.at(20, "20:00"));
     }
+
+    /** Puts beside it a plant that has had runs at those instants. */
+    private void addPlant(Instant... runs) {
+        Service other = new Service(new MemoryStore(), service.folder);
+        List.of(runs).forEach(other::run);
+        service.store.write(
+                "forecasts/barn/live.json",
+                other.store.read("forecasts/roof/live.json").orElseThrow().bytes(),
+                null);
+    }
+
+    @Test
+    void anotherPlantsRunsShowThatAPauseWasNoLeap() {
+        addPlant(Scenario.at(21, "08:00"), Scenario.at(21, "19:00"));
+        service.run(Scenario.at(22, "08:00"));
+        service.run(Scenario.at(21, "09:00"));
+        assertThat(dayAhead(22, 23)).containsExactly(Scenario.at(21, "07:00"));
+    }
+
+    @Test
+    void aPlantThatWasAddedDuringTheLeapShowsNothing() {
+        addPlant(Scenario.at(22, "08:00"));
+        service.run(Scenario.at(22, "08:00"));
+        service.run(Scenario.at(21, "09:00"));
+        assertThat(dayAhead(22, 23)).containsExactly(Scenario.at(21, "09:00"));
+    }
 }

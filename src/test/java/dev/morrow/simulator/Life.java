@@ -257,6 +257,9 @@ final class Life implements AutoCloseable {
                                 .as("a push to %s: %s", site.name, response.body())
                                 .isEqualTo(200);
                     }
+                    if (response.status() == 500) {
+                        assertThat(response.body()).contains("the store cannot be written");
+                    }
                     return response.status() == 200;
                 });
     }

@@ -276,8 +276,13 @@ enum Mishap {
     private static void wrongClock(Life life, Trouble trouble, int hours) {
         life.machine.clockError = Duration.ofHours(hours);
         if (hours < 0) {
-            // It may have gone back into a time when a device was silent.
+            // It may have gone back into a time when a device was silent, or into the day for which a loss is told.
             trouble.raises("clock-jumped", 0).mayRaise("device-silent");
+            Instant told = life.machine.now.plus(life.machine.clockError).minus(Duration.ofDays(2));
+            if (life.troubles.stream()
+                    .anyMatch(other -> "store-damaged".equals(other.kind) && other.until.isAfter(told))) {
+                trouble.mayRaise("store-damaged");
+            }
         }
         trouble.lasts(life.between(1, 12))
                 .mayRaise("clock-jumped", "readings-old", "weather-old", "weather-ends", "forecast-old", "run-failed")

@@ -7,8 +7,8 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Knows how one program is asked for readings. */
 interface Adapter {
@@ -22,9 +22,9 @@ interface Adapter {
     /**
      * What all the sensors gave for some time.
      *
-     * @param heard those that gave anything
+     * @param heardFrom those that gave anything, each with the first second that it spoke of
      */
-    record Haul(List<Reading> readings, boolean cutShort, Set<String> heard) {}
+    record Haul(List<Reading> readings, boolean cutShort, Map<String, Long> heardFrom) {}
 
     /** Of one sensor, or field of a database; an empty name means the usual one. */
     Page power(String sensor, Instant from, Instant to);
@@ -50,7 +50,7 @@ interface Adapter {
     default Haul fetch(PullSpec spec, Instant from, Instant to) {
         List<String> sensors = spec.sensors().isEmpty() ? List.of("") : spec.sensors();
         List<Reading> readings = new ArrayList<>();
-        Set<String> heard = new TreeSet<>();
+        Map<String, Long> heardFrom = new TreeMap<>();
         boolean cutShort = false;
         for (int at = 0; at < sensors.size() + (spec.get("curtailed").isEmpty() ? 0 : 1); at++) {
             boolean flags = at == sensors.size();
@@ -60,12 +60,10 @@ interface Adapter {
             page.readings.stream()
                     .filter(reading -> !flags || reading.value() > 0)
                     .forEach(reading -> readings.add(reading.from((reading.device() + place).strip(), null)));
-            if (!page.readings.isEmpty()) {
-                heard.add(sensor);
-            }
+            page.readings.forEach(reading -> heardFrom.merge(sensor, reading.epochSecond(), Math::min));
             cutShort |= page.cutShort;
         }
-        return new Haul(readings, cutShort, heard);
+        return new Haul(readings, cutShort, heardFrom);
     }
 
     static String place(int inList) {

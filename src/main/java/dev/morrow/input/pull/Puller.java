@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -56,7 +57,8 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
     }
 
     public Result pull(Plant plant, PullSpec spec, Instant now) {
-        Cursor cursor = Cursor.resumed(new Documents(store).findIntact(key(plant)), spec, now.minus(FIRST_REACH));
+        Cursor cursor = Cursor.resumed(new Documents(store).findIntact(key(plant)), spec, now.minus(FIRST_REACH))
+                .rewoundAfterLeap(now);
         if (cursor.until().isAfter(now)) {
             // The clock was ahead when it got there.
             cursor = cursor.at(now.minus(LATE));
@@ -93,15 +95,16 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
                 Map<String, Long> lastByDevice = whole.stream()
                         .filter(reading -> reading.kind() != Reading.Kind.CURTAILMENT)
                         .collect(Collectors.toMap(Reading::device, Reading::epochSecond, Math::max));
-                Instant last = lastByDevice.values().stream()
+                Optional<Instant> last = lastByDevice.values().stream()
                         .min(Comparator.naturalOrder())
                         .filter(unused -> lastByDevice.size() >= spec.sensors().size())
-                        .map(Instant::ofEpochSecond)
-                        .orElse(cursor.until());
-                cursor = cursor.after(page.heard(), lastByDevice.keySet(), spec);
-                changed += keep(whole, plant, spec, cursor, now);
+                        .map(Instant::ofEpochSecond);
+                cursor = cursor.after(page.heardFrom().keySet(), lastByDevice.keySet(), last, spec, now);
+                Cursor advanced = cursor;
+                changed += keep(whole, plant, old -> advanced.isStale(old, spec, page.heardFrom()), now);
                 from = to;
-                cursor = cursor.at(Collections.max(List.of(cursor.until(), last, from.minus(LATE))));
+                cursor =
+                        cursor.at(Collections.max(List.of(cursor.until(), last.orElse(Instant.MIN), from.minus(LATE))));
                 if (!whole.isEmpty() && from.isBefore(end)) {
                     save(plant, cursor);
                 }
@@ -121,7 +124,7 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
     }
 
     /** For the time that they cover, they replace what earlier settings brought, which would else be added to them. */
-    private int keep(List<Reading> readings, Plant plant, PullSpec spec, Cursor cursor, Instant now) {
+    private int keep(List<Reading> readings, Plant plant, Predicate<Reading> stale, Instant now) {
         List<Reading> values = readings.stream()
                 .filter(reading -> reading.kind() != Reading.Kind.CURTAILMENT)
                 .toList();
@@ -130,7 +133,7 @@ public record Puller(Store store, Map<String, String> environment, Duration pati
         return new ReadingLog(store, plant)
                 .addPulled(
                         readings,
-                        old -> old.epochSecond() >= first && old.epochSecond() <= last && cursor.isStale(old, spec),
+                        old -> old.epochSecond() >= first && old.epochSecond() <= last && stale.test(old),
                         now);
     }
 

@@ -37,6 +37,7 @@ record DayOfReadings(
     static final DayOfReadings EMPTY = new DayOfReadings(List.of(), List.of(), 0, 0, List.of(), false);
 
     private static final int MOST_ARRIVALS = 48;
+    private static final int FINEST_PULLED_SECONDS = 300;
     private static final double SAME_MEAN = 0.02;
 
     /** Two readings have the same place if one corrects the other. */
@@ -115,11 +116,11 @@ record DayOfReadings(
     }
 
     /**
-     * A source comes to offer an hour's mean in place of the rows that it has purged. If it is the mean of those that are here,
-     * withdrawn or not, it is no news. If it is not, they make way for it.
+     * A source comes to offer an hour's mean in place of the rows that it has purged, and a new source may have longer rows. If one
+     * is the mean of those that are here, withdrawn or not, it is no news. If it is not, they make way for it.
      */
     private boolean repeatsFiner(Reading coarse, NavigableMap<Reading, Reading> byPlace) {
-        if (!coarse.isPower() || coarse.seconds() != 3600) {
+        if (!coarse.isPower() || coarse.seconds() <= FINEST_PULLED_SECONDS) {
             return false;
         }
         Predicate<Reading> within = fine -> fine.isPower()

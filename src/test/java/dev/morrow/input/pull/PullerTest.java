@@ -220,4 +220,43 @@ class PullerTest extends PullCase {
         pull(at("source: evcc"), NOW);
         assertThat(kwh()).isCloseTo(40.5 * 48, within(1e-6));
     }
+
+    @Test
+    void aLeapOfTenDaysLeavesNoGapThoughTheNextPullIsDaysLater() {
+        double[] later = Arrays.copyOfRange(power.values(), 5 * 288, power.values().length);
+        Arrays.fill(power.values(), 5 * 288, power.values().length, Double.NaN);
+        pull(at("source: evcc"), FIRST.plus(Duration.ofDays(5)));
+        pull(at("source: evcc"), FIRST.plus(Duration.ofDays(15)));
+        System.arraycopy(later, 0, power.values(), 5 * 288, later.length);
+        pull(at("source: evcc"), FIRST.plus(Duration.ofDays(10)));
+        assertThat(kwh()).isCloseTo(10 * 48, within(1e-6));
+    }
+
+    @Test
+    void aSensorThatMovesInTheListCountsOnce() {
+        pullSensors("[sensor.power, sensor.energy]");
+        pullSensors("[sensor.young, sensor.power, sensor.energy]");
+        assertThat(data().power().onto(FIRST.getEpochSecond(), 30 * 86_400, 1)[0])
+                .isCloseTo(4, within(1e-6));
+        assertThat(data().power().onto(NOW.getEpochSecond() - 120 - 3600, 3600, 1)[0])
+                .isCloseTo(6, within(1e-6));
+    }
+
+    @Test
+    void longerRowsOfAnotherSourceLeaveNoneOfTheShorterOnes() {
+        pullSensors("sensor.power");
+        Arrays.setAll(power.values(), i -> power.values()[i] / 2);
+        pull(at("source: evcc"), NOW);
+        assertThat(kwh()).isCloseTo(40.5 * 24, within(1e-6));
+    }
+
+    @Test
+    void aMistypedSensorOfCurtailmentCostsNoFlags() {
+        pullSensors("sensor.power, curtailed: binary_sensor.limited");
+        assertThat(pullSensors("sensor.power, curtailed: binary_sensor.unknown").trouble())
+                .get()
+                .asString()
+                .contains("nothing of binary_sensor.unknown");
+        assertThat(data().log().curtailed().values()).contains(1);
+    }
 }
