@@ -117,7 +117,12 @@ public final class ForecastStore {
                 }));
     }
 
-    /** @param superseded days for which the next forecast was made by their gate too */
+    /**
+     * Puts away the days whose gate has passed.
+     *
+     * @param superseded days for which the next forecast is dated before their gate too, as it is once the weather has ended. It
+     *     replaces only one that was likewise made afterwards
+     */
     private ClockWatch passGates(
             String plant,
             Optional<Live> live,
@@ -135,7 +140,9 @@ public final class ForecastStore {
         SortedMap<LocalDate, IssuedForecast> settled = standing(plant, live, gate);
         settled.entrySet().removeIf(day -> {
             Instant due = day.getValue().due(day.getKey());
-            return !due.isBefore(now) || superseded.test(day.getKey()) || clock.hadPassed(due, lastRun);
+            return !due.isBefore(now)
+                    || (lastRun.isAfter(due) && superseded.test(day.getKey()))
+                    || clock.hadPassed(due, lastRun);
         });
         months(plant).settle(settled, now);
         return (wasAhead ? clock.corrected(now) : clock).next(lastRun, now, readings);

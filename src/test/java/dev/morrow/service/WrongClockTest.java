@@ -83,4 +83,11 @@ class WrongClockTest {
         service.run(Scenario.at(21, "09:00"));
         assertThat(dayAhead(22, 23)).containsExactly(Scenario.at(21, "09:00"));
     }
+
+    @Test
+    void whatStoodAtTheGateIsKeptThoughTheNextRunComesAfterTheWeatherHasEnded() {
+        service.run(Scenario.at(60, "08:00"));
+        assertThat(service.live().covers(Scenario.date(22))).isTrue();
+        assertThat(dayAhead(22, 23)).containsExactly(Scenario.at(21, "07:00"));
+    }
 }
