@@ -45,7 +45,7 @@ public final class FakeOpenMeteo implements AutoCloseable {
 
     public final List<String> queries = new CopyOnWriteArrayList<>();
 
-    /** "status reason" for the next replies. After 200, the reason is the whole body. */
+    /** "status reason" for the next replies. After 200, the reason is the whole body. With "drop", there is no reply. */
     public final Deque<String> refusals = new ArrayDeque<>();
 
     /** Scales the radiation of live replies, as a newer run might. */
@@ -87,6 +87,10 @@ public final class FakeOpenMeteo implements AutoCloseable {
         }
         if (exchange.getRequestURI().getQuery().contains(down)) {
             refusal = "503 busy";
+        }
+        if ("drop".equals(refusal)) {
+            exchange.close();
+            return;
         }
         Object reply = refusal != null
                 ? Map.of("error", true, "reason", refusal.substring(4))

@@ -165,6 +165,9 @@ final class InitCommand extends Subcommand {
                         + folder.write(PlantFolder.SPEC, yaml) + ":\n" + yaml.indent(2)
                         + (weather == null
                                 ? "\nForecasts will send these coordinates to Open-Meteo, whose free service is for non-commercial use."
+                                        + (fetched.contains("ukmo")
+                                                ? "\nThe data of ukmo_seamless is under CC BY-SA 4.0, which also binds forecasts made from it."
+                                                : "")
                                 : "")
                         + (export == null
                                 ? "\nNext: morrow serve "

@@ -173,7 +173,7 @@ final class Alignment {
                 weather -> weather.forecastsPower() ? weather : WeatherGaps.bridge(weather, timeline(step), sky(step));
         Map<String, Weather> sources = new TreeMap<>();
         data.weather().sources().forEach((name, runs) -> sources.put(name, bridged.apply(known.apply(runs))));
-        return WeatherGaps.fillFrom(bridged.apply(known.apply(data.weather())), sources);
+        return WeatherGaps.joined(bridged.apply(known.apply(data.weather())), sources, timeline(step));
     }
 
     private Weather onto(Map<String, Series> columns, Step step) {

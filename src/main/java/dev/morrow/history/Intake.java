@@ -121,14 +121,29 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
             OpenMeteo service = new OpenMeteo(store, plant, asked, spec.extraWeather(), now);
             Optional<Instant> first = power.stream().map(PowerSummary::from).min(Instant::compareTo);
             Optional<Instant> end = power.stream().map(PowerSummary::until).max(Instant::compareTo);
-            boolean hasFiles = files.stream().anyMatch(file -> file.content() == Content.WEATHER);
+            List<HistoryInput> own = files.stream()
+                    .filter(file -> file.content() == Content.WEATHER)
+                    .toList();
             inventory.warn(service.update(
-                    weather, pastDay(first, plant), pastDay(end.map(at -> at.minusSeconds(1)), plant), hasFiles));
+                    weather,
+                    pastDay(first, plant),
+                    pastDay(end.map(at -> at.minusSeconds(1)), plant),
+                    own.isEmpty() && !power.isEmpty(),
+                    () -> reachAhead(own)));
             inventory.add(service.inputs(day -> Stream.concat(
                             Stream.of(ForecastOrigin.due(day.plusDays(1), plant.timezone(), settings.issueTime())),
                             Stream.ofNullable(origin))
                     .toList()));
         }
+    }
+
+    private boolean reachAhead(List<HistoryInput> weatherFiles) {
+        return !weatherFiles.isEmpty()
+                && HistoryInput.read(weatherFiles).stream()
+                        .flatMap(file -> file.part().weather().stream())
+                        .flatMap(layer -> layer.columns().values().stream())
+                        .anyMatch(column ->
+                                column.knownUntil().filter(now::isBefore).isPresent());
     }
 
     private LocalDate pastDay(Optional<Instant> instant, Plant plant) {

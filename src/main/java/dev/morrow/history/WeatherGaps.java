@@ -8,13 +8,19 @@ import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import dev.morrow.solar.Sky;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Bridges short holes in forecast irradiance from the same day. Long ones are filled from a second source, or are not forecast. */
 final class WeatherGaps {
     private static final int LONGEST_HOURS = 2;
+
+    /** Where one model expects so many W/m², no sound one expects none at all. */
+    private static final double PLAIN_DAYLIGHT = 50;
 
     private WeatherGaps() {}
 
@@ -43,8 +49,32 @@ final class WeatherGaps {
         return new Weather(weather.size(), columns);
     }
 
-    /** The weather with its sources, of which the first that has light stands in wherever it has none. */
-    static Weather fillFrom(Weather weather, Map<String, Weather> sources) {
+    /** The weather with its sources. A failed model may send zeros, so a day that is dark in one and light in another is a hole. */
+    static Weather joined(Weather own, Map<String, Weather> sources, Timeline timeline) {
+        List<double[]> lights = Stream.concat(Stream.of(own), sources.values().stream())
+                .map(weather -> weather.get(Weather.GHI))
+                .toList();
+        Map<String, Weather> sound = new TreeMap<>(sources);
+        sound.replaceAll((name, source) -> withoutDarkDays(source, lights, timeline));
+        return fillFrom(sources.isEmpty() ? own : withoutDarkDays(own, lights, timeline), sound);
+    }
+
+    private static Weather withoutDarkDays(Weather weather, List<double[]> lights, Timeline timeline) {
+        double[] ghi = weather.get(Weather.GHI);
+        double[] kept = timeline.daily(day -> {
+            int from = timeline.start(day), to = timeline.start(day + 1);
+            boolean dark = IntStream.range(from, to).noneMatch(i -> ghi[i] > 0)
+                    && IntStream.range(from, to)
+                            .anyMatch(i -> ghi[i] == 0 && lights.stream().anyMatch(light -> light[i] > PLAIN_DAYLIGHT));
+            return dark ? Double.NaN : 1;
+        });
+        Map<String, double[]> columns = new TreeMap<>(weather.columns());
+        columns.replaceAll((name, values) -> Column.of(values.length, i -> kept[i] * values[i]));
+        return new Weather(weather.size(), columns);
+    }
+
+    /** The first source that has light stands in wherever the weather has none. */
+    private static Weather fillFrom(Weather weather, Map<String, Weather> sources) {
         Map<String, double[]> columns = new TreeMap<>(weather.columns());
         for (Weather source : sources.values()) {
             double[] ours = requireNonNull(columns.get(Weather.GHI));

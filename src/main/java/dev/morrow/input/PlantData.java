@@ -43,6 +43,7 @@ public record PlantData(
         Events events) {
     private static final Set<NoticeKind> TOLD_WITH_FORECAST = EnumSet.of(
             NoticeKind.PULL_FAILED,
+            NoticeKind.WEATHER_NOT_FETCHED,
             NoticeKind.READINGS_FROM_FUTURE,
             NoticeKind.READINGS_MISDATED,
             NoticeKind.DEVICE_SILENT,

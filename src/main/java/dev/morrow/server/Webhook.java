@@ -16,12 +16,9 @@ import dev.morrow.store.Key;
 import dev.morrow.store.Precedence;
 import dev.morrow.store.Store;
 import java.io.IOException;
-import java.net.ConnectException;
-import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.net.UnknownHostException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -207,9 +204,10 @@ public final class Webhook implements AutoCloseable {
         } catch (SocketTimeoutException e) {
             // It has been given the whole message, and is only slow to say so.
             return true;
-        } catch (ConnectException | NoRouteToHostException | UnknownHostException e) {
-            throw e;
         } catch (IOException e) {
+            if (Http.isUnreachable(e)) {
+                throw e;
+            }
             refusal = Http.describe(e).replace(address.toString(), "its address");
         }
         troubles.add(refusal);

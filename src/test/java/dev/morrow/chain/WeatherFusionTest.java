@@ -3,6 +3,7 @@ package dev.morrow.chain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.morrow.Plants;
 import dev.morrow.Scenario;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.AsOf;
@@ -13,12 +14,14 @@ import dev.morrow.plant.Column;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Weather;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WeatherFusionTest extends ChainCase {
     private static final int TODAY = 60;
@@ -123,5 +126,17 @@ class WeatherFusionTest extends ChainCase {
         WeatherFusion.Mix one = fusion.of(day.with(new Weather(day.size(), own)));
         assertThat(one.fused().weather().get(Weather.GHI)[12]).isCloseTo(425, within(1e-9));
         assertThat(one.presence()).containsOnly(0);
+    }
+
+    @Test
+    void aDayOfZerosIsAHoleWhereAnotherModelHasLight(@TempDir Path home) {
+        Path plant = Scenario.of(3).hasWeatherModel("fine", 0.03, 0, 99).write(home);
+        Plants.edit(
+                plant.resolve("sources/fine.csv"),
+                line -> line.startsWith(Scenario.date(1).toString()) ? line.replaceFirst(",.*", ",0") : line);
+        AsOf known = AsOf.inHindsight(Plants.read(plant));
+        double[] ghi = known.weather(Step.HOUR).source("fine").get(Weather.GHI);
+        assertThat(ghi[12]).isPositive();
+        assertThat(ghi[24 + 12]).isNaN();
     }
 }

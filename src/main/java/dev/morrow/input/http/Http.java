@@ -8,8 +8,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
+import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,13 @@ public final class Http {
         } catch (SocketTimeoutException e) {
             throw new ConnectException(e.getMessage());
         }
+    }
+
+    /** Whether no connection could be made, so that any other request to that host would fail too. */
+    public static boolean isUnreachable(IOException failure) {
+        return failure instanceof ConnectException
+                || failure instanceof NoRouteToHostException
+                || failure instanceof UnknownHostException;
     }
 
     /** For a message. */

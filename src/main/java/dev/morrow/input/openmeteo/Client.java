@@ -123,7 +123,7 @@ public final class Client {
                 }
             } catch (IOException e) {
                 trouble = hidingKey(Http.describe(e));
-                scope = Outage.Scope.HOST;
+                scope = Http.isUnreachable(e) ? Outage.Scope.HOST : Outage.Scope.CONNECTION;
             }
             if (!patient || attempt == MOST_ATTEMPTS || wait.compareTo(LONGEST_WAIT) > 0) {
                 throw new Outage(scope, trouble);

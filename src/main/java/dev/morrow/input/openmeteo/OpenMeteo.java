@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -33,6 +34,9 @@ public final class OpenMeteo {
 
     /** Today and seven more in any zone, counted in days of UTC. */
     private static final int LIVE_DAYS = 10;
+
+    /** The most that can be asked for. Only its very end shows that a model with a long reach has stopped. */
+    private static final int ASKED_DAYS = 16;
 
     private static final YearMonth ARCHIVE_BEGINS = YearMonth.of(2024, 1);
     private static final YearMonth OLDER_ARCHIVE_BEGINS = YearMonth.of(2022, 1);
@@ -88,10 +92,15 @@ public final class OpenMeteo {
     /**
      * Fetches what the store lacks for the days with power, and the live forecast. Without a client it only warns.
      *
-     * @param hasFiles whether the plant has weather files too, and so can do without the archive
+     * @param needsArchive false if the plant has weather files too, or no power to learn from
+     * @param filesReachAhead whether it can do without the live forecast
      */
     public List<Notice> update(
-            @Nullable Client client, LocalDate firstPowerDay, LocalDate lastPowerDay, boolean hasFiles) {
+            @Nullable Client client,
+            LocalDate firstPowerDay,
+            LocalDate lastPowerDay,
+            boolean needsArchive,
+            BooleanSupplier filesReachAhead) {
         LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
         YearMonth lastWithPower = YearMonth.from(lastPowerDay.plusDays(1));
         YearMonth first = Collections.max(List.of(
@@ -112,7 +121,7 @@ public final class OpenMeteo {
                 .toList();
         if (client != null) {
             models.forEach(pages -> updateLive(client, pages));
-            requireAny(pages -> pages.liveFetchedAt(now).isPresent());
+            requireAny(pages -> pages.liveFetchedAt(now).isPresent(), filesReachAhead);
             for (YearMonth month : months) {
                 // The second opinions do without the older archive, whose near-perfect weather would mislead their
                 // weights.
@@ -125,13 +134,12 @@ public final class OpenMeteo {
             List<YearMonth> withPower = months.stream()
                     .filter(month -> !month.isAfter(lastWithPower))
                     .toList();
-            requireAny(pages -> hasFiles
-                    || withPower.isEmpty()
-                    || withPower.stream().anyMatch(pages::has)
-                    || pages.hasLiveBefore(today.minusDays(1)));
+            requireAny(
+                    pages -> withPower.stream().anyMatch(pages::has) || pages.hasLiveBefore(today.minusDays(1)),
+                    () -> !needsArchive || withPower.isEmpty());
         }
         months.stream()
-                .filter(month -> outages.isEmpty()
+                .filter(month -> mayAsk(archiveOf(month), models.get(0))
                         && !month.isAfter(lastWithPower)
                         && !models.get(0).has(month))
                 .findFirst()
@@ -155,8 +163,14 @@ public final class OpenMeteo {
         if (pages.liveFetchedAt(now)
                 .filter(fetched -> fetched.plus(LIVE_LASTS).isAfter(now))
                 .isEmpty()) {
-            String span = "&past_days=1&forecast_days=" + LIVE_DAYS;
-            fetch(client, pages, Client.LIVE, Variables::current, span, reply -> pages.addLive(reply, now));
+            String span = "&past_days=1&forecast_days=" + ASKED_DAYS;
+            fetch(
+                    client,
+                    pages,
+                    Client.LIVE,
+                    Variables::current,
+                    span,
+                    reply -> pages.addLive(reply, 1 + LIVE_DAYS, now));
         }
     }
 
@@ -164,7 +178,7 @@ public final class OpenMeteo {
     private void updateMonth(Client client, WeatherPages pages, YearMonth month, LocalDate horizon, boolean urgent) {
         LocalDate end = Collections.min(List.of(month.plusMonths(1).atDay(1), horizon));
         boolean older = month.isBefore(ARCHIVE_BEGINS);
-        String service = older ? "historical-forecast-api" : "previous-runs-api";
+        String service = archiveOf(month);
         Function<Variables, List<String>> names = older ? Variables::current : Variables::ofPreviousRuns;
         if (mayAsk(service, pages)
                 && client.maySpend(
@@ -176,11 +190,22 @@ public final class OpenMeteo {
         }
     }
 
+    private static String archiveOf(YearMonth month) {
+        return month.isBefore(ARCHIVE_BEGINS) ? "historical-forecast-api" : "previous-runs-api";
+    }
+
     /** An outage fails a run only if it leaves no model with the weather that is needed. */
-    private void requireAny(Predicate<WeatherPages> hasIt) {
-        if (!outages.isEmpty() && models.stream().noneMatch(hasIt)) {
+    private void requireAny(Predicate<WeatherPages> hasIt, BooleanSupplier doesWithout) {
+        if (!outages.isEmpty() && models.stream().noneMatch(hasIt) && !doesWithout.getAsBoolean()) {
             throw List.copyOf(outages.values()).get(outages.size() - 1);
         }
+    }
+
+    /** For any one model, in any of those ways. */
+    private boolean hasFailed(String service, Outage.Scope... ways) {
+        return outages.entrySet().stream()
+                .anyMatch(failed -> failed.getKey().startsWith(service + " ")
+                        && List.of(ways).contains(failed.getValue().scope));
     }
 
     private boolean mayAsk(String service, WeatherPages pages) {
@@ -205,14 +230,19 @@ public final class OpenMeteo {
                     service,
                     asked -> pages.query() + "&hourly=" + String.join(",", names.apply(asked)) + span));
         } catch (Outage e) {
-            boolean alone = e.scope == Outage.Scope.MODEL;
+            boolean alone = switch (e.scope) {
+                case MODEL -> true;
+                case CONNECTION -> !hasFailed(service, Outage.Scope.CONNECTION);
+                case PLAN -> !pages.equals(models.get(0));
+                case HOST -> false;
+            };
             outages.put(alone ? own : service, e);
             String text = alone && models.size() > 1
                     ? "Open-Meteo gives no weather of " + pages.label() + " now (" + e.trouble + ")."
                     : e.getMessage();
             warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
                     alone && models.size() > 1 ? "outage " + pages.label() : "outage",
-                    text + " Meanwhile, weather fetched earlier is used"));
+                    text + " Meanwhile, any weather fetched earlier is used"));
         } catch (BadInputException e) {
             if (pages.equals(models.get(0))) {
                 throw e;
@@ -225,9 +255,8 @@ public final class OpenMeteo {
 
     /** An extra column that Open-Meteo does not know may well come from the plant's own files, so it is no error. */
     private byte[] ask(Client client, String service, Function<Variables, String> query) {
-        // Once one model has been waited for in vain, a host that is down must not cost as much again for each of the
-        // others.
-        boolean patient = outages.keySet().stream().noneMatch(failed -> failed.startsWith(service + " "));
+        // Once one model has been waited for in vain, a host that is down must not cost as much again for the others.
+        boolean patient = !hasFailed(service, Outage.Scope.MODEL, Outage.Scope.CONNECTION);
         if (variables.equals(Variables.USUAL) || refused.contains(service)) {
             return client.get(service, query.apply(Variables.USUAL), patient);
         }

@@ -11,6 +11,8 @@ public final class Outage extends UncheckedIOException {
     enum Scope {
         /** The others may well answer. */
         MODEL,
+        /** It took the request and gave no answer, which only the next model can show to be the host's fault. */
+        CONNECTION,
         HOST,
         /** The plan of the key does not include that host, so waiting is of no use. */
         PLAN
@@ -25,7 +27,7 @@ public final class Outage extends UncheckedIOException {
                         ? "Open-Meteo refuses its archive of past forecasts (" + trouble
                                 + "). With a key, that needs the Professional plan or above; or put past forecasts in weather.csv."
                         : "Open-Meteo gives no weather now (" + trouble
-                                + "). What it gave so far is kept; try again later.",
+                                + "). What it gave so far is kept, and the next run asks again.",
                 new IOException(trouble));
         this.scope = scope;
         this.trouble = trouble;

@@ -2,6 +2,8 @@ package dev.morrow.input.openmeteo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
@@ -9,6 +11,7 @@ import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Series;
 import dev.morrow.store.Gzip;
+import dev.morrow.store.Json;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +23,7 @@ import java.util.stream.Stream;
 record Replies(List<Reply> replies) {
     static final Replies NONE = new Replies(List.of());
 
-    /** @param gzipped the JSON as it came; empty if it equals the one before */
+    /** @param gzipped the JSON as it came, less the days that no forecast reaches; empty if it equals the one before */
     record Reply(Instant fetchedAt, byte[] gzipped) {}
 
     Replies with(Instant fetchedAt, byte[] json) {
@@ -33,6 +36,17 @@ record Replies(List<Reply> replies) {
         return new Replies(Stream.concat(
                         replies.stream(), Stream.of(new Reply(fetchedAt, repeated ? new byte[0] : gzipped)))
                 .toList());
+    }
+
+    static byte[] firstDays(byte[] reply, int days) {
+        JsonNode whole = Json.parse(new String(reply, UTF_8), JsonNode.class)
+                .orElseThrow(() -> new Outage(Outage.Scope.MODEL, "its answer is not JSON"));
+        for (JsonNode column : whole.path("hourly")) {
+            while (column instanceof ArrayNode hours && hours.size() > 24 * days) {
+                hours.remove(hours.size() - 1);
+            }
+        }
+        return Json.bytes(whole);
     }
 
     /** For each deadline, the last reply fetched by then. */

@@ -181,12 +181,13 @@ final class WeatherPages {
         return layers.stream().noneMatch(layer -> layer.columns().containsKey(Weather.GHI));
     }
 
-    void addLive(byte[] reply, Instant now) {
+    void addLive(byte[] reply, int keptDays, Instant now) {
         // One that cannot be read, or is no news, is refused here, before it is kept for good.
         LiveReach reach = LiveReach.of(Replies.layers(reply, variables.extra()), index().reach, now);
         // One fetched at the stroke of midnight is the last that the day-ahead forecast sees, as is one just before.
         String name = LIVE + LocalDate.ofInstant(now.minusSeconds(1), zone);
-        documents.amend(repliesKey(name), before -> before.orElse(Replies.NONE).with(now, reply));
+        documents.amend(
+                repliesKey(name), before -> before.orElse(Replies.NONE).with(now, Replies.firstDays(reply, keptDays)));
         change(reach, known -> known.fetched.merge(name, now, WeatherPages::newer));
     }
 

@@ -71,11 +71,13 @@ record FusedModel(WeatherFusion fusion, Standard.Model model, double say, double
                 widening.length, i -> widening[i] * (presence[i] * withAll + (1 - presence[i]) * wideningAlone));
     }
 
-    /** Of the sources with a real say that are not heard on that day. */
+    /** Of the sources that are not heard on that day, if together they had a real say. */
     List<Notice> missing(WeatherFusion.Mix mix, int day, LocalDate date) {
         List<WeatherFusion.Input> inputs = fusion.inputs();
-        return IntStream.range(1, inputs.size())
-                .filter(m -> say * inputs.get(m).weight() >= WORTH_A_WARNING && !mix.lacks(0, day) && mix.lacks(m, day))
+        int[] unheard = Column.rows(inputs.size(), m -> !mix.lacks(0, day) && mix.lacks(m, day));
+        boolean missed = say * Column.sum(unheard, m -> inputs.get(m).weight()) >= WORTH_A_WARNING;
+        return IntStream.of(unheard)
+                .filter(m -> missed)
                 .mapToObj(m -> SourceWatch.missing(requireNonNull(inputs.get(m).source()), date))
                 .toList();
     }

@@ -320,6 +320,7 @@ class OpenMeteoTest {
         "icon_seamless, 500 oops",
         "gfs_seamless, 500 oops",
         "gfs_seamless, 503 busy",
+        "gfs_seamless, drop",
         "gfs_seamless, '200 {\"latitude\":nan,\"hourly\":{\"time\":[1746878400,1746882000],\"shortwave_radiation\":[nan,nan]}}'"
     })
     void aModelThatFailsStopsNoOther(String model, String answer) throws IOException {
@@ -328,7 +329,34 @@ class OpenMeteoTest {
         PlantData data = fetch(NOW);
         assertThat(data.weather().sources()).containsKey("gem_seamless");
         assertThat(data.lastWeatherDay().orElseThrow()).isAfter(TODAY.plusDays(7));
-        assertThat(Notice.texts(data.warnings())).singleElement().asString().contains(model);
+        assertThat(Notice.texts(data.forecastWarnings()))
+                .singleElement()
+                .asString()
+                .contains(model);
+    }
+
+    @Test
+    void aHostThatDropsEveryRequestIsAskedForTwoModels() throws IOException {
+        weather("models: [icon_seamless, gfs_seamless, gem_seamless]");
+        service.fault = query -> "drop";
+        assertThatThrownBy(() -> fetch(NOW)).isInstanceOf(Outage.class);
+        assertThat(service.queries).isNotEmpty().noneMatch(query -> query.contains("gem_seamless"));
+    }
+
+    @Test
+    void aPlantWithNoPowerNeedsNoArchive() throws IOException {
+        Files.delete(folder.resolve("power.csv"));
+        service.fault = query -> query.contains("start_date") ? "403 Not in your plan" : null;
+        assertThat(fetch(NOW).lastWeatherDay().orElseThrow()).isAfter(TODAY.plusDays(7));
+    }
+
+    @Test
+    void anOutageAtTheFirstStartFailsNoPlantWhoseFilesReachAhead() throws IOException {
+        service.down = "latitude";
+        WORLD.write(folder, TODAY);
+        Plants.append(folder.resolve("plant.yaml"), "weather: {source: open-meteo}");
+        assertThat(fetch(NOW).lastWeatherDay().orElseThrow()).isAfter(TODAY);
+        assertThatThrownBy(() -> fetch(NOW.plus(Duration.ofDays(20)))).isInstanceOf(Outage.class);
     }
 
     @Test
@@ -370,8 +398,12 @@ class OpenMeteoTest {
         assertThat(Notice.texts(old.warnings())).singleElement().asString().contains("over a day old");
     }
 
+    /** Its one run reaches fifteen days, which is further than what is kept. */
     @Test
-    void aModelWhoseForecastReachesNoFurtherForADayIsOld() {
+    void aModelWhoseForecastReachesNoFurtherForADayIsOld() throws IOException {
+        service.close();
+        service = new FakeOpenMeteo(
+                SimulatedPlant.of(Plants.ROME, Step.HOUR, Plants.FIRST, TODAY.plusDays(16), 1), TODAY);
         IntFunction<List<String>> onDay = day -> {
             service.today = TODAY.plusDays(day);
             return Notice.texts(fetch(NOW.plus(Duration.ofDays(day))).warnings());
