@@ -35,7 +35,7 @@ final class CheckCommand extends StoreCommand {
 
     private Inspection inspect(Terminal own, Path folder) {
         PlantData data = own.read(folder, store());
-        return Inspection.of(data, own.today(data.plant())).dated(own.clock().instant());
+        return Inspection.of(data, own.today(data.plant())).dated(own.now());
     }
 
     /** @param missing why each plant that could not be read was not */

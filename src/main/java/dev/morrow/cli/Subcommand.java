@@ -8,6 +8,6 @@ abstract class Subcommand implements Runnable {
     Terminal terminal;
 
     Instant now() {
-        return terminal.clock().instant();
+        return terminal.now();
     }
 }

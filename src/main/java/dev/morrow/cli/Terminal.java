@@ -27,23 +27,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a command meets the world: results go to {@code out}, progress and warnings to {@code err}.
  *
+ * @param now when the command began. All its parts go by that, or a forecast would not see the weather that was fetched for it
  * @param interactive whether a person is watching {@code err}
  */
 record Terminal(
         PrintWriter out,
         PrintWriter err,
         Clock clock,
+        Instant now,
         Map<String, String> environment,
         boolean interactive,
         Set<String> warned,
         String subject) {
     Terminal(PrintWriter out, PrintWriter err, Clock clock, Map<String, String> environment, boolean interactive) {
-        this(out, err, clock, environment, interactive, ConcurrentHashMap.newKeySet(), "");
+        this(out, err, clock, clock.instant(), environment, interactive, ConcurrentHashMap.newKeySet(), "");
     }
 
     /** One whose warnings begin with the name of a plant. */
     Terminal about(String plant) {
-        return new Terminal(out, err, clock, environment, interactive, warned, plant + ": ");
+        return new Terminal(out, err, clock, now, environment, interactive, warned, plant + ": ");
     }
 
     void note(String text) {
@@ -70,7 +72,7 @@ record Terminal(
     }
 
     LocalDate today(Plant plant) {
-        return LocalDate.ofInstant(clock.instant(), plant.timezone());
+        return LocalDate.ofInstant(now, plant.timezone());
     }
 
     /** From the plant's folder, and from what the store holds for it. */
@@ -80,16 +82,14 @@ record Terminal(
 
     /** With the weather that stood at the gate of these options, and at the origin if there is one. */
     PlantData read(Path folder, Store store, Settings options, @Nullable Instant origin) {
-
         PlantFolder files = PlantFolder.of(folder);
-
         PlantSpec spec = files.spec();
         PullSpec pullSpec = spec.pull();
         if (pullSpec != null) {
             // Any trouble comes back among the warnings of the data.
-            puller(store).pull(spec.plant(), pullSpec, clock.instant());
+            puller(store).pull(spec.plant(), pullSpec, now);
         }
-        PlantData data = new Intake(store, Client.of(environment), clock.instant()).read(files, options, origin);
+        PlantData data = new Intake(store, Client.of(environment), now).read(files, options, origin);
         warn(data.warnings());
         Stream.ofNullable(OpenMeteo.credit(data.spec())).filter(warned::add).forEach(this::note);
         return data;

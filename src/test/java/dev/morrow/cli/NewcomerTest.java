@@ -9,15 +9,19 @@ import dev.morrow.FakeOpenMeteo;
 import dev.morrow.FakeSource;
 import dev.morrow.Plants;
 import dev.morrow.input.SimulatedPlant;
+import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.plant.Step;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -141,6 +145,22 @@ class NewcomerTest {
             assertThat(Run.in(Map.of(), "pull", roof, "--store", home.resolve("store"))
                             .code())
                     .isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aForecastSeesTheWeatherThatWasFetchedForItThoughTimePasses(@TempDir Path folder) throws IOException {
+        LocalDate today = LocalDate.parse("2025-05-10");
+        SimulatedPlant world = SimulatedPlant.of(Plants.ROME, Step.HOUR, today.minusDays(2), today.plusDays(10), 1);
+        Plants.save(folder.resolve("plant.yaml"), PlantYamlText.of(Plants.ROME) + "weather: {source: open-meteo}");
+        AtomicLong seconds = new AtomicLong();
+        InstantSource ticking = () -> Run.MAY_10.instant().plusSeconds(5 * seconds.incrementAndGet());
+        try (FakeOpenMeteo service = new FakeOpenMeteo(world, today)) {
+            service.fault = query -> query.contains("start_date") ? "403 Not in your plan" : null;
+            Object[] command = {"forecast", folder, "--store", folder.resolve("store"), "--format", "csv"};
+            assertThat(Run.in(Map.of("MORROW_OPEN_METEO_URL", service.url()), ticking.withZone(ZoneOffset.UTC), command)
+                            .sum(1))
+                    .isPositive();
         }
     }
 }

@@ -33,7 +33,7 @@ record Run(int code, String out, String err) {
         return in(System.getenv(), Clock.fixed(Instant.parse(now), ZoneOffset.UTC), args);
     }
 
-    private static Run in(Map<String, String> environment, Clock clock, Object[] args) {
+    static Run in(Map<String, String> environment, Clock clock, Object[] args) {
         StringWriter out = new StringWriter(), err = new StringWriter();
         int code = Morrow.run(
                 new Terminal(new PrintWriter(out), new PrintWriter(err, true), clock, environment, false),
