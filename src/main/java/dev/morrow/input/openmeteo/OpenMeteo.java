@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the store up to date with Open-Meteo's weather for one plant, a request for each model and each further point. */
 public final class OpenMeteo {
     private static final String CREDIT = "Weather data by Open-Meteo.com (https://open-meteo.com/), CC BY 4.0";
+    private static final String MEANWHILE = " Meanwhile, any weather fetched earlier is used";
 
     /** Today and seven more in any zone, counted in days of UTC. */
     private static final int LIVE_DAYS = 10;
@@ -137,6 +138,8 @@ public final class OpenMeteo {
             requireAny(
                     pages -> withPower.stream().anyMatch(pages::has) || pages.hasLiveBefore(today.minusDays(1)),
                     () -> !needsArchive || withPower.isEmpty());
+        } else {
+            warnOfLaggards();
         }
         months.stream()
                 .filter(month -> mayAsk(archiveOf(month), models.get(0))
@@ -157,6 +160,18 @@ public final class OpenMeteo {
         return models.stream()
                 .flatMap(pages -> pages.inputs(deadlines).stream())
                 .toList();
+    }
+
+    /** A step that fetches nothing, as after a training, tells a failed model by its lagging behind the others. */
+    private void warnOfLaggards() {
+        Function<WeatherPages, Instant> fetched =
+                pages -> pages.liveFetchedAt(now).orElse(Instant.MIN);
+        Instant newest = Collections.max(models.stream().map(fetched).toList());
+        models.stream()
+                .filter(pages -> fetched.apply(pages).plus(LIVE_LASTS).isBefore(newest))
+                .forEach(pages -> warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
+                        "outage " + pages.label(),
+                        "Open-Meteo gives no weather of " + pages.label() + " now." + MEANWHILE)));
     }
 
     private void updateLive(Client client, WeatherPages pages) {
@@ -241,8 +256,7 @@ public final class OpenMeteo {
                     ? "Open-Meteo gives no weather of " + pages.label() + " now (" + e.trouble + ")."
                     : e.getMessage();
             warnings.add(NoticeKind.WEATHER_NOT_FETCHED.of(
-                    alone && models.size() > 1 ? "outage " + pages.label() : "outage",
-                    text + " Meanwhile, any weather fetched earlier is used"));
+                    alone && models.size() > 1 ? "outage " + pages.label() : "outage", text + MEANWHILE));
         } catch (BadInputException e) {
             if (pages.equals(models.get(0))) {
                 throw e;

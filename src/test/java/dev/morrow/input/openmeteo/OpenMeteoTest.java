@@ -333,6 +333,12 @@ class OpenMeteoTest {
                 .singleElement()
                 .asString()
                 .contains(model);
+        PlantData later =
+                new Intake(store, null, NOW.plusSeconds(60)).read(PlantFolder.of(folder), Settings.NONE, null);
+        assertThat(later.forecastWarnings())
+                .extracting(Notice::id)
+                .as("in a step that fetches nothing")
+                .contains(data.forecastWarnings().get(0).id());
     }
 
     @Test
