@@ -177,12 +177,14 @@ test("a first run that finds Open-Meteo down is tried again, and fuses a source 
     "patient",
     "weather: {source: open-meteo, model: busy_once}\nmodel: {trials: 2, history_days: 60}\n",
   );
-  for (const [name, file] of [
-    ["sources/other.csv", "weather.csv"],
-    ["weather.csv", "weather.csv"],
-    ["power.csv", "power.csv"],
-  ])
-    await put(`plants/patient/${name}`, readFileSync(join(demo, file)));
+  // With weather of its own for the days ahead, the plant would do without Open-Meteo.
+  const pastWeather = readFileSync(join(demo, "weather.csv"), "utf8")
+    .split("\n")
+    .filter((line) => !(Date.parse(line.split(",")[0]) > Date.now() - 3_600_000))
+    .join("\n");
+  await put("plants/patient/sources/other.csv", pastWeather);
+  await put("plants/patient/weather.csv", pastWeather);
+  await put("plants/patient/power.csv", readFileSync(join(demo, "power.csv")));
   await cloud.settle();
   await put("plants/patient/plant.yaml", readFileSync(join(folder, "plant.yaml")));
   await cloud.settle();
