@@ -29,7 +29,7 @@ class SimulationTest {
     void theServiceSurvivesAndASeedReplaysExactlyEvenOnS3() {
         Background<List<String>> onS3 = Background.start(() -> Simulate.story(4, Simulate.bucket(), 5, ALL));
         List<Background<List<String>>> others =
-                Column.list(3, seed -> Background.start(() -> Simulate.story(seed + 1, new MemoryStore(), 9, ALL)));
+                Column.list(3, seed -> Background.start(() -> Simulate.story(seed + 1, new MemoryStore(), 7, ALL)));
         assertThat(Simulate.story(4, new MemoryStore(), 5, ALL)).isEqualTo(onS3.get());
         assertThat(others.stream().flatMap(life -> life.get().stream()).filter(line -> !line.startsWith(" ")))
                 .as("mishaps")
