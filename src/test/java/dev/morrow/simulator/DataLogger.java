@@ -109,6 +109,11 @@ final class DataLogger {
         unsent.add(new Batch(second, second.isEmpty() ? List.of() : quarters));
     }
 
+    /** Whether it has yet to push more than the last hour, which is a batch for each of its two devices. */
+    boolean hasBacklog() {
+        return feed != Feed.PULLED && unsent.size() > 2;
+    }
+
     /** In order, up to the first that is not acknowledged. */
     void send(Predicate<String> accepted) {
         while (!unsent.isEmpty()

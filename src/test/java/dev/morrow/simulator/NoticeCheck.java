@@ -80,6 +80,7 @@ record NoticeCheck(Life life) {
 
     private boolean isExcused(Site site, String kind) {
         return OF_THE_FORECAST.contains(kind)
+                || (kind.equals("readings-old") && site.logger.hasBacklog())
                 || life.troubles.stream()
                         .anyMatch(trouble -> trouble.concerns(site)
                                 && trouble.excused.contains(kind)
