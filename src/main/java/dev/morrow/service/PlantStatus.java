@@ -131,7 +131,7 @@ public record PlantStatus(
     /** All that should bring an operator to look, as of the given instant. */
     public List<Notice> alerts(Instant now) {
         List<Notice> alerts = new ArrayList<>(troubles);
-        run(now).filter(run -> run.status() == Runs.Status.FAILED).ifPresent(run -> alerts.addAll(troublesAfter(run)));
+        run(now).ifPresent(run -> alerts.addAll(troublesAfter(run)));
         boolean renewed = alerts.stream()
                 .noneMatch(alert -> alert.kind() == NoticeKind.RUN_FAILED || alert.kind() == NoticeKind.RUN_WAITING);
         if (track != null) {

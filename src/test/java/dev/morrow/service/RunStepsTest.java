@@ -71,6 +71,18 @@ class RunStepsTest {
         service = new Service(store, folder);
     }
 
+    @Test
+    void lostWeatherRaisesAnAlertThoughThePlantsSummaryIsGoneAsAfterARename() throws IOException {
+        live(20);
+        store.delete(PlantSummary.key("roof").path());
+        Files.delete(folder.resolve("weather.csv"));
+        Instant now = Plants.FIRST.plusDays(20).atTime(19, 0).toInstant(ZoneOffset.UTC);
+        service.attempt(now);
+        assertThat(PlantSummary.load(store, "roof", now).status().alerts(now))
+                .extracting(Notice::kind)
+                .contains(NoticeKind.RUN_WAITING);
+    }
+
     private TrackRecord record() {
         return service.record();
     }
