@@ -140,9 +140,7 @@ public final class ForecastStore {
         SortedMap<LocalDate, IssuedForecast> settled = standing(plant, live, gate);
         settled.entrySet().removeIf(day -> {
             Instant due = day.getValue().due(day.getKey());
-            return !due.isBefore(now)
-                    || (lastRun.isAfter(due) && superseded.test(day.getKey()))
-                    || clock.hadPassed(due, lastRun);
+            return !due.isBefore(now) || (lastRun.isAfter(due) && superseded.test(day.getKey()));
         });
         months(plant).settle(settled, now);
         return (wasAhead ? clock.corrected(now) : clock).next(lastRun, now, readings);
@@ -176,6 +174,23 @@ public final class ForecastStore {
         return months(plant).adopt(other.months(plant));
     }
 
+    /** Of the days that it has adopted, drops those that the other store's live forecast shows a fast clock to have put away. */
+    public void reopenAdopted(String plant, ForecastStore other) {
+        documents
+                .findIntact(liveKey(plant))
+                .map(Live::askedAt)
+                .filter(now -> other.documents
+                        .findIntact(liveKey(plant))
+                        .filter(theirs -> theirs.clock.wasAhead(
+                                theirs.askedAt, now, () -> ClockWatch.Witness.UNKNOWN, () -> anyHasPassed(now)))
+                        .isPresent())
+                .ifPresent(months(plant)::reopen);
+    }
+
+    public static String livePath(String plant) {
+        return liveKey(plant).path();
+    }
+
     public static String dayAheadFolder(String plant) {
         return DayAheadMonths.folder(plant);
     }
@@ -193,6 +208,8 @@ public final class ForecastStore {
                         .datesUntil(issued.forecast().timeline().end())
                         .filter(issued::isAheadOf)
                         .forEach(day -> days.put(day, issued.slice(day, 1))));
+        live.ifPresent(
+                found -> days.keySet().removeIf(day -> found.clock.hadPassed(found.forecast.due(day), found.askedAt)));
         // An event may have come or gone between the last run and the gate.
         Optional<EventLog.Content> log = days.isEmpty() ? Optional.empty() : new EventLog(documents, plant).find();
         days.replaceAll((day, issued) -> log.flatMap(events -> events.knownAt(issued.due(day)))

@@ -226,15 +226,16 @@ public final class PlantRename {
         if (store.write(key, bytes, null)) {
             return;
         }
-        if (key.startsWith(ForecastStore.dayAheadFolder(to))) {
-            Store theirs = new MemoryStore();
-            theirs.write(key, bytes, null);
+        Store theirs = new MemoryStore();
+        theirs.write(key, bytes, null);
+        if (key.equals(ForecastStore.livePath(to))) {
+            // In the order of their keys, the months have been moved by now.
+            new ForecastStore(store).reopenAdopted(to, new ForecastStore(theirs));
+        } else if (key.startsWith(ForecastStore.dayAheadFolder(to))) {
             if (!new ForecastStore(store).adoptDayAhead(to, new ForecastStore(theirs))) {
                 keepBeside(key, bytes);
             }
         } else if (key.startsWith("events/")) {
-            Store theirs = new MemoryStore();
-            theirs.write(key, bytes, null);
             new EventLog(theirs, to)
                     .find()
                     .ifPresentOrElse(new EventLog(store, to)::adopt, () -> keepBeside(key, bytes));

@@ -58,6 +58,26 @@ class WrongClockTest {
         assertThat(dayAhead(21, 22)).containsExactly(Scenario.at(20, "20:00"));
     }
 
+    @Test
+    void aRunByAClockThatIsBehindFillsNoGateThatHadPassed() {
+        service.run(Scenario.at(19, "07:00"));
+        assertThat(service.live().covers(Scenario.date(20))).isTrue();
+        assertThat(dayAhead(20, 21)).isEmpty();
+    }
+
+    @Test
+    void aRenameBringsNoDayThatAFastClockPutAwayUnderTheOldName() {
+        service.run(Scenario.at(24, "08:00"));
+        new PlantRename(service.store, "roof", "old", null, false).run();
+        Instant now = Scenario.at(21, "09:00");
+        Service renamed = new Service(new MemoryStore(), folder);
+        renamed.run(now);
+        String live = ForecastStore.livePath("roof");
+        service.store.write(live, renamed.store.read(live).orElseThrow().bytes(), null);
+        new PlantRename(service.store, "old", "roof", null, true).run();
+        assertThat(dayAhead(21, 25)).containsExactly(Scenario.at(20, "20:00"), now, now, now);
+    }
+
     /** Puts beside it a plant that has had runs at those instants. */
     private void addPlant(Instant... runs) {
         Service other = new Service(new MemoryStore(), service.folder);
