@@ -71,6 +71,12 @@ final class GateCheck {
         List.copyOf(settled.keySet()).forEach(this::check);
     }
 
+    /** Only a run can tell which of the two times was right, and there has been no time for one. */
+    private boolean wasJustSetBack() {
+        return life.troubles.stream()
+                .anyMatch(trouble -> trouble.mishap == Mishap.CLOCK_IS_AHEAD && trouble.until.equals(life.machine.now));
+    }
+
     private void check(Day day) {
         String route = "/v1/plants/" + day.site.name + "/forecast?days=1&from=" + day.date;
         Response response = life.ask("GET", route + "&kind=day-ahead", "");
@@ -88,7 +94,7 @@ final class GateCheck {
         life.story.add(" " + what + " " + stood);
         if (!settled.containsKey(day) && answer.findValuesAsText("kind").contains("not-final")) {
             Stood live = Stood.of(life.get(route));
-            if (!Instant.parse(live.issuedAt).isAfter(life.machine.now)) {
+            if (!Instant.parse(live.issuedAt).isAfter(life.machine.now) && !wasJustSetBack()) {
                 assertThat(stood).as("%s, before its gate", what).isEqualTo(live);
                 standing.put(day, live);
             }
