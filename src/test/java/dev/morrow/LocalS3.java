@@ -62,8 +62,7 @@ public final class LocalS3 {
                     request.header(name, values.get(0));
                 }
             });
-            var reply = client.sendAsync(request.build(), HttpResponse.BodyHandlers.ofByteArray())
-                    .join();
+            var reply = send(client, request.build());
             reply.headers().map().forEach((name, values) -> {
                 if (name.matches("(?i)etag|content-type")) {
                     exchange.getResponseHeaders().put(name, values);
@@ -75,6 +74,16 @@ public final class LocalS3 {
         });
         front.start();
         return URI.create("http://127.0.0.1:" + front.getAddress().getPort());
+    }
+
+    /** Not sendAsync, whose reply needs a thread of the common pool. The caller may hold the only one. */
+    private static HttpResponse<byte[]> send(HttpClient client, HttpRequest request) throws IOException {
+        try {
+            return client.send(request, HttpResponse.BodyHandlers.ofByteArray());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException(e);
+        }
     }
 
     /** For the local cloud: prints the address, and serves until standard input closes. */
