@@ -23,6 +23,8 @@
     <jmh.version>1.37</jmh.version>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
     <argLine/>
+    <!-- The few tests that take longest are left to .ci/run. -->
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>

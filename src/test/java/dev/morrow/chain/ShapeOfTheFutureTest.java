@@ -35,12 +35,14 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever rows follow the origin, and however they are spaced, a forecast is the one that the rows before it give alone. */
+@Tag("long")
 class ShapeOfTheFutureTest extends ChainCase {
     private static final int TODAY = 24;
 

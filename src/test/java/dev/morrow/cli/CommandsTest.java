@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -127,6 +128,7 @@ class CommandsTest extends PlantCase {
     }
 
     @Test
+    @Tag("long")
     void aYearOfQuarterHoursTrainsIn256Megabytes() throws Exception {
         Plants.write(plant, Plants.ROME, Step.QUARTER, Plants.FIRST, 365);
         JsonNode model = Run.apart(

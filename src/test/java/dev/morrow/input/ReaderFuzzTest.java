@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Seeded mutation of sound files: whatever comes of it is read or refused, never a crash. For a long run, {@code mvn test
  * -Dtest=ReaderFuzzTest -Dfuzz.seconds=600}.
  */
+@Tag("long")
 class ReaderFuzzTest {
     private static final List<String> CSV = List.of(
             "time,power_kw,curtailed,p10\n2025-10-26T01:00:00+02:00,1.5,no,1\n2025-10-26T02:00:00+02:00,2.25,1,2\n2025-10-26T02:00:00+01:00,,0,2\n2025-10-26T03:00Z,0,0,0\n",

@@ -27,6 +27,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +41,7 @@ class ServiceEqualsBacktestTest {
     private final Timeline hours = world.timeline();
 
     @Test
+    @Tag("long")
     void dayAheadForecastsAreThoseOfTheBacktest(@TempDir Path withoutGate, @TempDir Path withGate) {
         Background<Boolean> beside = Background.start(() -> {
             compare(withGate, ", issue_time: '11:00'");

@@ -37,6 +37,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -297,6 +298,7 @@ class OpenMeteoTest {
     }
 
     @Test
+    @Tag("long")
     void aFirstDownloadIsSpreadAndGoesOnWhereItStopped() throws IOException {
         weather("models: [icon_seamless, gfs_seamless, ecmwf_ifs025]");
         Files.writeString(
