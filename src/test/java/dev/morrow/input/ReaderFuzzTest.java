@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Seeded mutation of sound files: whatever comes of it is read or refused, never a crash. For a long run, {@code mvn test
- * -Dtest=ReaderFuzzTest -Dfuzz.seconds=600}.
+ * -Dtest=ReaderFuzzTest -DexcludedGroups= -Dfuzz.seconds=600}.
  */
 @Tag("long")
 class ReaderFuzzTest {
