@@ -56,6 +56,7 @@ public enum NoticeKind {
     NOT_STORED(Severity.WARNING),
     PLANTS_LEFT_OUT(Severity.WARNING),
     BANDS_ADDED_UP(Severity.INFO),
+    READINGS_BEHIND(Severity.INFO),
     FALLBACK_USED(Severity.WARNING),
     NOT_SETTLED(Severity.WARNING),
     OTHER(Severity.WARNING);

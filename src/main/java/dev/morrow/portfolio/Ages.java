@@ -3,6 +3,7 @@ package dev.morrow.portfolio;
 import dev.morrow.forecast.DataAge;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Comparator;
@@ -34,7 +35,21 @@ final class Ages {
     }
 
     List<Notice> notices(Instant at, ZoneId zone) {
-        return Stream.concat(
+        // Files may come only every few days, so that is no alert. But it explains why today's energy is partly an
+        // estimate.
+        Instant newest = byPlant.values().stream()
+                .flatMap(age -> Stream.ofNullable(age.readingsUntil()))
+                .max(Comparator.naturalOrder())
+                .orElse(at);
+        Predicate<DataAge> behind = age -> age.readingsUntil() != null
+                && age.readingsUntil().plus(Duration.ofDays(1)).isBefore(newest);
+        return Stream.of(
+                        notice(
+                                NoticeKind.READINGS_BEHIND,
+                                "the readings are over a day behind the newest",
+                                age -> behind.test(age) && !age.hasOldReadings(at),
+                                DataAge::readingsUntil,
+                                zone),
                         notice(
                                 NoticeKind.READINGS_OLD,
                                 "the readings are old",
@@ -47,6 +62,7 @@ final class Ages {
                                 age -> age.hasOldWeather(at),
                                 DataAge::weatherIssuedAt,
                                 zone))
+                .flatMap(notices -> notices)
                 .toList();
     }
 

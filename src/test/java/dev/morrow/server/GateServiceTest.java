@@ -302,4 +302,15 @@ class GateServiceTest {
         assertThat(filled.at("/intervals/12/fallback/0").asText()).isEqualTo("north");
         assertThat(filled.findValuesAsText("kind")).contains("fallback-used").doesNotContain("not-final");
     }
+
+    @Test
+    void aPlantWhoseFilesLagIsNamedBeforeItsReadingsAreOld() throws IOException {
+        assertThat(get("portfolio/forecast").get("warnings").toString()).doesNotContain("behind");
+        now = Scenario.at(22, "10:00");
+        write("east", 22);
+        run("east", "west");
+        assertThat(get("portfolio/forecast").get("warnings").toString())
+                .containsPattern("over a day behind the newest for 1 of 2 plants[^\"]*: west")
+                .doesNotContain("readings are old");
+    }
 }

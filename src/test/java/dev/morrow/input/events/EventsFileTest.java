@@ -9,6 +9,7 @@ import dev.morrow.Scenario;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Event;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -63,5 +64,14 @@ class EventsFileTest {
         assertThatThrownBy(() -> read(HEADER.replace("declared", "declard"))).hasMessageContaining("Write declared");
         assertThat(read("time,message\n2025-05-01,restart\n")).isEmpty();
         assertThat(read("")).contains(List.of());
+    }
+
+    @Test
+    void aDateAloneIsItsMidnightInJsonAsInTheFile() {
+        String json = "{\"start\": \"2025-05-01\", \"end\": \"2025-05-03\", \"cause\": \"grid\", \"limit_kw\": 2}";
+        List<Event> sent =
+                SentEvents.read(json.getBytes(UTF_8), ZoneId.of("Europe/Rome")).events();
+        assertThat(sent.get(0).start()).isEqualTo(Scenario.at(30, "00:00"));
+        assertThat(read(HEADER + "2025-05-01,2025-05-03,grid,2,,")).contains(sent);
     }
 }
