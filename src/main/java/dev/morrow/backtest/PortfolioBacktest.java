@@ -4,6 +4,7 @@ import dev.morrow.evaluate.Scoring;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.portfolio.Contribution;
@@ -76,13 +77,19 @@ public final class PortfolioBacktest {
         if (scoring.scores().intervals() == 0) {
             throw BadInputException.in(
                     name,
-                    "no interval has a forecast and a reading of every plant",
-                    "Choose days that they have in common");
+                    Notice.texts(readings.notices()).stream()
+                            .findFirst()
+                            .orElse("no interval has a forecast and a reading of every plant"),
+                    "Choose days on which every plant has readings, and few have events");
         }
         double[] physics = physicsKw(scoring.timeline());
         SortedMap<String, Scores> own = new TreeMap<>();
         members.forEach(member -> own.put(member.forecast.plant().name(), member.scoring.scores()));
-        return new Result(total, scoring, scoring.with(i -> physics[i]).scores(), own);
+        return new Result(
+                total.warning(readings.notices()),
+                scoring,
+                scoring.with(i -> physics[i]).scores(),
+                own);
     }
 
     private double[] physicsKw(Timeline timeline) {

@@ -20,7 +20,7 @@ import java.util.function.BiConsumer;
 record PortfolioFolder(Terminal terminal, Path folder, List<Path> plants) {
     static Optional<PortfolioFolder> of(Terminal terminal, Path folder) {
         List<Path> plants = PlantFolder.within(folder);
-        PlantFolder.strayEvents(folder).ifPresent(terminal::warn);
+        PlantFolder.strays(folder).forEach(terminal::warn);
         return plants.isEmpty() ? Optional.empty() : Optional.of(new PortfolioFolder(terminal, folder, plants));
     }
 

@@ -97,6 +97,7 @@ final class ScoreCommand extends StoreCommand {
             readings.add(measured, day -> true);
             all.add(measured.plant());
         });
+        terminal.warn(readings.notices());
         Timeline intervals = readings.timeline();
         Plant total = Portfolio.asPlant(
                 plants.name(),

@@ -42,6 +42,7 @@ public record PlantData(
         @Nullable Duration feedPatience,
         Events events) {
     private static final Set<NoticeKind> TOLD_WITH_FORECAST = EnumSet.of(
+            NoticeKind.EVENTS_UNREAD,
             NoticeKind.PULL_FAILED,
             NoticeKind.WEATHER_NOT_FETCHED,
             NoticeKind.READINGS_FROM_FUTURE,

@@ -34,6 +34,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,8 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     public static final String EVENTS = "events.csv";
     public static final String PRICES = "prices.csv";
 
+    private static final Pattern MISNAMED_SPEC = Pattern.compile("(?i)plant\\.ya?ml(\\.txt)?");
+
     public static PlantFolder of(Path folder) {
         if (!Files.isDirectory(folder)) {
             throw BadInputException.in(
@@ -63,19 +66,40 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
 
     /** The plant folders in a folder that is none itself. */
     public static List<Path> within(Path folder) {
-        String[] names = isOne(folder) ? null : folder.toFile().list();
-        Stream<Path> children =
-                Stream.ofNullable(names).flatMap(Arrays::stream).sorted().map(folder::resolve);
-        return children.filter(PlantFolder::isOne).toList();
+        return subfolders(folder).filter(PlantFolder::isMeantAsOne).toList();
     }
 
-    /** What to say of events that lie beside the plant folders, where they belong to none. */
-    public static Optional<String> strayEvents(Path folder) {
-        return Optional.of(folder.resolve(EVENTS))
+    private static Stream<Path> subfolders(Path folder) {
+        return isOne(folder) ? Stream.empty() : names(folder).map(folder::resolve);
+    }
+
+    private static Stream<String> names(Path folder) {
+        return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream).sorted();
+    }
+
+    /** One whose plant.yaml is misnamed must fail by name, and not drop out of a total unseen. */
+    private static boolean isMeantAsOne(Path folder) {
+        return isOne(folder) || names(folder).anyMatch(MISNAMED_SPEC.asMatchPredicate());
+    }
+
+    /** What to say of events and data that lie beside the plant folders, where they belong to none. */
+    public static List<String> strays(Path folder) {
+        Stream<String> data = within(folder).isEmpty()
+                ? Stream.empty()
+                : subfolders(folder)
+                        .filter(child -> !isMeantAsOne(child)
+                                && names(child)
+                                        .anyMatch(name -> Content.of(name)
+                                                .or(() -> Content.of(name + "/x"))
+                                                .isPresent()))
+                        .map(child -> child + " has data but no " + SPEC
+                                + ", so it is in no total; add one if it is a plant");
+        Stream<String> events = Stream.of(folder.resolve(EVENTS))
                 .filter(file -> Files.isRegularFile(file) && !isOne(folder))
                 .map(
                         file -> file
                                 + " is not read, so its events are not allowed for; put one into the folder of each plant that they hold back");
+        return Stream.concat(data, events).toList();
     }
 
     public static boolean isOne(Path folder) {
@@ -116,7 +140,11 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
             throw BadInputException.in(
                     place,
                     "there is no " + SPEC,
-                    "Add one that says where the plant is; `morrow demo` leaves an example");
+                    files.keySet().stream()
+                            .filter(MISNAMED_SPEC.asMatchPredicate())
+                            .findFirst()
+                            .map(name -> "Rename " + name + " to that")
+                            .orElse("Add one that says where the plant is; `morrow demo` leaves an example"));
         }
         return PlantSpec.read(spec);
     }
@@ -197,9 +225,9 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         }
         Optional<List<Event>> events = EventsFile.read(file, spec.plant().timezone());
         if (events.isEmpty()) {
-            doubts.accept(NoticeKind.INPUT_UNUSED.of(
-                    EVENTS,
-                    file.name() + " is not read; begin it with the line " + String.join(",", EventsFile.COLUMNS)));
+            doubts.accept(NoticeKind.EVENTS_UNREAD.of(
+                    EVENTS + " is not read, so no outage or curtailment in it is allowed for; begin it with the line "
+                            + String.join(",", EventsFile.COLUMNS)));
         }
         return events.orElse(List.of());
     }

@@ -48,7 +48,7 @@ public record Schedule(Bid bid, ZoneId zone, List<Interval> intervals, List<Noti
             throw new BadInputException(
                     "the schedule is not whole. At the gate there was no forecast of\n" + told(open, zone)
                             + (open.stream().allMatch(Shortfall::filled)
-                                    ? "Mend that, or give " + terms.fallbackOption
+                                    ? "Mend that before the gate, or give " + terms.fallbackOption
                                             + " to fill those intervals and mark them."
                                     : "Mend that. The fallback cannot stand in for a plant whose plant.yaml or events cannot be read."));
         }

@@ -119,7 +119,8 @@ public record Settlement(
             throw new BadInputException(
                     "nothing can be settled"
                             + notices.stream()
-                                    .filter(notice -> notice.kind() == NoticeKind.NOT_SETTLED)
+                                    .filter(notice -> notice.kind() == NoticeKind.PLANTS_LEFT_OUT
+                                            || notice.kind() == NoticeKind.NOT_SETTLED)
                                     .map(notice -> ": " + notice.text())
                                     .findFirst()
                                     .orElse("")

@@ -15,6 +15,7 @@ public enum NoticeKind {
     SNOW_RISK(Severity.WARNING),
     THROTTLED(Severity.WARNING),
     EVENT(Severity.INFO),
+    EVENTS_UNREAD(Severity.WARNING),
     READINGS_OLD(Severity.ALERT),
     WEATHER_OLD(Severity.ALERT),
     DEVICE_SILENT(Severity.ALERT),

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param issuedAt null in a backtest, which has no one origin
  * @param quarterWidening how much wider its band is for quarter hours than for hours; likewise halfWidening
  * @param mostKw what no quantile passes; null unless an event or the export limit holds the plant back
+ * @param widthKw of each quarter hour's band; null likewise
  */
 public record Contribution(
         Plant plant,
@@ -46,6 +47,7 @@ public record Contribution(
         double halfWidening,
         List<Layer> layers,
         float @Nullable [] mostKw,
+        float @Nullable [] widthKw,
         boolean hasEvents) {
     static final double[] LEVELS = {1, 5, 10, 30, 50, 70, 90, 95, 99};
 
@@ -83,6 +85,9 @@ public record Contribution(
                 heldBack
                         ? single(Column.of(
                                 forecast.powerKw().length, i -> Math.max(forecast.powerKw()[i], quarters.at(i, 99))))
+                        : null,
+                heldBack
+                        ? single(Column.of(forecast.powerKw().length, i -> quarters.at(i, 90) - quarters.at(i, 10)))
                         : null,
                 forecast.warnings().stream().anyMatch(notice -> notice.kind() == NoticeKind.EVENT));
     }
@@ -173,15 +178,19 @@ public record Contribution(
         return Column.sum(quarters.start(day), quarters.start(day + 1), i -> powerKw[i]) / 4;
     }
 
-    /** How far a level of the hour's band is from the forecast, shared among the hour's quarters as a clear sky is. */
+    /**
+     * How far a level of the hour's band is from the forecast, shared among the hour's quarters as a clear sky is. A quarter hour
+     * under a cap is all but certain, so a plant that is held back shares it as its bands are wide.
+     */
     double deviationKw(int quarter, double level) {
         int first = quarter / 4 * 4;
-        double power = 0, clear = 0;
+        float[] shape = widthKw == null ? clearSkyKw : widthKw;
+        double power = 0, mean = 0;
         for (int i = first; i < first + 4; i++) {
             power += powerKw[i] / 4.0;
-            clear += clearSkyKw[i] / 4.0;
+            mean += shape[i] / 4.0;
         }
-        double deviation = (hourKw.at(quarter / 4, level) - power) * (clear > 0 ? clearSkyKw[quarter] / clear : 1);
+        double deviation = (hourKw.at(quarter / 4, level) - power) * (mean > 0 ? shape[quarter] / mean : 1);
         return mostKw == null
                 ? deviation
                 : Math.max(-powerKw[quarter], Math.min(mostKw[quarter] - powerKw[quarter], deviation));

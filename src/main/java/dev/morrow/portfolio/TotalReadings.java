@@ -4,27 +4,41 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.evaluate.Scoring;
 import dev.morrow.plant.Column;
+import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Quantiles;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** Adds up what plants measured, to set a total's forecast beside. An interval is scored if every plant has a reading of it. */
+/**
+ * Adds up what plants measured, to set a total's forecast beside. An interval is scored if every plant has a reading of it, unless
+ * declared events hold back much of the total.
+ */
 public final class TotalReadings {
+    /** In a large fleet, some plant nearly always has an event. */
+    private static final double MOST_UNDER_EVENTS = 0.1;
+
+    private final Set<String> withEvents = new TreeSet<>();
     private final Timeline quarters;
     private final Map<Sum, double[]> sums = new EnumMap<>(Sum.class);
     private Step step;
 
     private enum Sum {
-        MEASURED,
+        UNDER_EVENTS,
         METERED,
         UNTHROTTLED,
         PERSISTENCE,
@@ -46,14 +60,29 @@ public final class TotalReadings {
      */
     public void add(Scoring plant, IntPredicate days) {
         step = Collections.max(List.of(step, plant.timeline().step()));
+        double[] metered = plant.meteredKw();
+        int perDay = 24 * plant.timeline().step().perHour();
+        if (plant.underEventsKw() != null) {
+            withEvents.add(plant.plant().name());
+        }
         sums.forEach((sum, kw) -> {
             double[] own = plant.timeline()
                     .series(
                             switch (sum) {
-                                case MEASURED -> plant.measuredKw();
-                                case METERED -> plant.meteredKw();
+                                case UNDER_EVENTS ->
+                                    Column.of(
+                                            metered.length,
+                                            i -> Double.isNaN(plant.measuredKw()[i]) && !Double.isNaN(metered[i])
+                                                    ? Math.max(metered[i], plant.clearSkyKw()[i])
+                                                    : 0);
+                                case METERED -> metered;
                                 case UNTHROTTLED -> plant.unthrottledKw();
-                                case PERSISTENCE -> plant.persistenceKw();
+                                case PERSISTENCE ->
+                                    Column.of(
+                                            metered.length,
+                                            i -> Double.isNaN(plant.persistenceKw()[i]) && i >= perDay
+                                                    ? metered[i - perDay]
+                                                    : plant.persistenceKw()[i]);
                                 case CLEAR_SKY -> plant.clearSkyKw();
                                 case SUSPECT -> plant.suspect();
                             })
@@ -82,7 +111,9 @@ public final class TotalReadings {
 
     /** The forecast is on its {@link #timeline}. */
     public Scoring beside(Plant total, double[] forecastKw, Quantiles quantiles, Quantiles dayKwh, boolean nights) {
-        double[] clear = mean(Sum.CLEAR_SKY), measured = mean(Sum.MEASURED), metered = mean(Sum.METERED);
+        double[] clear = mean(Sum.CLEAR_SKY), metered = mean(Sum.METERED);
+        BitSet explained = explained();
+        double[] measured = Column.of(clear.length, i -> explained.get(i) ? Double.NaN : metered[i]);
         double[] underEvents = Column.of(clear.length, i -> Double.isNaN(measured[i]) ? metered[i] : Double.NaN);
         Arrays.setAll(measured, i -> nights || clear[i] > 0 ? measured[i] : Double.NaN);
         return new Scoring(
@@ -99,6 +130,35 @@ public final class TotalReadings {
                 nights,
                 List.of(),
                 Series.known(underEvents) == 0 ? null : underEvents);
+    }
+
+    /** A day that events take most of goes whole, since its night alone would flatter the forecast. */
+    private BitSet explained() {
+        double[] clear = mean(Sum.CLEAR_SKY), held = mean(Sum.UNDER_EVENTS);
+        Timeline intervals = timeline();
+        BitSet explained = new BitSet();
+        IntStream.range(0, clear.length)
+                .filter(i -> held[i] > MOST_UNDER_EVENTS * clear[i])
+                .forEach(explained::set);
+        for (int day = 0; day < intervals.days(); day++) {
+            int from = intervals.start(day), to = intervals.start(day + 1);
+            if (2 * Column.sum(from, to, i -> explained.get(i) ? clear[i] : 0) > Column.sum(from, to, i -> clear[i])) {
+                explained.set(from, to);
+            }
+        }
+        return explained;
+    }
+
+    /** Whose events keep intervals from being scored. */
+    public List<Notice> notices() {
+        int count = explained().cardinality();
+        return count == 0
+                ? List.of()
+                : List.of(NoticeKind.EVENT.of(
+                        "unscored",
+                        Decimals.of(count * step.hours())
+                                + " hours of the total are not scored, for the declared events of "
+                                + Portfolio.named(withEvents)));
     }
 
     /** Missing where any quarter hour of the interval is. */

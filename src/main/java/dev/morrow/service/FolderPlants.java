@@ -57,7 +57,7 @@ public final class FolderPlants implements PlantCatalog {
     /** Looks at the disk again, and returns for each plant a text that changes whenever its files do. */
     synchronized Map<String, String> scan(Consumer<String> complaints) {
         Map<String, String> served = locations();
-        places.forEach(place -> PlantFolder.strayEvents(place).ifPresent(complaints));
+        places.forEach(place -> PlantFolder.strays(place).forEach(complaints));
         Set<String> listed = new HashSet<>();
         Map<String, List<Path>> claims = places.stream()
                 .flatMap(place -> PlantFolder.isOne(place) ? Stream.of(place) : PlantFolder.within(place).stream())

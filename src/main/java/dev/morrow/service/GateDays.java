@@ -18,6 +18,7 @@ import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.portfolio.Contribution;
 import dev.morrow.store.Store;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -37,6 +38,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record GateDays(
         Store store, Plant plant, @Nullable LocalTime gate, Timeline days, SortedMap<LocalDate, IssuedForecast> stood) {
+    private static final Duration STALE = Duration.ofHours(12);
+
     public static GateDays load(Store store, Plant plant, @Nullable LocalTime gate, Timeline days) {
         SortedMap<LocalDate, IssuedForecast> stood =
                 new TreeMap<>(new ForecastStore(store).dayAhead(plant.name(), days.first(), days.end(), gate));
@@ -54,10 +57,16 @@ public record GateDays(
         return issued == null ? ForecastOrigin.due(day, plant.timezone(), gate) : issued.due(day);
     }
 
-    boolean wasMadeLate() {
+    boolean says(NoticeKind kind) {
         return stood.values().stream()
                 .flatMap(day -> day.forecast().warnings().stream())
-                .anyMatch(notice -> notice.kind() == NoticeKind.MADE_AFTER_GATE);
+                .anyMatch(notice -> notice.kind() == kind);
+    }
+
+    /** Whether what stood at a gate was older than a running service would have left it. */
+    boolean isStale() {
+        return stood.entrySet().stream()
+                .anyMatch(day -> day.getValue().issuedAt().plus(STALE).isBefore(due(day.getKey())));
     }
 
     /** Empty if no day has one. */

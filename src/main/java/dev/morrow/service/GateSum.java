@@ -29,16 +29,18 @@ import org.jspecify.annotations.Nullable;
 /** Adds up one day's {@link GateTotal}. */
 final class GateSum {
     private final Timeline quarters;
+    private final Instant now;
     private final Map<Power, Portfolio> totals = new EnumMap<>(Power.class);
     private final Pool pool;
     private final SortedMap<String, String> missing = new TreeMap<>();
-    private final Set<String> late = new TreeSet<>(), stopped = new TreeSet<>();
+    private final Set<String> late = new TreeSet<>(), stopped = new TreeSet<>(), unread = new TreeSet<>();
     private @Nullable Instant gate;
 
     /** @param days null if not even the plant's place is known */
     record Part(PlantStatus status, @Nullable GateDays days, List<Misses> misses) {}
 
-    GateSum(String name, Timeline quarters) {
+    GateSum(String name, Timeline quarters, Instant now) {
+        this.now = now;
         this.quarters = quarters;
         pool = new Pool(name, quarters);
         for (Power power : Power.values()) {
@@ -68,14 +70,18 @@ final class GateSum {
             return;
         }
         totals.forEach((power, total) -> total.add(days.contribution(power).orElseThrow(), part.misses));
-        if (days.wasMadeLate()) {
+        if (days.says(NoticeKind.MADE_AFTER_GATE)) {
             late.add(name);
         }
-        if (part.status
-                .stoppage()
-                .map(Notice::since)
-                .filter(days.lastGate()::isAfter)
-                .isPresent()) {
+        if (days.says(NoticeKind.EVENTS_UNREAD)) {
+            unread.add(name);
+        }
+        if ((days.isStale() && days.lastGate().isBefore(now))
+                || part.status
+                        .stoppage()
+                        .map(Notice::since)
+                        .filter(days.lastGate()::isAfter)
+                        .isPresent()) {
             stopped.add(name);
         }
     }
@@ -85,7 +91,7 @@ final class GateSum {
         totals.values().forEach(total -> total.leaveOut(plant, reason));
     }
 
-    GateTotal total(Instant now) {
+    GateTotal total() {
         Instant last = requireNonNullElse(gate, quarters.instant(0));
         Function<Power, Optional<Total>> total = power -> Optional.ofNullable(totals.get(power))
                 .filter(sum -> !sum.isEmpty())
@@ -96,8 +102,14 @@ final class GateSum {
                 .orElse(List.of());
         List<Notice> said = new ArrayList<>();
         if (!late.isEmpty()) {
-            said.add(NoticeKind.MADE_AFTER_GATE.of("no forecast of " + Portfolio.named(late)
-                    + " stood at the gate, so it was made afterwards, from the data that is dated before it"));
+            said.add(
+                    NoticeKind.MADE_AFTER_GATE.of(
+                            "no forecast of " + Portfolio.named(late)
+                                    + " stood at the gate, so it was made afterwards, from the data that is dated before it, and without the events that were first seen since"));
+        }
+        if (!unread.isEmpty()) {
+            said.add(NoticeKind.EVENTS_UNREAD.of("the events.csv of " + Portfolio.named(unread)
+                    + " is not read, so no outage or curtailment in it is allowed for"));
         }
         if (!stopped.isEmpty()) {
             said.add(NoticeKind.RUN_FAILED.of("the runs of " + Portfolio.named(stopped)

@@ -148,7 +148,7 @@ public final class GateTotals {
         }
 
         private GateTotal add(Timeline quarters, Instant now) {
-            GateSum sum = new GateSum(scope.name(), quarters);
+            GateSum sum = new GateSum(scope.name(), quarters, now);
             for (int first = 0; first < all.size(); first += AT_ONCE) {
                 Map<String, Member> some = new LinkedHashMap<>();
                 all.subList(first, Math.min(all.size(), first + AT_ONCE))
@@ -156,7 +156,7 @@ public final class GateTotals {
                 Fleet.read(List.copyOf(some.keySet()), name -> part(requireNonNull(some.get(name)), quarters, now))
                         .forEach(sum::add);
             }
-            return sum.total(now);
+            return sum.total();
         }
     }
 

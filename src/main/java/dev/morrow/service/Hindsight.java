@@ -102,7 +102,13 @@ public record Hindsight(Store store, PlantCatalog plants, Instant now) {
                 Forecast.join(
                         days, issued.stream().map(IssuedForecast::forecast).toList()),
                 true);
-        return Optional.of(new TrackRecord(now, scoring, false, List.of(), problems, List.of()));
+        return Optional.of(new TrackRecord(
+                now,
+                scoring,
+                false,
+                List.of(),
+                Notice.dated(Notice.merged(List.of(problems, readings.notices())), List.of(), days.instant(0)),
+                List.of()));
     }
 
     public TrackRecord score(PlantSpec spec, Timeline days) {

@@ -16,9 +16,12 @@ import dev.morrow.method.catalog.Methods;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.monitor.TrackRecords;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Events;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
 import dev.morrow.store.Precedence;
@@ -130,8 +133,14 @@ final class Refresh {
 
     private void catchUp(ForecastStore forecasts, ModelRegistry models, ModelCard model, ForecastOrigin gate) {
         try {
+            Timeline day =
+                    Timeline.of(gate.zone(), Step.HOUR, gate.from(), gate.from().plusDays(1));
+            Events events = history.events().during(day);
             Notice late = NoticeKind.MADE_AFTER_GATE.of(
-                    "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it");
+                    "no forecast stood at the gate, so this one was made afterwards, from the data that is dated before it"
+                            + (events.knownAt(gate.instant()).equals(events.knownAt(now))
+                                    ? ""
+                                    : ". It leaves out the events that were first seen since, which `morrow schedule` allows for"));
             forecasts.addDayAhead(
                     ForecastIssuer.issue(history, models, model, gate, 1).warning(List.of(late)), now);
         } catch (BadInputException e) {

@@ -239,4 +239,31 @@ class MarketCommandsTest extends PlantCase {
         assertThat(settled.get("revenue").asDouble()).isCloseTo(revenue, within(0.01));
         assertThat(settled.get("imbalance_cost").asDouble()).isCloseTo(ideal - revenue, within(0.01));
     }
+
+    @Test
+    void aPlantWhoseSpecIsMisnamedOrMissingDoesNotDropOutOfTheBidUnseen() throws IOException {
+        Path fleet = fleet();
+        Files.move(fleet.resolve("west/plant.yaml"), fleet.resolve("west/plant.yml"));
+        in(fleet, "schedule").refuses("west from", "Rename plant.yml");
+        Files.delete(fleet.resolve("west/plant.yml"));
+        assertThat(in(fleet, "schedule").err()).contains("west has data but no plant.yaml");
+    }
+
+    @Test
+    void aCapOnPartOfAnHourIsAsCertainInATotalAsInItsPlant() throws IOException {
+        Path fleet = fleet();
+        Files.move(fleet.resolve("west"), folder.resolve("gone"));
+        Plants.save(fleet.resolve("east/events.csv"), EVENTS + "2025-05-11T13:00,2025-05-11T13:30,grid,0.05,\n");
+        assertThat(column(in(fleet, "schedule", "--quantile", 10), 2)[4 * 13]).isCloseTo(0.05 / 4000, within(1e-8));
+    }
+
+    @Test
+    void daysThatOnePlantsEventTakesAreLeftOutOfATotalsScoreWholeAndByName() throws IOException {
+        Path fleet = fleet();
+        Plants.save(fleet.resolve("west/events.csv"), EVENTS + "2025-05-08T00:00,,maintenance,,95\n");
+        Run backtest = in(fleet, "backtest", "--from", "2025-05-06", "--to", "2025-05-09", "--format", "json");
+        assertThat(backtest.json().get("hours").asInt()).isEqualTo(48);
+        assertThat(backtest.err()).contains("48 hours of the total are not scored, for the declared events of west");
+        in(fleet, "backtest", "--from", "2025-05-08", "--to", "2025-05-09").refuses("events of west");
+    }
 }

@@ -313,4 +313,35 @@ class GateServiceTest {
                 .containsPattern("over a day behind the newest for 1 of 2 plants[^\"]*: west")
                 .doesNotContain("readings are old");
     }
+
+    @Test
+    void aScheduleSaysWhichEventsItDoesNotAllowFor() throws IOException {
+        Plants.save(folder.resolve("west/events.csv"), "start,end,reason,limit\n2025-04-22T08:00,,grid,0\n");
+        run("west");
+        assertThat(List.of(get("plants/west/schedule"), get("portfolio/schedule")))
+                .allMatch(bid -> bid.get("notices").toString().contains("events-unread"));
+
+        now = Scenario.at(20, "13:00");
+        write("north", 20);
+        Plants.save(folder.resolve("north/events.csv"), "start,end,cause,limit_kw\n2025-04-22T08:00,,grid,0\n");
+        run("north");
+        assertThat(get("plants/north/schedule").get("notices").toString())
+                .contains("leaves out the events that were first seen since");
+    }
+
+    @Test
+    void aTotalSaysThatTheServiceWasDownAtTheGateAndASettlementNamesAPlantThatIsGone() throws IOException {
+        assertThat(get("portfolio/schedule").get("notices").toString()).doesNotContain("run-failed");
+        now = Scenario.at(21, "13:00");
+        assertThat(get("portfolio/schedule").get("notices").toString())
+                .contains("the runs of east, west had stopped before the gate");
+
+        now = Scenario.at(23, "10:00");
+        write("east", 23);
+        Files.delete(folder.resolve("west/plant.yaml"));
+        Plants.save(folder.resolve("prices.csv"), "time,day_ahead,imbalance\n2025-04-23T12:00,50,60\n");
+        assertThat(ask("GET", "portfolio/settlement?from=2025-04-23&to=2025-04-23", "")
+                        .body())
+                .contains("the readings of west cannot be had");
+    }
 }

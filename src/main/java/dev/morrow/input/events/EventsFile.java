@@ -3,6 +3,7 @@ package dev.morrow.input.events;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.NamedRows;
 import dev.morrow.plant.BadInputException;
+import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Event;
 import dev.morrow.plant.Spelling;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code events.csv}. */
 public final class EventsFile {
@@ -39,7 +41,17 @@ public final class EventsFile {
         Instant end = row.time("end", start), declared = row.time("declared", Instant.MIN);
         String cause = row.required("cause", row.text("cause"));
         Double limit = row.number("limit_kw"), share = row.number("available_pct");
-        return row.placing(() ->
-                new Event(start, end, Spelling.choice("cause", cause, Event.Cause.values()), limit, share, declared));
+        return row.placing(() -> new Event(
+                start, end, Spelling.choice("cause", cause, Event.Cause.values()), limit, percent(share), declared));
+    }
+
+    /** A spreadsheet stores 50 % as 0.5, which would all but stop the plant. */
+    static @Nullable Double percent(@Nullable Double given) {
+        if (given != null && given > 0 && given <= 1) {
+            throw new BadInputException(
+                    "available_pct is " + Decimals.of(given) + ", which looks like a fraction. Write "
+                            + Decimals.of(100 * given) + " as a plain number if that was meant, or 0 for a full stop.");
+        }
+        return given;
     }
 }

@@ -44,7 +44,7 @@ public record SentEvents(List<Event> events, boolean single) {
                     time.apply(end).orElse(null),
                     Spelling.choice("cause", cause, Event.Cause.values()),
                     limitKw,
-                    availablePct,
+                    EventsFile.percent(availablePct),
                     time.apply(declared).orElse(null));
         }
     }

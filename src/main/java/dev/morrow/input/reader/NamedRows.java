@@ -13,9 +13,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,8 @@ public final class NamedRows {
     private final List<String> header;
     private final List<Row> rows = new ArrayList<>();
     private final boolean commaSeparated;
-    private final boolean decimalCommas;
+    /** The marks that some number shows to be decimal ones. */
+    private final Set<Character> decimalMarks;
 
     /** One row. An empty cell, or a column that is not there, gives null. */
     public final class Row {
@@ -54,8 +57,11 @@ public final class NamedRows {
                 return null;
             }
             Matcher number = NUMBER.matcher(text);
-            boolean grouped = GROUPED.matcher(text).matches() && (text.contains(",") ? commaSeparated : decimalCommas);
-            if (!number.matches() || grouped) {
+            boolean grouped = GROUPED.matcher(text).matches()
+                    && !(text.contains(",")
+                            ? !commaSeparated && decimalMarks.equals(Set.of(','))
+                            : decimalMarks.equals(Set.of('.')) || (commaSeparated && decimalMarks.isEmpty()));
+            if (!number.matches() || grouped || (text.endsWith("%") && !column.endsWith("_pct"))) {
                 throw refusal(
                         BadInputException.quote(text) + " under " + column + " is not a plain number",
                         "Write it like 1234.5, with no unit and no mark for thousands");
@@ -124,17 +130,22 @@ public final class NamedRows {
             if (below[0] && isFilled(cells)) {
                 Row row = new Row(line, List.copyOf(cells));
                 if (cells.size() > header.size() && !Cells.isBlank(cells.subList(header.size(), cells.size()))) {
-                    throw row.refusal("this row has more cells than the header", "Look for a comma within a number");
+                    throw row.refusal(
+                            "this row has more cells than the header",
+                            "Look for a comma within a number, or a title above the header");
                 }
                 rows.add(row);
             }
             below[0] |= isFilled(cells);
             return true;
         });
-        this.decimalCommas = rows.stream()
+        this.decimalMarks = rows.stream()
                 .flatMap(row -> row.cells.stream())
-                .anyMatch(cell ->
-                        cell.contains(",") && NUMBER.matcher(cell.strip()).matches());
+                .map(String::strip)
+                .filter(cell ->
+                        NUMBER.matcher(cell).matches() && !GROUPED.matcher(cell).matches())
+                .flatMap(cell -> Stream.of('.', ',').filter(mark -> cell.indexOf(mark) >= 0))
+                .collect(Collectors.toSet());
     }
 
     /**

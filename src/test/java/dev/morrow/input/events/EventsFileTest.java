@@ -51,6 +51,8 @@ class EventsFileTest {
                 "2025-05-01T08:00,,fault,2 MW,,|not a plain number",
                 "2025-05-01T08:00,,fault,2,5,,x|more cells",
                 "05/01/2025 08:00,,fault,2,,|only one way",
+                "2025-05-01T08:00,,fault,60%,,|not a plain number",
+                "2025-05-01T08:00,,fault,,0.5,|Write 50",
                 ",,fault,2,,|start is empty"
             })
     void aBadRowIsRefusedByItsLine(String row, String cause) {
@@ -73,5 +75,17 @@ class EventsFileTest {
                 SentEvents.read(json.getBytes(UTF_8), ZoneId.of("Europe/Rome")).events();
         assertThat(sent.get(0).start()).isEqualTo(Scenario.at(30, "00:00"));
         assertThat(read(HEADER + "2025-05-01,2025-05-03,grid,2,,")).contains(sent);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "start;end;cause;limit_kw\n2025-05-01;;grid;12.000",
+                "start\tend\tcause\tlimit_kw\n2025-05-01\t\tgrid\t12,000"
+            })
+    void aMarkThatMayBeForThousandsIsRefusedUnlessAnotherNumberShowsThatItIsNot(String text) {
+        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("line 2", "no mark for thousands");
+        String other = text.substring(text.indexOf('\n')).replace("000", "5");
+        assertThat(read(text + other).orElseThrow()).extracting(Event::limitKw).containsExactly(12.0, 12.5);
     }
 }
