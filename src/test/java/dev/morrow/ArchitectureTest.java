@@ -16,7 +16,7 @@ class ArchitectureTest {
     private static final List<List<String>> FLOORS = List.of(
             List.of("plant"),
             List.of("solar", "neural", "stats"),
-            List.of("method", "study", "input", "store"),
+            List.of("method", "study", "input", "store", "expected"),
             List.of("history"),
             List.of("evaluate", "health", "opinions", "band", "sameday"),
             List.of("registry", "diagnose"),
@@ -24,7 +24,7 @@ class ArchitectureTest {
             List.of("train"),
             List.of("forecast"),
             List.of("monitor", "portfolio"),
-            List.of("pipeline", "market"),
+            List.of("pipeline", "market", "losses"),
             List.of("backtest", "battery"),
             List.of("service"),
             List.of("api", "report"),

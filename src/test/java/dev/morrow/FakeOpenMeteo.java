@@ -69,6 +69,7 @@ public final class FakeOpenMeteo implements AutoCloseable {
         this.today = today;
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/v1/forecast", this::answer);
+        server.createContext("/v1/archive", this::answer);
         server.start();
     }
 
@@ -117,6 +118,7 @@ public final class FakeOpenMeteo implements AutoCloseable {
         long[] times = LongStream.range(first.toEpochDay() * 24, end.toEpochDay() * 24)
                 .map(hour -> hour * 3600)
                 .toArray();
+        boolean satellite = query.getOrDefault("models", "").startsWith("satellite");
         Map<String, Object> hourly = new LinkedHashMap<>(Map.of("time", times));
         for (String name : query.get("hourly").split(",", -1)) {
             String column = COLUMNS.get(name.replaceFirst("_previous_day[1-7]$", ""));
@@ -126,11 +128,11 @@ public final class FakeOpenMeteo implements AutoCloseable {
                             .series(
                                     column == null
                                             ? new double[plant.timeline().size()]
-                                            : plant.forecast().get(column));
+                                            : (satellite ? plant.measured() : plant.forecast()).get(column));
             boolean radiation = name.contains("radiation");
             double factor = radiation && name.contains("previous")
                     ? 1 - 0.01 * (name.charAt(name.length() - 1) - '0')
-                    : radiation ? brightness : 1;
+                    : radiation && !satellite ? brightness : 1;
             hourly.put(
                     name,
                     Arrays.stream(times)

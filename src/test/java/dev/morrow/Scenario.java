@@ -3,10 +3,14 @@ package dev.morrow;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.plant.Decimals;
+import dev.morrow.plant.Event;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
+import dev.morrow.solar.Exposure;
+import dev.morrow.solar.Sky;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -15,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -22,6 +27,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A roof in Rome and what befalls it, in the field's words. Days are counted from the first with readings. It knows what
@@ -39,6 +45,7 @@ public final class Scenario {
     private final List<String> arrays = new ArrayList<>(List.of(array(KWP, "")));
     private final Map<String, String> keys = new TreeMap<>();
     private final Map<String, String> files = new TreeMap<>();
+    private final Map<String, double[]> sensors = new TreeMap<>();
     private int leads;
 
     private Scenario(int days, Step step, long seed) {
@@ -136,6 +143,68 @@ public final class Scenario {
         return changePlant(fromDay, Integer.MAX_VALUE, kw -> share * kw);
     }
 
+    /** The same, from one instant until it is repaired. */
+    public Scenario keeps(double share, Instant from, Instant to) {
+        between(from, to).forEach(i -> {
+            availableKw[i] *= share;
+            meteredKw[i] *= share;
+        });
+        return this;
+    }
+
+    /** On the horizontal. */
+    public Scenario hasSensor() {
+        sensors.put(Weather.GHI, world.measured().get(Weather.GHI).clone());
+        return this;
+    }
+
+    public Scenario hasSensorInPlane() {
+        sensors.put(
+                Weather.POA,
+                Exposure.of(Plants.ROME, Sky.of(Plants.ROME, timeline), world.measured())
+                        .mean());
+        return this;
+    }
+
+    public Scenario sensorShows(int fromDay, int toDay, DoubleUnaryOperator shown) {
+        sensors.values().forEach(light -> change(light, fromDay, toDay, shown));
+        return this;
+    }
+
+    /** Which no forecast foresaw, and any sensor sees. */
+    public Scenario hasHaze(double share, int fromDay, int toDay) {
+        return sensorShows(fromDay, toDay, light -> share * light).changePlant(fromDay, toDay, kw -> share * kw);
+    }
+
+    /** Declared in events.csv, and obeyed. */
+    public Scenario has(Event event) {
+        between(event.start(), event.end())
+                .forEach(i -> meteredKw[i] = Math.min(event.mostKw(), event.share() * meteredKw[i]));
+        return declares(event);
+    }
+
+    /** In events.csv, and without changing what the plant makes. */
+    public Scenario declares(Event event) {
+        String row = Stream.of(
+                        event.start(),
+                        event.end(),
+                        Spelling.name(event.cause()),
+                        event.limitKw(),
+                        event.availablePct(),
+                        event.declared())
+                .map(cell -> Objects.toString(cell, ""))
+                .collect(Collectors.joining(",", "", "\n"));
+        files.put(
+                "events.csv",
+                files.getOrDefault("events.csv", "start,end,cause,limit_kw,available_pct,declared\n") + row);
+        return this;
+    }
+
+    private IntStream between(Instant from, Instant to) {
+        return rows(
+                i -> timeline.epochSecond(i) >= from.getEpochSecond() && timeline.epochSecond(i) < to.getEpochSecond());
+    }
+
     /** Rain that is forecast, but comes far darker than that, in showers. */
     public Scenario hasRains(int fromDay, int toDay) {
         Random showers = new Random(fromDay);
@@ -150,8 +219,7 @@ public final class Scenario {
     }
 
     public Scenario hasNoReadings(Instant from, Instant to) {
-        rows(i -> timeline.epochSecond(i) >= from.getEpochSecond() && timeline.epochSecond(i) < to.getEpochSecond())
-                .forEach(i -> meteredKw[i] = Double.NaN);
+        between(from, to).forEach(i -> meteredKw[i] = Double.NaN);
         return this;
     }
 
@@ -232,6 +300,10 @@ public final class Scenario {
             Plants.save(folder.resolve("power/logger.csv"), power(logged, i -> meteredKw[i]));
         }
         Plants.save(folder.resolve("weather.csv"), weather());
+        sensors.forEach((name, light) -> Plants.save(
+                folder.resolve("measured/" + name + ".csv"),
+                power(i -> i < start(days) && !Double.isNaN(light[i]), i -> light[i])
+                        .replace("power_kw", name)));
         files.forEach((name, text) -> Plants.save(folder.resolve(name), text));
         return folder;
     }

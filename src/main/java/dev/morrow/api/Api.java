@@ -44,6 +44,7 @@ public final class Api {
         HomeEnergyRoutes home = new HomeEnergyRoutes(store, plants, queries, clock);
         MarketRoutes market = new MarketRoutes(store, plants, queries, fleet, clock);
         EventRoutes events = new EventRoutes(store, plants, host, clock);
+        LossRoutes losses = new LossRoutes(store, plants, fleet, clock);
         List<String> key = List.of(Route.KEY_PARAMETER);
 
         List<String> shape = List.of("from", "days", "step", "format", "quantiles", "explain", "kind", "power");
@@ -56,11 +57,13 @@ public final class Api {
                 get("/v1/portfolio/schedule", with(with(bid, "format"), "group"), market::totalSchedule),
                 get("/v1/portfolio/settlement", with(bid, "group"), market::totalSettlement),
                 get("/v1/portfolio/scores", with(scored, "group"), market::totalScores),
+                get("/v1/portfolio/losses", with(span, "group"), losses::total),
                 get("/metrics", List.of(), fleet::metrics),
                 get(PLANT + "/forecast", shape, queries::forecast),
                 get(PLANT + "/schedule", with(bid, "format"), market::plantSchedule),
                 get(PLANT + "/settlement", bid, market::plantSettlement),
                 get(PLANT + "/scores", scored, market::plantScores),
+                get(PLANT + "/losses", span, losses::plant),
                 get(PLANT + "/events", List.of("format"), events::list),
                 new Route("POST", PLANT + "/events", Access.WRITE, List.of(), events::declare),
                 new Route("DELETE", PLANT + "/events/{id}", Access.WRITE, List.of(), events::withdraw),

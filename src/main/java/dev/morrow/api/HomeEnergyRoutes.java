@@ -2,9 +2,11 @@ package dev.morrow.api;
 
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.history.AsOf;
 import dev.morrow.history.Intake;
 import dev.morrow.history.StoredHistory;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Series;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.SolcastJson;
 import dev.morrow.report.View;
@@ -56,6 +58,9 @@ record HomeEnergyRoutes(Store store, PlantCatalog plants, Queries queries, Clock
                             history.power(first, end, Integer.MAX_VALUE)
                                     .orElseThrow()
                                     .kw(),
+                            history.lit(first, end, now)
+                                    .map(AsOf::inPlaceOfUntrusted)
+                                    .orElse(Series.EMPTY),
                             best.timeline().series(best.powerKw()),
                             now,
                             hours);

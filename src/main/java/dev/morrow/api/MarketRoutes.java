@@ -3,7 +3,6 @@ package dev.morrow.api;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
-import dev.morrow.input.reader.Times;
 import dev.morrow.market.Bid;
 import dev.morrow.market.Metering;
 import dev.morrow.market.Position;
@@ -28,7 +27,6 @@ import dev.morrow.store.Store;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,11 +37,10 @@ import java.util.stream.Collectors;
 
 /** The routes about what stood at the gates of some days, for a plant or a total: its schedule, what that earned, and its errors. */
 record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRoutes fleet, Clock clock) {
-    private static final int USUAL_PAST_DAYS = 30;
 
     Response plantSchedule(Api.Call call) {
         IssuedForecast latest = queries.stored(call.plant());
-        Timeline days = ahead(call.request(), latest.plant().timezone());
+        Timeline days = asked(call).ahead(latest.plant().timezone());
         if (latest.due(days.end().minusDays(1)).isAfter(clock.instant())) {
             queries.requireServed(call.plant());
         }
@@ -56,7 +53,7 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
 
     Response totalSchedule(Api.Call call) {
         GateTotals.Members members = fleet.members(call, clock.instant());
-        List<GateTotal> totals = totals(call, members, ahead(call.request(), members.zone()));
+        List<GateTotal> totals = totals(call, members, asked(call).ahead(members.zone()));
         return schedule(
                 call.request(),
                 FleetRoutes.scope(call).name(),
@@ -97,7 +94,7 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
     Response plantSettlement(Api.Call call) {
         PlantSpec spec = new Specs(store, plants).of(call);
         IssuedForecast latest = queries.stored(call.plant());
-        Timeline asked = past(call.request(), latest.plant().timezone(), Step.QUARTER);
+        Timeline asked = asked(call).past(latest.plant().timezone(), Step.QUARTER);
         Set<LocalDate> stood = GateDays.load(store, latest.plant(), latest.gate(), asked)
                 .stood()
                 .keySet();
@@ -115,7 +112,7 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
     /** A plant that the fallback stood in for was bid too, and so its readings count. */
     Response totalSettlement(Api.Call call) {
         GateTotals.Members members = present(call);
-        Timeline asked = past(call.request(), members.zone(), Step.QUARTER);
+        Timeline asked = asked(call).past(members.zone(), Step.QUARTER);
         List<GateTotal> all = totals(call, members, asked);
         Timeline days = sinceFirstBid(call.request(), asked, day -> all.get(day).available() != null);
         List<GateTotal> totals = all.subList(asked.days() - days.days(), all.size());
@@ -173,7 +170,7 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
         }
         PlantSpec spec = new Specs(store, plants).of(call);
         Timeline days =
-                past(call.request(), spec.plant().timezone(), spec.settings().stepOrDefault());
+                asked(call).past(spec.plant().timezone(), spec.settings().stepOrDefault());
         return Response.json(
                 TrackJson.of(Problem.onBadInput(409, () -> hindsight().score(spec, days))));
     }
@@ -183,7 +180,7 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
         GateTotals.Members members = present(call);
         Step step = Portfolio.step(
                 Fleet.read(members.names(), hindsight()::spec).stream().flatMap(Optional::stream));
-        Timeline days = past(call.request(), members.zone(), step);
+        Timeline days = asked(call).past(members.zone(), step);
         return Response.json(TrackJson.of(hindsight()
                 .score(days, Column.list(days.days(), day -> members.on(days.date(day), now)))
                 .orElseThrow(() -> new Problem(
@@ -205,34 +202,7 @@ record MarketRoutes(Store store, PlantCatalog plants, Queries queries, FleetRout
         return new Hindsight(store, plants, clock.instant());
     }
 
-    /** By default, tomorrow. */
-    private Timeline ahead(Request request, ZoneId zone) {
-        LocalDate first = request.parameter("from", Times::date)
-                .orElse(LocalDate.ofInstant(clock.instant(), zone).plusDays(1));
-        return days(
-                zone, Step.QUARTER, first, request.parameter("to", Times::date).orElse(first));
-    }
-
-    /** By default, the month up to yesterday. */
-    private Timeline past(Request request, ZoneId zone, Step usual) {
-        Optional<LocalDate> from = request.parameter("from", Times::date);
-        LocalDate yesterday = LocalDate.ofInstant(clock.instant(), zone).minusDays(1);
-        LocalDate last = request.parameter("to", Times::date)
-                .orElse(from.filter(yesterday::isBefore).orElse(yesterday));
-        return days(
-                zone,
-                request.parameter("step", Step::parse).orElse(usual),
-                from.orElse(last.minusDays(USUAL_PAST_DAYS - 1)),
-                last);
-    }
-
-    private static Timeline days(ZoneId zone, Step step, LocalDate first, LocalDate last) {
-        if (first.isAfter(last)) {
-            throw new Problem(400, "from is after to. Swap them.");
-        }
-        if (!first.plusDays(Schedule.MOST_DAYS).isAfter(last)) {
-            throw new Problem(400, "Ask for up to " + Schedule.MOST_DAYS + " days at a time.");
-        }
-        return Timeline.of(zone, step, first, last.plusDays(1));
+    private AskedDays asked(Api.Call call) {
+        return new AskedDays(call.request(), clock.instant());
     }
 }

@@ -1,5 +1,6 @@
 package dev.morrow.api;
 
+import dev.morrow.evaluate.Expectation;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.history.AsOf;
 import dev.morrow.history.Intake;
@@ -134,10 +135,12 @@ record ReadingRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
         if (span.first.plusDays(MOST_PAST_DAYS).isBefore(span.end)) {
             throw new Problem(400, "Ask for up to " + MOST_PAST_DAYS + " days at a time.");
         }
-        PlantData data = history(call, spec, true).days(span.first, span.end).endedBy(clock.instant());
+        StoredHistory history = history(call, spec, true);
+        PlantData data = history.days(span.first, span.end).endedBy(clock.instant());
         PastDaysJson days = PastDaysJson.of(
                 new ForecastStore(store).joinedDayAhead(spec, span.first, span.end),
                 AsOf.inHindsight(data, span.first, span.end),
+                Expectation.of(history, span.first, span.end, clock.instant()),
                 clock.instant());
         return call.request().wantsCsv() ? Response.of(200, "text/csv", days.csv()) : Response.json(days);
     }

@@ -133,7 +133,8 @@ public final class Backtest {
     private Forecast atLead(Chain<?> chain, LocalDate day, Duration lead) {
         Timeline intervals = Timeline.of(data.plant().timezone(), settings.stepOrDefault(), day, day.plusDays(1));
         NavigableSet<Long> issues = data.weather().issues(intervals);
-        // All but the last stage change only with the day of the origin, at the gate, and with each new weather run.
+        // All but the last stage change only with the day of the origin, at the gate, with each new weather run, and
+        // with what the observed light shows.
         Map<List<Object>, Draft> ahead = new HashMap<>();
         List<Forecast> byInterval = new ArrayList<>();
         for (int i = 0; i < intervals.size(); i++) {
@@ -143,6 +144,7 @@ public final class Backtest {
             List<Object> change = List.of(
                     known.origin().day(),
                     known.origin().firstLead(),
+                    known.levels(),
                     issues.headSet(instant.getEpochSecond(), false).size());
             byInterval.add(known.lessOutages(chain.sameDay(
                             known, ahead.computeIfAbsent(change, unused -> chain.ahead(known, 1)))

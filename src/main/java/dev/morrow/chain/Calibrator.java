@@ -7,6 +7,7 @@ import dev.morrow.band.Calibration;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
+import dev.morrow.plant.Levels;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -31,7 +32,7 @@ final class Calibrator {
     private final Map<Seen, Draft> made = new ConcurrentHashMap<>();
 
     /** A day, and the readings before it, which a later view may have gridded anew. */
-    private record Seen(Plant plant, LocalDate day, DoubleBuffer powerKw, DoubleBuffer downKw) {}
+    private record Seen(Plant plant, LocalDate day, DoubleBuffer powerKw, DoubleBuffer downKw, Levels levels) {}
 
     Calibrator(
             AnalogQuantiles trained, Provenance provenance, BiFunction<Conditions, ForecastOrigin, Draft> forecaster) {
@@ -47,7 +48,12 @@ final class Calibrator {
         Function<double[], DoubleBuffer> seen = values -> DoubleBuffer.wrap(
                 all.slice(values, all.day(day.minusDays(Chain.LOOKBACK_DAYS)), all.day(origin.cutOff())));
         return made.computeIfAbsent(
-                new Seen(conditions.plant(), day, seen.apply(conditions.powerKw()), seen.apply(conditions.downKw())),
+                new Seen(
+                        conditions.plant(),
+                        day,
+                        seen.apply(conditions.powerKw()),
+                        seen.apply(conditions.downKw()),
+                        conditions.levels().knownAt(origin.instant())),
                 unused -> forecaster.apply(conditions, origin));
     }
 

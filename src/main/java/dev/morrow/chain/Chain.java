@@ -106,11 +106,12 @@ public final class Chain<M> {
         Timeline all = conditions.timeline();
         Conditions span =
                 conditions.slice(all.day(origin.from().minusDays(LOOKBACK_DAYS)), all.day(origin.from()) + days);
-        Conditions real = span.blindFrom(span.timeline().day(origin.cutOff()));
+        Conditions real = span.blindFrom(span.timeline().day(origin.cutOff()))
+                .with(span.levels().knownAt(origin.instant()));
         PlantHealth.Checkpoint start = weights.health();
         int firstDay = real.timeline().day(origin.from());
         return start != null
-                ? Window.ofReference(real, firstDay, new ReferencePlant(real, provenance.plant(), start), 0)
+                ? Window.ofReference(real, firstDay, new ReferencePlant(real, provenance.plant(), start))
                 : Window.ofDeclared(real, firstDay, method.needsWeather() ? provenance.plant() : real.plant());
     }
 

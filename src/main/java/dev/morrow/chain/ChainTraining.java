@@ -3,7 +3,6 @@ package dev.morrow.chain;
 import dev.morrow.band.AnalogQuantiles;
 import dev.morrow.band.BandTraining;
 import dev.morrow.health.PlantHealth;
-import dev.morrow.health.ReferencePlant;
 import dev.morrow.history.TrustedReadings;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Judged;
@@ -57,9 +56,7 @@ public final class ChainTraining<F, M> {
     }
 
     private Window window(Conditions days) {
-        return method.adapts()
-                ? Window.ofReference(days, 0, new ReferencePlant(days), days.unseenDays())
-                : Window.ofDeclared(days, 0, days.plant());
+        return method.adapts() ? Window.heldOut(days) : Window.ofDeclared(days, 0, days.plant());
     }
 
     public Fitted<M> fit(List<Judged<F>> trials, Evidence evidence) {

@@ -29,10 +29,14 @@ record Window(
         return new Window(real, modelled, firstDay, real.timeline().slice(share, firstDay, real.days()), null);
     }
 
-    /** @param lateDays by which the level is late in a held-out forecast; any other has no readings of them */
-    static Window ofReference(Conditions real, int firstDay, ReferencePlant reference, int lateDays) {
-        return new Window(
-                real, reference.conditions(), firstDay, reference.scale(firstDay, lateDays), reference.health());
+    static Window ofReference(Conditions real, int firstDay, ReferencePlant reference) {
+        return new Window(real, reference.conditions(), firstDay, reference.scale(firstDay), reference.health());
+    }
+
+    /** For forecasts of a whole history, each with the level that could be known in time for it. */
+    static Window heldOut(Conditions history) {
+        ReferencePlant reference = new ReferencePlant(history);
+        return new Window(history, reference.conditions(), 0, reference.foreseenScale(), reference.health());
     }
 
     /** Those to be forecast. */

@@ -22,6 +22,7 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
+import dev.morrow.plant.Satellite;
 import dev.morrow.plant.Spelling;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
@@ -149,8 +150,8 @@ final class InitCommand extends Subcommand {
         terminal.warn(estimate.warnings());
         String source =
                 export == null ? "pull:\n" + pull.yaml(reading.unit()).indent(2) : PlantYamlText.power(reading, zone);
-        String fetched =
-                "weather:\n  source: open-meteo\n  models: " + WeatherModel.suiting(latitude, longitude) + "\n";
+        String fetched = "weather:\n  source: open-meteo\n  models: " + WeatherModel.suiting(latitude, longitude) + "\n"
+                + (Satellite.covers(latitude, longitude) ? "measured:\n  source: open-meteo\n" : "");
         String yaml = PlantYamlText.of(estimate.plant()) + source + (weather == null ? fetched : "");
 
         OutFolder folder = OutFolder.create(out);

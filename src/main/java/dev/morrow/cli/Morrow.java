@@ -83,6 +83,7 @@ public final class Morrow {
         commands.put("forecast", ForecastCommand::new);
         commands.put("schedule", ScheduleCommand::new);
         commands.put("settle", SettleCommand::new);
+        commands.put("losses", LossesCommand::new);
         commands.put("train", TrainCommand::new);
         commands.put("backtest", BacktestCommand::new);
         commands.put("score", ScoreCommand::new);

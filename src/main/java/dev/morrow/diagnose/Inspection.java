@@ -1,6 +1,7 @@
 package dev.morrow.diagnose;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.morrow.expected.Watched;
 import dev.morrow.health.PlantHealth;
 import dev.morrow.health.ReferencePlant;
 import dev.morrow.history.AsOf;
@@ -129,7 +130,8 @@ public record Inspection(
             new Symptoms(cleaned).throttling().ifPresent(findings::add);
         }
         if (whole) {
-            PlantHealth health = new ReferencePlant(known.conditions(Step.HOUR)).health();
+            PlantHealth health = new ReferencePlant(known.conditions(Step.HOUR).with(known.levels())).health();
+            known.watched().map(Watched::notices).ifPresent(findings::addAll);
             health.changes()
                     .forEach(change ->
                             findings.add(change.notice(plant.timezone()).about(change.day(), "")));

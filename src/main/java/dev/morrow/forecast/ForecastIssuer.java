@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.chain.Chain;
 import dev.morrow.chain.Draft;
+import dev.morrow.expected.Watched;
 import dev.morrow.history.AsOf;
 import dev.morrow.history.FeedWatch;
 import dev.morrow.history.ForecastOrigin;
@@ -83,6 +84,7 @@ public final class ForecastIssuer {
         Forecast joined =
                 Forecast.join(timeline, parts.stream().map(Draft::forecast).toList());
         Forecast forecast = withSnowAsOne(trimmed(data, joined))
+                .warning(known.watched().map(Watched::notices).orElse(List.of()))
                 .warning(models.doubts(model))
                 .warning(data.forecastWarnings());
         Optional<Instant> readings = data.power().knownUntil().or(() -> earlierReadings(history, origin, model));

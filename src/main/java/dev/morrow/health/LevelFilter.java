@@ -122,8 +122,13 @@ public final class LevelFilter {
         beliefs.add(belief);
     }
 
-    /** After snow, a rise is to be expected, and needs no best hour to show it. */
-    void observe(DayYield day, boolean afterSnow) {
+    /**
+     * Takes in one day.
+     *
+     * @param afterSnow a rise is then to be expected, and needs no best hour to show it
+     * @param vouched whether the observed light shows that the plant has not dropped, however dull the day
+     */
+    void observe(DayYield day, boolean afterSnow, boolean vouched) {
         base = base.drifted(day);
         double seen = Math.log(Math.max(0.01, day.made() / day.expected())) - base.expected(day);
         // Weather forecasts are best on clear days, and physics is worst where there is little light.
@@ -142,6 +147,9 @@ public final class LevelFilter {
         for (int level = 0; level < LEVELS; level++) {
             double off = seen - Math.log(factor(level));
             next[level] *= usualDensity(off, scale, day) + badDayDensity(off, day);
+        }
+        if (vouched) {
+            Arrays.fill(next, 0, Math.min(FIRST, likeliest(belief)), 0);
         }
         belief = wantsEvidence ? heldToEvidence(next, day, afterSnow) : normalised(next);
         beliefs.add(belief);

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -119,6 +120,7 @@ public final class PlantHealth {
         double[] clear = conditions.clearSkyKw();
         LevelFilter filter = new LevelFilter(start.state);
         SnowCover snow = new SnowCover(conditions);
+        Set<LocalDate> vouched = conditions.levels().vouchedDays();
         double downShare = 0;
 
         for (int day = 0; day < timeline.days(); day++) {
@@ -158,10 +160,13 @@ public final class PlantHealth {
                         && seen.expected() > seen.expectedWhileDown();
                 if (observed[day]) {
                     yields[day] = seen.made() / seen.expected();
-                    if (filter.base().days() >= LevelFilter.FIRST_DAYS) {
+                    boolean sound = vouched.contains(timeline.date(day));
+                    if (sound) {
+                        weak.end();
+                    } else if (filter.base().days() >= LevelFilter.FIRST_DAYS) {
                         weak.observe(timeline.date(day), seen, filter.expectedYield());
                     }
-                    filter.observe(seen, followsSnow(day));
+                    filter.observe(seen, followsSnow(day), sound);
                 } else {
                     filter.skipDay();
                 }

@@ -37,6 +37,10 @@ public final class ReferencePlant {
                     i -> limit[i] < most && real.powerKw()[i] >= HeldBack.AT_LIMIT * limit[i]);
             whole = whole.withPower(Inputs.each(real, i -> share[i] > 0 ? power[i] / share[i] : Double.NaN));
         }
+        if (!real.levels().found().isEmpty()) {
+            double[] found = real.levels().shares(real.timeline()), lowered = whole.powerKw();
+            whole = whole.withPower(Inputs.each(real, i -> lowered[i] / found[i]));
+        }
         health = new PlantHealth(whole, start);
         double[] power = whole.powerKw();
         double[] level = real.timeline().daily(day -> health.wasSnowedIn(day) ? Double.NaN : health.level(day));
@@ -64,12 +68,26 @@ public final class ReferencePlant {
         return health;
     }
 
-    /** For each interval from that day on, the real plant's power over this one's, as it could be foreseen so many days before its eve. */
-    public double[] scale(int firstDay, int unseenDays) {
+    /** For each interval from that day on, the real plant's power over this one's, by all that is known. */
+    public double[] scale(int firstDay) {
+        return scale(firstDay, 0, conditions.levels().shares(conditions.timeline()));
+    }
+
+    /** The same for every interval, as it could be foreseen when its day's forecast was due. */
+    public double[] foreseenScale() {
+        Timeline timeline = conditions.timeline();
+        int unseen = conditions.unseenDays();
+        return scale(
+                0,
+                unseen,
+                timeline.daily(day -> conditions.levels().shareKnownAt(timeline.instant(Math.max(0, day - unseen)))));
+    }
+
+    private double[] scale(int firstDay, int unseenDays, double[] found) {
         Timeline timeline = conditions.timeline();
         double[] level = timeline.daily(day -> health.foreseenLevel(Math.max(0, day - unseenDays)));
         return IntStream.range(timeline.start(firstDay), timeline.size())
-                .mapToDouble(i -> level[i] * share[i])
+                .mapToDouble(i -> level[i] * share[i] * found[i])
                 .toArray();
     }
 }

@@ -37,6 +37,10 @@ final class WeakSpell {
         days = day.made() < WEAK_DAY * usual ? days + 1 : 0;
     }
 
+    void end() {
+        days = 0;
+    }
+
     /** None if it began on a day that a lasting change explains. Rain is often darker than forecast, so a spell of it must be longer. */
     Optional<Notice> warning(ZoneId zone, Predicate<LocalDate> explained) {
         return since == null

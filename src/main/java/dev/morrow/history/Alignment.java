@@ -16,6 +16,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -27,6 +28,9 @@ import java.util.stream.IntStream;
 
 /** Brings the series that {@link AsOf} lets through onto the grid of any step. */
 final class Alignment {
+    private static final Set<String> SHAPED_BY_SUN =
+            Set.of(Weather.GHI, Weather.DHI, Weather.POA, Weather.SATELLITE_GHI, Weather.POWER);
+
     private final PlantData data;
     private final Timeline quarters;
     private final Function<Step, Sky> skyOf;
@@ -64,8 +68,9 @@ final class Alignment {
     /** Whether the other has the same plant, and the same readings of these days, up to the given one. */
     boolean agreesWith(Alignment other, LocalDate end) {
         Timeline days = quarters.slice(0, quarters.day(end));
+        Instant last = days.instant(days.days());
         return data.plant().equals(other.data.plant())
-                && data.events().during(days).equals(other.data.events().during(days))
+                && data.events().before(last).equals(other.data.events().before(last))
                 && data.power().stepSeconds() == other.data.power().stepSeconds()
                 && Arrays.equals(data.power().onto(days), other.data.power().onto(days));
     }
@@ -128,19 +133,26 @@ final class Alignment {
     }
 
     TrustedReadings trustedReadings() {
-        double[] curtailed = data.log().curtailed().onto(quarters);
         double[] spread = data.log().spread().onto(quarters);
         double[] metered = meteredKw(Step.QUARTER);
-        double[] clear = clearSkyKw(Step.QUARTER);
-        // Without the weather, a usual sky stands for what was possible.
-        double[] usual = Column.map(clear, kw -> kw / 2);
-        BitSet held = HeldBack.byExportLimit(quarters, metered, usual, data.plant());
+        BitSet held = curtailed(metered);
         double[] logged = data.power().onto(quarters);
         BitSet declared = underEvents(Step.QUARTER);
         held.or(declared);
         declared.stream().forEach(i -> logged[i] = Double.NaN);
-        LoggerWatch watch = new LoggerWatch(quarters, sky(Step.QUARTER), logged, clear, data.plant());
-        return watch.trusted(metered, i -> held.get(i) || curtailed[i] > 0 || spread[i] > 0);
+        LoggerWatch watch =
+                new LoggerWatch(quarters, sky(Step.QUARTER), logged, clearSkyKw(Step.QUARTER), data.plant());
+        return watch.trusted(metered, i -> held.get(i) || spread[i] > 0);
+    }
+
+    /** The quarter hours that are flagged so, or that the export limit may have held back. */
+    BitSet curtailed(double[] meteredKw) {
+        // Without the weather, a usual sky stands for what was possible.
+        double[] usual = Column.map(clearSkyKw(Step.QUARTER), kw -> kw / 2);
+        BitSet held = HeldBack.byExportLimit(quarters, meteredKw, usual, data.plant());
+        double[] flagged = data.log().curtailed().onto(quarters);
+        IntStream.range(0, flagged.length).filter(i -> flagged[i] > 0).forEach(held::set);
+        return held;
     }
 
     /** The days of which only the total is known. */
@@ -180,7 +192,7 @@ final class Alignment {
         Map<String, double[]> aligned = new TreeMap<>();
         columns.forEach((name, series) -> aligned.put(
                 name,
-                name.equals(Weather.GHI) || name.equals(Weather.DHI) || name.equals(Weather.POWER)
+                SHAPED_BY_SUN.contains(name)
                         ? spread(series, step, () -> sky(Step.QUARTER).clearGhi())
                         : name.equals(Weather.WIND_DIRECTION)
                                 ? bearings(series, timeline(step))

@@ -1,5 +1,7 @@
 package dev.morrow.history;
 
+import dev.morrow.expected.Watched;
+import dev.morrow.expected.Watching;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.method.Conditions;
@@ -8,6 +10,7 @@ import dev.morrow.method.Method;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Events;
 import dev.morrow.plant.Forecast;
+import dev.morrow.plant.Levels;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -21,7 +24,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +38,7 @@ public final class AsOf {
 
     private final ForecastOrigin origin;
     private final Alignment grids;
+    private final Observing observing;
 
     /** A view of the same plant from later on, whose work this one shares. */
     private final @Nullable AsOf later;
@@ -42,22 +48,45 @@ public final class AsOf {
     private @Nullable QualityFlag @Nullable [] flags;
     private @Nullable ReadingsSoFar soFar;
 
-    private AsOf(ForecastOrigin origin, Alignment grids, @Nullable AsOf later) {
+    private AsOf(ForecastOrigin origin, Alignment grids, Observing observing, @Nullable AsOf later) {
+        this.observing = observing;
         this.origin = origin;
         this.grids = grids;
         this.later = later;
     }
 
     public static AsOf of(PlantData data, ForecastOrigin origin, LocalDate first, LocalDate end) {
-        return new AsOf(origin, new Alignment(data.endedBy(origin.instant()), first, end), null);
+        return of(data, origin, first, end, Optional::empty);
+    }
+
+    /** @param checkpoint stands for the days that the data leaves out, since an incident can last for months */
+    static AsOf of(
+            PlantData data,
+            ForecastOrigin origin,
+            LocalDate first,
+            LocalDate end,
+            Supplier<Optional<Watched.Checkpoint>> checkpoint) {
+        return of(origin, new Alignment(data.endedBy(origin.instant()), first, end), checkpoint);
+    }
+
+    private static AsOf of(ForecastOrigin origin, Alignment grids, Supplier<Optional<Watched.Checkpoint>> checkpoint) {
+        return new AsOf(
+                origin,
+                grids,
+                new Observing(() -> Observing.watch(
+                        grids.data(),
+                        checkpoint.get(),
+                        grids.timeline(Step.QUARTER).end(),
+                        origin.instant())),
+                null);
     }
 
     /** For judging past days, and never for forecasting: with all readings, and the weather as it stood at each day's gate. */
     public static AsOf inHindsight(PlantData data, LocalDate first, LocalDate end) {
-        return new AsOf(
+        return of(
                 ForecastOrigin.startOf(data.plant(), end, data.spec().settings()),
                 new Alignment(data, first, end),
-                null);
+                Optional::empty);
     }
 
     /** From the first day with power to the last. */
@@ -68,7 +97,7 @@ public final class AsOf {
 
     /** For a forecast from the same instant that starts on another day. */
     public AsOf startingOn(LocalDate day) {
-        return new AsOf(origin.startingOn(day), grids, null);
+        return new AsOf(origin.startingOn(day), grids, observing, null);
     }
 
     /**
@@ -76,7 +105,17 @@ public final class AsOf {
      * since is not worked out again. Of a day that the origin cuts short, only {@link #soFar} has readings.
      */
     public AsOf rewound(ForecastOrigin earlier, LocalDate first, LocalDate end) {
-        return new AsOf(earlier, grids.rewound(earlier.instant(), first, end), this);
+        Alignment then = grids.rewound(earlier.instant(), first, end);
+        // The eve's last light may not be known yet.
+        LocalDate eve = earlier.day().minusDays(1);
+        Observing resumed = new Observing(() -> observing
+                .watching()
+                .flatMap(ahead -> Observing.watch(
+                        data().endedBy(earlier.instant()),
+                        ahead.checkpoint(eve).filter(any -> then.agreesWith(grids, eve)),
+                        end,
+                        earlier.instant())));
+        return new AsOf(earlier, then, resumed, this);
     }
 
     public ForecastOrigin origin() {
@@ -110,6 +149,18 @@ public final class AsOf {
 
     public double[] meteredKw(Step step) {
         return grids.meteredKw(step);
+    }
+
+    /** In which a day of which only the total is known has the given shape, if that is whole. */
+    public double[] meteredKw(Step step, Series shape) {
+        double[] metered = meteredKw(step);
+        grids.shapeDays(metered, timeline(step), () -> shape.onto(timeline(step)));
+        return metered;
+    }
+
+    /** The quarter hours that are flagged so, or that the export limit may have held back. */
+    public BitSet curtailed() {
+        return grids.curtailed(meteredKw(Step.QUARTER));
     }
 
     /** Past days have it as it stood when their forecast was due, which is how a model sees it in training. */
@@ -197,7 +248,9 @@ public final class AsOf {
 
     /** A method that needs no weather takes power as metered: of a day's total, one flagged hour is too small a part to lose it for. */
     public Conditions conditions(Method<?, ?> method, Step step) {
-        return method.needsWeather() ? conditions(step) : asMetered(step);
+        return !method.needsWeather()
+                ? asMetered(step)
+                : method.adapts() ? conditions(step).with(levels()) : conditions(step);
     }
 
     /** With the available power. */
@@ -217,7 +270,8 @@ public final class AsOf {
     private Conditions conditions(Step step, double[] powerKw, double[] downKw) {
         int unseen = origin.gate() == null ? 0 : 1;
         Weather measured = grids.measured(step);
-        return new Conditions(plant(), timeline(step), sky(step), weather(step), powerKw, measured, downKw, unseen);
+        return new Conditions(
+                plant(), timeline(step), sky(step), weather(step), powerKw, measured, downKw, unseen, Levels.NONE);
     }
 
     /** Daily totals say nothing of the hours, so a model does without them once there are enough finer days. */
@@ -235,6 +289,28 @@ public final class AsOf {
         double[] available = observed(step).availableKw();
         Arrays.setAll(kept, i -> kept[i] * available[i]);
         return kept;
+    }
+
+    /** The plant beside its observed light; empty if there is none. */
+    public Optional<Watched> watched() {
+        return observing.watching().map(Watching::found);
+    }
+
+    /** Expected power, in the quarter hours that have no reading which can be trusted. */
+    public Series inPlaceOfUntrusted() {
+        Timeline quarters = timeline(Step.QUARTER);
+        double[]
+                expected = watched().map(Watched::expected).orElse(Series.EMPTY).onto(quarters),
+                trusted = trustedReadings().kw();
+        return quarters.series(Column.of(expected.length, i -> Double.isNaN(trusted[i]) ? expected[i] : Double.NaN));
+    }
+
+    /** What that has shown of the plant's level. */
+    public Levels levels() {
+        return observing
+                .watching()
+                .map(watching -> watching.levels(data().events()))
+                .orElse(Levels.NONE);
     }
 
     /** For the same-day correction to learn from. */

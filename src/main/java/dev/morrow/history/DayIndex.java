@@ -5,6 +5,7 @@ import dev.morrow.method.Settings;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -61,7 +62,14 @@ public record DayIndex(SortedMap<YearMonth, Month> months) {
                 .sources()
                 .forEach((source, runs) -> runs.asOf(deadline)
                         .forEach((name, series) -> add(checksums, hours, source + " " + name, series.onto(hours))));
-        data.measured().forEach((name, series) -> add(checksums, hours, "measured " + name, series.onto(hours)));
+        // A satellite's data comes late and piecemeal, and is not worth a new model each time.
+        data.measured().entrySet().stream()
+                .filter(column -> !column.getKey().equals(Weather.SATELLITE_GHI))
+                .forEach(column -> add(
+                        checksums,
+                        hours,
+                        "measured " + column.getKey(),
+                        column.getValue().onto(hours)));
         SortedMap<YearMonth, Month> months = new TreeMap<>();
         for (YearMonth month = first; !month.isAfter(last); month = month.plusMonths(1)) {
             int from = hours.day(month.atDay(1));

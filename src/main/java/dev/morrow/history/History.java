@@ -7,6 +7,7 @@ import dev.morrow.plant.Events;
 import dev.morrow.plant.Plant;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Optional;
 
 /** A plant's readings and weather, from which a forecast loads only the days that it needs. */
 public interface History {
@@ -36,6 +37,15 @@ public interface History {
     /** Those days as they were known at the origin. */
     default AsOf asOf(ForecastOrigin origin, LocalDate first, LocalDate end) {
         return AsOf.of(days(first, end), origin, first, end);
+    }
+
+    /** For judging those days beside their observed light, by all that is known now. Empty if there is none near them. */
+    default Optional<AsOf> lit(LocalDate first, LocalDate end, Instant now) {
+        return Observing.firstLight(days(first, end))
+                .map(any -> asOf(
+                        ForecastOrigin.live(plant(), spec().settings(), now).startingOn(first),
+                        first.minusDays(Cleaning.MEMORY_DAYS),
+                        end));
     }
 
     /** With each day's weather as it stood when the settings' day-ahead forecast was due. */

@@ -11,6 +11,7 @@ import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.events.EventLog;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.input.openmeteo.OpenMeteo;
+import dev.morrow.input.openmeteo.SatelliteLight;
 import dev.morrow.input.pull.Puller;
 import dev.morrow.input.readings.ReadingLog;
 import dev.morrow.input.readings.SentDays;
@@ -116,20 +117,23 @@ public record Intake(Store store, @Nullable Client weather, Instant now) {
         }
         List<PowerSummary> power = inventory.power();
         power.forEach(file -> inventory.warn(file.futureWarning(now).stream().toList()));
+        LocalDate first = pastDay(power.stream().map(PowerSummary::from).min(Instant::compareTo), plant);
+        LocalDate last =
+                pastDay(power.stream().map(file -> file.until().minusSeconds(1)).max(Instant::compareTo), plant);
+        if (spec.satellite() && !power.isEmpty()) {
+            SatelliteLight light = new SatelliteLight(store, plant, now);
+            inventory.warn(light.update(weather, first, last));
+            inventory.add(light.inputs());
+        }
         OpenMeteoSpec asked = spec.openMeteo();
         if (asked != null) {
             OpenMeteo service = new OpenMeteo(store, plant, asked, spec.extraWeather(), now);
-            Optional<Instant> first = power.stream().map(PowerSummary::from).min(Instant::compareTo);
-            Optional<Instant> end = power.stream().map(PowerSummary::until).max(Instant::compareTo);
+
             List<HistoryInput> own = files.stream()
                     .filter(file -> file.content() == Content.WEATHER)
                     .toList();
-            inventory.warn(service.update(
-                    weather,
-                    pastDay(first, plant),
-                    pastDay(end.map(at -> at.minusSeconds(1)), plant),
-                    own.isEmpty() && !power.isEmpty(),
-                    () -> reachAhead(own)));
+            inventory.warn(
+                    service.update(weather, first, last, own.isEmpty() && !power.isEmpty(), () -> reachAhead(own)));
             inventory.add(service.inputs(day -> Stream.concat(
                             Stream.of(ForecastOrigin.due(day.plusDays(1), plant.timezone(), settings.issueTime())),
                             Stream.ofNullable(origin))

@@ -19,7 +19,7 @@ record LoggerWatch(Timeline timeline, Sky sky, double[] loggedKw, double[] clear
     /** As shares of kWp. Lower readings repeat by chance, and the darkest overcast still gives a hundredth of a clear sky. */
     private static final double LEAST_FROZEN = 0.02;
 
-    private static final double MOST_DEAD = 0.001;
+    static final double MOST_DEAD = 0.001;
 
     /** As a share of kWp. A broken meter's noise stays below it. */
     private static final double MOST_NOISE = 0.04;

@@ -40,8 +40,7 @@ public final class SnowCover {
     private static final double COVERED_SHARE = 0.25;
 
     private final double[] air;
-    private final double[] snowfall;
-    private final double[] precipitation;
+    private final double[] cmPerHour;
     private final double[] depth;
     private final double[] irradiance;
     private final double slide;
@@ -56,8 +55,7 @@ public final class SnowCover {
 
     public SnowCover(Conditions conditions) {
         air = conditions.weather().get(Weather.TEMPERATURE);
-        snowfall = conditions.weather().get(Weather.SNOWFALL);
-        precipitation = conditions.weather().get(Weather.PRECIPITATION);
+        cmPerHour = cmPerHour(conditions.weather());
         depth = conditions.weather().get(Weather.SNOW_DEPTH);
         irradiance = conditions.exposure().mean();
         double[] tilts = Column.of(conditions.plant().arrays(), array -> array.tracker() == null ? array.tilt() : 45);
@@ -66,7 +64,15 @@ public final class SnowCover {
     }
 
     /** A plant may have its snow columns in any unit, so precipitation bounds the snowfall, and the depth only tells of growth. */
-    private double cmPerHour(int i) {
+    static double[] cmPerHour(Weather weather) {
+        double[] air = weather.get(Weather.TEMPERATURE),
+                snowfall = weather.get(Weather.SNOWFALL),
+                precipitation = weather.get(Weather.PRECIPITATION),
+                depth = weather.get(Weather.SNOW_DEPTH);
+        return Column.of(weather.size(), i -> cmPerHour(i, air, snowfall, precipitation, depth));
+    }
+
+    private static double cmPerHour(int i, double[] air, double[] snowfall, double[] precipitation, double[] depth) {
         double water = precipitation[i] * CM_PER_MM_OF_WATER;
         if (snowfall[i] >= 0) {
             return water < snowfall[i] / 2 ? water : snowfall[i];
@@ -97,7 +103,7 @@ public final class SnowCover {
     /** Goes through one interval, and returns the cover in it. */
     public double advance(int i) {
 
-        cover = 1 - (1 - cover) * Math.exp(-hours * cmPerHour(i) / COVERING_CM);
+        cover = 1 - (1 - cover) * Math.exp(-hours * cmPerHour[i] / COVERING_CM);
         double sliding = air[i] > -irradiance[i] / IRRADIANCE_PER_KELVIN ? slide : 0;
         // Without a temperature, it is given a few days.
         double melting = Double.isNaN(air[i]) ? MELT_PER_KELVIN_HOUR : MELT_PER_KELVIN_HOUR * Math.max(0, air[i]);

@@ -2,6 +2,7 @@ package dev.morrow.history;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.morrow.expected.Watched;
 import dev.morrow.input.Part;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
@@ -20,6 +21,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +39,12 @@ import java.util.stream.Collectors;
  */
 public final class StoredHistory implements History {
     /** Raise it when the reader comes to understand some file differently: every history is then read again. */
-    private static final int READER_REVISION = 4;
+    private static final int READER_REVISION = 5;
 
     /** A run that is still going may be about to name a piece that is younger. */
     private static final Duration ABANDONED = Duration.ofDays(1);
+
+    private static final int WATCHED_DAYS = 32;
 
     private final Documents documents;
     private final String place;
@@ -50,6 +54,7 @@ public final class StoredHistory implements History {
     private final Inventory inventory;
     private final Map<String, SortedMap<YearMonth, Part>> freshParts = new HashMap<>();
     private final Map<YearMonth, Piece> loaded = new HashMap<>();
+    private final Map<String, Watched.Checkpoint> checkpoints = new HashMap<>();
     private NavigableMap<YearMonth, SortedMap<String, String>> contents = new TreeMap<>();
     private DayIndex index = new DayIndex(new TreeMap<>());
 
@@ -168,6 +173,50 @@ public final class StoredHistory implements History {
     @Override
     public PlantData days(LocalDate first, LocalDate end) {
         return assemble(load(months(first, end)));
+    }
+
+    /** The watch on the observed light goes on from the start of a month that lies far enough back for the track record too. */
+    @Override
+    public AsOf asOf(ForecastOrigin origin, LocalDate first, LocalDate end) {
+        YearMonth month = YearMonth.from(
+                Collections.min(List.of(origin.from(), origin.day().minusDays(WATCHED_DAYS))));
+        LocalDate needed = month.atDay(1).minusDays(Observing.MEMORY_DAYS);
+        PlantData data = days(Collections.min(List.of(first, needed)), end);
+        return AsOf.of(
+                data,
+                origin,
+                first,
+                end,
+                () -> Observing.firstLight(data)
+                        .filter(month.atDay(1)::isAfter)
+                        .flatMap(any -> checkpoint(month, events().knownAt(origin.instant()))));
+    }
+
+    /** It is named by a hash of all before it, and is made again after any change of that, or a sweep. */
+    private Optional<Watched.Checkpoint> checkpoint(YearMonth month, Events known) {
+        LocalDate day = month.atDay(1);
+        Events earlier = known.before(start(day));
+        String hash = Digest.brief(
+                Json.bytes(List.of(specHash, List.copyOf(contents.headMap(month).values()), earlier)));
+        Key<Watched.Checkpoint> key = Key.of(
+                folder() + "months/watch-" + month + "-" + hash + ".json",
+                "checkpoint of expected power",
+                Watched.Checkpoint.class,
+                "Delete it");
+        return Optional.ofNullable(checkpoints.computeIfAbsent(
+                key.path(),
+                unused -> documents.findIntact(key).orElseGet(() -> {
+                    Optional<Watched.Checkpoint> made = Observing.watch(
+                                    assemble(load(contents.headMap(month)))
+                                            .endedBy(start(day))
+                                            .with(earlier),
+                                    Optional.empty(),
+                                    day.plusDays(1),
+                                    start(day.plusDays(1)))
+                            .flatMap(watching -> watching.checkpoint(day));
+                    made.ifPresent(checkpoint -> documents.put(key, checkpoint));
+                    return made.orElse(null);
+                })));
     }
 
     @Override

@@ -36,6 +36,10 @@ public record Part(
         return new Part(PowerLog.EMPTY, layers, List.of(), opinion);
     }
 
+    public Part withMeasured(List<WeatherLayer> layers) {
+        return new Part(power, weather, layers, opinion);
+    }
+
     /** Each local month in which it has a value, with the intervals that overlap that month. */
     public SortedMap<YearMonth, Part> byMonth(ZoneId zone) {
         SortedMap<YearMonth, Part> months = new TreeMap<>();

@@ -12,7 +12,6 @@ import dev.morrow.input.reader.InputFile;
 import dev.morrow.input.reader.Judge;
 import dev.morrow.input.reader.OpinionFile;
 import dev.morrow.input.reader.PowerFile;
-import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.ReadOptions;
 import dev.morrow.input.reader.WeatherFile;
 import dev.morrow.plant.BadInputException;
@@ -213,7 +212,7 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         }
         boolean forecast = content == Content.WEATHER;
         WeatherFile weather = WeatherFile.read(file, options, forecast ? spec.extraWeather() : List.of());
-        Part onSite = new Part(PowerLog.EMPTY, List.of(), weather.layers(), null);
+        Part onSite = Part.EMPTY.withMeasured(weather.layers());
         return new HistoryInput.Parsed(forecast ? Part.ofWeather(weather.layers(), null) : onSite, weather.notes());
     }
 

@@ -2,6 +2,7 @@ package dev.morrow.method;
 
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
+import dev.morrow.plant.Levels;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
@@ -20,6 +21,7 @@ import java.util.stream.IntStream;
  * @param measured weather measured on site: something to learn toward, never an input
  * @param downKw the readings that were left out of {@code powerKw} as an outage or as snow; missing elsewhere
  * @param unseenDays whole days before each day whose power its forecast cannot know, as that of a gate
+ * @param levels what the observed light has shown of the plant
  */
 public record Conditions(
         Plant plant,
@@ -29,7 +31,8 @@ public record Conditions(
         double[] powerKw,
         Weather measured,
         double[] downKw,
-        int unseenDays) {
+        int unseenDays,
+        Levels levels) {
 
     public int size() {
         return powerKw.length;
@@ -71,7 +74,8 @@ public record Conditions(
                 Arrays.copyOfRange(powerKw, from, to),
                 measured.slice(from, to),
                 Arrays.copyOfRange(downKw, from, to),
-                unseenDays);
+                unseenDays,
+                levels);
     }
 
     /** The same, with nothing that was measured on or after that day. */
@@ -83,15 +87,19 @@ public record Conditions(
         };
         Weather none = new Weather(size(), Map.of());
         return new Conditions(
-                plant, timeline, sky, weather, earlier.apply(powerKw), none, earlier.apply(downKw), unseenDays);
+                plant, timeline, sky, weather, earlier.apply(powerKw), none, earlier.apply(downKw), unseenDays, levels);
     }
 
     public Conditions with(Weather other) {
-        return new Conditions(plant, timeline, sky, other, powerKw, measured, downKw, unseenDays);
+        return new Conditions(plant, timeline, sky, other, powerKw, measured, downKw, unseenDays, levels);
+    }
+
+    public Conditions with(Levels others) {
+        return new Conditions(plant, timeline, sky, weather, powerKw, measured, downKw, unseenDays, others);
     }
 
     public Conditions withPower(double[] otherKw) {
-        return new Conditions(plant, timeline, sky, weather, otherKw, measured, downKw, unseenDays);
+        return new Conditions(plant, timeline, sky, weather, otherKw, measured, downKw, unseenDays, levels);
     }
 
     /** The same days of another plant in the same place. */
@@ -99,12 +107,20 @@ public record Conditions(
         return other.equals(plant)
                 ? this
                 : new Conditions(
-                        other, timeline, Sky.of(other, timeline), weather, powerKw, measured, downKw, unseenDays);
+                        other,
+                        timeline,
+                        Sky.of(other, timeline),
+                        weather,
+                        powerKw,
+                        measured,
+                        downKw,
+                        unseenDays,
+                        levels);
     }
 
     /** As forecasts would see them that are made so many days earlier, from the given weather. */
     public Conditions earlier(int days, Weather then) {
-        return new Conditions(plant, timeline, sky, then, powerKw, measured, downKw, unseenDays + days);
+        return new Conditions(plant, timeline, sky, then, powerKw, measured, downKw, unseenDays + days, levels);
     }
 
     /** The first of the intervals that become known in time for the forecast of that day. */

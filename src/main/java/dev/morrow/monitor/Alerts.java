@@ -5,8 +5,10 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Scores;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Signs, in the forecasts really issued, that a plant or its model has changed. */
 final class Alerts {
@@ -25,14 +27,17 @@ final class Alerts {
         return week.intervals() >= LEAST_DAYS_SCORED * 24 && skill != null && skill < 0;
     }
 
-    static List<Notice> alerts(Scoring scoring) {
+    /** @param vouched the days whose output the observed light explains */
+    static List<Notice> alerts(Scoring scoring, Set<LocalDate> vouched) {
         List<Notice> alerts = new ArrayList<>();
         Timeline timeline = scoring.timeline();
         double[] measured = timeline.dailyKwh(scoring.measuredKw());
         int low = 0;
         // The last day may not be over yet.
         int last = timeline.days() - (Double.isNaN(measured[timeline.days() - 1]) ? 2 : 1);
-        while (low <= last && measured[last - low] < scoring.dayKwh().at(last - low, 10)) {
+        while (low <= last
+                && !vouched.contains(timeline.date(last - low))
+                && measured[last - low] < scoring.dayKwh().at(last - low, 10)) {
             low++;
         }
         if (low >= DAYS_BELOW_BAND) {

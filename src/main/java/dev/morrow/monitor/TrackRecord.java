@@ -6,6 +6,7 @@ import dev.morrow.evaluate.Scoring;
 import dev.morrow.plant.Notice;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the forecasts really issued have fared lately, up to the last day with power.
@@ -15,6 +16,7 @@ import java.util.List;
  * @param alerts about the plant
  * @param problems with its data
  * @param lasting those of the problems that only the whole history shows; they are looked for whenever a model is trained
+ * @param lit null without observed light
  */
 public record TrackRecord(
         Instant updatedAt,
@@ -22,7 +24,16 @@ public record TrackRecord(
         boolean skillFell,
         List<Notice> alerts,
         List<Notice> problems,
-        List<Notice> lasting) {
+        List<Notice> lasting,
+        @Nullable Lit lit) {
+    /**
+     * How the plant fared beside its observed light.
+     *
+     * @param expectedKwh on each day of the scoring, less what was declared
+     * @param lostKwh so far in an incident that is open
+     */
+    public record Lit(double[] expectedKwh, @Nullable Double lostKwh) {}
+
     public TrackRecord {
         // Format 1 did not record them.
         lasting = requireNonNullElse(lasting, List.of());

@@ -1,7 +1,9 @@
 package dev.morrow.monitor;
 
 import dev.morrow.diagnose.Inspection;
+import dev.morrow.evaluate.Expectation;
 import dev.morrow.evaluate.Scoring;
+import dev.morrow.expected.Watched;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
@@ -18,6 +20,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Keeps each plant's {@link TrackRecord}. */
 public final class TrackRecords {
@@ -54,21 +57,33 @@ public final class TrackRecords {
         List<Notice> open = last.map(TrackRecord::notices).orElse(List.of());
         List<Notice> lasting = thorough
                 ? Inspection.of(history.all().endedBy(now), today).notices().stream()
+                        .filter(found -> !Watched.TOLD.contains(found.kind()))
                         .filter(found ->
                                 recent.notices().stream().map(Notice::id).noneMatch(found.id()::equals))
                         .toList()
                 : last.map(TrackRecord::lasting).orElse(List.of());
         Scoring judged = scoring.unthrottled();
+        Optional<Expectation> expected = Expectation.of(history, end.minusDays(DAYS), end, now);
         List<Notice> alerts = Notice.dated(
                 Notice.merged(List.of(
-                        Alerts.alerts(judged),
+                        Alerts.alerts(judged, expected.map(Expectation::vouched).orElse(Set.of())),
                         new EventLog(documents, plant.name()).damage(now),
                         forecasts.damage(plant.name(), end.minusDays(DAYS), today.plusDays(2), now))),
                 open,
                 now);
         List<Notice> problems =
                 Notice.dated(Notice.merged(List.of(data.warnings(), lasting, recent.problems())), open, now);
-        TrackRecord ours = new TrackRecord(now, scoring, Alerts.skillFell(judged), alerts, problems, lasting);
+        TrackRecord ours = new TrackRecord(
+                now,
+                scoring,
+                Alerts.skillFell(judged),
+                alerts,
+                problems,
+                lasting,
+                expected.map(found -> new TrackRecord.Lit(
+                                found.allowedKwh(),
+                                found.open() == null ? null : found.open().lostKwh()))
+                        .orElse(null));
         documents.update(
                 trackRecordKey(data.plant().name()),
                 before -> before.filter(theirs -> Precedence.isNewer(theirs.updatedAt(), now))

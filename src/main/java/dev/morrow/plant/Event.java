@@ -41,7 +41,7 @@ public record Event(
         @JsonProperty("market")
         MARKET;
 
-        Power lowers() {
+        public Power lowers() {
             return this == MAINTENANCE || this == FAULT ? Power.AVAILABLE : Power.DELIVERABLE;
         }
     }
@@ -105,7 +105,7 @@ public record Event(
         return requireNonNullElse(limitKw, Double.POSITIVE_INFINITY);
     }
 
-    boolean overlaps(long fromSecond, long toSecond) {
+    public boolean overlaps(long fromSecond, long toSecond) {
         return startSecond() < toSecond && endSecond() > fromSecond;
     }
 

@@ -52,6 +52,26 @@ public record Events(List<Event> all) {
                 .toList());
     }
 
+    /** Those that start earlier. */
+    public Events before(Instant instant) {
+        return new Events(
+                all.stream().filter(event -> event.start().isBefore(instant)).toList());
+    }
+
+    /** Those of one cause that stand. */
+    public Events of(Event.Cause cause) {
+        return new Events(knownAt(Instant.MAX).all.stream()
+                .filter(event -> event.cause() == cause)
+                .toList());
+    }
+
+    /** What they and a standing limit leave of some power, in quarter hours. */
+    public double[] leave(Timeline quarters, double[] powerKw, double limitKw) {
+        Forecast free = Forecast.join(quarters, List.of());
+        System.arraycopy(powerKw, 0, free.powerKw(), 0, powerKw.length);
+        return new Restraint(during(quarters).all, limitKw, free, Series.EMPTY).powerKw();
+    }
+
     /** Those that touch any of the days. */
     public Events during(Timeline days) {
         return new Events(all.stream()

@@ -7,6 +7,10 @@ import java.util.Locale;
 /** Everything that Morrow may have to say. docs/warnings.md explains each, under the name that JSON gives it. */
 public enum NoticeKind {
     PLANT_OFF(Severity.ALERT),
+    UNDERPERFORMING(Severity.ALERT),
+    SENSOR_FAULTY(Severity.ALERT),
+    SENSOR_DIRTY(Severity.WARNING),
+    SENSOR_SILENT(Severity.WARNING),
     LEVEL_CHANGED(Severity.ALERT),
     LEVEL_RESTORED(Severity.INFO),
     WEAK_SPELL(Severity.ALERT),
@@ -59,6 +63,7 @@ public enum NoticeKind {
     BANDS_ADDED_UP(Severity.INFO),
     READINGS_BEHIND(Severity.INFO),
     FALLBACK_USED(Severity.WARNING),
+    LOSSES_INCOMPLETE(Severity.WARNING),
     NOT_SETTLED(Severity.WARNING),
     OTHER(Severity.WARNING);
 

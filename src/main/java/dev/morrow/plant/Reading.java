@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One value that was pushed or pulled.
  *
- * @param value in kW, or for a counter in kWh
+ * @param value in kW; for a counter in kWh, and for light in W/m²
  * @param seconds how long its interval lasts from its time; 0 if that must be told from its neighbours
  * @param device empty for the whole plant
  * @param assumedZone the one that its time was read in; null if the time said its own
@@ -28,7 +28,11 @@ public record Reading(
         DAILY,
         COUNTER,
         /** No power, but 1 while the plant was held back and 0 while it was not. */
-        CURTAILMENT
+        CURTAILMENT,
+        /** Irradiance on the horizontal. */
+        GHI,
+        /** Irradiance on the modules. */
+        POA
     }
 
     public Reading {
@@ -42,7 +46,11 @@ public record Reading(
     }
 
     public boolean isPower() {
-        return kind != Kind.COUNTER && kind != Kind.CURTAILMENT;
+        return kind != Kind.COUNTER && kind != Kind.CURTAILMENT && !isLight();
+    }
+
+    public boolean isLight() {
+        return kind == Kind.GHI || kind == Kind.POA;
     }
 
     public long endSecond() {

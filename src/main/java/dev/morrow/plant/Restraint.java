@@ -1,6 +1,5 @@
 package dev.morrow.plant;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +61,16 @@ final class Restraint {
         });
     }
 
+    double[] powerKw() {
+        return pieces.isEmpty()
+                ? free.powerKw()
+                : Column.of(
+                        pieces.size(),
+                        i -> pieces.get(i).stream()
+                                .mapToDouble(piece -> piece.quarters * piece.hold.apply(piece.meanKw))
+                                .sum());
+    }
+
     /** The very same object if nothing holds it. */
     Forecast forecast() {
         if (!isHeld(within(0, pieces.size()))) {
@@ -69,11 +78,7 @@ final class Restraint {
         }
         Timeline quarters = free.timeline();
         Forecast held = free.slice(0, quarters.days()).saying(free.warnings());
-        Arrays.setAll(
-                held.powerKw(),
-                i -> pieces.get(i).stream()
-                        .mapToDouble(piece -> piece.quarters * piece.hold.apply(piece.meanKw))
-                        .sum());
+        System.arraycopy(powerKw(), 0, held.powerKw(), 0, pieces.size());
         for (Step step : Step.values()) {
             int parts = 4 / step.perHour();
             for (int row = 0; row < quarters.size() / parts; row++) {

@@ -38,6 +38,11 @@ public record Weather(
     /** In metres; but a plant that lists it under {@code extra} has it in a unit of its own. */
     public static final String SNOW_DEPTH = "snow_depth";
 
+    /** Measured weather alone has these two: the irradiance in the modules' plane, and that on the ground as a satellite saw it. */
+    public static final String POA = "poa";
+
+    public static final String SATELLITE_GHI = "satellite_ghi";
+
     public static final List<String> IRRADIANCES = List.of(GHI, DHI, DNI);
     public static final List<String> SNOW = List.of(SNOWFALL, SNOW_DEPTH);
 

@@ -1,5 +1,6 @@
 package dev.morrow.report;
 
+import dev.morrow.monitor.TrackRecord;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.service.PlantStatus;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One row of the list of plants.
  *
  * @param yesterday null if that day has not been scored
+ * @param lostKwh so far in an incident that is open
  */
 public record PlantEntry(
         String name,
@@ -32,12 +34,19 @@ public record PlantEntry(
         @Nullable Instant weatherIssuedAt,
         @Nullable Yesterday yesterday,
         List<String> alerts,
-        List<Notice> notices) {
-    /** Each is null unless all the day has it. */
+        List<Notice> notices,
+        @Nullable BigDecimal lostKwh) {
+    /**
+     * Each is null unless all the day has it.
+     *
+     * @param expectedKwh by the day-ahead forecast
+     * @param expectedInLightKwh in the observed light, less what was declared
+     */
     public record Yesterday(
             LocalDate date,
             @Nullable BigDecimal expectedKwh,
-            @Nullable BigDecimal measuredKwh) {}
+            @Nullable BigDecimal measuredKwh,
+            @Nullable BigDecimal expectedInLightKwh) {}
 
     public static PlantEntry of(PlantStatus status, UnaryOperator<Runs.Run> shown, Instant now) {
         Runs.Run run = status.run(now).map(shown).orElse(null);
@@ -57,7 +66,12 @@ public record PlantEntry(
                 known.map(it -> yesterday(status.track(), it.today(now).minusDays(1)))
                         .orElse(null),
                 Notice.texts(alerts),
-                alerts);
+                alerts,
+                Optional.ofNullable(status.track())
+                        .map(PlantStatus.Track::lit)
+                        .map(TrackRecord.Lit::lostKwh)
+                        .map(Decimals::number)
+                        .orElse(null));
     }
 
     /** From today; or all, of a forecast that does not reach it. */
@@ -77,6 +91,9 @@ public record PlantEntry(
         return track == null || day < 0 || day >= track.measuredKwh().length
                 ? null
                 : new Yesterday(
-                        date, Decimals.number(track.expectedKwh()[day]), Decimals.number(track.measuredKwh()[day]));
+                        date,
+                        Decimals.number(track.expectedKwh()[day]),
+                        Decimals.number(track.measuredKwh()[day]),
+                        track.lit() == null ? null : Decimals.number(track.lit().expectedKwh()[day]));
     }
 }

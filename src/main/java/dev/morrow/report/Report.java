@@ -51,7 +51,7 @@ public final class Report {
                         + requireNonNullElse(OpenMeteo.credit(data.spec()), "")));
     }
 
-    private Report(Content content) {
+    Report(Content content) {
         this.content = content;
     }
 

@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What the clients of Solcast's rooftop API read: mean kW in half hours, stamped at their end. */
@@ -89,10 +90,23 @@ public final class SolcastJson {
                 .toList());
     }
 
-    /** What was measured in the half hours that are over, or where nothing was, the forecast. */
-    public static Actuals actuals(Series measuredKw, Series forecastKw, Instant now, int hours) {
+    /**
+     * What was measured in the half hours that are over, or where nothing was, the forecast.
+     *
+     * @param expectedKw comes before both, in the quarter hours that have it
+     */
+    public static Actuals actuals(Series measuredKw, Series expectedKw, Series forecastKw, Instant now, int hours) {
         long first = (now.getEpochSecond() / PERIOD_SECONDS - 2L * hours) * PERIOD_SECONDS;
-        double[] measured = measuredKw.onto(first, PERIOD_SECONDS, 2 * hours);
+        int quarter = Step.QUARTER.seconds();
+        double[] expected = expectedKw.onto(first, quarter, 4 * hours),
+                read = measuredKw.onto(first, quarter, 4 * hours),
+                whole = measuredKw.onto(first, PERIOD_SECONDS, 2 * hours);
+        IntToDoubleFunction best = i -> Double.isNaN(expected[i]) ? read[i] : expected[i];
+        double[] measured = Column.of(
+                whole.length,
+                i -> Double.isNaN(expected[2 * i]) && Double.isNaN(expected[2 * i + 1])
+                        ? whole[i]
+                        : (best.applyAsDouble(2 * i) + best.applyAsDouble(2 * i + 1)) / 2);
         double[] power = forecastKw.onto(first, PERIOD_SECONDS, 2 * hours);
         Arrays.setAll(power, i -> Double.isNaN(measured[i]) ? power[i] : Math.max(0, measured[i]));
         return new Actuals(Arrays.stream(ForecastFormat.known(power))

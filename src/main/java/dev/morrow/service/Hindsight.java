@@ -5,8 +5,12 @@ import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.Cleaning;
 import dev.morrow.history.Intake;
+import dev.morrow.history.StoredHistory;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
+import dev.morrow.losses.Evidence;
+import dev.morrow.losses.Losses;
+import dev.morrow.market.Prices;
 import dev.morrow.monitor.TrackRecord;
 import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
@@ -108,7 +112,8 @@ public record Hindsight(Store store, PlantCatalog plants, Instant now) {
                 false,
                 List.of(),
                 Notice.dated(Notice.merged(List.of(problems, readings.notices())), List.of(), days.instant(0)),
-                List.of()));
+                List.of(),
+                null));
     }
 
     public TrackRecord score(PlantSpec spec, Timeline days) {
@@ -119,6 +124,16 @@ public record Hindsight(Store store, PlantCatalog plants, Instant now) {
                 false,
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                null);
+    }
+
+    public Losses losses(PlantSpec spec, Timeline days, Optional<Prices> prices) {
+        Forecast issued = new ForecastStore(store).joinedDayAhead(spec, days.first(), days.end());
+        StoredHistory history = Intake.peek(store, plants.folder(spec.plant().name()), spec, now, true);
+        return Losses.of(
+                Evidence.of(history, days.first(), days.end(), now),
+                issued.timeline().series(issued.powerKw()),
+                prices);
     }
 }

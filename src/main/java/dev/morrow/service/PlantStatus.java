@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -76,16 +77,33 @@ public record PlantStatus(
         }
     }
 
-    /** The last days that were scored. Energy is missing for a day that is incomplete. */
-    public record Track(List<Notice> alerts, LocalDate first, double[] expectedKwh, double[] measuredKwh) {
+    /**
+     * The last days that were scored. Energy is missing for a day that is incomplete.
+     *
+     * @param expectedKwh by the day-ahead forecast
+     */
+    public record Track(
+            List<Notice> alerts,
+            LocalDate first,
+            double[] expectedKwh,
+            double[] measuredKwh,
+            TrackRecord.@Nullable Lit lit) {
         private static final int DAYS = 3;
 
         static Track of(TrackRecord record) {
             int days = record.scoring().timeline().days();
             Scoring last = record.scoring().slice(Math.max(0, days - DAYS), days);
             Timeline kept = last.timeline();
+            TrackRecord.Lit lit = record.lit();
             return new Track(
-                    record.alerts(), kept.first(), kept.dailyKwh(last.forecastKw()), kept.dailyKwh(last.meteredKw()));
+                    record.alerts(),
+                    kept.first(),
+                    kept.dailyKwh(last.forecastKw()),
+                    kept.dailyKwh(last.meteredKw()),
+                    lit == null
+                            ? null
+                            : new TrackRecord.Lit(
+                                    Arrays.copyOfRange(lit.expectedKwh(), days - kept.days(), days), lit.lostKwh()));
         }
     }
 

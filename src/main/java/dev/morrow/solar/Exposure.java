@@ -55,11 +55,23 @@ public record Exposure(Plant plant, List<double[]> arrays) {
 
     /** With a typical plant's losses, at the given air temperatures. */
     public double[] typicalKw(double[] airCelsius) {
-        return powerKw((array, i, irradiance) -> {
-            double air = Double.isNaN(airCelsius[i]) ? MILD_AIR_CELSIUS : airCelsius[i];
-            double cell = air + HEATING_KELVIN_PER_W_M2 * irradiance;
-            return irradiance / 1000 * SYSTEM_EFFICIENCY * (1 - LOSS_PER_KELVIN * (cell - 25));
-        });
+        return powerKw((array, i, irradiance) -> typicalPerKwp(irradiance, airCelsius[i]));
+    }
+
+    /** The same, as if no inverter capped it. */
+    public double[] unlimitedKw(double[] airCelsius) {
+        double[] power = new double[airCelsius.length];
+        for (int array = 0; array < arrays.size(); array++) {
+            for (int i = 0; i < power.length; i++) {
+                power[i] += plant.arrays().get(array).kwp() * typicalPerKwp(arrays.get(array)[i], airCelsius[i]);
+            }
+        }
+        return power;
+    }
+
+    private static double typicalPerKwp(double irradiance, double airCelsius) {
+        double cell = (Double.isNaN(airCelsius) ? MILD_AIR_CELSIUS : airCelsius) + HEATING_KELVIN_PER_W_M2 * irradiance;
+        return irradiance / 1000 * SYSTEM_EFFICIENCY * (1 - LOSS_PER_KELVIN * (cell - 25));
     }
 
     /** An array's output as a share of its kWp. */

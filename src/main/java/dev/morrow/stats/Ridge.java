@@ -1,5 +1,6 @@
 package dev.morrow.stats;
 
+import java.util.function.ToDoubleBiFunction;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 
@@ -24,10 +25,15 @@ public final class Ridge {
 
     /** The penalty must be above 0. With no rows, every coefficient is 0. */
     public double[] solve(double penalty) {
+        return solve((a, b) -> gram[a][b], moments, penalty);
+    }
+
+    /** From sums that were kept elsewhere, of which the lower triangle is read. */
+    public static double[] solve(ToDoubleBiFunction<Integer, Integer> gram, double[] moments, double penalty) {
         double[][] whole = new double[moments.length][moments.length];
         for (int a = 0; a < whole.length; a++) {
             for (int b = 0; b <= a; b++) {
-                whole[a][b] = gram[a][b] + (a == b ? penalty : 0);
+                whole[a][b] = gram.applyAsDouble(a, b) + (a == b ? penalty : 0);
                 whole[b][a] = whole[a][b];
             }
         }

@@ -2,9 +2,11 @@ package dev.morrow.train;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.morrow.history.TrustedReadings;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
+import dev.morrow.plant.Levels;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
@@ -32,21 +34,39 @@ public record Dataset(
         List<Notice> warnings,
         @Nullable TrustedReadings readings,
         boolean dailyTotals) {
-    record Days(Timeline timeline, Weather weather, double[] powerKw, Weather measured, double @Nullable [] downKw) {
+    record Days(
+            Timeline timeline,
+            Weather weather,
+            double[] powerKw,
+            Weather measured,
+            double @Nullable [] downKw,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Levels levels) {
         static Days of(Conditions conditions) {
             return new Days(
                     conditions.timeline(),
                     conditions.weather(),
                     conditions.powerKw(),
                     conditions.measured(),
-                    conditions.downKw());
+                    conditions.downKw(),
+                    conditions.levels().equals(Levels.NONE) ? null : conditions.levels());
         }
 
         Conditions conditions(Provenance made) {
             Plant plant = made.plant();
             double[] down = requireNonNullElse(downKw, Series.missing(powerKw.length));
             int unseen = made.settings().issueTime() == null ? 0 : 1;
-            return new Conditions(plant, timeline, Sky.of(plant, timeline), weather, powerKw, measured, down, unseen);
+            return new Conditions(
+                    plant,
+                    timeline,
+                    Sky.of(plant, timeline),
+                    weather,
+                    powerKw,
+                    measured,
+                    down,
+                    unseen,
+                    requireNonNullElse(levels, Levels.NONE));
         }
     }
 

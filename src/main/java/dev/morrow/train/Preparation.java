@@ -68,7 +68,7 @@ public final class Preparation {
         LocalDate upcomingEnd = from.plusDays(method.validatesForecastDays() ? request.days() : 0);
         ForecastOrigin due = ForecastOrigin.dayAhead(plant, upcomingEnd, settings);
         AsOf ahead = AsOf.of(data, due.notAfter(request.placedAt()), from, upcomingEnd);
-        Conditions upcoming = ahead.conditions(method, step).blindFrom(0);
+        Conditions upcoming = (method.needsWeather() ? ahead.conditions(step) : ahead.asMetered(step)).blindFrom(0);
 
         LocalDate seen = Collections.max(List.of(end, upcomingEnd));
         // A model learns a constant limit as part of the plant, so it must know if that changes while it is used.

@@ -7,11 +7,11 @@ import { savedToken } from "./token.js";
  * @typedef {{ date: string, energy_kwh: number | null, quantiles: Range }} Day
  * @typedef {{ id: string, kind: string, severity: string, text: string }} Notice
  * @typedef {{ status: string, cause: string, reason: string | null, notices: Notice[] }} Run
- * @typedef {{ date: string, forecast_kwh: number | null, measured_kwh: number | null }} DayEnergy
+ * @typedef {{ date: string, forecast_kwh: number | null, measured_kwh: number | null, expected_kwh?: number | null }} DayEnergy
  * @typedef {object} PastDays
  * @property {string} timezone
  * @property {DayEnergy[]} days
- * @property {({ time: string, forecast_kw: number | null, measured_kw: number | null } & Range)[]} hours
+ * @property {({ time: string, forecast_kw: number | null, measured_kw: number | null, expected_kw: number | null } & Range)[]} hours
  * @typedef {object} Forecast
  * @property {string} timezone
  * @property {string} issued_at
@@ -34,7 +34,8 @@ import { savedToken } from "./token.js";
  * @property {Run | null} last_run
  * @property {string | null} readings_until
  * @property {string | null} weather_issued_at
- * @property {{ expected_kwh: number | null, measured_kwh: number | null } | null} yesterday
+ * @property {{ expected_kwh: number | null, measured_kwh: number | null, expected_in_light_kwh: number | null } | null} yesterday
+ * @property {number | null} lost_kwh
  * @property {string[]} alerts
  * @property {Notice[]} notices
  * @typedef {object} Scores

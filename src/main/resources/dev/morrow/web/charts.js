@@ -1,10 +1,10 @@
 import { element, number, table } from "./elements.js";
 
 /**
- * One series. A band or whisker runs from `low` to `high`; a series with an `x` of its own is drawn point to point.
+ * One series. A band, whisker or step of a waterfall runs from `low` to `high`; a series with an `x` of its own is drawn point to point.
  * @typedef {object} Series
  * @property {string} name
- * @property {"line" | "dash" | "hair" | "bars" | "dots" | "band" | "whisker"} style
+ * @property {"line" | "dash" | "hair" | "bars" | "dots" | "band" | "whisker" | "steps"} style
  * @property {string} tone the name of a colour in style.css
  * @property {(number | null)[] | null} [values]
  * @property {(number | null)[] | null} [low]
@@ -68,6 +68,22 @@ function reading({ values, low, high }, index) {
 }
 
 /**
+ * One bar of a waterfall with its size above it. Without a place to start from, it stands on the axis.
+ * @param {Plot} plot
+ * @param {number} x
+ * @param {number} width
+ * @param {number} from
+ * @param {number} to
+ * @param {number} size
+ */
+function step({ ctx, bbox }, x, width, from, to, size) {
+  const start = Number.isNaN(from) ? bbox.top + bbox.height : from;
+  ctx.fillRect(x - width / 2, Math.min(start, to), width, Math.max(devicePixelRatio, Math.abs(start - to)));
+  Object.assign(ctx, { textAlign: "center", textBaseline: "bottom" });
+  ctx.fillText(number(size, Math.abs(size) < 100 ? 1 : 0), x, Math.min(start, to) - 2 * devicePixelRatio, width / 0.7);
+}
+
+/**
  * Draws one series on uPlot's canvas, which gives us its axes, cursor and zoom.
  * @param {Plot} plot
  * @param {Chart} chart
@@ -105,7 +121,9 @@ function paint(plot, chart, series) {
         width * 0.92,
         plot.valToPos(0, "y", true) - ys[i],
       );
-    } else if (series.style === "dots" || series.style === "whisker") {
+    } else if (series.style === "steps") {
+ if (!Number.isNaN(highs[i])) step(plot, x, Math.min(90 * scale, 0.7 * slot), lows[i], highs[i], Number(series.high?.[i]) - (series.low?.[i] ?? 0));
+} else if (series.style === "dots" || series.style === "whisker") {
       const radius = scale * (xs.length > 60 ? 1.75 : 3.5);
       if (series.style === "whisker") ctx.fillRect(x - 0.75 * scale, highs[i], 1.5 * scale, lows[i] - highs[i]);
       ctx.moveTo(x, ys[i]);
@@ -179,13 +197,13 @@ export function plot(chart) {
   const named = chart.series.filter(
     (series, i) => series.name && chart.series.findIndex(({ name }) => name === series.name) === i,
   );
-  const readable = chart.series.filter((series) => !series.x && series.style !== "hair");
+  const readable = chart.series.filter((series) => !series.x && series.style !== "hair" && series.style !== "steps");
   const all = chart.series
     .flatMap(({ values, low, high }) => [values ?? [], low ?? [], high ?? []].flat())
     .filter((y) => y != null);
   const least = all.reduce((a, b) => Math.min(a, b), chart.tight ? (all[0] ?? 0) : 0);
   const most = all.reduce((a, b) => Math.max(a, b), least + 1e-6);
-  const margin = 0.06 * (most - least);
+  const margin = (chart.series.some(({ style }) => style === "steps") ? 0.3 : 0.06) * (most - least);
 
   const readout = element("b", {});
   const entries = named.map((series) => {

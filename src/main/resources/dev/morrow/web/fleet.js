@@ -12,8 +12,13 @@ const tomorrow = ({ days, timezone }) =>
   days.find(({ date }) => date === plusDays(todayIn(timezone ?? "UTC"), 1))?.energy_kwh ?? null;
 
 /** @param {Entry} entry */
-const ratio = ({ yesterday }) =>
-  yesterday?.expected_kwh && yesterday.measured_kwh != null ? yesterday.measured_kwh / yesterday.expected_kwh : null;
+const expected = ({ yesterday }) => yesterday?.expected_in_light_kwh ?? yesterday?.expected_kwh ?? null;
+
+/** @param {Entry} entry */
+const ratio = (entry) => expected(entry) && entry.yesterday?.measured_kwh != null ? entry.yesterday.measured_kwh / Number(expected(entry)) : null;
+
+/** @type {(entry: Entry) => string} */
+const byForecast = (entry) => expected(entry) != null && entry.yesterday?.expected_in_light_kwh == null ? "~" : "";
 
 /** @param {string | null} time */
 const hoursAgo = (time) => (time == null ? null : Math.max(0, Date.now() - Date.parse(time)) / 3_600_000);
@@ -45,12 +50,12 @@ const COLUMNS = [
   { title: "Alerts", key: ({ alerts }) => -alerts.length, text: ({ alerts }) => String(alerts.length || "") },
   { title: "Size", key: ({ kwp }) => kwp, text: ({ kwp }) => amount(kwp, "Wp"), minor: true },
   ofEnergy("Measured", ({ yesterday }) => yesterday?.measured_kwh ?? null, true),
-  ofEnergy("Expected", ({ yesterday }) => yesterday?.expected_kwh ?? null, true),
+  ofEnergy("Expected", expected, true),
   {
     title: "Yesterday",
     key: ratio,
-    text: (entry) => (ratio(entry) == null ? "–" : `${number(100 * Number(ratio(entry)), 0)} %`),
-  },
+    text: (entry) => (ratio(entry) == null ? "–" : `${byForecast(entry)}${number(100 * Number(ratio(entry)), 0)} %`), },
+{ title: "Lost", key: ({ lost_kwh }) => lost_kwh && -lost_kwh, text: ({ lost_kwh }) => (lost_kwh == null ? "" : amount(lost_kwh, "Wh")) },
   ofEnergy("Tomorrow", tomorrow, true),
   ofAge("Readings", (entry) => entry.readings_until),
   ofAge("Weather", (entry) => entry.weather_issued_at, true),
@@ -127,7 +132,7 @@ function plantTable(entries, total) {
       title: "Plants",
       wide: true,
       caption:
-        "Yesterday is what was measured, as a share of what its day-ahead forecast expected. Readings and weather give the age of the newest." +
+        "Yesterday is what was measured, as a share of what was to be expected in the observed light; with ~, of its day-ahead forecast, which the weather can miss. Lost is what an open incident has cost so far. Readings and weather give the age of the newest." +
         (zones.length === 0
           ? ""
           : ` Each row is of its plant's own day, and the total is of the day in ${total?.timezone}. So the rows of plants in ${zones.join(", ")} need not add up to it.`),

@@ -8,6 +8,9 @@ import { card, element, number, sentence, table } from "./elements.js";
 /** The last day shown of each plant whose past has been paged through, so that a refresh does not lose the place. */
 const places = new Map();
 
+/** @type {(style: "bars" | "dash", values: (number | null)[]) => import("./charts.js").Series[]} None without observed light. */
+const expected = (style, values) => values.some((value) => value != null) ? [{ name: "Expected", style, tone: "plum", values }] : [];
+
 /** @type {(title: string, days: DayEnergy[]) => HTMLElement} */
 const energyBars = (title, days) =>
   plot({
@@ -19,6 +22,7 @@ const energyBars = (title, days) =>
     series: [
       { name: "Forecast", style: "bars", tone: "sun", values: days.map((day) => day.forecast_kwh) },
       { name: "Measured", style: "bars", tone: "sky", values: days.map((day) => day.measured_kwh) },
+...expected("bars", days.map((day) => day.expected_kwh ?? null)),
     ],
   });
 
@@ -43,6 +47,7 @@ function charts({ hours, days, timezone }) {
         },
         { name: "Forecast", style: "line", tone: "sun", values: hours.map((hour) => hour.forecast_kw) },
         { name: "Measured", style: "line", tone: "sky", values: hours.map((hour) => hour.measured_kw) },
+...expected("dash", hours.map((hour) => hour.expected_kw)),
       ],
     }),
     energyBars("Past energy", days),
@@ -86,7 +91,7 @@ export function pastDays(name, latest) {
     {
       title: "Past days",
       wide: true,
-      caption: "Each day's forecast as it stood the day before, beside what was measured.",
+      caption: "Each day's forecast as it stood the day before, beside what was measured." + (latest.hours.some((hour) => hour.expected_kw != null) ? " Expected is what the healthy plant would have made in the light that really fell." : ""),
     },
     element(
       "div",

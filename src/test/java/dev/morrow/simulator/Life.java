@@ -96,6 +96,7 @@ final class Life implements AutoCloseable {
             energy.checkAll();
             gates.checkAll();
             totals.checkAll();
+            new LossCheck(this).checkAll();
             notices.checkAllIsWell();
         } catch (AssertionError | IOException | RuntimeException e) {
             String told = story.stream().filter(line -> !line.startsWith(" ")).collect(Collectors.joining("\n"));
@@ -136,6 +137,7 @@ final class Life implements AutoCloseable {
                 site.logger.measure(machine.now);
                 if (site.source == null) {
                     site.logger.send(body -> push(site, body));
+                    site.sensor.send(machine.now, body -> push(site, body));
                 }
             }
         }

@@ -28,7 +28,7 @@ enum Mishap {
         site.logger.secondInverterDead = true;
         trouble.lasts(life.between(6, 60))
                 .raises("device-silent", 24)
-                .mayRaise("level-changed")
+                .mayRaise("level-changed", "underperforming")
                 .endsWith(() -> site.logger.secondInverterDead = false);
     }),
     SPIKE(site -> true, (life, site, trouble) -> {
@@ -72,7 +72,7 @@ enum Mishap {
         site.logger.hasNamelessTwin = true;
         trouble.lasts(life.between(24, 48))
                 .raises("loggers-clash", 24)
-                .mayRaise("level-changed")
+                .mayRaise("level-changed", "underperforming")
                 .endsWith(() -> site.logger.hasNamelessTwin = false);
     }),
     OWNER_CORRECTS_TWO_READINGS(site -> true, (life, site, trouble) -> {
@@ -108,6 +108,19 @@ enum Mishap {
                 filed);
         site.dispatch.declare(life, event, filed);
         trouble.lasts(life.between(1, 30)).endsWith(() -> site.dispatch.withdraw(life, event));
+    }),
+    HALF_THE_PLANT_TRIPS(site -> site.sensor != null || site.openMeteo != null, (life, site, trouble) -> {
+        site.scalePower(life.machine.now, 0.5);
+        trouble.lasts(life.between(40, 110))
+                .raises("underperforming", 72)
+                .endsWith(() -> site.scalePower(life.machine.now, 2));
+    }),
+    SENSOR_DIES_OR_FREEZES(site -> site.sensor != null, (life, site, trouble) -> {
+        double shown = 420.0 * life.between(0, 1);
+        site.sensor.glitch = (second, sound) -> shown;
+        trouble.lasts(life.between(20, 70))
+                .raises("sensor-faulty", 48)
+                .endsWith(() -> site.sensor.glitch = DataLogger.NONE);
     }),
     SOURCE_IS_DOWN(site -> site.source != null, (life, site, trouble) -> {
         site.source.override = exchange -> FakeSource.reply(exchange, 503, "starting");
@@ -196,7 +209,7 @@ enum Mishap {
         } else if (key.startsWith("events/")) {
             site.dispatch.lost = true;
             trouble.raises("store-damaged", 0)
-                    .mayRaise("plant-off", "level-changed", "weak-spell")
+                    .mayRaise("plant-off", "level-changed", "weak-spell", "underperforming")
                     .lasts(life.between(1, 12))
                     .endsWith(() -> site.dispatch.declareAgain(life));
         }

@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,6 +41,10 @@ final class Site implements AutoCloseable {
     final DataLogger logger;
     final FakeOpenMeteo openMeteo;
     final FakeSource source;
+
+    /** Null at a plant that is pulled from, which has a satellite if it fetches its weather. */
+    final Sensor sensor;
+
     final Dispatch dispatch = new Dispatch(this);
     private final SimulatedPlant world;
     private final String keys;
@@ -83,7 +88,15 @@ final class Site implements AutoCloseable {
         openMeteo = fetchesWeather ? new FakeOpenMeteo(hourly(), start) : null;
         keys = "model: {" + model + "}\n"
                 + (source == null ? "" : "pull: {source: evcc, url: '" + source.url() + "'}\n")
-                + (openMeteo == null ? "" : "weather: {source: open-meteo, models: [icon_seamless, gfs_seamless]}\n");
+                + (openMeteo == null
+                        ? ""
+                        : "weather: {source: open-meteo, models: [icon_seamless, gfs_seamless]}\nmeasured: {source: open-meteo}\n");
+        Series ghi = world.timeline().series(world.measured().get(Weather.GHI));
+        sensor = source == null ? new Sensor(ghi, begins) : null;
+        if (sensor != null) {
+            Plants.save(
+                    folder.resolve("measured.csv"), csv("ghi", 900, begins, time -> Decimals.fixed(ghi.at(time), 4)));
+        }
         Plants.save(
                 folder.resolve("power.csv"),
                 csv("power_kw", 900, begins, time -> "" + Decimals.fixed(trueKw.at(time), 4)));
@@ -99,6 +112,12 @@ final class Site implements AutoCloseable {
                         columns.put(column, world.timeline().series(values).onto(hours)));
         Weather weather = new Weather(hours.size(), columns);
         return new SimulatedPlant(plant, hours, trueKw.onto(hours), weather, weather);
+    }
+
+    /** Of all that its logger has yet to measure. */
+    void scalePower(Instant now, double factor) {
+        double[] kw = trueKw.values();
+        Arrays.setAll(kw, i -> trueKw.epochSecond(i + 1) > now.getEpochSecond() ? factor * kw[i] : kw[i]);
     }
 
     String yaml() {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pull left out of that, since where readings come from does not change what they teach
  * @param group of plants whose total the API gives; left out too
+ * @param satellite whether Open-Meteo is asked for observed irradiance; left out too
  */
 public record PlantSpec(
         Plant plant,
@@ -25,7 +26,8 @@ public record PlantSpec(
         @Nullable OpenMeteoSpec openMeteo,
         Settings settings,
         @JsonIgnore @Nullable PullSpec pull,
-        @JsonIgnore @Nullable String group) {
+        @JsonIgnore @Nullable String group,
+        @JsonIgnore boolean satellite) {
     /**
      * How to read one kind of data.
      *
@@ -36,11 +38,12 @@ public record PlantSpec(
     /** A plant whose files need no explaining. */
     public static PlantSpec of(Plant plant) {
         FileSection usual = new FileSection(null, ReadOptions.in(plant.timezone()));
-        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE, null, null);
+        return new PlantSpec(plant, usual, usual, usual, List.of(), null, Settings.NONE, null, null, false);
     }
 
     public PlantSpec with(Plant other) {
-        return new PlantSpec(other, power, weather, measured, extraWeather, openMeteo, settings, pull, group);
+        return new PlantSpec(
+                other, power, weather, measured, extraWeather, openMeteo, settings, pull, group, satellite);
     }
 
     public static PlantSpec read(InputFile file) {

@@ -15,6 +15,7 @@ import dev.morrow.neural.Scaling;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
+import dev.morrow.plant.Satellite;
 import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Weather;
@@ -33,7 +34,7 @@ public final class PlantYaml {
             fileKeysAnd("column", "unit", "kind", "curtailed", "where", "device");
     private static final List<String> WEATHER_KEYS =
             fileKeysAnd("columns", "extra", "source", "model", "models", "points");
-    private static final List<String> MEASURED_KEYS = fileKeysAnd("columns");
+    private static final List<String> MEASURED_KEYS = fileKeysAnd("columns", "source");
     private static final List<String> MODEL_KEYS =
             Spelling.words("method step seed trials hidden scaling mask_threshold history_days inputs issue_time");
 
@@ -54,17 +55,45 @@ public final class PlantYaml {
         Section root = Section.parse(file.name(), Bytes.text(file).replace('\u00a0', ' '), PLANT_KEYS);
         Plant plant = PlantKeys.read(root);
         Section weather = root.section("weather", WEATHER_KEYS);
+        Section measured = root.section("measured", MEASURED_KEYS);
         List<String> extra = weather.texts("extra").stream().distinct().toList();
         return new PlantSpec(
                 plant,
                 fileSection("power", root.section("power", POWER_KEYS), plant, extra),
                 fileSection("weather", weather, plant, extra),
-                fileSection("measured", root.section("measured", MEASURED_KEYS), plant, extra),
+                fileSection(
+                        "measured",
+                        measured,
+                        plant,
+                        Stream.concat(extra.stream(), Stream.of(Weather.POA)).toList()),
                 extra,
                 openMeteo(weather, plant),
                 settings(root.section("model", MODEL_KEYS), extra),
                 root.has("pull") ? PullSpec.of(root.section("pull", PullSpec.KEYS)) : null,
-                root.parsed("group", PlantYaml::group));
+                root.parsed("group", PlantYaml::group),
+                satellite(measured, plant));
+    }
+
+    private static boolean satellite(Section measured, Plant plant) {
+        boolean asked = isFetched(measured);
+        if (asked && !Satellite.covers(plant.latitude(), plant.longitude())) {
+            throw measured.error(
+                    "source",
+                    "Open-Meteo has no satellite data for this place",
+                    "Remove this line, and use an irradiance sensor");
+        }
+        return asked;
+    }
+
+    private static boolean isFetched(Section section) {
+        String source = section.has("source") ? section.text("source") : "files";
+        if (!source.equals("open-meteo") && !source.equals("files")) {
+            throw section.error(
+                    "source",
+                    "the source " + BadInputException.quote(source) + " is unknown",
+                    "Use open-meteo or files");
+        }
+        return source.equals("open-meteo");
     }
 
     private static String group(String name) {
@@ -102,15 +131,7 @@ public final class PlantYaml {
     }
 
     private static @Nullable OpenMeteoSpec openMeteo(Section weather, Plant plant) {
-        String source = weather.has("source") ? weather.text("source") : "files";
-        if (!source.equals("open-meteo") && !source.equals("files")) {
-            throw weather.error(
-                    "source",
-                    "the source " + BadInputException.quote(source) + " is unknown",
-                    "Use open-meteo or files");
-        }
-
-        if (source.equals("files")) {
+        if (!isFetched(weather)) {
             for (String key : List.of("models", "points")) {
                 if (weather.has(key)) {
                     throw weather.error(

@@ -22,6 +22,8 @@ public final class Client {
     /** The host of the live forecast. */
     static final String LIVE = "api";
 
+    static final String SATELLITE = "satellite-api";
+
     private static final int MOST_ATTEMPTS = 5;
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(65);
@@ -81,7 +83,10 @@ public final class Client {
         String host = baseUrl.isEmpty()
                 ? "https://" + (key.isEmpty() ? "" : "customer-") + service + ".open-meteo.com"
                 : baseUrl.replaceAll("/+$", "");
-        return host + "/v1/forecast?" + query + (key.isEmpty() ? "" : "&apikey=" + URLEncoder.encode(key, UTF_8));
+        return host
+                + (service.equals(SATELLITE) ? "/v1/archive?" : "/v1/forecast?")
+                + query
+                + (key.isEmpty() ? "" : "&apikey=" + URLEncoder.encode(key, UTF_8));
     }
 
     /** Asks only once unless it is patient. */

@@ -79,7 +79,7 @@ public final class OpenMeteo {
     public static @Nullable String credit(PlantSpec plant) {
         OpenMeteoSpec spec = plant.openMeteo();
         if (spec == null) {
-            return null;
+            return plant.satellite() ? CREDIT : null;
         }
         boolean metOffice = WeatherModel.of(spec).stream()
                         .anyMatch(model -> model.isMetOffice(

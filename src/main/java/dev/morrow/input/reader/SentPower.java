@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the body of a request into readings. */
@@ -41,7 +42,18 @@ public final class SentPower {
         Optional<Heading> own = layout.headings().stream()
                 .filter(heading -> heading.isNamed(POWER) || heading.isNamed(COUNTER))
                 .findFirst();
+        if (own.isEmpty() && SentLight.isAll(layout)) {
+            return SentLight.read(layout, plantOptions.zone(), true);
+        }
         own.ifPresent(column -> checkRows(layout, column, plant));
+        List<Reading> power = power(layout, own, plantOptions, plant);
+        return own.isEmpty()
+                ? power
+                : Stream.concat(power.stream(), SentLight.read(layout, plantOptions.zone(), false).stream())
+                        .toList();
+    }
+
+    private static List<Reading> power(Layout layout, Optional<Heading> own, ReadOptions plantOptions, Plant plant) {
         ReadOptions options =
                 own.map(column -> ownOptions(layout, column, plantOptions)).orElse(plantOptions);
         List<Notice> notes = new ArrayList<>();

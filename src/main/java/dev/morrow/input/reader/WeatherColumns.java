@@ -30,7 +30,10 @@ final class WeatherColumns {
         /** By its name, unless brackets or another header row say that it is something else, as in "GHI (clear sky)". */
         boolean isNamed(Heading heading, String name) {
             return heading.isNamed(name)
-                    && (!isIrradiance() || name.contains("_previous_day") || !heading.mentions(Words.UNFIT));
+                    && (!isIrradiance()
+                            || equals(POA)
+                            || name.contains("_previous_day")
+                            || !heading.mentions(Words.UNFIT));
         }
 
         boolean isIrradiance() {
@@ -67,6 +70,13 @@ final class WeatherColumns {
             // Files from before these were known may have them in any unit, and must not be refused for that.
             Variable.of(Weather.SNOWFALL, -1, 1e5, ""),
             Variable.of(Weather.SNOW_DEPTH, -1, 1e5, ""));
+
+    /** Only measured weather has it. */
+    static final Variable POA = Variable.of(
+            Weather.POA,
+            -20,
+            MOST_IRRADIANCE,
+            "poa_global poa_irradiance gti global_tilted_irradiance plane_of_array_irradiance G(i)");
 
     private static final Map<String, List<String>> WITHIN = Map.of(
             Weather.GHI,

@@ -40,11 +40,13 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
     public static WeatherFile read(InputFile file, ReadOptions options, List<String> extra) {
         List<Notice> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
-        if (!has(layout, options, LIGHT::contains)) {
+        Predicate<String> isLight = name -> LIGHT.contains(name) || (isMeasured(options) && name.equals(Weather.POA));
+        if (!has(layout, options, isLight)) {
             throw noIrradiance(layout, options);
         }
         WeatherFile weather = read(layout, options, extra, notes);
-        if (weather.layers.stream().noneMatch(layer -> LIGHT.stream().anyMatch(layer.columns()::containsKey))) {
+        if (weather.layers.stream()
+                .noneMatch(layer -> layer.columns().keySet().stream().anyMatch(isLight))) {
             throw noIrradiance(layout, options).forNoReadings();
         }
         // Times of issue that come from Open-Meteo's leads are those at which a run began, and the file does not name
@@ -52,6 +54,10 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
         Stream<WeatherLayer> delayed = weather.layers.stream().map(layer -> layer.delayed(LONGEST_DELAY));
         boolean stated = issued(layout, options) != null;
         return stated ? weather : new WeatherFile(delayed.toList(), weather.understood, weather.notes);
+    }
+
+    private static boolean isMeasured(ReadOptions options) {
+        return "measured".equals(options.section());
     }
 
     /** Whatever it has, even if that is nothing but blanks. */
@@ -63,7 +69,9 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
     static BadInputException noIrradiance(Layout layout, ReadOptions options) {
         boolean onPlane = layout.headings().stream()
                 .anyMatch(heading -> heading.mentions(Set.of("i", "poa", "gti", "tilted", "plane")));
-        String plane = onPlane ? "; that on a tilted plane cannot stand in for it" : "";
+        String plane = isMeasured(options)
+                ? ", or poa, that on the modules"
+                : onPlane ? "; that on a tilted plane cannot stand in for it" : "";
         String mapping =
                 options.section() == null ? "" : " or map it with " + options.setting("columns", "{ghi: NAME}");
         String cause = "no column has ghi, the irradiance on the horizontal" + plane + ". There are "
@@ -133,7 +141,8 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
             understood = lead == 0 || layers.size() == 1 ? grid.understood() : understood;
         }
         noteMisspelt(layout, columns(layout, options, extra, 0), extra, notes);
-        if (!has(layout, options, Weather.GHI::equals) && has(layout, options, Weather.CLOUD_COVER::equals)) {
+        if (!has(layout, options, Set.of(Weather.GHI, Weather.POA)::contains)
+                && has(layout, options, Weather.CLOUD_COVER::equals)) {
             notes.add(NoticeKind.IRRADIANCE_ESTIMATED.of(
                     "no column has ghi, so irradiance is estimated from cloud cover, which is less accurate"));
         }
@@ -150,7 +159,9 @@ public record WeatherFile(List<WeatherLayer> layers, String understood, List<Not
             return columns;
         }
         for (Variable variable : Stream.concat(
-                        WeatherColumns.KNOWN.stream()
+                        Stream.concat(
+                                        WeatherColumns.KNOWN.stream(),
+                                        Stream.of(WeatherColumns.POA).filter(any -> isMeasured(options)))
                                 .filter(known -> !(Weather.SNOW.contains(known.key()) && extra.contains(known.key()))),
                         extra.stream()
                                 .filter(name -> !Weather.STANDARD.contains(name) || Weather.SNOW.contains(name))

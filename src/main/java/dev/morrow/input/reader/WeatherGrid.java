@@ -166,8 +166,10 @@ final class WeatherGrid {
             // A column that was merely recognised within a longer heading must not cost the whole file.
             boolean needed = WeatherFile.LIGHT.contains(variable.key())
                     || options.names().containsKey(variable.key())
-                    || columns.values().stream()
-                            .anyMatch(heading -> variable.names().stream().anyMatch(heading::isNamed));
+                    || (!variable.equals(WeatherColumns.POA)
+                            && columns.values().stream()
+                                    .anyMatch(
+                                            heading -> variable.names().stream().anyMatch(heading::isNamed)));
             if (needed && count > 10 && count > rows / 4) {
                 throw BadInputException.in(
                         layout.file().name(),

@@ -104,6 +104,7 @@ record DayOfReadings(
                 boolean own = reading.seconds() > 0 || old.kind() == Reading.Kind.DAILY;
                 byPlace.put(reading, own ? reading : reading.lasting(old.seconds()));
                 overwritten += pushed
+                                && !reading.isLight()
                                 && reading.device().isEmpty()
                                 && old.kind() != Reading.Kind.DAILY
                                 && old.value() != reading.value()

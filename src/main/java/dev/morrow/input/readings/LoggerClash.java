@@ -24,8 +24,10 @@ final class LoggerClash {
 
     static Optional<Notice> in(DayOfReadings day) {
         List<Reading> producing = day.readings().stream()
-                .filter(reading ->
-                        reading.device().isEmpty() && reading.value() > 0 && reading.kind() != Reading.Kind.CURTAILMENT)
+                .filter(reading -> reading.device().isEmpty()
+                        && !reading.isLight()
+                        && reading.value() > 0
+                        && reading.kind() != Reading.Kind.CURTAILMENT)
                 .toList();
         if (day.replaced() >= Math.max(LEAST_REPLACED, producing.size() / 50)) {
             return Optional.of(

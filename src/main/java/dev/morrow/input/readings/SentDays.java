@@ -12,7 +12,9 @@ import dev.morrow.input.reader.Limits;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.Recut;
 import dev.morrow.input.reader.SentGrid;
+import dev.morrow.input.reader.SentLight;
 import dev.morrow.input.reader.Unit;
+import dev.morrow.input.reader.WeatherLayer;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
@@ -88,7 +90,8 @@ public record SentDays(ReadingLog log, List<PowerSummary> files) {
     /** A day that cannot be used must not fail every run. */
     private HistoryInput.Parsed parse(LocalDate day, Set<LocalDate> before, int usualStep, long filesEnd) {
         DayOfReadings stored = log.read(day);
-        List<Reading> readings = stored.readings();
+        List<Reading> readings = ofPower(stored);
+        List<WeatherLayer> light = SentLight.layers(stored.readings());
         List<Reading> earlier = context(before);
         int mostCorrections = stored.arrivals().isEmpty() ? MOST_CORRECTIONS_IN_FORMAT_2 : MOST_CORRECTIONS;
         Judge judge = Judge.of(log.plant())
@@ -128,8 +131,12 @@ public record SentDays(ReadingLog log, List<PowerSummary> files) {
                 .map(note -> note.saying(prefix + note.text()))
                 .toList();
         return wrongUnit || Series.known(power.kw().values()) == 0
-                ? new HistoryInput.Parsed(Part.EMPTY, told)
-                : new HistoryInput.Parsed(Part.ofPower(power), told, summary, recut);
+                ? new HistoryInput.Parsed(Part.EMPTY.withMeasured(light), told)
+                : new HistoryInput.Parsed(Part.ofPower(power).withMeasured(light), told, summary, recut);
+    }
+
+    private static List<Reading> ofPower(DayOfReadings day) {
+        return day.readings().stream().filter(reading -> !reading.isLight()).toList();
     }
 
     /** The day before, and the counters of as many more as it takes to find one that does not read 0 throughout. */
@@ -139,7 +146,7 @@ public record SentDays(ReadingLog log, List<PowerSummary> files) {
         for (Iterator<LocalDate> days = newestFirst.iterator();
                 days.hasNext() && (asleep == null || !asleep.isEmpty()); ) {
             Set<String> wanted = asleep;
-            List<Reading> day = log.read(days.next()).readings().stream()
+            List<Reading> day = ofPower(log.read(days.next())).stream()
                     .filter(reading -> wanted == null
                             || (reading.kind() == Reading.Kind.COUNTER && wanted.contains(reading.device())))
                     .toList();

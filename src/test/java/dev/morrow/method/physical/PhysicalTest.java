@@ -8,6 +8,7 @@ import dev.morrow.input.SimulatedPlant;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Lesson;
 import dev.morrow.method.Settings;
+import dev.morrow.plant.Levels;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.solar.SingleDiode;
@@ -28,7 +29,8 @@ class PhysicalTest {
                 world.powerKw(),
                 world.measured(),
                 Series.missing(world.timeline().size()),
-                0);
+                0,
+                Levels.NONE);
         SingleDiode truth = new SingleDiode(8.1, 3e-8, 0.6, 150, 1.9);
         double[] power = new DiodePlant(sky).mean(List.of(new DiodeFit(truth, new int[0])));
         Conditions history = sky.withPower(power);

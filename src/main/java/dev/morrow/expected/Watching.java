@@ -1,0 +1,120 @@
+package dev.morrow.expected;
+
+import dev.morrow.plant.Event;
+import dev.morrow.plant.Events;
+import dev.morrow.plant.Levels;
+import dev.morrow.plant.Series;
+import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.stats.Ridge;
+import java.time.LocalDate;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Takes a {@link FaultWatch} through some days' observations. */
+public final class Watching {
+    private final Observations seen;
+    private final Timeline quarters;
+    private final Light light;
+    private final FaultWatch watch;
+    private final BitSet snowy = new BitSet();
+    private final Map<LocalDate, FaultWatch.State> mornings = new HashMap<>();
+    /** The quarter hour up to which the light is known. */
+    private int judged;
+
+    public Watching(Observations seen, Watched.Checkpoint start) {
+        this.seen = seen;
+        quarters = seen.quarters();
+        light = new Light(seen);
+        watch = new FaultWatch(start.state());
+        Hours hours = new Hours(seen, light);
+        for (int day = quarters.day(start.day());
+                day < quarters.days() && quarters.instant(day).isBefore(seen.knownBy());
+                day++) {
+            walk(day, hours);
+        }
+    }
+
+    private void walk(int day, Hours hours) {
+        int first = quarters.start(day), end = quarters.start(day + 1);
+        mornings.put(quarters.date(day), watch.state());
+        watch.beginDay(quarters.date(day), quarters.epochSecond(first));
+        for (int from = first; from < end; from += 4) {
+            int to = from + 4;
+            Source source = light.sources[to - 1];
+            long knownAt = quarters.epochSecond(to)
+                    + (source == null ? 0 : source.delay(seen.plant()).toSeconds());
+            if (knownAt > seen.knownBy().getEpochSecond()) {
+                return;
+            }
+            judged = to;
+            if (source == null) {
+                continue;
+            }
+            watch.use(source, quarters.epochSecond(from));
+            long second = quarters.epochSecond(from);
+            if (seen.faults().all().stream().anyMatch(fault -> fault.overlaps(second, second + Step.HOUR.seconds()))) {
+                watch.yieldToDeclared(second, knownAt);
+            }
+            SnowSpell.Air air = hours.air(from);
+            watch.pass(air);
+            boolean total = seen.totalDays().get(day);
+            int start = total ? first : from;
+            if (!total || to == end) {
+                hours.of(start, to, knownAt).ifPresent(hour -> watch.see(hour, air));
+                snowy.set(start, to, watch.suspectsSnow());
+            }
+            if (to == end) {
+                watch.endDay(quarters.date(day), knownAt);
+            }
+        }
+    }
+
+    /** Empty unless it went into that day. */
+    public Optional<Watched.Checkpoint> checkpoint(LocalDate day) {
+        return Optional.ofNullable(mornings.get(day)).map(state -> new Watched.Checkpoint(day, state));
+    }
+
+    /** A fault that is declared for later takes over from what was found, or the forecast would allow for it twice. */
+    public Levels levels(Events known) {
+        long now = seen.knownBy().getEpochSecond();
+        return known.of(Event.Cause.FAULT).all().stream()
+                .filter(fault -> fault.endSecond() > now && watch.levels().shareKnownAt(seen.knownBy()) < 1)
+                .findFirst()
+                .map(fault -> watch.levels().and(new Levels.Level(now, fault.startSecond(), 1)))
+                .orElseGet(watch::levels);
+    }
+
+    public Watched found() {
+        double[] expected = Series.missing(quarters.size());
+        for (int day = 0; day < quarters.days(); day++) {
+            double kwp = seen.plant().kwp(quarters.date(day)),
+                    limit = seen.plant().limitKw(quarters.date(day));
+            for (int i = quarters.start(day); i < Math.min(judged, quarters.start(day + 1)); i++) {
+                Map.Entry<Long, Reference.Fit> fit = watch.fits().floorEntry(quarters.epochSecond(i));
+                if (fit != null && fit.getValue().isReady()) {
+                    expected[i] = Math.min(
+                            limit,
+                            kwp * Math.max(0, Ridge.predict(fit.getValue().weights(), light.terms(i, kwp))));
+                }
+            }
+        }
+        Source source = judged == 0 ? null : light.sources[judged - 1];
+        List<Incident> incidents = watch.incidents();
+        return new Watched(
+                quarters,
+                expected,
+                snowy,
+                light.onPlane(),
+                light.celsius,
+                incidents,
+                watch.levels(),
+                source,
+                source == null
+                        ? List.of()
+                        : new WatchNotices(quarters, light, judged, source).of(incidents, watch.dirt()));
+    }
+}
