@@ -41,6 +41,8 @@ paths:
                             date: { type: string }
                             expected_kwh: { $ref: "#/components/schemas/Number", description: By its day-ahead forecast }
                             measured_kwh: { $ref: "#/components/schemas/Number" }
+                            expected_in_light_kwh: { $ref: "#/components/schemas/Number", description: "In the observed light, less what was declared" }
+                        lost_kwh: { $ref: "#/components/schemas/Number", description: "So far in an incident that is open" }
                         alerts: { $ref: "#/components/schemas/Sentences" }
                         notices: { $ref: "#/components/schemas/Notices" }
         default: { $ref: "#/components/responses/Problem" }
@@ -123,6 +125,21 @@ paths:
           description: As for one plant
           content:
             application/json: { schema: { $ref: "#/components/schemas/TrackRecord" } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/portfolio/losses:
+    get:
+      summary: The losses of the plants that have observed light. The others are in `missing`
+      parameters:
+        - $ref: "#/components/parameters/past_from"
+        - $ref: "#/components/parameters/past_to"
+        - { name: format, in: query, schema: { enum: [json, csv], default: json } }
+        - $ref: "#/components/parameters/group"
+      responses:
+        "200":
+          description: As CSV, a row for each plant and day
+          content:
+            text/csv: { schema: { type: string } }
+            application/json: { schema: { $ref: "#/components/schemas/Losses" } }
         default: { $ref: "#/components/responses/Problem" }
   /metrics:
     get:
@@ -213,6 +230,21 @@ paths:
           content:
             application/json: { schema: { $ref: "#/components/schemas/TrackRecord" } }
         default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/losses:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: From the day-ahead forecasts to expected energy, and on to the meter by cause. Without observed light, 409
+      parameters:
+        - $ref: "#/components/parameters/past_from"
+        - $ref: "#/components/parameters/past_to"
+        - { name: format, in: query, schema: { enum: [json, csv], default: json } }
+      responses:
+        "200":
+          description: As CSV, a row for each plant and day
+          content:
+            text/csv: { schema: { type: string } }
+            application/json: { schema: { $ref: "#/components/schemas/Losses" } }
+        default: { $ref: "#/components/responses/Problem" }
   /v1/plants/{plant}/events:
     parameters: [{ $ref: "#/components/parameters/plant" }]
     get:
@@ -272,7 +304,15 @@ paths:
                 type: object
                 properties:
                   timezone: { type: string }
-                  days: { type: array, items: { $ref: "#/components/schemas/DayEnergy" } }
+                  days:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        date: { type: string }
+                        forecast_kwh: { $ref: "#/components/schemas/Number" }
+                        measured_kwh: { $ref: "#/components/schemas/Number" }
+                        expected_kwh: { $ref: "#/components/schemas/Number" }
                   hours:
                     type: array
                     items:
@@ -283,6 +323,7 @@ paths:
                         p10: { $ref: "#/components/schemas/Number" }
                         p90: { $ref: "#/components/schemas/Number" }
                         measured_kw: { $ref: "#/components/schemas/Number" }
+                        expected_kw: { $ref: "#/components/schemas/Number", description: "Of the healthy plant, in the observed light" }
         default: { $ref: "#/components/responses/Problem" }
   /v1/plants/{plant}/readings:
     parameters: [{ $ref: "#/components/parameters/plant" }]
@@ -309,7 +350,7 @@ paths:
       summary: Add readings, or correct them. A body with any bad row is refused whole
       requestBody:
         required: true
-        description: Up to 4 MiB. One reading, a list of them, or any export that Morrow reads. A counter has counter_kwh in place of power_kw
+        description: Up to 4 MiB. One reading, a list of them, or any export that Morrow reads. A counter has counter_kwh in place of power_kw. A sensor has ghi or poa in W/m², beside either or alone
         content:
           application/json: { schema: { oneOf: [{ $ref: "#/components/schemas/Reading" }, { type: array, items: { $ref: "#/components/schemas/Reading" } }] } }
           "*/*": {}
@@ -373,7 +414,7 @@ paths:
   /solcast/rooftop_sites/{plant}/estimated_actuals:
     parameters: [{ $ref: "#/components/parameters/plant" }]
     get:
-      summary: What was measured in past half hours, or where nothing was, what was forecast
+      summary: What was measured in past half hours. Where nothing that can be trusted was, expected power, or else the forecast
       parameters:
         - { name: api_key, in: query, description: A read-only token, schema: { type: string } }
         - { name: hours, in: query, description: "So many back, up to 336. Default: 168", schema: { type: integer, minimum: 1 } }
@@ -605,6 +646,82 @@ components:
         revenue: { type: number, description: After imbalance }
         imbalance_cost: { type: number, description: "Against having sold exactly what was metered, a day ahead" }
         imbalance_cost_per_mwh: { $ref: "#/components/schemas/Number" }
+        warnings: { $ref: "#/components/schemas/Sentences" }
+        notices: { $ref: "#/components/schemas/Notices" }
+    ByCause:
+      type: object
+      properties:
+        maintenance: { type: number }
+        fault: { type: number }
+        grid: { type: number }
+        market: { type: number }
+        snow: { type: number }
+        other: { type: number, description: "What is left, which may be negative" }
+    Money:
+      type: [object, "null"]
+      description: At the day-ahead price. Null without prices
+      properties:
+        expected: { type: number }
+        lost: { $ref: "#/components/schemas/ByCause" }
+        metered: { type: number }
+    Losses:
+      type: object
+      description: Forecast, weather and foreseen add up to expected, and that less all that was lost is metered
+      properties:
+        plant: { type: string }
+        from: { type: string }
+        to: { type: string }
+        forecast_kwh: { $ref: "#/components/schemas/Number" }
+        weather_kwh: { $ref: "#/components/schemas/Number" }
+        foreseen_kwh: { $ref: "#/components/schemas/Number" }
+        expected_kwh: { type: number }
+        lost_kwh: { $ref: "#/components/schemas/ByCause" }
+        metered_kwh: { type: number }
+        performance_ratio_pct: { $ref: "#/components/schemas/Number" }
+        availability_pct: { $ref: "#/components/schemas/Number" }
+        money: { $ref: "#/components/schemas/Money" }
+        incidents:
+          type: array
+          items:
+            type: object
+            properties:
+              plant: { type: string }
+              since: { type: string }
+              noticed_at: { type: string }
+              until: { type: [string, "null"] }
+              lost_kwh: { type: number, description: Within the days asked for }
+        days:
+          type: array
+          items:
+            type: object
+            properties:
+              date: { type: string }
+              forecast_kwh: { $ref: "#/components/schemas/Number" }
+              weather_kwh: { $ref: "#/components/schemas/Number" }
+              foreseen_kwh: { $ref: "#/components/schemas/Number" }
+              expected_kwh: { type: number }
+              lost_kwh: { $ref: "#/components/schemas/ByCause" }
+              metered_kwh: { type: number }
+              performance_ratio_pct: { $ref: "#/components/schemas/Number" }
+              availability_pct: { $ref: "#/components/schemas/Number" }
+        plants:
+          x-only-with: a total
+          type: array
+          items:
+            type: object
+            properties:
+              plant: { type: string }
+              forecast_kwh: { $ref: "#/components/schemas/Number" }
+              weather_kwh: { $ref: "#/components/schemas/Number" }
+              foreseen_kwh: { $ref: "#/components/schemas/Number" }
+              expected_kwh: { type: number }
+              lost_kwh: { $ref: "#/components/schemas/ByCause" }
+              metered_kwh: { type: number }
+              performance_ratio_pct: { $ref: "#/components/schemas/Number" }
+              availability_pct: { $ref: "#/components/schemas/Number" }
+              money: { $ref: "#/components/schemas/Money" }
+        missing: { x-only-with: a total, type: object, additionalProperties: { type: string } }
+        observed_by: { type: array, items: { enum: [ghi, poa, satellite_ghi] } }
         warnings: { $ref: "#/components/schemas/Sentences" }
         notices: { $ref: "#/components/schemas/Notices" }
     Evcc:

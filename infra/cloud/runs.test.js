@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after as afterAll, test } from "node:test";
+import { aTripBesideItsSensor } from "./losses.test-helper.js";
 import { bidsOfAGroup } from "./market.test-helper.js";
 import {
   assertEqualsCommandLine,
@@ -380,6 +381,8 @@ test("an upload that says its size is signed for that size, and too large a one 
 });
 
 test("events, a schedule and a total that stands from its gate on", bidsOfAGroup);
+
+test("a pushed sensor shows a trip, and its losses", aTripBesideItsSensor);
 
 // It judges the calls of all the tests above, so it runs after them, however many were chosen.
 afterAll((t) => {

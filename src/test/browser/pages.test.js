@@ -109,6 +109,19 @@ test("a report opens offline, is drawn from the backtest's numbers, and keeps ma
   assert.deepEqual(faults, []);
 });
 
+test("the page of losses opens offline, and its waterfall reaches the expected energy", async () => {
+  const out = join(folder, "losses");
+  const losses = JSON.parse(morrow("losses", demo, "--method", "persistence", "--format", "json", "--out", out));
+  const { page, faults } = await open(`file://${out}/losses.html`, { offline: true });
+  assert.ok(
+    (await page.locator(".tiles").innerText()).includes(
+      `of ${losses.expected_kwh.toLocaleString("en-US", { maximumFractionDigits: 0 })} kWh expected`,
+    ),
+  );
+  assert.deepEqual(await inked(page, "From the forecast to the meter", [[2, losses.expected_kwh - 0.01]]), [true]);
+  assert.deepEqual(faults, []);
+});
+
 test("the dashboard shows the API's numbers in the plant's zone, on a phone too, and says why a run failed", async () => {
   const url = await serve(demo);
   // Until the first run is over, the forecast is the one that `demo` made.

@@ -122,8 +122,16 @@ function paint(plot, chart, series) {
         plot.valToPos(0, "y", true) - ys[i],
       );
     } else if (series.style === "steps") {
- if (!Number.isNaN(highs[i])) step(plot, x, Math.min(90 * scale, 0.7 * slot), lows[i], highs[i], Number(series.high?.[i]) - (series.low?.[i] ?? 0));
-} else if (series.style === "dots" || series.style === "whisker") {
+      if (!Number.isNaN(highs[i]))
+        step(
+          plot,
+          x,
+          Math.min(90 * scale, 0.7 * slot),
+          lows[i],
+          highs[i],
+          Number(series.high?.[i]) - (series.low?.[i] ?? 0),
+        );
+    } else if (series.style === "dots" || series.style === "whisker") {
       const radius = scale * (xs.length > 60 ? 1.75 : 3.5);
       if (series.style === "whisker") ctx.fillRect(x - 0.75 * scale, highs[i], 1.5 * scale, lows[i] - highs[i]);
       ctx.moveTo(x, ys[i]);

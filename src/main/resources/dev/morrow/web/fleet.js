@@ -15,10 +15,13 @@ const tomorrow = ({ days, timezone }) =>
 const expected = ({ yesterday }) => yesterday?.expected_in_light_kwh ?? yesterday?.expected_kwh ?? null;
 
 /** @param {Entry} entry */
-const ratio = (entry) => expected(entry) && entry.yesterday?.measured_kwh != null ? entry.yesterday.measured_kwh / Number(expected(entry)) : null;
+const ratio = (entry) =>
+  expected(entry) && entry.yesterday?.measured_kwh != null
+    ? entry.yesterday.measured_kwh / Number(expected(entry))
+    : null;
 
 /** @type {(entry: Entry) => string} */
-const byForecast = (entry) => expected(entry) != null && entry.yesterday?.expected_in_light_kwh == null ? "~" : "";
+const byForecast = (entry) => (expected(entry) != null && entry.yesterday?.expected_in_light_kwh == null ? "~" : "");
 
 /** @param {string | null} time */
 const hoursAgo = (time) => (time == null ? null : Math.max(0, Date.now() - Date.parse(time)) / 3_600_000);
@@ -54,8 +57,13 @@ const COLUMNS = [
   {
     title: "Yesterday",
     key: ratio,
-    text: (entry) => (ratio(entry) == null ? "–" : `${byForecast(entry)}${number(100 * Number(ratio(entry)), 0)} %`), },
-{ title: "Lost", key: ({ lost_kwh }) => lost_kwh && -lost_kwh, text: ({ lost_kwh }) => (lost_kwh == null ? "" : amount(lost_kwh, "Wh")) },
+    text: (entry) => (ratio(entry) == null ? "–" : `${byForecast(entry)}${number(100 * Number(ratio(entry)), 0)} %`),
+  },
+  {
+    title: "Lost",
+    key: ({ lost_kwh }) => lost_kwh && -lost_kwh,
+    text: ({ lost_kwh }) => (lost_kwh == null ? "" : amount(lost_kwh, "Wh")),
+  },
   ofEnergy("Tomorrow", tomorrow, true),
   ofAge("Readings", (entry) => entry.readings_until),
   ofAge("Weather", (entry) => entry.weather_issued_at, true),

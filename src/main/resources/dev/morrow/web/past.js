@@ -9,7 +9,8 @@ import { card, element, number, sentence, table } from "./elements.js";
 const places = new Map();
 
 /** @type {(style: "bars" | "dash", values: (number | null)[]) => import("./charts.js").Series[]} None without observed light. */
-const expected = (style, values) => values.some((value) => value != null) ? [{ name: "Expected", style, tone: "plum", values }] : [];
+const expected = (style, values) =>
+  values.some((value) => value != null) ? [{ name: "Expected", style, tone: "plum", values }] : [];
 
 /** @type {(title: string, days: DayEnergy[]) => HTMLElement} */
 const energyBars = (title, days) =>
@@ -22,7 +23,10 @@ const energyBars = (title, days) =>
     series: [
       { name: "Forecast", style: "bars", tone: "sun", values: days.map((day) => day.forecast_kwh) },
       { name: "Measured", style: "bars", tone: "sky", values: days.map((day) => day.measured_kwh) },
-...expected("bars", days.map((day) => day.expected_kwh ?? null)),
+      ...expected(
+        "bars",
+        days.map((day) => day.expected_kwh ?? null),
+      ),
     ],
   });
 
@@ -47,7 +51,10 @@ function charts({ hours, days, timezone }) {
         },
         { name: "Forecast", style: "line", tone: "sun", values: hours.map((hour) => hour.forecast_kw) },
         { name: "Measured", style: "line", tone: "sky", values: hours.map((hour) => hour.measured_kw) },
-...expected("dash", hours.map((hour) => hour.expected_kw)),
+        ...expected(
+          "dash",
+          hours.map((hour) => hour.expected_kw),
+        ),
       ],
     }),
     energyBars("Past energy", days),
@@ -91,7 +98,11 @@ export function pastDays(name, latest) {
     {
       title: "Past days",
       wide: true,
-      caption: "Each day's forecast as it stood the day before, beside what was measured." + (latest.hours.some((hour) => hour.expected_kw != null) ? " Expected is what the healthy plant would have made in the light that really fell." : ""),
+      caption:
+        "Each day's forecast as it stood the day before, beside what was measured." +
+        (latest.hours.some((hour) => hour.expected_kw != null)
+          ? " Expected is what the healthy plant would have made in the light that really fell."
+          : ""),
     },
     element(
       "div",

@@ -24,8 +24,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Changes that nobody declared, and data that is thin. */
 class PlantChangeTest extends PlantCase {
     @BeforeEach
-    void lengthenHistory() {
+    void lengthenHistoryAndRemoveTheSensor() throws IOException {
         Plants.write(plant, Plants.ROME, Step.HOUR, LocalDate.parse("2025-01-31"), 100);
+        Files.delete(plant.resolve("measured.csv"));
     }
 
     @ParameterizedTest

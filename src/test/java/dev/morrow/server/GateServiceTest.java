@@ -2,6 +2,7 @@ package dev.morrow.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,6 +16,7 @@ import dev.morrow.api.Response;
 import dev.morrow.history.Intake;
 import dev.morrow.input.PlantData;
 import dev.morrow.input.PlantFolder;
+import dev.morrow.input.SimulatedPlant;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.method.Settings;
 import dev.morrow.pipeline.LocalRunner;
@@ -22,6 +24,8 @@ import dev.morrow.pipeline.Progress;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Step;
+import dev.morrow.plant.Timeline;
+import dev.morrow.plant.Weather;
 import dev.morrow.service.FolderPlants;
 import dev.morrow.service.PlantRename;
 import dev.morrow.service.RunState;
@@ -44,6 +48,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -116,7 +123,7 @@ class GateServiceTest {
                 return Optional.empty();
             }
         };
-        String[] parts = ("/v1/" + target + "?").split("\\?", -1);
+        String[] parts = ((target.startsWith("/") ? "" : "/v1/") + target + "?").split("\\?", -1);
         return new Api(store, plants(), host, clock).handle(Request.of(method, parts[0], parts[1], Map.of(), body));
     }
 
@@ -343,5 +350,60 @@ class GateServiceTest {
         assertThat(ask("GET", "portfolio/settlement?from=2025-04-23&to=2025-04-23", "")
                         .body())
                 .contains("the readings of west cannot be had");
+    }
+
+    @Test
+    void aTripThatIsPushedWithItsLightShowsInTheListThePastDaysAndTheLosses() throws IOException {
+        SimulatedPlant world = SimulatedPlant.of(Plants.ROME, Step.HOUR, Plants.FIRST, Scenario.date(27), 7);
+        Timeline hours = world.timeline();
+        now = Scenario.at(23, "00:30");
+        double[] ghi = world.measured().get(Weather.GHI), kw = world.powerKw();
+        int unread = hours.start(20) + 12;
+        json(
+                "POST",
+                "plants/east/readings",
+                IntStream.range(hours.start(20), hours.start(23))
+                        .filter(i -> i != unread)
+                        .mapToObj(i ->
+                                hours.stamp(i) + "," + (i < hours.start(21) ? kw[i] : kw[i] / 2) + "," + ghi[i] + "\n")
+                        .collect(Collectors.joining("", "time,power_kw,ghi\n", "")));
+        json("POST", "plants/east/readings", "{\"time\":\"" + hours.stamp(unread) + "\",\"ghi\":" + ghi[unread] + "}");
+        assertThat(ask("POST", "plants/east/readings", "{\"time\":\"2025-04-21T12:00\",\"poa\":90000}")
+                        .body())
+                .contains("90000 is impossible for poa");
+        json("POST", "plants/east/readings", "{\"time\":\"2025-04-21T01:00\",\"power_kw\":0,\"ghi\":\"unavailable\"}");
+        run("east");
+
+        double[] healthy = hours.dailyKwh(kw);
+        double lost = (healthy[21] + healthy[22]) / 2;
+        JsonNode east = get("plants").at("/plants/0");
+        assertThat(east.get("notices").findValuesAsText("kind")).contains("underperforming");
+        assertThat(east.get("lost_kwh").asDouble()).isCloseTo(lost, withinPercentage(10));
+        assertThat(east.at("/yesterday/expected_in_light_kwh").asDouble()).isCloseTo(healthy[22], withinPercentage(8));
+        assertThat(get("plants/east/days?from=2025-04-23")
+                        .at("/hours/12/expected_kw")
+                        .asDouble())
+                .isCloseTo(kw[hours.start(22) + 12], withinPercentage(10));
+        assertThat(get("plants/east/losses").at("/lost_kwh/fault").asDouble()).isCloseTo(lost, withinPercentage(10));
+        assertThat(get("portfolio/losses?group=hills").get("plants")).hasSize(2);
+        grant = new Grant(true, List.of("west"), false);
+        assertThat(get("portfolio/losses").at("/lost_kwh/fault").asDouble()).isZero();
+        assertThat(ask("GET", "plants/west/losses?from=2024-01-01&to=2024-01-09", "")
+                        .body())
+                .contains("no observed weather");
+    }
+
+    @Test
+    void solcastsActualsGiveExpectedPowerWhereTheLoggerWasDead() throws IOException {
+        Function<String, String> noon = body -> body.replaceAll(
+                "(?s).*\"pv_estimate\" ?: ?([\\d.]+),\\s*\"period_end\" ?: ?\"2025-04-19T10:30.*", "$1");
+        String route = "/solcast/rooftop_sites/east/estimated_actuals";
+        double metered = Double.parseDouble(noon.apply(ask("GET", route, "").body()));
+        Plants.edit(
+                folder.resolve("east/power.csv"),
+                row -> row.startsWith("2025-04-19") ? row.substring(0, 26) + "0" : row);
+        assertThat(Double.parseDouble(noon.apply(ask("GET", route, "").body())))
+                .isNotEqualTo(metered)
+                .isCloseTo(metered, withinPercentage(10));
     }
 }
