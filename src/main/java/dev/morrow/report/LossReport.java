@@ -21,6 +21,8 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The page of losses, written for a plant's owner. */
 public final class LossReport {
@@ -106,22 +108,44 @@ public final class LossReport {
         Table incidents = tables.incidents();
         List<Section> sections = new ArrayList<>(List.of(
                 waterfall(),
-                Section.of("The lines", "Each sum is the one before it, with the lines between.", tables.ledger()),
+                Section.of(
+                        "The lines",
+                        "Each sum is the one before it, with the lines between.",
+                        grouped(tables.ledger())),
                 incidents.rows().isEmpty()
                         ? new Section("Incidents", "There was none.", false, null, null, List.of(), "", null)
                         : Section.of(
                                 "Incidents",
                                 "Spans in which output fell short beyond chance, with what each lost in these days.",
-                                incidents),
+                                grouped(incidents)),
                 days()));
         if (statement.total()) {
-            sections.add(Section.of("Each plant", "By what it lost to faults.", tables.plants())
+            sections.add(Section.of("Each plant", "By what it lost to faults.", grouped(tables.plants()))
                     .widened());
         }
         if (!statement.notices().isEmpty()) {
-            sections.add(Section.of("What these figures leave out", Notice.texts(statement.notices()), ""));
+            sections.add(Section.of(
+                    "What these figures leave out",
+                    Notice.texts(statement.notices()).stream()
+                            .map(text -> text.endsWith(".") ? text : text + ".")
+                            .toList(),
+                    ""));
         }
         return sections;
+    }
+
+    /** With marks for thousands. */
+    private static Table grouped(Table table) {
+        UnaryOperator<String> marked =
+                cell -> cell.matches("-?\\d+(\\.\\d+)?") ? cell.replaceAll("(?<=\\d)(?=(\\d{3})+(\\.|$))", ",") : cell;
+        return new Table(
+                table.header(),
+                table.rows().stream()
+                        .map(row -> Stream.concat(
+                                        row.stream().limit(1),
+                                        row.stream().skip(1).map(marked))
+                                .toList())
+                        .toList());
     }
 
     private Section waterfall() {

@@ -349,8 +349,15 @@ class ApiTest implements Host {
     void everyRouteNeedsATokenThatCoversIt() throws IOException {
         String guest = new Tokens(STORE).create("guest", new Grant(true, List.of("thief"), false), CLOCK.instant());
         // One plant is broken, there are no prices, and no gate has passed.
-        Map<String, Integer> unanswerable =
-                Map.of("/v1/portfolio/schedule", 409, "/v1/portfolio/settlement", 404, "/v1/portfolio/scores", 404);
+        Map<String, Integer> unanswerable = Map.of(
+                "/v1/portfolio/schedule",
+                409,
+                "/v1/portfolio/settlement",
+                404,
+                "/v1/portfolio/scores",
+                404,
+                "/v1/portfolio/losses",
+                409);
         for (Route route : api.routes()) {
             String path = route.template().replace("{plant}", "roof");
             for (String wrong : List.of("", "morrow_admin_" + "0".repeat(64), admin + "0")) {

@@ -57,10 +57,11 @@ class RunStepsTest {
 
     private Service service;
 
-    /** The evening of the given day, with power up to the day before. Returns the model that forecast. */
+    /** The evening of the given day, with power up to the day before and no sensor. Returns the model that forecast. */
     private String live(int day) throws IOException {
         LocalDate today = Plants.FIRST.plusDays(day);
         world.write(folder, today);
+        Files.delete(folder.resolve("measured.csv"));
         Plants.append(folder.resolve("plant.yaml"), "model: {trials: 3}");
         service.run(today.atTime(18, 0).toInstant(ZoneOffset.UTC));
         return service.live().model();
