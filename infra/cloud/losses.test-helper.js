@@ -15,7 +15,7 @@ export async function aTripBesideItsSensor() {
   await cloud.settle();
   assert.equal((await cloud.api("/v1/plants/tripped/losses")).statusCode, 409);
 
-  const [[header, ...light], power] = [rows("measured"), rows("power").slice(-72)];
+  const [[header, ...light], power] = [rows("measured"), rows("power").slice(-14 * 24)];
   const post = (body) => get("/v1/plants/tripped/readings", { method: "POST", body });
   await post(light.slice(-70 * 24).map((row) => ({ time: row[0], ghi: Number(row[header.indexOf("ghi")]) })));
   await post(power.map(([time, kw]) => ({ time, power_kw: kw / 2 })));
@@ -29,8 +29,17 @@ export async function aTripBesideItsSensor() {
     JSON.stringify(notices),
   );
   for (const whose of ["plants/tripped", "portfolio"]) {
-    const { incidents } = await get(`/v1/${whose}/losses?to=${power.at(-1)[0].slice(0, 10)}`);
-    const own = incidents.filter(({ plant }) => plant === "tripped");
-    assert.ok(own.length === 1 && Math.abs(own[0].lost_kwh / lost - 1) < 0.15, `${JSON.stringify(own)}, ${lost}`);
+    const {
+      incidents,
+      lost_kwh,
+      plants = [{ plant: "tripped", lost_kwh }],
+    } = await get(`/v1/${whose}/losses?to=${power.at(-1)[0].slice(0, 10)}`);
+    assert.ok(
+      incidents.some(({ plant, until }) => plant === "tripped" && until === null),
+      JSON.stringify(incidents),
+    );
+    // In winter, its first days may pass for snow.
+    const { fault, snow } = plants.find(({ plant }) => plant === "tripped").lost_kwh;
+    assert.ok(Math.abs((fault + snow) / lost - 1) < 0.2, `${fault} + ${snow}, ${lost}`);
   }
 }

@@ -23,13 +23,13 @@ test(
   "hebei-08 goes from upload to an answer that equals the command line's",
   { skip: !existsSync(hebei) && `${hebei} is absent` },
   async (t) => {
-    await upload("hebei-08", hebei);
+    await upload("hebei-08", hebei, [...FILES, "measured.csv"]);
     await cloud.settle();
     await assertEqualsCommandLine("hebei-08", hebei);
     const runs = (await get("/v1/plants/hebei-08/runs")).runs;
     assert.deepEqual(
       runs.map((run) => run.status),
-      ["succeeded", "superseded", "superseded"],
+      ["succeeded", "superseded", "superseded", "superseded"],
     );
     assert.equal(trials(), (await get("/v1/plants/hebei-08/model")).trials, "one trial per invocation, and each once");
     assert.ok(

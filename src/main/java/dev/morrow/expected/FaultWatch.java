@@ -31,10 +31,7 @@ final class FaultWatch {
 
     private static final double LEAST_RISE = 1.15;
     private static final long LEAST_RISE_SECONDS = 14 * 3600;
-    private static final double CLEANED = 0.8;
-
-    /** An incident that is no deeper may turn out, in its first days, to be a sensor that was cleaned. It is then taken back. */
-    private static final double LEAST_BY_SENSOR = 0.6;
+    private static final Duration LONGEST_BLIND = Duration.ofDays(10);
 
     private final List<Reference.Judged> held;
     private final List<Incident> closed;
@@ -44,34 +41,34 @@ final class FaultWatch {
     private Reference settled;
     private Reference.Fit fit;
     private @Nullable Incident open;
-    private @Nullable Dirt dirt;
+    private @Nullable Rise rise;
     private @Nullable Source source;
     private SnowSpell snow;
+    private long litAt;
     private double madeToday, expectedToday;
     private boolean freezing;
-
-    /** Since then, the plant has made so many times what the sensor's light speaks for. */
-    record Dirt(Instant since, double factor) {}
 
     /** All that it needs to go on from the start of a day. */
     record State(
             Reference settled,
             List<Reference.Judged> held,
             @Nullable Incident open,
-            @Nullable Dirt dirt,
+            @Nullable Rise rise,
             @Nullable Source source,
             SnowSpell snow,
+            long litAt,
             List<Incident> closed,
             Levels levels) {
         static final State START =
-                new State(Reference.UNKNOWN, List.of(), null, null, null, SnowSpell.NONE, List.of(), Levels.NONE);
+                new State(Reference.UNKNOWN, List.of(), null, null, null, SnowSpell.NONE, 0, List.of(), Levels.NONE);
     }
 
     FaultWatch(State start) {
         settled = start.settled;
         held = new ArrayList<>(start.held);
         open = start.open;
-        dirt = start.dirt;
+        rise = start.rise;
+        litAt = start.litAt;
         source = start.source;
         snow = start.snow;
         closed = new ArrayList<>(start.closed);
@@ -81,7 +78,7 @@ final class FaultWatch {
     }
 
     State state() {
-        return new State(settled, List.copyOf(held), open, dirt, source, snow, List.copyOf(closed), levels());
+        return new State(settled, List.copyOf(held), open, rise, source, snow, litAt, List.copyOf(closed), levels());
     }
 
     Levels levels() {
@@ -100,9 +97,8 @@ final class FaultWatch {
         return fits;
     }
 
-    @Nullable
-    Dirt dirt() {
-        return dirt;
+    Optional<Rise> dirt() {
+        return Optional.ofNullable(rise).filter(Rise::bySensor);
     }
 
     boolean suspectsSnow() {
@@ -118,7 +114,7 @@ final class FaultWatch {
                 0,
                 held.size(),
                 i -> held.get(i).hour().day().plusDays(HELD_DAYS).isAfter(day)));
-        if (open != null && held.isEmpty() && lastLevel() < 1) {
+        if (open != null && second - litAt > LONGEST_BLIND.toSeconds() && lastLevel() < 1) {
             // A repair would go unseen now, so the level is left to the readings alone.
             levels.add(new Levels.Level(second, open.since().getEpochSecond(), 1));
         }
@@ -133,22 +129,16 @@ final class FaultWatch {
             settle(held.size());
             source = other;
             settled = Reference.UNKNOWN;
-            dirt = null;
+            rise = null;
             fit = settled.fit();
             fits.put(second, fit);
         }
     }
 
-    /** A declared fault explains the plant from then on. */
-    void yieldToDeclared(long second, long now) {
-        if (open != null) {
-            settle(held.size());
-            close(second, now);
-        }
-    }
-
-    void pass(SnowSpell.Air air) {
+    /** @param lit whether the hour that ends at that second had sound light */
+    void pass(SnowSpell.Air air, boolean lit, long second) {
         snow = snow.after(air);
+        litAt = lit ? second : litAt;
     }
 
     void see(Hour hour, SnowSpell.Air air) {
@@ -173,6 +163,9 @@ final class FaultWatch {
                             open == null ? search.up(LEAST_RISE_SECONDS, LEAST_RISE) : search.up(3 * 3600, LEAST_RISE))
                     .ifPresent(step -> take(step, hour.knownAt()));
         }
+        if (open != null && fit.isReady() && witness(open.share()).refutesExpected()) {
+            acquit(open, steadyShare(hour.day()), hour.knownAt());
+        }
         freezing = air.celsius() < 0;
         follow(hour.knownAt());
     }
@@ -181,41 +174,59 @@ final class FaultWatch {
         divide(step);
         Instant since = Instant.ofEpochSecond(held.get(0).hour().start());
         double factor = step.share();
-        if (open != null && factor > 1 - Math.max(LEAST_LOSS, 2 * fit.scatter())) {
-            close(since.getEpochSecond(), now);
-        } else if (open != null) {
-            open = open.with(0, factor);
+        if (open != null) {
+            if (factor
+                    > 1
+                            - Math.min(
+                                    0.2,
+                                    Math.max(
+                                            LEAST_LOSS,
+                                            2
+                                                    * settled.aged(days(open, now))
+                                                            .fit()
+                                                            .scatter()))) {
+                close(since.getEpochSecond(), now);
+            } else {
+                open = open.with(0, factor);
+            }
         } else if (factor > 1) {
-            boolean bySensor = !hasRisen(factor);
-            dirt = !bySensor
-                    ? dirt
-                    : dirt == null ? new Dirt(since, factor) : new Dirt(dirt.since, dirt.factor * factor);
-            rescale(factor, bySensor);
-        } else if ((dirt != null && dirt.factor * factor > CLEANED) || isSensorBrighter(factor)) {
-            dirt = null;
+            Rise found = new Rise(
+                    since,
+                    factor,
+                    source != Source.SATELLITE && !witness(factor).showsPlantRose(),
+                    fit.weights());
+            rise = rise == null ? found : rise.and(found);
+            rescale(factor, found.bySensor());
+        } else if (rise != null && rise.isUndone(held, factor)) {
+            rescale(factor, rise.bySensor());
+            rise = null;
+        } else if (witness(factor).showsSensorRose()) {
+            rise = null;
             rescale(factor, true);
         } else {
             open = new Incident(since, Instant.ofEpochSecond(now), null, 0, factor);
         }
     }
 
-    /** Whether the best hours show that the plant makes more than it did, or that the sensor reads no less. */
-    private boolean hasRisen(double factor) {
-        Hour.Clearness usual = settled.usualBest();
-        return source == Source.SATELLITE
-                || Reference.bestOf(held)
-                        .filter(best -> best.plant() > Math.sqrt(factor) * usual.plant()
-                                || best.light() > Math.pow(factor, -0.3) * usual.light())
-                        .isPresent();
+    private ClearSkyWitness witness(double factor) {
+        return new ClearSkyWitness(held, settled.usualBest(), factor);
     }
 
-    /** Whether they show that the plant is as good as ever, and the sensor reads more than it could before. */
-    private boolean isSensorBrighter(double factor) {
-        Hour.Clearness usual = settled.usualBest();
-        return Reference.bestOf(held)
-                .filter(best -> best.plant() > Math.pow(factor, 0.3) * usual.plant()
-                        && best.light() > Math.pow(factor, -0.5) * usual.light())
-                .isPresent();
+    /** The plant was sound, at least since the incident's last step. One that had no other step is taken back. */
+    private void acquit(Incident incident, double share, long now) {
+        long since = held.get(0).hour().start();
+        if (since == incident.since().getEpochSecond()) {
+            levels.add(new Levels.Level(now, since, 1));
+            open = null;
+        } else {
+            close(since, now);
+        }
+        rise = null;
+        rescale(share, true);
+    }
+
+    private static double days(Incident incident, long now) {
+        return (now - incident.since().getEpochSecond()) / 86_400.0;
     }
 
     void endDay(LocalDate day, long knownAt) {
@@ -223,7 +234,7 @@ final class FaultWatch {
                 && expectedToday > 0
                 && madeToday + 0.1 > 0.75 * expectedToday
                 && share() >= Following.LEAST_SHARE) {
-            vouched.add(new Levels.Day(knownAt, day));
+            vouched.add(new Levels.Day(knownAt, day, share()));
         }
         double expected = held.stream().mapToDouble(Reference.Judged::expected).sum();
         if (open == null
@@ -233,13 +244,11 @@ final class FaultWatch {
             return;
         }
         double share = isLong(open, knownAt) && open.share() >= Following.LEAST_SHARE ? open.share() : steadyShare(day);
-        double drift = fit.scatter() * Math.sqrt((knownAt - open.since().getEpochSecond()) / 86_400.0 / DRIFT_DAYS);
-        if (share > LEAST_BY_SENSOR
-                && isSensorBrighter(share)
+        double drift = fit.scatter() * Math.sqrt(days(open, knownAt) / DRIFT_DAYS);
+        if (witness(share).showsSensorRose()
                 && held.get(0).hour().start() == open.since().getEpochSecond()) {
-            levels.add(new Levels.Level(knownAt, open.since().getEpochSecond(), 1));
-            open = null;
-            rescale(share, true);
+            acquit(open, share, knownAt);
+
         } else if (1 - share < Math.max(LEAST_LOSS, Math.min(0.2, drift))) {
             long end = held.get(held.size() - 1).hour().end();
             settle(held.size());
@@ -288,10 +297,15 @@ final class FaultWatch {
     }
 
     private void follow(long now) {
-        if (open != null) {
+        if (open != null && fit.isReady()) {
             Levels.Level level = new Following(held, open.share()).level(now, freezing);
             if (level.share() != lastLevel()) {
-                levels.add(level);
+                // What was left to the readings for want of light is taken up again whole.
+                long began = open.since().getEpochSecond();
+                boolean resumed = lastLevel() == 1
+                        && !levels.isEmpty()
+                        && levels.get(levels.size() - 1).since() == began;
+                levels.add(resumed ? new Levels.Level(now, began, level.share()) : level);
             }
         }
     }
@@ -302,6 +316,11 @@ final class FaultWatch {
 
     private void close(long second, long now) {
         closed.add(requireNonNull(open).endedAt(Instant.ofEpochSecond(second)));
+        if (fit.isReady() && days(open, second) > RECENT_DAYS) {
+            settled = settled.aged(days(open, second));
+            fit = settled.fit();
+            refit();
+        }
         open = null;
         levels.add(new Levels.Level(now, second, 1));
     }

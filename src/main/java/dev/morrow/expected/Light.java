@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Light {
     /** For so long, a silent source is waited for. */
     private static final int PATIENCE_QUARTERS = 14 * 96;
+    /** Quarter hours of light, so that a stray value does not displace a source that works. */
+    private static final int LEAST_TO_TAKE_OVER = 96;
+
     /** In W/m². The darkest overcast gives more with the sun well up. */
     private static final double MOST_DEAD = 3;
 
@@ -70,14 +73,15 @@ final class Light {
         double[] read = seen.measured().get(source.column());
         double[] logged =
                 seen.logged().getOrDefault(source.column(), Series.EMPTY).onto(seen.quarters());
-        int last = -PATIENCE_QUARTERS, run = 0, runBefore = 0;
+        int last = -PATIENCE_QUARTERS, given = 0, run = 0, runBefore = 0;
         for (int i = 0; i < read.length; i++) {
+            given = (i - last < PATIENCE_QUARTERS ? given : 0) + (read[i] > LEAST_FROZEN ? 1 : 0);
             last = Double.isNaN(read[i]) ? last : i;
             // An hour's value fills four quarters, so only one that outlasts the value before it is stuck.
             boolean repeats = i > 0 && logged[i] == logged[i - 1];
             runBefore = repeats ? runBefore : Math.min(run, 4);
             run = repeats ? run + 1 : 1;
-            if (i - last < PATIENCE_QUARTERS || (last >= 0 && sources[i] == null)) {
+            if ((i - last < PATIENCE_QUARTERS && given >= LEAST_TO_TAKE_OVER) || (last >= 0 && sources[i] == null)) {
                 boolean sunny = seen.sky().up()[i] > SUN_WELL_UP;
                 boolean producing = seen.unhinderedKw()[i]
                         > PRODUCING
@@ -92,6 +96,10 @@ final class Light {
                 irradiance[i] = !seen.sky().lit(i) ? 0 : stuck || dark ? Double.NaN : Math.max(0, read[i]);
             }
         }
+    }
+
+    boolean isSound(int i) {
+        return irradiance[i] > LEAST_FROZEN && troubles[i] == null;
     }
 
     /** Missing where the light is. */

@@ -1,6 +1,6 @@
 package dev.morrow.expected;
 
-import dev.morrow.plant.Events;
+import dev.morrow.plant.Event;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Timeline;
@@ -8,6 +8,7 @@ import dev.morrow.plant.Weather;
 import dev.morrow.solar.Sky;
 import java.time.Instant;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -18,7 +19,7 @@ import java.util.Map;
  * @param forecast for the air's temperature where no sensor has it
  * @param unhinderedKw the readings that can be believed, of a plant that nothing declared held back; missing elsewhere
  * @param totalDays those of which only the total was metered
- * @param faults those that were declared
+ * @param outages those that were declared
  * @param snowfall in cm an hour, as forecast
  * @param knownBy nothing later has been observed
  */
@@ -31,6 +32,6 @@ public record Observations(
         Weather forecast,
         double[] unhinderedKw,
         BitSet totalDays,
-        Events faults,
+        List<Event> outages,
         double[] snowfall,
         Instant knownBy) {}

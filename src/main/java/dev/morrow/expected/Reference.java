@@ -144,6 +144,22 @@ record Reference(
                 Sample.quantile(Column.of(best, Hour.Clearness::light), 0.8));
     }
 
+    /** After so many days with nothing healthy to learn from. It is less sure, and quicker to learn. */
+    Reference aged(double blindDays) {
+        double age = Math.min(blindDays, 2 * MEMORY_DAYS),
+                kept = Math.exp(-age / MEMORY_DAYS),
+                weight = Math.min(missWeight, 2 * FIRST_SCATTER_DAYS);
+        return new Reference(
+                Column.map(gram, sum -> kept * sum),
+                Column.map(moments, sum -> kept * sum),
+                days,
+                Math.max(misses / missWeight, LEAST_SCATTER / DEVIATION_PER_MISS)
+                        * weight
+                        * Math.sqrt(1 + age / MEMORY_DAYS),
+                weight,
+                best);
+    }
+
     /** Once the plant makes so many times as much of the same reading of light, through the sensor's fault or by its own merit. */
     Reference scaled(double factor, boolean bySensor) {
         return new Reference(

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Puts into words how a plant and its sensor last were.
@@ -27,9 +26,9 @@ record WatchNotices(Timeline quarters, Light light, int end, Source source) {
     /** Of production. A file of measured weather may come a day after the readings. */
     private static final int LEAST_SILENT_QUARTERS = 64;
 
-    List<Notice> of(List<Incident> incidents, FaultWatch.@Nullable Dirt dirt) {
+    List<Notice> of(List<Incident> incidents, Optional<Rise> dirt) {
         int sound = end - 1;
-        while (sound >= 0 && !(light.irradiance[sound] > 0 && light.troubles[sound] == null)) {
+        while (sound >= 0 && !light.isSound(sound)) {
             sound--;
         }
         Optional<Notice> broken = broken(sound + 1);
@@ -37,11 +36,7 @@ record WatchNotices(Timeline quarters, Light light, int end, Source source) {
             return broken.filter(notice -> notice.kind() == NoticeKind.SENSOR_FAULTY).stream()
                     .toList();
         }
-        return Stream.of(
-                        incidents.stream()
-                                .filter(incident -> incident.until() == null)
-                                .map(this::underperforming),
-                        broken.or(() -> Optional.ofNullable(dirt).map(this::dirty)).stream())
+        return Stream.of(incidents.stream().map(this::underperforming), broken.or(() -> dirt.map(this::dirty)).stream())
                 .flatMap(notices -> notices)
                 .toList();
     }
@@ -52,7 +47,7 @@ record WatchNotices(Timeline quarters, Light light, int end, Source source) {
                 : "look for a tripped inverter or a lost string, or declare the outage or curtailment";
         return NoticeKind.UNDERPERFORMING
                 .of("since " + local(incident.since())
-                        + " the plant has made less than it should in the observed light, and is now at "
+                        + " the plant has made less than it should in the observed light, and was last at "
                         + Math.round(100 * incident.share()) + " % of that. About " + Math.round(incident.lostKwh())
                         + " kWh are lost so far; " + advice)
                 .during(incident.since(), null);
@@ -69,7 +64,8 @@ record WatchNotices(Timeline quarters, Light light, int end, Source source) {
         if (Math.max(dead.length, frozen.length) >= LEAST_BROKEN_QUARTERS) {
             Instant since = instant(dead.length > frozen.length ? dead[0] : frozen[0]);
             String what = dead.length > frozen.length
-                    ? " is dead: it has shown no light since " + local(since) + ", while the plant produced"
+                    ? " is dead, or is not read in W/m²: it has shown no light since " + local(since)
+                            + ", while the plant produced"
                     : " is frozen: it has shown one value since " + local(since);
             return Optional.of(NoticeKind.SENSOR_FAULTY
                     .of(name + what + ". The plant is not judged by it meanwhile; check it and its cable")
@@ -83,7 +79,7 @@ record WatchNotices(Timeline quarters, Light light, int end, Source source) {
                         .during(instant(silent[0]), null));
     }
 
-    private Notice dirty(FaultWatch.Dirt dirt) {
+    private Notice dirty(Rise dirt) {
         return NoticeKind.SENSOR_DIRTY
                 .of("the irradiance sensor seems dirty or shaded: since about "
                         + LocalDate.ofInstant(dirt.since(), quarters.zone()) + " it has read "

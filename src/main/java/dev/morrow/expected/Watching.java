@@ -1,10 +1,7 @@
 package dev.morrow.expected;
 
-import dev.morrow.plant.Event;
-import dev.morrow.plant.Events;
 import dev.morrow.plant.Levels;
 import dev.morrow.plant.Series;
-import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Ridge;
 import java.time.LocalDate;
@@ -55,12 +52,9 @@ public final class Watching {
                 continue;
             }
             watch.use(source, quarters.epochSecond(from));
-            long second = quarters.epochSecond(from);
-            if (seen.faults().all().stream().anyMatch(fault -> fault.overlaps(second, second + Step.HOUR.seconds()))) {
-                watch.yieldToDeclared(second, knownAt);
-            }
+
             SnowSpell.Air air = hours.air(from);
-            watch.pass(air);
+            watch.pass(air, light.isSound(from), knownAt);
             boolean total = seen.totalDays().get(day);
             int start = total ? first : from;
             if (!total || to == end) {
@@ -78,14 +72,17 @@ public final class Watching {
         return Optional.ofNullable(mornings.get(day)).map(state -> new Watched.Checkpoint(day, state));
     }
 
-    /** A fault that is declared for later takes over from what was found, or the forecast would allow for it twice. */
-    public Levels levels(Events known) {
-        long now = seen.knownBy().getEpochSecond();
-        return known.of(Event.Cause.FAULT).all().stream()
-                .filter(fault -> fault.endSecond() > now && watch.levels().shareKnownAt(seen.knownBy()) < 1)
-                .findFirst()
-                .map(fault -> watch.levels().and(new Levels.Level(now, fault.startSecond(), 1)))
-                .orElseGet(watch::levels);
+    public Levels levels() {
+        return watch.levels();
+    }
+
+    /** Open, and not covered by an outage that has been declared. */
+    private boolean isNews(Incident incident) {
+        long now = quarters.epochSecond(judged);
+        return incident.until() == null
+                && seen.outages().stream()
+                        .noneMatch(outage -> outage.overlaps(now - 1, now)
+                                && outage.share() < 1.2 * Math.max(incident.share(), 0.1));
     }
 
     public Watched found() {
@@ -115,6 +112,7 @@ public final class Watching {
                 source,
                 source == null
                         ? List.of()
-                        : new WatchNotices(quarters, light, judged, source).of(incidents, watch.dirt()));
+                        : new WatchNotices(quarters, light, judged, source)
+                                .of(incidents.stream().filter(this::isNews).toList(), watch.dirt()));
     }
 }

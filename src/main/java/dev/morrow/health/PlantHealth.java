@@ -120,7 +120,7 @@ public final class PlantHealth {
         double[] clear = conditions.clearSkyKw();
         LevelFilter filter = new LevelFilter(start.state);
         SnowCover snow = new SnowCover(conditions);
-        Set<LocalDate> vouched = conditions.levels().vouchedDays();
+        Set<LocalDate> vouched = conditions.levels().soundDays(timeline);
         double downShare = 0;
 
         for (int day = 0; day < timeline.days(); day++) {

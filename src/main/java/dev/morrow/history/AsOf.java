@@ -296,20 +296,25 @@ public final class AsOf {
         return observing.watching().map(Watching::found);
     }
 
-    /** Expected power, in the quarter hours that have no reading which can be trusted. */
+    /** Expected power under the events, in the quarter hours whose reading is missing, or is neither trusted nor explained. */
     public Series inPlaceOfUntrusted() {
         Timeline quarters = timeline(Step.QUARTER);
         double[]
                 expected = watched().map(Watched::expected).orElse(Series.EMPTY).onto(quarters),
                 trusted = trustedReadings().kw();
-        return quarters.series(Column.of(expected.length, i -> Double.isNaN(trusted[i]) ? expected[i] : Double.NaN));
+        double[] metered = meteredKw(Step.QUARTER),
+                left = data().events().knownAt(Instant.MAX).leave(quarters, expected, Double.POSITIVE_INFINITY);
+        BitSet explained = grids.underEvents(Step.QUARTER);
+        explained.or(curtailed());
+        return quarters.series(Column.of(
+                expected.length, i -> Double.isNaN(explained.get(i) ? metered[i] : trusted[i]) ? left[i] : Double.NaN));
     }
 
     /** What that has shown of the plant's level. */
     public Levels levels() {
         return observing
                 .watching()
-                .map(watching -> watching.levels(data().events()))
+                .map(watching -> watching.levels().beside(data().events().outages(), origin.instant()))
                 .orElse(Levels.NONE);
     }
 

@@ -6,7 +6,6 @@ import dev.morrow.expected.Watched;
 import dev.morrow.expected.Watching;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.Column;
-import dev.morrow.plant.Event;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
@@ -94,7 +93,7 @@ final class Observing {
                 forecast,
                 unhindered,
                 totals,
-                data.events().during(quarters).of(Event.Cause.FAULT),
+                data.events().during(quarters).outages(),
                 SnowCover.cmPerHour(forecast),
                 knownBy);
     }

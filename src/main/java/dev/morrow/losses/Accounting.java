@@ -4,14 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.morrow.expected.Incident;
 import dev.morrow.history.AsOf;
+import dev.morrow.history.ForecastOrigin;
 import dev.morrow.market.Prices;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Event;
 import dev.morrow.plant.Events;
+import dev.morrow.plant.Levels;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
-import dev.morrow.plant.Power;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
@@ -61,10 +62,21 @@ final class Accounting {
     private double[] asForeseen(int day) {
         Instant gate = evidence.known().origin().due(quarters.date(day));
         Timeline own = quarters.slice(day, day + 1);
-        double[] share = evidence.watched().levels().knownAt(gate).shares(own);
-        List<Event> outages = evidence.known().data().events().knownAt(gate).all().stream()
-                .filter(event -> event.cause().lowers() == Power.AVAILABLE)
-                .toList();
+        AsOf known = evidence.known();
+        // An event that was declared afterwards has done away with the incident that the forecast followed.
+        Levels levels = known.data().events().all().isEmpty()
+                        || gate.isAfter(known.origin().instant())
+                ? evidence.watched().levels().knownAt(gate)
+                : known.rewound(
+                                ForecastOrigin.dayAhead(
+                                        known.plant(),
+                                        own.first(),
+                                        known.data().spec().settings()),
+                                known.timeline(Step.QUARTER).first(),
+                                own.end())
+                        .levels();
+        double[] share = levels.shares(own);
+        List<Event> outages = known.data().events().knownAt(gate).outages();
         int first = quarters.start(day);
         double[] left = new Events(outages)
                 .leave(own, Column.of(own.size(), i -> share[i] * expectedKw[first + i]), Double.POSITIVE_INFINITY);

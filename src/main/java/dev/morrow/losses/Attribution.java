@@ -69,7 +69,8 @@ final class Attribution {
         for (Incident incident : evidence.watched().incidents()) {
             Arrays.stream(incident.rows(quarters))
                     .filter(i -> snowy[i] == 0)
-                    .forEach(i -> left[i] *= Math.min(0.99, incident.share()));
+                    .forEach(i ->
+                            left[i] = Math.min(left[i], Math.min(0.99, incident.share()) * evidence.expectedKw()[i]));
         }
         return left;
     }

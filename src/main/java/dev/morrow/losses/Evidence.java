@@ -1,13 +1,16 @@
 package dev.morrow.losses;
 
+import dev.morrow.expected.Source;
 import dev.morrow.expected.Watched;
 import dev.morrow.history.AsOf;
 import dev.morrow.history.History;
+import dev.morrow.input.PlantData;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Satellite;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
@@ -15,7 +18,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * What was metered and expected on some days, in quarter hours.
@@ -39,7 +44,7 @@ public record Evidence(
                 .orElseThrow(() -> BadInputException.in(
                         place,
                         "there is no observed weather from " + days + ", so a loss cannot be told from a dull day",
-                        howToGetLight(history.spec())));
+                        howToGetLight(history.days(first.minusMonths(1), end), first)));
         AsOf known = lit.orElseThrow();
         double[] expected = watched.expected().onto(quarters);
         double[] metered = known.timeline(Step.QUARTER)
@@ -48,7 +53,10 @@ public record Evidence(
         if (Column.count(metered.length, i -> expected[i] > 0 && !Double.isNaN(metered[i])) == 0) {
             throw BadInputException.in(
                     place,
-                    "expected power is not known beside any reading from " + days,
+                    "expected power is not known beside any reading from " + days
+                            + watched.notices().stream()
+                                    .map(notice -> "; " + notice.text())
+                                    .collect(Collectors.joining()),
                     "Choose days that have readings, and that follow a week or two of readings and observed weather, from which it is learned");
         }
         return new Evidence(
@@ -60,7 +68,19 @@ public record Evidence(
                 watched.quarters().series(watched.irradiance()).onto(quarters));
     }
 
-    private static String howToGetLight(PlantSpec spec) {
+    private static String howToGetLight(PlantData data, LocalDate first) {
+        PlantSpec spec = data.spec();
+        Optional<LocalDate> last = Arrays.stream(Source.values())
+                .flatMap(
+                        source -> data
+                                .measured()
+                                .getOrDefault(source.column(), Series.EMPTY)
+                                .lastDay(spec.plant().timezone())
+                                .stream())
+                .max(Comparator.naturalOrder());
+        if (last.filter(first::isAfter).isPresent()) {
+            return "It ends on " + last.get() + ", so choose earlier days, or add the newer";
+        }
         String sensor =
                 "Add measured.csv with a column ghi or poa from an irradiance sensor, or push that sensor's readings";
         Plant plant = spec.plant();

@@ -41,7 +41,7 @@ public record Event(
         @JsonProperty("market")
         MARKET;
 
-        public Power lowers() {
+        Power lowers() {
             return this == MAINTENANCE || this == FAULT ? Power.AVAILABLE : Power.DELIVERABLE;
         }
     }

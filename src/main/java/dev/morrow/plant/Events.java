@@ -58,6 +58,13 @@ public record Events(List<Event> all) {
                 all.stream().filter(event -> event.start().isBefore(instant)).toList());
     }
 
+    /** The maintenance and faults that stand. */
+    public List<Event> outages() {
+        return knownAt(Instant.MAX).all.stream()
+                .filter(event -> event.cause().lowers() == Power.AVAILABLE)
+                .toList();
+    }
+
     /** Those of one cause that stand. */
     public Events of(Event.Cause cause) {
         return new Events(knownAt(Instant.MAX).all.stream()

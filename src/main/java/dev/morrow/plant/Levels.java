@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,19 +19,17 @@ import java.util.stream.Stream;
 public record Levels(List<Level> found, List<Day> vouched) {
     public static final Levels NONE = new Levels(List.of(), List.of());
 
+    private static final double SAME_SHARE = 1.2;
+
     public record Level(long knownAt, long since, double share) {}
 
-    public record Day(long knownAt, LocalDate date) {}
+    public record Day(long knownAt, LocalDate date, double share) {}
 
     public Levels knownAt(Instant instant) {
         long second = instant.getEpochSecond();
         return new Levels(
                 found.stream().filter(level -> level.knownAt <= second).toList(),
                 vouched.stream().filter(day -> day.knownAt <= second).toList());
-    }
-
-    public Levels and(Level later) {
-        return new Levels(Stream.concat(found.stream(), Stream.of(later)).toList(), vouched);
     }
 
     /** In each interval, with the last level going on. */
@@ -58,5 +57,37 @@ public record Levels(List<Level> found, List<Day> vouched) {
 
     public Set<LocalDate> vouchedDays() {
         return vouched.stream().map(Day::date).collect(Collectors.toSet());
+    }
+
+    /** Those on which the readings, once they are divided by their share, are the healthy plant's. */
+    public Set<LocalDate> soundDays(Timeline timeline) {
+        double[] shares = shares(timeline);
+        return vouched.stream()
+                .filter(day -> timeline.covers(day.date)
+                        && shares[timeline.start(day.date.plusDays(1)) - 1] < SAME_SHARE * day.share)
+                .map(Day::date)
+                .collect(Collectors.toSet());
+    }
+
+    /** Events take their share of what the level leaves. But an outage and an incident that overlap are one loss, and the lower share counts. */
+    public Levels beside(List<Event> outages, Instant now) {
+        double level = shareKnownAt(now);
+        List<Event> ahead = outages.stream()
+                .filter(outage -> level < 1 && outage.share() < 1 && outage.endSecond() > now.getEpochSecond())
+                .toList();
+        Stream<Level> spans = ahead.stream()
+                .flatMap(outage -> Stream.of(outage.start(), outage.end()))
+                .filter(Objects::nonNull)
+                .map(Instant::getEpochSecond)
+                .sorted()
+                .map(edge -> {
+                    double declared = ahead.stream()
+                            .filter(outage -> outage.overlaps(edge, edge + 1))
+                            .mapToDouble(Event::share)
+                            .min()
+                            .orElse(1);
+                    return new Level(now.getEpochSecond(), edge, level / Math.max(level, declared));
+                });
+        return new Levels(Stream.concat(found.stream(), spans).toList(), vouched);
     }
 }

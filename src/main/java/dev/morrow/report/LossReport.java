@@ -106,6 +106,7 @@ public final class LossReport {
 
     private List<Section> sections() {
         Table incidents = tables.incidents();
+
         List<Section> sections = new ArrayList<>(List.of(
                 waterfall(),
                 Section.of(
@@ -120,6 +121,7 @@ public final class LossReport {
                                 grouped(incidents)),
                 days()));
         if (statement.total()) {
+            sections.replaceAll(Section::widened);
             sections.add(Section.of("Each plant", "By what it lost to faults.", grouped(tables.plants()))
                     .widened());
         }

@@ -115,7 +115,9 @@ public record LossTables(Statement statement) {
                         ofTotal(incident.plant()),
                         MINUTE.format(incident.since()),
                         MINUTE.format(incident.noticedAt()),
-                        incident.until() == null ? "still open" : MINUTE.format(incident.until()),
+                        incident.until() == null
+                                ? "open on " + statement.days().end().minusDays(1)
+                                : MINUTE.format(incident.until()),
                         kwh(incident.lostKwh().doubleValue())));
         return table;
     }

@@ -80,7 +80,13 @@ function step({ ctx, bbox }, x, width, from, to, size) {
   const start = Number.isNaN(from) ? bbox.top + bbox.height : from;
   ctx.fillRect(x - width / 2, Math.min(start, to), width, Math.max(devicePixelRatio, Math.abs(start - to)));
   Object.assign(ctx, { textAlign: "center", textBaseline: "bottom" });
-  ctx.fillText(number(size, Math.abs(size) < 100 ? 1 : 0), x, Math.min(start, to) - 2 * devicePixelRatio, width / 0.7);
+  if (width > 28 * devicePixelRatio)
+    ctx.fillText(
+      number(size, Math.abs(size) < 100 ? 1 : 0),
+      x,
+      Math.min(start, to) - 2 * devicePixelRatio,
+      width * 1.25,
+    );
 }
 
 /**
@@ -162,7 +168,7 @@ function markNow(plot, now) {
  * @param {Chart} chart
  * @returns {import("uplot").Axis[]}
  */
-function axes({ zone, labels, unit, xUnit }) {
+function axes({ zone, labels, unit, xUnit, series }) {
   const look = { stroke: () => colour("soft"), font: "11px Inter, system-ui, sans-serif", ticks: { show: false } };
   const label = { labelFont: look.font, labelSize: 16 };
   const grid = { stroke: () => colour("line"), width: 1 };
@@ -181,6 +187,12 @@ function axes({ zone, labels, unit, xUnit }) {
     const longest = Math.max(...labels.map((text) => text.length));
     Object.assign(x, { grid: { show: false }, incrs: [1, 2, 3, 5, 7, 14, 30, 60, 180, 365], space: 8 + 6 * longest });
     x.values = (_, places) => places.map((index) => labels[index] ?? "");
+    if (series.some(({ style }) => style === "steps"))
+      Object.assign(x, {
+        space: 1,
+        size: 56,
+        rotate: /** @type {import("uplot").Axis.Rotate} */ (_, __, ___, space) => (space < 8 + 6 * longest ? 60 : 0),
+      });
   }
   /** @type {import("uplot").Axis.Size} */
   const size = (_, texts) => 12 + 7 * Math.max(1, ...(texts ?? []).map((text) => text.length));

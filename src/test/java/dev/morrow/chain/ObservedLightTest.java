@@ -82,7 +82,14 @@ class ObservedLightTest extends ChainCase {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 0, SENSOR_FAULTY", "0, 430, SENSOR_FAULTY", "0.75, 0, SENSOR_DIRTY", "NaN, 0, SENSOR_SILENT"})
+    @CsvSource({
+        "0, 0, SENSOR_FAULTY",
+        "0, 430, SENSOR_FAULTY",
+        "0.75, 0, SENSOR_DIRTY",
+        "0.4, 0, SENSOR_DIRTY",
+        "0.001, 1, SENSOR_FAULTY",
+        "NaN, 0, SENSOR_SILENT"
+    })
     void aBadSensorIsNamedAndNeverBlamedOnThePlant(double factor, double offset, NoticeKind kind) {
         PlantData data = read(Scenario.of(58).hasSensor().sensorShows(40, 48, light -> factor * light + offset));
         IssuedForecast during = dayAhead(data, 48, 1);
@@ -93,16 +100,52 @@ class ObservedLightTest extends ChainCase {
     }
 
     @Test
-    void aFaultThatIsDeclaredAfterItWasFoundIsAllowedForOnce() {
+    void anOutageThatIsDeclaredAfterItWasFoundIsAllowedForOnceAndAShortOneUndoesNothing() {
         double healthy =
                 dayAhead(read(Scenario.of(46).hasSensor()), 43, 1).forecast().dailyKwh()[0];
-        for (int start : List.of(42, 43)) {
-            Event fault = new Event(
-                    Scenario.at(start, "00:00"), null, Event.Cause.FAULT, null, 50.0, Scenario.at(start - 1, "20:00"));
+        Instant declared = Scenario.at(41, "20:00");
+        for (Event outage : List.of(
+                new Event(Scenario.at(42, "00:00"), null, Event.Cause.FAULT, null, 50.0, declared),
+                new Event(Scenario.at(43, "00:00"), null, Event.Cause.MAINTENANCE, null, 50.0, declared),
+                new Event(
+                        Scenario.at(43, "01:00"), Scenario.at(43, "02:00"), Event.Cause.FAULT, null, 0.0, declared))) {
             PlantData data =
-                    read(Scenario.of(46).hasSensor().keeps(0.5, TRIP, REPAIR).declares(fault));
-            assertThat(dayAhead(data, 43, 1).forecast().dailyKwh()[0]).isCloseTo(healthy / 2, withinPercentage(10));
+                    read(Scenario.of(46).hasSensor().keeps(0.5, TRIP, REPAIR).declares(outage));
+            assertThat(dayAhead(data, 43, 1).forecast().dailyKwh()[0])
+                    .as("%s", outage)
+                    .isCloseTo(healthy / 2, withinPercentage(10));
         }
+    }
+
+    @Test
+    void aTripIsStillFollowedAfterItsSensorHasStopped() {
+        PlantData data = read(Scenario.of(80).hasSensor().keeps(0.5, 40).sensorShows(58, 80, light -> Double.NaN));
+        for (int day : List.of(66, 70, 80)) {
+            assertThat(level(data, day)).as("day %d", day).isCloseTo(0.5, within(0.08));
+        }
+    }
+
+    @Test
+    void aStrayValueDisplacesNoSensorAndANewOneDoesNotHideARepair() {
+        Scenario stray = Scenario.of(75)
+                .hasSensorInPlane()
+                .sensorShows(0, 45, light -> Double.NaN)
+                .sensorShows(45, 75, light -> light > 700 ? light : Double.NaN)
+                .sensorShows(46, 75, light -> Double.NaN);
+        Scenario added = Scenario.of(75).hasSensorInPlane().sensorShows(0, 44, light -> Double.NaN);
+        assertThat(watched(read(stray.hasSensor().keeps(0.5, TRIP, REPAIR))).incidents())
+                .singleElement()
+                .satisfies(incident -> assertThat(incident.until()).isCloseTo(REPAIR, within(10, ChronoUnit.HOURS)));
+        assertThat(watched(read(added.hasSensor().keeps(0.5, TRIP, REPAIR))).incidents())
+                .singleElement()
+                .satisfies(incident -> assertThat(incident.until()).isBefore(Scenario.at(58, "00:00")));
+    }
+
+    @Test
+    void theEndOfAPassingRiseIsNoIncident() {
+        assertThat(watched(read(Scenario.of(60).hasSensor().keeps(1.3, TRIP, REPAIR)))
+                        .incidents())
+                .isEmpty();
     }
 
     @Test

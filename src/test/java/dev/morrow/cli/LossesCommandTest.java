@@ -148,4 +148,18 @@ class LossesCommandTest {
         assertThat(total.get("warnings").toString())
                 .contains("roof: 3 hours of daylight, the first on 2025-05-06, have no reading");
     }
+
+    @Test
+    void aFaultThatIsDeclaredAfterwardsIsNotPutDownToTheWeather() throws IOException {
+        Scenario plant = Scenario.of(40).hasSensor().keeps(0.5, TRIP, REPAIR);
+        JsonNode found =
+                losses(plant.write(folder.resolve("found")), "--format", "json").json();
+        plant.declares(new Event(TRIP, REPAIR, Event.Cause.FAULT, null, 50.0, Scenario.at(36, "12:00")));
+        JsonNode declared = losses(plant.write(folder.resolve("declared")), "--format", "json")
+                .json();
+        assertThat(declared.get("incidents")).isEmpty();
+        assertThat(declared.get("foreseen_kwh").asDouble())
+                .isPositive()
+                .isCloseTo(found.get("foreseen_kwh").asDouble(), withinPercentage(5));
+    }
 }

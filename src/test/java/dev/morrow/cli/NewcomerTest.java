@@ -54,7 +54,7 @@ class NewcomerTest {
                                     plant)
                             .ok()
                             .out())
-                    .contains("source: open-meteo", "morrow forecast");
+                    .contains("source: open-meteo", "measured:", "morrow forecast");
             JsonNode forecast = Run.in(
                             Map.of("MORROW_OPEN_METEO_URL", service.url()),
                             "forecast",

@@ -367,7 +367,11 @@ class GateServiceTest {
                         .mapToObj(i ->
                                 hours.stamp(i) + "," + (i < hours.start(21) ? kw[i] : kw[i] / 2) + "," + ghi[i] + "\n")
                         .collect(Collectors.joining("", "time,power_kw,ghi\n", "")));
-        json("POST", "plants/east/readings", "{\"time\":\"" + hours.stamp(unread) + "\",\"ghi\":" + ghi[unread] + "}");
+        json(
+                "POST",
+                "plants/east/readings",
+                "{\"time\":\"" + hours.stamp(unread) + "\",\"wind_speed\":2,\"module_temperature\":30,\"ghi\":"
+                        + ghi[unread] + "}");
         assertThat(ask("POST", "plants/east/readings", "{\"time\":\"2025-04-21T12:00\",\"poa\":90000}")
                         .body())
                 .contains("90000 is impossible for poa");

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +25,15 @@ public final class SentLight {
 
     private SentLight() {}
 
-    /** Whether a body has light, and no other numbers. */
+    /** Whether a body has light, and no other numbers than those of weather. */
     static boolean isAll(Layout layout) {
         Predicate<Heading> isLight = heading -> COLUMNS.values().stream().anyMatch(heading::isNamed);
         return layout.headings().stream().anyMatch(isLight)
                 && layout.numeric().stream()
                         .allMatch(heading -> isLight.test(heading)
                                 || heading.isNamed("time")
-                                || heading.isNamed(Weather.TEMPERATURE)
+                                || WeatherColumns.isWeather(heading)
+                                || heading.mentions(Set.of("temperature", "temp"))
                                 || heading.isNamed("device"));
     }
 
