@@ -249,7 +249,8 @@ final class FaultWatch {
                 && held.get(0).hour().start() == open.since().getEpochSecond()) {
             acquit(open, share, knownAt);
 
-        } else if (1 - share < Math.max(LEAST_LOSS, Math.min(0.2, drift))) {
+        } else if (1 - share
+                < Math.max(isLong(open, knownAt) ? StepSearch.LEAST_STEP : LEAST_LOSS, Math.min(0.2, drift))) {
             long end = held.get(held.size() - 1).hour().end();
             settle(held.size());
             close(end, knownAt);

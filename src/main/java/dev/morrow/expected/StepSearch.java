@@ -19,7 +19,7 @@ record StepSearch(List<Reference.Judged> hours, double share) {
     /** A repair is to be expected, and so needs less. */
     private static final double REPAIR_BEYOND_CHANCE = 3.3;
 
-    private static final double LEAST_STEP = 0.09;
+    static final double LEAST_STEP = 0.09;
     /** A cloud can stand over the plant and not its sensor for hours, so a smaller step must show on a second day too. */
     private static final double LEAST_STEP_IN_A_DAY = 0.35;
 
