@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class FaultWatch {
     private static final int HELD_DAYS = 10;
     private static final int RECENT_DAYS = 3;
+
+    /** No forecast looks further back. */
+    private static final int KEPT_DAYS = 180;
     /** From then on the reference learns again, from the readings scaled up, or it would fall behind the seasons. */
     private static final Duration LONG_INCIDENT = Duration.ofDays(28);
     /** In so many days, the healthy plant may drift by a day's scatter. */
@@ -78,7 +81,18 @@ final class FaultWatch {
     }
 
     State state() {
-        return new State(settled, List.copyOf(held), open, rise, source, snow, litAt, List.copyOf(closed), levels());
+        return new State(
+                settled,
+                List.copyOf(held),
+                open,
+                rise,
+                source,
+                snow,
+                litAt,
+                List.copyOf(closed),
+                new Levels(
+                        List.copyOf(levels),
+                        List.copyOf(vouched.subList(Math.max(0, vouched.size() - KEPT_DAYS), vouched.size()))));
     }
 
     Levels levels() {
