@@ -55,7 +55,11 @@ enum Mishap {
     COUNTER_STALLS(feeds(Feed.LIFETIME_COUNTER), (life, site, trouble) -> {
         double[] shown = {Double.NaN};
         long from = life.quarterWithin(18), to = from + 3600L * life.between(2, 6);
-        glitch(site, trouble.lasts(26), (second, sound) -> shown[0] = second > from && second < to ? shown[0] : sound);
+        // Until it moves again, it cannot be told from a plant that has stopped.
+        glitch(
+                site,
+                trouble.lasts(26).mayRaise("underperforming"),
+                (second, sound) -> shown[0] = second > from && second < to ? shown[0] : sound);
     }),
     METER_IS_REPLACED(
             feeds(Feed.LIFETIME_COUNTER),
@@ -289,13 +293,13 @@ enum Mishap {
     private static void wrongClock(Life life, Trouble trouble, int hours) {
         life.machine.clockError = Duration.ofHours(hours);
         if (hours < 0) {
-            // It may have gone back into a time when a device was silent, or into the day for which a loss is told.
+            // It may have gone back into a time when something was wrong, or into the day for which a loss is told.
             trouble.raises("clock-jumped", 0).mayRaise("device-silent");
             Instant told = life.machine.now.plus(life.machine.clockError).minus(Duration.ofDays(2));
-            if (life.troubles.stream()
-                    .anyMatch(other -> "store-damaged".equals(other.kind) && other.until.isAfter(told))) {
-                trouble.mayRaise("store-damaged");
-            }
+            List.of("store-damaged", "underperforming", "sensor-faulty").stream()
+                    .filter(kind -> life.troubles.stream()
+                            .anyMatch(other -> other.excused.contains(kind) && other.until.isAfter(told)))
+                    .forEach(trouble::mayRaise);
         }
         trouble.lasts(life.between(1, 12))
                 .mayRaise("clock-jumped", "readings-old", "weather-old", "weather-ends", "forecast-old", "run-failed")

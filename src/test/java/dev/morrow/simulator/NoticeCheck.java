@@ -18,6 +18,9 @@ record NoticeCheck(Life life) {
     /** After a repair, an alert may stay until the next daylight has shown it. One about the clock stays for a day. */
     private static final Duration CLOSES_WITHIN = Duration.ofHours(36);
 
+    /** Too little light may fall on the first day to show the repair of an incident. */
+    private static final Duration DULL_DAY = Duration.ofHours(24);
+
     /** While one of these lasts, no run can close a notice. */
     private static final Set<Mishap> STOP_RUNS = EnumSet.of(
             Mishap.OWNER_MAKES_A_TYPO,
@@ -86,7 +89,9 @@ record NoticeCheck(Life life) {
                                 && trouble.excused.contains(kind)
                                 && (!trouble.over
                                         || OF_THE_LEVEL.contains(kind)
-                                        || mustBeClosedAt(trouble, site).isAfter(life.machine.now)));
+                                        || mustBeClosedAt(trouble, site)
+                                                .plus(kind.equals("underperforming") ? DULL_DAY : Duration.ZERO)
+                                                .isAfter(life.machine.now)));
     }
 
     private Instant mustBeClosedAt(Trouble trouble, Site site) {
