@@ -15,14 +15,14 @@ export async function aTripBesideItsSensor() {
   await cloud.settle();
   assert.equal((await cloud.api("/v1/plants/tripped/losses")).statusCode, 409);
 
-  const [[header, ...light], power] = [rows("measured"), rows("power").slice(-14 * 24)];
+  const [[header, ...light], power] = [rows("measured"), rows("power").slice(-10 * 96)];
   const post = (body) => get("/v1/plants/tripped/readings", { method: "POST", body });
-  await post(light.slice(-70 * 24).map((row) => ({ time: row[0], ghi: Number(row[header.indexOf("ghi")]) })));
+  await post(light.slice(-50 * 96).map((row) => ({ time: row[0], ghi: Number(row[header.indexOf("ghi")]) })));
   await post(power.map(([time, kw]) => ({ time, power_kw: kw / 2 })));
   await cloud.settle();
   assert.equal((await lastRun("tripped")).status, "succeeded");
 
-  const lost = power.reduce((sum, [, kw]) => sum + kw / 2, 0);
+  const lost = power.reduce((sum, [, kw]) => sum + kw / 2 / 4, 0);
   const { notices } = await get("/v1/plants/tripped/forecast");
   assert.ok(
     notices.some(({ kind }) => kind === "underperforming"),
