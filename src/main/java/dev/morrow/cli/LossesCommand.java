@@ -28,9 +28,9 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -122,7 +122,7 @@ final class LossesCommand extends StoreCommand {
         LocalDate yesterday = LocalDate.ofInstant(now(), plants.zone()).minusDays(1);
         first(yesterday);
         List<Losses> found = new ArrayList<>();
-        SortedMap<String, String> missing = new TreeMap<>();
+        NavigableMap<String, String> missing = new TreeMap<>();
         plants.each(missing::put, (own, path) -> {
             PlantData data = own.read(path, store(), options.settings(), null);
             Evidence evidence = evidence(data, yesterday);

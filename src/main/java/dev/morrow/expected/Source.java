@@ -3,9 +3,13 @@ package dev.morrow.expected;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Satellite;
+import dev.morrow.plant.Series;
 import dev.morrow.plant.Weather;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Where the observed light comes from. */
 public enum Source {
@@ -22,6 +26,11 @@ public enum Source {
     /** Among a plant's measured weather. */
     public String column() {
         return column;
+    }
+
+    /** Each one's light among a plant's measured weather. */
+    public static Stream<Series> allIn(Map<String, Series> measured) {
+        return Arrays.stream(values()).map(source -> measured.getOrDefault(source.column, Series.EMPTY));
     }
 
     /** The best first. One sensor cannot lie in the planes of several arrays. */

@@ -7,20 +7,17 @@ import dev.morrow.expected.Watching;
 import dev.morrow.input.PlantData;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
-import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.plant.Weather;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Sets a plant's readings beside its observed light, from a checkpoint or else from the first light, once that is asked for. */
 final class Observing {
@@ -28,7 +25,8 @@ final class Observing {
     static final int MEMORY_DAYS = Cleaning.MEMORY_DAYS;
 
     private final Supplier<Optional<Watching>> work;
-    private @Nullable Optional<Watching> done;
+    private Optional<Watching> found = Optional.empty();
+    private boolean done;
 
     Observing(Supplier<Optional<Watching>> work) {
         this.work = work;
@@ -36,20 +34,16 @@ final class Observing {
 
     /** Empty if there is no light. */
     synchronized Optional<Watching> watching() {
-        if (done == null) {
-            done = work.get();
+        if (!done) {
+            found = work.get();
+            done = true;
         }
-        return done;
+        return found;
     }
 
     static Optional<LocalDate> firstLight(PlantData data) {
-        return Arrays.stream(Source.values())
-                .flatMap(
-                        source -> data
-                                .measured()
-                                .getOrDefault(source.column(), Series.EMPTY)
-                                .firstDay(data.plant().timezone())
-                                .stream())
+        return Source.allIn(data.measured())
+                .flatMap(light -> light.firstDay(data.plant().timezone()).stream())
                 .min(Comparator.naturalOrder());
     }
 

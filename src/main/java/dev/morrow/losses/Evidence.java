@@ -10,7 +10,6 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Plant;
 import dev.morrow.plant.Satellite;
-import dev.morrow.plant.Series;
 import dev.morrow.plant.Step;
 import dev.morrow.plant.Timeline;
 import dev.morrow.stats.Sample;
@@ -70,13 +69,8 @@ public record Evidence(
 
     private static String howToGetLight(PlantData data, LocalDate first) {
         PlantSpec spec = data.spec();
-        Optional<LocalDate> last = Arrays.stream(Source.values())
-                .flatMap(
-                        source -> data
-                                .measured()
-                                .getOrDefault(source.column(), Series.EMPTY)
-                                .lastDay(spec.plant().timezone())
-                                .stream())
+        Optional<LocalDate> last = Source.allIn(data.measured())
+                .flatMap(light -> light.lastDay(spec.plant().timezone()).stream())
                 .max(Comparator.naturalOrder());
         if (last.filter(first::isAfter).isPresent()) {
             return "It ends on " + last.get() + ", so choose earlier days, or add the newer";

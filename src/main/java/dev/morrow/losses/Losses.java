@@ -26,7 +26,7 @@ public record Losses(
         boolean forecast,
         boolean priced,
         List<Notice> notices) {
-    /** @param forecastKw the day-ahead forecasts of available power */
+    /** Beside the day-ahead forecasts of available power. */
     public static Losses of(Evidence evidence, Series forecastKw, Optional<Prices> prices) {
         return new Accounting(evidence, forecastKw, prices).losses();
     }

@@ -34,7 +34,7 @@ public final class LossReport {
         tables = new LossTables(statement);
     }
 
-    /** @param credit to whoever gave the weather, or empty */
+    /** The credit is to whoever gave the weather, and may be empty. */
     public static Report of(Statement statement, String credit) {
         LossReport page = new LossReport(statement);
         return new Report(new Report.Content(

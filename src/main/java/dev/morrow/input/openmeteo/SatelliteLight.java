@@ -104,7 +104,7 @@ public final class SatelliteLight {
             return recent && seen.trouble != null ? Optional.empty() : Optional.of(first);
         }
         long newest = now.minus(Satellite.delay(plant.longitude())).getEpochSecond();
-        boolean dark = LongStream.of(newest, newest - 2 * Step.HOUR.seconds())
+        boolean dark = LongStream.of(newest, newest - 2L * Step.HOUR.seconds())
                 .allMatch(second -> Sun.isDown(second, plant.latitude(), plant.longitude()));
         boolean settled = seen.trouble == null
                 && !last.isAfter(seen.last)
