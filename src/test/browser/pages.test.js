@@ -253,7 +253,12 @@ test("an operator sees the total, and finds the weak plant among 1,000 on a phon
     ...east,
     name: `p${i}`,
     alerts: i === 700 ? [MARKUP] : [],
-    yesterday: { expected_kwh: 20_000, measured_kwh: i === 400 ? 10_000 : 20_000 + i },
+    yesterday: {
+      expected_kwh: 20_000,
+      measured_kwh: i === 400 ? 10_000 : 20_000 + i,
+      expected_in_light_kwh: i === 900 ? 25_000 : null,
+    },
+    lost_kwh: i === 800 || i === 900 ? i : null,
   }));
   await page.route("**/v1/plants?*", (route) => route.fulfill({ json: { plants: [...plants, east], next: null } }));
   await page.reload();
@@ -261,8 +266,11 @@ test("an operator sees the total, and finds the weak plant among 1,000 on a phon
   const first = async () => (await page.locator(".fleet tbody a").allInnerTexts()).slice(0, 2);
   assert.deepEqual(await first(), ["p700", "p400"]);
   await page.getByRole("button", { name: "Yesterday" }).click();
-  assert.deepEqual(await first(), ["p400", "p0"]);
-  assert.match(await page.locator(".fleet tbody tr").first().textContent(), /10 MWh20 MWh50 %/);
+  assert.deepEqual(await first(), ["p400", "p900"]);
+  assert.match(await page.locator(".fleet tbody tr").first().textContent(), /10 MWh20 MWh~50 %/);
+  await page.getByRole("button", { name: "Lost" }).click();
+  assert.deepEqual(await first(), ["p900", "p800"]);
+  assert.match(await page.locator(".fleet tbody tr").first().textContent(), /25 MWh84 %900 kWh/);
   assert.ok(await page.locator(".fleet").evaluate((table) => table.scrollWidth <= table.clientWidth));
   await page.getByLabel("Search").fill("east");
   await page.getByRole("link", { name: "east" }).click();
