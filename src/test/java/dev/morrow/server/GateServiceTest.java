@@ -410,4 +410,16 @@ class GateServiceTest {
                 .isNotEqualTo(metered)
                 .isCloseTo(metered, withinPercentage(10));
     }
+
+    @Test
+    void aSensorThatGoesOnDoesNotHideADeadLogger() throws IOException {
+        for (int hour = 0; hour < 9; hour++) {
+            now = Scenario.at(20, "10:01").plus(Duration.ofHours(hour));
+            String time = "{\"time\":\"" + now.minusSeconds(3660) + "\",";
+            json("POST", "plants/east/readings", time + (hour < 2 ? "\"power_kw\":1" : "\"ghi\":30") + hour + "e-1}");
+        }
+        run("east");
+        assertThat(get("plants").at("/plants/0/notices").findValuesAsText("kind"))
+                .contains("readings-old");
+    }
 }

@@ -104,24 +104,24 @@ public final class ReadingLog {
         if (changed == 0 && after.readings().size() == known.readings().size()) {
             return 0;
         }
+        // A sensor that goes on must not hide the silence of a logger.
+        boolean arrives = !more.stream().allMatch(Reading::isLight);
         long takenIn = once.findIntact(key(plant.name(), day))
                 .map(DayOfReadings.Stored::takenIn)
                 .orElse(0L);
         if (pushed
                 && known.readings().size() > FEW
                 && tail.from(takenIn).size() + more.size() <= FEW
-                && known.hasArrivalInHourOf(now)
+                && (!arrives || known.hasArrivalInHourOf(now))
                 && !once.isDamaged(tailKey(plant.name(), day))) {
             once.amend(
                     tailKey(plant.name(), day),
                     before -> before.orElse(Tail.NONE).with(more, takenIn));
         } else {
-            change(
-                    once,
-                    plant.name(),
-                    day,
-                    assumedZone,
-                    before -> before.without(stale).with(more, pushed).arrivedAt(now));
+            change(once, plant.name(), day, assumedZone, before -> {
+                DayOfReadings added = before.without(stale).with(more, pushed);
+                return arrives ? added.arrivedAt(now) : added;
+            });
         }
         return changed;
     }
