@@ -11,6 +11,7 @@ paths:
       parameters:
         - { name: after, in: query, description: The last page's `next`, schema: { type: string } }
         - { name: limit, in: query, description: Plants on a page, schema: { type: integer, minimum: 1, maximum: 1000, default: 50 } }
+        - { name: name, in: query, description: Only this plant, schema: { type: string } }
       responses:
         "200":
           description: A page
@@ -20,6 +21,10 @@ paths:
                 type: object
                 properties:
                   next: { type: [string, "null"] }
+                  access:
+                    type: object
+                    description: What the token allows. With no plants named, it is for all
+                    properties: { read_only: { type: boolean }, plants: { type: array, items: { type: string } } }
                   plants:
                     type: array
                     items:
@@ -45,6 +50,158 @@ paths:
                         lost_kwh: { $ref: "#/components/schemas/Number", description: "So far in an incident that is open" }
                         alerts: { $ref: "#/components/schemas/Sentences" }
                         notices: { $ref: "#/components/schemas/Notices" }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      summary: Creates a plant
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Plant" } } }
+      responses:
+        "201":
+          description: As it was stored
+          content: { application/json: { schema: { $ref: "#/components/schemas/Plant" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: Its plant.yaml
+      responses:
+        "200":
+          description: The plant
+          content: { application/json: { schema: { $ref: "#/components/schemas/Plant" } } }
+        default: { $ref: "#/components/responses/Problem" }
+    put:
+      summary: Replaces its plant.yaml, but for the comments and the keys that are never shown. The name must stay
+      requestBody:
+        required: true
+        content: { application/json: { schema: { $ref: "#/components/schemas/Plant" } } }
+      responses:
+        "200":
+          description: As it was stored
+          content: { application/json: { schema: { $ref: "#/components/schemas/Plant" } } }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      summary: Sets its files aside. Its readings and past forecasts stay in the store
+      responses:
+        "200":
+          description: Its name
+          content: { application/json: { schema: { type: object, properties: { removed: { type: string } } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/files:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: Its data files
+      responses:
+        "200":
+          description: By name
+          content: { application/json: { schema: { type: object, properties: { files: { type: array, items: { $ref: "#/components/schemas/File" } } } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/files/{file}:
+    parameters:
+      - $ref: "#/components/parameters/plant"
+      - { name: file, in: path, required: true, description: "Its slashes may be encoded or not", schema: { type: string, examples: [weather.csv, power/june.xlsx] } }
+    put:
+      summary: Adds or replaces a data file of up to 16 MiB, or 4 on AWS. One that cannot be read is refused
+      requestBody:
+        required: true
+        content: { application/octet-stream: { schema: { type: string, format: binary } } }
+      responses:
+        "200":
+          description: With what is doubtful about it
+          content: { application/json: { schema: { type: object, allOf: [{ $ref: "#/components/schemas/File" }], properties: { notices: { $ref: "#/components/schemas/Notices" } } } } }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      summary: Sets a data file aside
+      responses:
+        "200":
+          description: The file
+          content: { application/json: { schema: { $ref: "#/components/schemas/File" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/places:
+    get:
+      summary: Finds a town or postcode through Open-Meteo, or reads coordinates. It takes a token that may write
+      parameters:
+        - { name: name, in: query, required: true, schema: { type: string, minLength: 2, maxLength: 200 } }
+      responses:
+        "200":
+          description: The likeliest first
+          content: { application/json: { schema: { type: object, properties: { places: { type: array, items: { $ref: "#/components/schemas/Place" } } } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/previews:
+    post:
+      summary: Reads some exports and proposes a plant. It stores nothing
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [latitude, longitude, timezone]
+              properties:
+                latitude: { type: number }
+                longitude: { type: number }
+                timezone: { type: string }
+                power: { type: object, description: "That section of plant.yaml, which answers the questions" }
+                files: { type: array, items: { type: object, properties: { name: { type: string }, base64: { type: string } } } }
+      responses:
+        "200":
+          description: Questions, or else a plant
+          content: { application/json: { schema: { $ref: "#/components/schemas/Preview" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/tokens:
+    get:
+      summary: The tokens, without their secrets. These three take a token that may write, for all plants
+      responses:
+        "200":
+          description: By name
+          content: { application/json: { schema: { type: object, properties: { tokens: { type: array, items: { $ref: "#/components/schemas/Token" } } } } } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      summary: Makes a token
+      requestBody:
+        required: true
+        content: { application/json: { schema: { type: object, required: [name], properties: { name: { type: string }, read_only: { type: boolean }, send_only: { type: boolean }, plants: { type: array, items: { type: string } } } } } }
+      responses:
+        "201":
+          description: With its secret, which is never shown again
+          content: { application/json: { schema: { $ref: "#/components/schemas/Token" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/tokens/{name}:
+    parameters: [{ name: name, in: path, required: true, schema: { type: string } }]
+    delete:
+      summary: Revokes a token, unless it is the one in use
+      responses:
+        "200":
+          description: Its name
+          content: { application/json: { schema: { type: object, properties: { revoked: { type: string } } } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/plants/{plant}/energy:
+    parameters: [{ $ref: "#/components/parameters/plant" }]
+    get:
+      summary: The energy of any span of the live forecast
+      parameters:
+        - $ref: "#/components/parameters/span_from"
+        - $ref: "#/components/parameters/span_to"
+        - { name: quantiles, in: query, schema: { type: string, default: "10,50,90" } }
+        - $ref: "#/components/parameters/power"
+      responses:
+        "200":
+          description: The energy, with a band of its own
+          content: { application/json: { schema: { $ref: "#/components/schemas/Energy" } } }
+        default: { $ref: "#/components/responses/Problem" }
+  /v1/portfolio/energy:
+    get:
+      summary: The same of a total
+      parameters:
+        - $ref: "#/components/parameters/span_from"
+        - $ref: "#/components/parameters/span_to"
+        - { name: quantiles, in: query, schema: { type: string, default: "10,50,90" } }
+        - $ref: "#/components/parameters/power"
+        - $ref: "#/components/parameters/group"
+      responses:
+        "200":
+          description: The energy, with a band of its own
+          content: { application/json: { schema: { $ref: "#/components/schemas/Energy" } } }
         default: { $ref: "#/components/responses/Problem" }
   /v1/portfolio/forecast:
     get:
@@ -495,6 +652,8 @@ components:
     kind: { name: kind, in: query, description: "With day-ahead, one day as it stood when it was due; by default tomorrow", schema: { enum: [live, day-ahead], default: live } }
     group: { name: group, in: query, description: Only the plants with this group in their plant.yaml, schema: { type: string } }
     power: { name: power, in: query, description: Deliverable power is capped by curtailment and the export limit, schema: { enum: [available, deliverable], default: available } }
+    span_from: { name: from, in: query, description: "A time, a date, a time of day today, or `now`, which is the default", schema: { type: string } }
+    span_to: { name: to, in: query, description: "The same, and not included. Default: the end of the day of `from`", schema: { type: string } }
     bid_from: { name: from, in: query, description: "Default: tomorrow", schema: { type: string, format: date } }
     bid_to: { name: to, in: query, description: "Included, for up to 366 days. Default: `from`", schema: { type: string, format: date } }
     past_from: { name: from, in: query, description: "Default: 29 days before `to`", schema: { type: string, format: date } }
@@ -508,7 +667,7 @@ components:
     table_format: { name: format, in: query, schema: { enum: [json, csv], default: json } }
   responses:
     Problem:
-      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant or a schedule that is not whole, 413 too large a body, 429 too many retrains or studies today, 500 a damaged or unreachable store
+      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant, a name that is taken or a schedule that is not whole, 413 too large a body, 429 too many retrains or studies today, 500 a damaged or unreachable store, 502 no answer from Open-Meteo
       content:
         application/problem+json:
           schema:
@@ -538,6 +697,55 @@ components:
         energy_kwh: { $ref: "#/components/schemas/Number" }
         quantiles: { $ref: "#/components/schemas/Quantiles" }
         layers: { type: object, x-only-with: explain, description: "The day's kWh after each stage, in order. The last is energy_kwh", additionalProperties: { type: number } }
+    Plant:
+      type: object
+      description: The keys of plant.yaml, as docs/data.md has them, but never `pull` or `file`
+      properties: { name: { type: string }, latitude: { type: number }, longitude: { type: number }, timezone: { type: string } }
+      additionalProperties: true
+    File: { type: object, properties: { file: { type: string }, saved_at: { type: [string, "null"] } } }
+    Place: { type: object, properties: { name: { type: string }, latitude: { type: number }, longitude: { type: number }, timezone: { type: [string, "null"] } } }
+    Token:
+      type: object
+      properties:
+        name: { type: string }
+        read_only: { type: boolean }
+        send_only: { type: boolean }
+        plants: { type: array, items: { type: string }, description: None for all }
+        created_at: { type: string }
+        token: { type: [string, "null"] }
+    Preview:
+      type: object
+      properties:
+        questions:
+          type: array
+          items:
+            type: object
+            properties:
+              key: { type: string, description: "Under `power`, which takes the answer" }
+              text: { type: string }
+              choices: { type: array, items: { type: string }, description: The likeliest first }
+        plant: { description: "Without exports, the kwp of its array is null", oneOf: [{ $ref: "#/components/schemas/Plant" }, { type: "null" }] }
+        basis: { type: [string, "null"], description: What its array rests on }
+        notices: { $ref: "#/components/schemas/Notices" }
+        terms: { $ref: "#/components/schemas/Sentences", description: Of its weather }
+        history:
+          type: [object, "null"]
+          properties:
+            summary: { type: string }
+            energy_kwh: { $ref: "#/components/schemas/Number" }
+            days: { type: array, items: { type: object, properties: { date: { type: string }, energy_kwh: { $ref: "#/components/schemas/Number" } } } }
+            hours: { type: array, description: Of the best day and those beside it, items: { type: object, properties: { time: { type: string }, power_kw: { $ref: "#/components/schemas/Number" } } } }
+    Energy:
+      type: object
+      properties:
+        plant: { type: string }
+        issued_at: { type: string }
+        from: { type: string }
+        to: { type: string }
+        energy_kwh: { type: number }
+        quantiles: { $ref: "#/components/schemas/Quantiles" }
+        warnings: { $ref: "#/components/schemas/Sentences" }
+        notices: { $ref: "#/components/schemas/Notices" }
     DayEnergy:
       type: object
       properties:

@@ -3,11 +3,25 @@ import { listen } from "./http.js";
 const HOUR = 3600;
 const DAY = 24 * HOUR;
 
-/** Open-Meteo's shape of reply on loopback, with the same fair day over and over. The model busy_once refuses its first request. */
+/** Open-Meteo's shape of reply on loopback, with the same fair day over and over. It knows one town, and the model busy_once refuses its first request. */
 export function openMeteo() {
   let refused = false;
   return listen((request, _, response) => {
     const query = new URL(request.url ?? "", "http://127.0.0.1").searchParams;
+    if (request.url?.startsWith("/v1/search")) {
+      const results = [
+        {
+          name: "Milan",
+          admin1: "Lombardy",
+          country: "Italy",
+          latitude: 45.46,
+          longitude: 9.19,
+          timezone: "Europe/Rome",
+        },
+      ];
+      response.end(JSON.stringify(query.get("name") === "Milan" ? { results } : {}));
+      return;
+    }
     if (query.get("models") === "busy_once" && !refused) {
       refused = true;
       response.writeHead(429).end(JSON.stringify({ error: true, reason: "Hourly API request limit exceeded." }));

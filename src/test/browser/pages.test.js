@@ -1,76 +1,10 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium } from "playwright-core";
-
-const MARKUP = "<img src=x onerror=alert(1)>";
-const folder = mkdtempSync(join(tmpdir(), "morrow-pages-"));
-const demo = join(folder, `<!--<script>${MARKUP}`);
-const env = { ...process.env, MORROW_STORE: join(folder, "store") };
-const morrow = (...args) => execFileSync("./morrow", args, { env, encoding: "utf8", stdio: "pipe" });
-const servers = [];
-let browser;
-
-async function serve(...args) {
-  const server = spawn("./morrow", ["serve", "--port", "0", ...args], { env, stdio: ["ignore", "pipe", "ignore"] });
-  servers.push(server);
-  return /http\S+/.exec(await once(server.stdout, "data"))[0];
-}
-
-/** A page, with all that went wrong on it or left its own origin. The browser's zone is far from the plant's. */
-async function open(url, options) {
-  const page = await browser.newPage({ timezoneId: "Pacific/Honolulu", ...options });
-  const faults = [];
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("dialog", (dialog) => faults.push(dialog.message()));
-  page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
-  page.setDefaultTimeout(90_000);
-  await page.goto(url);
-  return { page, faults };
-}
-
-async function numbers(page, title) {
-  const card = page.locator(".card", { has: page.getByRole("heading", { name: title, exact: true }) });
-  await card.getByText("Numbers").press("Enter");
-  await card.locator("tbody tr").first().waitFor();
-  return card
-    .locator("tbody tr")
-    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
-}
-
-/** Whether the canvas has solid colour where each point lies. */
-const inked = (page, title, points) =>
-  page.getByRole("img", { name: title, exact: true }).evaluate(async ({ drawn }, points) => {
-    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-    const { canvas } = drawn.ctx;
-    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
-    copy.drawImage(canvas, 0, 0);
-    return points.map(([x, y]) => {
-      const { data } = copy.getImageData(drawn.valToPos(x, "x", true) - 1, drawn.valToPos(y, "y", true) - 1, 3, 3);
-      return data.some((red, at) => at % 4 === 0 && red > 200 && data[at + 2] < 80 && data[at + 3] > 150);
-    });
-  }, points);
-
-before(async () => {
-  morrow("demo", "--out", demo);
-  const executablePath =
-    process.env.CHROMIUM ??
-    execFileSync("sh", ["-c", "command -v chromium || command -v google-chrome"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-quic"] });
-});
-
-after(async () => {
-  await browser?.close();
-  await Promise.all(servers.map((server) => server.kill() && once(server, "exit")));
-  rmSync(folder, { recursive: true });
-});
+import { demo, folder, inked, MARKUP, morrow, numbers, open, serve } from "./browser.test-helper.js";
 
 test("a report opens offline, is drawn from the backtest's numbers, and keeps markup as text", async () => {
   const report = join(folder, "report.html");
@@ -166,6 +100,38 @@ test("the dashboard shows the API's numbers in the plant's zone, on a phone too,
     await (await fetch(`${url}v1/plants/demo/days?from=${first}&to=${last}&format=csv`)).text(),
   );
 
+  await past.getByRole("button", { name: "Later" }).click();
+  await past.getByRole("status").filter({ hasText: thisWeek }).waitFor();
+  assert.equal(await page.getByRole("heading", { name: "Sources" }).count(), 0);
+  const [coming] = await Promise.all([page.waitForEvent("download"), page.getByText("The live forecast").click()]);
+  assert.ok(readFileSync(await coming.path(), "utf8").includes(`\n${forecast.days[7].date}T12:00`));
+
+  // Tomorrow comes, on which a day has lost its afternoon.
+  const week = await (await fetch(`${url}v1/plants/demo/days?to=${forecast.days[1].date}`)).json();
+  const gap = week.days[1];
+  const morning = week.hours.filter(({ time }) => time.startsWith(gap.date)).slice(0, 12);
+  week.hours
+    .filter(({ time }) => time.startsWith(gap.date))
+    .slice(12)
+    .forEach((hour) => (hour.measured_kw = null));
+  gap.measured_kwh = null;
+  await page.route("**/days", (route) => route.fulfill({ json: week }));
+  await past.getByText("Numbers").last().press("Enter");
+  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await past.getByRole("status").filter({ hasNotText: thisWeek }).waitFor();
+  assert.equal(await page.locator("details[open] table").count(), 3, "open tables stay open");
+  assert.ok(
+    await past
+      .getByText("Numbers")
+      .last()
+      .evaluate((summary) => summary === document.activeElement),
+  );
+  const cells = await past.locator("tbody tr").nth(1).locator("td").allInnerTexts();
+  assert.equal(cells[2], "–");
+  assert.ok(Math.abs(cells[3] - morning.reduce((kwh, hour) => kwh + hour.measured_kw, 0)) < 0.06, `${cells}`);
+  assert.ok(await past.getByRole("button", { name: "Later" }).isDisabled());
+  await page.unrouteAll({ behavior: "wait" });
+
   const midnight = Date.parse(forecast.intervals[0].time);
   const body = JSON.stringify([0, 1].map((minute) => ({ time: new Date(midnight + 60_000 * minute), power_kw: 6 })));
   assert.equal((await fetch(`${url}v1/plants/demo/readings`, { method: "POST", body })).status, 200);
@@ -260,7 +226,9 @@ test("an operator sees the total, and finds the weak plant among 1,000 on a phon
     },
     lost_kwh: i === 800 || i === 900 ? i : null,
   }));
-  await page.route("**/v1/plants?*", (route) => route.fulfill({ json: { plants: [...plants, east], next: null } }));
+  await page.route("**/v1/plants?*", (route) =>
+    route.fulfill({ json: { plants: [...plants, east], next: null, access: { read_only: false, plants: [] } } }),
+  );
   await page.reload();
   await page.getByText("1,001 of 1,001 plants").waitFor();
   const first = async () => (await page.locator(".fleet tbody a").allInnerTexts()).slice(0, 2);
@@ -272,42 +240,34 @@ test("an operator sees the total, and finds the weak plant among 1,000 on a phon
   assert.deepEqual(await first(), ["p900", "p800"]);
   assert.match(await page.locator(".fleet tbody tr").first().textContent(), /25 MWh84 %900 kWh/);
   assert.ok(await page.locator(".fleet").evaluate((table) => table.scrollWidth <= table.clientWidth));
+  assert.equal(await page.locator("[aria-sort]").getAttribute("aria-sort"), "descending");
+  assert.ok(await page.getByRole("button", { name: "Tomorrow", exact: true }).isVisible());
+  await page.getByRole("button", { name: "Plant", exact: true }).click();
+  assert.equal(
+    await page.locator("[aria-sort] button").evaluate((head) => getComputedStyle(head, "::after").content),
+    '" ▴"',
+  );
+  await page.getByLabel("Search").fill("p");
+  assert.deepEqual((await page.locator(".fleet tbody a").allInnerTexts()).slice(0, 3), ["p0", "p1", "p2"]);
+  await page.getByRole("link", { name: "p500" }).scrollIntoViewIfNeeded();
+  await sleep(200);
+  const place = async () => {
+    await page.getByText("1,000 of 1,001 plants").waitFor();
+    return [await first(), await page.locator(".fleet").evaluate((table) => [table.scrollTop, scrollY])];
+  };
+  const before = await place();
+  assert.ok(before[1].every((top) => top > 100));
+  await page.reload();
+  assert.deepEqual(await place(), before);
+  await page.route("**/v1/plants/p500/*", async (route) =>
+    route.fulfill({ response: await route.fetch({ url: route.request().url().replace("p500", "east") }) }),
+  );
+  await page.getByRole("link", { name: "p500" }).click();
+  await page.getByRole("heading", { name: "p500" }).waitFor();
+  await page.goBack();
+  assert.deepEqual(await place(), before);
   await page.getByLabel("Search").fill("east");
   await page.getByRole("link", { name: "east" }).click();
   await page.getByRole("heading", { name: "east" }).waitFor();
   assert.deepEqual(faults, []);
-});
-
-test("a wrong token and an empty store each say what to do", async () => {
-  const empty = join(folder, "empty");
-  mkdirSync(empty);
-  const refused = spawnSync("./morrow", ["serve", empty, "--host", "0.0.0.0"], {
-    env,
-    encoding: "utf8",
-    timeout: 60_000,
-  });
-  assert.equal(refused.status, 2);
-  assert.match(refused.stderr, /needs a token/);
-  const token = morrow("token", "create", "me").trim();
-  const { page, faults } = await open(await serve(empty, "--require-token"));
-  await page.getByLabel("Token").fill("wrong");
-  await page.keyboard.press("Enter");
-  await page.getByText("That token was not accepted").waitFor();
-  await page.getByText("morrow token create").waitFor();
-  await page.getByLabel("Token").fill(token);
-  await page.keyboard.press("Enter");
-  await page.getByText("morrow serve FOLDER").waitFor();
-  const kept = () => page.evaluate(() => [sessionStorage.length, localStorage.length]);
-  assert.deepEqual(await kept(), [1, 0]);
-  await page.getByRole("button", { name: "Sign out" }).click();
-  await page.getByLabel("Stay signed in").check();
-  assert.deepEqual(await kept(), [0, 0]);
-  await page.getByLabel("Token").fill(token);
-  await page.keyboard.press("Enter");
-  await page.getByText("morrow serve FOLDER").waitFor();
-  assert.deepEqual(await kept(), [0, 1]);
-  assert.deepEqual(
-    faults.filter((fault) => !fault.includes("401")),
-    [],
-  );
 });

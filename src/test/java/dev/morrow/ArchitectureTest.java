@@ -24,7 +24,7 @@ class ArchitectureTest {
             List.of("train"),
             List.of("forecast"),
             List.of("monitor", "portfolio"),
-            List.of("pipeline", "market", "losses"),
+            List.of("pipeline", "market", "losses", "setup"),
             List.of("backtest", "battery"),
             List.of("service"),
             List.of("api", "report"),

@@ -89,7 +89,10 @@ record Actions(Store store, PlantCatalog plants, Host host, Clock clock) {
                     413, file + " may have " + (StoredPlants.mostBytes(key) >> 20) + " MiB. Gzip it, or split it.");
         }
         URI address = host.uploadAddress(key, bytes, UPLOAD_LIFE)
-                .orElseThrow(() -> new Problem(501, "This server reads plant folders on disk. Put the file there."));
+                .orElseThrow(() -> new Problem(
+                        501,
+                        "This server takes files directly. PUT it to /v1/plants/" + call.plant() + "/files/" + file
+                                + "."));
         return Response.json(
                 new Upload("PUT", address.toString(), clock.instant().plus(UPLOAD_LIFE)));
     }

@@ -1,5 +1,6 @@
 package dev.morrow.api;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.morrow.api.Route.Access;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.report.WebFiles;
@@ -7,11 +8,13 @@ import dev.morrow.service.PlantCatalog;
 import dev.morrow.store.Store;
 import java.io.UncheckedIOException;
 import java.time.Clock;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
@@ -19,11 +22,13 @@ import org.jboss.logging.Logger;
 /** Finds a request's route, checks its token, and turns every failure into a problem. */
 public final class Api {
     private static final Logger LOG = Logger.getLogger(Api.class);
+    public static final String TOKENS = "/v1/tokens";
     private static final String PLANT = "/v1/plants/{plant}";
 
     private static final String SITES = "/solcast/rooftop_sites";
 
     private final Host host;
+    private final PlantCatalog plants;
     private final String storeRoot;
     private final List<Route> routes;
 
@@ -36,6 +41,7 @@ public final class Api {
 
     public Api(Store store, PlantCatalog plants, Host host, Clock clock) {
         this.host = host;
+        this.plants = plants;
         Queries queries = new Queries(store, plants, clock);
         FleetRoutes fleet = new FleetRoutes(store, plants, clock);
         storeRoot = store.locate("");
@@ -45,21 +51,39 @@ public final class Api {
         MarketRoutes market = new MarketRoutes(store, plants, queries, fleet, clock);
         EventRoutes events = new EventRoutes(store, plants, host, clock);
         LossRoutes losses = new LossRoutes(store, plants, fleet, clock);
+        SetupRoutes setup = new SetupRoutes(store, plants, host, clock);
+        FileRoutes files = new FileRoutes(store, plants, clock);
+        TokenRoutes tokens = new TokenRoutes(new Tokens(store), clock);
         List<String> key = List.of(Route.KEY_PARAMETER);
 
         List<String> shape = List.of("from", "days", "step", "format", "quantiles", "explain", "kind", "power");
         List<String> scored = List.of("from", "to", "step");
         List<String> bid = List.of("from", "to", "step", "quantile", "short_cost", "long_cost", "fallback");
+        List<String> energy = List.of("from", "to", "quantiles", "power");
         List<String> span = List.of("from", "to", "format");
         routes = List.of(
-                get("/v1/plants", List.of("after", "limit"), fleet::plants),
+                get("/v1/plants", List.of("after", "limit", "name"), fleet::plants),
+                new Route("POST", "/v1/plants", Access.WRITE, List.of(), setup::create),
+                get(PLANT, List.of(), setup::get),
+                new Route("PUT", PLANT, Access.WRITE, List.of(), setup::update),
+                new Route("DELETE", PLANT, Access.WRITE, List.of(), setup::remove),
+                get(PLANT + "/files", List.of(), files::list),
+                new Route("PUT", PLANT + "/files/{file}", Access.WRITE, List.of(), files::put),
+                new Route("DELETE", PLANT + "/files/{file}", Access.WRITE, List.of(), files::remove),
+                new Route("GET", "/v1/places", Access.WRITE, List.of("name"), setup::places),
+                new Route("POST", "/v1/previews", Access.WRITE, List.of(), setup::preview),
+                new Route("GET", TOKENS, Access.ADMINISTER, List.of(), tokens::list),
+                new Route("POST", TOKENS, Access.ADMINISTER, List.of(), tokens::create),
+                new Route("DELETE", TOKENS + "/{name}", Access.ADMINISTER, List.of(), tokens::revoke),
                 get("/v1/portfolio/forecast", with(shape, "group"), fleet::total),
+                get("/v1/portfolio/energy", with(energy, "group"), fleet::energy),
                 get("/v1/portfolio/schedule", with(with(bid, "format"), "group"), market::totalSchedule),
                 get("/v1/portfolio/settlement", with(bid, "group"), market::totalSettlement),
                 get("/v1/portfolio/scores", with(scored, "group"), market::totalScores),
                 get("/v1/portfolio/losses", with(span, "group"), losses::total),
                 get("/metrics", List.of(), fleet::metrics),
                 get(PLANT + "/forecast", shape, queries::forecast),
+                get(PLANT + "/energy", energy, queries::energy),
                 get(PLANT + "/schedule", with(bid, "format"), market::plantSchedule),
                 get(PLANT + "/settlement", bid, market::plantSettlement),
                 get(PLANT + "/scores", scored, market::plantScores),
@@ -118,8 +142,19 @@ public final class Api {
         });
     }
 
-    public static Response tooLarge() {
-        return Problem.tooLarge().response();
+    /** Of the body of a request that is let in. */
+    public int mostBodyBytes(Request head) {
+        return routesAt(head).stream().mapToInt(Route::mostBodyBytes).max().orElse(Request.MOST_BODY_BYTES);
+    }
+
+    public static Response tooLarge(int mostBytes) {
+        return Problem.tooLarge(mostBytes).response();
+    }
+
+    private List<Route> routesAt(Request request) {
+        return routes.stream()
+                .filter(route -> route.pattern().matcher(request.path()).matches())
+                .toList();
     }
 
     private Optional<Response> guarded(Request request, Supplier<Optional<Response>> work) {
@@ -156,16 +191,14 @@ public final class Api {
         String name = request.path().equals("/") ? "index.html" : request.path().replaceFirst("^/", "");
         String type = name.endsWith(".js") ? "text/javascript" : name.endsWith(".css") ? "text/css" : "text/html";
         String policy =
-                "default-src 'self'; img-src data:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
+                "default-src 'self'; img-src data:; frame-ancestors 'self'; base-uri 'none'; form-action 'none'";
         return WebFiles.find(request.method().equals("GET") ? name : "")
                 .map(text -> Response.of(200, type, text).with("content-security-policy", policy));
     }
 
     /** Throws the problem with a request that is not let in. */
     private Supplier<Response> route(Request request) {
-        List<Route> here = routes.stream()
-                .filter(route -> route.pattern().matcher(request.path()).matches())
-                .toList();
+        List<Route> here = routesAt(request);
         Grant grant = grant(request, here.stream().anyMatch(route -> route.access() == Access.READ_WITH_KEY_IN_URL));
         if (here.isEmpty()) {
             throw new Problem(404, "There is no such route. Start at /v1/plants.");
@@ -180,24 +213,33 @@ public final class Api {
             Response response = guarded(
                             request, () -> Optional.of(found.handler().apply(call)))
                     .orElseThrow();
-            // Messages name stored files in full, which would tell a reader the bucket.
-            boolean whole = grant.seesInternals() || storeRoot.length() < 2;
-            String body = whole ? response.body() : response.body().replace(storeRoot, "");
-            return new Response(response.status(), response.headers(), body);
+            return grant.seesInternals()
+                    ? response
+                    : new Response(response.status(), response.headers(), withoutRoots(response.body()));
         };
     }
 
+    /** Messages name files in full, which would tell a reader the bucket, or the server's folders. */
+    private String withoutRoots(String body) {
+        String roots = Stream.concat(Stream.of(storeRoot), plants.roots().stream())
+                .filter(root -> root.length() > 1)
+                .flatMap(root -> Stream.of(
+                        root, new String(JsonStringEncoder.getInstance().quoteAsString(root))))
+                .filter(body::contains)
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .map(Pattern::quote)
+                .collect(Collectors.joining("|"));
+        return roots.isEmpty() ? body : body.replaceAll("(?:(?<![\\w/.-])|(?<=\\\\n))(?:" + roots + ")", "");
+    }
+
     private Grant grant(Request request, boolean takesKeyInUrl) {
-        String authorization = request.headers().getOrDefault("authorization", "");
-        String bearer = authorization.regionMatches(true, 0, "Bearer ", 0, 7)
-                ? authorization.substring(7).strip()
-                : "";
+        String bearer = request.bearer();
         String key = request.query().getOrDefault(Route.KEY_PARAMETER, "");
         // These clients always send some key. What is no token at all counts as none, which is enough for an open
         // server.
         boolean inUrl = takesKeyInUrl && bearer.isEmpty() && key.startsWith(Tokens.PREFIX);
         String how = takesKeyInUrl ? "`?api_key=TOKEN`" : "`Authorization: Bearer TOKEN`";
-        String advice = "Send a valid token as " + how + ". `morrow token create` makes one.";
+        String advice = "Send a valid token as " + how + ". The dashboard or `morrow token create` makes one.";
         Grant grant = host.grant(inUrl ? key : bearer, request).orElseThrow(() -> new Problem(401, advice));
         if (inUrl && !grant.readOnly()) {
             throw new Problem(

@@ -37,8 +37,15 @@ final class FleetRoutes {
     private final GateTotals gateTotals;
     private final Clock clock;
 
-    /** @param next the value of {@code after} for the next page, if there is one */
-    record PlantPage(List<PlantEntry> plants, @Nullable String next) {}
+    /**
+     * Some of the plants.
+     *
+     * @param next the value of {@code after} for the next page, if there is one
+     * @param access what the token allows, so that a page offers no more
+     */
+    record PlantPage(List<PlantEntry> plants, @Nullable String next, Access access) {}
+
+    record Access(boolean readOnly, List<String> plants) {}
 
     FleetRoutes(Store store, PlantCatalog plants, Clock clock) {
         this.fleet = new Fleet(store, plants);
@@ -62,11 +69,14 @@ final class FleetRoutes {
         String after = call.request().query().getOrDefault("after", "");
         int limit = Math.min(
                 LARGEST_PAGE, call.request().parameter("limit", Queries::count).orElse(USUAL_PAGE));
-        List<String> names =
-                names(call).stream().filter(name -> name.compareTo(after) > 0).toList();
+        List<String> names = names(call).stream()
+                .filter(name -> name.compareTo(after) > 0
+                        && name.equals(call.request().query().getOrDefault("name", name)))
+                .toList();
         return Response.json(new PlantPage(
                 entries(call, names.stream().limit(limit).toList()),
-                names.size() > limit ? names.get(limit - 1) : null));
+                names.size() > limit ? names.get(limit - 1) : null,
+                new Access(call.grant().readOnly(), call.grant().plants())));
     }
 
     Response total(Api.Call call) {
@@ -83,11 +93,26 @@ final class FleetRoutes {
                 .with("morrow-plants-missing", Integer.toString(total.missing().size()));
     }
 
+    Response energy(Api.Call call) {
+        Instant now = clock.instant();
+        Total total =
+                whole(call, Queries.view(call.request(), ForecastFormat.JSON).power(), now);
+        return Queries.energy(
+                        call.request(),
+                        total.shown(total.issued().from(), null, now).issued(),
+                        now)
+                .with("morrow-plants-missing", Integer.toString(total.missing().size()));
+    }
+
+    private Total whole(Api.Call call, Power power, Instant now) {
+        return Problem.onBadInput(
+                        404, () -> totals.of(names(call), call.request().query().get("group"), power, now))
+                .orElseThrow(() -> noPlants(call));
+    }
+
     private Total live(Api.Call call, Power power, Instant now) {
         Request request = call.request();
-        Total total = Problem.onBadInput(
-                        404, () -> totals.of(names(call), request.query().get("group"), power, now))
-                .orElseThrow(() -> noPlants(call));
+        Total total = whole(call, power, now);
         IssuedForecast issued = total.issued();
         ZoneId zone = issued.plant().timezone();
         LocalDate today = LocalDate.ofInstant(now, zone);

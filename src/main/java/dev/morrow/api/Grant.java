@@ -12,6 +12,10 @@ import java.util.List;
 public record Grant(boolean readOnly, List<String> plants, boolean sendOnly) {
     public static final Grant EVERYTHING = new Grant(false, List.of(), false);
 
+    public boolean isCoherent() {
+        return !sendOnly || (!readOnly && plants.size() == 1);
+    }
+
     /** Whether it may learn where the store is, and what a step threw. */
     boolean seesInternals() {
         return !readOnly && !sendOnly;

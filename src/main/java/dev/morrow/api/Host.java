@@ -1,5 +1,6 @@
 package dev.morrow.api;
 
+import dev.morrow.input.openmeteo.Client;
 import dev.morrow.service.RunState;
 import java.net.URI;
 import java.time.Duration;
@@ -21,6 +22,11 @@ public interface Host {
 
     /** Why the service cannot do its work, in words that anybody may read. */
     default Optional<String> ailment() {
+        return Optional.empty();
+    }
+
+    /** For finding a place by its name. */
+    default Optional<Client> openMeteo() {
         return Optional.empty();
     }
 

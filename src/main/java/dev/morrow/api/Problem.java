@@ -19,7 +19,8 @@ final class Problem extends RuntimeException {
             Map.entry(413, "Content Too Large"),
             Map.entry(429, "Too Many Requests"),
             Map.entry(500, "Internal Server Error"),
-            Map.entry(501, "Not Implemented"));
+            Map.entry(501, "Not Implemented"),
+            Map.entry(502, "Bad Gateway"));
 
     private final int status;
     private final transient Map<String, String> headers;
@@ -49,9 +50,15 @@ final class Problem extends RuntimeException {
         }
     }
 
-    static Problem tooLarge() {
-        return new Problem(
-                413, "A body may have " + (Request.MOST_BODY_BYTES >> 20) + " MiB. Send it in parts, or gzip it.");
+    static void onBadInput(int status, Runnable work) {
+        onBadInput(status, () -> {
+            work.run();
+            return status;
+        });
+    }
+
+    static Problem tooLarge(int mostBytes) {
+        return new Problem(413, "A body may have " + (mostBytes >> 20) + " MiB. Send it in parts, or gzip it.");
     }
 
     Response response() {

@@ -14,6 +14,7 @@ import dev.morrow.plant.Spelling;
 import dev.morrow.plant.Step;
 import dev.morrow.registry.ModelCard;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.report.EnergyJson;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.MaskJson;
 import dev.morrow.report.ModelSummary;
@@ -26,8 +27,11 @@ import dev.morrow.store.Store;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that only read. They serve what runs have stored, and never touch a plant's own files. */
@@ -76,6 +80,26 @@ final class Queries {
                 200,
                 format.mediaType(),
                 Problem.onBadInput(400, () -> format.render(issued, view.readAt(clock.instant()))));
+    }
+
+    Response energy(Api.Call call) {
+        Instant now = clock.instant();
+        return energy(call.request(), latest(call.plant()).readAt(now), now);
+    }
+
+    /** By default from the present minute to the end of its day. */
+    static Response energy(Request request, IssuedForecast issued, Instant now) {
+        ZoneId zone = issued.plant().timezone();
+        Function<String, Instant> time = text -> Times.moment(text, zone, now.truncatedTo(ChronoUnit.MINUTES));
+        Instant from = request.parameter("from", time).orElse(time.apply("now"));
+        Instant to = request.parameter("to", time)
+                .orElse(LocalDate.ofInstant(from, zone)
+                        .plusDays(1)
+                        .atStartOfDay(zone)
+                        .toInstant());
+        View view = view(request, ForecastFormat.JSON);
+        return Response.json(
+                Problem.onBadInput(from.isBefore(to) ? 404 : 400, () -> EnergyJson.of(issued, from, to, view)));
     }
 
     static View view(Request request, ForecastFormat format) {

@@ -25,6 +25,9 @@ public record Request(
     /** What is left of Lambda's 6 MB once API Gateway has put the body in Base64. */
     public static final int MOST_BODY_BYTES = 4 << 20;
 
+    /** Of exports, which cannot always be sent in parts. On AWS the limit above comes first. */
+    static final int MOST_FILE_BYTES = 16 << 20;
+
     /** From the raw query string, which may be malformed. */
     public static Request of(
             String method, String path, @Nullable String rawQuery, Map<String, String> headers, String body) {
@@ -54,13 +57,20 @@ public record Request(
                 || !headers.getOrDefault("content-length", "0").equals("0");
     }
 
-    boolean isTooLarge() {
+    boolean isLargerThan(int most) {
         String announced = headers.getOrDefault("content-length", "");
-        return bytes.length > MOST_BODY_BYTES
-                || (announced.matches("\\d+") && Double.parseDouble(announced) > MOST_BODY_BYTES);
+        return bytes.length > most || (announced.matches("\\d+") && Double.parseDouble(announced) > most);
     }
 
-    private static String decode(String text) {
+    /** Empty if there is none. */
+    String bearer() {
+        String authorization = headers.getOrDefault("authorization", "");
+        return authorization.regionMatches(true, 0, "Bearer ", 0, 7)
+                ? authorization.substring(7).strip()
+                : "";
+    }
+
+    static String decode(String text) {
         try {
             return URLDecoder.decode(text, UTF_8);
         } catch (IllegalArgumentException e) {

@@ -29,7 +29,9 @@ record Route(
         /** For programs that cannot send a header. A token in a URL ends up in their logs, so it must be read-only. */
         READ_WITH_KEY_IN_URL,
         SEND,
-        WRITE
+        WRITE,
+        /** To write, for all plants. */
+        ADMINISTER
     }
 
     Route(
@@ -44,24 +46,34 @@ record Route(
                 access,
                 parameters,
                 handler,
-                Pattern.compile(template.replaceAll("\\{\\w+}", "([^/]+)")));
+                Pattern.compile(template.replace("{file}", "(.+)").replaceAll("\\{\\w+}", "([^/]+)")));
+    }
+
+    int mostBodyBytes() {
+        return template.endsWith("{file}") || template.endsWith("/previews")
+                ? Request.MOST_FILE_BYTES
+                : Request.MOST_BODY_BYTES;
     }
 
     /** Throws the problem with a request that may not have this route. */
     Api.Call admit(Request request, Grant grant) {
         Matcher path = pattern().matcher(request.path());
         List<String> names = Column.list(path.matches() ? path.groupCount() : 0, i -> path.group(i + 1));
-        if (!names.isEmpty() && !Plant.isName(names.get(0))) {
+        boolean ofPlant = template.contains("{plant}");
+        if (ofPlant && !Plant.isName(names.get(0))) {
             throw new Problem(404, "A plant's name has only a-z, 0-9 and -.");
         }
-        if (!names.isEmpty() && !grant.covers(names.get(0))) {
+        if (ofPlant && !grant.covers(names.get(0))) {
             throw new Problem(403, "This token is for other plants.");
         }
         if (grant.sendOnly() && access != Access.SEND) {
             throw new Problem(403, "This token may only send readings.");
         }
-        if (grant.readOnly() && (access == Access.SEND || access == Access.WRITE)) {
+        if (grant.readOnly() && access != Access.READ && access != Access.READ_WITH_KEY_IN_URL) {
             throw new Problem(403, "This token may only read.");
+        }
+        if (access == Access.ADMINISTER && !grant.plants().isEmpty()) {
+            throw new Problem(403, "This takes a token that is for all plants.");
         }
         for (String parameter : request.query().keySet()) {
             // Other programs' clients may come to send more than is used here.
@@ -71,8 +83,8 @@ record Route(
                         400, "The parameter " + BadInputException.quote(parameter) + " is unknown. " + advice + ".");
             }
         }
-        if (request.isTooLarge()) {
-            throw Problem.tooLarge();
+        if (request.isLargerThan(mostBodyBytes())) {
+            throw Problem.tooLarge(mostBodyBytes());
         }
         return new Api.Call(request, grant, names);
     }

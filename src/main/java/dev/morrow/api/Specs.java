@@ -1,5 +1,6 @@
 package dev.morrow.api;
 
+import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantSpec;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.service.LastFolder;
@@ -10,9 +11,19 @@ import java.util.Optional;
 /** Finds the plant.yaml of a request's plant. */
 record Specs(Store store, PlantCatalog plants) {
     PlantSpec of(Api.Call call) {
-        return specOrLast(call.plant())
-                .orElseThrow(
-                        () -> new Problem(404, "There is no plant " + call.plant() + ". It needs a plant.yaml first."));
+        return specOrLast(call.plant()).orElseThrow(() -> noSuchPlant(call));
+    }
+
+    PlantFolder folder(Api.Call call) {
+        PlantFolder folder = plants.folder(call.plant());
+        if (!folder.files().containsKey(PlantFolder.SPEC)) {
+            throw noSuchPlant(call);
+        }
+        return folder;
+    }
+
+    private static Problem noSuchPlant(Api.Call call) {
+        return new Problem(404, "There is no plant " + call.plant() + ". It needs a plant.yaml first.");
     }
 
     /** A typo in plant.yaml must not cost what is sent before it is mended. */

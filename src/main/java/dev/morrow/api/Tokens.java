@@ -42,15 +42,19 @@ public final class Tokens {
 
     /** Returns the token itself, which cannot be seen again. */
     public String create(String name, Grant grant, Instant now) {
-        byte[] random = new byte[32];
-        new SecureRandom().nextBytes(random);
-        String secret = PREFIX + name + "_" + HexFormat.of().formatHex(random);
+        String secret = PREFIX + name + "_" + secret();
         Token ours = new Token(name, Digest.of(secret.getBytes(UTF_8)), grant, now);
         if (!documents.update(key(name), existing -> existing.orElse(ours)).equals(ours)) {
             throw new BadInputException(
                     "there is a token named " + name + " already. Revoke it first, or choose another name.");
         }
         return secret;
+    }
+
+    public static String secret() {
+        byte[] random = new byte[32];
+        new SecureRandom().nextBytes(random);
+        return HexFormat.of().formatHex(random);
     }
 
     public List<Token> list() {

@@ -19,14 +19,18 @@ import dev.morrow.portfolio.Contribution;
 import dev.morrow.portfolio.Portfolio;
 import dev.morrow.portfolio.Total;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.report.EnergyJson;
 import dev.morrow.report.ForecastFormat;
 import dev.morrow.report.TotalJson;
 import dev.morrow.report.View;
+import dev.morrow.store.Json;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -72,6 +76,12 @@ final class ForecastCommand extends StoreCommand {
             description = "available, or deliverable: capped by curtailment and the export limit. Default: available.")
     private Power power = Power.AVAILABLE;
 
+    @Option(
+            names = "--span",
+            paramLabel = "FROM,TO",
+            description = "Give only the energy from one time up to another, with its band, as in now,17:00.")
+    private @Nullable String span;
+
     @Mixin
     private ModelOptions options = new ModelOptions();
 
@@ -80,6 +90,17 @@ final class ForecastCommand extends StoreCommand {
 
         if (at != null && from != null) {
             throw new BadInputException("--at and --from each say when the forecast is made. Give one.");
+        }
+        if (span != null
+                && (span.split(",", -1).length != 2
+                        || explain
+                        || !List.of(ForecastFormat.TABLE, ForecastFormat.CSV, ForecastFormat.JSON)
+                                .contains(format))) {
+            throw new BadInputException(
+                    "--span takes two times, as in now,17:00, and goes with the format table, csv or json and without --explain.");
+        }
+        if (span != null && at == null && from == null) {
+            at = "now";
         }
         Instant now = now();
         PortfolioFolder.of(terminal, plant.folder)
@@ -99,7 +120,24 @@ final class ForecastCommand extends StoreCommand {
         IssuedForecast issued = options.run(terminal, runner -> issue(runner, data, instant, first, count, now));
         issued.notes().forEach(note -> terminal.note(issued.method() + ": " + note));
         terminal.warn(issued.forecast().warnings());
-        terminal.out().print(format.render(issued, instant == null ? view : view.fromOrigin()));
+        terminal.out()
+                .print(
+                        span != null
+                                ? energy(span, issued, view, requireNonNullElse(instant, now))
+                                : format.render(issued, instant == null ? view : view.fromOrigin()));
+    }
+
+    private String energy(String times, IssuedForecast issued, View view, Instant origin) {
+        List<Instant> ends = Stream.of(times.split(",", -1))
+                .map(text ->
+                        Times.moment(text.strip(), issued.plant().timezone(), origin.truncatedTo(ChronoUnit.MINUTES)))
+                .toList();
+        EnergyJson energy = EnergyJson.of(issued, ends.get(0), ends.get(1), view);
+        return switch (format) {
+            case JSON -> Json.pretty(energy);
+            case CSV -> energy.table().csv();
+            default -> energy.table().text();
+        };
     }
 
     private int count(int horizonDays) {
@@ -146,7 +184,11 @@ final class ForecastCommand extends StoreCommand {
             return portfolio.total(readAt).shown(first, asked.days(), readAt);
         });
         terminal.warn(total.issued().forecast().warnings());
-        terminal.out().print(TotalJson.render(total, format, instant == null ? view : view.fromOrigin()));
+        terminal.out()
+                .print(
+                        span != null
+                                ? energy(span, total.issued(), view, requireNonNullElse(instant, now))
+                                : TotalJson.render(total, format, instant == null ? view : view.fromOrigin()));
     }
 
     private @Nullable Instant instant(Instant now, Supplier<ZoneId> zone) {

@@ -2,15 +2,11 @@ package dev.morrow.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.morrow.diagnose.ClockCheck;
-import dev.morrow.diagnose.PlantEstimate;
 import dev.morrow.input.HistoryInput;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.config.PlantYamlText;
 import dev.morrow.input.config.PullSpec;
-import dev.morrow.input.openmeteo.WeatherModel;
 import dev.morrow.input.reader.InputFile;
-import dev.morrow.input.reader.Labelling;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.PowerLog;
 import dev.morrow.input.reader.ReadOptions;
@@ -21,9 +17,9 @@ import dev.morrow.input.readings.SentDays;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Plant;
-import dev.morrow.plant.PvArray;
-import dev.morrow.plant.Satellite;
 import dev.morrow.plant.Spelling;
+import dev.morrow.setup.Exports;
+import dev.morrow.setup.Proposal;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.nio.file.Files;
@@ -31,7 +27,6 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,13 +35,12 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description =
-                "Make a plant folder from a location and an inverter's export, or a source to pull readings from. Size, tilt and azimuth are estimated unless given.",
+                "Make a plant folder from a location and an inverter's export, a source to pull readings from, or just the size. Size, tilt and azimuth are estimated unless given.",
         footer = {
             "",
             "Example: morrow init export.csv --latitude 45.5 --longitude 9.16 --timezone Europe/Rome --out roof"
         })
 final class InitCommand extends Subcommand {
-    private static final double LARGEST_KWP = 1e7;
 
     @Parameters(
             index = "0",
@@ -119,41 +113,31 @@ final class InitCommand extends Subcommand {
         }
         checkRanges();
         ReadOptions reading = options.in(requireNonNullElse(fileZone, zone));
-        if (pull.isGiven() == (export != null)) {
-            throw new BadInputException("init needs either an export or --pull with its options. Give one of them.");
+        if (pull.isGiven() && export != null) {
+            throw new BadInputException("init takes either an export or --pull with its options. Give one of them.");
         }
-        List<PvArray> arrays = List.of(PvArray.fixed(requireNonNullElse(kwp, LARGEST_KWP), 0, 180));
-        Plant place = new Plant(PlantFolder.nameFor(out), latitude, longitude, zone, null, arrays);
-        PowerFile power = export == null
-                ? pulled(place, pull.yaml(reading.unit()))
-                : PowerFile.read(InputFile.of(export), reading);
-        Labelling labelling = power.labelling();
-        if (export != null && labelling != null) {
-            Optional<ReadOptions.Label> bySun = ClockCheck.labelBySun(place, power);
-            if (bySun.isPresent() || labelling.basis() != Labelling.Basis.ASSUMED) {
-                // Written down, so that a later export which shows less is read as this one was.
-                reading = reading.with("label", Spelling.name(bySun.orElse(labelling.label())));
-            }
-            if (bySun.isPresent() && bySun.get() != labelling.label()) {
-                power = PowerFile.read(InputFile.of(export), reading);
-                terminal.warn(
-                        "dawn and dusk fit the sun only if times mark the " + Spelling.name(bySun.get())
-                                + " of each interval, so they were read that way; if the export's zone is wrong instead, give --file-timezone");
-            }
+        if (!pull.isGiven() && export == null && kwp == null) {
+            throw new BadInputException(
+                    "with neither an export nor --pull, the plant's size cannot be estimated. Give one of them, or --kwp.");
         }
-        terminal.warn(power.notes());
+        Proposal.Given given = new Proposal.Given(kwp, tilt, azimuth);
+        Plant place = Proposal.place(PlantFolder.nameFor(out), latitude, longitude, zone, given);
+        Exports history = export != null
+                ? Exports.read(List.of(InputFile.of(export)), reading, place)
+                : pull.isGiven() ? new Exports(pulled(place, pull.yaml(reading.unit())), reading) : null;
         if (weather != null) {
             terminal.warn(WeatherFile.read(InputFile.of(weather), ReadOptions.withoutSettings(zone), List.of())
                     .notes());
         }
-        PlantEstimate estimate = PlantEstimate.of(place, power, reading, kwp, tilt, azimuth);
-        terminal.warn(estimate.warnings());
-        String source =
-                export == null ? "pull:\n" + pull.yaml(reading.unit()).indent(2) : PlantYamlText.power(reading, zone);
-        String fetched = "weather:\n  source: open-meteo\n  models: " + WeatherModel.suiting(latitude, longitude) + "\n"
-                + (Satellite.covers(latitude, longitude) ? "measured:\n  source: open-meteo\n" : "");
-        String yaml = PlantYamlText.of(estimate.plant()) + source + (weather == null ? fetched : "");
+        Proposal proposal = history == null
+                ? Proposal.withoutHistory(place, given, now())
+                : Proposal.of(place, history, given, now());
+        terminal.warn(proposal.notices());
 
+        String source = pull.isGiven()
+                ? "pull:\n" + pull.yaml(reading.unit()).indent(2)
+                : PlantYamlText.power(history == null ? reading : history.options(), zone);
+        String yaml = PlantYamlText.of(proposal.plant()) + source + (weather == null ? proposal.openMeteoYaml() : "");
         OutFolder folder = OutFolder.create(out);
         if (export != null) {
             folder.copy(export, "power");
@@ -162,18 +146,13 @@ final class InitCommand extends Subcommand {
             folder.copy(weather, "weather");
         }
         terminal.out()
-                .print(estimate.basis() + "\n\n"
-                        + folder.write(PlantFolder.SPEC, yaml) + ":\n" + yaml.indent(2)
-                        + (weather == null
-                                ? "\nForecasts will send these coordinates to Open-Meteo, whose free service is for non-commercial use."
-                                        + (fetched.contains("ukmo")
-                                                ? "\nThe data of ukmo_seamless is under CC BY-SA 4.0, which also binds forecasts made from it."
-                                                : "")
-                                : "")
+                .print(proposal.basis() + "\n\n" + folder.write(PlantFolder.SPEC, yaml) + ":\n" + yaml.indent(2)
+                        + (weather == null ? "\n" + String.join("\n", proposal.openMeteoTerms()) : "")
                         + (export == null
                                 ? "\nNext: morrow serve "
                                 : "\nPut later exports in " + out.resolve("power") + ". Next: morrow forecast ")
-                        + out + "\n\n" + power.summary(zone) + "\n");
+                        + out + "\n"
+                        + (history == null ? "" : "\n" + history.power().summary(zone) + "\n"));
     }
 
     /** Only to look at: the first forecast pulls them into its own store. */
@@ -197,7 +176,7 @@ final class InitCommand extends Subcommand {
         }
         Converters.within("--latitude", latitude, -90, 90);
         Converters.within("--longitude", longitude, -180, 180);
-        Converters.within("--kwp", requireNonNullElse(kwp, 1.0), 0.001, LARGEST_KWP);
+        Converters.within("--kwp", requireNonNullElse(kwp, 1.0), 0.001, Proposal.LARGEST_KWP);
         Converters.within("--tilt", requireNonNullElse(tilt, 0.0), 0, 90);
         Converters.within("--azimuth", requireNonNullElse(azimuth, 0.0), 0, 360);
     }

@@ -1,31 +1,39 @@
 package dev.morrow.cli;
 
-import dev.morrow.api.Tokens;
 import dev.morrow.input.PlantFolder;
 import dev.morrow.input.openmeteo.Client;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.registry.ModelRegistry;
+import dev.morrow.server.Door;
 import dev.morrow.server.LocalServer;
 import dev.morrow.server.LocalService;
 import dev.morrow.service.WorkerThreads;
 import dev.morrow.service.Workers;
 import dev.morrow.store.Store;
+import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Serve the dashboard and the API, and keep forecasts fresh as files change and hours pass.",
+        description =
+                "Serve the dashboard and the API, and keep forecasts fresh as files change and hours pass. Plants can be set up in the browser.",
         footer = {"", "Example: morrow serve barn-roof garage"})
 final class ServeCommand extends StoreCommand {
+    private static final Logger LOG = Logger.getLogger(ServeCommand.class);
+
     /** A container is killed after ten. */
     private static final int STOP_SECONDS = 8;
 
@@ -48,6 +56,19 @@ final class ServeCommand extends StoreCommand {
 
     @Option(names = "--require-token", description = "On loopback too, as behind a reverse proxy.")
     private boolean requireToken;
+
+    @Option(
+            names = "--trusted-proxy",
+            paramLabel = "IP",
+            description = "Requests from this address need no token, since it has signed its users in.")
+    private @Nullable String trustedProxy;
+
+    @Option(
+            names = "--new-plants",
+            paramLabel = "DIR",
+            description =
+                    "Where plants that are set up in the browser go; made and served too. Default: the first folder of plants.")
+    private @Nullable Path newPlants;
 
     @Option(
             names = "--retrain-days",
@@ -82,32 +103,50 @@ final class ServeCommand extends StoreCommand {
                     + " is no address of this machine. Give one, or 0.0.0.0 for all.");
         }
         Store store = store();
-        boolean open = address.getAddress().isLoopbackAddress() && !requireToken;
-        if (!open && new Tokens(store).list().isEmpty()) {
-            throw new BadInputException("serving on " + host
-                    + " needs a token, and this store has none. Make one with `morrow token create NAME`.");
-        }
+        Door door = new Door(store, address.getAddress().isLoopbackAddress() && !requireToken, proxy());
+        Optional<String> invitation = door.invite();
+        List<Path> served = Stream.concat(Stream.ofNullable(newPlants).map(ServeCommand::made), places.stream())
+                .toList();
         Duration refresh = Duration.ofMinutes(Converters.within("--refresh-minutes", refreshMinutes, 1, 60));
         Logs.serving();
         VectorModule.load();
         String hook = webhookUrl != null ? webhookUrl : terminal.environment().getOrDefault("MORROW_WEBHOOK_URL", "");
         var options = new LocalService.Options(
-                places, open, Converters.within("--retrain-days", retrainDays, 1, 30), refresh, hook);
+                served, door, Converters.within("--retrain-days", retrainDays, 1, 30), refresh, hook);
         Workers workers = new WorkerThreads(Converters.within("--threads", threads, 1, 1024));
         Map<String, String> environment = terminal.environment();
         try (LocalService service = new LocalService(
                         store, options, environment, Client.of(environment), workers, terminal.clock());
                 LocalServer server = new LocalServer(address, service.api())) {
-            terminal.out()
-                    .println("Serving at http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + server.port()
-                            + "/");
+            String end = ":" + server.port() + "/", name = host.contains(":") ? "[" + host + "]" : host;
+            terminal.out().println("Serving at http://" + name + end);
             terminal.out().flush();
+            invitation.ifPresent(
+                    code -> LOG.info("There is no token yet. To sign in, open this link, which works once: http://"
+                            + (address.getAddress().isAnyLocalAddress() ? "localhost" : name) + end + "#/invitation/"
+                            + code
+                            + " (from elsewhere, with the address at which you reach this machine)"));
             service.start();
             awaitSignal();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
             closed.countDown();
+        }
+    }
+
+    private @Nullable String proxy() {
+        if (trustedProxy != null && !trustedProxy.matches("\\d{1,3}(\\.\\d{1,3}){3}")) {
+            throw new BadInputException("--trusted-proxy takes one IPv4 address, such as 192.168.1.2.");
+        }
+        return trustedProxy;
+    }
+
+    private static Path made(Path folder) {
+        try {
+            return Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw BadInputException.in(folder.toString(), "this folder cannot be made", "Choose another --new-plants");
         }
     }
 

@@ -58,10 +58,11 @@ final class TokenCommand extends StoreCommand {
                 if (!plants.stream().allMatch(Plant::isName)) {
                     throw new BadInputException("--plant takes the name in plant.yaml: up to 40 of a-z, 0-9 and -.");
                 }
-                if (sendOnly && (readOnly || plants.size() != 1)) {
+                Grant grant = new Grant(readOnly, plants, sendOnly);
+                if (!grant.isCoherent()) {
                     throw new BadInputException("--send-only needs exactly one --plant, and no --read-only.");
                 }
-                terminal.out().println(tokens.create(name, new Grant(readOnly, plants, sendOnly), now()));
+                terminal.out().println(tokens.create(name, grant, now()));
                 terminal.note("Keep it now: the store holds only its hash.");
             }
             case LIST -> {

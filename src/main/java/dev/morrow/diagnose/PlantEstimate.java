@@ -49,14 +49,13 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
             throw BadInputException.in(
                     file.name(),
                     "it shows no production from which to tell the plant's size",
-                    "Give --kwp, or check the unit");
+                    options.section() == null
+                            ? "Give --kwp, or check the unit"
+                            : "Check the unit, or start without it");
         }
         // A day's mean is about a quarter of its peak.
         double roughKwp = requireNonNullElse(kwp, peak * (log.daily() ? 4.5 : 1.4));
-        PvArray usual = PvArray.fixed(
-                roughKwp,
-                requireNonNullElse(tilt, (double) Math.round(Math.min(35, Math.abs(place.latitude())))),
-                requireNonNullElse(azimuth, place.latitude() < 0 ? 0.0 : 180.0));
+        PvArray usual = usualArray(place, roughKwp, tilt, azimuth);
         Plant guess = place.with(usual, null);
         PowerSummary.checkUnit(List.of(summary), guess, options);
 
@@ -79,7 +78,7 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
             warnings.add(
                     NoticeKind.ARRAY_DOUBTFUL.of(
                             "orientation",
-                            "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it in plant.yaml"));
+                            "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it"));
             return new PlantEstimate(
                     place.with(PvArray.fixed(rounded(roughKwp, kwp), usual.tilt(), usual.azimuth()), null),
                     "The size is a rough guess from the highest power, unless given.",
@@ -93,7 +92,7 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
                             + (fit.misfit() > ArrayFit.POOR_MISFIT
                                     ? "no one fixed array fits well (several roofs, shade, or few clear days)"
                                     : "the export covers under five months")
-                            + "; put in plant.yaml what you know better"));
+                            + "; correct what you know better"));
         }
         PvArray array = PvArray.fixed(
                 rounded(fit.array().kwp(), kwp),
@@ -104,13 +103,21 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
             warnings.add(NoticeKind.ARRAY_DOUBTFUL.of(
                     "limit",
                     "clear days are cut flat at " + Decimals.fixed(limit, 2)
-                            + " kW; if that is the inverter's limit, add it as ac_limit_kw"));
+                            + " kW; if that is the inverter's limit, give it as that (ac_limit_kw)"));
         }
         return new PlantEstimate(
                 place.with(array, null),
                 "What was not given is estimated from the " + fit.days() + " clearest days, which it fits within "
                         + Decimals.fixed(100 * fit.misfit(), 0) + " %.",
                 warnings);
+    }
+
+    /** Facing the equator, where that is not given. */
+    public static PvArray usualArray(Plant place, double kwp, @Nullable Double tilt, @Nullable Double azimuth) {
+        return PvArray.fixed(
+                kwp,
+                requireNonNullElse(tilt, (double) Math.round(Math.min(35, Math.abs(place.latitude())))),
+                requireNonNullElse(azimuth, place.latitude() < 0 ? 0.0 : 180.0));
     }
 
     private static double rounded(double estimate, @Nullable Double given) {

@@ -216,6 +216,27 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         return new HistoryInput.Parsed(forecast ? Part.ofWeather(weather.layers(), null) : onSite, weather.notes());
     }
 
+    /** Refuses a file that this plant could not use, before it is stored. Says what is doubtful about it. */
+    public static List<Notice> check(String path, byte[] bytes, PlantSpec spec) {
+        InputFile file = InputFile.of(path, bytes);
+        Content content = spec.contentOf(path).orElseThrow();
+        String named = spec.section(content).file();
+        if (named != null && !named.equals(path)) {
+            throw BadInputException.in(
+                    path,
+                    "it would not be read, since plant.yaml names one file under " + content,
+                    "Remove that line there");
+        }
+        HistoryInput.Parsed parsed =
+                content == Content.SOURCES ? opinion(path, file, spec) : parse(content, file, spec);
+        PowerSummary power = parsed.power();
+        // By itself, a dark day would pass for one in too small a unit.
+        if (power != null && power.peakKw() > spec.plant().kwp()) {
+            PowerSummary.checkUnit(List.of(power), spec.plant(), spec.power().options());
+        }
+        return parsed.notes();
+    }
+
     /** Those of {@code events.csv}, unless plant.yaml names that file for something else. */
     public List<Event> events(PlantSpec spec, Consumer<Notice> doubts) {
         InputFile file = files.get(EVENTS);

@@ -35,6 +35,7 @@ class Cloud implements Host {
     private final ObjectMapper events;
     private final @Nullable URI endpoint;
     private final Clock clock = Clock.systemUTC();
+    private final Client weather = Client.of(System.getenv());
     private final Store store;
     private final RunSteps runSteps;
     private final Api api;
@@ -48,7 +49,7 @@ class Cloud implements Host {
         store = new S3Store("s3://" + deployment.bucket(), endpoint);
         PlantCatalog plants = new StoredPlants(store);
         RunSteps.Policy policy = new RunSteps.Policy(deployment.retrainDays(), deployment.trialsPerInvocation());
-        runSteps = new RunSteps(store, plants, Client.of(System.getenv()), policy, clock);
+        runSteps = new RunSteps(store, plants, weather, policy, clock);
         api = new Api(store, plants, this, clock);
     }
 
@@ -77,6 +78,11 @@ class Cloud implements Host {
     @Override
     public Duration refreshEvery() {
         return Duration.ofMinutes(deployment.refreshMinutes());
+    }
+
+    @Override
+    public Optional<Client> openMeteo() {
+        return Optional.of(weather);
     }
 
     @Override

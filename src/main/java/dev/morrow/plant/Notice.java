@@ -67,7 +67,7 @@ public record Notice(
     }
 
     /** One that has an end is about some days alone. */
-    boolean concerns(Timeline days) {
+    public boolean concerns(Timeline days) {
         return since == null
                 || until == null
                 || (since.isBefore(days.instant(days.days())) && until.isAfter(days.instant(0)));

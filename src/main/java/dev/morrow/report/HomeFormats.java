@@ -37,8 +37,11 @@ record HomeFormats(Forecast forecast, Step step, int[] shown) {
             Instant periodEnd,
             String period) {}
 
-    /** In watts. evcc takes a value for the power at the instant of its start, and draws straight lines between them. */
+    /** In watts. evcc takes a quarter hour's value for the power at its start, and that of a longer slot for its mean. */
     List<Slot> evcc() {
+        if (step != Step.QUARTER) {
+            return means();
+        }
         double[] power = forecast.powerKw(step);
         return slots(i -> i == 0 || Double.isNaN(power[i - 1]) ? power[i] : (power[i - 1] + power[i]) / 2);
     }

@@ -14,7 +14,7 @@ import java.util.Optional;
 public final class WebFiles {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/uPlot";
     private static final List<String> OURS = Spelling.words(
-            "index.html style.css elements.js charts.js api.js dates.js outlook.js past.js plant.js events.js bid.js fleet.js token.js dashboard.js report.js");
+            "index.html style.css elements.js charts.js api.js dates.js outlook.js past.js plant.js events.js bid.js fleet.js token.js view.js signin.js tokens.js forms.js exports.js place.js setup.js settings.js dashboard.js report.js");
 
     private WebFiles() {}
 

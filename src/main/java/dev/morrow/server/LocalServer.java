@@ -65,6 +65,8 @@ public final class LocalServer implements AutoCloseable {
         incoming.exceptionHandler(LocalServer::clientFault).pause();
         Map<String, String> headers = new HashMap<>();
         incoming.headers().forEach(header -> headers.merge(header.getKey(), header.getValue(), (a, b) -> a + "," + b));
+        headers.keySet().removeIf(Door.PEER::equalsIgnoreCase);
+        headers.put(Door.PEER, incoming.remoteAddress().hostAddress());
         Request head = Request.of(
                 incoming.method().name(), requireNonNullElse(incoming.path(), ""), incoming.query(), headers, "");
         if (!head.announcesBody()) {
@@ -88,9 +90,10 @@ public final class LocalServer implements AutoCloseable {
             incoming.response().writeContinue();
         }
         Buffer body = Buffer.buffer();
+        int most = api.mostBodyBytes(head);
         incoming.handler(chunk -> {
-                    if (body.appendBuffer(chunk).length() > Request.MOST_BODY_BYTES) {
-                        refuse(incoming, Api.tooLarge());
+                    if (body.appendBuffer(chunk).length() > most) {
+                        refuse(incoming, Api.tooLarge(most));
                     }
                 })
                 .endHandler(unused -> answer(incoming, head.with(body.getBytes())))

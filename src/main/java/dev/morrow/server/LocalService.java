@@ -33,10 +33,10 @@ public final class LocalService implements AutoCloseable {
      * What the operator has chosen.
      *
      * @param places plant folders, or folders of them
-     * @param open whether requests from this machine need no token
+     *
      * @param webhook empty for none
      */
-    public record Options(List<Path> places, boolean open, int retrainDays, Duration refreshEvery, String webhook) {}
+    public record Options(List<Path> places, Door door, int retrainDays, Duration refreshEvery, String webhook) {}
 
     public LocalService(
             Store unwatched,
@@ -57,7 +57,8 @@ public final class LocalService implements AutoCloseable {
         pulls = new PullSchedule(
                 plants, new Puller(store, environment, Puller.USUAL_PATIENCE), options.refreshEvery, clock, refresh);
         totals = new TotalSweep(store, plants, clock);
-        api = new Api(store, plants, new LocalHost(store, options.open, watcher, pool, options.refreshEvery), clock);
+        api = new Api(
+                store, plants, new LocalHost(store, options.door, watcher, pool, options.refreshEvery, weather), clock);
     }
 
     public Api api() {

@@ -12,7 +12,9 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.FileStamp;
 import dev.morrow.store.Store;
+import java.io.File;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -196,6 +198,53 @@ public final class FolderPlants implements PlantCatalog {
         return Optional.ofNullable(folders.get(name))
                 .filter(folder -> !places.contains(folder))
                 .flatMap(folder -> InputFile.ifPresent(folder.resolveSibling(PlantFolder.PRICES)));
+    }
+
+    /** In the first place that is no plant folder itself. */
+    @Override
+    public synchronized void create(String name, byte[] yaml) {
+        scan(complaint -> {});
+        if (has(name)) {
+            throw new BadInputException("there is a plant named " + name + " already. Choose another name.");
+        }
+        Path home = places.stream()
+                .filter(place -> !PlantFolder.isOne(place))
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "this server was given only single plant folders, so it has no place for another. Start it with --new-plants FOLDER too."));
+        new FolderWriter(home.resolve(name)).create(yaml);
+        scan(complaint -> {});
+    }
+
+    @Override
+    public synchronized void write(String name, String path, byte[] bytes) {
+        writer(name).write(path, bytes);
+        if (path.equals(PlantFolder.SPEC)) {
+            scan(complaint -> {});
+        }
+    }
+
+    @Override
+    public synchronized void setAside(String name, List<String> paths, Instant now) {
+        writer(name).setAside(paths, now);
+        scan(complaint -> {});
+    }
+
+    private FolderWriter writer(String name) {
+        return new FolderWriter(Optional.ofNullable(folders.get(name))
+                .orElseThrow(() -> new BadInputException(name + " has just been removed.")));
+    }
+
+    @Override
+    public List<String> roots() {
+        return places.stream()
+                .flatMap(place -> Stream.of(place, place.toAbsolutePath().normalize())
+                        .map(path -> PlantFolder.isOne(place) ? path.getParent() : path))
+                // One name by itself tells nothing, and could as well begin a time zone's.
+                .filter(path -> path != null && (path.isAbsolute() || path.getNameCount() > 1))
+                .map(path -> path + File.separator)
+                .toList();
     }
 
     @Override

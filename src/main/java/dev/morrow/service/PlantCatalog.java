@@ -5,6 +5,7 @@ import dev.morrow.input.config.PlantSpec;
 import dev.morrow.input.reader.InputFile;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Notice;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,6 +35,20 @@ public interface PlantCatalog {
         return Optional.of(folder(name))
                 .filter(folder -> folder.files().containsKey(PlantFolder.SPEC))
                 .map(folder -> folder.specOf(name));
+    }
+
+    /** Makes a plant of this plant.yaml, and refuses a name that is taken. */
+    void create(String name, byte[] yaml);
+
+    /** Adds or replaces a file, by a path below the plant's folder that the caller has checked. */
+    void write(String name, String path, byte[] bytes);
+
+    /** Takes files out of the plant, in their order, to where its operator can get them back. */
+    void setAside(String name, List<String> paths, Instant now);
+
+    /** The beginnings of its files' names in messages, which tell of the server and not of the plant. */
+    default List<String> roots() {
+        return List.of();
     }
 
     /** Whether the plant's weather comes from a service, so that forecasts are due without any upload. */

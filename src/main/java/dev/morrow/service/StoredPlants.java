@@ -10,12 +10,15 @@ import dev.morrow.store.FileStamp;
 import dev.morrow.store.Store;
 import java.io.ByteArrayInputStream;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 
 /** The plant folders under {@code plants/} in a store. */
 public record StoredPlants(Store store) implements PlantCatalog {
@@ -87,6 +90,41 @@ public record StoredPlants(Store store) implements PlantCatalog {
                 .map(bytes -> new PlantFolder(
                                 ROOT + name, new TreeMap<>(Map.of(PlantFolder.SPEC, InputFile.of(key, bytes))), true)
                         .specOf(name));
+    }
+
+    @Override
+    public void create(String name, byte[] yaml) {
+        // S3 may do a write and lose its answer, so the same bytes count as ours.
+        if (has(name)
+                || (!store.write(key(name, PlantFolder.SPEC), yaml, null)
+                        && !holds(key(name, PlantFolder.SPEC), yaml))) {
+            throw new BadInputException("there is a plant named " + name + " already. Choose another name.");
+        }
+    }
+
+    private boolean holds(String key, byte[] bytes) {
+        return store.read(key)
+                .filter(entry -> Arrays.equals(entry.bytes(), bytes))
+                .isPresent();
+    }
+
+    @Override
+    public void write(String name, String path, byte[] bytes) {
+        String key = key(name, path);
+        if (!store.write(key, bytes, store.read(key).map(Store.Entry::version).orElse(null))) {
+            write(name, path, bytes);
+        }
+    }
+
+    /** The bucket keeps what is deleted as an older version. */
+    @Override
+    public void setAside(String name, List<String> paths, Instant now) {
+        Function<String, String> delete = path -> {
+            store.delete(key(name, path));
+            return path;
+        };
+        paths.stream().limit(1).forEach(path -> store.delete(key(name, path)));
+        Fleet.read(paths.stream().skip(1).toList(), delete);
     }
 
     private record Fetched(String key, byte[] bytes) {}

@@ -6,7 +6,7 @@ import { savedToken } from "./token.js";
  * @typedef {{ p10: number | null, p90: number | null }} Range
  * @typedef {{ date: string, energy_kwh: number | null, quantiles: Range }} Day
  * @typedef {{ id: string, kind: string, severity: string, text: string }} Notice
- * @typedef {{ status: string, cause: string, reason: string | null, notices: Notice[] }} Run
+ * @typedef {{ status: string, cause: string, requested_at: string, reason: string | null, notices: Notice[] }} Run
  * @typedef {{ date: string, forecast_kwh: number | null, measured_kwh: number | null, expected_kwh?: number | null }} DayEnergy
  * @typedef {object} PastDays
  * @property {string} timezone
@@ -38,6 +38,17 @@ import { savedToken } from "./token.js";
  * @property {number | null} lost_kwh
  * @property {string[]} alerts
  * @property {Notice[]} notices
+ * @typedef {{ read_only: boolean, plants: string[] }} Access
+ * @typedef {Record<string, unknown>} Keys of a part of plant.yaml
+ * @typedef {Keys & { name: string, arrays: Keys[], power?: Keys }} Plant
+ * @typedef {{ name: string, latitude: number, longitude: number, timezone: string | null }} Place
+ * @typedef {object} Preview
+ * @property {{ key: string, text: string, choices: string[] }[]} questions
+ * @property {Plant | null} plant
+ * @property {string | null} basis
+ * @property {Notice[]} notices
+ * @property {string[]} terms
+ * @property {{ summary: string, energy_kwh: number, days: Day[], hours: { time: string, power_kw: number | null }[] } | null} history
  * @typedef {object} Scores
  * @property {number} kwp
  * @property {number | null} nmae_pct
@@ -72,22 +83,34 @@ class Refusal extends Error {
   }
 }
 
+/** A little longer than API Gateway waits. An upload may take much longer. */
+const PATIENCE = { read: 32_000, write: 600_000 };
+
 /**
  * @param {string} path below /v1
- * @param {{ method?: string, body?: string }} [options]
+ * @param {{ method?: string, body?: string | Blob, token?: string }} [options]
  */
-export async function request(path, options) {
-  const token = savedToken();
+export async function request(path, { method, body, token = savedToken() ?? "" } = {}) {
   const response = await fetch(`v1/${path}`, {
-    ...options,
+    method,
+    body,
     headers: token ? { authorization: `Bearer ${token}` } : {},
-  });
+    signal: AbortSignal.timeout(method ? PATIENCE.write : PATIENCE.read),
+  }).catch(() => Promise.reject(new Error("Morrow does not answer. Check that the server is running.")));
   if (!response.ok) throw new Refusal({ ...(await response.json().catch(() => ({}))), status: response.status });
   return response;
 }
 
 /** @param {string} path below /v1 */
 export const get = async (path) => (await request(path)).json();
+
+/**
+ * @param {string} method
+ * @param {string} path below /v1
+ * @param {object} [body]
+ */
+export const send = async (method, path, body) =>
+  (await request(path, { method, body: body instanceof Blob ? body : JSON.stringify(body) })).json();
 
 /**
  * Saves an answer as a file. A link could not carry the token.

@@ -2,9 +2,10 @@ import { element, number, table } from "./elements.js";
 
 /**
  * One series. A band, whisker or step of a waterfall runs from `low` to `high`; a series with an `x` of its own is drawn point to point.
+ * A part stands in for a bar of the series before it, of which only so much is known.
  * @typedef {object} Series
  * @property {string} name
- * @property {"line" | "dash" | "hair" | "bars" | "dots" | "band" | "whisker" | "steps"} style
+ * @property {"line" | "dash" | "hair" | "bars" | "part" | "dots" | "band" | "whisker" | "steps"} style
  * @property {string} tone the name of a colour in style.css
  * @property {(number | null)[] | null} [values]
  * @property {(number | null)[] | null} [low]
@@ -127,6 +128,12 @@ function paint(plot, chart, series) {
         width * 0.92,
         plot.valToPos(0, "y", true) - ys[i],
       );
+    } else if (series.style === "part") {
+      const left = x + width * (bars.indexOf(chart.series[chart.series.indexOf(series) - 1]) - bars.length / 2);
+      Object.assign(ctx, { globalAlpha: 1, textAlign: "center", textBaseline: "bottom" });
+      ctx.fillText("?", left + width * 0.46, ys[i] - scale);
+      ctx.globalAlpha = 0.3;
+      ctx.rect(left, ys[i], width * 0.92, plot.valToPos(0, "y", true) - ys[i]);
     } else if (series.style === "steps") {
       if (!Number.isNaN(highs[i]))
         step(

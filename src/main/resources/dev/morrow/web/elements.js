@@ -101,3 +101,18 @@ export function field(label, control, values, key) {
   control.addEventListener("input", () => (values[key] = control.value));
   return element("div", {}, element("label", { htmlFor: control.id }, label), control);
 }
+
+/**
+ * @param {string} title
+ * @param {string[]} lines
+ * @param {Node} [more]
+ */
+export function notice(title, lines, more) {
+  return element(
+    "section",
+    { className: "notice", role: "status" },
+    element("h2", {}, title),
+    ...lines.map((line) => element("p", {}, sentence(line))),
+    more,
+  );
+}

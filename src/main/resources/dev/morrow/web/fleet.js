@@ -1,11 +1,11 @@
 import { bidCard } from "./bid.js";
 import { plusDays, todayIn } from "./dates.js";
-import { amount, card, element, number, sentence } from "./elements.js";
+import { amount, card, element, notice, number, sentence } from "./elements.js";
 import { energy, figures, power } from "./outlook.js";
-import { credit, notice } from "./plant.js";
+import { credit } from "./plant.js";
 
 /** @import { Entry, Total } from "./api.js" */
-/** @typedef {{ title: string, key: (entry: Entry) => number | string | null, text: (entry: Entry) => string, minor?: boolean }} Column */
+/** @typedef {{ title: string, key: (entry: Entry) => number | string | null, text: (entry: Entry) => string, minor?: boolean, mostFirst?: boolean }} Column */
 
 /** @param {Entry} entry */
 const tomorrow = ({ days, timezone }) =>
@@ -50,7 +50,12 @@ const ofAge = (title, time, minor) => ({
 /** @type {Column[]} Minor ones give way on a phone. */
 const COLUMNS = [
   { title: "Plant", key: ({ name }) => name, text: ({ name }) => name },
-  { title: "Alerts", key: ({ alerts }) => -alerts.length, text: ({ alerts }) => String(alerts.length || "") },
+  {
+    title: "Alerts",
+    key: ({ alerts }) => alerts.length,
+    text: ({ alerts }) => String(alerts.length || ""),
+    mostFirst: true,
+  },
   { title: "Size", key: ({ kwp }) => kwp, text: ({ kwp }) => amount(kwp, "Wp"), minor: true },
   ofEnergy("Measured", ({ yesterday }) => yesterday?.measured_kwh ?? null, true),
   ofEnergy("Expected", expected, true),
@@ -61,19 +66,56 @@ const COLUMNS = [
   },
   {
     title: "Lost",
-    key: ({ lost_kwh }) => lost_kwh && -lost_kwh,
+    key: ({ lost_kwh }) => lost_kwh,
+    mostFirst: true,
     text: ({ lost_kwh }) => (lost_kwh == null ? "" : amount(lost_kwh, "Wh")),
   },
-  ofEnergy("Tomorrow", tomorrow, true),
-  ofAge("Readings", (entry) => entry.readings_until),
+  ofEnergy("Tomorrow", tomorrow),
+  ofAge("Readings", (entry) => entry.readings_until, true),
   ofAge("Weather", (entry) => entry.weather_issued_at, true),
 ];
 
-/** What the operator has chosen outlasts each refresh of the page. */
-const chosen = { column: COLUMNS[1], direction: 1, search: "" };
+const KEPT = "morrow-fleet";
+
+/** @type {{ column: number, direction: number, search: string, pageTop: number, tableTop: number }} It outlasts a reload, but not signing out. */
+const chosen = {
+  column: 1,
+  direction: -1,
+  search: "",
+  pageTop: 0,
+  tableTop: 0,
+  ...JSON.parse(sessionStorage.getItem(KEPT) ?? "{}"),
+};
+
+/** @param {Partial<typeof chosen>} change */
+const choose = (change) => sessionStorage.setItem(KEPT, JSON.stringify(Object.assign(chosen, change)));
+
+/** @returns {HTMLElement | null} */
+const shownTable = () => document.getElementById("plants");
+
+document.addEventListener(
+  "scroll",
+  () => shownTable() && choose({ pageTop: scrollY, tableTop: shownTable()?.scrollTop }),
+  true,
+);
+
+export function restoreFleetScroll() {
+  const { pageTop, tableTop } = chosen;
+  shownTable()?.scrollTo({ top: tableTop });
+  if (shownTable()) scrollTo({ top: pageTop });
+}
+
+const byName = new Intl.Collator("en", { numeric: true }).compare;
 
 /** @type {(a: number | string | null, b: number | string | null, direction: number) => number} Unknown values come last. */
-const compare = (a, b, direction) => (a === b ? 0 : a == null ? 1 : b == null ? -1 : a < b ? -direction : direction);
+const compare = (a, b, direction) =>
+  a === b
+    ? 0
+    : a == null
+      ? 1
+      : b == null
+        ? -1
+        : direction * (typeof a === "string" ? byName(a, String(b)) : a - Number(b));
 
 /** @param {Entry} entry */
 function rows(entry) {
@@ -109,10 +151,10 @@ function plantTable(entries, total) {
     placeholder: "Search",
     value: chosen.search,
   });
-  const heads = COLUMNS.map((column) => {
+  const heads = COLUMNS.map((column, index) => {
     const button = element("button", { id: `sort-${column.title}` }, column.title);
     button.addEventListener("click", () => {
-      Object.assign(chosen, { column, direction: chosen.column === column ? -chosen.direction : 1 });
+      choose({ column: index, direction: chosen.column === index ? -chosen.direction : column.mostFirst ? -1 : 1 });
       fill();
     });
     return element("th", { className: column.minor ? "minor" : "" }, button);
@@ -121,17 +163,22 @@ function plantTable(entries, total) {
     const wanted = chosen.search.toLowerCase().trim();
     const found = entries
       .filter(({ name, group, alerts }) => [name, group, ...alerts].join(" ").toLowerCase().includes(wanted))
-      .map((entry) => ({ entry, key: chosen.column.key(entry) }))
-      .sort((a, b) => compare(a.key, b.key, chosen.direction) || compare(ratio(a.entry), ratio(b.entry), 1));
+      .map((entry) => ({ entry, key: COLUMNS[chosen.column].key(entry) }))
+      .sort(
+        (a, b) =>
+          compare(a.key, b.key, chosen.direction) ||
+          compare(ratio(a.entry), ratio(b.entry), 1) ||
+          byName(a.entry.name, b.entry.name),
+      );
     body.replaceChildren(...found.flatMap(({ entry }) => rows(entry)));
     count.textContent = `${number(found.length)} of ${number(entries.length)} plants`;
     heads.forEach(
       (head, index) =>
-        (head.ariaSort = COLUMNS[index] !== chosen.column ? null : chosen.direction > 0 ? "ascending" : "descending"),
+        (head.ariaSort = index !== chosen.column ? null : chosen.direction > 0 ? "ascending" : "descending"),
     );
   }
   search.addEventListener("input", () => {
-    chosen.search = search.value;
+    choose({ search: search.value });
     fill();
   });
   fill();
@@ -158,10 +205,11 @@ function plantTable(entries, total) {
  * @param {Entry[]} all
  * @param {string} group empty for all plants
  * @param {Total | null} total
+ * @param {boolean} failed whether there may be a total, which could not be had
  */
-export function fleetView(all, group, total) {
+export function fleetView(all, group, total, failed) {
   const entries = all.filter((entry) => !group || entry.group === group);
-  const groups = [...new Set(all.flatMap((entry) => entry.group ?? []))].sort();
+  const groups = [...new Set(all.flatMap((entry) => entry.group ?? []))].sort(byName);
   const alerted = entries.filter(({ alerts }) => alerts.length > 0).length;
   return [
     element("h1", { tabIndex: -1 }, group || "All plants"),
@@ -192,7 +240,9 @@ export function fleetView(all, group, total) {
         )
       : null,
     !total
-      ? notice("No total yet", ["No plant has a forecast for tomorrow."])
+      ? failed
+        ? null
+        : notice("No total yet", ["No plant has a forecast for tomorrow."])
       : total.warnings.length > 0
         ? notice("Take note", total.warnings)
         : null,

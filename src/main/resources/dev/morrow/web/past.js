@@ -1,19 +1,31 @@
 import { download, get } from "./api.js";
 import { plot } from "./charts.js";
-import { dayName, plusDays, second, todayIn } from "./dates.js";
+import { dayName, plusDays, second } from "./dates.js";
 import { card, element, number, sentence, table } from "./elements.js";
+import { redraw } from "./view.js";
 
 /** @import { DayEnergy, Model, PastDays, Scores } from "./api.js" */
 
-/** The last day shown of each plant whose past has been paged through, so that a refresh does not lose the place. */
+/** @type {Map<string, PastDays>} The week shown of each plant that has been paged back, so that a refresh does not lose the place. */
 const places = new Map();
 
 /** @type {(style: "bars" | "dash", values: (number | null)[]) => import("./charts.js").Series[]} None without observed light. */
 const expected = (style, values) =>
   values.some((value) => value != null) ? [{ name: "Expected", style, tone: "plum", values }] : [];
 
-/** @type {(title: string, days: DayEnergy[]) => HTMLElement} */
-const energyBars = (title, days) =>
+/** @type {(days: DayEnergy[], hours: PastDays["hours"]) => import("./charts.js").Series[]} So that a gap does not pass for no output. */
+function incomplete(days, hours) {
+  /** @param {string} date */
+  const known = (date) =>
+    hours.reduce((kwh, hour) => kwh + (hour.time.startsWith(date) ? (hour.measured_kw ?? 0) : 0), 0);
+  const values = days.map((day) => (day.measured_kwh == null ? known(day.date) : null));
+  return values.some((value) => value != null)
+    ? [{ name: "Readings missing (?), at least", style: "part", tone: "sky", values }]
+    : [];
+}
+
+/** @type {(title: string, days: DayEnergy[], hours?: PastDays["hours"]) => HTMLElement} */
+const energyBars = (title, days, hours = []) =>
   plot({
     title,
     x: [...days.keys()],
@@ -23,6 +35,7 @@ const energyBars = (title, days) =>
     series: [
       { name: "Forecast", style: "bars", tone: "sun", values: days.map((day) => day.forecast_kwh) },
       { name: "Measured", style: "bars", tone: "sky", values: days.map((day) => day.measured_kwh) },
+      ...incomplete(days, hours),
       ...expected(
         "bars",
         days.map((day) => day.expected_kwh ?? null),
@@ -57,7 +70,7 @@ function charts({ hours, days, timezone }) {
         ),
       ],
     }),
-    energyBars("Past energy", days),
+    energyBars("Past energy", days, hours),
   ];
 }
 
@@ -78,13 +91,18 @@ export function pastDays(name, latest) {
     shown = past;
     const [first, last] = range();
     span.textContent = `${dayName(first)} to ${dayName(last, { dateStyle: "medium" })}`;
-    later.disabled = last >= todayIn(past.timezone);
-    content.replaceChildren(...charts(past));
+    later.disabled = past === latest;
+    if (past === latest) places.delete(name);
+    else places.set(name, past);
+    redraw(content, charts(past));
   };
+  let wanted = "";
   /** @param {string} last */
   const go = (last) => {
-    places.set(name, last);
-    get(`plants/${name}/days?to=${last}`).then((past) => places.get(name) === last && show(past), fail);
+    wanted = last;
+    if (last >= latest.days[latest.days.length - 1].date) show(latest);
+    else
+      get(`plants/${name}/days?to=${last}`).then((past) => wanted === last && content.isConnected && show(past), fail);
   };
   const save = () => {
     const [first, last] = range();
@@ -92,8 +110,8 @@ export function pastDays(name, latest) {
   };
   const earlier = element("button", { onclick: () => go(plusDays(range()[1], -7)) }, "Earlier");
   const later = element("button", { onclick: () => go(plusDays(range()[1], 7)) }, "Later");
-  show(latest);
-  if (places.has(name)) go(places.get(name));
+  show(places.get(name) ?? latest);
+  if (places.has(name)) go(range()[1]);
   return card(
     {
       title: "Past days",

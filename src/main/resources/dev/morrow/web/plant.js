@@ -1,26 +1,11 @@
 import { bidCard } from "./bid.js";
 import { moment, todayIn } from "./dates.js";
-import { amount, card, element, number, sentence } from "./elements.js";
+import { amount, card, element, notice, number, sentence } from "./elements.js";
 import { eventsCard } from "./events.js";
 import { energy, figures, power } from "./outlook.js";
 import { accuracy, modelDetails, pastDays, sources, trust } from "./past.js";
 
 /** @import { Entry, Forecast, Model, PastDays, PlantEvent, Run, Scores } from "./api.js" */
-
-/**
- * @param {string} title
- * @param {string[]} lines
- * @param {Node} [more]
- */
-export function notice(title, lines, more) {
-  return element(
-    "section",
-    { className: "notice", role: "status" },
-    element("h2", {}, title),
-    ...lines.map((line) => element("p", {}, sentence(line))),
-    more,
-  );
-}
 
 /**
  * @param {Run | null} run
@@ -60,7 +45,9 @@ function data(problems) {
     {
       title: "Data",
       caption:
-        problems.length === 0 ? "No problems found in this plant's files." : "Worth a look; morrow check says more.",
+        problems.length === 0
+          ? "No problems found in this plant's files."
+          : "Worth a look. On the server, morrow check says more.",
     },
     ...problems.map((problem) => element("p", {}, sentence(problem))),
   );
@@ -100,7 +87,7 @@ export function plantView(entry, forecast, scores, model, past, events) {
         `A day's energy is usually within ${number(known.dayError, 0)} % of what is measured, on two days in three.`,
       ),
     element("p", { className: "lead" }, scores && `${amount(scores.kwp, "Wp")} · `, forecast && age(forecast)),
-    runNotice(run, forecast != null),
+    runNotice(run, entry.days.length > 0),
     warnings.length > 0 ? notice(old ? "This forecast is old" : "Take note", warnings) : null,
     forecast &&
       element(

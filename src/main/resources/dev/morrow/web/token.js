@@ -3,9 +3,10 @@ const KEY = "morrow-token";
 
 export const savedToken = () => sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY);
 
+/** With all else that the pages have kept. Behind a proxy, the storage is also that of other programs. */
 export function forgetToken() {
-  sessionStorage.removeItem(KEY);
-  localStorage.removeItem(KEY);
+  for (const storage of [sessionStorage, localStorage])
+    for (const key of Object.keys(storage)) if (key.startsWith("morrow-")) storage.removeItem(key);
 }
 
 /** @type {(token: string, remember: boolean) => void} */

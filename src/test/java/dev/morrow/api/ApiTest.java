@@ -27,6 +27,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -146,6 +147,55 @@ class ApiTest implements Host {
                 .isTrue();
     }
 
+    @Test
+    void theRoutesOfSetUpAnswerAsTheyAreDescribed() throws IOException {
+        String place = "{\"latitude\":42,\"longitude\":12,\"timezone\":\"UTC\"";
+        byte[] power = STORE.read("plants/roof/power.csv").orElseThrow().bytes();
+        for (String export : List.of(new String(power, UTF_8), new String(power, UTF_8).replace("power_kw", "value"))) {
+            String files =
+                    ",\"files\":[{\"base64\":\"" + Base64.getEncoder().encodeToString(export.getBytes(UTF_8)) + "\"}]}";
+            assertThat(call(admin, "POST", "/v1/previews", place + files).status())
+                    .isEqualTo(200);
+        }
+        String plant = place + ",\"name\":\"new\",\"arrays\":[{\"kwp\":9,\"tilt\":9,\"azimuth\":99}]}";
+        for (List<String> request : List.of(
+                List.of("GET", "places?name=1+2", ""),
+                List.of("POST", "plants", plant),
+                List.of("PUT", "plants/new", plant.replace("99", "98")),
+                List.of("GET", "plants/new", ""),
+                List.of("PUT", "plants/new/files/power/a.csv", new String(power, UTF_8)),
+                List.of("PUT", "plants/new/files/power/b.csv", new String(power, UTF_8)),
+                List.of("GET", "plants/new/files", ""),
+                List.of("DELETE", "plants/new/files/power/a.csv", ""),
+                List.of("DELETE", "plants/new", ""),
+                List.of("POST", "tokens", "{\"name\":\"brief\"}"),
+                List.of("GET", "tokens", ""),
+                List.of("DELETE", "tokens/brief", ""))) {
+            Response answer = call(admin, request.get(0), "/v1/" + request.get(1), request.get(2));
+            assertThat(answer.status()).as(answer.body()).isIn(200, 201);
+        }
+        assertThat(STORE.list("plants/new/")).isEmpty();
+    }
+
+    @Test
+    void theEnergyOfASpanAgreesWithTheForecastAndRefusesWhatItDoesNotCover() throws IOException {
+        JsonNode forecast = json(get("/roof/forecast"));
+        for (String whose : List.of("plants/roof", "portfolio")) {
+            JsonNode tomorrow = json(call(admin, "GET", "/v1/" + whose + "/energy?from=2025-05-12", ""));
+            for (String field : List.of("/energy_kwh", "/quantiles/p10", "/quantiles/p90")) {
+                assertThat(tomorrow.at(field).asDouble())
+                        .isPositive()
+                        .isCloseTo(forecast.at("/days/1" + field).asDouble(), within(1e-3));
+            }
+        }
+        assertThat(json(get("/roof/energy")).get("energy_kwh").asDouble())
+                .isCloseTo(forecast.at("/today/remaining_kwh").asDouble(), within(1e-3));
+        assertThat(json(get("/roof/energy?to=17:00&quantiles=20")).get("to").asText())
+                .isEqualTo("2025-05-11T17:00:00+02:00");
+        assertThat(get("/roof/energy?to=2025-06-30").body()).contains("404", "up to 2025-05-18T00:00");
+        assertThat(get("/roof/energy?to=07:00").status()).isEqualTo(400);
+    }
+
     private Response get(String target) throws IOException {
         return call(admin, "GET", "/v1/plants" + target, "");
     }
@@ -168,6 +218,9 @@ class ApiTest implements Host {
     private static List<String> mismatches(JsonNode value, JsonNode reference, String at) {
         JsonNode schema = resolved(reference);
         List<String> found = new ArrayList<>();
+        if (schema.asBoolean()) {
+            return found;
+        }
         if (schema.has("oneOf")) {
             return schema.get("oneOf")
                     .valueStream()
@@ -350,13 +403,23 @@ class ApiTest implements Host {
         String guest = new Tokens(STORE).create("guest", new Grant(true, List.of("thief"), false), CLOCK.instant());
         // One plant is broken, there are no prices, and no gate has passed.
         Map<String, Integer> unanswerable = Map.of(
-                "/v1/portfolio/schedule",
+                "POST /v1/plants",
+                400,
+                "GET /v1/places",
+                400,
+                "POST /v1/previews",
+                400,
+                "POST /v1/tokens",
+                400,
+                "DELETE /v1/tokens/{name}",
+                404,
+                "GET /v1/portfolio/schedule",
                 409,
-                "/v1/portfolio/settlement",
+                "GET /v1/portfolio/settlement",
                 404,
-                "/v1/portfolio/scores",
+                "GET /v1/portfolio/scores",
                 404,
-                "/v1/portfolio/losses",
+                "GET /v1/portfolio/losses",
                 409);
         for (Route route : api.routes()) {
             String path = route.template().replace("{plant}", "roof");
@@ -369,7 +432,7 @@ class ApiTest implements Host {
                     .isEqualTo(
                             route.template().contains("{plant}")
                                     ? 404
-                                    : unanswerable.getOrDefault(route.template(), 200));
+                                    : unanswerable.getOrDefault(route.method() + " " + route.template(), 200));
         }
         assertThat(call(guest, "POST", "/v1/plants/thief/runs", "").status()).isEqualTo(403);
         assertThat(new String(STORE.read("tokens/guest.json").orElseThrow().bytes(), UTF_8))

@@ -53,6 +53,7 @@ final class AccuracyTables {
         all.put("sources", tables -> new SourceTables(tables).power());
         all.put("leads", tables -> new SourceTables(tables).leads());
         all.put("steps", tables -> new StepTable(tables).measure());
+        all.put("spans", tables -> new SpanTable(tables).measure());
         all.put("faults", tables -> new FaultTable(tables).measure());
         all.put("same-day", AccuracyTables::sameDay);
         all.put("portfolio", AccuracyTables::portfolio);

@@ -57,10 +57,10 @@ class FormatsTest extends PlantCase {
             int morning = 9 * step.perHour();
             List<String[]> means = as.apply("csv").rows();
             assertThat(evcc.get(morning).get("value").asDouble())
-                    .as("evcc reads the power at the start of a slot")
+                    .as("evcc reads the power at the start of a quarter hour, and the mean of a longer slot")
                     .isCloseTo(
                             500
-                                    * (Double.parseDouble(means.get(morning - 1)[1])
+                                    * (Double.parseDouble(means.get(step == Step.QUARTER ? morning - 1 : morning)[1])
                                             + Double.parseDouble(means.get(morning)[1])),
                             within(0.02));
             assertThat(Instant.parse(solcast.get(0).get("period_end").asText()))

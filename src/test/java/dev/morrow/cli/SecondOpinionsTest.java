@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -123,6 +124,21 @@ class SecondOpinionsTest extends PlantCase {
                                         .plusHours(1)
                                         .toInstant() + row.substring(25) + ",PT60M"));
         assertThat(backtest().json().at("/sources/0/rmse_pct").asDouble()).isLessThan(0.01);
+    }
+
+    @Test
+    void theRoofsOfASolcastHistoryAddUp() throws IOException {
+        List<String> rows = blurred("power.csv", 0, 1);
+        DoubleFunction<String> roof = share -> rows.stream()
+                .map(row -> "{\"period_start\":\"%s\",\"pv_estimate\":%s,\"pv_estimate10\":0,\"pv_estimate90\":9}"
+                        .formatted(row.substring(0, 25), share * Double.parseDouble(row.substring(26))))
+                .collect(Collectors.joining(",", "{\"forecasts\":[", "]}"));
+        Plants.save(
+                plant.resolve("sources/solcast.json"),
+                "{\"version\":7,\"siteinfo\":{\"1111-aaaa\":" + roof.apply(0.7) + ",\"2222-bbbb\":" + roof.apply(0.3)
+                        + "}}");
+        assertThat(backtest().json().at("/sources/0/rmse_pct").asDouble()).isBetween(0.0, 0.01);
+        assertThat(backtest().json().at("/sources/0/hours").asDouble()).isPositive();
     }
 
     @Test

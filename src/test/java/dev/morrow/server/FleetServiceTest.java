@@ -102,7 +102,17 @@ class FleetServiceTest {
     }
 
     private Api api() {
-        return new Api(store, plants, new LocalHost(store, true, watcher, pool, Duration.ofMinutes(15)), clock);
+        return new Api(
+                store,
+                plants,
+                new LocalHost(
+                        store,
+                        new Door(store, true, null),
+                        watcher,
+                        pool,
+                        Duration.ofMinutes(15),
+                        Client.of(Map.of("MORROW_OPEN_METEO_URL", "http://127.0.0.1:9"))),
+                clock);
     }
 
     private static Response ask(Api api, String method, String target, String token) {

@@ -10,12 +10,14 @@ import dev.morrow.Plants;
 import dev.morrow.api.Request;
 import dev.morrow.api.Response;
 import dev.morrow.input.openmeteo.Client;
+import dev.morrow.server.Door;
 import dev.morrow.server.LocalService;
 import dev.morrow.service.PlantRename;
 import dev.morrow.simulator.DataLogger.Feed;
 import dev.morrow.store.Store;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -165,6 +167,7 @@ final class Life implements AutoCloseable {
         new TotalCheck(this).check();
         totals.check();
         sites.forEach(site -> site.dispatch.check(this));
+        sites.forEach(new SpanCheck(this)::check);
     }
 
     /** The service sees what an owner has done to a folder within a second. */
@@ -206,7 +209,8 @@ final class Life implements AutoCloseable {
         Stream.ofNullable(service).forEach(LocalService::close);
         machine.restart();
         receiver.forgotten.addAll(receiver.unrecorded);
-        var options = new LocalService.Options(List.of(plants), true, 7, Duration.ofMinutes(15), receiver.url());
+        var options = new LocalService.Options(
+                List.of(plants), new Door(machine, true, null), 7, Duration.ofMinutes(15), receiver.url());
         FakeOpenMeteo openMeteo = sites.get(2).openMeteo;
         Client weather = new Client("", openMeteo == null ? "http://127.0.0.1:9" : openMeteo.url(), wait -> {});
         service = new LocalService(machine, options, Map.of(), weather, machine, machine.clock());
@@ -276,6 +280,20 @@ final class Life implements AutoCloseable {
         if (!first) {
             ask(method, "/v1/plants/" + site.name + path, body);
         }
+    }
+
+    /** Removes it, and creates it with the same files, all through the API. */
+    void setUpAgain(Site site) throws IOException {
+        machine.diesAfter(Integer.MAX_VALUE);
+        String route = "/v1/plants/" + site.name, plant = get(route).toString();
+        Map<String, String> files = new TreeMap<>();
+        for (String file : get(route + "/files").findValuesAsText("file")) {
+            files.put(file, Files.readString(site.folder.resolve(file)));
+        }
+        change(site, "DELETE", "", "");
+        assertThat(ask("GET", route + "/forecast", "").status()).isEqualTo(404);
+        assertThat(ask("POST", "/v1/plants", plant).status()).isEqualTo(201);
+        files.forEach((file, text) -> change(site, "PUT", "/files/" + file, text));
     }
 
     void withdraw(Site site, Instant from, Instant to) {

@@ -1,5 +1,6 @@
 package dev.morrow.simulator;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.errorprone.annotations.Immutable;
 import dev.morrow.FakeSource;
 import dev.morrow.Plants;
@@ -193,6 +194,16 @@ enum Mishap {
             site.saveYaml();
         });
     }),
+    OWNER_EDITS_THE_PLANT_IN_THE_BROWSER(site -> true, (life, site, trouble) -> {
+        ObjectNode plant = (ObjectNode) life.get("/v1/plants/" + site.name);
+        plant.withObjectProperty("power").put("decimal", "point");
+        life.change(site, "PUT", "", plant.toString());
+    }),
+    OWNER_SETS_THE_PLANT_UP_AGAIN(site -> site.source == null, (life, site, trouble) -> {
+        if (site.folder.endsWith(site.name)) {
+            life.setUpAgain(site);
+        }
+    }),
     OWNER_CORRECTS_THE_ZONE(feeds(Feed.POWER), (life, site, trouble) -> {
         site.zone = ZoneId.of(site.zone.getId().equals("Europe/Rome") ? "Europe/Athens" : "Europe/Rome");
         site.saveYaml();
@@ -298,7 +309,10 @@ enum Mishap {
             Instant told = life.machine.now.plus(life.machine.clockError).minus(Duration.ofDays(2));
             List.of("store-damaged", "underperforming", "sensor-faulty").stream()
                     .filter(kind -> life.troubles.stream()
-                            .anyMatch(other -> other.excused.contains(kind) && other.until.isAfter(told)))
+                            .anyMatch(other -> (kind.equals("store-damaged")
+                                            ? kind.equals(other.kind)
+                                            : other.excused.contains(kind))
+                                    && other.until.isAfter(told)))
                     .forEach(trouble::mayRaise);
         }
         trouble.lasts(life.between(1, 12))

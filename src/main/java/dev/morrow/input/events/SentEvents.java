@@ -37,23 +37,17 @@ public record SentEvents(List<Event> events, boolean single) {
             if (start == null || cause == null) {
                 throw new BadInputException("an event needs a start and a cause. Give both.");
             }
-            Function<@Nullable String, Optional<Instant>> time = text ->
-                    Optional.ofNullable(text).filter(given -> !given.isBlank()).map(given -> instant(given, zone));
+            Function<@Nullable String, Optional<Instant>> time = text -> Optional.ofNullable(text)
+                    .filter(given -> !given.isBlank())
+                    .map(given -> Times.instantOrDate(given, zone));
             return new Event(
-                    instant(start, zone),
+                    Times.instantOrDate(start, zone),
                     time.apply(end).orElse(null),
                     Spelling.choice("cause", cause, Event.Cause.values()),
                     limitKw,
                     EventsFile.percent(availablePct),
                     time.apply(declared).orElse(null));
         }
-    }
-
-    /** As in the file, a date alone is the midnight with which it begins. */
-    private static Instant instant(String text, ZoneId zone) {
-        return text.matches("\\d{4}-\\d\\d-\\d\\d")
-                ? Times.date(text).atStartOfDay(zone).toInstant()
-                : Times.instant(text, zone);
     }
 
     record Several(@Nullable List<@Nullable Sent> events) {}

@@ -24,6 +24,8 @@ public final class Client {
 
     static final String SATELLITE = "satellite-api";
 
+    private static final String GEOCODING = "geocoding-api";
+
     private static final int MOST_ATTEMPTS = 5;
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(65);
@@ -84,7 +86,9 @@ public final class Client {
                 ? "https://" + (key.isEmpty() ? "" : "customer-") + service + ".open-meteo.com"
                 : baseUrl.replaceAll("/+$", "");
         return host
-                + (service.equals(SATELLITE) ? "/v1/archive?" : "/v1/forecast?")
+                + (service.equals(SATELLITE)
+                        ? "/v1/archive?"
+                        : service.equals(GEOCODING) ? "/v1/search?" : "/v1/forecast?")
                 + query
                 + (key.isEmpty() ? "" : "&apikey=" + URLEncoder.encode(key, UTF_8));
     }
@@ -135,6 +139,26 @@ public final class Client {
             }
             sleeper.accept(wait);
         }
+    }
+
+    /** The places of that name, as JSON. Somebody is waiting for it, so it neither queues nor tries again. */
+    public String search(String name) {
+        String trouble;
+        try {
+            Http.Reply reply = Http.send(
+                    address(GEOCODING, "count=8&name=" + URLEncoder.encode(name, UTF_8)),
+                    Map.of(),
+                    null,
+                    Duration.ofSeconds(8));
+            if (reply.status() == 200) {
+                return reply.text();
+            }
+            trouble = "HTTP " + reply.status();
+        } catch (IOException e) {
+            trouble = hidingKey(Http.describe(e));
+        }
+        throw new BadInputException("Open-Meteo could not look the name up (" + trouble
+                + "). Give coordinates instead, such as 48.14, 11.58.");
     }
 
     private String hidingKey(String text) {

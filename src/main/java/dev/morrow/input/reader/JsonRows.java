@@ -26,6 +26,9 @@ final class JsonRows implements Rows {
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .build();
+    /** The column that tells apart the lists of a document that has several. */
+    static final String ROOF = "rooftop site";
+
     private static final int RECORDS_FOR_HEADER = 5_000;
     private static final int MOST_PARALLEL = 200;
     private static final int MOST_KEPT_ROWS = 2_000;
@@ -102,23 +105,43 @@ final class JsonRows implements Rows {
         }
     }
 
+    /** Home Assistant's Solcast integration keeps a list for each roof, and those add up. */
+    private List<Found> roofs() {
+        return survey.found.stream()
+                .filter(list -> list.path().size() == 3
+                        && list.path().get(0).equals("siteinfo")
+                        && last(list.path()).equals("forecasts"))
+                .toList();
+    }
+
     private void records(BiPredicate<Integer, Map<String, String>> sink) throws IOException {
-        try (JsonParser json = openAt(table.path())) {
+        boolean more = true;
+        for (Found list : roofs().size() > 1 ? roofs() : List.of(table)) {
+            more = more
+                    && records(
+                            list, roofs().size() > 1 ? Map.of(ROOF, list.path().get(1)) : Map.of(), sink);
+        }
+    }
+
+    private boolean records(Found list, Map<String, String> shared, BiPredicate<Integer, Map<String, String>> sink)
+            throws IOException {
+        try (JsonParser json = openAt(list.path())) {
             boolean lines = table.length() == 0;
             for (JsonToken token = lines ? json.currentToken() : json.nextToken();
                     token != null && !token.isStructEnd();
                     token = json.nextToken()) {
                 int line = json.currentTokenLocation().getLineNr();
-                Map<String, String> record = new LinkedHashMap<>();
+                Map<String, String> record = new LinkedHashMap<>(shared);
                 if (token == JsonToken.FIELD_NAME) {
                     record.put("time", json.currentName());
                     json.nextToken();
                 }
                 flatten(json, json.currentToken().isScalarValue() ? last(table.path()) : "", record);
                 if (!sink.test(line, record)) {
-                    return;
+                    return false;
                 }
             }
+            return true;
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -225,6 +226,7 @@ final class NumberColumn {
                 options,
                 "decimal",
                 commaInDoubt ? "comma" : "point",
-                ", or " + (commaInDoubt ? "point" : "comma") + " if it is in the thousands");
+                ", or " + (commaInDoubt ? "point" : "comma") + " if it is in the thousands",
+                Stream.of("point", "comma"));
     }
 }

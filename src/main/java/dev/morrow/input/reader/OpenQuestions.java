@@ -11,23 +11,68 @@ import java.util.stream.Stream;
 public final class OpenQuestions extends BadInputException {
     private static final long serialVersionUID = 1;
     private static final int MOST = 8;
+    private static final int MOST_CHOICES = 50;
 
-    private final transient List<Answer> answers;
+    private final transient List<Question> questions;
     private final boolean byFlags;
 
-    private record Answer(String key, String value) {}
+    /** Whether the likely answers are worth trying. */
+    private final boolean guessed;
 
-    private OpenQuestions(String message, List<Answer> answers, boolean byFlags) {
+    /**
+     * One thing that a file leaves open.
+     *
+     * @param key under {@code power:} in plant.yaml, which takes the answer
+     * @param choices the likeliest first
+     */
+    public record Question(String key, String text, List<String> choices) {
+        String value() {
+            return choices.get(0);
+        }
+
+        List<String> answer() {
+            return List.of(key, value());
+        }
+    }
+
+    private OpenQuestions(String message, List<Question> questions, boolean byFlags, boolean guessed) {
         super(message);
-        this.answers = answers;
+        this.guessed = guessed;
+        this.questions = questions;
         this.byFlags = byFlags;
     }
 
     /** @param others the answers that are less likely, as in ", or mdy" */
     static OpenQuestions ask(
-            String place, String cause, ReadOptions options, String key, String likely, String others) {
+            String place,
+            String cause,
+            ReadOptions options,
+            String key,
+            String likely,
+            String others,
+            Stream<?> choices) {
+        List<String> all = Stream.concat(Stream.of(likely), choices.map(String::valueOf))
+                .distinct()
+                .limit(MOST_CHOICES)
+                .toList();
         BadInputException refusal = BadInputException.in(place, cause, "Give " + options.setting(key, likely) + others);
-        return new OpenQuestions(refusal.getMessage(), List.of(new Answer(key, likely)), options.section() == null);
+        return new OpenQuestions(
+                refusal.getMessage(),
+                List.of(new Question(key, place + ": " + cause, all)),
+                options.section() == null,
+                true);
+    }
+
+    /** For a choice in which none is likelier than the rest, so that none is tried or suggested. */
+    static BadInputException withoutGuess(BadInputException refusal, String text, String key, List<String> choices) {
+        return choices.isEmpty()
+                ? refusal
+                : new OpenQuestions(
+                        refusal.getMessage(),
+                        List.of(new Question(
+                                key, text, choices.stream().limit(MOST_CHOICES).toList())),
+                        false,
+                        false);
     }
 
     /** Reads on with each likely answer, only to find the next question. Nothing read that way is ever returned. */
@@ -36,40 +81,50 @@ public final class OpenQuestions extends BadInputException {
             return read.apply(options);
         } catch (OpenQuestions first) {
             OpenQuestions all = first;
-            while (options.hasSettings() && all.answers.size() < MOST) {
+            while (all.guessed && options.hasSettings() && all.questions.size() < MOST) {
                 try {
                     T unused = read.apply(all.answered(options));
                     break;
-                } catch (OpenQuestions next) {
-                    if (all.answers.containsAll(next.answers)) {
+                } catch (BadInputException refusal) {
+                    List<Question> more = refusal instanceof OpenQuestions next ? next.questions : List.of();
+                    if (!more.isEmpty()
+                            && all.answers()
+                                    .containsAll(
+                                            more.stream().map(Question::answer).toList())) {
                         break;
                     }
                     all = new OpenQuestions(
-                            all.getMessage() + "\n" + next.getMessage(),
-                            Stream.concat(all.answers.stream(), next.answers.stream())
-                                    .toList(),
-                            all.byFlags);
-                } catch (BadInputException other) {
-                    throw new BadInputException(all.getMessage() + "\n" + other.getMessage());
+                            all.getMessage() + "\n" + refusal.getMessage(),
+                            Stream.concat(all.questions.stream(), more.stream()).toList(),
+                            all.byFlags,
+                            refusal instanceof OpenQuestions next && next.guessed);
                 }
             }
             throw all;
         }
     }
 
+    private List<List<String>> answers() {
+        return questions.stream().map(Question::answer).toList();
+    }
+
     private ReadOptions answered(ReadOptions options) {
         ReadOptions answered = options;
-        for (Answer answer : answers) {
-            answered = answered.with(answer.key, answer.value);
+        for (Question question : questions) {
+            answered = answered.with(question.key, question.value());
         }
         return answered;
     }
 
+    public List<Question> questions() {
+        return questions;
+    }
+
     /** The command that was given, with the likely answers added; empty where they belong in plant.yaml. */
     public Optional<String> command(List<String> arguments) {
-        Stream<String> flags =
-                answers.stream().flatMap(answer -> Stream.of("--" + answer.key.replace('_', '-'), answer.value));
-        return byFlags
+        Stream<String> flags = questions.stream()
+                .flatMap(question -> Stream.of("--" + question.key.replace('_', '-'), question.value()));
+        return byFlags && guessed
                 ? Optional.of(Stream.concat(arguments.stream(), flags)
                         .map(ReadOptions::shellWord)
                         .collect(Collectors.joining(" ", "morrow ", "")))

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Works out what a file's numbers mean, and says how they were read. */
 final class PowerGrid {
@@ -150,7 +151,8 @@ final class PowerGrid {
                 + " is energy per interval or a counter";
         boolean counter = Counter.isOne(
                         values, found.main().times(), found.columns().get(0))
-                .orElseThrow(() -> OpenQuestions.ask(file, cause, options, "kind", "energy", ", or counter"));
+                .orElseThrow(() -> OpenQuestions.ask(
+                        file, cause, options, "kind", "energy", ", or counter", Stream.of("counter")));
         return counter ? Kind.COUNTER : Kind.ENERGY;
     }
 }

@@ -95,7 +95,13 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                 String cause = "several columns could be the plant's output: " + layout.list(columns);
                 String others = ", or another, or several to add up";
                 throw OpenQuestions.ask(
-                        layout.headerPlace(), cause, options, "column", layout.key(columns.get(0)), others);
+                        layout.headerPlace(),
+                        cause,
+                        options,
+                        "column",
+                        layout.key(columns.get(0)),
+                        others,
+                        columns.stream().map(layout::key));
             }
             if (filled.length > 0) {
                 List<Unit> units = Arrays.stream(filled)
@@ -126,7 +132,13 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                 layout.headerPlace(),
                 "no column has values of power or energy; there are " + layout.list(layout.headings()),
                 "Name one power_kw, or pick one with " + options.setting("column", "NAME"));
-        throw groups.isEmpty() ? refusal : refusal.forNoReadings();
+        throw groups.isEmpty()
+                ? OpenQuestions.withoutGuess(
+                        refusal,
+                        layout.headerPlace() + ": no heading says that it is the plant's output",
+                        "column",
+                        layout.numeric().stream().map(layout::key).toList())
+                : refusal.forNoReadings();
     }
 
     private static Map<String, Readings> load(
@@ -177,7 +189,8 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                         "unit",
                         likelyUnit(heading, readings.columns().get(column), options)
                                 .toString(),
-                        ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is; a column named power_kw needs none"));
+                        ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is; a column named power_kw needs none",
+                        Stream.of(Unit.values())));
     }
 
     /** Only ever suggested. Most plants are roofs, which make thousands of watts and a few kilowatts. */

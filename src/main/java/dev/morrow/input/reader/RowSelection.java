@@ -43,7 +43,12 @@ final class RowSelection {
                     .computeIfAbsent(whole.require(sides[0], options), unused -> new ArrayList<>())
                     .add(sides[1]);
         }
-        device = options.device() == null ? null : whole.require(options.device(), options);
+        device = options.device() == null
+                ? whole.headings().stream()
+                        .filter(heading -> heading.parts().contains(JsonRows.ROOF))
+                        .findFirst()
+                        .orElse(null)
+                : whole.require(options.device(), options);
         columns.addAll(options.columns());
         // A sensor or channel may be named as if it were a column, and several are then added up.
         for (Heading column : columns.isEmpty() ? List.<Heading>of() : deviceColumns(whole)) {
@@ -211,18 +216,30 @@ final class RowSelection {
                 && (output.size() == rows.size()
                         || (output.isEmpty() && rows.keySet().stream().noneMatch(RowSelection::isConsumption)))) {
             String otherwise = " to add them up, or " + options.setting("where", key + "=" + likely) + " to keep one";
-            return OpenQuestions.ask(layout.headerPlace(), cause, options, "device", key, otherwise);
+            return OpenQuestions.ask(layout.headerPlace(), cause, options, "device", key, otherwise, Stream.empty());
         }
         if (sensors && options.columns().isEmpty() && !likely.matches("\\d*")) {
             return OpenQuestions.ask(
-                    layout.headerPlace(), cause, options, "column", likely, ", or whichever is the production");
+                    layout.headerPlace(),
+                    cause,
+                    options,
+                    "column",
+                    likely,
+                    ", or whichever is the production",
+                    rows.keySet().stream());
         }
         String firstWord = likely.replaceFirst("[ _-].*", "");
         boolean family = output.size() > 1
                 && rows.keySet().stream().allMatch(value -> value.startsWith(firstWord) == output.contains(value));
         String guess = key + "=" + (family ? firstWord + "*" : likely);
         return OpenQuestions.ask(
-                layout.headerPlace(), cause, options, "where", guess, ", or whichever is the production");
+                layout.headerPlace(),
+                cause,
+                options,
+                "where",
+                guess,
+                ", or whichever is the production",
+                rows.keySet().stream().map(value -> key + "=" + value));
     }
 
     private static boolean isConsumption(String cell) {

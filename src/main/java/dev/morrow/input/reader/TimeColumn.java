@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Turns a column of stamps into instants, once the whole column can show its date order and its clock changes. */
 final class TimeColumn {
@@ -96,7 +97,13 @@ final class TimeColumn {
                 .zone()
                 .or(() -> layout.rows().zone(options.zone()))
                 .orElseThrow(() -> OpenQuestions.ask(
-                        place(firstLocalRow), cause, options, "timezone", likelyZone(), ", or whichever it is"));
+                        place(firstLocalRow),
+                        cause,
+                        options,
+                        "timezone",
+                        likelyZone(),
+                        ", or whichever it is",
+                        Stream.of("UTC")));
     }
 
     private static String likelyZone() {
@@ -149,7 +156,14 @@ final class TimeColumn {
         }
         String cause = "the dates could have the day or the month first";
         String other = ", or " + Spelling.name(possible.get(1).order);
-        throw OpenQuestions.ask(place(open), cause, options, "date_order", Spelling.name(best.order), other);
+        throw OpenQuestions.ask(
+                place(open),
+                cause,
+                options,
+                "date_order",
+                Spelling.name(best.order),
+                other,
+                possible.stream().map(one -> Spelling.name(one.order)));
     }
 
     private record Attempt(DateOrder order, int impossible, int first, int span) {

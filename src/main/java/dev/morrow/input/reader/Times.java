@@ -72,6 +72,24 @@ public final class Times {
                 + Limits.LAST_YEAR + ". Write it like 2025-06-30T12:00+02:00.");
     }
 
+    /** Also "now", a date for the midnight with which it begins, and a time of day for today's. */
+    public static Instant moment(String text, ZoneId zone, Instant now) {
+        if (text.matches("\\d\\d?:\\d\\d")) {
+            return LocalDate.ofInstant(now, zone)
+                    .atTime(timeOfDay(text))
+                    .atZone(zone)
+                    .toInstant();
+        }
+        return text.equals("now") ? now : instantOrDate(text, zone);
+    }
+
+    /** A date alone is the midnight with which it begins. */
+    public static Instant instantOrDate(String text, ZoneId zone) {
+        return text.matches("\\d{4}-\\d\\d-\\d\\d")
+                ? date(text).atStartOfDay(zone).toInstant()
+                : instant(text, zone);
+    }
+
     /** Hours, minutes or both, up to a week. */
     public static Duration duration(String text) {
         Matcher parts = Pattern.compile("0|(?=.)(?:(\\d{1,3}(?:\\.\\d{1,2})?)h)?(?:(\\d{1,5})m(?:in)?)?")
