@@ -34,7 +34,7 @@ export function openMeteo() {
     const end = midnight("end_date") + DAY || today + DAY * Number(query.get("forecast_days"));
     const time = Array.from({ length: (end - first) / HOUR }, (_, hour) => first + hour * HOUR);
     const columns = (query.get("hourly") ?? "").split(",").map((name) => {
-      const noon = name.startsWith("shortwave") ? 400 : 20;
+      const noon = name.startsWith("shortwave") ? 400 : /snow|precipitation/.test(name) ? 0 : 20;
       return [name, time.map((second) => Math.round(noon * Math.max(0, -Math.cos((2 * Math.PI * second) / DAY))))];
     });
     response.end(JSON.stringify({ utc_offset_seconds: 0, hourly: { time, ...Object.fromEntries(columns) } }));

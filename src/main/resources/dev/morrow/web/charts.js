@@ -257,10 +257,13 @@ export function plot(chart) {
 
   const frame = element("div", { className: "plot", role: "img", ariaLabel: chart.title });
   const { zone } = chart;
+  const height = zone ? 270 : 220;
+  // The plot takes its size a moment later, which would move what is below it.
+  frame.style.height = `${height}px`;
   const drawn = new Plot(
     {
       width: 300,
-      height: zone ? 270 : 220,
+      height,
       legend: { show: false },
       cursor: { y: false, points: { show: false } },
       ...(zone && { tzDate: (second) => Plot.tzDate(new Date(second * 1000), zone) }),

@@ -180,7 +180,13 @@ export function setupView(taken, suggested) {
     show(
       2,
       files.length > 0 ? "Are these your modules?" : "What are your modules?",
-      element("p", {}, files.length > 0 ? `${preview.basis} Correct what you know better.` : preview.basis),
+      element(
+        "p",
+        {},
+        files.length > 0
+          ? `${preview.basis?.replace("What was not given", "This").replace(", unless given", "")} Correct what you know better.`
+          : preview.basis?.replace(", unless given", ""),
+      ),
       doubts(own),
       form(
         () => attempt("Saving…", create),
@@ -214,7 +220,7 @@ export function setupView(taken, suggested) {
       if (run?.status === "succeeded" && list.isConnected) return location.replace(`#${created}`);
       const stages = [
         "The plant is saved",
-        "A run has begun",
+        "Starting",
         `Fetching the weather${files.length > 0 ? ", learning from your history" : ""} and forecasting`,
       ];
       const done = run ? 2 : 1;

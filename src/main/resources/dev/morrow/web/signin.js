@@ -31,18 +31,21 @@ export function signInForm(title, why = []) {
  * @param {string} advice
  * @param {string} token
  */
-export const secretNotice = (title, advice, token) =>
-  notice(
+export function secretNotice(title, advice, token) {
+  const secret = element("input", {
+    className: "secret",
+    readOnly: true,
+    value: token,
+    ariaLabel: "New token",
+    onfocus: () => secret.select(),
+  });
+  const made = notice(
     title,
     [advice],
-    element("input", {
-      className: "secret",
-      readOnly: true,
-      value: token,
-      ariaLabel: "New token",
-      onfocus: ({ target }) => /** @type {HTMLInputElement} */ (target).select(),
-    }),
+    element("div", {}, secret, element("button", { onclick: () => made.remove() }, "I have kept it")),
   );
+  return made;
+}
 
 /**
  * Trades the code of a new server's link for the owner's token.

@@ -1,0 +1,6 @@
+"""The keys of a config entry."""
+
+DOMAIN = "morrow"
+CONF_PLANT = "plant"
+CONF_SENSORS = "sensors"
+CONF_CURTAILED = "curtailed"
