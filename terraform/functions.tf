@@ -13,7 +13,7 @@ locals {
   weather_environment = { MORROW_OPEN_METEO_KEY = var.open_meteo_key, MORROW_OPEN_METEO_URL = var.open_meteo_url }
 
   own_environment = {
-    api     = { MORROW_CLOUD_ADMIN_TOKEN_SHA256 = sha256(local.admin_token) }
+    api     = merge(local.weather_environment, { MORROW_CLOUD_ADMIN_TOKEN_SHA256 = sha256(local.admin_token) })
     prepare = local.weather_environment
     refresh = local.weather_environment
   }

@@ -22,6 +22,9 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
           cache: maven
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.14"
       - uses: hashicorp/setup-terraform@v3
         with:
           terraform_wrapper: false

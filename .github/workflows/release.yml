@@ -31,8 +31,17 @@ jobs:
       - run: |
           mkdir release
           tar -czf "release/morrow-linux-${{ matrix.arch }}.tar.gz" -C target/binary .
+      - run: |
+          unzip -q target/morrow-cli.zip -d target/image
+          docker build --tag morrow target/image/morrow
+          docker run --rm morrow --version
+          docker save morrow | gzip > "release/morrow-image-${{ matrix.arch }}.tar.gz"
+      - run: |
+          src/homeassistant/package
+          unzip -q target/morrow-addon.zip -d target/addon
+          docker build target/addon/morrow
       - if: matrix.arch == 'x86_64'
-        run: cp target/morrow-cli.zip release/
+        run: cp target/morrow-cli.zip target/morrow-home-assistant.zip target/morrow-addon.zip release/
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.arch }}

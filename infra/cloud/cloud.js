@@ -224,8 +224,8 @@ export class Cloud {
       rawQueryString,
       headers,
       requestContext: { http: { method } },
-      body: JSON.stringify(body),
-      isBase64Encoded: false,
+      body: Buffer.isBuffer(body) ? body.toString("base64") : JSON.stringify(body),
+      isBase64Encoded: Buffer.isBuffer(body),
     };
     const { failed, payload } = await this.lambda.invoke("api", JSON.stringify(event));
     if (failed) throw new Error(payload);

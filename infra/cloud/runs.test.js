@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { after as afterAll, test } from "node:test";
 import { aTripBesideItsSensor } from "./losses.test-helper.js";
 import { bidsOfAGroup } from "./market.test-helper.js";
+import { aPlantFromTheBrowser } from "./newcomer.test-helper.js";
 import {
   assertEqualsCommandLine,
   cloud,
@@ -383,6 +384,8 @@ test("an upload that says its size is signed for that size, and too large a one 
 test("events, a schedule and a total that stands from its gate on", bidsOfAGroup);
 
 test("a pushed sensor shows a trip, and its losses", aTripBesideItsSensor);
+
+test("a plant and a token are made, used and removed through the API alone", aPlantFromTheBrowser);
 
 // It judges the calls of all the tests above, so it runs after them, however many were chosen.
 afterAll((t) => {

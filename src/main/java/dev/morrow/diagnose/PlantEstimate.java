@@ -81,10 +81,11 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
                             "the export cannot show the orientation, which takes ten whole days on the right clock; what was not given is a usual value, so correct it"));
             return new PlantEstimate(
                     place.with(PvArray.fixed(rounded(roughKwp, kwp), usual.tilt(), usual.azimuth()), null),
-                    "The size is a rough guess from the highest power, unless given.",
+                    kwp == null ? "The size is a rough guess from the highest power." : "The size is as given.",
                     warnings);
         }
         ArrayFit fit = found.get();
+        boolean nothingGiven = kwp == null && tilt == null && azimuth == null;
         if (fit.misfit() > ArrayFit.POOR_MISFIT || timeline.days() < DAYS_FOR_TILT) {
             warnings.add(NoticeKind.ARRAY_DOUBTFUL.of(
                     "rough",
@@ -107,8 +108,8 @@ public record PlantEstimate(Plant plant, String basis, List<Notice> warnings) {
         }
         return new PlantEstimate(
                 place.with(array, null),
-                "What was not given is estimated from the " + fit.days() + " clearest days, which it fits within "
-                        + Decimals.fixed(100 * fit.misfit(), 0) + " %.",
+                (nothingGiven ? "The array is" : "What was not given is") + " estimated from the " + fit.days()
+                        + " clearest days, which it fits within " + Decimals.fixed(100 * fit.misfit(), 0) + " %.",
                 warnings);
     }
 

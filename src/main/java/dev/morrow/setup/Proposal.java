@@ -57,7 +57,8 @@ public record Proposal(Plant plant, String basis, List<Notice> notices) {
     public static Proposal withoutHistory(Plant place, Given given, Instant now) {
         return new Proposal(
                 place.with(PlantEstimate.usualArray(place, place.kwp(), given.tilt, given.azimuth), null),
-                (given.tilt == null || given.azimuth == null ? "Tilt and azimuth are usual values, unless given. " : "")
+                (given.tilt == null ? "The tilt is a usual one. " : "")
+                        + (given.azimuth == null ? "The modules are taken to face the equator. " : "")
                         + "With no history, forecasts come from physics alone until readings arrive.",
                 zoneWarnings(place, now));
     }

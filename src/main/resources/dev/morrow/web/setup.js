@@ -180,13 +180,7 @@ export function setupView(taken, suggested) {
     show(
       2,
       files.length > 0 ? "Are these your modules?" : "What are your modules?",
-      element(
-        "p",
-        {},
-        files.length > 0
-          ? `${preview.basis?.replace("What was not given", "This").replace(", unless given", "")} Correct what you know better.`
-          : preview.basis?.replace(", unless given", ""),
-      ),
+      element("p", {}, files.length > 0 ? `${preview.basis} Correct what you know better.` : preview.basis),
       doubts(own),
       form(
         () => attempt("Saving…", create),

@@ -72,6 +72,26 @@ class FormatsTest extends PlantCase {
     }
 
     @Test
+    void aSpanHasTheEnergyOfItsHours() {
+        List<String[]> hours =
+                run("forecast", "--from", "2025-05-05", "--format", "csv").rows();
+        String[] span = run(
+                        "forecast",
+                        "--from",
+                        "2025-05-05",
+                        "--span",
+                        "2025-05-05T10:00,2025-05-05T12:00",
+                        "--format",
+                        "csv")
+                .rows()
+                .get(0);
+        assertThat(Double.parseDouble(span[2]))
+                .isPositive()
+                .isCloseTo(Double.parseDouble(hours.get(10)[1]) + Double.parseDouble(hours.get(11)[1]), within(1e-4));
+        assertThat(run("forecast", "--span", "now,23:00").ok().out()).contains("2025-05-10T20:00:00+02:00");
+    }
+
+    @Test
     void scoreAcceptsSolcastsShapeWithItsBand() throws IOException {
         Path solcast = Files.writeString(
                 folder.resolve("solcast.json"),

@@ -8,8 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.morrow.FakeOpenMeteo;
 import dev.morrow.FakeSource;
 import dev.morrow.Plants;
+import dev.morrow.input.PlantFolder;
 import dev.morrow.input.SimulatedPlant;
 import dev.morrow.input.config.PlantYamlText;
+import dev.morrow.plant.PvArray;
 import dev.morrow.plant.Step;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,15 +21,30 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class NewcomerTest {
+    @Test
+    void aPlantWithNoHistoryNeedsOnlyItsSize(@TempDir Path home) {
+        List<Object> init = List.of(
+                "init", "--lat", -33.9, "--lon", 151.2, "--timezone", "Australia/Sydney", "--out", home.resolve("new"));
+        assertThat(Run.of(init.toArray()).err()).contains("--kwp");
+        assertThat(Run.of(Stream.concat(init.stream(), Stream.of("--kwp", 6.6)).toArray())
+                        .ok()
+                        .out())
+                .contains("physics alone");
+        assertThat(PlantFolder.of(home.resolve("new")).spec().plant().arrays())
+                .containsExactly(PvArray.fixed(6.6, 34, 0));
+    }
+
     @Test
     void fromAnExportToAForecastInTwoCommands(@TempDir Path folder) throws IOException {
         LocalDate today = LocalDate.parse("2025-05-10");
