@@ -65,7 +65,7 @@ public record Preview(
         }
     }
 
-    /** @param hours of the best day and those around it, where a wrong clock or unit shows */
+    /** What the exports hold. The hours are of the best day and those around it, where a wrong clock or unit shows. */
     public record Production(String summary, @Nullable BigDecimal energyKwh, List<Day> days, List<Hour> hours) {}
 
     public record Day(LocalDate date, @Nullable BigDecimal energyKwh) {}

@@ -18,6 +18,7 @@ import dev.morrow.store.Json;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -218,7 +219,8 @@ class SetupServiceTest {
     @Test
     void anInvitationMakesTheFirstTokenAndNothingElse() {
         Door door = new Door(store, false, null);
-        String code = token = door.invite().orElseThrow();
+        String code = door.invite().orElseThrow();
+        token = code;
         serve(door, home);
         assertThat(ask("GET", "plants", "").status()).isEqualTo(401);
         String owner =
@@ -247,7 +249,8 @@ class SetupServiceTest {
         ok("GET", "tokens", "");
         headers = Map.of(Door.PEER, "127.0.0.2", "host", "home.example", "origin", "https://other.example");
         assertThat(ask("GET", "tokens", "").status()).isEqualTo(401);
-        try (LocalServer server = new LocalServer(new InetSocketAddress("127.0.0.1", 0), service.api())) {
+        try (LocalServer server =
+                new LocalServer(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), service.api())) {
             String address = "http://127.0.0.1:" + server.port() + "/v1/tokens";
             assertThat(Http.send(address, Map.of("Morrow-Peer", "127.0.0.2"), null, Duration.ofSeconds(30))
                             .status())
