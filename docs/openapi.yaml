@@ -667,7 +667,7 @@ components:
     table_format: { name: format, in: query, schema: { enum: [json, csv], default: json } }
   responses:
     Problem:
-      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant, a name that is taken or a schedule that is not whole, 413 too large a body, 429 too many retrains or studies today, 500 a damaged or unreachable store, 502 no answer from Open-Meteo
+      description: 400 bad request, 401 no valid token, 403 not this token's right, 404 nothing there, 409 a broken file of the plant, a name that is taken or a schedule that is not whole, 412 a plant that has changed since If-Match, 413 too large a body, 429 too many retrains or studies today, 500 a damaged or unreachable store, 502 no answer from Open-Meteo
       content:
         application/problem+json:
           schema:

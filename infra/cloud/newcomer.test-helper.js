@@ -15,8 +15,8 @@ export async function aPlantFromTheBrowser() {
     .slice(-40 * 96);
   const file = gzipSync(["time,production", ...rows].join("\n"));
   const wish = { latitude, longitude, timezone, files: [{ name: "export.csv.gz", base64: file.toString("base64") }] };
-  assert.equal((await send("POST", "previews", wish)).questions[0].key, "unit");
-  const { plant } = await send("POST", "previews", { ...wish, power: { unit: "kW" } });
+  assert.equal((await send("POST", "previews", wish)).questions[0].key, "default_unit");
+  const { plant } = await send("POST", "previews", { ...wish, power: { default_unit: "kW" } });
 
   const fresh = { ...plant, name: "fresh", weather: { source: "open-meteo" }, model: { trials: 1 } };
   assert.deepEqual(await send("POST", "plants", fresh), fresh);

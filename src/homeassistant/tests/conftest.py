@@ -25,7 +25,7 @@ from custom_components.morrow.client import Client
 
 LAUNCHER = Path(__file__).parents[3] / "morrow"
 HOUR = timedelta(hours=1)
-NOON_KW = {"sensor.east": 3, "sensor.west": 2, "sensor.spare": 4}
+NOON_KW = {"sensor.east": 3, "sensor.west": 2, "sensor.spare": 4, "sensor.young": 1}
 logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
 
 
@@ -100,6 +100,7 @@ class Home:
             unit, size = ("Wh", 1000) if sensor == "sensor.west" else ("kWh", 1)
             total = 0
             rows = [{"start": start, "sum": (total := total + size * kw * sun(start))} for start in hours]
+            rows = rows[25 * 24 :] if sensor == "sensor.young" else rows
             kind = {"has_sum": True, "mean_type": StatisticMeanType.NONE, "unit_class": "energy", "unit_of_measurement": unit}
             async_import_statistics(self.hass, {"statistic_id": sensor, "source": "recorder", "name": None, **kind}, rows)
         await async_wait_recording_done(self.hass)

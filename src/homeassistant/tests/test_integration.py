@@ -1,8 +1,10 @@
+import shutil
 from datetime import timedelta
 
 import pytest
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry
+from homeassistant.helpers.recorder import get_instance
 from pytest import approx
 from pytest_homeassistant_custom_component.components.recorder.common import async_wait_recording_done
 
@@ -108,6 +110,37 @@ async def test_readings_catch_up_after_an_outage_a_revoked_token_and_a_change_of
     await hass.async_block_till_done(wait_background_tasks=True)
     assert await home.kwh_at_morrow(20) == approx(4 * home.sun_hours(20), abs=0.01)
     assert [reading["time"][11:13] for reading in await home.readings(2) if reading.get("curtailed")] == ["11", "12"]
+
+
+async def test_no_reading_is_counted_twice_or_lost_when_sensors_change_or_either_side_starts_afresh(home, hass, morrow):
+    async def noon_kw():
+        await hass.async_block_till_done(wait_background_tasks=True)
+        return [round(await home.kwh_at_morrow(days) / home.sun_hours(days), 2) for days in (20, 2)]
+
+    async def choose(*sensors):
+        options = await hass.config_entries.options.async_init(entry.entry_id)
+        await hass.config_entries.options.async_configure(options["flow_id"], {"sensors": [f"sensor.{name}" for name in sensors]})
+        return await noon_kw()
+
+    await home.record(home.now)
+    entry = await accept_all(hass, morrow, morrow.token)
+    assert await choose("young", "east") == [5, 4], "the west inverter was replaced five days ago"
+    assert await choose("east", "young") == [5, 4]
+
+    await hass.config_entries.async_remove(entry.entry_id)
+    entry = (await answer(hass, await connect(hass, morrow.url, morrow.token), {"plant": "home", "sensors": ["sensor.spare"]}))["result"]
+    assert await noon_kw() == [4, 4]
+
+    await hass.async_add_executor_job(morrow.stop)
+    shutil.rmtree(morrow.folder / "store/readings")
+    await hass.async_add_executor_job(morrow.start)
+    await entry.runtime_data.async_refresh()
+    assert await noon_kw() == [4, 4]
+
+    get_instance(hass).async_update_statistics_metadata("sensor.spare", new_statistic_id="sensor.renamed")
+    await async_wait_recording_done(hass)
+    await entry.runtime_data.async_refresh()
+    assert any("sensor.spare has no statistics" in text for text in repairs(hass))
 
 
 async def test_a_plant_is_picked_with_a_token_that_only_reads_and_followed_when_it_goes(home, hass, morrow):

@@ -91,6 +91,10 @@ test("from a link in the log and an export to a forecast, in five screens, on a 
 
   const declared = Number(/kwp: (\S+)/.exec(readFileSync(join(demo, "plant.yaml"), "utf8"))[1]);
   assert.ok(Math.abs((await page.getByLabel("Size, kWp").inputValue()) / declared - 1) < 0.25);
+  await page.getByLabel("Size, kWp").fill("9900");
+  await press(page, "Create the plant");
+  await page.getByText("correct kwp").waitFor();
+  assert.ok(!existsSync(join(server.plants, "barn-roof/plant.yaml")), "a refusal leaves no half-made plant");
   await page.getByLabel("Size, kWp").fill("9,9");
   await looksRight(page, "3-modules");
   await press(page, "Create the plant");
@@ -106,7 +110,10 @@ test("from a link in the log and an export to a forecast, in five screens, on a 
     readFileSync(join(server.plants, "barn-roof/plant.yaml"), "utf8"),
     /^name: barn-roof\n[^]*\n {2}- kwp: 9.9\n[^]*unit: W\n/,
   );
-  assert.deepEqual(faults, []);
+  assert.deepEqual(
+    faults.filter((fault) => !fault.includes("400")),
+    [],
+  );
 
   const second = await open(link);
   await second.page.getByText("That link did not work").waitFor();

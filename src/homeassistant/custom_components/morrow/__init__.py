@@ -6,7 +6,7 @@ from homeassistant.helpers import config_validation
 from homeassistant.helpers.typing import ConfigType
 
 from .actions import register_actions
-from .const import DOMAIN
+from .const import CONF_PLANT, DOMAIN
 from .coordinator import Coordinator, MorrowEntry
 from .energy import async_offer_forecast
 from .feed import progress_store
@@ -21,10 +21,10 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: MorrowEntry) -> bool:
-    coordinator = entry.runtime_data = Coordinator(hass, entry)
-    if await progress_store(hass, entry).async_load() is None:
+    progress = await progress_store(hass, entry.data[CONF_PLANT]).async_load()
+    coordinator = entry.runtime_data = Coordinator(hass, entry, progress)
+    if progress is None or progress["entry_id"] != entry.entry_id:
         await async_offer_forecast(hass, entry)
-    await coordinator.feed.async_load()
     await coordinator.feed.async_save()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     # Readings go on being sent if every sensor of ours is disabled.
@@ -38,7 +38,3 @@ async def async_unload_entry(hass: HomeAssistant, entry: MorrowEntry) -> bool:
     entry.runtime_data.show_repairs({})
     await entry.runtime_data.feed.async_save()
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
-
-
-async def async_remove_entry(hass: HomeAssistant, entry: MorrowEntry) -> None:
-    await progress_store(hass, entry).async_remove()

@@ -20,7 +20,6 @@ class Status(TypedDict):
     """A plant's row in the list of plants."""
 
     name: str
-    readings_until: str | None
     notices: list[Notice]
 
 

@@ -21,6 +21,7 @@ from .client import Client, MorrowError
 from .const import CONF_CURTAILED, CONF_PLANT, CONF_SENSORS, DOMAIN
 from .coordinator import as_text
 from .energy import async_solar_sources
+from .feed import assign_devices, progress_store
 from .history import async_readings
 
 # No plant's name has an underscore.
@@ -106,7 +107,7 @@ class MorrowFlow(ConfigFlow, domain=DOMAIN):
         if user_input is not None:
             self._options = {CONF_SENSORS: []} | user_input
             plant = self._options.pop(CONF_PLANT)
-            return await self.async_step_place() if plant == NEW_PLANT else self._finish(plant)
+            return await self.async_step_place() if plant == NEW_PLANT else await self._finish(plant)
         choices = self._plants if self._read_only else [*self._plants, NEW_PLANT]
         fields: dict[probatio.Marker, object] = {
             probatio.Required(CONF_PLANT): selector.SelectSelector({"options": choices, "translation_key": CONF_PLANT})
@@ -121,6 +122,7 @@ class MorrowFlow(ConfigFlow, domain=DOMAIN):
         if user_input is not None:
             try:
                 name = slugify(user_input[CONF_NAME], separator="-")[:40]
+                self._async_abort_entries_match({CONF_PLANT: name})
                 if name in self._plants:
                     raise MorrowError(f"There is a plant named {name} already.")
                 self._preview = await self._async_preview(user_input[CONF_LOCATION])
@@ -133,9 +135,9 @@ class MorrowFlow(ConfigFlow, domain=DOMAIN):
 
     async def _async_preview(self, location: Mapping[str, float]) -> Answers:
         """Morrow estimates the array from the last year's readings, or without enough of them proposes a usual one."""
-        client, sensors = Client(self.hass, self._data), self._options[CONF_SENSORS]
+        client, sensors = Client(self.hass, self._data), assign_devices(self._options[CONF_SENSORS], {})
         place = {key: round(location[key], 4) for key in (CONF_LATITUDE, CONF_LONGITUDE)} | {"timezone": self.hass.config.time_zone}
-        readings = await async_readings(self.hass, sensors, [dt_util.utcnow() - timedelta(days=365)] * len(sensors))
+        readings = await async_readings(self.hass, sensors, dict.fromkeys(sensors, dt_util.utcnow() - timedelta(days=365)))
         rows = "".join(f"{time.isoformat()},{device},{kwh:f}\n" for time, device, kwh, _ in readings if time.minute == 0)
         file = {"name": "the sensors", "base64": b64encode(compress(f"time,device,counter_kwh\n{rows}".encode(), 1)).decode()}
         power = {"column": "counter_kwh", "kind": "counter", "device": "device", "decimal": "point"}
@@ -152,7 +154,7 @@ class MorrowFlow(ConfigFlow, domain=DOMAIN):
         if user_input is not None:
             try:
                 await Client(self.hass, self._data).call("POST", "plants", body=preview["plant"] | {"arrays": [user_input]})
-                return self._finish(preview["plant"]["name"])
+                return await self._finish(preview["plant"]["name"])
             except MorrowError as refusal:
                 if refusal.status in (HTTPStatus.FORBIDDEN, HTTPStatus.CONFLICT):
                     return self._form(
@@ -163,12 +165,17 @@ class MorrowFlow(ConfigFlow, domain=DOMAIN):
         said = "\n\n".join([preview["basis"], *doubts, *preview["terms"]])
         return self._form("array", ARRAY, user_input or preview["plant"]["arrays"][0], error, said)
 
-    def _finish(self, plant: str) -> ConfigFlowResult:
+    async def _finish(self, plant: str) -> ConfigFlowResult:
         data = self._data | {CONF_PLANT: plant}
-        self._async_abort_entries_match({CONF_URL: data[CONF_URL], CONF_PLANT: plant})
+        self._async_abort_entries_match({CONF_PLANT: plant})
         if self.source == SOURCE_USER:
             return self.async_create_entry(title=plant, data=data, options=self._options)
-        return self.async_update_reload_and_abort(self._get_reconfigure_entry(), title=plant, data=data, options=self._options)
+        entry = self._get_reconfigure_entry()
+        old, new = progress_store(self.hass, entry.data[CONF_PLANT]), progress_store(self.hass, plant)
+        # A plant that has gone may have been renamed, with its readings.
+        if entry.data[CONF_PLANT] not in self._plants and (progress := await old.async_load()) and not await new.async_load():
+            await new.async_save(progress)
+        return self.async_update_reload_and_abort(entry, title=plant, data=data, options=self._options)
 
     async def async_step_reauth(self, entry_data: Mapping[str, Any]) -> ConfigFlowResult:
         return await self.async_step_reauth_confirm()

@@ -13,7 +13,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 
 from .client import Client, Forecast, MorrowError, Status
 from .const import CONF_PLANT, DOMAIN
-from .feed import Feed
+from .feed import Feed, Progress
 
 USUAL_INTERVAL = timedelta(minutes=5)
 FIRST_FORECAST_INTERVAL = timedelta(seconds=20)
@@ -31,19 +31,17 @@ class Coordinator(DataUpdateCoordinator[Forecast | None]):
 
     config_entry: MorrowEntry
 
-    def __init__(self, hass: HomeAssistant, entry: MorrowEntry) -> None:
+    def __init__(self, hass: HomeAssistant, entry: MorrowEntry, progress: Progress | None) -> None:
         super().__init__(hass, logging.getLogger(__package__), config_entry=entry, name=entry.title, update_interval=USUAL_INTERVAL)
         self.client = Client(hass, entry.data)
         self.plant: str = entry.data[CONF_PLANT]
-        self.feed = Feed(hass, entry, self.client)
-        self._in_step = False
+        self.feed = Feed(hass, entry, self.client, progress)
         self._repairs: set[str] = set()
 
     async def _async_update_data(self) -> Forecast | None:
         try:
             return await self._exchange()
         except MorrowError as error:
-            self._in_step = False
             if error.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN):
                 raise ConfigEntryAuthFailed(str(error)) from error
             raise UpdateFailed(str(error)) from error
@@ -55,11 +53,9 @@ class Coordinator(DataUpdateCoordinator[Forecast | None]):
             self.show_repairs({"gone": gone})
             raise MorrowError(gone)
         alerts = {notice["id"]: notice["text"] for notice in listed[0]["notices"]}
-        if not self._in_step:
-            self.feed.rewind(listed[0]["readings_until"])
-            self._in_step = True
         try:
-            await self.feed.async_send()
+            for sensor in await self.feed.async_send():
+                alerts[sensor] = f"{sensor} has no statistics to send. If it was renamed, choose it again under Configure"
         except MorrowError as error:
             if error.status in (None, HTTPStatus.UNAUTHORIZED):
                 raise

@@ -2,7 +2,6 @@
 
 from bisect import bisect_left, bisect_right
 from datetime import datetime
-from functools import partial
 from typing import Literal, NamedTuple
 
 from homeassistant.components.recorder.history import state_changes_during_period
@@ -23,25 +22,23 @@ class Reading(NamedTuple):
         return {key: value for key, value in self._asdict().items() if value is not None} | {"time": self.time.isoformat()}
 
 
-def device_name(index: int) -> str:
-    """Morrow's own pull names them so, and an entity can be renamed without being counted twice."""
-    return f"sensor {index + 1}"
+async def async_readings(
+    hass: HomeAssistant, sensors: dict[str, str], since: dict[str, datetime], curtailed: str | None = None
+) -> list[Reading]:
+    """Of each device's sensor from its own time on, all in order of time."""
+    return await get_instance(hass).async_add_executor_job(_readings, hass, sensors, since, curtailed)
 
 
-async def async_readings(hass: HomeAssistant, sensors: list[str], since: list[datetime], curtailed: str | None = None) -> list[Reading]:
-    """Of each sensor from its own time on, all in order of time."""
-    return await get_instance(hass).async_add_executor_job(partial(_readings, hass, sensors, since, curtailed))
-
-
-def _readings(hass: HomeAssistant, sensors: list[str], since: list[datetime], curtailed: str | None) -> list[Reading]:
-    changes = _curtailment(hass, curtailed, min(since)) if curtailed and sensors else []
+def _readings(hass: HomeAssistant, sensors: dict[str, str], since: dict[str, datetime], curtailed: str | None) -> list[Reading]:
+    changes = _curtailment(hass, curtailed, min(since.values())) if curtailed and sensors else []
     readings = []
-    for index, (sensor, start) in enumerate(zip(sensors, since, strict=True)):
+    for device, sensor in sensors.items():
+        start = since[device]
         # Five-minute rows last ten days, and hourly ones for good. Both hold the same sum.
         sums = _sums(hass, sensor, start, "hour") | _sums(hass, sensor, start, "5minute")
         times = sorted(sums)
         for time, following in zip(times, [*times[1:], dt_util.utcnow()], strict=False):
-            readings.append(Reading(time, device_name(index), round(sums[time], 6), _during(changes, time, following)))
+            readings.append(Reading(time, device, round(sums[time], 6), _during(changes, time, following)))
     return sorted(readings, key=lambda reading: reading.time)
 
 

@@ -53,14 +53,14 @@ record FileRoutes(Store store, PlantCatalog plants, Clock clock) {
         }
         byte[] bytes = call.request().bytes();
         Instant now = clock.instant();
-        List<Notice> doubts = Problem.onBadInput(400, () -> check(path, bytes, spec));
+        List<Notice> doubts = Problem.onBadInput(400, () -> check(plants.folder(call.plant()), path, bytes, spec));
         Problem.onBadInput(409, () -> plants.write(call.plant(), path, bytes));
         return Response.json(new Stored(path, now, Notice.dated(doubts, List.of(), now)));
     }
 
-    private static synchronized List<Notice> check(String path, byte[] bytes, PlantSpec spec) {
+    private static synchronized List<Notice> check(PlantFolder folder, String path, byte[] bytes, PlantSpec spec) {
         if (spec.contentOf(path).isPresent()) {
-            return PlantFolder.check(path, bytes, spec);
+            return folder.check(path, bytes, spec);
         }
         InputFile file = InputFile.of(path, bytes);
         if (path.equals(PlantFolder.PRICES)) {

@@ -16,6 +16,7 @@ final class Problem extends RuntimeException {
             Map.entry(404, "Not Found"),
             Map.entry(405, "Method Not Allowed"),
             Map.entry(409, "Conflict"),
+            Map.entry(412, "Precondition Failed"),
             Map.entry(413, "Content Too Large"),
             Map.entry(429, "Too Many Requests"),
             Map.entry(500, "Internal Server Error"),

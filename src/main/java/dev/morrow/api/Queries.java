@@ -28,10 +28,8 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that only read. They serve what runs have stored, and never touch a plant's own files. */
@@ -90,16 +88,17 @@ final class Queries {
     /** By default from the present minute to the end of its day. */
     static Response energy(Request request, IssuedForecast issued, Instant now) {
         ZoneId zone = issued.plant().timezone();
-        Function<String, Instant> time = text -> Times.moment(text, zone, now.truncatedTo(ChronoUnit.MINUTES));
-        Instant from = request.parameter("from", time).orElse(time.apply("now"));
-        Instant to = request.parameter("to", time)
-                .orElse(LocalDate.ofInstant(from, zone)
-                        .plusDays(1)
-                        .atStartOfDay(zone)
-                        .toInstant());
+        Optional<Instant> given = request.parameter("from", text -> Times.moment(text, zone, now, now));
+        Instant from = given.orElse(Times.moment("now", zone, now, now));
+        Instant to = request.parameter("to", text -> Times.moment(text, zone, now, from))
+                .orElse(Times.moment("24:00", zone, now, from));
+        if (given.isPresent() && !from.isBefore(to)) {
+            throw new Problem(400, "to must be after from, and is itself not included.");
+        }
         View view = view(request, ForecastFormat.JSON);
+        // Until five, asked at six, nothing more is to come.
         return Response.json(
-                Problem.onBadInput(from.isBefore(to) ? 404 : 400, () -> EnergyJson.of(issued, from, to, view)));
+                Problem.onBadInput(404, () -> EnergyJson.of(issued, from.isAfter(to) ? to : from, to, view)));
     }
 
     static View view(Request request, ForecastFormat format) {

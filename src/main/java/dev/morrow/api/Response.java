@@ -26,9 +26,13 @@ public record Response(int status, Map<String, String> headers, String body) {
         return new Response(status, more, body);
     }
 
+    String tag() {
+        return '"' + Digest.brief(body.getBytes(UTF_8)) + '"';
+    }
+
     /** With an ETag, and without the body if the client has this one already. */
     Response conditional(Request request) {
-        String tag = '"' + Digest.brief(body.getBytes(UTF_8)) + '"';
+        String tag = tag();
         String known = request.headers().getOrDefault("if-none-match", "");
         Response tagged = with("etag", tag);
         return known.contains(tag) || known.equals("*") ? new Response(304, tagged.headers, "") : tagged;

@@ -100,6 +100,13 @@ record SetupRoutes(Store store, PlantCatalog plants, Host host, Clock clock) {
 
     Response update(Api.Call call) {
         String before = soundYaml(call), yaml = edited(before, call);
+        String seen = call.request().headers().getOrDefault("if-match", "*");
+        if (!seen.equals("*")
+                && !seen.contains(Response.json(PlantJson.of(before)).tag())) {
+            throw new Problem(
+                    412,
+                    call.plant() + " has been changed since you loaded it. Load it again, and repeat your change.");
+        }
         if (!Problem.onBadInput(400, () -> PlantJson.spec(yaml)).plant().name().equals(call.plant())) {
             throw new Problem(
                     400,

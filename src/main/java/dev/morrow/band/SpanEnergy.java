@@ -27,7 +27,7 @@ public record SpanEnergy(Instant from, Instant to, double kwh, Quantiles band) {
 
     /** Refuses a span of which any part has no forecast. */
     public static SpanEnergy of(Forecast forecast, Instant from, Instant to) {
-        if (!from.isBefore(to)) {
+        if (from.isAfter(to)) {
             throw new BadInputException("the span must end after it begins. Its end is itself not included.");
         }
         Timeline quarters = forecast.timeline();
@@ -45,7 +45,7 @@ public record SpanEnergy(Instant from, Instant to, double kwh, Quantiles band) {
             throw new BadInputException("not all of that span has a forecast. It is known from " + quarters.stamp(0)
                     + " up to "
                     + power.knownUntil().orElse(from).atZone(quarters.zone()).toOffsetDateTime()
-                    + ", wherever the weather is. Choose a span within that.");
+                    + ", wherever the weather is. Choose a span within that, or forecast more days.");
         }
         Band known = forecast.band();
         List<Part> ofQuarters = Column.list(quarters.size(), i -> {

@@ -46,6 +46,7 @@ final class FileOptions {
     private @Nullable String device;
 
     ReadOptions in(@Nullable ZoneId zone) {
-        return new ReadOptions(null, zone, columns, unit, label, kind, dateOrder, decimal, Map.of(), where, device);
+        return new ReadOptions(
+                null, zone, columns, unit, label, kind, dateOrder, decimal, Map.of(), where, device, null);
     }
 }

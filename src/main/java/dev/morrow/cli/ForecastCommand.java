@@ -30,7 +30,6 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -128,11 +127,11 @@ final class ForecastCommand extends StoreCommand {
     }
 
     private String energy(String times, IssuedForecast issued, View view, Instant origin) {
-        List<Instant> ends = Stream.of(times.split(",", -1))
-                .map(text ->
-                        Times.moment(text.strip(), issued.plant().timezone(), origin.truncatedTo(ChronoUnit.MINUTES)))
-                .toList();
-        EnergyJson energy = EnergyJson.of(issued, ends.get(0), ends.get(1), view);
+        String[] ends = times.split(",", -1);
+        ZoneId zone = issued.plant().timezone();
+        Instant start = Times.moment(
+                ends[0].strip(), zone, origin, issued.from().atStartOfDay(zone).toInstant());
+        EnergyJson energy = EnergyJson.of(issued, start, Times.moment(ends[1].strip(), zone, origin, start), view);
         return switch (format) {
             case JSON -> Json.pretty(energy);
             case CSV -> energy.table().csv();

@@ -23,6 +23,7 @@ import dev.morrow.store.Digest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -217,7 +218,7 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
     }
 
     /** Refuses a file that this plant could not use, before it is stored. Says what is doubtful about it. */
-    public static List<Notice> check(String path, byte[] bytes, PlantSpec spec) {
+    public List<Notice> check(String path, byte[] bytes, PlantSpec spec) {
         InputFile file = InputFile.of(path, bytes);
         Content content = spec.contentOf(path).orElseThrow();
         String named = spec.section(content).file();
@@ -230,8 +231,12 @@ public record PlantFolder(String place, SortedMap<String, InputFile> files, bool
         HistoryInput.Parsed parsed =
                 content == Content.SOURCES ? opinion(path, file, spec) : parse(content, file, spec);
         PowerSummary power = parsed.power();
-        // By itself, a dark day would pass for one in too small a unit.
-        if (power != null && power.peakKw() > spec.plant().kwp()) {
+        boolean alone = files.keySet().stream()
+                .noneMatch(other -> !other.equals(path) && Content.of(other).equals(Optional.of(Content.POWER)));
+        // A dark day, or a snowy month among others, would pass for one in too small a unit.
+        if (power != null
+                && (power.peakKw() > spec.plant().kwp()
+                        || (alone && power.from().plus(Duration.ofDays(7)).isBefore(power.until())))) {
             PowerSummary.checkUnit(List.of(power), spec.plant(), spec.power().options());
         }
         return parsed.notes();

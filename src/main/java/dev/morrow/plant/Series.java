@@ -129,6 +129,14 @@ public record Series(long origin, int stepSeconds, double[] values) {
     }
 
     /** Other values on the same grid, by index. */
+    /** By over 2 % of its sum, where both have a value. */
+    public boolean differsFrom(Series other) {
+        double[] theirs = other.onto(origin, stepSeconds, values.length);
+        int[] shared = Column.rows(theirs.length, i -> !Double.isNaN(theirs[i] + values[i]));
+        double sum = Column.sum(shared, i -> values[i]);
+        return sum > 0 && Math.abs(sum - Column.sum(shared, i -> theirs[i])) > 0.02 * sum;
+    }
+
     public Series map(IntToDoubleFunction value) {
         return new Series(origin, stepSeconds, Column.of(values.length, value));
     }

@@ -34,7 +34,8 @@ public record EnergyJson(
                 zone,
                 Step.HOUR,
                 LocalDate.ofInstant(from, zone),
-                LocalDate.ofInstant(to.minusNanos(1), zone).plusDays(1));
+                LocalDate.ofInstant(to.equals(from) ? to : to.minusNanos(1), zone)
+                        .plusDays(1));
         List<Notice> notices = issued.notices().stream()
                 .filter(notice -> notice.concerns(days))
                 .toList();

@@ -13,6 +13,7 @@ import dev.morrow.plant.Spelling;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -47,8 +48,23 @@ public record Exports(PowerFile power, ReadOptions options) {
     }
 
     private static Exports read(List<InputFile> files, ReadOptions options) {
-        return new Exports(
-                joined(files.stream().map(file -> PowerFile.read(file, options)).toList(), List.of()), options);
+        List<PowerFile> read =
+                files.stream().map(file -> PowerFile.read(file, options)).toList();
+        List<Notice> clashes = IntStream.range(0, read.size())
+                .boxed()
+                .flatMap(
+                        later -> read.subList(0, later).stream()
+                                .filter(earlier -> earlier.powerKw()
+                                        .differsFrom(read.get(later).powerKw()))
+                                .limit(1)
+                                .map(
+                                        earlier -> NoticeKind.INPUT_DOUBTFUL.of(
+                                                "overlap " + later,
+                                                earlier.name() + " and "
+                                                        + read.get(later).name()
+                                                        + " differ where they overlap, and only the second counts there; files are not added up, so for several inverters export their total, or make a plant of each")))
+                .toList();
+        return new Exports(joined(read, clashes), options);
     }
 
     /** It has a labelling only if all have the same, since one setting is for them all. */

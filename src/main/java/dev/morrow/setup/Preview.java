@@ -135,7 +135,7 @@ public record Preview(
                     Math.min(
                             kwh.length - 1,
                             days.day(LocalDate.ofInstant(Instant.ofEpochSecond(kw.epochSecond(i)), zone))));
-            kwh[day] = (Double.isNaN(kwh[day]) ? 0 : kwh[day]) + kw.values()[i] * kw.stepSeconds() / 3600;
+            kwh[day] = (Double.isNaN(kwh[day]) ? 0 : kwh[day]) + Math.max(0, kw.values()[i]) * kw.stepSeconds() / 3600;
         }
         int best = Column.lowest(kwh.length, day -> Double.isNaN(kwh[day]) ? Double.MAX_VALUE : -kwh[day]);
         int first = Math.max(0, best - DAYS_BY_HOUR / 2);

@@ -88,7 +88,8 @@ final class YamlEdit {
                     && (next == wanted.size()
                             || differences(items, at + 1, wanted, next) < paired
                             || differences(items, at + surplus, wanted, next) < paired)) {
-                splices.add(new Splice(lineStart(start(items.get(at))), nextLine(items.get(at)), ""));
+                splices.add(
+                        new Splice(withCommentsAbove(lineStart(start(items.get(at)))), nextLine(items.get(at)), ""));
                 after = nextLine(items.get(at++));
             } else if (surplus < 0 && (at == items.size() || differences(items, at, wanted, next + 1) < paired)) {
                 String item = YamlDocument.written(wanted.get(next++), FlowStyle.BLOCK);
@@ -136,6 +137,12 @@ final class YamlEdit {
 
     private int lineStart(int place) {
         return text.lastIndexOf('\n', place - 1) + 1;
+    }
+
+    private int withCommentsAbove(int line) {
+        return line > 0 && text.substring(lineStart(line - 1), line).strip().startsWith("#")
+                ? withCommentsAbove(lineStart(line - 1))
+                : line;
     }
 
     private int nextLine(Node node) {

@@ -88,13 +88,13 @@ const PATIENCE = { read: 32_000, write: 600_000 };
 
 /**
  * @param {string} path below /v1
- * @param {{ method?: string, body?: string | Blob, token?: string }} [options]
+ * @param {{ method?: string, body?: string | Blob, token?: string, headers?: Record<string, string> }} [options]
  */
-export async function request(path, { method, body, token = savedToken() ?? "" } = {}) {
+export async function request(path, { method, body, headers, token = savedToken() ?? "" } = {}) {
   const response = await fetch(`v1/${path}`, {
     method,
     body,
-    headers: token ? { authorization: `Bearer ${token}` } : {},
+    headers: { ...headers, ...(token && { authorization: `Bearer ${token}` }) },
     signal: AbortSignal.timeout(method ? PATIENCE.write : PATIENCE.read),
   }).catch(() => Promise.reject(new Error("Morrow does not answer. Check that the server is running.")));
   if (!response.ok) throw new Refusal({ ...(await response.json().catch(() => ({}))), status: response.status });

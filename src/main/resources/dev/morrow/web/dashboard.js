@@ -2,7 +2,7 @@ import { get } from "./api.js";
 import { element, notice } from "./elements.js";
 import { fleetView, restoreFleetScroll } from "./fleet.js";
 import { plantView } from "./plant.js";
-import { settingsView } from "./settings.js";
+import { loadPlant, settingsView } from "./settings.js";
 import { setupView } from "./setup.js";
 import { acceptInvitation, signInForm } from "./signin.js";
 import { forgetToken, savedToken } from "./token.js";
@@ -127,7 +127,7 @@ async function load() {
   }
   const edited = names.find((name) => location.hash === `#/settings/${name}` && !access.read_only);
   if (edited) {
-    const keys = await get(`plants/${edited}`).catch((error) => error);
+    const keys = await loadPlant(edited).catch((error) => error);
     return form(() => settingsView(edited, keys));
   }
   const chosen =

@@ -27,7 +27,8 @@ const MEANINGS = {
 /** @type {[key: string, label: string, choices: string][]} */
 const SETTINGS = [
   ["column", "Column", ""],
-  ["unit", "Unit", "W kW MW Ws Wh kWh MWh"],
+  ["default_unit", "Default unit, where none is named", "W kW MW Ws kWs MJ Wh kWh MWh"],
+  ["unit", "Unit, whatever is named", "W kW MW Ws kWs MJ Wh kWh MWh"],
   ["kind", "The numbers are", "power energy counter"],
   ["label", "A time marks", "start end instant"],
   ["date_order", "Dates", "dmy mdy ymd"],
@@ -173,7 +174,9 @@ export function historyCharts({ summary, energy_kwh, days, hours }, zone) {
       title: "Energy by day",
       x: [...days.keys()],
       xUnit: "",
-      labels: days.map(({ date }) => dayName(date, days.length > 300 ? { dateStyle: "medium" } : undefined)),
+      labels: days.map(({ date }) =>
+        dayName(date, days.length > 300 ? { day: "numeric", month: "short", year: "2-digit" } : undefined),
+      ),
       unit: "kWh",
       series: [{ name: "Each day", style: "bars", tone: "sky", values: days.map((day) => day.energy_kwh) }],
     }),

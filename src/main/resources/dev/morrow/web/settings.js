@@ -1,4 +1,4 @@
-import { get, send } from "./api.js";
+import { get, request, send } from "./api.js";
 import { moment } from "./dates.js";
 import { card, element, select } from "./elements.js";
 import { dropZone, readingFields, upload } from "./exports.js";
@@ -20,17 +20,26 @@ import { zoneField } from "./place.js";
 
 const MOST_FILES_SHOWN = 50;
 
-/** @param {Plant} plant */
-function description(plant) {
+/**
+ * With the tag by which a save can tell that somebody else has changed it.
+ * @param {string} name
+ * @returns {Promise<{ plant: Plant, tag: string }>}
+ */
+export async function loadPlant(name) {
+  const response = await request(`plants/${name}`);
+  return { plant: await response.json(), tag: response.headers.get("etag") ?? "*" };
+}
+
+/** @param {{ plant: Plant, tag: string }} loaded */
+function description({ plant, tag }) {
   const { line, attempt } = progressLine();
   /** @type {Keys} */
   const power = { ...plant.power };
   plant.arrays = [plant.arrays].flat();
   const save = async () => {
-    await send("PUT", `plants/${plant.name}`, {
-      ...plant,
-      power: Object.values(power).some(Boolean) ? power : undefined,
-    });
+    const body = JSON.stringify({ ...plant, power: Object.values(power).some(Boolean) ? power : undefined });
+    await request(`plants/${plant.name}`, { method: "PUT", body, headers: { "if-match": tag } });
+    ({ tag } = await loadPlant(plant.name));
     return "Saved. The forecast follows in a minute or two.";
   };
   const degrees = { required: true, inputMode: "text" };
@@ -99,9 +108,13 @@ function dataFiles(name) {
       attempt("Reading…", async () => {
         const said = [];
         for (const file of await files) {
-          const { notices } = await upload(name, String(chosen.folder), file).finally(draw);
-          said.push(`Added ${file.name}.`, ...notices.map(({ text }) => inPageWords(text)));
+          const lines = await upload(name, String(chosen.folder), file).then(
+            ({ notices }) => [`Added ${file.name}.`, ...notices.map(({ text }) => text)],
+            (error) => [`${file.name} was not added.`, error.message],
+          );
+          said.push(...lines.map(inPageWords));
         }
+        await draw();
         return said.join("\n");
       }),
     ),
@@ -127,7 +140,7 @@ function removal(name) {
 
 /**
  * @param {string} name
- * @param {Plant | Error} plant
+ * @param {{ plant: Plant, tag: string } | Error} plant
  */
 export const settingsView = (name, plant) => [
   element("nav", {}, element("a", { href: `#${name}` }, "Back to the forecast")),

@@ -53,6 +53,8 @@ export function setupView(taken, suggested) {
   let place = null;
   /** @type {Export[]} */
   let files = [];
+  /** @type {{ proposed: string, plant: Plant } | undefined} Corrections last for as long as the proposal does. */
+  let typed;
   /** The plant, once it is stored. */
   let created = "";
 
@@ -127,7 +129,10 @@ export function setupView(taken, suggested) {
           files: await Promise.all(files.map(encoded)),
         };
         /** @type {Preview} */
-        const answer = await send("POST", "previews", wish);
+        const answer = await send("POST", "previews", wish).catch((refusal) => {
+          settings.querySelector("details")?.setAttribute("open", "");
+          throw refusal;
+        });
         if (ours !== turn) return;
         preview = answer;
         if (files.length > 0) next.textContent = answer.plant ? "Next" : "Read it so";
@@ -146,7 +151,7 @@ export function setupView(taken, suggested) {
     }
     async function go() {
       if (!preview?.plant && files.length === 0) await read();
-      if (preview?.plant) askModules({ ...preview.plant, name: String(basics.name) }, preview);
+      if (preview?.plant) askModules(preview.plant, preview);
       else if (files.length > 0) await read();
     }
     show(
@@ -165,15 +170,26 @@ export function setupView(taken, suggested) {
     read();
   }
 
-  /** @type {(plant: Plant, preview: Preview) => void} */
-  function askModules(plant, preview) {
+  /** @type {(proposal: Plant, preview: Preview) => void} */
+  function askModules(proposal, preview) {
     const { line, attempt } = progressLine();
-    const waiting = [...files];
-    let savedAt = "";
+    const proposed = JSON.stringify(proposal);
+    if (typed?.proposed !== proposed) typed = { proposed, plant: JSON.parse(proposed) };
+    const { plant } = typed;
+    const undo = async () => {
+      if (created) await send("DELETE", `plants/${created}`);
+      created = "";
+    };
     const create = async () => {
-      await (created === plant.name ? send("PUT", `plants/${created}`, plant) : send("POST", "plants", plant));
-      created = plant.name;
-      for (; waiting.length > 0; waiting.shift()) savedAt = (await upload(created, "power", waiting[0])).saved_at;
+      await undo();
+      created = (await send("POST", "plants", { ...plant, name: basics.name })).name;
+      let savedAt = "";
+      try {
+        for (const file of files) savedAt = (await upload(created, "power", file)).saved_at;
+      } catch (refusal) {
+        await undo().catch(() => {});
+        throw refusal;
+      }
       follow(savedAt);
     };
     const own = { ...preview, notices: preview.notices.filter(({ kind }) => kind === "array-doubtful") };
@@ -225,7 +241,9 @@ export function setupView(taken, suggested) {
       );
       const why = entry instanceof Error ? entry.message : /failed|waiting/.test(run?.status ?? "") && run?.reason;
       const onward = element("a", { href: `#/settings/${created}` }, "Change the plant or its files");
-      trouble.replaceChildren(...(why ? [notice("No forecast yet", [why], element("p", {}, onward))] : []));
+      trouble.replaceChildren(
+        ...(why ? [notice("No forecast yet", [inPageWords(why)], element("p", {}, onward))] : []),
+      );
       await new Promise((resolve) => setTimeout(resolve, Math.min(30_000, 1000 * 1.05 ** asked)));
     }
   }

@@ -193,7 +193,13 @@ class ApiTest implements Host {
         assertThat(json(get("/roof/energy?to=17:00&quantiles=20")).get("to").asText())
                 .isEqualTo("2025-05-11T17:00:00+02:00");
         assertThat(get("/roof/energy?to=2025-06-30").body()).contains("404", "up to 2025-05-18T00:00");
-        assertThat(get("/roof/energy?to=07:00").status()).isEqualTo(400);
+        assertThat(get("/roof/energy?from=now&to=07:00").status()).isEqualTo(400);
+        assertThat(json(get("/roof/energy?to=07:00")).at("/quantiles/p90").toString())
+                .isEqualTo("0");
+        assertThat(json(get("/roof/energy?from=2025-05-13T10:00&to=24:00"))
+                        .get("to")
+                        .asText())
+                .startsWith("2025-05-14T00:00");
     }
 
     private Response get(String target) throws IOException {

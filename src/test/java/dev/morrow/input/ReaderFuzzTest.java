@@ -208,7 +208,8 @@ class ReaderFuzzTest {
                 null,
                 Map.of(),
                 random.nextInt(20) == 0 ? List.of("2=*a*") : List.of(),
-                random.nextInt(10) == 0 ? "2" : null);
+                random.nextInt(10) == 0 ? "2" : null,
+                null);
         AnyFile.read(
                 file,
                 options,

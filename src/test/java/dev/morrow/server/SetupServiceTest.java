@@ -30,6 +30,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -214,6 +215,38 @@ class SetupServiceTest {
                         .at("/notices/0/text")
                         .asText())
                 .contains("hours from the sun");
+    }
+
+    @Test
+    void anAnswerAboutOneFilesUnitLeavesAnothersAloneAndFilesThatClashAreNamed() throws IOException {
+        Function<String, String> file =
+                text -> "{\"base64\":\"" + Base64.getEncoder().encodeToString(text.getBytes(UTF_8)) + "\"}";
+        String wish =
+                "{\"latitude\":41.9,\"longitude\":12.5,\"timezone\":\"Europe/Rome\",\"power\":{\"default_unit\":\"W\"},\"files\":[%s]}";
+        String named = file.apply(sample("power.csv")),
+                bare = file.apply(sample("power.csv").replace("power_kw", "production"));
+        JsonNode both = ok("POST", "previews", wish.formatted(bare + "," + named));
+        assertThat(both.at("/history/energy_kwh").asDouble())
+                .isGreaterThan(100)
+                .isEqualTo(ok("POST", "previews", wish.formatted(named))
+                        .at("/history/energy_kwh")
+                        .asDouble());
+        assertThat(both.at("/notices/0/text").asText()).contains("not added up");
+    }
+
+    @Test
+    void aSaveDoesNotUndoAnEditOfTheFileAndAHistoryMustFitTheSize() throws IOException {
+        ok("POST", "plants", PLANT.replace("\"kwp\": 10", "\"kwp\": 10000"));
+        assertThat(ask("PUT", "plants/roof/files/power.csv", sample("power.csv"))
+                        .body())
+                .contains("correct kwp");
+        headers = Map.of(
+                "host",
+                "localhost",
+                "if-match",
+                ask("GET", "plants/roof", "").headers().get("etag"));
+        Plants.append(home.resolve("roof/plant.yaml"), "export_limit_kw: 5\n");
+        assertThat(ask("PUT", "plants/roof", PLANT).status()).isEqualTo(412);
     }
 
     @Test

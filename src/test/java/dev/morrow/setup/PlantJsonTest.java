@@ -79,6 +79,7 @@ class PlantJsonTest {
         plant.withArray("arrays").remove(0);
         plant.withObject("/arrays/1").put("tilt", 80);
         assertThat(PlantJson.edit(YAML, plant))
+                .endsWith("# Toward the yard\n# 28 modules\n")
                 .contains("270}  # the shed\n  - kwp: 1          # balcony\n    tilt: 80\n");
     }
 

@@ -31,7 +31,7 @@ public final class PlantYaml {
             "name latitude longitude timezone ac_limit_kw export_limit_kw horizon arrays power weather measured pull model group");
     private static final List<String> FILE_KEYS = List.of("file", "timezone", "label", "date_order", "decimal");
     private static final List<String> POWER_KEYS =
-            fileKeysAnd("column", "unit", "kind", "curtailed", "where", "device");
+            fileKeysAnd("column", "unit", "default_unit", "kind", "curtailed", "where", "device");
     private static final List<String> WEATHER_KEYS =
             fileKeysAnd("columns", "extra", "source", "model", "models", "points");
     private static final List<String> MEASURED_KEYS = fileKeysAnd("columns", "source");
@@ -127,7 +127,8 @@ public final class PlantYaml {
                         section.choice("decimal", ReadOptions.Decimal.values()),
                         names,
                         section.texts("where"),
-                        section.parsed("device", text -> text)));
+                        section.parsed("device", text -> text),
+                        section.parsed("default_unit", Unit::parse)));
     }
 
     private static @Nullable OpenMeteoSpec openMeteo(Section weather, Plant plant) {

@@ -49,6 +49,9 @@ public final class PlantYamlText {
         keys.put("where", options.where().isEmpty() ? null : new String(Json.bytes(options.where()), UTF_8));
         keys.put("device", options.device() == null ? null : new String(Json.bytes(options.device()), UTF_8));
         keys.put("unit", options.unit() == null ? null : options.unit().toString());
+        keys.put(
+                "default_unit",
+                options.defaultUnit() == null ? null : options.defaultUnit().toString());
         keys.put("kind", options.kind());
         keys.put("label", options.label());
         keys.put("timezone", plantZone.equals(options.zone()) ? null : options.zone());

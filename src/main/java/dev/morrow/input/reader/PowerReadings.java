@@ -182,11 +182,13 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
     private static Unit unit(Layout layout, ReadOptions options, Heading heading, Readings readings, int column) {
         return Optional.ofNullable(options.unit())
                 .or(() -> PowerColumns.unit(layout, heading, readings.suffixes().get(column)))
+                .or(() -> Optional.ofNullable(options.defaultUnit()))
                 .orElseThrow(() -> OpenQuestions.ask(
                         layout.headerPlace(),
                         "the column " + layout.list(List.of(heading)) + " does not say its unit",
                         options,
-                        "unit",
+                        // In plant.yaml the answer holds for other files too, which may name another.
+                        options.section() == null ? "unit" : "default_unit",
                         likelyUnit(heading, readings.columns().get(column), options)
                                 .toString(),
                         ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is; a column named power_kw needs none",

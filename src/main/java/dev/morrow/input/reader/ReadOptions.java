@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the file's own names for weather columns, or for {@code curtailed}
  * @param where conditions such as {@code Register=Export*}; a row must meet one on each column named
  * @param device the column that tells apart devices whose output is added up
+ * @param defaultUnit of a column that names none
  */
 public record ReadOptions(
         @Nullable String section,
@@ -29,7 +30,8 @@ public record ReadOptions(
         @Nullable Decimal decimal,
         Map<String, String> names,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> where,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String device) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String device,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Unit defaultUnit) {
     public static final ReadOptions NONE = in(null);
 
     private static final String NO_SECTION = "";
@@ -71,7 +73,7 @@ public record ReadOptions(
     }
 
     static ReadOptions of(@Nullable String section, @Nullable ZoneId zone, Map<String, String> names) {
-        return new ReadOptions(section, zone, List.of(), null, null, null, null, null, names, List.of(), null);
+        return new ReadOptions(section, zone, List.of(), null, null, null, null, null, names, List.of(), null, null);
     }
 
     /** With one more setting, by its key in {@code plant.yaml}. */
@@ -91,7 +93,8 @@ public record ReadOptions(
                 key.equals("where")
                         ? Stream.concat(where.stream(), Stream.of(value)).toList()
                         : where,
-                key.equals("device") ? value : device);
+                key.equals("device") ? value : device,
+                key.equals("default_unit") ? Unit.parse(value) : defaultUnit);
     }
 
     boolean hasSettings() {
@@ -116,7 +119,8 @@ public record ReadOptions(
                 decimal != null ? decimal : base.decimal,
                 names.isEmpty() ? base.names : names,
                 where.isEmpty() ? base.where : where,
-                device != null ? device : base.device);
+                device != null ? device : base.device,
+                defaultUnit != null ? defaultUnit : base.defaultUnit);
     }
 
     /** How this user would settle a question: as a flag, or as a key. */

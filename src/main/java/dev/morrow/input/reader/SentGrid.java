@@ -67,7 +67,8 @@ public record SentGrid(Judge judge, int usualStep, long filesEnd, int mostCorrec
             return flagged(unnamed, day);
         }
         PowerLog sum = DeviceSum.of(devices, NO_FILE, UNDERSTOOD);
-        if (Stream.concat(Stream.of(sum), devices.stream()).allMatch(named -> differ(unnamed.kw(), named.kw()))) {
+        if (Stream.concat(Stream.of(sum), devices.stream())
+                .allMatch(named -> unnamed.kw().differsFrom(named.kw()))) {
             notes.accept(
                     NoticeKind.LOGGERS_CLASH.of(
                             "unnamed",
@@ -83,14 +84,6 @@ public record SentGrid(Judge judge, int usualStep, long filesEnd, int mostCorrec
         return readings.stream()
                 .filter(reading -> reading.kind() != Reading.Kind.CURTAILMENT)
                 .collect(Collectors.groupingBy(Reading::device));
-    }
-
-    /** By over 2 % of their energy, where both have a value. */
-    private static boolean differ(Series one, Series other) {
-        double[] theirs = other.onto(one.origin(), one.stepSeconds(), one.values().length);
-        int[] shared = Column.rows(theirs.length, i -> !Double.isNaN(theirs[i] + one.values()[i]));
-        double energy = Column.sum(shared, i -> one.values()[i]);
-        return energy > 0 && Math.abs(energy - Column.sum(shared, i -> theirs[i])) > 0.02 * energy;
     }
 
     /** So that nothing is learned from it. In the last hour, a device may only be a little later than the others. */

@@ -13,6 +13,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAccessor;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -72,15 +73,16 @@ public final class Times {
                 + Limits.LAST_YEAR + ". Write it like 2025-06-30T12:00+02:00.");
     }
 
-    /** Also "now", a date for the midnight with which it begins, and a time of day for today's. */
-    public static Instant moment(String text, ZoneId zone, Instant now) {
+    /** Also "now", a date, and a time of day up to 24:00, which is on the day of {@code near}. */
+    public static Instant moment(String text, ZoneId zone, Instant now, Instant near) {
+        LocalDate day = LocalDate.ofInstant(near, zone);
         if (text.matches("\\d\\d?:\\d\\d")) {
-            return LocalDate.ofInstant(now, zone)
-                    .atTime(timeOfDay(text))
-                    .atZone(zone)
+            return (text.equals("24:00")
+                            ? day.plusDays(1).atStartOfDay(zone)
+                            : day.atTime(timeOfDay(text)).atZone(zone))
                     .toInstant();
         }
-        return text.equals("now") ? now : instantOrDate(text, zone);
+        return text.equals("now") ? now.truncatedTo(ChronoUnit.MINUTES) : instantOrDate(text, zone);
     }
 
     /** A date alone is the midnight with which it begins. */
