@@ -89,6 +89,11 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>0.20.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>6.0.0</version>
+    </dependency>
     <!-- The workbook reader's zip library refers to it, and the native build links all that is referred to. -->
     <dependency>
       <groupId>org.tukaani</groupId>

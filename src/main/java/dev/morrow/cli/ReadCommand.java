@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Print a power or weather file as Morrow understands it: CSV, TSV, xlsx or JSON, gzipped or not.",
+        description = "Print a power or weather file as Morrow understands it: CSV, TSV, Excel or JSON, packed or not.",
         footer = {"", "Example: morrow read export.csv --timezone Europe/Rome"})
 final class ReadCommand extends Subcommand {
 

@@ -2,6 +2,7 @@ package dev.morrow.setup;
 
 import dev.morrow.diagnose.ClockCheck;
 import dev.morrow.input.reader.InputFile;
+import dev.morrow.input.reader.Judge;
 import dev.morrow.input.reader.Labelling;
 import dev.morrow.input.reader.PowerFile;
 import dev.morrow.input.reader.PowerLog;
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
 public record Exports(PowerFile power, ReadOptions options) {
     /** Where they overlap, the later file counts. */
     public static Exports read(List<InputFile> files, ReadOptions given, Plant place) {
-        Exports all = read(files, given);
+        Exports all = readAs(files, given, place);
         Labelling labelling = all.power.labelling();
         if (labelling == null) {
             return all;
@@ -43,13 +44,14 @@ public record Exports(PowerFile power, ReadOptions options) {
                 "dawn and dusk fit the sun only if times mark the " + Spelling.name(bySun.orElseThrow())
                         + " of each interval, so they were read that way; if the export's zone is wrong instead, give "
                         + given.setting(given.section() == null ? "file_timezone" : "timezone", "ZONE"));
-        PowerFile again = read(files, settled).power;
+        PowerFile again = readAs(files, settled, place).power;
         return new Exports(joined(List.of(again), List.of(moved)), settled);
     }
 
-    private static Exports read(List<InputFile> files, ReadOptions options) {
-        List<PowerFile> read =
-                files.stream().map(file -> PowerFile.read(file, options)).toList();
+    private static Exports readAs(List<InputFile> files, ReadOptions options, Plant place) {
+        List<PowerFile> read = files.stream()
+                .map(file -> PowerFile.read(file, options, Judge.at(place)))
+                .toList();
         List<Notice> clashes = IntStream.range(0, read.size())
                 .boxed()
                 .flatMap(

@@ -162,7 +162,7 @@ export function setupView(taken, suggested) {
         {},
         "Export the production from your inverter or its portal. A few weeks will do, and a year is better.",
       ),
-      dropZone("Drop exports here, as CSV, xlsx or JSON, or choose them.", (more) =>
+      dropZone("Drop exports here, as CSV, Excel, JSON or a zip, or choose them.", (more) =>
         attempt("Reading…", async () => choose([...files, ...(await more)])),
       ),
       form(go, chosen, line, result, settings, row(button("Back", askPlace), next)),

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,6 +28,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -323,6 +325,138 @@ class ReadTest {
             gzip.write(bytes);
         }
         return packed.toByteArray();
+    }
+
+    /** Three days by the hour, with a cell for each column from the hour of the day. */
+    private static String days(String header, IntFunction<String> cells) {
+        return header + "\n"
+                + IntStream.range(0, 72)
+                        .mapToObj(i ->
+                                LocalDateTime.of(2025, 6, 13, 0, 0).plusHours(i) + "," + cells.apply(i % 24) + "\n")
+                        .collect(Collectors.joining());
+    }
+
+    private static int sun(int hour) {
+        return Math.max(0, 36 - (hour - 12) * (hour - 12));
+    }
+
+    private Run readBytes(byte[] bytes) throws IOException {
+        return Run.of("read", Files.write(folder.resolve("bytes"), bytes), "--timezone", "Europe/Rome");
+    }
+
+    private static final double THREE_DAYS_KWH =
+            3.0 * IntStream.range(0, 24).map(ReadTest::sun).sum();
+
+    @Test
+    void whatDoesNotLookLikeProductionIsNeitherTakenNorSuggestedInSilence() throws IOException {
+        String load = days("time,x (kW),y (kW)", hour -> (3 + hour % 5) + "," + sun((hour + 12) % 24));
+        assertThat(read(load, "--timezone Europe/Rome").err())
+                .contains("error:", "goes on through the night", "far from noon")
+                .doesNotContain("morrow read");
+        assertThat(read(load, "--timezone UTC --column x").ok().err()).contains("does not look like solar production");
+        assertThat(read(days("time,x (kW)", hour -> "" + sun((hour + 12) % 24)), "--timezone Europe/Rome")
+                        .err())
+                .contains("far from noon");
+        String wild = days("time,x (kW)", hour -> "" + sun(hour)).replace("14T12:00,36", "14T12:00,81234");
+        assertThat(read(wild, "--timezone UTC").code()).isEqualTo(2);
+        assertThat(read(wild.replace("81234", "65535"), "--timezone UTC").sum(1))
+                .isEqualTo(THREE_DAYS_KWH - 36);
+        String tariffs =
+                days("time,a (kWh),b (kWh)", hour -> hour > 8 && hour < 19 ? sun(hour) + "," : "," + sun(hour));
+        assertThat(read(tariffs, "--timezone UTC").err())
+                .contains("several to add up")
+                .doesNotContain("morrow read");
+        assertThat(read(tariffs, "--timezone UTC --column a --column b").sum(1)).isEqualTo(THREE_DAYS_KWH);
+    }
+
+    @Test
+    void anOldWorkbookIsReadAndADamagedOneRefused() throws IOException {
+        byte[] book = Files.readAllBytes(Path.of("src/test/resources/day.xls"));
+        assertThat(brief(read(book, "--timezone UTC"))).isEqualTo("10:00=1.234 11:00=2 12:00=0.5");
+        Random random = new Random(1);
+        for (int draw = 0; draw < 200; draw++) {
+            byte[] damaged = book.clone();
+            damaged[random.nextInt(book.length)] = (byte) random.nextInt(256);
+            assertThat(read(damaged, "--timezone UTC").code()).isIn(0, 2);
+        }
+    }
+
+    @Test
+    void aBlockOfJunkCostsOnlyItsOwnRows() throws IOException {
+        String[] halves = days("time,x (kW)", hour -> "" + sun(hour)).split("(?=2025-06-14T01)");
+        for (int seed = 0; seed < 20; seed++) {
+            byte[] junk = new byte[5000];
+            new Random(seed).nextBytes(junk);
+            String block =
+                    "\0".repeat(seed == 0 ? 2_000_000 : 100) + new String(junk, StandardCharsets.ISO_8859_1) + "\n";
+            Run run = readBytes((halves[0] + block + halves[1]).getBytes(StandardCharsets.ISO_8859_1));
+            assertThat(run.ok().err()).contains("a damaged row was left out, on line 27");
+            assertThat(run.sum(1)).isEqualTo(THREE_DAYS_KWH);
+        }
+    }
+
+    private static byte[] zip(String... members) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (var zip = new java.util.zip.ZipOutputStream(packed)) {
+            for (int i = 0; i < members.length; i++) {
+                zip.putNextEntry(new java.util.zip.ZipEntry("part" + i + ".csv"));
+                zip.write(members[i].getBytes(UTF_8));
+            }
+        }
+        return packed.toByteArray();
+    }
+
+    @Test
+    void theExportsInAZipAreOneTableUnlessTheyClash() throws IOException {
+        String june = days("Roof export\n\ntime,x (kW)", hour -> "" + sun(hour)), july = june.replace("-06-", "-07-");
+        Run both = readBytes(zip(july, "Read me, please.\nThank you, sir.", june));
+        assertThat(both.ok().err()).contains("passed over", "part1.csv", 2 * THREE_DAYS_KWH + " kWh");
+        assertThat(readBytes(zip(june, july.replace(",36\n", ",3x6\n"))).err()).contains("part1.csv, line 16");
+        assertThat(readBytes(zip(june, july.replace("(kW)", "(W)"))).err()).contains("columns differ");
+        assertThat(readBytes(zip(june, days("Roof export\n\ntime,x (kW)", hour -> "" + 2 * sun(hour))))
+                        .err())
+                .contains("several devices");
+        assertThat(readBytes(zip(june + " ".repeat(30 << 20))).err()).contains("200 times");
+    }
+
+    @Test
+    void daysMayBeColumnsAndJsonMayHaveAnObjectForEachColumn() throws IOException {
+        String across = "Time,2025-06-13,2025-06-14,2025-06-15\n"
+                + IntStream.range(0, 24)
+                        .mapToObj(hour -> hour + ":00" + ("," + sun(hour)).repeat(3) + "\n")
+                        .collect(Collectors.joining());
+        assertThat(read(across, "--timezone UTC --unit kW").sum(1)).isEqualTo(THREE_DAYS_KWH);
+        String sites =
+                "Yield (kWh),Modules (W),2025-06-13,2025-06-14,2025-06-15\nbarn,5200,24,12,18\nshed,4100,1,2,3\nTotal,9300,25,14,21";
+        assertThat(read(sites, "--timezone UTC --device 3 --kind energy").ok().err())
+                .contains("60.0 kWh");
+        Function<IntUnaryOperator, String> column = kw -> IntStream.range(0, 72)
+                .mapToObj(i -> "\"" + (1749772800_000L + 3600_000L * i) + "\":" + kw.applyAsInt(i % 24))
+                .collect(Collectors.joining(",", "{", "}"));
+        assertThat(read(
+                                "{\"a (kW)\":" + column.apply(hour -> 3 + hour % 5) + ",\"b (kW)\":"
+                                        + column.apply(ReadTest::sun) + "}",
+                                "")
+                        .sum(1))
+                .isEqualTo(THREE_DAYS_KWH);
+    }
+
+    @Test
+    void weatherInAnotherUnitIsConvertedButMorrowsOwnClearDaysAreNot() throws IOException {
+        IntFunction<String> cells = hour -> hour % 11 + "," + (50 + hour) + ",29.9";
+        assertThat(read(days("time,Cloud cover,Temp,Pressure", cells), "--timezone UTC")
+                        .ok()
+                        .err())
+                .contains("as tenths", "as Fahrenheit", "as inHg");
+        assertThat(read(days("time,cloud_cover", hour -> "" + hour % 11), "--timezone UTC")
+                        .ok()
+                        .err())
+                .doesNotContain("tenths");
+        assertThat(read(
+                                "time,kW / 2025-10-05 01:00,1 / 2025-10-05 02:00,1 / 2025-10-05 03:00,1",
+                                "--timezone Australia/Sydney")
+                        .err())
+                .contains("+10:00");
     }
 
     @Test

@@ -192,7 +192,7 @@ class SetupServiceTest {
                 "{\"latitude\":41.9,\"longitude\":12.5,\"timezone\":\"Europe/Rome\",\"power\":%s,\"files\":[{\"name\":\"a.csv\",\"base64\":\""
                         + Base64.getEncoder().encodeToString(export.getBytes(UTF_8)) + "\"}]}";
         JsonNode questions = ok("POST", "previews", wish.formatted("{}")).get("questions");
-        assertThat(questions.findValuesAsText("key")).containsExactly("column");
+        assertThat(questions.findValuesAsText("key")).containsExactly("column", "default_unit");
         assertThat(ok("POST", "previews", wish.formatted("{\"column\":\"East\"}"))
                         .at("/questions/0/choices")
                         .toString())

@@ -5,6 +5,7 @@ import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads a file of which nobody has said whether it holds power or weather. */
 public final class AnyFile {
@@ -16,8 +17,9 @@ public final class AnyFile {
         Layout layout = Layout.of(file, notes::add);
         boolean declared = !options.columns().isEmpty() || options.unit() != null || options.kind() != null;
 
-        boolean someWeather = WeatherFile.has(layout, options, variable -> true);
-        if (declared || hasPowerUnit(layout) || !someWeather) {
+        boolean someWeather = WeatherFile.has(layout, options, variable -> true)
+                || layout.numeric().stream().anyMatch(WeatherColumns::isWeather);
+        if (declared || !someWeather || hasPowerUnit(layout)) {
             ifPower.accept(PowerFile.read(layout, options, notes));
         } else if (WeatherFile.has(layout, options, WeatherFile.LIGHT::contains)) {
             ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
@@ -26,7 +28,9 @@ public final class AnyFile {
                     "light",
                     "there is no irradiance, without which nothing can be forecast; ask for shortwave_radiation too"));
             ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
-        } else if (!PowerColumns.ranked(layout).isEmpty()) {
+        } else if (PowerColumns.possible(layout).stream()
+                .anyMatch(heading ->
+                        Stream.of(Words.OUTPUT, Words.PRODUCTION, Words.EXPORT).anyMatch(heading::mentions))) {
             ifPower.accept(PowerFile.read(layout, options, notes));
         } else {
             throw WeatherFile.noIrradiance(layout, options);
@@ -34,8 +38,9 @@ public final class AnyFile {
     }
 
     static boolean hasPowerUnit(Layout layout) {
-        return PowerColumns.ranked(layout).stream()
-                .flatMap(List::stream)
-                .anyMatch(heading -> PowerColumns.unit(layout, heading, "").isPresent());
+        return PowerColumns.possible(layout).stream()
+                .anyMatch(heading -> PowerColumns.unit(layout, heading, "").isPresent()
+                        && layout.sample().stream()
+                                .anyMatch(row -> !Cells.at(row, heading.index()).matches("-9{3,}")));
     }
 }

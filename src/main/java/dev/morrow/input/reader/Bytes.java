@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.plant.BadInputException;
 import java.io.BufferedInputStream;
@@ -16,6 +17,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a file as bytes or as text, whether or not it is gzipped, in whatever encoding it has. */
 public final class Bytes {
@@ -31,6 +33,26 @@ public final class Bytes {
                 throw BadInputException.in(file.name(), "it is larger than 1 MiB", "Check that it is the right file");
             }
             return new String(bytes, charset(bytes)).replace("\uFEFF", "");
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    /** A workbook or an archive, which cannot be read as it comes. */
+    static byte[] whole(InputFile file) throws IOException {
+        try (InputStream in = open(file)) {
+            byte[] bytes = in.readNBytes(Limits.WORKBOOK_BYTES + 1);
+            if (bytes.length > Limits.WORKBOOK_BYTES) {
+                throw Limits.exceeded(file, "this workbook or archive is larger than 100 MiB");
+            }
+            return bytes;
+        }
+    }
+
+    static String head(InputFile file, @Nullable Charset charset) {
+        try (InputStream in = open(file)) {
+            byte[] head = peek(in);
+            return new String(head, requireNonNullElse(charset, charset(head)));
         } catch (IOException e) {
             throw file.unreadable(e);
         }

@@ -3,18 +3,20 @@ package dev.morrow.input.reader;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Another file's rows, each of which is left out, rewritten or made into several.
- *
- * @param change makes the sink for one pass, from the sink that gets the new rows
- */
-record ChangedRows(Rows source, UnaryOperator<Sink> change) implements Rows {
+/** Other rows, of which all else is known that is known of the source's. */
+record ChangedRows(Consumer<Sink> scanner, Rows source) implements Rows {
+    /** Each of the source's is left out, rewritten or made into several, by the sink that is made for one pass. */
+    ChangedRows(Rows source, UnaryOperator<Sink> change) {
+        this(sink -> source.scan(change.apply(sink)), source);
+    }
+
     @Override
     public void scan(Sink sink) {
-        source.scan(change.apply(sink));
+        scanner.accept(sink);
     }
 
     @Override

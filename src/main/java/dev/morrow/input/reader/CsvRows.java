@@ -37,7 +37,7 @@ record CsvRows(InputFile file, char separator) implements Rows {
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(true)
                 .maxBufferSize(Limits.LINE_CHARACTERS)
-                .ofCsvRecord(Bytes.reader(file))) {
+                .ofCsvRecord(new JunkFilter(Bytes.reader(file)))) {
             for (CsvRecord row : csv) {
                 line = row.getStartingLineNumber();
                 if (!sink.take((int) line, row.getFields())) {

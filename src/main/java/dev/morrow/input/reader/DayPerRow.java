@@ -1,6 +1,7 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.Column;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -69,7 +70,7 @@ final class DayPerRow {
         return Stamp.parse(cell, true) != Stamp.INVALID;
     }
 
-    private static boolean isDate(String cell) {
+    static boolean isDate(String cell) {
         long stamp = Stamp.parse(cell, cell.length() == 8);
         return stamp != Stamp.INVALID && Stamp.secondOfDay(stamp) == 0;
     }
@@ -103,20 +104,19 @@ final class DayPerRow {
 
     private Rows unfold(Rows rows, int headerRow, List<List<String>> above) {
         // What else a row says, such as its register or unit, stays. A day's total does not.
-        List<Integer> kept = IntStream.range(0, header.size())
-                .filter(column -> column != date
+        int[] kept = Column.rows(
+                header.size(),
+                column -> column != date
                         && !intervals.contains(column)
                         && !Words.TOTAL.occursIn(header.get(column))
-                        && unitIn(Stream.of(header.get(column))).isEmpty())
-                .boxed()
-                .toList();
+                        && unitIn(Stream.of(header.get(column))).isEmpty());
         int last = minutes.size() - 1;
         boolean ends = minutes.get(0) > 0 && minutes.get(last) % 1440 == 0;
         // A column of units has the last word, and a day's peak says nothing of the intervals' unit.
         Stream<String> hints = Stream.concat(
                         Stream.of(header.get(intervals.get(0))), above.stream().flatMap(List::stream))
                 .filter(cell -> !Words.PART.occursIn(cell));
-        String unit = kept.stream().anyMatch(column -> Words.UNIT.occursIn(header.get(column)))
+        String unit = Arrays.stream(kept).anyMatch(column -> Words.UNIT.occursIn(header.get(column)))
                 ? ""
                 : unitIn(hints).map(found -> " (" + found + ")").orElse("");
         return new ChangedRows(rows, sink -> {
@@ -151,8 +151,8 @@ final class DayPerRow {
                 .findFirst();
     }
 
-    private static List<String> cells(String time, String value, List<Integer> kept, List<String> row) {
-        return Stream.concat(Stream.of(time, value), kept.stream().map(column -> Cells.at(row, column)))
+    static List<String> cells(String time, String value, int[] kept, List<String> row) {
+        return Stream.concat(Stream.of(time, value), Arrays.stream(kept).mapToObj(column -> Cells.at(row, column)))
                 .toList();
     }
 }

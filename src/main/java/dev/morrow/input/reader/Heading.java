@@ -29,6 +29,12 @@ record Heading(int index, List<String> parts, List<String> words) {
     private static final Pattern UNIT_ANYWHERE = Pattern.compile(
             "(?:(?<![\\p{L}\\d/])(?<!\\d )(?i:[km]?wh?)|(?<=\\p{Ll})(?:[kK][wW]h?|MWh?|(?<!k)Wh))(?![\\p{L}\\d])(?![ _/]*(?i:m\\W*2|kw))");
 
+    private static final Pattern OTHER_UNIT =
+            Pattern.compile("[mk]?[AV]|Ah|Hz|%|°[CF]?|(?i:[km]?v(ar?h?)|amps?|volts?|ohm|kg|h)|[€$£]");
+
+    /** Beyond doubt, unlike a W by itself. */
+    private static final Pattern PLAIN_UNIT = Pattern.compile("(?i)\\b([km]wh?|wh)\\b|[\\[(]w[\\])]|^w$");
+
     static Heading of(int index, List<String> cells) {
         List<String> parts =
                 cells.stream().map(Cells::tidy).filter(part -> !part.isEmpty()).toList();
@@ -74,6 +80,14 @@ record Heading(int index, List<String> parts, List<String> words) {
             texts.add(parts.get(i));
         }
         return texts;
+    }
+
+    /** Such as the amperes of phase W. */
+    boolean hasOtherUnit() {
+        return unitTexts().stream()
+                        .anyMatch(text -> !parts.get(0).equals(text)
+                                && OTHER_UNIT.matcher(text).matches())
+                && parts.stream().noneMatch(part -> PLAIN_UNIT.matcher(part).find());
     }
 
     Optional<Unit> unit() {

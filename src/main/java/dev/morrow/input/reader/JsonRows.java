@@ -55,7 +55,7 @@ final class JsonRows implements Rows {
             survey.walk(json);
             if (json.nextToken() != null) {
                 // One record per line.
-                return new JsonRows(file, new JsonSurvey(), new Found(List.of(), Shape.RECORDS, 0));
+                return new JsonRows(file, new JsonSurvey(), new Found(List.of(), Shape.RECORDS, 0, false));
             }
         } catch (IOException e) {
             throw refusal(file, e);
@@ -85,7 +85,7 @@ final class JsonRows implements Rows {
     @Override
     public void scan(Sink sink) {
         try {
-            if (table.shape() == Shape.COLUMN) {
+            if (table.shape() == Shape.COLUMN || parallel().size() > 1) {
                 keptColumns(sink);
                 return;
             }
@@ -179,16 +179,24 @@ final class JsonRows implements Rows {
         }
     }
 
-    /** One parser per array, side by side. Units may stand in a sibling, as {@code hourly_units} beside {@code hourly}. */
-    private void columns(Sink sink) throws IOException {
-        List<Found> columns = survey.found.stream()
+    /** Lists of plain values that stand side by side, or as many values under each of several keys, by the same times. */
+    private List<Found> parallel() {
+        return survey.found.stream()
                 .filter(other ->
-                        other.shape() == Shape.COLUMN && parent(other.path()).equals(parent(table.path())))
+                        other.shape() == table.shape() && parent(other.path()).equals(parent(table.path())))
+                .filter(other -> other.shape() == Shape.COLUMN
+                        || (other.shape() == Shape.BY_TIME && other.plain() && other.length() == table.length()))
                 .limit(MOST_PARALLEL)
                 .toList();
+    }
+
+    /** One parser per array, side by side. Units may stand in a sibling, as {@code hourly_units} beside {@code hourly}. */
+    private void columns(Sink sink) throws IOException {
+        List<Found> columns = parallel();
+        boolean byTime = table.shape() == Shape.BY_TIME;
         List<JsonParser> parsers = new ArrayList<>();
         try {
-            List<String> header = new ArrayList<>();
+            List<String> header = new ArrayList<>(byTime ? List.of("time") : List.of());
             for (Found column : columns) {
                 if (column.length() != table.length()) {
                     throw BadInputException.in(
@@ -207,7 +215,12 @@ final class JsonRows implements Rows {
             for (int row = 0; more && row < table.length(); row++) {
                 List<String> cells = new ArrayList<>();
                 for (JsonParser json : parsers) {
-                    json.nextToken();
+                    if (json.nextToken() == JsonToken.FIELD_NAME) {
+                        if (byTime && cells.isEmpty()) {
+                            cells.add(json.currentName());
+                        }
+                        json.nextToken();
+                    }
                     cells.add(text(json));
                 }
                 more = sink.take(parsers.get(0).currentTokenLocation().getLineNr(), cells);

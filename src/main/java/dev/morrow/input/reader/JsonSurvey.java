@@ -26,7 +26,7 @@ final class JsonSurvey {
     }
 
     /** @param path the keys from the root; an array element is named by its index */
-    record Found(List<String> path, Shape shape, int length) {}
+    record Found(List<String> path, Shape shape, int length, boolean plain) {}
 
     final List<Found> found = new ArrayList<>();
     final Map<List<String>, String> scalars = new LinkedHashMap<>();
@@ -46,15 +46,18 @@ final class JsonSurvey {
 
     private void object(JsonParser json) throws IOException {
         int length = 0;
-        boolean byTime = false;
+        boolean byTime = false, numbered = false, records = false;
         while (json.nextToken() == JsonToken.FIELD_NAME) {
             String key = json.currentName();
-            byTime |= length++ == 0 && Stamp.parse(key, true) != Stamp.INVALID;
-            json.nextToken();
-            descend(json, byTime ? null : key);
+            byTime |= length == 0 && Stamp.parse(key, true) != Stamp.INVALID;
+            records |= json.nextToken().isStructStart();
+            // pandas numbers the rows of each column.
+            numbered = key.matches("\\d+") && !records && (length == 0 || numbered);
+            length++;
+            descend(json, byTime || numbered ? null : key);
         }
-        if (byTime) {
-            note(Shape.BY_TIME, length);
+        if (byTime || numbered) {
+            note(byTime ? Shape.BY_TIME : Shape.COLUMN, length, !records);
         }
     }
 
@@ -66,7 +69,7 @@ final class JsonSurvey {
             // A table may be wrapped in a list of one.
             descend(json, length++ == 0 && records ? "0" : null);
         }
-        note(records ? Shape.RECORDS : Shape.COLUMN, length);
+        note(records ? Shape.RECORDS : Shape.COLUMN, length, !records);
     }
 
     private void descend(JsonParser json, @Nullable String key) throws IOException {
@@ -79,9 +82,9 @@ final class JsonSurvey {
         path.remove(path.size() - 1);
     }
 
-    private void note(Shape shape, int length) {
+    private void note(Shape shape, int length, boolean plain) {
         if (found.size() < MOST_NOTES && length > 0) {
-            found.add(new Found(List.copyOf(path), shape, length));
+            found.add(new Found(List.copyOf(path), shape, length, plain));
         }
     }
 

@@ -73,26 +73,39 @@ public final class Judge {
         }
     }
 
-    private Judge(@Nullable Plant plant, ZoneId zone, long toldAfter) {
+    private Judge(@Nullable Plant plant, double kwp, ZoneId zone, long toldAfter) {
         this.plant = plant;
-        this.kwp = plant == null ? Double.NaN : plant.undated().kwp();
+        this.kwp = kwp;
         this.zone = zone;
         this.toldAfter = toldAfter;
     }
 
     /** By every array that the plant has ever had, so that no later change alters a verdict on the past. */
     public static Judge of(Plant plant) {
-        return new Judge(plant, plant.timezone(), Long.MIN_VALUE);
+        return new Judge(plant, plant.undated().kwp(), plant.timezone(), Long.MIN_VALUE);
     }
 
     /** With no plant to go by, it takes any power, and learns from a counter itself how fast that can rise. */
     public static Judge withoutPlant(@Nullable ZoneId zone) {
-        return new Judge(null, requireNonNullElse(zone, ZoneOffset.UTC), Long.MIN_VALUE);
+        return new Judge(null, Double.NaN, requireNonNullElse(zone, ZoneOffset.UTC), Long.MIN_VALUE);
+    }
+
+    /** The same, for a plant of which only the place is known. */
+    public static Judge at(Plant place) {
+        return new Judge(place, Double.NaN, place.timezone(), Long.MIN_VALUE);
+    }
+
+    /** Of UTC, by the sun or else by the clock. Missing without either, since a logger that keeps UTC may stand anywhere. */
+    double hoursAhead(long second) {
+        double clock = zone.getRules().getOffset(Instant.ofEpochSecond(second)).getTotalSeconds() / 3600.0;
+        return plant != null
+                ? plant.longitude() / 15
+                : clock == 0 && zone.getRules().isFixedOffset() ? Double.NaN : clock;
     }
 
     /** One with an empty list, which keeps off it what ends before that second, since the rows before are only its context. */
     public Judge from(long second) {
-        return new Judge(plant, zone, second);
+        return new Judge(plant, kwp, zone, second);
     }
 
     /** Missing if the plant is unknown. */

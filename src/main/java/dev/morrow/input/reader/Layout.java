@@ -5,6 +5,7 @@ import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,7 @@ record Layout(
         Map<String, String> facts,
         boolean forgiving) {
     static final int SAMPLE_ROWS = 300;
+    private static final int EXCERPT_ROWS = 20_000, EXCERPT_CELLS = 400_000;
 
     static Layout of(InputFile file, Consumer<Notice> notes) {
         return LayoutSearch.in(file, notes);
@@ -48,6 +50,31 @@ record Layout(
         new Layout(file, kept, headings, time, firstRow, sample, facts, forgiving)
                 .eachReading(row -> first.add(row) && first.size() < SAMPLE_ROWS);
         return new Layout(file, kept, headings, time, firstRow, first, facts, forgiving);
+    }
+
+    /** Its first days, held in memory, for judging each of its columns. */
+    Layout excerpt() {
+        List<List<String>> first = new ArrayList<>();
+        eachReading(row -> first.add(row) && first.size() < Math.min(EXCERPT_ROWS, EXCERPT_CELLS / headings.size()));
+        return new Layout(
+                file,
+                new ChangedRows(
+                        sink -> Column.first(0, first.size(), row -> !sink.take(row + 1, first.get(row))), rows),
+                headings,
+                time,
+                0,
+                sample,
+                facts,
+                true);
+    }
+
+    BitSet filledRows(Heading column) {
+        BitSet filled = new BitSet();
+        rows.scan((line, row) -> {
+            filled.set(line, !Cells.isMissing(Cells.tidy(Cells.at(row, column.index()))));
+            return true;
+        });
+        return filled;
     }
 
     Layout strict() {
@@ -91,11 +118,7 @@ record Layout(
             return headings.stream().skip(Integer.parseInt(name) - 1L).findFirst();
         }
         List<Heading> found = exact.size() > 1
-                ? PowerColumns.ranked(this).stream()
-                        .map(group -> group.stream().filter(exact::contains).toList())
-                        .filter(group -> !group.isEmpty())
-                        .findFirst()
-                        .orElse(exact)
+                ? PowerColumns.bestNamed(this, exact)
                 : exact.isEmpty()
                         ? headings.stream()
                                 .filter(heading -> !Heading.plain(name).isEmpty()

@@ -24,6 +24,11 @@ final class LayoutSearch {
     private LayoutSearch() {}
 
     static Layout in(InputFile file, Consumer<Notice> notes) {
+        List<InputFile> members = Archive.members(file);
+        return members.isEmpty() ? inOne(file, notes) : Archive.joined(file, members, notes);
+    }
+
+    static Layout inOne(InputFile file, Consumer<Notice> notes) {
         List<Layout> found = new ArrayList<>();
         List<List<String>> widest = List.of();
         for (Rows rows : Rows.of(file)) {
@@ -31,6 +36,7 @@ final class LayoutSearch {
             Function<Rows, Optional<Layout>> search = reshaped -> find(file, reshaped, head(file, reshaped));
             Nem12Rows.of(file, rows, head)
                     .or(() -> DayPerRow.of(rows, head))
+                    .or(() -> DayPerColumn.of(rows, head))
                     .flatMap(search)
                     .or(() -> find(file, rows, head))
                     .or(() -> UndatedRows.of(file, rows, head, notes).flatMap(search))

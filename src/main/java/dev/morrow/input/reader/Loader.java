@@ -1,9 +1,13 @@
 package dev.morrow.input.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -107,7 +111,12 @@ final class Loader implements Rows.Sink {
                     "skipped hour",
                     (size - readings.size())
                             + " rows fall in an hour that the clocks skip, and were left out; if the logger ignores summer time, give "
-                            + options.setting("timezone", "+01:00") + " with its own offset"));
+                            + options.setting(
+                                    "timezone",
+                                    requireNonNullElse(options.zone(), ZoneOffset.UTC)
+                                            .getRules()
+                                            .getStandardOffset(Instant.ofEpochSecond(readings.times()[0]))
+                                            .getId())));
         }
         return readings;
     }

@@ -1,11 +1,14 @@
 package dev.morrow.input.reader;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.morrow.plant.BadInputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A refusal that settings would end. It has a likely answer to each question, so that all can be asked at once. */
 public final class OpenQuestions extends BadInputException {
@@ -42,37 +45,38 @@ public final class OpenQuestions extends BadInputException {
         this.byFlags = byFlags;
     }
 
-    /** @param others the answers that are less likely, as in ", or mdy" */
-    static OpenQuestions ask(
+    /**
+     * Makes one.
+     *
+     * @param likely null if none is likelier than the rest, so that none is tried or suggested
+     * @param others the answers that are less likely, as in ", or mdy"
+     */
+    static BadInputException ask(
             String place,
             String cause,
             ReadOptions options,
             String key,
-            String likely,
+            @Nullable String likely,
             String others,
             Stream<?> choices) {
-        List<String> all = Stream.concat(Stream.of(likely), choices.map(String::valueOf))
+        List<String> all = Stream.concat(Stream.ofNullable(likely), choices.map(String::valueOf))
                 .distinct()
                 .limit(MOST_CHOICES)
                 .toList();
-        BadInputException refusal = BadInputException.in(place, cause, "Give " + options.setting(key, likely) + others);
-        return new OpenQuestions(
-                refusal.getMessage(),
-                List.of(new Question(key, place + ": " + cause, all)),
-                options.section() == null,
-                true);
-    }
-
-    /** For a choice in which none is likelier than the rest, so that none is tried or suggested. */
-    static BadInputException withoutGuess(BadInputException refusal, String text, String key, List<String> choices) {
-        return choices.isEmpty()
+        BadInputException refusal = BadInputException.in(
+                place,
+                cause,
+                "Give "
+                        + options.setting(
+                                key, requireNonNullElse(likely, key.equals("where") ? "COLUMN=VALUE" : "NAME"))
+                        + others);
+        return all.isEmpty()
                 ? refusal
                 : new OpenQuestions(
                         refusal.getMessage(),
-                        List.of(new Question(
-                                key, text, choices.stream().limit(MOST_CHOICES).toList())),
-                        false,
-                        false);
+                        List.of(new Question(key, place + ": " + cause, all)),
+                        options.section() == null,
+                        likely != null);
     }
 
     /** Reads on with each likely answer, only to find the next question. Nothing read that way is ever returned. */
@@ -108,7 +112,7 @@ public final class OpenQuestions extends BadInputException {
         return questions.stream().map(Question::answer).toList();
     }
 
-    private ReadOptions answered(ReadOptions options) {
+    ReadOptions answered(ReadOptions options) {
         ReadOptions answered = options;
         for (Question question : questions) {
             answered = answered.with(question.key, question.value());

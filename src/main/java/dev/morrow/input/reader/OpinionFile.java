@@ -5,6 +5,7 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import dev.morrow.plant.Weather;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,8 +37,8 @@ public final class OpinionFile {
                     power.understood(),
                     power.notes());
         }
-        Heading column = PowerColumns.ranked(layout).stream()
-                .flatMap(List::stream)
+        Heading column = PowerColumns.possible(layout).stream()
+                .sorted(Comparator.comparing(heading -> !PowerColumns.isOurs(heading)))
                 .filter(heading -> PowerColumns.unit(layout, heading, "").equals(Optional.of(Unit.KW)))
                 .findFirst()
                 .orElseThrow(() -> BadInputException.at(

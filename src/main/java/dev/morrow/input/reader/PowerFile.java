@@ -59,7 +59,7 @@ public record PowerFile(
                 ? options.with("column", layout.key(load.get(0)))
                 : options;
         return PowerGrid.of(
-                PowerReadings.find(layout, picked, true, notes::add),
+                PowerReadings.find(layout, picked, null, notes::add),
                 picked,
                 Judge.withoutPlant(options.zone()),
                 notes);
@@ -92,8 +92,9 @@ public record PowerFile(
     private static PowerFile read(Layout layout, ReadOptions options, Judge judge, List<Notice> layoutNotes) {
         return OpenQuestions.gathered(options, tried -> {
             List<Notice> notes = new ArrayList<>(layoutNotes);
-            return PowerGrid.of(
-                    PowerReadings.find(layout, tried, false, notes::add), tried, judge.from(Long.MIN_VALUE), notes);
+            PowerReadings found = PowerReadings.find(layout, tried, judge, notes::add);
+            found.checkAsAWhole(tried, judge, notes::add);
+            return PowerGrid.of(found, tried, judge.from(Long.MIN_VALUE), notes);
         });
     }
 

@@ -2,8 +2,11 @@ package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
+import dev.morrow.plant.Decimals;
 import dev.morrow.plant.Notice;
+import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Series;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @param devices one, unless the user asked for a sum of them; the one that made most comes first
  */
 record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit unit, List<Device> devices) {
+    private static final int HANDFUL = 5;
+
     /**
      * One device's rows.
      *
@@ -68,77 +73,96 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                 devices.stream().map(own -> own.withoutStrays(notes)).toList());
     }
 
+    /** Where the plant's size is known, that judges single values. A column that the user has named is only warned of. */
+    void checkAsAWhole(ReadOptions options, Judge judge, Consumer<Notice> notes) {
+        double[] values = main().values;
+        DayShape shape = DayShape.of(
+                main().times,
+                values,
+                PowerColumns.isOurs(columns.get(0)) ? Double.NaN : judge.hoursAhead(main().times[0]));
+        String doubt = shape.is(DayShape.Verdict.OTHER) ? PowerColumns.flaw(layout, columns.get(0), shape) : "";
+        double[] sizes = judge.kwp() > 0
+                ? new double[0]
+                : Arrays.stream(values)
+                        .map(Math::abs)
+                        .filter(size -> size > 0)
+                        .sorted()
+                        .toArray();
+        int usual = sizes.length - HANDFUL;
+        if (usual > 3 * HANDFUL
+                && Counter.Motion.of(values).sinks()
+                && sizes[sizes.length - 1] > 20 * sizes[usual - 1]
+                && Column.sum(usual, sizes.length, i -> sizes[i]) > 0.25 * Column.sum(0, usual, i -> sizes[i])) {
+            int highest = Column.first(0, values.length, row -> Math.abs(values[row]) == sizes[sizes.length - 1]);
+            doubt = "a handful of values make up much of its total, such as " + Decimals.of(values[highest]) + " at "
+                    + Instant.ofEpochSecond(main().times[highest]);
+            if (options.columns().isEmpty()) {
+                throw OpenQuestions.ask(
+                        layout.file().name(),
+                        doubt,
+                        options,
+                        "column",
+                        null,
+                        " to keep them until a plant's size can judge them, or else empty those cells",
+                        Stream.of(layout.key(columns.get(0))));
+            }
+        }
+        if (!doubt.isEmpty()) {
+            notes.accept(NoticeKind.INPUT_DOUBTFUL.of("shape", doubt));
+        }
+    }
+
     Device main() {
         return devices.get(0);
     }
 
-    static PowerReadings find(Layout whole, ReadOptions options, boolean consumption, Consumer<Notice> notes) {
+    /** @param judge null for a site's consumption, which need not look like production */
+    static PowerReadings find(Layout whole, ReadOptions options, @Nullable Judge judge, Consumer<Notice> notes) {
         RowSelection selection = new RowSelection(whole, options);
-        selection.requireOneKind(consumption);
+        selection.requireOneKind(judge == null);
         Layout layout = selection.layout();
         boolean named = !selection.columns().isEmpty();
-        List<List<Heading>> groups = named
-                ? List.of(selection.columns().stream()
+        List<Heading> group = named
+                ? selection.columns().stream()
                         .map(name -> layout.require(name, options))
-                        .toList())
-                : PowerColumns.ranked(layout);
+                        .toList()
+                : List.of(
+                        judge == null
+                                ? layout.numeric().stream()
+                                        .findFirst()
+                                        .orElse(layout.time().heading())
+                                : PowerColumns.choose(selection.ofFirstDevice(), options, judge));
         Heading flag = flag(layout, options);
-        for (List<Heading> group : groups) {
-            Map<String, Readings> byName = load(selection, group, flag, options, notes);
-            List<Readings> devices = List.copyOf(byName.values());
-            int[] filled = Column.rows(
-                    group.size(),
-                    column -> devices.stream()
-                            .anyMatch(own -> Series.known(own.columns().get(column)) > 0));
-            List<Heading> columns = Arrays.stream(filled).mapToObj(group::get).toList();
-            if (filled.length > 1 && !named) {
-                String cause = "several columns could be the plant's output: " + layout.list(columns);
-                String others = ", or another, or several to add up";
-                throw OpenQuestions.ask(
-                        layout.headerPlace(),
-                        cause,
-                        options,
-                        "column",
-                        layout.key(columns.get(0)),
-                        others,
-                        columns.stream().map(layout::key));
-            }
-            if (filled.length > 0) {
-                List<Unit> units = Arrays.stream(filled)
-                        .mapToObj(column -> unit(layout, options, group.get(column), devices.get(0), column))
-                        .toList();
-                List<Device> byOutput = new ArrayList<>();
-                byName.forEach((name, own) -> {
-                    double[] flags =
-                            flag == null ? new double[0] : own.columns().get(group.size());
-                    byOutput.add(new Device(name, own.times(), sum(layout, own, filled, units), flags));
-                });
-                byOutput.sort(Comparator.comparingDouble(own -> -Arrays.stream(own.values)
-                        .filter(Double::isFinite)
-                        .map(Math::abs)
-                        .sum()));
-                boolean chosen = !named && groups.size() > 1 && !PowerColumns.isOurs(columns.get(0));
-                return new PowerReadings(layout, columns, chosen, units.get(0), byOutput);
-            }
-            if (named || group.get(0).isNamed("power_kw")) {
-                throw BadInputException.in(
-                                layout.headerPlace(),
-                                "the column " + layout.list(group) + " has no values",
-                                "Export it again, or remove the file")
-                        .forNoReadings();
-            }
+        Map<String, Readings> byName = load(selection, group, flag, options, notes);
+        List<Readings> devices = List.copyOf(byName.values());
+        int[] filled = Column.rows(
+                group.size(),
+                column -> devices.stream()
+                        .anyMatch(own -> Series.known(own.columns().get(column)) > 0));
+        if (filled.length == 0) {
+            throw BadInputException.in(
+                            layout.headerPlace(),
+                            "the column " + layout.list(group) + " has no values",
+                            "Export it again, or remove the file")
+                    .forNoReadings();
         }
-        BadInputException refusal = BadInputException.in(
-                layout.headerPlace(),
-                "no column has values of power or energy; there are " + layout.list(layout.headings()),
-                "Name one power_kw, or pick one with " + options.setting("column", "NAME"));
-        throw groups.isEmpty()
-                ? OpenQuestions.withoutGuess(
-                        refusal,
-                        layout.headerPlace() + ": no heading says that it is the plant's output",
-                        "column",
-                        layout.numeric().stream().map(layout::key).toList())
-                : refusal.forNoReadings();
+        List<Unit> units = Arrays.stream(filled)
+                .mapToObj(column -> unit(layout, options, group.get(column), devices.get(0), column))
+                .toList();
+        List<Device> byOutput = new ArrayList<>();
+        byName.forEach((name, own) -> {
+            double[] flags = flag == null ? new double[0] : own.columns().get(group.size());
+            byOutput.add(new Device(name, own.times(), sum(layout, own, filled, units, notes), flags));
+        });
+        byOutput.sort(Comparator.comparingDouble(own -> -Arrays.stream(own.values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .sum()));
+        boolean chosen = !named
+                && !PowerColumns.isOurs(group.get(0))
+                && PowerColumns.possible(layout).size() > 1;
+        return new PowerReadings(
+                layout, Arrays.stream(filled).mapToObj(group::get).toList(), chosen, units.get(0), byOutput);
     }
 
     private static Map<String, Readings> load(
@@ -163,8 +187,9 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
         return byName;
     }
 
-    private static double[] sum(Layout layout, Readings readings, int[] columns, List<Unit> units) {
-        double[] sum = readings.columns().get(columns[0]);
+    private static double[] sum(
+            Layout layout, Readings readings, int[] columns, List<Unit> units, Consumer<Notice> notes) {
+        double[] sum = Markers.without(readings.columns().get(columns[0]), notes);
         for (int i = 1; i < columns.length; i++) {
             if (units.get(i).energy != units.get(0).energy) {
                 throw BadInputException.in(
@@ -172,11 +197,26 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                         units.get(0) + " and " + units.get(i) + " cannot be added up",
                         "Pick columns of one kind");
             }
-            double[] more = readings.columns().get(columns[i]);
+            double[] more = Markers.without(readings.columns().get(columns[i]), notes);
+            // Each tariff's column is filled only in its own hours.
+            if (Series.known(Column.of(sum.length, row -> sum[row] + more[row])) == 0) {
+                fillEachOthers(sum, more);
+            }
             double factor = units.get(i).size / units.get(0).size;
             Arrays.setAll(sum, row -> sum[row] + factor * more[row]);
         }
         return sum;
+    }
+
+    /** With 0, or if they are counters, with their last values. */
+    private static void fillEachOthers(double[] one, double[] other) {
+        List<double[]> both = List.of(one, other);
+        boolean counters =
+                both.stream().map(Counter.Motion::of).allMatch(motion -> !motion.sinks() && motion.lowest() > 0);
+        for (int row : Column.rows(one.length, each -> Double.isNaN(one[each]) != Double.isNaN(other[each]))) {
+            double[] empty = Double.isNaN(one[row]) ? one : other;
+            empty[row] = !counters ? 0 : row > 0 ? empty[row - 1] : Double.NaN;
+        }
     }
 
     private static Unit unit(Layout layout, ReadOptions options, Heading heading, Readings readings, int column) {

@@ -1,9 +1,11 @@
 package dev.morrow.input.reader;
 
+import dev.morrow.input.reader.DayShape.Verdict;
 import dev.morrow.plant.BadInputException;
 import dev.morrow.plant.Column;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -77,6 +79,13 @@ final class RowSelection {
     /** The columns that the user named. */
     List<String> columns() {
         return columns;
+    }
+
+    /** Devices' counters take turns in their rows, and can only be judged apart. */
+    Layout ofFirstDevice() {
+        return device == null
+                ? layout
+                : keep(layout, device, List.of(Cells.at(layout.sample().get(0), device.index())));
     }
 
     @Nullable
@@ -195,26 +204,51 @@ final class RowSelection {
         return rows.map(row -> value(Cells.at(row, column.index()))).distinct().count();
     }
 
-    private OpenQuestions question(Heading column) {
+    /** What the rows with this value look like, by the best of their columns. */
+    private Verdict verdict(Heading column, String value) {
+        Layout rows = keep(layout, column, List.of(value)).excerpt();
+        return PowerColumns.possible(layout).stream()
+                .filter(other -> !other.equals(column))
+                .limit(MOST_SHOWN)
+                .map(other -> DayShape.of(rows, other, options, Judge.withoutPlant(options.zone()))
+                        .verdict())
+                .min(Comparator.naturalOrder())
+                .orElse(Verdict.UNKNOWN);
+    }
+
+    private BadInputException question(Heading column) {
         Map<String, List<String>> rows = rowsByValue(layout, column);
         String key = layout.key(column);
-        List<String> output = Stream.<Predicate<String>>of(
-                        cell -> Words.PRODUCTION.occursIn(cell) && !isConsumption(cell), RowSelection::isOutput)
-                .map(says -> rows.keySet().stream()
-                        .filter(value ->
-                                rows.getOrDefault(value, List.of()).stream().anyMatch(says))
-                        .toList())
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+        Map<String, Integer> promise = new LinkedHashMap<>();
+        rows.forEach((value, row) -> promise.put(
+                value,
+                row.stream().anyMatch(RowSelection::isConsumption)
+                        ? -1
+                        : row.stream().anyMatch(Words.PRODUCTION::occursIn)
+                                ? 2
+                                : row.stream().anyMatch(RowSelection::isOutput) ? 1 : 0));
+        for (String value : rows.keySet().stream()
+                .sorted(Comparator.comparing(promise::get).reversed())
+                .limit(MOST_SHOWN)
+                .toList()) {
+            Verdict verdict = verdict(column, value);
+            promise.computeIfPresent(
+                    value,
+                    (unused, words) ->
+                            verdict == Verdict.OTHER ? -1 : verdict == Verdict.SOLAR && words >= 0 ? words + 3 : words);
+        }
+        int most = Collections.max(promise.values());
+        List<String> best = promise.keySet().stream()
+                .filter(value -> promise.get(value).equals(most))
+                .toList();
         boolean sensors = column.mentions(Set.of("entity", "sensor", "statistic", "channel"));
         String cause = "it holds several " + (sensors ? "sensors" : "registers or devices")
                 + ", told apart by the column " + layout.list(List.of(column)) + ": " + shown(rows.keySet());
-        String likely = output.isEmpty() ? rows.keySet().iterator().next() : output.get(0);
+        String likely = best.get(0), others = ", or whichever is the production";
         if (device == null
                 && !sensors
-                && (output.size() == rows.size()
-                        || (output.isEmpty() && rows.keySet().stream().noneMatch(RowSelection::isConsumption)))) {
+                && !promise.containsValue(-1)
+                && promise.values().stream().map(words -> words % 3).distinct().count() == 1) {
             String otherwise = " to add them up, or " + options.setting("where", key + "=" + likely) + " to keep one";
             return OpenQuestions.ask(layout.headerPlace(), cause, options, "device", key, otherwise, Stream.empty());
         }
@@ -224,21 +258,25 @@ final class RowSelection {
                     cause,
                     options,
                     "column",
-                    likely,
-                    ", or whichever is the production",
+                    most > 0 ? likely : null,
+                    others,
                     rows.keySet().stream());
         }
+        // A night tariff's register may look like nothing by itself.
         String firstWord = likely.replaceFirst("[ _-].*", "");
-        boolean family = output.size() > 1
-                && rows.keySet().stream().allMatch(value -> value.startsWith(firstWord) == output.contains(value));
-        String guess = key + "=" + (family ? firstWord + "*" : likely);
+        List<String> family = rows.keySet().stream()
+                .filter(value -> value.startsWith(firstWord))
+                .toList();
+        boolean together = family.size() > 1
+                && family.size() < rows.size()
+                && family.stream().allMatch(RowSelection::isOutput);
         return OpenQuestions.ask(
                 layout.headerPlace(),
                 cause,
                 options,
                 "where",
-                guess,
-                ", or whichever is the production",
+                most > 0 ? key + "=" + (together ? firstWord + "*" : likely) : null,
+                others,
                 rows.keySet().stream().map(value -> key + "=" + value));
     }
 

@@ -1,8 +1,6 @@
 package dev.morrow.input.reader;
 
 import dev.morrow.plant.BadInputException;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.util.List;
@@ -42,29 +40,33 @@ interface Rows {
 
     /** The ways to read the file, likeliest first: one per sheet of a workbook, or per separator of a text. */
     static List<Rows> of(InputFile file) {
-        byte[] head;
-        try (InputStream in = Bytes.open(file)) {
-            head = Bytes.peek(in);
-        } catch (IOException e) {
-            throw file.unreadable(e);
-        }
-        String latin = new String(head, StandardCharsets.ISO_8859_1);
+        String latin = Bytes.head(file, StandardCharsets.ISO_8859_1);
         if (latin.startsWith("PK\3\4")) {
             return SheetRows.of(file);
         }
         if (latin.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+            return OldWorkbook.of(file);
+        }
+        if (latin.startsWith("PAR1")) {
             throw BadInputException.in(
                     file.name(),
-                    "this is an old or password-protected Excel file",
-                    "Save it as .xlsx without a password, or as CSV");
+                    "this is a Parquet file, which is not read",
+                    "Save it as CSV, as pandas does with read_parquet and to_csv");
         }
-        String text =
-                new String(head, Bytes.charset(head)).replace("\uFEFF", "").stripLeading();
+        if (latin.matches("(?s).{0,3}LOCATION,.*DESIGN CONDITIONS,.*")) {
+            throw BadInputException.in(
+                    file.name(),
+                    "this is an EPW file, which mostly holds a typical year and not the weather of real days",
+                    "Use past forecasts, as `source: open-meteo` under `weather:` fetches them");
+        }
+        String text = Bytes.head(file, null).replace("\uFEFF", "").stripLeading();
         if (text.isEmpty()) {
             throw BadInputException.in(file.name(), "it is empty", "Export it again, or remove it")
                     .forNoReadings();
         }
-        if (text.startsWith("<") || text.startsWith("%PDF") || text.indexOf(0) >= 0) {
+        if (text.startsWith("<")
+                || text.startsWith("%PDF")
+                || text.lines().limit(2).anyMatch(line -> line.indexOf(0) >= 0)) {
             throw BadInputException.in(
                     file.name(),
                     "this is not a table, but perhaps a web page or a document",

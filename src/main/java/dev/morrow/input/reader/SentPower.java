@@ -57,7 +57,7 @@ public final class SentPower {
         ReadOptions options =
                 own.map(column -> ownOptions(layout, column, plantOptions)).orElse(plantOptions);
         List<Notice> notes = new ArrayList<>();
-        PowerReadings found = PowerReadings.find(layout, options, false, notes::add);
+        PowerReadings found = PowerReadings.find(layout, options, Judge.of(plant), notes::add);
         ZoneId assumed = TimeColumn.assumesZone(layout) ? options.zone() : null;
         boolean whole = own.isEmpty() && found.devices().size() > 1;
         if (whole || !isRaw(found, options, own.isPresent())) {

@@ -3,7 +3,6 @@ package dev.morrow.input.reader;
 import dev.morrow.plant.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -14,11 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -34,12 +28,8 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.");
 
     static List<Rows> of(InputFile file) {
-        try (InputStream in = Bytes.open(file)) {
-            byte[] bytes = in.readNBytes(Limits.WORKBOOK_BYTES + 1);
-            if (bytes.length > Limits.WORKBOOK_BYTES) {
-                throw Limits.exceeded(file, "this workbook is larger than 100 MiB");
-            }
-            checkUnpacked(file, bytes);
+        try {
+            byte[] bytes = Bytes.whole(file);
             try (ReadableWorkbook book = open(bytes)) {
                 return book.getSheets()
                         .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
@@ -49,27 +39,6 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
             }
         } catch (IOException | RuntimeException e) {
             throw refusal(file, e);
-        }
-    }
-
-    /** Really unpacks, since the sizes that an archive declares may lie. */
-    private static void checkUnpacked(InputFile file, byte[] bytes) throws IOException {
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
-                .get()) {
-            byte[] buffer = new byte[1 << 16];
-            long unpacked = 0;
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                if (entry.getMethod() != ZipEntry.STORED && entry.getMethod() != ZipEntry.DEFLATED) {
-                    throw new ZipException("packed in a way that workbooks are not");
-                }
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int read = in.read(buffer); read > 0; read = in.read(buffer)) {
-                        unpacked += read;
-                        Limits.checkUnpacked(file, bytes.length, unpacked);
-                    }
-                }
-            }
         }
     }
 
@@ -108,26 +77,32 @@ record SheetRows(InputFile file, byte[] workbook, int sheet) implements Rows {
         if (cell.getType() == CellType.STRING || !(cell.getValue() instanceof BigDecimal number)) {
             return cell.getText();
         }
-        if (showsDate.computeIfAbsent(String.valueOf(cell.getDataFormatString()), SheetRows::showsDate)) {
-            LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
+        boolean date = showsDate.computeIfAbsent(String.valueOf(cell.getDataFormatString()), SheetRows::showsDate);
+        return date || number.scale() == 3 ? text(number, date ? cell.asDate() : null) : cell.getRawValue();
+    }
+
+    /** @param shown null unless its format is a date's */
+    static String text(BigDecimal number, @Nullable LocalDateTime shown) {
+        if (shown != null) {
+            LocalDateTime time = shown.plusNanos(500_000_000).withNano(0);
             return number.doubleValue() <= 1
                     ? (number.doubleValue() == 1 ? "24:00" : time.toLocalTime().toString())
                     : time.toString();
         }
         // With an exponent, 1.234 cannot be taken for a thousand and more.
-        return number.scale() == 3 ? number.toPlainString() + "e0" : cell.getRawValue();
+        return number.toPlainString() + (number.scale() == 3 ? "e0" : "");
     }
 
-    private static boolean showsDate(String format) {
+    static boolean showsDate(String format) {
         return LITERALS.matcher(format).replaceAll("").matches("(?i).*(yy|dd|h:m|d[-/.]m|m[-/.]d).*");
     }
 
-    private static BadInputException refusal(InputFile file, Exception cause) {
+    static BadInputException refusal(InputFile file, Exception cause) {
         return cause instanceof BadInputException known
                 ? known
                 : BadInputException.in(
                         file.name(),
-                        "this is a damaged workbook, or a zip archive of something else",
+                        "this workbook or zip archive is damaged, or protected by a password",
                         "Unpack it, or save it again as .xlsx or CSV");
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.morrow.plant.Column;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
+import dev.morrow.stats.Sample;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -18,15 +19,21 @@ final class Sign {
     static boolean isReversed(PowerReadings found, ReadOptions options, Consumer<Notice> notes) {
         long[] times = found.main().times();
         double[] values = found.main().values();
+        if (!(Sample.min(values, 0, values.length) < 0)) {
+            return false;
+        }
+        // A few wild values must not outweigh all others.
+        double most = Sample.quantile(Column.map(values, value -> value == 0 ? Double.NaN : Math.abs(value)), 0.9);
         double negative = 0, positive = 0, sine = 0, cosine = 0;
         for (int row = 0; row < values.length; row++) {
             if (values[row] < 0) {
                 double angle = 2 * Math.PI * (double) (times[row] % Cadence.DAY) / Cadence.DAY;
-                negative -= values[row];
-                sine -= values[row] * Math.sin(angle);
-                cosine -= values[row] * Math.cos(angle);
+                double size = Math.min(2 * most, -values[row]);
+                negative += size;
+                sine += size * Math.sin(angle);
+                cosine += size * Math.cos(angle);
             } else if (values[row] > 0) {
-                positive += values[row];
+                positive += Math.min(2 * most, values[row]);
             }
         }
         if (!(negative > 0.3 * positive)) {

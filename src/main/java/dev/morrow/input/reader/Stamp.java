@@ -32,9 +32,10 @@ final class Stamp {
             Pattern.compile(WEEKDAY + "(?<month>\\p{L}{3,9})\\.? (?<day>\\d{1,2}),? (?<year>\\d{4})");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
     private static final Pattern TIME = Pattern.compile(
-            "(?:[t ,_:]{0,3}(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d{1,9})?)?)? ?(?:([ap])\\.?m\\.?|uhr|h)?)?"
+            "(?:(?:[t ,_:]{0,3}| ?[-–] ?)(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d{1,9})?)?)? ?(?:([ap])\\.?m\\.?|uhr|h)?)?"
                     + " ?([a-z]{1,5})? ?(?:([-+])(\\d{1,2})(?::?(\\d\\d))?)? ?(?:[\\[(][^0-9]*[\\])])?");
-    private static final Pattern RANGE = Pattern.compile(" (?:-|–|to) \\d.*|/(?:\\d{4}-\\d\\d-\\d\\dt|p[t\\d]).*");
+    private static final Pattern RANGE = Pattern.compile(
+            "(?:(?<=:\\d\\d[^-–]{0,15}) [-–] \\d| to \\d| [-–] (?=\\d+[-./]\\d+[-./])).*|/(?:\\d{4}-\\d\\d-\\d\\dt|p[t\\d]).*");
     private static final Pattern NUMBER = Pattern.compile("(\\d{5}|\\d{9,10}|\\d{12,13})([.,]\\d{1,20})?(e0)?");
     private static final List<String> MONTHS = List.of(
             "jan gen ene",

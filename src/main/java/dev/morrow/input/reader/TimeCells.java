@@ -12,6 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -21,23 +23,30 @@ import java.util.stream.Stream;
  * The cells of a row that give its time: one; or a date and a time of day; or year, month, day, hour and minute.
  *
  * @param numbers whether a bare number counts as a time, which it does only under a heading that says so
+ * @param firstQuarter if the last column counts the hour's quarters, from what; else negative
  */
-record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
+record TimeCells(List<Integer> columns, boolean numbers, Heading heading, int firstQuarter) {
     private static final int HOUR = 3600;
+    private static final List<String> PARTS =
+            List.of("(19|20)\\d\\d", "0?[1-9]|1[0-2]", "[0-3]?\\d", "[01]?\\d|2[0-4]", "[0-5]?[05]");
 
     static final Pattern CLOCK = Pattern.compile("(?i)\\d{1,2}[:h]\\d\\d.*|\\d{1,2} ?[ap]m");
 
+    TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
+        this(columns, numbers, heading, -1);
+    }
+
     /** Needs a time in the first row of the sample. */
     static Optional<TimeCells> find(List<Heading> headings, List<List<String>> sample, List<List<String>> head) {
-        List<Integer> parts = Stream.of("year", "month mo", "day dy", "hour hr", "minute")
+        List<Integer> named = Stream.of("year", "month mo", "day dy", "hour hr", "minute")
                 .map(part -> headings.stream()
                         .filter(heading -> Stream.of(part.split(" ")).anyMatch(heading::isNamed))
                         .findFirst())
                 .takeWhile(Optional::isPresent)
                 .map(heading -> heading.get().index())
                 .toList();
-        Stream<TimeCells> inParts =
-                parts.size() >= 3 ? Stream.of(new TimeCells(parts, false, headings.get(parts.get(0)))) : Stream.empty();
+        Function<List<Integer>, Stream<TimeCells>> inParts = parts ->
+                parts.size() < 3 ? Stream.empty() : Stream.of(new TimeCells(parts, false, headings.get(parts.get(0))));
         Comparator<Heading> likelier = Comparator.comparing((Heading heading) -> heading.mentions(Words.END))
                 .thenComparing(heading -> !heading.mentions(Set.of("utc", "gmt")))
                 .thenComparing(heading -> !heading.mentions(Words.TIME));
@@ -46,12 +55,53 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
                 .sorted(likelier)
                 .map(heading -> {
                     boolean numbers =
-                            heading.mentions(Words.TIME) || heading.parts().isEmpty();
+                            heading.mentions(Words.TIME) || (heading.parts().isEmpty() && heading.index() == 0);
                     return withClock(new TimeCells(List.of(heading.index()), numbers, heading), headings, sample);
                 });
-        return Stream.concat(inParts, whole)
+        return Stream.of(inParts.apply(named), whole, inParts.apply(partsByValue(sample, headings.size())))
+                .flatMap(times -> times)
+                .map(time -> time.withQuarter(headings, sample))
                 .filter(time -> time.parse(sample.get(0)) != Stamp.INVALID && time.ticks(head))
                 .findFirst();
+    }
+
+    /** The first columns, if they could be year, month and day; and the hour and minute, for as long as rows would share a time without. */
+    private static List<Integer> partsByValue(List<List<String>> sample, int width) {
+        List<List<String>> rows = sample.subList(0, Math.min(30, sample.size()));
+        IntPredicate repeats = part -> rows.stream()
+                        .map(row -> row.subList(0, Math.min(part, row.size())))
+                        .distinct()
+                        .count()
+                < rows.size();
+        return IntStream.range(0, Math.min(PARTS.size(), width - 1))
+                .takeWhile(part -> rows.stream()
+                                .allMatch(row -> Cells.tidy(Cells.at(row, part)).matches(PARTS.get(part)))
+                        && (part < 3 || repeats.test(part)))
+                .boxed()
+                .toList();
+    }
+
+    private TimeCells withQuarter(List<Heading> headings, List<List<String>> sample) {
+        for (Heading quarter : headings) {
+            int[] values = quarter.mentions(Words.QUARTER) && columns.size() % 2 == 0
+                    ? sample.stream()
+                            .map(row -> Cells.tidy(Cells.at(row, quarter.index())))
+                            .filter(cell -> cell.matches("\\d"))
+                            .mapToInt(Integer::parseInt)
+                            .distinct()
+                            .sorted()
+                            .toArray()
+                    : new int[0];
+            if (values.length == 4 && values[3] - values[0] == 3) {
+                return new TimeCells(
+                        Stream.concat(columns.stream(), Stream.of(quarter.index()))
+                                .toList(),
+                        numbers,
+                        heading,
+                        values[0]);
+            }
+        }
+        return this;
     }
 
     private static TimeCells withClock(TimeCells date, List<Heading> headings, List<List<String>> sample) {
@@ -78,6 +128,16 @@ record TimeCells(List<Integer> columns, boolean numbers, Heading heading) {
     }
 
     String text(List<String> row) {
+        if (firstQuarter >= 0) {
+            String hour = new TimeCells(columns.subList(0, columns.size() - 1), numbers, heading)
+                    .text(row)
+                    .replaceFirst("(:00)+$", "");
+            String quarter = Cells.tidy(Cells.at(row, columns.get(columns.size() - 1)));
+            return hour + ":"
+                    + (quarter.matches("\\d")
+                            ? "%02d".formatted(15 * (Integer.parseInt(quarter) - firstQuarter))
+                            : "?");
+        }
         if (columns.size() == 1) {
             return Cells.at(row, columns.get(0));
         }

@@ -3,6 +3,7 @@ package dev.morrow.input.reader;
 import dev.morrow.plant.Weather;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The names, units and possible values of weather columns. */
 final class WeatherColumns {
@@ -88,7 +89,9 @@ final class WeatherColumns {
                             "global radiation",
                             "globalstrahlung",
                             "globale straling",
-                            "surface solar radiation",
+                            "solar radiation",
+                            "solar rad",
+                            "solar irradiance",
                             "downward shortwave",
                             "downwelling shortwave"),
             Weather.DHI, List.of("dhi", "diffuse horizontal"),
@@ -115,7 +118,11 @@ final class WeatherColumns {
     }
 
     static boolean isWeather(Heading heading) {
-        return heading.unitTexts().stream().anyMatch(text -> text.endsWith("/m2"))
+        return heading.mentions(Words.LIGHT)
+                || (heading.mentions(Set.of("global"))
+                        && !heading.mentions(Words.OUTPUT)
+                        && !heading.mentions(Words.PRODUCTION))
+                || heading.unitTexts().stream().anyMatch(text -> text.matches(".*/c?m\\W*2"))
                 || KNOWN.stream().flatMap(variable -> variable.names.stream()).anyMatch(heading::isNamed);
     }
 }

@@ -4,8 +4,8 @@ import dev.morrow.input.reader.WeatherColumns.Variable;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.plant.Weather;
-import dev.morrow.stats.Sample;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -31,9 +31,27 @@ final class WeatherUnits {
             Map.entry("kelvin", WeatherUnits::fromKelvin),
             Map.entry("pa", value -> value / 100),
             Map.entry("kpa", value -> value * 10),
+            Map.entry("inhg", value -> value * 33.8639),
+            Map.entry("mmhg", value -> value * 1.33322),
+            Map.entry("tenths", value -> value * 10),
             Map.entry("inch", value -> value * 25.4),
             Map.entry("okta", value -> value * 12.5),
             Map.entry("oktas", value -> value * 12.5));
+
+    /** A range of a column's values, at one of their quantiles, that only another unit gives. */
+    private record Telltale(
+            String key, double quantile, double above, double upTo, String unit, DoubleUnaryOperator conversion) {}
+
+    private static final List<Telltale> TELLTALES = List.of(
+            new Telltale(Weather.TEMPERATURE, 0.5, 200, 340, "kelvin", WeatherUnits::fromKelvin),
+            new Telltale(Weather.TEMPERATURE, 0.9, 52, 125, "Fahrenheit", WeatherUnits::fromFahrenheit),
+            new Telltale(Weather.PRESSURE, 0.5, 40_000, 110_000, "Pa", value -> value / 100),
+            new Telltale(Weather.PRESSURE, 0.5, 40, 110, "kPa", value -> value * 10),
+            new Telltale(Weather.PRESSURE, 0.5, 15, 33, "inHg", value -> value * 33.8639),
+            new Telltale(Weather.HUMIDITY, 1, 0, 1, "a share from 0 to 1", value -> value * 100),
+            new Telltale(Weather.CLOUD_COVER, 1, 0, 1, "a share from 0 to 1", value -> value * 100),
+            new Telltale(Weather.CLOUD_COVER, 1, 7, 8, "oktas", value -> value * 12.5),
+            new Telltale(Weather.CLOUD_COVER, 1, 8, 10, "tenths", value -> value * 10));
 
     /** Anywhere in a heading, however it is spelt: W/m2, Wh m-2, J m**-2, kwh_m2. */
     private static final Pattern PER_AREA = Pattern.compile("(?<![a-z])(k?w|k?wh|[km]?j)[ _/.]*(c?m)[ ^*]*-?2");
@@ -69,22 +87,31 @@ final class WeatherUnits {
                 return CONVERSIONS.get(text);
             }
         }
-        double usual = Sample.quantile(
-                Arrays.stream(values).filter(Double::isFinite).limit(1000).toArray(), 0.5);
-        if (variable.key().equals(Weather.TEMPERATURE) && usual > 200 && usual < 340) {
-            notes.accept(NoticeKind.INPUT_DOUBTFUL.of(variable.key(), "temperature was read as kelvin"));
-            return WeatherUnits::fromKelvin;
-        }
-        if (variable.key().equals(Weather.PRESSURE) && usual > 40_000 && usual < 110_000) {
-            notes.accept(NoticeKind.INPUT_DOUBTFUL.of(variable.key(), "pressure was read as Pa"));
-            return value -> value / 100;
-        }
-        if (variable.key().equals(Weather.CLOUD_COVER)
-                && Sample.max(values, 0, values.length) <= 1
-                && Arrays.stream(values).filter(value -> value > 0 && value < 1).count() >= 12
-                && !String.join("", heading.parts()).contains("%")) {
-            notes.accept(NoticeKind.INPUT_DOUBTFUL.of(variable.key(), "cloud cover was read as a share from 0 to 1"));
-            return value -> value * 100;
+        double[] sorted = Arrays.stream(values)
+                .filter(Double::isFinite)
+                .limit(5000)
+                .sorted()
+                .toArray();
+        // Morrow's own columns have their units, so only a long run of values can speak against those.
+        boolean own =
+                heading.parts().equals(List.of(variable.key())) && (long) sorted.length * seconds < 14 * Cadence.DAY;
+        for (Telltale telltale :
+                sorted.length == 0 || String.join("", heading.parts()).matches(".*(%|°C).*")
+                        ? List.<Telltale>of()
+                        : TELLTALES) {
+            double high = sorted[(int) (telltale.quantile * (sorted.length - 1))];
+            boolean varied = Arrays.stream(sorted)
+                            .filter(value -> value > 0 && value < high)
+                            .count()
+                    >= 12;
+            if (telltale.key.equals(variable.key())
+                    && high > telltale.above
+                    && high <= telltale.upTo
+                    && (telltale.quantile < 1 || (varied && (!own || high <= 1)))) {
+                notes.accept(NoticeKind.INPUT_DOUBTFUL.of(
+                        variable.key(), variable.key().replace('_', ' ') + " was read as " + telltale.unit));
+                return telltale.conversion;
+            }
         }
         return value -> value;
     }

@@ -19,6 +19,8 @@ enum Words {
     GRID,
     LOAD,
     OTHER,
+    LIGHT,
+    QUARTER,
     OUTPUT,
     ENERGY,
     PART,
