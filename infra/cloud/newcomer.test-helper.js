@@ -17,6 +17,8 @@ export async function aPlantFromTheBrowser() {
   const wish = { latitude, longitude, timezone, files: [{ name: "export.csv.gz", base64: file.toString("base64") }] };
   assert.equal((await send("POST", "previews", wish)).questions[0].key, "default_unit");
   const { plant } = await send("POST", "previews", { ...wish, power: { default_unit: "kW" } });
+  const old = { name: "day.xls", base64: readFileSync("src/test/resources/day.xls", "base64") };
+  assert.equal((await send("POST", "previews", { ...wish, files: [old] })).history.energy_kwh, 3.734);
 
   const fresh = { ...plant, name: "fresh", weather: { source: "open-meteo" }, model: { trials: 1 } };
   assert.deepEqual(await send("POST", "plants", fresh), fresh);
