@@ -12,7 +12,7 @@ import java.util.List;
 public record Grant(boolean readOnly, List<String> plants, boolean sendOnly) {
     public static final Grant EVERYTHING = new Grant(false, List.of(), false);
 
-    public boolean isCoherent() {
+    public boolean makesSense() {
         return !sendOnly || (!readOnly && plants.size() == 1);
     }
 

@@ -49,7 +49,7 @@ record TokenRoutes(Tokens tokens, Clock clock) {
         if (!Plant.isName(name) || !grant.plants().stream().allMatch(plant -> plant != null && Plant.isName(plant))) {
             throw new Problem(400, "The names of a token and of its plants have up to 40 of a-z, 0-9 and -.");
         }
-        if (!grant.isCoherent()) {
+        if (!grant.makesSense()) {
             throw new Problem(400, "A token that only sends readings is for exactly one plant, and is not read-only.");
         }
         Instant now = clock.instant();

@@ -59,7 +59,7 @@ final class TokenCommand extends StoreCommand {
                     throw new BadInputException("--plant takes the name in plant.yaml: up to 40 of a-z, 0-9 and -.");
                 }
                 Grant grant = new Grant(readOnly, plants, sendOnly);
-                if (!grant.isCoherent()) {
+                if (!grant.makesSense()) {
                     throw new BadInputException("--send-only needs exactly one --plant, and no --read-only.");
                 }
                 terminal.out().println(tokens.create(name, grant, now()));
