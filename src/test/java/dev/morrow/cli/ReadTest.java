@@ -24,6 +24,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
@@ -369,6 +370,38 @@ class ReadTest {
         assertThat(read(tariffs, "--timezone UTC --column a --column b").sum(1)).isEqualTo(THREE_DAYS_KWH);
     }
 
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+    Inverter power (W), hybrid, Feed-in (W), half, Inverter power (W)
+    Inverter power (W), hybrid, Pcharge (W), half,
+    PV to consumers (W), half, Output (W), sun,
+    Wallbox (W), half, Solar, sun,
+    Generator AC power (W), zero, Output (W), sun,
+    PV nominal power (W), constant, Output (W), sun, Output (W)
+    Power W (A), sun, Power W (B), sun,
+    """)
+    void aHeadingAloneDoesNotOutweighTheValues(
+            String first, String itsShape, String second, String otherShape, String taken) throws IOException {
+        Map<String, IntUnaryOperator> shapes = Map.of(
+                "sun",
+                ReadTest::sun,
+                "half",
+                hour -> sun(hour) / 2,
+                "hybrid",
+                hour -> Math.max(4, sun(hour)),
+                "zero",
+                hour -> 0,
+                "constant",
+                hour -> 50);
+        Run run = read(
+                days(
+                        "time," + first + "," + second,
+                        hour -> shapes.get(itsShape).applyAsInt(hour) + ","
+                                + shapes.get(otherShape).applyAsInt(hour)),
+                "--timezone Europe/Rome");
+        assertThat(run.err()).contains(taken == null ? "several columns could be" : "Read '" + taken + "'");
+    }
+
     @Test
     void anOldWorkbookIsReadAndADamagedOneRefused() throws IOException {
         byte[] book = Files.readAllBytes(Path.of("src/test/resources/day.xls"));
@@ -383,7 +416,7 @@ class ReadTest {
 
     @Test
     void aBlockOfJunkCostsOnlyItsOwnRows() throws IOException {
-        String[] halves = days("time,x (kW)", hour -> "" + sun(hour)).split("(?=2025-06-14T01)");
+        String[] halves = days("time,x (kW)", hour -> "" + sun(hour)).split("(?=2025-06-14T01)", -1);
         for (int seed = 0; seed < 20; seed++) {
             byte[] junk = new byte[5000];
             new Random(seed).nextBytes(junk);

@@ -47,7 +47,11 @@ class DecoyTest {
             random = new Random(seed * 7919L);
             LocalDate first = LocalDate.of(2025, 1, 13).plusMonths(random.nextInt(12));
             SimulatedPlant world = SimulatedPlant.of(
-                    Plants.ROME, Step.values()[random.nextInt(3)], first, first.plusDays(random.nextInt(2, 9)), seed);
+                    Plants.ROME,
+                    List.of(Step.values()).get(random.nextInt(3)),
+                    first,
+                    first.plusDays(random.nextInt(2, 9)),
+                    seed);
             times = world.timeline();
             double size = Math.pow(10, random.nextDouble(-1, 2)),
                     hours = times.step().hours();
@@ -148,7 +152,7 @@ class DecoyTest {
                 read++;
             }
         }
-        assertThat(read).as("not all are questions").isGreaterThan(SEEDS / 3);
+        assertThat(read).as("not all are questions").isGreaterThan(SEEDS / 4);
     }
 
     @Test

@@ -5,7 +5,6 @@ import dev.morrow.plant.NoticeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Reads a file of which nobody has said whether it holds power or weather. */
 public final class AnyFile {
@@ -28,9 +27,7 @@ public final class AnyFile {
                     "light",
                     "there is no irradiance, without which nothing can be forecast; ask for shortwave_radiation too"));
             ifWeather.accept(WeatherFile.read(layout, options, List.of(), notes));
-        } else if (PowerColumns.possible(layout).stream()
-                .anyMatch(heading ->
-                        Stream.of(Words.OUTPUT, Words.PRODUCTION, Words.EXPORT).anyMatch(heading::mentions))) {
+        } else if (PowerColumns.possible(layout).stream().anyMatch(PowerColumns::isCalledOutput)) {
             ifPower.accept(PowerFile.read(layout, options, notes));
         } else {
             throw WeatherFile.noIrradiance(layout, options);

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -67,6 +68,7 @@ final class Archive {
     /** What holds no table, such as a read-me, is named and passed over. */
     static Layout joined(InputFile file, List<InputFile> members, Consumer<Notice> notes) {
         List<Layout> tables = new ArrayList<>();
+        List<Long> starts = new ArrayList<>();
         List<BadInputException> refusals = new ArrayList<>();
         for (InputFile member : members) {
             try {
@@ -75,6 +77,7 @@ final class Archive {
                             member.name(), "it is an archive within an archive", "Unpack the outer one");
                 }
                 Layout table = LayoutSearch.inOne(member, notes);
+                starts.add(table.time().parse(table.sample().get(0)));
                 // Only the first one's sample is used, and thousands would fill the memory.
                 tables.add(
                         tables.isEmpty()
@@ -110,6 +113,14 @@ final class Archive {
                         "its columns differ from those of " + first.file().name(),
                         "Unpack the archive, and keep the files that hold the production");
             }
+        }
+        // Stamps of one day differ by their seconds.
+        Collections.sort(starts);
+        if (IntStream.range(1, starts.size()).anyMatch(i -> starts.get(i) - starts.get(i - 1) < 3 * 3600)) {
+            throw BadInputException.in(
+                    file.name(),
+                    "some of its files begin at the same time, as if they were of several devices, and files are not added up",
+                    "Export the total, or one table with a column that names the device");
         }
         boolean[] more = {true};
         Rows rows = new ChangedRows(

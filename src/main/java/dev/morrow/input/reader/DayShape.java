@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
  * A column's mean day. Solar production has the same one in every language: nothing at night, and one hump around noon.
  *
  * @param flaw why it is no production; empty if it is, or if nothing can be told
- * @param peakHour of UTC, in the middle of its hump
+ *
  * @param daySum of its values in a mean day, taken as power
  * @param dayTotal the same, taken as energy
  */
-record DayShape(Verdict verdict, String flaw, double peakHour, double daySum, double dayTotal) {
-    static final DayShape UNKNOWN = new DayShape(Verdict.UNKNOWN, "", Double.NaN, Double.NaN, Double.NaN);
+record DayShape(Verdict verdict, String flaw, double daySum, double dayTotal) {
+    static final DayShape UNKNOWN = new DayShape(Verdict.UNKNOWN, "", Double.NaN, Double.NaN);
     private static final int HOUR = 3600;
 
     /** So many of the hours that are furthest from the peak must be dark, if they are that far. Many loggers are silent then. */
@@ -34,6 +34,8 @@ record DayShape(Verdict verdict, String flaw, double peakHour, double daySum, do
         UNKNOWN,
         /** It never moves, as that of a plant that is off. */
         IDLE,
+        /** It has a hump by day, but goes on at night. */
+        HUMPED,
         OTHER
     }
 
@@ -58,6 +60,13 @@ record DayShape(Verdict verdict, String flaw, double peakHour, double daySum, do
     static DayShape of(long[] times, double[] values, double hoursAhead) {
         int[] rows = Column.rows(values.length, row -> !Double.isNaN(values[row]));
         int step = Cadence.of(times).seconds();
+        if (rows.length >= 5 && Arrays.stream(rows).allMatch(row -> values[row] == values[rows[0]])) {
+            return new DayShape(
+                    Verdict.IDLE,
+                    times[times.length - 1] - times[0] < 20 * HOUR ? "" : "it never changes",
+                    values[rows[0]],
+                    0);
+        }
         if (rows.length < 12 || times[times.length - 1] - times[0] < 20 * HOUR || step > 3 * HOUR) {
             return UNKNOWN;
         }
@@ -69,7 +78,7 @@ record DayShape(Verdict verdict, String flaw, double peakHour, double daySum, do
         double[] own = Column.of(rows, row -> sign * values[row]);
         Counter.Motion motion = Counter.Motion.of(own);
         if (motion.rises() < 3) {
-            return new DayShape(Verdict.IDLE, "", Double.NaN, 0, 0);
+            return new DayShape(Verdict.IDLE, "", 0, 0);
         }
         boolean counter = !motion.sinks();
         // A counter's rate, for each hour. What it gained in a silence has no time of day.
@@ -105,19 +114,19 @@ record DayShape(Verdict verdict, String flaw, double peakHour, double daySum, do
                 .mapToDouble(hour -> day[hour])
                 .average()
                 .orElse(0);
-        String flaw = night > 0.05 * Sample.max(day, 0, 24)
+        boolean dark = night <= 0.05 * Sample.max(day, 0, 24),
+                humped = Math.hypot(sine, cosine) > (dark ? 0.45 : 0.3) * all;
+        boolean byDay = !(Math.abs(Math.IEEEremainder(peak + hoursAhead - 12.5, 24)) > MOST_HOURS_FROM_NOON);
+        String flaw = !dark
                 ? "it goes on through the night"
-                : Math.hypot(sine, cosine) < 0.45 * all
+                : !humped
                         ? "it has no hump by day"
-                        : Math.abs(Math.IEEEremainder(peak + hoursAhead - 12.5, 24)) > MOST_HOURS_FROM_NOON
-                                ? "it peaks far from noon, unless the time zone is wrong"
-                                : "";
+                        : byDay ? "" : "it peaks far from noon, unless the time zone is wrong";
         return new DayShape(
-                flaw.isEmpty() ? Verdict.SOLAR : Verdict.OTHER, flaw, peak, all, counter ? all : all * HOUR / step);
-    }
-
-    boolean is(Verdict other) {
-        return verdict == other;
+                !humped || !byDay ? Verdict.OTHER : dark ? Verdict.SOLAR : Verdict.HUMPED,
+                flaw,
+                all,
+                counter ? all : all * HOUR / step);
     }
 
     double dayKwh(Unit unit) {

@@ -87,7 +87,8 @@ record Heading(int index, List<String> parts, List<String> words) {
         return unitTexts().stream()
                         .anyMatch(text -> !parts.get(0).equals(text)
                                 && OTHER_UNIT.matcher(text).matches())
-                && parts.stream().noneMatch(part -> PLAIN_UNIT.matcher(part).find());
+                && parts.stream().noneMatch(part -> PLAIN_UNIT.matcher(part).find())
+                && !(mentions(Set.of("power")) && unit().isPresent());
     }
 
     Optional<Unit> unit() {

@@ -4,18 +4,19 @@ import java.io.FilterReader;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.io.StringReader;
 import java.util.regex.Pattern;
 
 /** After a power cut, a logger's file may have a block of NULs or of anything in its middle. It becomes one damaged row. */
 final class JunkFilter extends FilterReader {
     private static final int LONGEST_LINE = 1 << 14;
     private static final Pattern ROW =
-            Pattern.compile("[\\P{Cc}\t&&[^\uFFFD]]*\\d[-./:]?\\d[-./:]?\\d[-./:]?\\d[\\P{Cc}\t&&[^\uFFFD]]*\r?\n");
+            Pattern.compile("(?=.*\\d[-./:]?\\d[-./:]?\\d[-./:]?\\d)[\\P{Cc}\\t&&[^\\uFFFD]]*");
 
     private final PushbackReader source;
 
-    /** They are given back, so that later lines keep their numbers. */
-    private long skippedLines;
+    /** Those of the lines that were skipped are given back, so that later lines keep their numbers. */
+    private Reader lineBreaks = Reader.nullReader();
 
     JunkFilter(Reader text) {
         super(text);
@@ -24,17 +25,15 @@ final class JunkFilter extends FilterReader {
 
     @Override
     public int read(char[] buffer, int offset, int length) throws IOException {
-        if (skippedLines > 0) {
-            skippedLines--;
-            buffer[offset] = '\n';
-            return 1;
+        int breaks = lineBreaks.read(buffer, offset, length);
+        if (breaks > 0) {
+            return breaks;
         }
         int count = source.read(buffer, offset, Math.min(length, LONGEST_LINE));
         for (int at = offset; at < offset + count; at++) {
-            if (buffer[at] < ' ' && buffer[at] != '\t' && buffer[at] != '\n' && buffer[at] != '\r') {
+            if (buffer[at] == 0) {
                 source.unread(buffer, at + 1, offset + count - at - 1);
                 skipToNextRow();
-                buffer[at] = 0;
                 return at + 1 - offset;
             }
         }
@@ -42,19 +41,18 @@ final class JunkFilter extends FilterReader {
     }
 
     private void skipToNextRow() throws IOException {
-        StringBuilder line = new StringBuilder("\0");
+        StringBuilder line = new StringBuilder("\0"), breaks = new StringBuilder();
         for (int next = source.read(); next >= 0; next = source.read()) {
-            line.append(line.length() < LONGEST_LINE ? String.valueOf((char) next) : "");
-            if (next == '\n'
-                    && line.chars().noneMatch(c -> c == 0)
-                    && ROW.matcher(line).matches()) {
-                source.unread(line.toString().toCharArray());
-                return;
-            }
-            if (next == '\n') {
-                skippedLines++;
+            if (next != '\n' && next != '\r') {
+                line.append(line.length() < LONGEST_LINE ? String.valueOf((char) next) : "");
+            } else if (ROW.matcher(line).matches()) {
+                source.unread(line.append((char) next).toString().toCharArray());
+                break;
+            } else {
+                breaks.append((char) next);
                 line.setLength(0);
             }
         }
+        lineBreaks = new StringReader(breaks.toString());
     }
 }

@@ -77,6 +77,14 @@ record Layout(
         return filled;
     }
 
+    boolean isDaily() {
+        return sample.size() > 2
+                && sample.stream()
+                        .mapToLong(time::parse)
+                        .filter(stamp -> stamp != Stamp.INVALID)
+                        .allMatch(stamp -> Stamp.secondOfDay(stamp) == 0);
+    }
+
     Layout strict() {
         return new Layout(file, rows, headings, time, firstRow, sample, facts, false);
     }

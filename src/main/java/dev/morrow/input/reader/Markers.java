@@ -32,7 +32,7 @@ final class Markers {
                             .matches()) {
                 double next =
                         Arrays.stream(sizes).filter(other -> other < size).max().orElse(0);
-                if (sign < 0 ? size > 3 * next : next > 0 && size > 10 * next) {
+                if (size > 3 * next && (sign < 0 || next > 0)) {
                     kept = Column.map(kept, value -> value == sign * size ? Double.NaN : value);
                     notes.accept(NoticeKind.ROWS_LEFT_OUT.of(
                             "marker " + sign,

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,64 +18,79 @@ import java.util.stream.Stream;
 final class PowerColumns {
     private static final int MOST_JUDGED = 200;
 
+    /** Two columns of the same production differ by less. */
+    private static final double MOST_APART = 1.15;
+
     private PowerColumns() {}
 
-    private record Candidate(Heading heading, Optional<Unit> unit, DayShape shape, BitSet filled) {
-        boolean saysProduction() {
-            return heading.mentions(Words.PRODUCTION);
-        }
-
-        int rank() {
-            return (saysProduction() ? 8 : 0)
-                    + unit.map(known -> known.energy ? 12 : 15).orElse(heading.mentions(Words.OUTPUT) ? 1 : 0)
-                    - lessening();
-        }
-
-        /** By what its heading admits: that it is a counter, what the grid got, or a part. */
-        int lessening() {
-            return (heading.mentions(Words.COUNTER)
-                                    && unit.filter(Unit::isEnergy).isPresent()
-                            ? 6
-                            : 0)
-                    + (heading.mentions(Words.EXPORT) ? 2 : heading.mentions(Words.GRID) ? 3 : 0)
-                    + (heading.mentions(Words.PART) ? 14 : 0);
+    /** @param rank by its heading alone */
+    private record Candidate(Heading heading, int rank, DayShape shape, BitSet filled) {
+        boolean is(Verdict verdict) {
+            return shape.verdict() == verdict;
         }
 
         double kwh() {
-            return unit.map(shape::dayKwh).orElse(Double.NaN);
+            return heading.unit().map(shape::dayKwh).orElse(Double.NaN);
         }
 
-        /** Whether nothing in the file says that the other is not the production in its place. */
+        /** Whether the file leaves it open that the other is the production, or a part of it. */
         boolean isRivalledBy(Candidate other) {
-            boolean bothSolar = shape.is(Verdict.SOLAR) && other.shape.is(Verdict.SOLAR);
-            // As a second tariff's column does.
-            boolean completes = other.unit.equals(unit)
-                    && other.filled.cardinality() > filled.cardinality() / 10
-                    && !filled.intersects(other.filled);
-            if (completes
-                    || other.shape.is(Verdict.OTHER)
-                    || (other.shape.is(Verdict.IDLE) && !other.saysProduction())) {
-                return completes || (other.saysProduction() && !saysProduction() && other.rank() > rank());
+            Heading theirs = other.heading;
+            boolean betterNamed = !isProduction(heading) && isProduction(theirs) && !theirs.mentions(Words.PART);
+            if (!filled.intersects(other.filled)) {
+                // As a second tariff's column is.
+                return theirs.unit().equals(heading.unit()) && other.filled.cardinality() > filled.cardinality() / 10;
             }
-            if (other.rank() == rank()) {
-                return shape.is(Verdict.SOLAR) == other.shape.is(Verdict.SOLAR) || other.saysProduction();
-            }
-            if (saysProduction() || other.lessening() > lessening()) {
-                return false;
-            }
-            return !bothSolar
-                    ? other.saysProduction()
-                    : other.unit.isPresent()
-                            ? Math.abs(other.kwh() / kwh() - 1) > 0.15
-                            : Math.abs(Math.IEEEremainder(other.shape.peakHour() - shape.peakHour(), 24)) > 3;
+            return switch (other.shape.verdict()) {
+                case IDLE ->
+                    other.shape.daySum() == 0 && other.rank >= rank && (betterNamed || !isCalledOutput(heading));
+                case OTHER -> betterNamed && other.rank > rank;
+                case HUMPED -> betterNamed || (other.rank >= rank && !isProduction(heading));
+                case UNKNOWN -> betterNamed || (other.rank == rank && !is(Verdict.SOLAR));
+                case SOLAR ->
+                    other.rank == rank
+                            || betterNamed
+                            || (!theirs.mentions(Words.PART) && other.kwh() > MOST_APART * kwh())
+                            || (!isProduction(heading)
+                                    && !isLesser(theirs)
+                                    && (theirs.unit().isPresent()
+                                            ? kwh() > MOST_APART * other.kwh()
+                                            : !heading.mentions(Words.OUTPUT)));
+            };
         }
+    }
+
+    private static boolean isProduction(Heading heading) {
+        return heading.mentions(Words.PRODUCTION) && !heading.mentions(Words.EXPORT);
+    }
+
+    private static boolean isLesser(Heading heading) {
+        return Stream.of(Words.EXPORT, Words.GRID, Words.PART).anyMatch(heading::mentions);
+    }
+
+    static boolean isCalledOutput(Heading heading) {
+        return Stream.of(Words.OUTPUT, Words.PRODUCTION, Words.EXPORT).anyMatch(heading::mentions);
+    }
+
+    /** Power tells more than energy, but in a row for each day it is a rating or a peak. */
+    private static int rank(Heading heading, boolean daily) {
+        return (isProduction(heading) ? 8 : 0)
+                + heading.unit()
+                        .map(unit -> unit.energy ? 12 : daily ? 3 : 15)
+                        .orElse(heading.mentions(Words.OUTPUT) ? 1 : 0)
+                - (heading.mentions(Words.COUNTER)
+                                && heading.unit().filter(Unit::isEnergy).isPresent()
+                        ? 6
+                        : 0)
+                - (heading.mentions(Words.EXPORT) ? 2 : heading.mentions(Words.GRID) ? 3 : 0)
+                - (heading.mentions(Words.PART) ? 14 : 0);
     }
 
     /** Those that no heading rules out. */
     static List<Heading> possible(Layout layout) {
         return layout.numeric().stream()
                 .filter(heading -> !(heading.mentions(Words.OTHER)
-                        || isLoad(heading)
+                        || heading.mentions(Words.LOAD)
                         || WeatherColumns.isWeather(heading)
                         || heading.hasOtherUnit()
                         || (heading.mentions(Set.of("current"))
@@ -86,10 +102,7 @@ final class PowerColumns {
     static List<Heading> bestNamed(Layout layout, List<Heading> among) {
         NavigableMap<Integer, List<Heading>> byRank = possible(layout).stream()
                 .filter(among::contains)
-                .collect(Collectors.groupingBy(
-                        heading -> new Candidate(heading, heading.unit(), DayShape.UNKNOWN, new BitSet()).rank(),
-                        TreeMap::new,
-                        Collectors.toList()));
+                .collect(Collectors.groupingBy(heading -> rank(heading, false), TreeMap::new, Collectors.toList()));
         return byRank.isEmpty() ? among : byRank.lastEntry().getValue();
     }
 
@@ -105,29 +118,24 @@ final class PowerColumns {
                 .limit(MOST_JUDGED)
                 .map(heading -> new Candidate(
                         heading,
-                        heading.unit(),
+                        rank(heading, layout.isDaily()),
                         DayShape.of(excerpt, heading, options, judge),
                         excerpt.filledRows(heading)))
                 .sorted(Comparator.comparing((Candidate one) -> one.filled.isEmpty())
-                        .thenComparing(Candidate::rank, Comparator.reverseOrder()))
+                        .thenComparingInt(one -> -one.rank))
                 .toList();
-        boolean alone = layout.numeric().size() == 1;
-        Predicate<Candidate> named = one -> alone
-                || one.unit.isPresent()
-                || Stream.of(Words.OUTPUT, Words.PRODUCTION, Words.EXPORT).anyMatch(one.heading::mentions);
-        // What looks wrong is taken last, with a warning, and only if it is called production or there is no other.
+        boolean alone = layout.numeric().size() == 1 || (all.size() == 1 && judge.kwp() > 0);
+        boolean onlyLesser = all.stream().filter(one -> one.is(Verdict.SOLAR)).allMatch(one -> isLesser(one.heading));
+        // The second is a hybrid inverter's output, which a battery keeps up at night. The last is taken with a
+        // warning.
         Optional<Candidate> best = Stream.<Predicate<Candidate>>of(
-                        one -> one.shape.is(Verdict.SOLAR)
-                                || (one.shape.is(Verdict.IDLE)
-                                        && one.saysProduction()
-                                        && all.get(0).equals(one)),
-                        one -> named.test(one)
-                                && !one.shape.is(Verdict.OTHER)
-                                && (one.saysProduction()
-                                        || all.stream()
-                                                .noneMatch(other ->
-                                                        other.shape.is(Verdict.OTHER) && other.rank() > one.rank())),
-                        one -> one.saysProduction() || alone || (all.size() == 1 && judge.kwp() > 0))
+                        one -> one.is(Verdict.SOLAR)
+                                || (one.is(Verdict.HUMPED) && onlyLesser && isCalledOutput(one.heading)),
+                        one -> one.is(Verdict.UNKNOWN)
+                                && (one.heading.unit().isPresent() || isCalledOutput(one.heading)),
+                        one -> alone
+                                || isProduction(one.heading)
+                                || (one.is(Verdict.IDLE) && one.heading.unit().isPresent() && one.equals(all.get(0))))
                 .flatMap(eligible -> all.stream().filter(eligible))
                 .findFirst();
         List<Candidate> open = best.map(one -> all.stream()
@@ -141,7 +149,7 @@ final class PowerColumns {
                 ? layout.numeric()
                 : open.stream().map(Candidate::heading).toList();
         String flaws = all.stream()
-                .filter(one -> one.shape.is(Verdict.OTHER) && (open.isEmpty() || open.contains(one)))
+                .filter(one -> !one.shape.flaw().isEmpty() && (open.isEmpty() || open.contains(one)))
                 .limit(5)
                 .map(one -> "; " + flaw(layout, one.heading, one.shape))
                 .collect(Collectors.joining());
@@ -150,12 +158,23 @@ final class PowerColumns {
                                 + layout.list(layout.headings())
                         : "several columns could be the plant's output: " + layout.list(choices))
                 + flaws;
-        // Of production and what was left of it for the grid, production is the more.
+        // Of production and what was left of it, production is the more. One of several numbered parts is no guess.
+        Function<Candidate, String> unnumbered =
+                one -> one.heading.parts().toString().replaceAll("\\d", "");
         Optional<String> likely = open.stream()
-                .filter(one -> one.shape.is(Verdict.SOLAR) || (one.saysProduction() && !one.shape.is(Verdict.OTHER)))
-                .max(Comparator.comparing(Candidate::saysProduction)
-                        .thenComparingDouble(one -> one.kwh() > 0 ? one.kwh() : 0))
-                .filter(one -> open.stream().allMatch(other -> one.filled.intersects(other.filled)))
+                .filter(one -> one.is(Verdict.SOLAR) || (one.is(Verdict.UNKNOWN) && isProduction(one.heading)))
+                .max(Comparator.comparing((Candidate one) -> one.heading.unit().isEmpty() && isProduction(one.heading))
+                        .thenComparingDouble(one -> one.kwh() > 0 ? one.kwh() : 0)
+                        .thenComparing(one -> isProduction(one.heading)))
+                .filter(one -> !isLesser(one.heading)
+                        && open.stream()
+                                .allMatch(other -> other.equals(one)
+                                        || (one.filled.intersects(other.filled)
+                                                && !other.is(Verdict.HUMPED)
+                                                && (isCalledOutput(one.heading)
+                                                        || other.kwh() > 0
+                                                        || one.heading.unit().isEmpty())
+                                                && !unnumbered.apply(one).equals(unnumbered.apply(other)))))
                 .map(one -> layout.key(one.heading));
         throw OpenQuestions.ask(
                 layout.headerPlace(),
@@ -169,10 +188,6 @@ final class PowerColumns {
 
     static String flaw(Layout layout, Heading column, DayShape shape) {
         return layout.list(List.of(column)) + " does not look like solar production, since " + shape.flaw();
-    }
-
-    static boolean isLoad(Heading heading) {
-        return heading.mentions(Words.LOAD);
     }
 
     static boolean isOurs(Heading heading) {

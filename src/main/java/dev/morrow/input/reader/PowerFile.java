@@ -46,8 +46,9 @@ public record PowerFile(
     public static PowerFile readLoad(InputFile file, ReadOptions options) {
         List<Notice> notes = new ArrayList<>();
         Layout layout = Layout.of(file, notes::add);
-        List<Heading> load =
-                layout.numeric().stream().filter(PowerColumns::isLoad).toList();
+        List<Heading> load = layout.numeric().stream()
+                .filter(heading -> heading.mentions(Words.LOAD))
+                .toList();
         if (options.columns().isEmpty()
                 && (load.size() > 1 || (load.isEmpty() && layout.numeric().size() > 1))) {
             throw BadInputException.in(

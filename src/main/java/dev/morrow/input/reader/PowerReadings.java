@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * @param devices one, unless the user asked for a sum of them; the one that made most comes first
  */
 record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit unit, List<Device> devices) {
-    private static final int HANDFUL = 5;
 
     /**
      * One device's rows.
@@ -80,7 +79,9 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                 main().times,
                 values,
                 PowerColumns.isOurs(columns.get(0)) ? Double.NaN : judge.hoursAhead(main().times[0]));
-        String doubt = shape.is(DayShape.Verdict.OTHER) ? PowerColumns.flaw(layout, columns.get(0), shape) : "";
+        boolean off =
+                shape.verdict() == DayShape.Verdict.IDLE && (judge.kwp() > 0 || PowerColumns.isOurs(columns.get(0)));
+        String doubt = shape.flaw().isEmpty() || off ? "" : PowerColumns.flaw(layout, columns.get(0), shape);
         double[] sizes = judge.kwp() > 0
                 ? new double[0]
                 : Arrays.stream(values)
@@ -88,11 +89,12 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                         .filter(size -> size > 0)
                         .sorted()
                         .toArray();
-        int usual = sizes.length - HANDFUL;
-        if (usual > 3 * HANDFUL
-                && Counter.Motion.of(values).sinks()
-                && sizes[sizes.length - 1] > 20 * sizes[usual - 1]
-                && Column.sum(usual, sizes.length, i -> sizes[i]) > 0.25 * Column.sum(0, usual, i -> sizes[i])) {
+        // The highest tenth, from where it leaps away from all others.
+        int wild = sizes.length < 20
+                ? sizes.length
+                : Column.first(sizes.length * 9 / 10, sizes.length, i -> sizes[i] > 10 * sizes[i - 1]);
+        if (Column.sum(wild, sizes.length, i -> sizes[i]) > 0.05 * Column.sum(0, wild, i -> sizes[i])
+                && Counter.Motion.of(values).sinks()) {
             int highest = Column.first(0, values.length, row -> Math.abs(values[row]) == sizes[sizes.length - 1]);
             doubt = "a handful of values make up much of its total, such as " + Decimals.of(values[highest]) + " at "
                     + Instant.ofEpochSecond(main().times[highest]);
@@ -229,18 +231,21 @@ record PowerReadings(Layout layout, List<Heading> columns, boolean chosen, Unit 
                         options,
                         // In plant.yaml the answer holds for other files too, which may name another.
                         options.section() == null ? "unit" : "default_unit",
-                        likelyUnit(heading, readings.columns().get(column), options)
+                        likelyUnit(
+                                        layout.isDaily() || heading.mentions(Words.ENERGY),
+                                        readings.columns().get(column),
+                                        options)
                                 .toString(),
                         ", or whichever of W, kW, MW, Ws, Wh, kWh and MWh it is; a column named power_kw needs none",
                         Stream.of(Unit.values())));
     }
 
     /** Only ever suggested. Most plants are roofs, which make thousands of watts and a few kilowatts. */
-    private static Unit likelyUnit(Heading heading, double[] values, ReadOptions options) {
+    private static Unit likelyUnit(boolean perInterval, double[] values, ReadOptions options) {
         Counter.Motion motion = Counter.Motion.of(values);
         boolean energy = options.kind() != null
                 ? options.kind() != ReadOptions.Kind.POWER
-                : heading.mentions(Words.ENERGY) || (motion.rises() >= 3 && !motion.sinks());
+                : perInterval || (motion.rises() >= 3 && !motion.sinks());
         boolean large = IntStream.range(1, values.length).anyMatch(row -> values[row] - values[row - 1] > 100);
         return energy ? (large ? Unit.WH : Unit.KWH) : (motion.highest() > 300 ? Unit.W : Unit.KW);
     }

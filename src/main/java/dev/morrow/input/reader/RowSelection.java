@@ -234,12 +234,13 @@ final class RowSelection {
             Verdict verdict = verdict(column, value);
             promise.computeIfPresent(
                     value,
-                    (unused, words) ->
-                            verdict == Verdict.OTHER ? -1 : verdict == Verdict.SOLAR && words >= 0 ? words + 3 : words);
+                    (unused, words) -> verdict == Verdict.OTHER || (verdict == Verdict.HUMPED && words < 2)
+                            ? -1
+                            : verdict == Verdict.SOLAR && words >= 0 ? words + 3 : words);
         }
         int most = Collections.max(promise.values());
         List<String> best = promise.keySet().stream()
-                .filter(value -> promise.get(value).equals(most))
+                .filter(value -> promise.getOrDefault(value, -1) == most)
                 .toList();
         boolean sensors = column.mentions(Set.of("entity", "sensor", "statistic", "channel"));
         String cause = "it holds several " + (sensors ? "sensors" : "registers or devices")

@@ -48,10 +48,11 @@ final class WeatherUnits {
             new Telltale(Weather.PRESSURE, 0.5, 40_000, 110_000, "Pa", value -> value / 100),
             new Telltale(Weather.PRESSURE, 0.5, 40, 110, "kPa", value -> value * 10),
             new Telltale(Weather.PRESSURE, 0.5, 15, 33, "inHg", value -> value * 33.8639),
+            new Telltale(Weather.GHI, 1, 0.05, 1.5, "kW/m²", value -> value * 1000),
             new Telltale(Weather.HUMIDITY, 1, 0, 1, "a share from 0 to 1", value -> value * 100),
             new Telltale(Weather.CLOUD_COVER, 1, 0, 1, "a share from 0 to 1", value -> value * 100),
-            new Telltale(Weather.CLOUD_COVER, 1, 7, 8, "oktas", value -> value * 12.5),
-            new Telltale(Weather.CLOUD_COVER, 1, 8, 10, "tenths", value -> value * 10));
+            new Telltale(Weather.CLOUD_COVER, 1, 7, 9, "oktas", value -> value * 12.5),
+            new Telltale(Weather.CLOUD_COVER, 1, 9, 10, "tenths", value -> value * 10));
 
     /** Anywhere in a heading, however it is spelt: W/m2, Wh m-2, J m**-2, kwh_m2. */
     private static final Pattern PER_AREA = Pattern.compile("(?<![a-z])(k?w|k?wh|[km]?j)[ _/.]*(c?m)[ ^*]*-?2");
@@ -107,9 +108,11 @@ final class WeatherUnits {
             if (telltale.key.equals(variable.key())
                     && high > telltale.above
                     && high <= telltale.upTo
-                    && (telltale.quantile < 1 || (varied && (!own || high <= 1)))) {
+                    && (telltale.quantile < 1 || (varied && (!own || (high <= 1 && !variable.isIrradiance()))))) {
                 notes.accept(NoticeKind.INPUT_DOUBTFUL.of(
-                        variable.key(), variable.key().replace('_', ' ') + " was read as " + telltale.unit));
+                        variable.key(),
+                        variable.key().replace('_', ' ') + " was read as " + telltale.unit
+                                + "; if it is not, name its unit in brackets, or convert it"));
                 return telltale.conversion;
             }
         }
