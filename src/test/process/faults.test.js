@@ -279,6 +279,12 @@ test("an unexpected failure is one sentence, and its stack trace is in a log", (
   assert.match(readFileSync(log, "utf8"), /\tat dev.morrow.store.S3Store/);
 });
 
+test("an old workbook is read, and its library says nothing of its own", () => {
+  const { status, stderr } = morrow("read", "src/test/resources/day.xls", "--timezone", "UTC");
+  assert.equal(status, 0);
+  assert.match(stderr, /^Read 'PV \(kW\)'.*3.7 kWh in all.\n$/);
+});
+
 test("serve stops cleanly on SIGTERM, even while it trains", async () => {
   const { server, url } = await serve(plant, join(folder, "stopped"));
   const status = async () => (await (await fetch(url.replace("/demo", ""))).json()).plants[0].last_run?.status;
