@@ -653,7 +653,7 @@ components:
     group: { name: group, in: query, description: Only the plants with this group in their plant.yaml, schema: { type: string } }
     power: { name: power, in: query, description: Deliverable power is capped by curtailment and the export limit, schema: { enum: [available, deliverable], default: available } }
     span_from: { name: from, in: query, description: "A time, a date, a time of day today, or `now`, which is the default", schema: { type: string } }
-    span_to: { name: to, in: query, description: "The same, and not included. Default: the end of the day of `from`", schema: { type: string } }
+    span_to: { name: to, in: query, description: "The same, and not included. A time of day is on the day of `from`. Default: the end of the day of `from`", schema: { type: string } }
     bid_from: { name: from, in: query, description: "Default: tomorrow", schema: { type: string, format: date } }
     bid_to: { name: to, in: query, description: "Included, for up to 366 days. Default: `from`", schema: { type: string, format: date } }
     past_from: { name: from, in: query, description: "Default: 29 days before `to`", schema: { type: string, format: date } }

@@ -14,7 +14,7 @@ public enum Content {
     SOURCES;
 
     private static final Pattern PATH = Pattern.compile(
-            "(power|weather|measured|sources(?=/))(\\.(csv|tsv|txt|json|xlsx?|zip)(\\.gz)?|/.*[^/])",
+            "(power|weather|measured|sources(?=/))(\\.(csv|tsv|txt|json|xlsx)(\\.gz)?|/.*[^/])",
             Pattern.CASE_INSENSITIVE);
 
     /** Hidden files, and the lock files and backups of editors. */

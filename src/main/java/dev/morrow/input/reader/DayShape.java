@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
  * A column's mean day. Solar production has the same one in every language: nothing at night, and one hump around noon.
  *
  * @param flaw why it is no production; empty if it is, or if nothing can be told
- *
  * @param daySum of its values in a mean day, taken as power
  * @param dayTotal the same, taken as energy
  */
