@@ -27,7 +27,7 @@ final class Archive {
 
     /** None if it is no zip, or is a workbook. It really unpacks, since the sizes that an archive declares may lie. */
     static List<InputFile> members(InputFile file) {
-        if (!Bytes.head(file, StandardCharsets.ISO_8859_1).startsWith("PK\3\4")) {
+        if (!new String(Bytes.head(file), StandardCharsets.ISO_8859_1).startsWith("PK\3\4")) {
             return List.of();
         }
         try {

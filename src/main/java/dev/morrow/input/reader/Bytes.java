@@ -1,7 +1,6 @@
 package dev.morrow.input.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.morrow.plant.BadInputException;
 import java.io.BufferedInputStream;
@@ -17,7 +16,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPInputStream;
-import org.jspecify.annotations.Nullable;
 
 /** Opens a file as bytes or as text, whether or not it is gzipped, in whatever encoding it has. */
 public final class Bytes {
@@ -49,10 +47,9 @@ public final class Bytes {
         }
     }
 
-    static String head(InputFile file, @Nullable Charset charset) {
+    static byte[] head(InputFile file) {
         try (InputStream in = open(file)) {
-            byte[] head = peek(in);
-            return new String(head, requireNonNullElse(charset, charset(head)));
+            return peek(in);
         } catch (IOException e) {
             throw file.unreadable(e);
         }

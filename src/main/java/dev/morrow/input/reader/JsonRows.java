@@ -115,11 +115,15 @@ final class JsonRows implements Rows {
     }
 
     private void records(BiPredicate<Integer, Map<String, String>> sink) throws IOException {
-        boolean more = true;
-        for (Found list : roofs().size() > 1 ? roofs() : List.of(table)) {
-            more = more
-                    && records(
-                            list, roofs().size() > 1 ? Map.of(ROOF, list.path().get(1)) : Map.of(), sink);
+        List<Found> roofs = roofs();
+        if (roofs.size() < 2) {
+            records(table, Map.of(), sink);
+            return;
+        }
+        for (Found roof : roofs) {
+            if (!records(roof, Map.of(ROOF, roof.path().get(1)), sink)) {
+                return;
+            }
         }
     }
 

@@ -114,11 +114,12 @@ final class PowerColumns {
             return ours.get();
         }
         Layout excerpt = layout.excerpt();
+        boolean daily = layout.isDaily();
         List<Candidate> all = possible(layout).stream()
                 .limit(MOST_JUDGED)
                 .map(heading -> new Candidate(
                         heading,
-                        rank(heading, layout.isDaily()),
+                        rank(heading, daily),
                         DayShape.of(excerpt, heading, options, judge),
                         excerpt.filledRows(heading)))
                 .sorted(Comparator.comparing((Candidate one) -> one.filled.isEmpty())

@@ -40,7 +40,8 @@ interface Rows {
 
     /** The ways to read the file, likeliest first: one per sheet of a workbook, or per separator of a text. */
     static List<Rows> of(InputFile file) {
-        String latin = Bytes.head(file, StandardCharsets.ISO_8859_1);
+        byte[] head = Bytes.head(file);
+        String latin = new String(head, StandardCharsets.ISO_8859_1);
         if (latin.startsWith("PK\3\4")) {
             return SheetRows.of(file);
         }
@@ -59,7 +60,8 @@ interface Rows {
                     "this is an EPW file, which mostly holds a typical year and not the weather of real days",
                     "Use past forecasts, as `source: open-meteo` under `weather:` fetches them");
         }
-        String text = Bytes.head(file, null).replace("\uFEFF", "").stripLeading();
+        String text =
+                new String(head, Bytes.charset(head)).replace("\uFEFF", "").stripLeading();
         if (text.isEmpty()) {
             throw BadInputException.in(file.name(), "it is empty", "Export it again, or remove it")
                     .forNoReadings();
