@@ -47,6 +47,7 @@ test("tokens are made and revoked on the page, and each that cannot show a plant
     await signIn(guest, token);
     await guest.getByText(said).waitFor();
   }
+  await guest.getByText("morrow token create").waitFor();
   await guest.getByLabel("Stay signed in").check();
   await signIn(guest, kitchen);
   await guest.getByRole("heading", { name: "Energy by day" }).waitFor();
