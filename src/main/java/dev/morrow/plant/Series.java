@@ -128,7 +128,6 @@ public record Series(long origin, int stepSeconds, double[] values) {
         return means;
     }
 
-    /** Other values on the same grid, by index. */
     /** By over 2 % of its sum, where both have a value. */
     public boolean differsFrom(Series other) {
         double[] theirs = other.onto(origin, stepSeconds, values.length);
@@ -137,6 +136,7 @@ public record Series(long origin, int stepSeconds, double[] values) {
         return sum > 0 && Math.abs(sum - Column.sum(shared, i -> theirs[i])) > 0.02 * sum;
     }
 
+    /** Other values on the same grid, by index. */
     public Series map(IntToDoubleFunction value) {
         return new Series(origin, stepSeconds, Column.of(values.length, value));
     }
