@@ -50,6 +50,11 @@ public record Regressor(List<Scale> inputs, Scale target, Network network) {
         return outputs;
     }
 
+    /** The value of that input which the network sees as 0: the middle of its range in training, unless it is not scaled. */
+    public double centre(int input) {
+        return inputs.get(input).centre();
+    }
+
     private Samples samples(Examples examples, int[] rows) {
         Samples samples = scaled(examples.inputs(), rows);
         for (int r = 0; r < rows.length; r++) {

@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -59,6 +60,15 @@ class PapersTest extends PlantCase {
     void mixedSaysWhatItLacks() throws IOException {
         Files.delete(plant.resolve("measured.csv"));
         run("forecast", "--method", "mixed").refuses("measured.csv", "--method physical");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"phann", "selective", "mixed"})
+    void aNetworkThatKnowsOnlyDecemberForecastsNewYearsDay(String method) {
+        Plants.write(plant, Plants.ROME, Step.HOUR, LocalDate.parse("2024-12-02"), 30);
+        ToDoubleFunction<String> kwh = by -> run("forecast", "--from", "2025-01-01", "--method", by, "--format", "csv")
+                .sum(1);
+        assertThat(kwh.applyAsDouble(method)).isCloseTo(kwh.applyAsDouble("physical"), withinPercentage(25));
     }
 
     @Test

@@ -61,7 +61,7 @@ public final class Phann extends NamedMethod<Member, Phann.Model> {
     @Override
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
-        return Prediction.of(ahead.bounded(
-                EnsembleMember.mean(model.members, Inputs.columns(model.inputs, ahead), ahead.forecastRows())));
+        return Prediction.of(ahead.bounded(EnsembleMember.mean(
+                model.members, Inputs.columnsAhead(model.inputs, ahead, model.members.get(0)), ahead.forecastRows())));
     }
 }

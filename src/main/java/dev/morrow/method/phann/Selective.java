@@ -66,7 +66,6 @@ public final class Selective extends NamedMethod<Member, Selective.Model> {
         Conditions checked =
                 lesson.upcoming().forecastRows().length > 0 ? lesson.upcoming() : lastDay(lesson.history());
         Mask mask = mask(checked, lesson.settings().allowance());
-        double[][] columns = Inputs.columns(networks.inputs, checked);
         int[] rows = checked.forecastRows();
         return new Training<>() {
             @Override
@@ -86,7 +85,7 @@ public final class Selective extends NamedMethod<Member, Selective.Model> {
 
             @Override
             public Verdict validate(Member fit) {
-                double[] raw = fit.output(columns, rows);
+                double[] raw = fit.output(Inputs.columnsAhead(networks.inputs, checked, fit), rows);
                 return mask.verdict(mask.excess(raw), raw, checked.timeline().dayOf(rows[0]));
             }
 
@@ -114,7 +113,7 @@ public final class Selective extends NamedMethod<Member, Selective.Model> {
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
 
-        double[][] columns = Inputs.columns(model.inputs, ahead);
+        double[][] columns = Inputs.columnsAhead(model.inputs, ahead, model.members.get(0));
         int[] rows = ahead.forecastRows();
         List<double[]> outputs = model.members.stream()
                 .map(member -> member.output(columns, rows))

@@ -44,7 +44,7 @@ public final class Mixed extends NamedMethod<Mixed.Part, Mixed.Model> {
     public record Model(
             List<String> inputs, List<DiodeFit> circuits, List<Member> irradiance, List<Member> temperature) {
         private Conditions corrected(Conditions days, BiFunction<List<Member>, double[][], double[]> mean) {
-            double[][] columns = Inputs.columns(inputs, days);
+            double[][] columns = Inputs.columnsAhead(inputs, days, irradiance.get(0));
             double[] ghi = mean.apply(irradiance, columns);
             Arrays.setAll(ghi, i -> Math.max(0, ghi[i]));
             double[] forecast = days.weather().get(Weather.TEMPERATURE);

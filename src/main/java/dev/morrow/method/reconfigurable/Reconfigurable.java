@@ -85,7 +85,7 @@ public final class Reconfigurable extends NamedMethod<Reconfigurable.Candidate, 
             @Override
             public Trial<Candidate> fit(int index, Random random) {
                 boolean fedBack = index % 2 == 1;
-                double[][] columns = columns(inputs, history, fedBack);
+                double[][] columns = columns(Inputs.columns(inputs, history), history, fedBack);
                 if (fedBack) {
                     Arrays.setAll(columns[columns.length - 1], i -> i == 0 ? Double.NaN : history.powerKw()[i - 1]);
                 }
@@ -130,9 +130,9 @@ public final class Reconfigurable extends NamedMethod<Reconfigurable.Candidate, 
     }
 
     /** The weather, time of day as a sine and a cosine, and room for the previous step's power. */
-    private static double[][] columns(List<String> inputs, Conditions days, boolean fedBack) {
+    private static double[][] columns(double[][] weather, Conditions days, boolean fedBack) {
         double[] hour = Inputs.column(Inputs.HOUR, days);
-        List<double[]> columns = new ArrayList<>(List.of(Inputs.columns(inputs, days)));
+        List<double[]> columns = new ArrayList<>(List.of(weather));
         columns.add(Inputs.each(days, i -> Math.sin(hour[i] * Math.PI / 12)));
         columns.add(Inputs.each(days, i -> Math.cos(hour[i] * Math.PI / 12)));
         if (fedBack) {
@@ -143,7 +143,7 @@ public final class Reconfigurable extends NamedMethod<Reconfigurable.Candidate, 
 
     /** A day ahead nothing has been measured, so a fed-back network is given its own last output. */
     private static double[] run(Member member, boolean fedBack, List<String> inputs, Conditions days, int[] rows) {
-        double[][] columns = columns(inputs, days, fedBack);
+        double[][] columns = columns(Inputs.columnsAhead(inputs, days, member), days, fedBack);
         if (!fedBack) {
             return days.bounded(member.output(columns, rows));
         }
