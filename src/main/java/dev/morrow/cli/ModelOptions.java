@@ -91,8 +91,6 @@ final class ModelOptions {
 
     <T> T run(Terminal terminal, Function<LocalRunner, T> work) {
         Converters.within("--threads", threads, 1, 1024);
-
-        VectorModule.load();
         try (TrialBar bar = new TrialBar(terminal, threads);
                 LocalRunner runner = new LocalRunner(threads, bar)) {
             return work.apply(runner);

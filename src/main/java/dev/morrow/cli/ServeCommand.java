@@ -109,7 +109,6 @@ final class ServeCommand extends StoreCommand {
                 .toList();
         Duration refresh = Duration.ofMinutes(Converters.within("--refresh-minutes", refreshMinutes, 1, 60));
         Logs.serving();
-        VectorModule.load();
         String hook = webhookUrl != null ? webhookUrl : terminal.environment().getOrDefault("MORROW_WEBHOOK_URL", "");
         var options = new LocalService.Options(
                 served, door, Converters.within("--retrain-days", retrainDays, 1, 30), refresh, hook);

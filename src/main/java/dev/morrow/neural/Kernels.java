@@ -7,22 +7,11 @@ public final class Kernels {
     /** True in a native image, and while one is built. */
     static final boolean NATIVE_IMAGE = System.getProperty("org.graalvm.nativeimage.imagecode") != null;
 
-    private static final boolean VECTORS = hasVectors();
-
     private Kernels() {}
 
     /** "vector" or "plain". */
     public static String name() {
-        return VECTORS ? "vector" : "plain";
-    }
-
-    private static boolean hasVectors() {
-        try {
-            Class.forName("jdk.incubator.vector.FloatVector");
-            return true;
-        } catch (ClassNotFoundException e) {
-            return false;
-        }
+        return VectorModule.IS_LOADED ? "vector" : "plain";
     }
 
     /** Returns once the kernel is compiled, which the first training would otherwise wait for. */
@@ -31,7 +20,7 @@ public final class Kernels {
     }
 
     static Kernel fastest() {
-        return VECTORS ? Vectors.KERNEL : PLAIN;
+        return VectorModule.IS_LOADED ? Vectors.KERNEL : PLAIN;
     }
 
     /** A class of its own, so that a JVM without the module never links against it. */

@@ -1,9 +1,9 @@
 package dev.morrow.stats;
 
 import dev.morrow.plant.Column;
-import dev.morrow.plant.Series;
 import java.util.Arrays;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
+import org.hipparchus.util.KthSelector;
 
 /** Summaries of a set of numbers. Missing ones are left out, and the summary of none is NaN. */
 public final class Sample {
@@ -58,15 +58,21 @@ public final class Sample {
 
     /** Interpolates between order statistics, as spreadsheets and NumPy do. */
     public static double quantile(double[] values, double share) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        int count = Series.known(sorted);
+        double[] known = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            known[count] = value;
+            count += Double.isNaN(value) ? 0 : 1;
+        }
         if (count == 0) {
             return Double.NaN;
         }
+        known = Arrays.copyOf(known, count);
         double position = share * (count - 1);
         int below = (int) position;
-        return sorted[below] + (position - below) * (sorted[Math.min(count - 1, below + 1)] - sorted[below]);
+        // This leaves all higher values behind it, at a fraction of the cost of sorting them.
+        double low = new KthSelector().select(known, null, below);
+        return low + (position - below) * (min(known, Math.min(count - 1, below + 1), count) - low);
     }
 
     public static double range(double[] values) {

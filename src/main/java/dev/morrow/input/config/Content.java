@@ -1,6 +1,5 @@
 package dev.morrow.input.config;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -15,9 +14,6 @@ public enum Content {
 
     private static final Pattern ENDING =
             Pattern.compile("\\.(csv|tsv|txt|json|xlsx)(\\.gz)?", Pattern.CASE_INSENSITIVE);
-
-    /** Of editors' backups, and of what file managers leave. */
-    private static final List<String> CLUTTER_ENDINGS = List.of("/", "~", "/Thumbs.db", "/desktop.ini");
 
     public static Optional<Content> of(String path) {
         for (Content content : values()) {
@@ -38,11 +34,14 @@ public enum Content {
                 : this != SOURCES && ENDING.matcher(path.substring(end)).matches();
     }
 
-    /** Hidden files and lock files too. */
+    /** Hidden files, lock files, editors' backups, and what file managers leave. */
     private static boolean isClutter(String path) {
         return path.contains("/.")
                 || path.contains("/~")
-                || CLUTTER_ENDINGS.stream().anyMatch(path::endsWith);
+                || path.endsWith("/")
+                || path.endsWith("~")
+                || path.endsWith("/Thumbs.db")
+                || path.endsWith("/desktop.ini");
     }
 
     @Override
