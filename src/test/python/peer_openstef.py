@@ -4,6 +4,7 @@ usage: peer_openstef.py PLANT_FOLDER FIRST_DAY MODEL > forecast.csv
 
 MODEL is one of OpenSTEF's presets, such as xgboost. It is set up as in its quickstart: the preset's own features and
 hyperparameters, the place, and the names of the weather columns. It is refitted every 30 days on all earlier days.
+The rolling aggregates of its own benchmark made it worse on australia-1 and hebei-08, and are left out.
 """
 
 import logging

@@ -179,6 +179,7 @@ public final class Api {
                                         + ". Try again later; the server's log has the cause.")
                         .response());
             }
+            // The path alone, since a query may hold a token.
             LOG.errorf(failure, "%s %s failed", request.method(), BadInputException.quote(request.path()));
             return Optional.of(
                     new Problem(500, "Morrow could not answer. Try again; the server's log has the cause.").response());

@@ -25,7 +25,7 @@ public record ClockWatch(
         Instant furthest,
         @Nullable Instant jumpedAt,
         @Nullable Instant since) {
-    /** A longer pause between runs may have been a leap of the clock. */
+    /** A longer pause between runs may have been a leap of the clock. A gate that a shorter leap crosses keeps the forecast that stood before it. */
     private static final Duration LONGEST_PAUSE = Duration.ofHours(12);
 
     private static final Duration BELIEVED_AFTER = Duration.ofDays(1);

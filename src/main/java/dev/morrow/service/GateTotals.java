@@ -48,7 +48,7 @@ public final class GateTotals {
      * Whose total it is.
      *
      * @param group null for all plants
-     * @param only the plants that the reader may see; empty for all
+     * @param only the plants that the reader may see; empty for all. A total of only some is stored when it is first asked for
      */
     public record Scope(@Nullable String group, List<String> only) {
         public String name() {

@@ -17,7 +17,10 @@ import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.jspecify.annotations.Nullable;
 
-/** The sheets of a binary .xls workbook, which has at most 65,536 rows and is read whole. */
+/**
+ * The sheets of a binary .xls workbook, which has at most 65,536 rows and is read whole. Apache POI serves this alone, and adds 6 MB
+ * to the JVM's zip and 7 % to the native image's methods.
+ */
 final class OldWorkbook {
     private OldWorkbook() {}
 

@@ -10,7 +10,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Two loggers that name no device overwrite each other if their times are the same, and take turns if they are not. */
+/**
+ * Two loggers that name no device overwrite each other if their times are the same, and take turns if they are not. Those of two
+ * equal inverters go unnoticed, if their times are the same or alternate evenly.
+ */
 final class LoggerClash {
     private static final String ADVICE =
             "; if two loggers send to this plant, give each a device, or they are not added up";
