@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { appendFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after as afterAll, test } from "node:test";
+import { aBadUpload, aLostUploadEvent, aStormOfFaults } from "./faults.test-helper.js";
+import { devicesAndARename, pushesAtOnce } from "./readings.test-helper.js";
 import { aTripBesideItsSensor } from "./losses.test-helper.js";
 import { bidsOfAGroup } from "./market.test-helper.js";
 import { aPlantFromTheBrowser } from "./newcomer.test-helper.js";
@@ -198,127 +200,20 @@ test("a first run that finds Open-Meteo down is tried again, and fuses a source 
   assert.match(JSON.stringify(await get("/v1/plants/patient/model")), /the weather is fused/);
 });
 
-test("functions that write the same day at once lose no reading, and a stream of them starts few runs", async () => {
-  // Were this address ever called, the stand-in for S3 would record it.
-  const folder = variant("fed", `model: {trials: 1}\npull: {source: evcc, url: "${cloud.url}/pulled"}\n`);
-  await upload("fed", folder);
-  await cloud.settle();
-  const token = (
-    await morrow("token", "create", "logger", "--plant", "fed", "--send-only", "--store", "s3://morrow")
-  ).trim();
-  const day = (await get("/v1/plants/fed/readings")).readings.at(-1).time.slice(0, 10);
-  const times = Array.from({ length: 24 }, (_, quarter) => Date.parse(`${day}T06:00:00Z`) + 900_000 * quarter);
-  const [executions, queued, trained] = [cloud.executions.size, cloud.queue.sent.length, trials()];
-  await Promise.all(
-    [0, 1].map(async (client) => {
-      for (let at = client; at < times.length; at += 2) {
-        const body = { time: new Date(times[at]), power_kw: at / 8 };
-        assert.equal((await cloud.api("/v1/plants/fed/readings", { method: "POST", token, body })).statusCode, 200);
-      }
-    }),
-  );
-  await cloud.settle();
-  const { readings } = await get(`/v1/plants/fed/readings?from=${day}&to=${day}`);
-  assert.deepEqual(
-    times.map((time) => readings.find((row) => Date.parse(row.time) === time).power_kw),
-    times.map((_, at) => at / 8),
-  );
-  assert.equal(cloud.executions.size, executions, "a refresh needs no state machine");
-  assert.ok(
-    new Set(cloud.queue.sent.slice(queued).map(({ task }) => task.run.run)).size <= 2,
-    "one at once, and one a quarter of an hour later",
-  );
-  const run = await lastRun("fed");
-  assert.deepEqual([run.cause, run.status, trials()], ["new readings", "succeeded", trained]);
-  assert.equal((await get("/v1/plants/fed/days")).days.length, 7);
-  assert.ok(![...cloud.calls].some((call) => call.includes("pulled")), "an uploaded plant.yaml makes no request");
-  assert.match((await get("/v1/plants/fed/scores")).problems.join(), /pull is ignored/);
-});
+test("functions that write the same day at once lose no reading, and a stream of them starts few runs", pushesAtOnce);
 
-test("devices add up, readings are withdrawn, a typo costs none, and a plant is renamed and removed", async () => {
-  const folder = variant("twin", "model: {trials: 1}\n");
-  await upload("twin", folder);
-  await cloud.settle();
-  const day = (await get("/v1/plants/twin/readings")).readings.at(-1).time.slice(0, 10);
-  const time = `${day}T10:00:00Z`;
-  const power = async (name) =>
-    (await get(`/v1/plants/${name}/readings?from=${day}&to=${day}`)).readings.find(
-      (row) => Date.parse(row.time) === Date.parse(time),
-    ).power_kw;
-  await put("plants/twin/plant.yaml", "name: [");
-  for (const device of ["east", "west", "wrong"])
-    await get("/v1/plants/twin/readings", { method: "POST", body: { time, power_kw: 1, device } });
-  await upload("twin", folder, ["plant.yaml"]);
-  assert.equal(await power("twin"), 3);
-  assert.deepEqual(
-    await get(`/v1/plants/twin/readings?from=${time}&to=${day}T11:00:00Z&device=wrong`, { method: "DELETE" }),
-    { withdrawn: 1 },
-  );
-  await cloud.settle();
+test(
+  "devices add up, readings are withdrawn, a typo costs none, and a plant is renamed and removed",
+  devicesAndARename,
+);
 
-  await morrow("rename", "twin", "pair", "--store", "s3://morrow");
-  await cloud.settle();
-  assert.equal(await power("pair"), 2);
-  assert.equal((await get("/v1/plants/pair/forecast")).plant, "pair");
-  assert.equal((await cloud.api("/v1/plants/twin/forecast")).statusCode, 404);
+test("a bad upload leaves the last good forecast served, and its reason in the API", aBadUpload);
 
-  assert.ok((await fetch(`${cloud.url}/morrow/plants/pair/plant.yaml`, { method: "DELETE" })).ok);
-  await cloud.settle();
-  assert.match((await get("/v1/plants/pair/forecast")).detail, /no longer served/);
-});
-
-test("a bad upload leaves the last good forecast served, and its reason in the API", async () => {
-  await upload("spoilt", variant("spoilt", "model: {trials: 1}\n"));
-  await cloud.settle();
-  const stored = async () => ({ ...(await get("/v1/plants/spoilt/forecast")), today: null });
-  const good = await stored();
-  await put("plants/spoilt/power/May (1).csv", "time,power_kw\n2025-05-01T10:00:00Z,1\n2025-05-01T11:00:00Z,oops\n");
-  await cloud.settle();
-  const run = await lastRun("spoilt");
-  assert.equal(run.status, "failed");
-  assert.match(run.reason, /power\/May \(1\).csv, line 3: 'oops'/);
-  assert.ok(
-    (await cloud.executions.get(`spoilt-${run.id}`)) instanceof Error,
-    "the execution fails, which sounds the alarm",
-  );
-  assert.deepEqual(await stored(), good);
-
-  await tick("onUpload-sweep");
-  const again = await lastRun("spoilt");
-  assert.deepEqual([again.cause, again.status], ["another try", "failed"]);
-  assert.ok(!cloud.executions.has(`spoilt-${again.id}`), "the alarm is not sounded twice");
-});
-
-test("duplicate events, two runs at once, killed trials, throttling and a failing S3 change nothing", async () => {
-  const folder = variant("stormy", "model: {method: selective, trials: 3, mask_threshold: 5}\n");
-  Object.assign(cloud, { copies: 2, failEvery: 10, throttles: 2 });
-  cloud.lambda.trialsToKill = 3;
-  await upload("stormy", folder);
-  const retrain = await get("/v1/plants/stormy/runs", { method: "POST" });
-  await upload("stormy", folder, ["power.csv"]);
-  await cloud.settle();
-  Object.assign(cloud, { copies: 1, failEvery: 0 });
-
-  assert.ok(cloud.failures > 10 && cloud.lambda.trialsToKill === 0 && cloud.throttles === 0);
-  assert.equal((await get("/v1/plants/stormy/runs")).runs.length, 5, "one run per distinct event");
-  assert.equal((await get(`/v1/plants/stormy/runs/${retrain.id}`)).status, "succeeded");
-  assert.ok((await get("/v1/plants/stormy/model")).trials > 3, "the machine looped for more trials");
-  await assertEqualsCommandLine("stormy", folder);
-  const listing = (
-    await Promise.all(
-      ["models", "work", "runs", "history", "forecasts", "scores"].map(async (folder) =>
-        (await fetch(`${cloud.url}/morrow?list-type=2&prefix=${folder}/stormy/`)).text(),
-      ),
-    )
-  ).join();
-  const stored = [...listing.matchAll(/<Key>(?!plants)([^<]*stormy[^<]*)</g)].map((match) => match[1]);
-  assert.ok(stored.length > 20);
-  for (const key of stored) assert.equal((await (await fetch(`${cloud.url}/morrow/${key}`)).json()).format, 3, key);
-});
+test("duplicate events, two runs at once, killed trials, throttling and a failing S3 change nothing", aStormOfFaults);
 
 test("mixed and doe-week train through the same state machine", async () => {
   for (const [name, model] of [
-    ["mixed", "{method: mixed, trials: 2}"],
+    ["mixed", "{method: mixed, trials: 2, history_days: 30}"],
     ["weekly", "{method: doe-week}"],
   ]) {
     const folder = variant(name, `model: ${model}\n`);
@@ -352,29 +247,7 @@ test("no token, a wrong one, another plant's, and ../ in a name get no data", as
   }
 });
 
-test("the sweep finds an upload whose event was lost, and stale weather", async () => {
-  const folder = variant("unheard", "group: north\nmodel: {method: persistence}\n");
-  const unannounced = (file, body) => fetch(`${cloud.s3Url}/morrow/plants/unheard/${file}`, { method: "PUT", body });
-  for (const file of FILES) await unannounced(file, readFileSync(join(folder, file)));
-  await tick("onUpload-sweep");
-  await tick("onUpload-sweep");
-  assert.deepEqual(
-    (await get("/v1/plants/unheard/runs")).runs.map((run) => run.status),
-    ["succeeded"],
-  );
-  assert.deepEqual((await get("/v1/portfolio/forecast?group=north")).plants, ["unheard"]);
-
-  await unannounced("weather.csv", "time,ghi\n2025-01-01T10:00Z,100\n2025-01-01T11:00Z,100\n");
-  await unannounced(
-    "plant.yaml",
-    readFileSync(join(folder, "plant.yaml"), "utf8").replace("method: persistence", "trials: 1"),
-  );
-  await unannounced("power.csv", "time,power_kw\n2025-01-01T10:00Z,1\n2025-01-01T11:00Z,1\n");
-  await tick("onUpload-schedule");
-  assert.equal((await get("/v1/plants/unheard/runs")).runs.length, 2);
-  await tick("onUpload-sweep");
-  assert.ok(cloud.lambda.logs.some((line) => /unheard.*"message":"stale weather"/.test(line)));
-});
+test("the sweep finds an upload whose event was lost, and stale weather", aLostUploadEvent);
 
 test("an upload that says its size is signed for that size, and too large a one is refused", async () => {
   const ask = (bytes) => cloud.api("/v1/plants/sized/uploads", { method: "POST", body: { file: "plant.yaml", bytes } });

@@ -83,7 +83,7 @@ public final class LevelFilter {
     static double mean(double[] belief) {
 
         double[] sharpened = normalised(Column.map(belief, chance -> chance * chance * chance * chance));
-        return Column.sum(0, LEVELS, level -> sharpened[level] * FACTORS[level]);
+        return Column.sum(0, LEVELS, level -> sharpened[level] * factor(level));
     }
 
     static int likeliest(double[] belief) {

@@ -199,22 +199,24 @@ public final class Runs {
     boolean isSuperseded(RunState state) {
         Request ours = documents.get(requestKey(state.plant(), state.run()));
         Instant burstEnds = requireNonNullElse(ours.burst, ours.requestedAt).plus(LONGEST_BURST);
-        return !state.retrain()
-                && documents
-                        .findIntact(latestRequestKey(state.plant()))
-                        .filter(latest -> !latest.retrain
-                                && latest.requestedAt.isAfter(ours.requestedAt)
-                                && latest.requestedAt.isBefore(burstEnds))
-                        .isPresent();
+        return standIn(state)
+                .filter(latest ->
+                        latest.requestedAt.isAfter(ours.requestedAt) && latest.requestedAt.isBefore(burstEnds))
+                .isPresent();
     }
 
     /** Whether a run that was asked for later will train too, if that is still due. */
     boolean isOvertaken(RunState state) {
-        return !state.retrain()
-                && documents
+        return standIn(state).isPresent();
+    }
+
+    /** The last request, if it is for another run, and neither of the two is for a training. */
+    private Optional<Request> standIn(RunState state) {
+        return state.retrain()
+                ? Optional.empty()
+                : documents
                         .findIntact(latestRequestKey(state.plant()))
-                        .filter(latest -> !latest.retrain && !latest.run.equals(state.run()))
-                        .isPresent();
+                        .filter(latest -> !latest.retrain && !latest.run.equals(state.run()));
     }
 
     /** A new run in the place of one that was requested before. */

@@ -38,12 +38,11 @@ public record TrainingSlots(Store store, int count) {
         }
         Runs runs = new Runs(store);
         Duration waited = Duration.between(requireNonNull(state.round()).job().placedAt(), now);
-        if (state.delaySeconds() > 0 && runs.isOvertaken(state)) {
-            return runs.end(state, Runs.Status.SUPERSEDED, null, List.of(), now);
-        }
-        if (waited.compareTo(LONGEST_WAIT) > 0) {
+        boolean overtaken = state.delaySeconds() > 0 && runs.isOvertaken(state);
+        if (overtaken || waited.compareTo(LONGEST_WAIT) > 0) {
             RunState ended = runs.end(state, Runs.Status.SUPERSEDED, null, List.of(), now);
             return runs.requestOf(state.plant(), state.run())
+                    .filter(asked -> !overtaken)
                     .map(asked -> runs.requestAgain(state.plant(), asked, asked.failures(), now)
                             .apart(state.apart()))
                     .orElse(ended);

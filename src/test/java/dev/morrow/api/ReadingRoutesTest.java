@@ -2,114 +2,32 @@ package dev.morrow.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
-import dev.morrow.plant.Step;
 import dev.morrow.service.PlantRename;
-import dev.morrow.service.RunState;
 import dev.morrow.service.Service;
 import dev.morrow.store.Gzip;
-import dev.morrow.store.MemoryStore;
-import dev.morrow.store.Store;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ReadingRoutesTest implements Host {
-    private static final String DAY = "2025-05-11";
-
-    private final Store store = new MemoryStore();
-    private final List<RunState> started = new CopyOnWriteArrayList<>();
-    private Instant now = Instant.parse("2025-05-13T12:00:00Z");
-
-    @TempDir
-    Path folder;
-
-    @BeforeEach
-    void writePlant() {
-        Plants.write(folder, Plants.ROME, Step.QUARTER, LocalDate.parse("2025-05-01"), 10);
-    }
-
-    @Override
-    public Optional<Grant> grant(String token, Request request) {
-        return Optional.of(Grant.EVERYTHING);
-    }
-
-    @Override
-    public void start(RunState run) {
-        started.add(run);
-    }
-
-    @Override
-    public Duration refreshEvery() {
-        return Duration.ofMinutes(15);
-    }
-
-    @Override
-    public Optional<URI> uploadAddress(String key, Long bytes, Duration life) {
-        return Optional.empty();
-    }
-
-    private Response call(String method, String query, byte[] body) {
-        return new Api(store, new Service(store, folder).plants(), this, Clock.fixed(now, ZoneOffset.UTC))
-                .handle(Request.of(method, "/v1/plants/roof/readings", query, Map.of(), "")
-                        .with(body));
-    }
-
-    private String post(String body) {
-        Response response = call("POST", "", body.getBytes(UTF_8));
-        assertThat(response.status()).as(response.body()).isEqualTo(200);
-        return response.body().replaceAll("\\s", "");
-    }
-
-    private static String one(Instant time, String column, double value) {
-        return "{\"time\": \"" + time + "\", \"" + column + "\": " + value + "}";
-    }
-
-    private List<String> rows(String from, String to) {
-        return call("GET", "format=csv&from=" + from + "&to=" + to, new byte[0])
-                .body()
-                .lines()
-                .skip(1)
-                .toList();
-    }
-
-    private double kwh(String from, String to) {
-        List<String[]> rows =
-                rows(from, to).stream().map(row -> row.split(",", -1)).toList();
-        long seconds = Duration.between(OffsetDateTime.parse(rows.get(0)[0]), OffsetDateTime.parse(rows.get(1)[0]))
-                .toSeconds();
-        return rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).sum() * (double) seconds / 3600;
-    }
-
+class ReadingRoutesTest extends ReadingRoutesCase {
     @Test
     void valuesInAnyOrderAndRepeatedGiveTheSameHistoryAndCanBeCorrected() {
         Instant start = Instant.parse(DAY + "T08:00:00Z");
@@ -216,40 +134,6 @@ class ReadingRoutesTest implements Host {
         assertThat(store.list("readings/")).hasSize(2).last().asString().contains(".damaged-");
     }
 
-    private static String hours(
-            String column, int fromHour, int toHour, int shiftSeconds, String more, IntToDoubleFunction value) {
-        return IntStream.range(12 * fromHour, 12 * toHour)
-                .mapToObj(i -> one(
-                                Instant.parse(DAY + "T00:00:00Z").plusSeconds(300L * i + shiftSeconds),
-                                column,
-                                value.applyAsDouble(i))
-                        .replace("}", more + "}"))
-                .toList()
-                .toString();
-    }
-
-    private String notices() {
-        return call("GET", "from=" + DAY + "&to=" + DAY, new byte[0]).body().replaceFirst("(?s).*\"notices\"", "");
-    }
-
-    @Test
-    void devicesAddUpWhetherTheySendPowerOrCountersTogetherOrApart() {
-        post(hours("power_kw", 8, 12, 0, ", \"device\": \"east\"", i -> 1).replace("]", ", ")
-                + hours("power_kw", 8, 12, 0, ", \"device\": 2", i -> 0.5).substring(1));
-        post(hours("counter_kwh", 8, 13, 0, ", \"device\": \"süd, west\"", i -> 900 + Math.min(i, 144) / 6.0));
-        assertThat(kwh(DAY, DAY)).isCloseTo(4 * 3.5, within(1e-6));
-        assertThat(notices()).doesNotContain("kind");
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {0, 2, 150})
-    void twoLoggersWithoutADeviceAreWarnedOf(int secondsApart) {
-        post(hours("power_kw", 8, 12, 0, "", i -> 2));
-        assertThat(notices()).doesNotContain("loggers-clash");
-        post(hours("power_kw", 8, 12, secondsApart, "", i -> 1));
-        assertThat(notices()).contains("loggers-clash");
-    }
-
     @Test
     void correctionsAnHourApartEachChangeOneRow() {
         List<String> expected = new ArrayList<>(rows("2025-05-05", "2025-05-05"));
@@ -325,65 +209,13 @@ class ReadingRoutesTest implements Host {
         assertThat(rows("2025-02-01", "2025-04-30")).hasSize(50_001);
     }
 
-    /** Every five minutes from the evening before {@link #DAY}, a lifetime counter that gains 1 kW from 08:00 to 16:00 UTC. */
-    private void postCounter(int days, BiFunction<Integer, Double, Double> shown) {
-        post(IntStream.range(-24, 288 * days)
-                .mapToObj(i -> {
-                    double kwh = 900
-                            + 8 * Math.floorDiv(i, 288)
-                            + Math.max(0, Math.min(96, Math.floorMod(i, 288) - 96)) / 12.0;
-                    return one(
-                            Instant.parse(DAY + "T00:00:00Z").plusSeconds(300L * i),
-                            "counter_kwh",
-                            shown.apply(i, kwh));
-                })
-                .toList()
-                .toString());
-    }
-
-    @Test
-    void daysOnWhichACounterReadsZeroLoseNoEnergy() {
-        postCounter(4, (i, kwh) -> i > 200 && i < 3 * 288 ? 0 : kwh);
-        assertThat(kwh(DAY, "2025-05-14")).isCloseTo(32, within(0.01));
-    }
-
-    @Test
-    void aCounterThatShowsItsHighestNumberAllNightStillCountsByDay() {
-        postCounter(3, (i, kwh) -> Math.floorMod(i, 288) < 90 || Math.floorMod(i, 288) > 200 ? 4294967.295 : kwh);
-        assertThat(kwh(DAY, "2025-05-13")).isCloseTo(24, within(0.01));
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {1.2, 4e6})
-    void aSpikeInADaysLastReadingIsUndoneByTheNextDay(double spike) {
-        postCounter(2, (i, kwh) -> i == 263 ? kwh + spike : kwh);
-        assertThat(kwh(DAY, DAY)).isCloseTo(8, within(0.01));
-        assertThat(notices()).doesNotContain("energy-uncertain");
-    }
-
-    @Test
-    void loggersAtDifferentRatesAreWarnedOf() {
-        post(hours("power_kw", 6, 16, 0, "", i -> 2 + Math.sin(i / 30.0)));
-        post(IntStream.range(12, 32)
-                .mapToObj(half -> one(
-                        Instant.parse(DAY + "T00:00:07Z").plusSeconds(1800L * half),
-                        "power_kw",
-                        0.6 * (2 + Math.sin(half / 5.0))))
-                .toList()
-                .toString());
-        assertThat(notices()).contains("loggers-clash");
-    }
-
-    @Test
-    void aDeviceThatTakesOverFromAnotherRaisesNothing() {
-        post(hours("power_kw", 4, 11, 0, ", \"device\": \"old\"", i -> 1));
-        post(hours("power_kw", 11, 60, 0, ", \"device\": \"new[1]\"", i -> 1));
-        assertThat(call("GET", "from=" + DAY, new byte[0]).body()).doesNotContain("kind");
-    }
-
     @Test
     void nothingIsAcknowledgedOnceARenameHasBegun() {
-        Api api = new Api(store, new Service(store, folder).plants(), this, Clock.fixed(now, ZoneOffset.UTC));
+        Api api = new Api(
+                store,
+                new Service(store, folder).plants(),
+                new QueueingHost(Grant.EVERYTHING, started),
+                Clock.fixed(now, ZoneOffset.UTC));
         new PlantRename(store, "roof", "barn", folder, false).run();
         assertThat(api.handle(Request.of("POST", "/v1/plants/roof/readings", "", Map.of(), one(now, "power_kw", 1)))
                         .body())

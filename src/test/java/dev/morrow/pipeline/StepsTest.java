@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.morrow.Plants;
 import dev.morrow.backtest.Backtest;
-import dev.morrow.forecast.ClockWatch;
-import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
 import dev.morrow.history.History;
 import dev.morrow.input.PlantData;
@@ -19,7 +17,6 @@ import dev.morrow.plant.Forecast;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.Series;
 import dev.morrow.registry.ModelCard;
-import dev.morrow.registry.ModelRegistry;
 import dev.morrow.stats.Scores;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
@@ -28,58 +25,17 @@ import dev.morrow.train.Round;
 import dev.morrow.train.TrainingRequest;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class StepsTest {
-    private static final LocalDate TOMORROW = Plants.FIRST.plusDays(40);
-
-    private static final Instant NOW = Instant.parse("2025-05-10T22:00:00Z");
-
-    private final Store store = new MemoryStore();
-    private final LocalRunner runner = new LocalRunner(2, Progress.SILENT);
-
-    @TempDir
-    Path folder;
-
-    private PlantData data;
-    private History history;
-
-    @BeforeEach
-    void writePlant() {
-        data = Plants.read(Plants.write(folder, 40));
-        history = History.of(data);
-    }
-
-    @AfterEach
-    void stop() {
-        runner.close();
-    }
-
-    private static TrainingRequest request(String method, long seed, long second) {
-        return new TrainingRequest(
-                NOW.plusSeconds(second),
-                Settings.of(method, null, seed, 3, null),
-                null,
-                null,
-                1,
-                TrainingRequest.Purpose.USE);
-    }
-
+class StepsTest extends StepsCase {
     private static byte[] weights(Store store) {
         return store.read(store.list("models/").stream()
                         .filter(key -> key.endsWith("weights.json"))
@@ -87,14 +43,6 @@ class StepsTest {
                         .orElseThrow())
                 .orElseThrow()
                 .bytes();
-    }
-
-    private String current() {
-        return new ModelRegistry(store).current("roof", "standard").orElseThrow();
-    }
-
-    private IssuedForecast forecast(LocalDate from) {
-        return runner.forecast(store, Plants.read(folder), Plants.quick("standard"), from, 1, NOW.plusSeconds(100));
     }
 
     @ParameterizedTest
@@ -154,53 +102,6 @@ class StepsTest {
         }
     }
 
-    @Test
-    void aSlowOlderRunNeverReplacesANewerModel() {
-        String newer =
-                runner.train(store, history, request("standard", 1, 20)).model().id();
-        assertThat(runner.train(store, history, request("standard", 2, 10)).promoted())
-                .isFalse();
-        assertThat(current()).isEqualTo(newer);
-    }
-
-    @Test
-    void trainingOnTheSameDaysReplacesTheModelOfALaterForecast() {
-        runner.train(
-                store,
-                history,
-                new TrainingRequest(
-                        NOW, Plants.quick("standard"), TOMORROW.plusDays(1), null, 1, TrainingRequest.Purpose.USE));
-        assertThat(runner.train(store, history, request("standard", 2, 10)).promoted())
-                .isTrue();
-    }
-
-    @Test
-    void aForecastAskedForByHandDisplacesNoneAndIsNotScored() {
-        ForecastStore forecasts = new ForecastStore(store);
-        IssuedForecast served = forecast(TOMORROW);
-        forecasts.publish(served, NOW, () -> ClockWatch.Witness.UNKNOWN);
-        forecast(TOMORROW.minusDays(5));
-        assertThat(forecasts.latest("roof").orElseThrow().from()).isEqualTo(TOMORROW);
-        assertThat(forecasts.dayAhead("roof", Plants.FIRST, TOMORROW, null)).isEmpty();
-    }
-
-    @Test
-    void anExperimentNeitherDisplacesTheCurrentModelNorServesOthers() {
-        Function<Settings, String> model =
-                options -> runner.forecast(store, data, options, TOMORROW, 1, NOW.plusSeconds(100))
-                        .model();
-        String early = model.apply(Settings.of(null, null, 7L, 1, null));
-        String usual = model.apply(Settings.NONE);
-        assertThat(usual).isNotEqualTo(early);
-        for (Settings experiment : List.of(
-                Settings.of(null, null, 8L, 1, null),
-                Settings.of(null, null, null, 2, null),
-                Settings.of(null, null, null, null, LocalTime.NOON))) {
-            assertThat(model.apply(experiment)).isNotEqualTo(usual);
-            assertThat(current()).isEqualTo(usual).isEqualTo(model.apply(Settings.NONE));
-        }
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 4, 8})
     void heldOutScoresCountOnlyDaysThatATrialHeldOut(int trials) {
@@ -211,52 +112,6 @@ class StepsTest {
         assertThat(scores.intervals())
                 .as("each trial holds out five of the 40 days")
                 .isEqualTo(trials * 5 * 24);
-    }
-
-    @Test
-    void aNewModelThatIsClearlyWorseLeavesTheOneInUse() {
-        // Shade in the afternoon, of which a model of six days learns only a part.
-        Plants.edit(
-                folder.resolve("power.csv"),
-                row -> row.substring(0, 26)
-                        + Double.parseDouble(row.substring(26))
-                                * (row.substring(11).compareTo("13") < 0 ? 1 : 0.1));
-        history = History.of(Plants.read(folder));
-        String good = runner.train(
-                        store,
-                        history,
-                        new TrainingRequest(
-                                NOW, Settings.NONE, TOMORROW.minusDays(12), null, 1, TrainingRequest.Purpose.USE))
-                .model()
-                .id();
-
-        Settings poor = new Settings(null, null, null, null, null, null, null, 6, null, null);
-        Steps.Outcome outcome = runner.train(store, history, TrainingRequest.apart(NOW.plusSeconds(1), poor));
-        assertThat(outcome.evaluation().contest().incumbent()).isEqualTo(good);
-        assertThat(outcome.evaluation().objection().orElseThrow()).contains("worse than the model in use");
-        assertThat(current()).isEqualTo(good);
-        Steps.Outcome sound = runner.train(store, history, TrainingRequest.apart(NOW.plusSeconds(2), Settings.NONE));
-        assertThat(sound.evaluation().contest().days()).isEqualTo(12);
-        assertThat(current()).isEqualTo(sound.model().id());
-    }
-
-    @Test
-    void oldModelsArePrunedButNotOneThatWasRolledBackTo() {
-        ModelRegistry models = new ModelRegistry(store);
-        List<String> ids = new ArrayList<>();
-        for (int day = 0; day < 12; day++) {
-            Instant then = NOW.minus(Duration.ofDays(12 - day));
-            ModelCard card = runner.train(store, history, TrainingRequest.apart(then, Plants.quick("persistence")))
-                    .model();
-            ids.add(0, card.id());
-            if (day == 1) {
-                models.use(card, then);
-            }
-        }
-        assertThat(models.ids("roof"))
-                .containsExactlyElementsOf(Stream.concat(ids.stream().limit(8), Stream.of(ids.get(10)))
-                        .toList());
-        assertThat(store.list("models/roof/" + ids.get(11) + "/")).isEmpty();
     }
 
     @Test
@@ -272,22 +127,6 @@ class StepsTest {
                         .forecast()
                         .powerKw())
                 .isEqualTo(before.forecast().powerKw());
-    }
-
-    @Test
-    void aModelThatLosesToPersistenceIsNotPromoted() {
-        String good =
-                runner.train(store, history, request("standard", 1, 0)).model().id();
-        // Power that ignores the weather and repeats daily: nothing beats persistence on it.
-        Plants.edit(
-                folder.resolve("power.csv"),
-                row -> row.substring(0, 26)
-                        + (row.charAt(11) == '1' && row.charAt(12) < '6'
-                                ? 1 + row.charAt(12) % 3 + row.charAt(9) * 1e-4
-                                : 0));
-        Steps.Outcome outcome = runner.train(store, History.of(Plants.read(folder)), request("standard", 1, 1));
-        assertThat(outcome.evaluation().passed()).isFalse();
-        assertThat(current()).isEqualTo(good);
     }
 
     @Test
@@ -320,19 +159,6 @@ class StepsTest {
                         && card.trials() < 19
                         && card.accepted() >= 3
                         && card.warnings().isEmpty());
-    }
-
-    @Test
-    void aStoredModelIsUsedOnlyWhereItFits() {
-        String early = forecast(TOMORROW.minusDays(12)).model();
-        assertThat(forecast(TOMORROW.minusDays(10)).model()).as("two days on").isEqualTo(early);
-        String late = forecast(TOMORROW).model();
-        assertThat(late).as("twelve days on").isNotEqualTo(early);
-        assertThat(forecast(TOMORROW.minusDays(11)).model())
-                .as("the later one has seen that day")
-                .isEqualTo(early);
-        Plants.edit(folder.resolve("power.csv"), row -> row.startsWith("2025-04-05") ? null : row);
-        assertThat(forecast(TOMORROW).model()).as("other history").isNotEqualTo(late);
     }
 
     @Test

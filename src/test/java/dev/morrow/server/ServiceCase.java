@@ -9,6 +9,7 @@ import dev.morrow.Scenario;
 import dev.morrow.api.Api;
 import dev.morrow.api.Grant;
 import dev.morrow.api.Host;
+import dev.morrow.api.QueueingHost;
 import dev.morrow.api.Request;
 import dev.morrow.api.Response;
 import dev.morrow.input.openmeteo.Client;
@@ -24,17 +25,14 @@ import dev.morrow.service.Service;
 import dev.morrow.store.MemoryStore;
 import dev.morrow.store.Store;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +43,7 @@ abstract class ServiceCase {
             "{\"start\":\"2025-04-22T08:00\",\"end\":\"2025-04-22T14:00\",\"cause\":\"maintenance\",\"available_pct\":50}";
     static final String CAP = "{\"start\":\"2025-04-22T00:00\",\"cause\":\"grid\",\"limit_kw\":0.2}";
 
-    final Store store = new MemoryStore();
+    Store store = new MemoryStore();
     final List<RunState> started = new ArrayList<>();
     Instant now = Scenario.at(20, "10:00");
     final Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
@@ -85,27 +83,7 @@ abstract class ServiceCase {
     }
 
     Response ask(String method, String target, String body) {
-        Host host = new Host() {
-            @Override
-            public Optional<Grant> grant(String token, Request request) {
-                return Optional.of(grant);
-            }
-
-            @Override
-            public void start(RunState run) {
-                started.add(run);
-            }
-
-            @Override
-            public Duration refreshEvery() {
-                return Duration.ofMinutes(15);
-            }
-
-            @Override
-            public Optional<URI> uploadAddress(String key, Long bytes, Duration life) {
-                return Optional.empty();
-            }
-        };
+        Host host = new QueueingHost(grant, started);
         String[] parts = ((target.startsWith("/") ? "" : "/v1/") + target + "?").split("\\?", -1);
         return new Api(store, plants(), host, clock).handle(Request.of(method, parts[0], parts[1], Map.of(), body));
     }

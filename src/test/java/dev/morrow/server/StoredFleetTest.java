@@ -4,16 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.morrow.Fixtures;
 import dev.morrow.Scenario;
 import dev.morrow.api.Grant;
 import dev.morrow.api.Tokens;
+import dev.morrow.store.FolderStore;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -26,23 +25,6 @@ class StoredFleetTest extends ServiceCase {
     @BeforeEach
     void start() {
         now = Scenario.at(23, "00:40");
-    }
-
-    private void unpack() throws IOException {
-        try (var zip = new ZipInputStream(Files.newInputStream(Path.of("src/test/resources/format-3-fleet.zip")))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                String name = entry.getName().replaceFirst("^(store|plants)/", "");
-                if (entry.isDirectory()) {
-                    continue;
-                }
-                if (entry.getName().startsWith("store/")) {
-                    store.write(name, zip.readAllBytes(), null);
-                } else {
-                    Files.createDirectories(folder.resolve(name).getParent());
-                    Files.copy(zip, folder.resolve(name));
-                }
-            }
-        }
     }
 
     /** Later releases may add fields. */
@@ -61,9 +43,11 @@ class StoredFleetTest extends ServiceCase {
 
     @Test
     void itsRoutesAnswerAsTheyDidBeforeARunAndAfterIt() throws IOException {
-        unpack();
-        JsonNode answers =
-                new ObjectMapper().readTree(folder.resolve("answers.json").toFile());
+        Fixtures.unpack("format-3-fleet", folder);
+        store = new FolderStore(folder.resolve("store"));
+        folder = folder.resolve("plants");
+        JsonNode answers = new ObjectMapper()
+                .readTree(folder.resolveSibling("answers.json").toFile());
         assertThat(answers).hasSize(8);
         for (int round = 0; round < 2; round++) {
             for (Map.Entry<String, JsonNode> answer : answers.properties()) {
@@ -73,7 +57,7 @@ class StoredFleetTest extends ServiceCase {
         }
         assertThat(get("plants").at("/plants/0/notices").findValuesAsText("kind"))
                 .contains("underperforming");
-        assertThat(new Tokens(store).verify(Files.readString(folder.resolve("token.txt"))))
+        assertThat(new Tokens(store).verify(Files.readString(folder.resolveSibling("token.txt"))))
                 .contains(new Grant(true, List.of("west"), false));
     }
 }

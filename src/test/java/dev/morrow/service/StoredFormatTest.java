@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.morrow.Fixtures;
 import dev.morrow.Plants;
 import dev.morrow.api.Tokens;
 import dev.morrow.chain.Chain;
@@ -44,8 +45,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -62,14 +61,7 @@ class StoredFormatTest {
     private Store store;
 
     private void unpack(String fixture) throws IOException {
-        try (var zip = new ZipInputStream(Files.newInputStream(Path.of("src/test/resources", fixture + ".zip")))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (!entry.isDirectory()) {
-                    Files.createDirectories(folder.resolve(entry.getName()).getParent());
-                    Files.copy(zip, folder.resolve(entry.getName()));
-                }
-            }
-        }
+        Fixtures.unpack(fixture, folder);
         store = new FolderStore(folder.resolve("store"));
     }
 
