@@ -22,16 +22,16 @@ public record Sun(double east, double north, double up) {
 
     /** Whether it is too far below the horizon for any power within a quarter of an hour. */
     public static boolean isDown(long epochSecond, double latitude, double longitude) {
-        return at(epochSecond, latitude, longitude).zenithDegrees() > 92;
+        return new SunPath(latitude, longitude).at(epochSecond).zenithDegrees() > 92;
     }
 
     /** Whether it is high enough to have woken any inverter. */
     public static boolean isWellUp(long epochSecond, double latitude, double longitude) {
-        return at(epochSecond, latitude, longitude).zenithDegrees() < 80;
+        return new SunPath(latitude, longitude).at(epochSecond).zenithDegrees() < 80;
     }
 
     double zenithDegrees() {
-        return Math.toDegrees(Math.acos(up));
+        return Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, up))));
     }
 
     double azimuthDegrees() {

@@ -1,5 +1,8 @@
 package dev.morrow.solar;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The sun over one place, quickly. SPA is asked once a day for declination and hour angle, which both change almost
  * linearly in between; the result stays within 0.01° of asking it each time.
@@ -7,19 +10,25 @@ package dev.morrow.solar;
 final class SunPath {
     private static final int DAY = 86_400;
 
+    /** They are the same for all places, and every run asks for the same days. A slot keeps the day that was last asked of it. */
+    private static final AtomicReferenceArray<@Nullable Midnight> MIDNIGHTS = new AtomicReferenceArray<>(4096);
+
     private final double sinLatitude;
     private final double cosLatitude;
     private final double longitude;
-    private long day = Long.MIN_VALUE;
-    private Midnight before = new Midnight(0, 0);
-    private Midnight after = before;
 
     /** @param lead radians by which the true sun is ahead of the mean sun: the equation of time */
-    private record Midnight(double sinDeclination, double lead) {
-        /** Seen from latitude and longitude 0, the local axes are the Earth's own. */
+    private record Midnight(long day, double sinDeclination, double lead) {
         static Midnight of(long day) {
-            Sun sun = Sun.at(day * DAY, 0, 0);
-            return new Midnight(sun.north(), Math.atan2(sun.east(), -sun.up()));
+            int slot = Math.floorMod(day, MIDNIGHTS.length());
+            Midnight known = MIDNIGHTS.get(slot);
+            if (known == null || known.day != day) {
+                // Seen from latitude and longitude 0, the local axes are the Earth's own.
+                Sun sun = Sun.at(day * DAY, 0, 0);
+                known = new Midnight(day, sun.north(), Math.atan2(sun.east(), -sun.up()));
+                MIDNIGHTS.set(slot, known);
+            }
+            return known;
         }
     }
 
@@ -30,12 +39,8 @@ final class SunPath {
     }
 
     Sun at(long epochSecond) {
-        long wanted = Math.floorDiv(epochSecond, DAY);
-        if (wanted != day) {
-            before = wanted == day + 1 ? after : Midnight.of(wanted);
-            after = Midnight.of(wanted + 1);
-            day = wanted;
-        }
+        long day = Math.floorDiv(epochSecond, DAY);
+        Midnight before = Midnight.of(day), after = Midnight.of(day + 1);
         double part = Math.floorMod(epochSecond, DAY) / (double) DAY;
         double sinDeclination = before.sinDeclination + part * (after.sinDeclination - before.sinDeclination);
         double cosDeclination = Math.sqrt(1 - sinDeclination * sinDeclination);
