@@ -13,6 +13,11 @@ public interface EnsembleMember {
 
     int[] heldOutDays();
 
+    /** Raw output on the given rows of the columns, and missing on the others. */
+    default double[] output(double[][] columns, int[] rows) {
+        return mean(List.of(this), columns, rows);
+    }
+
     /** The members' mean on the given rows, and missing on the others. */
     static double[] mean(List<? extends EnsembleMember> members, double[][] columns, int[] rows) {
         return mean(members, columns, member -> rows);

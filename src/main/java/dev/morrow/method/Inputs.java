@@ -18,8 +18,6 @@ public final class Inputs {
     public static final String HOUR = "hour";
     public static final List<String> DERIVED = List.of(PLANE_IRRADIANCE, CLEAR_SKY_GHI, DAY_OF_YEAR, HOUR);
 
-    private static final double YEAR_DAYS = 365;
-
     private Inputs() {}
 
     /** The weather columns that have a value on at least half of the given rows. */
@@ -45,20 +43,6 @@ public final class Inputs {
 
     public static double[][] columns(List<String> names, Conditions conditions) {
         return names.stream().map(name -> column(name, conditions)).toArray(double[][]::new);
-    }
-
-    /**
-     * The same for days to come. A network that has learned only from the end of a year would find New Year's Day far outside all
-     * that it knows, so for such a one the days count on beyond 365.
-     */
-    public static double[][] columnsAhead(List<String> names, Conditions conditions, Member trained) {
-        double[][] columns = columns(names, conditions);
-        int input = names.indexOf(DAY_OF_YEAR);
-        if (input >= 0) {
-            double centre = trained.regressor().centre(input);
-            columns[input] = Column.map(columns[input], day -> centre - day > YEAR_DAYS / 2 ? day + YEAR_DAYS : day);
-        }
-        return columns;
     }
 
     public static double[] column(String name, Conditions conditions) {

@@ -3,7 +3,6 @@ package dev.morrow.method;
 import dev.morrow.neural.Design;
 import dev.morrow.neural.Examples;
 import dev.morrow.neural.Regressor;
-import java.util.List;
 import java.util.Random;
 
 /** One network of an ensemble. */
@@ -16,10 +15,5 @@ public record Member(Regressor regressor, int[] heldOutDays) implements Ensemble
     @Override
     public double[] predict(double[][] columns, int[] rows) {
         return regressor.predict(columns, rows);
-    }
-
-    /** Raw output on the given rows of the columns, and missing on the others. */
-    public double[] output(double[][] columns, int[] rows) {
-        return EnsembleMember.mean(List.of(this), columns, rows);
     }
 }

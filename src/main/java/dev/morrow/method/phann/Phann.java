@@ -2,6 +2,7 @@ package dev.morrow.method.phann;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.method.CalendarMember;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
@@ -62,6 +63,8 @@ public final class Phann extends NamedMethod<Member, Phann.Model> {
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
         return Prediction.of(ahead.bounded(EnsembleMember.mean(
-                model.members, Inputs.columnsAhead(model.inputs, ahead, model.members.get(0)), ahead.forecastRows())));
+                CalendarMember.all(model.members, model.inputs),
+                Inputs.columns(model.inputs, ahead),
+                ahead.forecastRows())));
     }
 }

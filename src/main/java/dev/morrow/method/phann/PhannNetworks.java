@@ -2,6 +2,7 @@ package dev.morrow.method.phann;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.method.CalendarMember;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
@@ -47,7 +48,10 @@ final class PhannNetworks {
     }
 
     double[] heldOut(List<Member> members, Conditions history) {
-        return history.bounded(
-                EnsembleMember.heldOutMean(members, Inputs.columns(inputs, history), history.forecastRows(), timeline));
+        return history.bounded(EnsembleMember.heldOutMean(
+                CalendarMember.all(members, inputs),
+                Inputs.columns(inputs, history),
+                history.forecastRows(),
+                timeline));
     }
 }

@@ -2,6 +2,7 @@ package dev.morrow.method.phann;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.method.CalendarMember;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Inputs;
 import dev.morrow.method.Judged;
@@ -66,6 +67,7 @@ public final class Selective extends NamedMethod<Member, Selective.Model> {
         Conditions checked =
                 lesson.upcoming().forecastRows().length > 0 ? lesson.upcoming() : lastDay(lesson.history());
         Mask mask = mask(checked, lesson.settings().allowance());
+        double[][] columns = Inputs.columns(networks.inputs, checked);
         int[] rows = checked.forecastRows();
         return new Training<>() {
             @Override
@@ -85,7 +87,7 @@ public final class Selective extends NamedMethod<Member, Selective.Model> {
 
             @Override
             public Verdict validate(Member fit) {
-                double[] raw = fit.output(Inputs.columnsAhead(networks.inputs, checked, fit), rows);
+                double[] raw = new CalendarMember(fit, networks.inputs).output(columns, rows);
                 return mask.verdict(mask.excess(raw), raw, checked.timeline().dayOf(rows[0]));
             }
 
@@ -113,9 +115,9 @@ public final class Selective extends NamedMethod<Member, Selective.Model> {
     public Prediction predict(Model model, Conditions conditions, int firstDay) {
         Conditions ahead = conditions.slice(firstDay, conditions.days());
 
-        double[][] columns = Inputs.columnsAhead(model.inputs, ahead, model.members.get(0));
+        double[][] columns = Inputs.columns(model.inputs, ahead);
         int[] rows = ahead.forecastRows();
-        List<double[]> outputs = model.members.stream()
+        List<double[]> outputs = CalendarMember.all(model.members, model.inputs).stream()
                 .map(member -> member.output(columns, rows))
                 .toList();
         Mask mask = mask(ahead, model.allowance);

@@ -2,6 +2,7 @@ package dev.morrow.method.physical;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.method.CalendarMember;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.EnsembleMember;
 import dev.morrow.method.Inputs;
@@ -43,12 +44,14 @@ public final class Mixed extends NamedMethod<Mixed.Part, Mixed.Model> {
 
     public record Model(
             List<String> inputs, List<DiodeFit> circuits, List<Member> irradiance, List<Member> temperature) {
-        private Conditions corrected(Conditions days, BiFunction<List<Member>, double[][], double[]> mean) {
-            double[][] columns = Inputs.columnsAhead(inputs, days, irradiance.get(0));
-            double[] ghi = mean.apply(irradiance, columns);
+        private Conditions corrected(Conditions days, BiFunction<List<CalendarMember>, double[][], double[]> mean) {
+            double[][] columns = Inputs.columns(inputs, days);
+            double[] ghi = mean.apply(CalendarMember.all(irradiance, inputs), columns);
             Arrays.setAll(ghi, i -> Math.max(0, ghi[i]));
             double[] forecast = days.weather().get(Weather.TEMPERATURE);
-            return days.with(weather(ghi, temperature.isEmpty() ? forecast : mean.apply(temperature, columns)));
+            return days.with(weather(
+                    ghi,
+                    temperature.isEmpty() ? forecast : mean.apply(CalendarMember.all(temperature, inputs), columns)));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.morrow.method.reconfigurable;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.morrow.method.CalendarMember;
 import dev.morrow.method.Conditions;
 import dev.morrow.method.Explanation;
 import dev.morrow.method.Inputs;
@@ -143,7 +144,8 @@ public final class Reconfigurable extends NamedMethod<Reconfigurable.Candidate, 
 
     /** A day ahead nothing has been measured, so a fed-back network is given its own last output. */
     private static double[] run(Member member, boolean fedBack, List<String> inputs, Conditions days, int[] rows) {
-        double[][] columns = columns(Inputs.columnsAhead(inputs, days, member), days, fedBack);
+        double[][] columns =
+                columns(new CalendarMember(member, inputs).seen(Inputs.columns(inputs, days)), days, fedBack);
         if (!fedBack) {
             return days.bounded(member.output(columns, rows));
         }
