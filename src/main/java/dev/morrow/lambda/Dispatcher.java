@@ -77,20 +77,22 @@ final class Dispatcher {
         RunState next;
         try {
             next = Log.timed("refresh", run.plant(), run.run(), () -> cloud.prepare(run));
+            boolean waits = next.next() == RunState.Next.TRAIN
+                    ? next.delaySeconds() > 0
+                    : !next.run().equals(run.run());
+            if (waits) {
+                cloud.start(next);
+                return;
+            }
         } catch (RuntimeException e) {
             // The state machine retries within seconds, where the queue would take an hour, and records a failure that
             // lasts.
             cloud.execute(run);
             return;
         }
-        boolean waits = next.next() == RunState.Next.TRAIN
-                ? next.delaySeconds() > 0
-                : !next.run().equals(run.run());
         // A failed execution sounds the alarm, which the first failure has done.
-        boolean told = next.next() == RunState.Next.FAILED && new Retries(runs).isOne(run);
-        if (waits) {
-            cloud.start(next);
-        } else if (next.next() != RunState.Next.DONE && !told) {
+        boolean told = next.next() == RunState.Next.FAILED && new Retries(runs).followsAFailure(run);
+        if (next.next() != RunState.Next.DONE && !told) {
             cloud.execute(next);
         }
     }

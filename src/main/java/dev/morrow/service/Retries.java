@@ -18,21 +18,22 @@ public record Retries(Runs runs) {
         return Documents.unlessDamaged(() -> runs.latest(plant, now))
                 .filter(last ->
                         hasForecast ? last.status() == Runs.Status.FAILED : last.status() != Runs.Status.RUNNING)
-                .flatMap(last -> runs.requestOf(plant, last.id()))
-                // Whoever asked for a training or a study is told how it ended, and may ask again.
-                .filter(last -> !hasForecast || (!last.retrain() && last.failures() < MOST_WITH_FORECAST))
-                .filter(last -> !last.requestedAt().plus(pause(last.failures())).isAfter(now))
-                .map(last -> runs.requestAgain(plant, last, last.failures() + 1, now));
+                .flatMap(last -> runs.requestOf(plant, last.id())
+                        // Whoever asked for a training or a study is told how it ended, and may ask again.
+                        .filter(asked -> !hasForecast || (!asked.retrain() && asked.tries() < MOST_WITH_FORECAST))
+                        .filter(asked ->
+                                !asked.requestedAt().plus(pause(asked.tries())).isAfter(now))
+                        .map(asked -> runs.requestAgain(plant, asked, last.status(), now)));
     }
 
-    private static Duration pause(int failures) {
-        Duration doubled = FIRST_PAUSE.multipliedBy((1L << Math.min(failures, 20)) - 1);
+    private static Duration pause(int tries) {
+        Duration doubled = FIRST_PAUSE.multipliedBy((1L << Math.min(tries, 20)) - 1);
         return doubled.compareTo(LONGEST_PAUSE) < 0 ? doubled : LONGEST_PAUSE;
     }
 
-    public boolean isOne(RunState run) {
+    public boolean followsAFailure(RunState run) {
         return runs.requestOf(run.plant(), run.run())
-                .filter(asked -> asked.failures() > 0)
+                .filter(Runs.Request::afterFailure)
                 .isPresent();
     }
 }

@@ -67,7 +67,8 @@ public final class Runs {
      * That a run was asked for.
      *
      * @param burst when the first was made of the requests that came close together; null in format 1
-     * @param failures of the runs that this one is another try at
+     * @param tries how many runs before it have tried the same
+     * @param afterFailure whether one of those failed
      */
     record Request(
             String run,
@@ -75,7 +76,8 @@ public final class Runs {
             String cause,
             boolean retrain,
             @Nullable Instant burst,
-            int failures) {}
+            int tries,
+            boolean afterFailure) {}
 
     /** @param by tells the request that planned it from others at the same moment */
     record Planned(Instant startsAt, String by) {}
@@ -175,10 +177,11 @@ public final class Runs {
     }
 
     void record(String plant, String run, String cause, boolean retrain, Instant now) {
-        record(plant, run, cause, retrain, 0, now);
+        record(plant, run, cause, retrain, 0, false, now);
     }
 
-    private void record(String plant, String run, String cause, boolean retrain, int failures, Instant now) {
+    private void record(
+            String plant, String run, String cause, boolean retrain, int tries, boolean afterFailure, Instant now) {
         Documents cached = new Documents(new CachingStore(documents.store()));
         Instant burst = cached.findIntact(latestRequestKey(plant))
                 .filter(last -> last.requestedAt.plus(BURST_PAUSE).isAfter(now)
@@ -188,7 +191,7 @@ public final class Runs {
                 .orElse(now);
         Request ours = cached.update(
                 requestKey(plant, run),
-                earlier -> earlier.orElse(new Request(run, now, cause, retrain, burst, failures)));
+                earlier -> earlier.orElse(new Request(run, now, cause, retrain, burst, tries, afterFailure)));
         cached.update(
                 latestRequestKey(plant),
                 latest -> latest.filter(theirs -> Precedence.isNewer(theirs.requestedAt, ours.requestedAt, now))
@@ -210,7 +213,7 @@ public final class Runs {
         return standIn(state).isPresent();
     }
 
-    /** The last request, if it is for another run, and neither of the two is for a training. */
+    /** The last request, if it is for another run, and neither was asked for as a retraining or a study. */
     private Optional<Request> standIn(RunState state) {
         return state.retrain()
                 ? Optional.empty()
@@ -219,11 +222,18 @@ public final class Runs {
                         .filter(latest -> !latest.retrain && !latest.run.equals(state.run()));
     }
 
-    /** A new run in the place of one that was requested before. */
-    RunState requestAgain(String plant, Request before, int failures, Instant now) {
+    /** A new run in the place of one that has not been carried out. */
+    RunState requestInstead(String plant, Request before, Instant now) {
         String run = id("after " + before.run, now);
-        record(plant, run, failures > 0 ? "another try" : before.cause, before.retrain, failures, now);
+        record(plant, run, before.cause, before.retrain, before.tries, before.afterFailure, now);
         return RunState.first(plant, run, before.retrain, 0);
+    }
+
+    /** Another try after a run that has ended so. It trains only if that is due. */
+    RunState requestAgain(String plant, Request before, Status ended, Instant now) {
+        String run = id("after " + before.run, now);
+        record(plant, run, "another try", false, before.tries + 1, before.afterFailure || ended == Status.FAILED, now);
+        return RunState.first(plant, run, false, 0);
     }
 
     Optional<Request> requestOf(String plant, String run) {

@@ -43,8 +43,7 @@ public record TrainingSlots(Store store, int count) {
             RunState ended = runs.end(state, Runs.Status.SUPERSEDED, null, List.of(), now);
             return runs.requestOf(state.plant(), state.run())
                     .filter(asked -> !overtaken)
-                    .map(asked -> runs.requestAgain(state.plant(), asked, asked.failures(), now)
-                            .apart(state.apart()))
+                    .map(asked -> runs.requestInstead(state.plant(), asked, now).apart(state.apart()))
                     .orElse(ended);
         }
         Taken taken = new Documents(store).update(KEY, before -> {

@@ -24,7 +24,7 @@ class RetriesTest {
         for (long minute = 15; minute < 3 * 1440; minute += 15) {
             Instant now = UPLOAD.plus(Duration.ofMinutes(minute));
             retries.next("roof", hasForecast, now).ifPresent(again -> {
-                assertThat(retries.isOne(again)).isTrue();
+                assertThat(retries.followsAFailure(again)).isTrue();
                 minutes.add(Duration.between(UPLOAD, now).toMinutes());
                 runs.end(again, Runs.Status.FAILED, "a bad file", List.of(), now);
             });
@@ -34,7 +34,7 @@ class RetriesTest {
 
     @Test
     void aPlantWithoutAForecastIsTriedEverMoreRarely() {
-        assertThat(retries.isOne(first)).isFalse();
+        assertThat(retries.followsAFailure(first)).isFalse();
         assertThat(triesInThreeDays(false)).containsExactly(15L, 30L, 75L, 180L, 405L, 870L, 1815L, 3255L);
     }
 
@@ -53,6 +53,24 @@ class RetriesTest {
                 List.of(),
                 later);
         assertThat(retries.next("roof", true, later.plusSeconds(900))).isEmpty();
+    }
+
+    @Test
+    void theFirstFailureIsNewsThoughTheRunBeforeItWaitedForAFile() {
+        runs.end(first, Runs.Status.WAITING, null, List.of(), UPLOAD);
+        RunState second = retries.next("roof", false, UPLOAD.plusSeconds(900)).orElseThrow();
+        assertThat(retries.followsAFailure(second)).isFalse();
+        runs.end(second, Runs.Status.FAILED, "a bad file", List.of(), UPLOAD.plusSeconds(901));
+        assertThat(retries.next("roof", false, UPLOAD.plusSeconds(1800))).get().matches(retries::followsAFailure);
+    }
+
+    @Test
+    void aPlantWithoutAForecastIsTriedAgainWithAnOrdinaryRun() {
+        Instant later = UPLOAD.plusSeconds(60);
+        runs.end(
+                runs.request("roof", "study", "asked", later, true, later), Runs.Status.FAILED, "no", List.of(), later);
+        assertThat(retries.next("roof", false, later.plusSeconds(900)).map(RunState::retrain))
+                .contains(false);
     }
 
     @ParameterizedTest
