@@ -229,12 +229,19 @@ final class CounterRises {
         rises[count++] = rise;
     }
 
-    /** Whether it was silent at the time of day at which it had been reset the day before. */
+    /** Whether it was silent at the time of day at which it had been reset the day before, or seems to have been reset meanwhile. */
     private boolean missedReset(int last, int at) {
-        return resetAt != null
-                && times[at] - times[last] > Math.max(3 * HOUR, patience)
-                && times[last] < resetAt + Cadence.DAY
-                && times[at] > resetAt + Cadence.DAY;
+        if (times[at] - times[last] <= Math.max(3 * HOUR, patience)) {
+            return false;
+        }
+        if (resetAt != null && times[last] < resetAt + Cadence.DAY) {
+            return times[at] > resetAt + Cadence.DAY;
+        }
+        // A rise over midnight is shared out and told of, but one that begins at its very stroke would pass for that
+        // day's energy.
+        boolean mayBeDaily =
+                level > 0 && judge.spansMidnight(times[last] - 1, times[last] + 1) && isPossible(kwh[at], last, at);
+        return Math.abs(kwh[at] - level) > NEGLIGIBLE_HOURS * mostKw && (kwh[at] < level || mayBeDaily);
     }
 
     /** A reset hides what was counted just before it, and a new meter need not start from 0. */

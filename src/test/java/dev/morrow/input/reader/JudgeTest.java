@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Three days of a meter, spoiled as real ones are, against the energy that the plant really made. */
@@ -41,6 +42,7 @@ class JudgeTest {
 
     private static PowerFile read(String heading, double[] values, Judge judge) {
         String csv = IntStream.range(0, values.length)
+                .filter(row -> !Double.isNaN(values[row]))
                 .mapToObj(row -> START.plusSeconds(300L * row) + "," + Decimals.fixed(values[row], 6) + "\n")
                 .collect(Collectors.joining("", "time," + heading + "\n", ""));
         return PowerFile.read(
@@ -93,6 +95,19 @@ class JudgeTest {
         PowerFile file = readCounter(Column.of(sound.length, row -> sound[row] + (row >= NOON ? offset : 0)));
         assertThat(kwh(file)).isCloseTo(trueKwh - kw[NOON - 1] / 12, within(1e-3));
         assertThat(kinds(file)).containsExactly(NoticeKind.ENERGY_UNCERTAIN);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.95, 0", "0.95, 12", "1.2, 0"})
+    void aDailyCounterWhoseResetsWereAllMissedDoesNotPassForAPlantThatWasOff(double nextDay, int rowsBeforeMidnight) {
+        Arrays.setAll(kw, row -> (row / PER_DAY == 1 ? nextDay : 1) * kw[row]);
+        double[] kwh = counter(true);
+        kwh[PER_DAY] = kwh[PER_DAY - 1];
+        Arrays.fill(kwh, 0, PER_DAY - 36, Double.NaN);
+        Arrays.fill(kwh, PER_DAY + 1 - rowsBeforeMidnight, 2 * PER_DAY - 12, Double.NaN);
+        PowerFile file = readCounter(kwh);
+        assertThat(file.powerKw().at(START.getEpochSecond() + 300L * NOON)).isNaN();
+        assertThat(kinds(file)).contains(NoticeKind.ENERGY_UNCERTAIN);
     }
 
     @Test
