@@ -6,7 +6,6 @@ import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.Documents;
 import dev.morrow.store.Key;
-import dev.morrow.store.Precedence;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -43,6 +42,11 @@ record DayAheadMonths(Documents documents, String plant) {
             return new Month(copy, loss);
         }
 
+        /** A loss that was found by a fast clock is told of from now. */
+        Month foundBy(Instant now) {
+            return loss != null && loss.foundAt.isAfter(now) ? new Month(days, new Loss(loss.end, now)) : this;
+        }
+
         /** Of two for one day, one that stood at the gate comes first, and then its own. */
         Month and(Month other) {
             return new Month(days, loss == null ? other.loss : loss)
@@ -68,14 +72,16 @@ record DayAheadMonths(Documents documents, String plant) {
         });
     }
 
-    /** Takes out those whose gate is yet to come, which only a wrong clock can have put away. */
+    /** Takes out those whose gate is yet to come, which only a wrong clock can have put away, and dates its findings anew. */
     void reopen(Instant now) {
         Consumer<SortedMap<LocalDate, IssuedForecast>> early = days ->
                 days.entrySet().removeIf(day -> day.getValue().due(day.getKey()).isAfter(now));
-        months().filter(month ->
-                        !month.isBefore(YearMonth.from(now.atZone(ZoneOffset.MIN))) && documents.hasIntact(key(month)))
+        months().filter(month -> !month.isBefore(
+                                YearMonth.from(now.atZone(ZoneOffset.MIN)).minusMonths(1))
+                        && documents.hasIntact(key(month)))
                 .forEach(month -> documents.amend(
-                        key(month), before -> before.orElse(Month.EMPTY).changed(early)));
+                        key(month),
+                        before -> before.orElse(Month.EMPTY).changed(early).foundBy(now)));
     }
 
     /** Takes over the other's. Says whether all of them could be read. */
@@ -108,7 +114,7 @@ record DayAheadMonths(Documents documents, String plant) {
     /** While a month is damaged, and for a day after it has been begun again. */
     List<Notice> damage(LocalDate first, LocalDate end, Instant now) {
         return months(first, end)
-                .flatMap(month -> damage(month, loss -> Precedence.isWithin(LOSS_TOLD, loss.foundAt, now))
+                .flatMap(month -> damage(month, loss -> now.isBefore(loss.foundAt.plus(LOSS_TOLD)))
                         .map(text -> NoticeKind.STORE_DAMAGED.of(month, text))
                         .stream())
                 .toList();

@@ -38,17 +38,33 @@ class WrongClockTest {
                         .toList();
     }
 
+    private List<NoticeKind> alerts(Instant now) {
+        return PlantSummary.load(service.store, "roof", now).status().alerts(now).stream()
+                .map(Notice::kind)
+                .toList();
+    }
+
     @Test
     void afterOneRunThreeDaysAheadNoFutureDayIsKept() {
         service.run(Scenario.at(24, "08:00"));
         Instant now = Scenario.at(21, "09:00");
         service.run(now);
         assertThat(dayAhead(21, 25)).containsExactly(Scenario.at(20, "20:00"), now, now, now);
-        assertThat(PlantSummary.load(service.store, "roof", now).status().alerts(now))
-                .extracting(Notice::kind)
-                .containsExactly(NoticeKind.CLOCK_JUMPED);
+        assertThat(alerts(now)).containsExactly(NoticeKind.CLOCK_JUMPED);
         assertThat(new Runs(service.store).recent("roof", 9, now).get(0).requestedAt())
                 .isEqualTo(now);
+    }
+
+    @Test
+    void damageThatAFastClockFoundIsToldOfWhenTheClockIsRightAgain() {
+        String month = service.store.list("forecasts/roof/day-ahead/").get(0);
+        service.store.write(
+                month, new byte[] {'{'}, service.store.read(month).orElseThrow().version());
+        service.run(Scenario.at(24, "08:00"));
+        service.run(Scenario.at(21, "09:00"));
+        assertThat(alerts(Scenario.at(21, "09:00"))).contains(NoticeKind.STORE_DAMAGED);
+        service.run(Scenario.at(22, "10:00"));
+        assertThat(alerts(Scenario.at(22, "10:00"))).doesNotContain(NoticeKind.STORE_DAMAGED);
     }
 
     @Test
