@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.errorprone.annotations.Immutable;
 import dev.morrow.FakeSource;
 import dev.morrow.Plants;
+import dev.morrow.history.FeedWatch;
 import dev.morrow.plant.Event;
 import dev.morrow.simulator.DataLogger.Feed;
 import java.io.IOException;
@@ -21,8 +22,11 @@ enum Mishap {
     LOGGER_DIES(site -> true, (life, site, trouble) -> {
         site.logger.dead = true;
         // A source is pulled only at the end of a step, so its rhythm is slower.
+        int hours = site.source == null ? 24 : 72;
         trouble.lasts(life.between(6, 90))
-                .raises("readings-old", site.source == null ? 24 : 72)
+                .raises(
+                        "readings-old",
+                        life.hasSeenReadingsOnlyLate() ? (int) FeedWatch.LONGEST_SILENCE.toHours() : hours)
                 .endsWith(() -> site.logger.dead = false);
     }),
     INVERTER_GOES_SILENT(feeds(Feed.TWO_INVERTERS), (life, site, trouble) -> {
@@ -116,8 +120,10 @@ enum Mishap {
     }),
     HALF_THE_PLANT_TRIPS(site -> site.sensor != null || site.openMeteo != null, (life, site, trouble) -> {
         site.scalePower(life.machine.now, 0.5);
+        // While the light is not observed, the trip or its repair is found in the readings alone, as a change of level.
         trouble.lasts(life.between(40, 110))
                 .raises("underperforming", 72)
+                .mayRaise("level-changed")
                 .endsWith(() -> site.scalePower(life.machine.now, 2));
     }),
     SENSOR_DIES_OR_FREEZES(site -> site.sensor != null, (life, site, trouble) -> {
@@ -180,6 +186,13 @@ enum Mishap {
                 .raises("name-changed", 0)
                 .mayRaise("readings-old")
                 .endsWith(() -> life.rename(site, old));
+        // Its events stay under the old name too, so what they held back looks like a loss in the readings that it
+        // pulls.
+        if (site.source != null
+                && life.troubles.stream()
+                        .anyMatch(other -> other.mishap == PLANT_IS_HELD_BACK_AS_DECLARED && other.concerns(site))) {
+            trouble.mayRaise("plant-off", "underperforming");
+        }
     }),
     OWNER_RENAMES(site -> true, (life, site, trouble) -> {
         String old = site.name;

@@ -89,23 +89,32 @@ record NoticeCheck(Life life) {
                                 && trouble.excused.contains(kind)
                                 && (!trouble.over
                                         || OF_THE_LEVEL.contains(kind)
-                                        || mustBeClosedAt(trouble, site)
-                                                .plus(kind.equals("underperforming") ? DULL_DAY : Duration.ZERO)
-                                                .isAfter(life.machine.now)));
+                                        || mustBeClosedAt(trouble, site, kind).isAfter(life.machine.now)));
     }
 
-    private Instant mustBeClosedAt(Trouble trouble, Site site) {
+    private Instant mustBeClosedAt(Trouble trouble, Site site, String kind) {
+        boolean incident = kind.equals("underperforming");
+        Duration allowed = incident ? CLOSES_WITHIN.plus(DULL_DAY) : CLOSES_WITHIN;
         Instant from = trouble.until;
         for (Trouble other : life.troubles) {
             Instant end = other.over ? other.until : life.machine.now;
             if (other.concerns(site)
-                    && STOP_RUNS.contains(other.mishap)
-                    && other.since.isBefore(from.plus(CLOSES_WITHIN))
+                    && (STOP_RUNS.contains(other.mishap) || (incident && hidesRepairs(other.mishap, site)))
+                    && other.since.isBefore(from.plus(allowed))
                     && end.isAfter(from)) {
                 from = end;
             }
         }
-        return from.plus(CLOSES_WITHIN);
+        return from.plus(allowed);
+    }
+
+    /** Whether it takes away the plant's readings or its observed light. A satellite's light comes with the weather. */
+    private static boolean hidesRepairs(Mishap mishap, Site site) {
+        return switch (mishap) {
+            case LOGGER_DIES, SOURCE_IS_DOWN, SENSOR_DIES_OR_FREEZES -> true;
+            case WEATHER_STOPS -> site.sensor == null;
+            default -> false;
+        };
     }
 
     private void checkRaised(Trouble trouble, Site site, JsonNode entry) {
