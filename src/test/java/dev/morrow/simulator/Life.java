@@ -221,12 +221,10 @@ final class Life implements AutoCloseable {
         return !machine.off && machine.clockError.isZero() && machine.roomBytes == Integer.MAX_VALUE;
     }
 
-    /** A clock that is ahead on the first day makes every logger seem to send that much late, until another day shows otherwise. */
-    boolean hasSeenReadingsOnlyLate() {
-        return troubles.stream()
-                .anyMatch(trouble -> trouble.mishap == Mishap.CLOCK_IS_AHEAD
-                        && trouble.since.isBefore(start.plus(Duration.ofDays(1)))
-                        && trouble.until.plus(Duration.ofDays(1)).isAfter(machine.now));
+    /** A pause or a wrong clock in its first days makes every logger seem slow, until other days show their rhythm. */
+    boolean mayMistakeRhythms() {
+        return machine.now.isBefore(start.plus(Duration.ofDays(2)))
+                && troubles.stream().anyMatch(trouble -> trouble.site == null);
     }
 
     boolean suffers(Site site, Mishap... any) {

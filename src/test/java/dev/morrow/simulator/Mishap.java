@@ -24,9 +24,7 @@ enum Mishap {
         // A source is pulled only at the end of a step, so its rhythm is slower.
         int hours = site.source == null ? 24 : 72;
         trouble.lasts(life.between(6, 90))
-                .raises(
-                        "readings-old",
-                        life.hasSeenReadingsOnlyLate() ? (int) FeedWatch.LONGEST_SILENCE.toHours() : hours)
+                .raises("readings-old", life.mayMistakeRhythms() ? (int) FeedWatch.LONGEST_SILENCE.toHours() : hours)
                 .endsWith(() -> site.logger.dead = false);
     }),
     INVERTER_GOES_SILENT(feeds(Feed.TWO_INVERTERS), (life, site, trouble) -> {
