@@ -22,6 +22,14 @@ use_tool() {
   echo "$*" >"$prefix/installed"
 }
 
+# Puts a Python on the PATH that can run the peers and the scorer of the reference data.
+use_peers() {
+  use_tool peers "python=3.12 pip" numpy==2.4.6 pandas==3.1.2 pyyaml scikit-learn scipy xgboost-cpu==3.2.0
+  export PATH=$PWD/target/tools/peers/bin:$PATH
+  # Or the peers would spend a third of their time compiling their libraries.
+  export PYTHONPYCACHEPREFIX=$PWD/target/tools/peers/bytecode PYTHONDONTWRITEBYTECODE=
+}
+
 # Compiles the tests, and runs Java with them on its class path.
 java_with_tests() {
   mvn -B -q test-compile dependency:build-classpath -Dmdep.outputFile=target/test-classpath >&2

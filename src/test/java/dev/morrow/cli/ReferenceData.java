@@ -109,7 +109,7 @@ record ReferenceData(Path folder, Path scratch) {
     }
 
     String tool(String script, Object... args) {
-        return python(List.of("/usr/bin/python3", "-B"), folder.resolve("tools").resolve(script), args);
+        return python(List.of("python3", "-B"), folder.resolve("tools").resolve(script), args);
     }
 
     private static String python(List<String> interpreter, Path script, Object... args) {
