@@ -11,15 +11,17 @@ import { openMeteo } from "../../../infra/cloud/open-meteo.js";
 export const MARKUP = "<img src=x onerror=alert(1)>";
 export const folder = mkdtempSync(join(tmpdir(), "morrow-pages-"));
 export const demo = join(folder, `<!--<script>${MARKUP}`);
+/** MORROW_BINARY runs the same tests on the native binary, or on the launcher of an unpacked archive. */
+const MORROW = process.env.MORROW_BINARY ?? "./morrow";
 const weather = await openMeteo();
 const env = { ...process.env, MORROW_STORE: join(folder, "store"), MORROW_OPEN_METEO_URL: weather.url };
-export const morrow = (...args) => execFileSync("./morrow", args, { env, encoding: "utf8", stdio: "pipe" });
+export const morrow = (...args) => execFileSync(MORROW, args, { env, encoding: "utf8", stdio: "pipe" });
 const servers = [];
 let browser;
 
 /** Its address, and its log so far. */
 export async function serveWithLog(...args) {
-  const server = spawn("./morrow", ["serve", "--port", "0", ...args], { env, stdio: ["ignore", "pipe", "pipe"] });
+  const server = spawn(MORROW, ["serve", "--port", "0", ...args], { env, stdio: ["ignore", "pipe", "pipe"] });
   servers.push(server);
   let log = "";
   server.stderr.on("data", (text) => (log += text));
