@@ -72,7 +72,7 @@ record DayAheadMonths(Documents documents, String plant) {
         });
     }
 
-    /** Takes out those whose gate is yet to come, which only a wrong clock can have put away, and dates its findings anew. */
+    /** Takes out those whose gate is yet to come, which only a wrong clock can have put away, and dates from now a loss that it found. */
     void reopen(Instant now) {
         Consumer<SortedMap<LocalDate, IssuedForecast>> early = days ->
                 days.entrySet().removeIf(day -> day.getValue().due(day.getKey()).isAfter(now));

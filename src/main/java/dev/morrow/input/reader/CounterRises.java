@@ -31,6 +31,9 @@ final class CounterRises {
     /** Energy that is too little to tell of, in hours at the highest rate. */
     private static final double NEGLIGIBLE_HOURS = 0.02;
 
+    /** The most that a day can bring, in the same hours. */
+    private static final double FULLEST_DAY_HOURS = 8;
+
     private final Judge judge;
     private final int patience;
     private final double mostKw;
@@ -48,6 +51,9 @@ final class CounterRises {
     private double level;
 
     private int levelFrom;
+
+    /** The second of the last fresh start. */
+    private long startedAt;
 
     /** When it last went back to 0, as a daily counter does; null if it has not. */
     private @Nullable Long resetAt;
@@ -225,6 +231,7 @@ final class CounterRises {
             level = kwh[at];
             levelFrom = count;
         }
+        startedAt = afresh ? times[at] : startedAt;
         believed[count] = at;
         rises[count++] = rise;
     }
@@ -237,11 +244,19 @@ final class CounterRises {
         if (resetAt != null && times[last] < resetAt + Cadence.DAY) {
             return times[at] > resetAt + Cadence.DAY;
         }
-        // A rise over midnight is shared out and told of, but one that begins at its very stroke would pass for that
-        // day's energy.
-        boolean mayBeDaily =
-                level > 0 && judge.spansMidnight(times[last] - 1, times[last] + 1) && isPossible(kwh[at], last, at);
-        return Math.abs(kwh[at] - level) > NEGLIGIBLE_HOURS * mostKw && (kwh[at] < level || mayBeDaily);
+        // A rise over midnight is shared out and told of. One from its very stroke would pass for that day's energy.
+        boolean fromMidnight = judge.spansMidnight(times[last] - SLACK_SECONDS, times[last] + 1);
+        return mayBeDaily(last, at)
+                && Math.abs(kwh[at] - level) > NEGLIGIBLE_HOURS * mostKw
+                && (kwh[at] < level || fromMidnight);
+    }
+
+    /** Whether it shows no more than a day's energy, and has not been seen to count on past a midnight. */
+    private boolean mayBeDaily(int last, int at) {
+        return level > 0
+                && Math.max(level, kwh[at]) <= FULLEST_DAY_HOURS * mostKw
+                && patience < Cadence.DAY
+                && !judge.spansMidnight(startedAt, Math.max(startedAt + 1, times[last] - SLACK_SECONDS));
     }
 
     /** A reset hides what was counted just before it, and a new meter need not start from 0. */

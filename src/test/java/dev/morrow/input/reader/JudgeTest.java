@@ -110,6 +110,25 @@ class JudgeTest {
         assertThat(kinds(file)).contains(NoticeKind.ENERGY_UNCERTAIN);
     }
 
+    @ParameterizedTest
+    @CsvSource({"100, 1", "0, 2"})
+    void aLifetimeCounterKeepsTheEnergyOfASilenceFromMidnight(double firstKwh, int silentDay) {
+        double[] kwh = Column.map(counter(false), value -> value - 12_000 + firstKwh);
+        Arrays.fill(kwh, silentDay * PER_DAY + 1, (silentDay + 1) * PER_DAY - 12, Double.NaN);
+        assertThat(kwh(readCounter(kwh))).isCloseTo(trueKwh, within(1e-3));
+    }
+
+    @Test
+    void aLifetimeCounterThatWakesALittleLowerHasNotStartedAfresh() {
+        double[] sound = counter(false);
+        double[] kwh = Column.of(
+                sound.length,
+                row -> row % PER_DAY < 72 ? Double.NaN : sound[row] - (row % PER_DAY == 72 && row > PER_DAY ? 0.3 : 0));
+        PowerFile file = readCounter(kwh);
+        assertThat(kwh(file)).isCloseTo(trueKwh, within(1e-3));
+        assertThat(kinds(file)).isEmpty();
+    }
+
     @Test
     void whatAStalledCounterCatchesUpIsSharedOutAndNotLearnedFrom() {
         double[] kwh = counter(false);
