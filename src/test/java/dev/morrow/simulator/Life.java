@@ -221,10 +221,11 @@ final class Life implements AutoCloseable {
         return !machine.off && machine.clockError.isZero() && machine.roomBytes == Integer.MAX_VALUE;
     }
 
-    /** A pause or a wrong clock in its first days makes every logger seem slow, until other days show their rhythm. */
-    boolean mayMistakeRhythms() {
+    /** A pause or a wrong clock in its first days makes a logger seem slow, until other days show its rhythm. */
+    boolean mayMistakeRhythm(Site site) {
         return machine.now.isBefore(start.plus(Duration.ofDays(2)))
-                && troubles.stream().anyMatch(trouble -> trouble.site == null);
+                && troubles.stream()
+                        .anyMatch(trouble -> trouble.concerns(site) && NoticeCheck.STOP_RUNS.contains(trouble.mishap));
     }
 
     boolean suffers(Site site, Mishap... any) {

@@ -24,7 +24,7 @@ enum Mishap {
         // A source is pulled only at the end of a step, so its rhythm is slower.
         int hours = site.source == null ? 24 : 72;
         trouble.lasts(life.between(6, 90))
-                .raises("readings-old", life.mayMistakeRhythms() ? (int) FeedWatch.LONGEST_SILENCE.toHours() : hours)
+                .raises("readings-old", life.mayMistakeRhythm(site) ? (int) FeedWatch.LONGEST_SILENCE.toHours() : hours)
                 .endsWith(() -> site.logger.dead = false);
     }),
     INVERTER_GOES_SILENT(feeds(Feed.TWO_INVERTERS), (life, site, trouble) -> {
@@ -118,10 +118,8 @@ enum Mishap {
     }),
     HALF_THE_PLANT_TRIPS(site -> site.sensor != null || site.openMeteo != null, (life, site, trouble) -> {
         site.scalePower(life.machine.now, 0.5);
-        // While the light is not observed, the trip or its repair is found in the readings alone, as a change of level.
         trouble.lasts(life.between(40, 110))
                 .raises("underperforming", 72)
-                .mayRaise("level-changed")
                 .endsWith(() -> site.scalePower(life.machine.now, 2));
     }),
     SENSOR_DIES_OR_FREEZES(site -> site.sensor != null, (life, site, trouble) -> {
@@ -184,8 +182,7 @@ enum Mishap {
                 .raises("name-changed", 0)
                 .mayRaise("readings-old")
                 .endsWith(() -> life.rename(site, old));
-        // Its events stay under the old name too, so what they held back looks like a loss in the readings that it
-        // pulls.
+        // Its events stay under the old name too, so what they held back looks like a loss in what it pulls.
         if (site.source != null
                 && life.troubles.stream()
                         .anyMatch(other -> other.mishap == PLANT_IS_HELD_BACK_AS_DECLARED && other.concerns(site))) {

@@ -22,7 +22,7 @@ record NoticeCheck(Life life) {
     private static final Duration DULL_DAY = Duration.ofHours(24);
 
     /** While one of these lasts, no run can close a notice. */
-    private static final Set<Mishap> STOP_RUNS = EnumSet.of(
+    static final Set<Mishap> STOP_RUNS = EnumSet.of(
             Mishap.OWNER_MAKES_A_TYPO,
             Mishap.WEATHER_IS_DELETED,
             Mishap.OWNER_REMOVES_THE_PLANT,
@@ -84,12 +84,24 @@ record NoticeCheck(Life life) {
     private boolean isExcused(Site site, String kind) {
         return OF_THE_FORECAST.contains(kind)
                 || (kind.equals("readings-old") && site.logger.hasBacklog())
+                || (OF_THE_LEVEL.contains(kind) && life.troubles.stream().anyMatch(trip -> wasUnobserved(trip, site)))
                 || life.troubles.stream()
                         .anyMatch(trouble -> trouble.concerns(site)
                                 && trouble.excused.contains(kind)
                                 && (!trouble.over
                                         || OF_THE_LEVEL.contains(kind)
                                         || mustBeClosedAt(trouble, site, kind).isAfter(life.machine.now)));
+    }
+
+    /** Whether it is a trip that was left to the readings alone, which find a change of level. To a fast clock, all light is old. */
+    private boolean wasUnobserved(Trouble trip, Site site) {
+        return trip.mishap == Mishap.HALF_THE_PLANT_TRIPS
+                && trip.concerns(site)
+                && life.troubles.stream()
+                        .anyMatch(other -> other.concerns(site)
+                                && (other.mishap == Mishap.CLOCK_IS_AHEAD || hidesLight(other.mishap, site))
+                                && other.since.isBefore(mustBeClosedAt(trip, site, "underperforming"))
+                                && other.until.isAfter(trip.since));
     }
 
     private Instant mustBeClosedAt(Trouble trouble, Site site, String kind) {
@@ -108,13 +120,13 @@ record NoticeCheck(Life life) {
         return from.plus(allowed);
     }
 
-    /** Whether it takes away the plant's readings or its observed light. A satellite's light comes with the weather. */
     private static boolean hidesRepairs(Mishap mishap, Site site) {
-        return switch (mishap) {
-            case LOGGER_DIES, SOURCE_IS_DOWN, SENSOR_DIES_OR_FREEZES -> true;
-            case WEATHER_STOPS -> site.sensor == null;
-            default -> false;
-        };
+        return mishap == Mishap.LOGGER_DIES || mishap == Mishap.SOURCE_IS_DOWN || hidesLight(mishap, site);
+    }
+
+    /** A satellite's light comes with the weather. */
+    private static boolean hidesLight(Mishap mishap, Site site) {
+        return mishap == (site.sensor == null ? Mishap.WEATHER_STOPS : Mishap.SENSOR_DIES_OR_FREEZES);
     }
 
     private void checkRaised(Trouble trouble, Site site, JsonNode entry) {
