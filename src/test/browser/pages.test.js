@@ -52,7 +52,8 @@ test("the page of losses opens offline, and its waterfall reaches the expected e
       `of ${losses.expected_kwh.toLocaleString("en-US", { maximumFractionDigits: 0 })} kWh expected`,
     ),
   );
-  assert.deepEqual(await inked(page, "From the forecast to the meter", [[2, losses.expected_kwh - 0.01]]), [true]);
+  // The page has tenths of a kWh, and on a day with small losses its axis is fine enough to show that rounding.
+  assert.deepEqual(await inked(page, "From the forecast to the meter", [[2, losses.expected_kwh - 0.06]]), [true]);
   assert.deepEqual(faults, []);
 });
 
