@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { bill, meter } from "./bill.js";
 import { Bucket } from "./bucket.js";
 import { lastDays } from "./csv.js";
@@ -53,8 +54,12 @@ test("the bill of a plant, from the requests that it causes", async (t) => {
   await tick("onUpload-sweep");
 
   const executions = cloud.executions.size;
-  const scheduledAfter = (hours) =>
-    ageWeather("billed", hours).then(() => meter(cloud, () => tick("onUpload-schedule")));
+  const scheduledAfter = async (hours) => {
+    // Ticks within one second are one event. The three pauses also outlast the delay of the first push's run.
+    await sleep(1100);
+    await ageWeather("billed", hours);
+    return meter(cloud, () => tick("onUpload-schedule"));
+  };
   const usage = {
     scheduled: await scheduledAfter(0),
     withLive: await scheduledAfter(1),
