@@ -10,6 +10,7 @@ import dev.morrow.history.FeedWatch;
 import dev.morrow.history.ForecastOrigin;
 import dev.morrow.history.StoredHistory;
 import dev.morrow.input.PlantData;
+import dev.morrow.input.events.EventLog;
 import dev.morrow.method.Method;
 import dev.morrow.method.Settings;
 import dev.morrow.method.catalog.Methods;
@@ -81,7 +82,7 @@ final class Refresh {
         ModelRegistry models = new ModelRegistry(store);
         IssuedForecast live = withPresentFeed(ForecastIssuer.issue(history, models, model, origin(), days()))
                 .readAt(now);
-        ForecastStore forecasts = new ForecastStore(store, new FrozenTotals(store)::reopen);
+        ForecastStore forecasts = forecastsOf(store, history.plant().name());
         forecasts.publish(live, now, this::witness);
         LocalDate tomorrow = today.plusDays(1);
         ForecastOrigin gate = ForecastOrigin.dayAhead(history.plant(), tomorrow, settings);
@@ -94,6 +95,14 @@ final class Refresh {
             catchUp(forecasts, models, model, gate);
         }
         return live;
+    }
+
+    /** Once these find that the clock was ahead, what else it dated is put right too. */
+    static ForecastStore forecastsOf(Store store, String plant) {
+        return new ForecastStore(store, now -> {
+            new FrozenTotals(store).reopen(now);
+            new EventLog(store, plant).redateLoss(now);
+        });
     }
 
     /** A forecast whose origin is in the past has not seen the newest readings, which is no fault of the logger's. */

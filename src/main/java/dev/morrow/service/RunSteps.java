@@ -91,7 +91,7 @@ public final class RunSteps {
 
     private static void passGates(Store store, RunState state, Instant now) {
         Documents.unlessDamaged(() -> {
-            new ForecastStore(store, new FrozenTotals(store)::reopen).passGates(state.plant(), now);
+            Refresh.forecastsOf(store, state.plant()).passGates(state.plant(), now);
             return Optional.empty();
         });
     }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.morrow.Scenario;
 import dev.morrow.forecast.ForecastStore;
 import dev.morrow.forecast.IssuedForecast;
+import dev.morrow.input.events.EventLog;
+import dev.morrow.plant.Event;
 import dev.morrow.plant.Notice;
 import dev.morrow.plant.NoticeKind;
 import dev.morrow.store.MemoryStore;
@@ -14,6 +16,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A plant with files alone, so that no logger tells the time. */
 class WrongClockTest {
@@ -55,11 +59,15 @@ class WrongClockTest {
                 .isEqualTo(now);
     }
 
-    @Test
-    void damageThatAFastClockFoundIsToldOfWhenTheClockIsRightAgain() {
-        String month = service.store.list("forecasts/roof/day-ahead/").get(0);
+    @ParameterizedTest
+    @ValueSource(strings = {"forecasts/roof/day-ahead/", "events/roof/"})
+    void damageThatAFastClockFoundIsToldOfWhenTheClockIsRightAgain(String stored) {
+        Event repair =
+                new Event(Scenario.at(3, "10:00"), Scenario.at(3, "11:00"), Event.Cause.FAULT, 0.0, null, null, null);
+        new EventLog(service.store, "roof").declare(List.of(repair), Scenario.at(21, "07:00"));
+        String path = service.store.list(stored).get(0);
         service.store.write(
-                month, new byte[] {'{'}, service.store.read(month).orElseThrow().version());
+                path, new byte[] {'{'}, service.store.read(path).orElseThrow().version());
         service.run(Scenario.at(24, "08:00"));
         service.run(Scenario.at(21, "09:00"));
         assertThat(alerts(Scenario.at(21, "09:00"))).contains(NoticeKind.STORE_DAMAGED);

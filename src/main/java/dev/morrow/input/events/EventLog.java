@@ -181,9 +181,15 @@ public record EventLog(Documents documents, String plant) {
         });
     }
 
+    /** Once a clock is known to have been ahead, a loss that it found is dated from now. */
+    public void redateLoss(Instant now) {
+        find().filter(found -> found.lostAt != null && found.lostAt.isAfter(now))
+                .ifPresent(found -> documents.amend(key(), stored -> new Content(stored.orElse(found).entries, now)));
+    }
+
     /** For a day after the log has been begun again. */
     public List<Notice> damage(Instant now) {
-        return find().map(Content::lostAt).filter(lost -> Precedence.isWithin(LOSS_TOLD, lost, now)).stream()
+        return find().map(Content::lostAt).filter(lost -> now.isBefore(lost.plus(LOSS_TOLD))).stream()
                 .map(lost -> NoticeKind.STORE_DAMAGED.of(
                         "events",
                         "the events that were sent were damaged, and are set aside beside "
