@@ -77,7 +77,15 @@ public final class Runs {
             boolean retrain,
             @Nullable Instant burst,
             int tries,
-            boolean afterFailure) {}
+            boolean afterFailure) {
+        Request inBurst(Instant began) {
+            return new Request(run, requestedAt, cause, retrain, began, tries, afterFailure);
+        }
+
+        Request successor(String cause, boolean retrain, int tries, boolean afterFailure, Instant now) {
+            return new Request(id("after " + run, now), now, cause, retrain, null, tries, afterFailure);
+        }
+    }
 
     /** @param by tells the request that planned it from others at the same moment */
     record Planned(Instant startsAt, String by) {}
@@ -141,9 +149,7 @@ public final class Runs {
      */
     public RunState request(
             String plant, String cause, String event, Instant happenedAt, boolean retrain, Instant now) {
-        String run = id(event, happenedAt);
-        record(plant, run, cause, retrain, now);
-        return RunState.first(plant, run, retrain, 0);
+        return record(plant, id(event, happenedAt), cause, retrain, now);
     }
 
     /**
@@ -176,12 +182,12 @@ public final class Runs {
         documents.store().delete(plannedKey(plant).path());
     }
 
-    void record(String plant, String run, String cause, boolean retrain, Instant now) {
-        record(plant, run, cause, retrain, 0, false, now);
+    RunState record(String plant, String run, String cause, boolean retrain, Instant now) {
+        return record(plant, new Request(run, now, cause, retrain, null, 0, false));
     }
 
-    private void record(
-            String plant, String run, String cause, boolean retrain, int tries, boolean afterFailure, Instant now) {
+    private RunState record(String plant, Request asked) {
+        Instant now = asked.requestedAt;
         Documents cached = new Documents(new CachingStore(documents.store()));
         Instant burst = cached.findIntact(latestRequestKey(plant))
                 .filter(last -> last.requestedAt.plus(BURST_PAUSE).isAfter(now)
@@ -189,13 +195,12 @@ public final class Runs {
                 .map(Request::burst)
                 .filter(began -> began.plus(LONGEST_BURST).isAfter(now))
                 .orElse(now);
-        Request ours = cached.update(
-                requestKey(plant, run),
-                earlier -> earlier.orElse(new Request(run, now, cause, retrain, burst, tries, afterFailure)));
+        Request ours = cached.update(requestKey(plant, asked.run), earlier -> earlier.orElse(asked.inBurst(burst)));
         cached.update(
                 latestRequestKey(plant),
                 latest -> latest.filter(theirs -> Precedence.isNewer(theirs.requestedAt, ours.requestedAt, now))
                         .orElse(ours));
+        return RunState.first(plant, asked.run, asked.retrain, 0);
     }
 
     /** A run asked for later sees all that this one would, so a burst of uploads costs one run. */
@@ -224,16 +229,13 @@ public final class Runs {
 
     /** A new run in the place of one that has not been carried out. */
     RunState requestInstead(String plant, Request before, Instant now) {
-        String run = id("after " + before.run, now);
-        record(plant, run, before.cause, before.retrain, before.tries, before.afterFailure, now);
-        return RunState.first(plant, run, before.retrain, 0);
+        return record(plant, before.successor(before.cause, before.retrain, before.tries, before.afterFailure, now));
     }
 
     /** Another try after a run that has ended so. It trains only if that is due. */
     RunState requestAgain(String plant, Request before, Status ended, Instant now) {
-        String run = id("after " + before.run, now);
-        record(plant, run, "another try", false, before.tries + 1, before.afterFailure || ended == Status.FAILED, now);
-        return RunState.first(plant, run, false, 0);
+        boolean afterFailure = before.afterFailure || ended == Status.FAILED;
+        return record(plant, before.successor("another try", false, before.tries + 1, afterFailure, now));
     }
 
     Optional<Request> requestOf(String plant, String run) {
