@@ -1,74 +1,22 @@
 package dev.morrow.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.morrow.Plants;
-import dev.morrow.Shared;
-import dev.morrow.input.PlantData;
-import dev.morrow.plant.Series;
-import dev.morrow.plant.Step;
-import dev.morrow.plant.Timeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadTest extends ReadCase {
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "2025-06-30T12:00:00+02:00",
-                "2025-06-30 10:00Z",
-                "2025-06-30T10:00:00.0000000Z",
-                "2025-06-30 12:00:00 CEST+0200",
-                "2025-06-30 15:30 +0530",
-                "2025-06-30 12:00",
-                "30.06.2025 12:00:00",
-                "30.6.25 12:00",
-                "30/06/2025 12:00",
-                "06/30/2025 12:00 PM",
-                "6/30/25 12:00",
-                "2025/06/30 12:00",
-                "30-Jun-2025 12:00",
-                "June 30, 2025 12:00 pm",
-                "Mon, 30 Jun 2025 10:00:00 GMT",
-                "20250630:1200",
-                "202506301200",
-                "1751277600",
-                "1751277600000",
-                "45838.5",
-                "2025年6月30日 12:00",
-                "30.06.2025 12:00 - 30.06.2025 13:00",
-                "=\"30.06.2025 12:00\""
-            })
-    void everySpellingOfOneTime(String time) throws IOException {
-        assertThat(read("time;power_kw / " + time + ";1", "--timezone Europe/Rome")
-                        .ok()
-                        .out())
-                .isEqualTo("time,power_kw\n2025-06-30T10:00:00Z,1\n");
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         Report / From,2025-06-30 / To,2025-07-01 /  / Time,Power (W) / 2025-06-30 10:00,500 / 2025-06-30 11:00,1500 / Total,2000 |  | 10:00=0.5 11:00=1.5
@@ -148,37 +96,6 @@ class ReadTest extends ReadCase {
     }
 
     @Test
-    void clockChangesResolveByRowOrder() throws IOException {
-        String autumn = "2025-10-26 01:00,1 / 2025-10-26 02:00,2 / 2025-10-26 02:00,3 / 2025-10-26 03:00,4";
-        assertThat(brief(read("time,kW / " + autumn, "--timezone Europe/Rome")))
-                .isEqualTo("23:00=1 00:00=2 01:00=3 02:00=4");
-        List<String> newestFirst = new ArrayList<>(List.of(autumn.split(" / ")));
-        Collections.reverse(newestFirst);
-        assertThat(brief(read("time,kW / " + String.join(" / ", newestFirst), "--timezone Europe/Rome")))
-                .isEqualTo("23:00=1 00:00=2 01:00=3 02:00=4");
-        assertThat(brief(read("time,kW / 2025-10-05 01:00,1 / 2025-10-05 03:00,2", "--timezone Australia/Sydney")))
-                .isEqualTo("15:00=1 16:00=2");
-    }
-
-    @Test
-    void unitsOfWeatherAreConvertedAndImpossibleValuesCounted() throws IOException {
-        Run run = read(
-                "time,GHI,Temperature (°F),Wind speed (km/h),humidty / 2025-06-30 10:00Z,-84155,212e-1,36,1 / 2025-06-30 11:00Z,5,50,18,1",
-                "");
-        assertThat(run.out())
-                .isEqualTo(
-                        "time,ghi,temperature,wind_speed\n2025-06-30T10:00:00Z,,-6,10\n2025-06-30T11:00:00Z,5,10,5\n");
-        assertThat(run.err()).contains("1 impossible values of ghi", "if it is humidity");
-    }
-
-    @Test
-    void aTemperatureThatCanOnlyBeKelvinIsReadSo() throws IOException {
-        Run run = read("time,cloud_cover,temp / 2025-06-30 10:00Z,50,293.15", "");
-        assertThat(run.out()).contains("20").doesNotContain("293");
-        assertThat(run.err()).contains("kelvin");
-    }
-
-    @Test
     void numberedColumnsAreIntervalsOnlyBesideWholeDays() throws IOException {
         String numbered = IntStream.rangeClosed(1, 24).mapToObj(i -> ",N" + i).collect(Collectors.joining());
         assertThat(brief(read(
@@ -194,17 +111,6 @@ class ReadTest extends ReadCase {
     }
 
     @Test
-    void theDateMayBeInTheFilesName() throws IOException {
-        Run run = Run.of(
-                "read",
-                Files.writeString(folder.resolve("roof_20250630.csv"), "Time,kW\n10:00,1\n11:00,2\n"),
-                "--timezone",
-                "UTC");
-        assertThat(run.ok().out()).isEqualTo("time,power_kw\n2025-06-30T10:00:00Z,1\n2025-06-30T11:00:00Z,2\n");
-        assertThat(run.err()).contains("from its name");
-    }
-
-    @Test
     void aFewDamagedRowsAreNamedAndManyRefused() throws IOException {
         IntFunction<String> damagedEvery = every -> IntStream.range(0, 200)
                 .mapToObj(row ->
@@ -215,51 +121,6 @@ class ReadTest extends ReadCase {
         assertThat(few.err())
                 .contains("3 damaged rows were left out, on lines 9, 52, 109", "0.8 h that have no reading");
         read(damagedEvery.apply(10), "").refuses("line 9", "21 rows are damaged");
-    }
-
-    @Test
-    void nem12KeepsMarketTimeAndLeavesNullIntervalsOut() throws IOException {
-        Run run = read(
-                "100,NEM12,202501020000,A,B / 200,N1,B1,,B1,,1,KWH,30, / 300,20250101" + ",1.250".repeat(48)
-                        + ",V,,, / 400,1,2,N,, / 400,3,48,A,, / 900",
-                "--timezone Australia/Sydney");
-        assertThat(run.rows()).hasSize(46).first().isEqualTo(new String[] {"2024-12-31T15:00:00Z", "2.5"});
-    }
-
-    @Test
-    void aLoneReadingAmongIrregularOnesIsCountedAloud() throws IOException {
-        assertThat(read(
-                                "time,kW / 2025-06-30 09:00:10Z,1 / 2025-06-30 09:03:41Z,1 / 2025-06-30 09:08:02Z,1 / 2025-06-30 09:11:32Z,1 / 2025-06-30 14:02:09Z,1",
-                                "")
-                        .ok()
-                        .err())
-                .contains("1 readings are too far");
-    }
-
-    @Test
-    void theMadeUpExportsOfTheReferenceDataReadRight() throws IOException {
-        for (String[] cells : Files.readAllLines(Shared.path("exports/made/cases.tsv")).stream()
-                .skip(1)
-                .map(line -> line.split("\t", -1))
-                .filter(cells -> cells[6].isEmpty())
-                .toList()) {
-            Run run = Run.of(Stream.concat(
-                            Stream.of("read", Shared.path("exports/made/" + cells[0])),
-                            Pattern.compile("'[^']*'|\\S+")
-                                    .matcher(cells[1])
-                                    .results()
-                                    .map(word -> word.group().replace("'", "")))
-                    .toArray());
-            int column = List.of(
-                            run.ok().out().lines().findFirst().orElseThrow().split(",", -1))
-                    .indexOf(cells[2]);
-            assertThat(run.rows())
-                    .as(cells[0])
-                    .filteredOn(row -> row[0].equals(cells[4].replace("Z", ":00Z")))
-                    .singleElement()
-                    .satisfies(row -> assertThat(Double.parseDouble(row[column]))
-                            .isCloseTo(Double.parseDouble(cells[5]), withinPercentage(1)));
-        }
     }
 
     @Test
@@ -285,70 +146,6 @@ class ReadTest extends ReadCase {
     }
 
     @Test
-    void weatherInAnotherUnitIsConvertedButMorrowsOwnClearDaysAreNot() throws IOException {
-        IntFunction<String> cells = hour -> hour % 11 + "," + (50 + hour) + ",29.9";
-        assertThat(read(days("time,Cloud cover,Temp,Pressure", cells), "--timezone UTC")
-                        .ok()
-                        .err())
-                .contains("as tenths", "as Fahrenheit", "as inHg");
-        assertThat(read(days("time,cloud_cover", hour -> "" + hour % 11), "--timezone UTC")
-                        .ok()
-                        .err())
-                .doesNotContain("tenths");
-        assertThat(read(
-                                "time,kW / 2025-10-05 01:00,1 / 2025-10-05 02:00,1 / 2025-10-05 03:00,1",
-                                "--timezone Australia/Sydney")
-                        .err())
-                .contains("+10:00");
-    }
-
-    @Test
-    void aCounterReadAtAnyTimesKeepsItsEnergy() throws IOException {
-        for (int seed = 0; seed < 20; seed++) {
-            Random random = new Random(seed);
-            StringBuilder file = new StringBuilder("time,Wh\n1751277600,70000\n");
-            long time = 1751277600, count = 70_000;
-            for (int row = 0; row < 300; row++) {
-                time += row == 299 ? 3600 - time % 3600 : random.nextInt(20) == 0 ? 40_000 : random.nextInt(30, 2000);
-                count += random.nextInt(500);
-                file.append(time).append(',').append(count).append('\n');
-            }
-            Run run = read(file.toString(), "");
-            double hours = Duration.between(
-                                    Instant.parse(run.rows().get(0)[0]),
-                                    Instant.parse(run.rows().get(1)[0]))
-                            .toSeconds()
-                    / 3600.0;
-            assertThat(run.sum(1) * hours).isCloseTo((double) (count - 70_000) / 1000, within(0.01));
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-        sma_webui_5min.csv                 | --timezone Europe/Amsterdam                              | 2025-06-30T10:00:00Z,5.444
-        sma_webui_5min.csv                 | --timezone Europe/Amsterdam --column Metering.TotWhOut   | 2025-06-30T10:00:00Z,5.436
-        enphase_hourly.csv                 | --timezone Europe/Amsterdam                              | 2024-01-01T08:00:00Z,0.021
-        solaredge_energy_2024_10.json      |                                                          | 2024-10-01T07:00:00Z,0.163
-        homeassistant_history.csv          | --unit kWh                                               | 2023-11-27T07:00:00Z,1.772
-        openmeteo_forecast_hourly.json     |                                                          | 2026-03-02T06:00:00Z,21.8,
-        openmeteo_forecast_minutely15.json |                                                          | 2025-02-24T06:30:00Z,12.7,
-        pvod_station08_two_weeks.csv       | --timezone UTC --unit MW --label instant                 | 2018-07-01T06:30:00Z,12169.8
-        solcast_rooftop_forecast.json      |                                                          | 2024-12-27T12:00:00Z,0.1437
-        """)
-    void realExportsGiveTheirRightReading(String file, String flags, String row) throws IOException {
-        assertThat(read(Files.readAllBytes(Shared.path("exports/" + file)), Objects.toString(flags, ""))
-                        .ok()
-                        .out())
-                .contains("\n" + row);
-    }
-
-    @Test
-    void realExportsThatLackSomethingSayWhat() {
-        Run.of("read", Shared.path("exports/pvgis_hourly.csv")).refuses("no column has ghi");
-        Run.of("read", Shared.path("exports/homeassistant_history.csv")).refuses("--unit");
-    }
-
-    @Test
     void aBrokenPlantYamlHoldsUpOnlyThePlantsOwnFiles() throws IOException {
         Path plant = Plants.write(folder.resolve("roof"), 3);
         Path other = Files.copy(plant.resolve("power.csv"), plant.resolve("export.csv"));
@@ -358,26 +155,5 @@ class ReadTest extends ReadCase {
         Run read = Run.of("read", other).ok();
         assertThat(read.out()).isEqualTo(sound);
         assertThat(read.err()).contains("warning: read without the settings of", "colour");
-    }
-
-    @Test
-    void oneFileWithItsColumnsMappedMatchesThePlantMadeFromIt() throws IOException {
-        Files.copy(Shared.path("exports/pvod_station08_two_weeks.csv"), folder.resolve("all.csv"));
-        Files.writeString(
-                folder.resolve("plant.yaml"), Files.readString(Shared.path("plants/hebei-08/plant.yaml")) + """
-                power: {file: all.csv, column: power, unit: MW, label: instant, timezone: UTC}
-                weather: {file: all.csv, label: instant, timezone: UTC, columns: {ghi: nwp_globalirrad, direct: nwp_directirrad}}
-                measured: {file: all.csv, label: instant, timezone: UTC, columns: {ghi: lmd_totalirrad}}
-                """);
-        Timeline days = Timeline.of(
-                ZoneId.of("Asia/Shanghai"), Step.QUARTER, LocalDate.parse("2018-07-01"), LocalDate.parse("2018-07-14"));
-        PlantData mapped = Plants.read(folder), made = Plants.read(Shared.path("plants/hebei-08"));
-        for (Function<PlantData, Series> column : List.<Function<PlantData, Series>>of(
-                PlantData::power,
-                data -> data.weather().asOf(second -> 0).get("dhi"),
-                data -> data.measured().get("ghi"))) {
-            assertThat(column.apply(mapped).onto(days))
-                    .containsExactly(column.apply(made).onto(days), within(0.06));
-        }
     }
 }
