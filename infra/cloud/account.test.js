@@ -38,3 +38,17 @@ test("plants that are due together train one at a time, whatever started them", 
   assert.equal(cloud.mostTraining, 1);
   for (const name of [...names, "asked"]) assert.equal((await lastRun(name)).status, "succeeded", name);
 });
+
+test("a run that has to wait for its turn, and that the queue refuses, waits in the state machine", async (t) => {
+  const names = ["four", "five", "six"];
+  const refuses = t.mock.method(cloud.queue, "refuses", (task) => task.run?.next === "TRAIN");
+  cloud.mostTraining = 0;
+  await Promise.all(names.map((name) => upload(name, variant(name, "model: {trials: 4}\n"))));
+  await cloud.settle();
+  assert.ok(
+    refuses.mock.calls.some(({ result }) => result),
+    "some had to wait",
+  );
+  assert.equal(cloud.mostTraining, 1);
+  for (const name of names) assert.equal((await lastRun(name)).status, "succeeded", name);
+});

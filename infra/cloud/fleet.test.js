@@ -51,12 +51,12 @@ test("the bill of a plant, from the requests that it causes", async (t) => {
       .then(() => cloud.settle());
   // Once before, so that what is measured is warm, as in a fleet.
   await push(0);
+  // The queue cuts that run's delay short, but until the delay is over, a reading would count on the run.
+  await sleep(3000);
   await tick("onUpload-sweep");
 
   const executions = cloud.executions.size;
   const scheduledAfter = async (hours) => {
-    // Ticks within one second are one event. The three pauses also outlast the delay of the first push's run.
-    await sleep(1100);
     await ageWeather("billed", hours);
     return meter(cloud, () => tick("onUpload-schedule"));
   };

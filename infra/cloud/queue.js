@@ -11,6 +11,8 @@ export class Queue {
   deadLetters = [];
   /** While false, messages that would start a run are only recorded. */
   deliversRuns = true;
+  /** @type {(task: QueuedTask) => boolean} A batch with such a message is refused. */
+  refuses = () => false;
   /** When the message that is being handled would have been delivered. */
   second = 0;
   /** @type {Promise<unknown>} */
@@ -27,6 +29,7 @@ export class Queue {
    */
   send({ Entries }, fromConsumer) {
     if (Entries.length > 10 || Entries.some(({ DelaySeconds }) => DelaySeconds > 900)) return { refused: true };
+    if (Entries.some(({ MessageBody }) => this.refuses(JSON.parse(MessageBody)))) return { refused: true };
     const deliveries = Entries.map(({ MessageBody, DelaySeconds }) => {
       const message = { task: JSON.parse(MessageBody), second: (fromConsumer ? this.second : 0) + DelaySeconds };
       this.sent.push(message);

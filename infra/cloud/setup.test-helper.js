@@ -3,6 +3,7 @@ import { execFile } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { Cloud } from "./cloud.js";
 import { openMeteo } from "./open-meteo.js";
@@ -22,10 +23,14 @@ export const upload = (name, folder, files = FILES) =>
   Promise.all(files.map((file) => put(`plants/${name}/${file}`, readFileSync(join(folder, file)))));
 export const get = async (path, options) => JSON.parse((await cloud.api(path, options)).body);
 export const lastRun = async (name) => (await get(`/v1/plants/${name}/runs`)).runs[0];
-export const tick = (event) =>
-  cloud
-    .send({ ...JSON.parse(readFileSync(`events/${event}.json`, "utf8")), time: new Date() })
-    .then(() => cloud.settle());
+
+/** Each comes in a second of its own, since ticks within one second count as one event. */
+export async function tick(event) {
+  await sleep(1010 - (Date.now() % 1000));
+  await cloud.send({ ...JSON.parse(readFileSync(`events/${event}.json`, "utf8")), time: new Date() });
+  await cloud.settle();
+}
+
 export const trials = () => cloud.lambda.invocations.filter((call) => call.name === "trainTrial").length;
 
 /** The demo plant under another name, with more lines in its plant.yaml. */
