@@ -52,8 +52,8 @@ final class CounterRises {
 
     private int levelFrom;
 
-    /** The second of the last fresh start. */
-    private long startedAt;
+    /** Whether, since its last fresh start, it has been seen to count on from where it stood the day before. */
+    private boolean countsOn;
 
     /** When it last went back to 0, as a daily counter does; null if it has not. */
     private @Nullable Long resetAt;
@@ -222,6 +222,7 @@ final class CounterRises {
             int last = believed[count - 1];
             afresh = (kwh[at] < level && !isJitter(last, at))
                     || ((kwh[at] != level || level == 0) && missedReset(last, at));
+            countsOn = !afresh && (countsOn || risesFromYesterday(last, at));
             rise = afresh ? afterReset(last, at) : riseTo(at);
         }
         if (afresh || kwh[at] > level) {
@@ -231,14 +232,23 @@ final class CounterRises {
             level = kwh[at];
             levelFrom = count;
         }
-        startedAt = afresh ? times[at] : startedAt;
         believed[count] = at;
         rises[count++] = rise;
     }
 
+    private boolean risesFromYesterday(int last, int at) {
+        return kwh[at] > level
+                && !couldHideReset(last, at)
+                && judge.spansMidnight(times[believed[levelFrom]], times[at] + 1);
+    }
+
+    private boolean couldHideReset(int last, int at) {
+        return times[at] - times[last] > Math.max(3 * HOUR, patience);
+    }
+
     /** Whether it was silent at the time of day at which it had been reset the day before, or seems to have been reset meanwhile. */
     private boolean missedReset(int last, int at) {
-        if (times[at] - times[last] <= Math.max(3 * HOUR, patience)) {
+        if (!couldHideReset(last, at)) {
             return false;
         }
         if (resetAt != null && times[last] < resetAt + Cadence.DAY) {
@@ -246,17 +256,17 @@ final class CounterRises {
         }
         // A rise over midnight is shared out and told of. One from its very stroke would pass for that day's energy.
         boolean fromMidnight = judge.spansMidnight(times[last] - SLACK_SECONDS, times[last] + 1);
-        return mayBeDaily(last, at)
+        return mayBeDaily(at)
                 && Math.abs(kwh[at] - level) > NEGLIGIBLE_HOURS * mostKw
                 && (kwh[at] < level || fromMidnight);
     }
 
     /** Whether it shows no more than a day's energy, and has not been seen to count on past a midnight. */
-    private boolean mayBeDaily(int last, int at) {
+    private boolean mayBeDaily(int at) {
         return level > 0
                 && Math.max(level, kwh[at]) <= FULLEST_DAY_HOURS * mostKw
                 && patience < Cadence.DAY
-                && !judge.spansMidnight(startedAt, Math.max(startedAt + 1, times[last] - SLACK_SECONDS));
+                && !countsOn;
     }
 
     /** A reset hides what was counted just before it, and a new meter need not start from 0. */

@@ -110,6 +110,29 @@ class JudgeTest {
         assertThat(kinds(file)).contains(NoticeKind.ENERGY_UNCERTAIN);
     }
 
+    @Test
+    void aDailyCounterThatShowsYesterdayUntilDawnMayHaveBeenResetInTheNextSilence() {
+        Arrays.setAll(kw, row -> (row / PER_DAY == 1 ? 0.95 : 1) * kw[row]);
+        double[] kwh = counter(true);
+        Arrays.fill(kwh, PER_DAY, PER_DAY + 12, kwh[PER_DAY - 1]);
+        Arrays.fill(kwh, 0, PER_DAY / 2, Double.NaN);
+        Arrays.fill(kwh, PER_DAY + 12, 2 * PER_DAY - 48, Double.NaN);
+        assertThat(readCounter(kwh).powerKw().at(START.getEpochSecond() + 300L * NOON))
+                .isNaN();
+    }
+
+    @Test
+    void aRiseAcrossASilentMidnightDoesNotShowACounterToBeALifetimeOne() {
+        double[] share = {0.6, 1, 0.95};
+        Arrays.setAll(kw, row -> share[row / PER_DAY] * kw[row]);
+        double[] kwh = counter(true);
+        Arrays.fill(kwh, 0, PER_DAY / 2, Double.NaN);
+        Arrays.fill(kwh, PER_DAY - 24, 2 * PER_DAY - 48, Double.NaN);
+        Arrays.fill(kwh, 2 * PER_DAY - 24, 3 * PER_DAY - 48, Double.NaN);
+        assertThat(readCounter(kwh).powerKw().at(START.getEpochSecond() + 300L * (NOON + PER_DAY)))
+                .isNaN();
+    }
+
     @ParameterizedTest
     @CsvSource({"100, 1", "0, 2"})
     void aLifetimeCounterKeepsTheEnergyOfASilenceFromMidnight(double firstKwh, int silentDay) {
